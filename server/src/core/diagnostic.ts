@@ -1,0 +1,95 @@
+import type { Span } from './span';
+import type { Item } from './system';
+
+/** Stable names that tools may rely on. `weft explain CODE` describes each. */
+export const codes = [
+  'syntax',
+  'unsupported',
+  'unbound',
+  'mismatch',
+  'infinite-type',
+  'escape',
+  'arity',
+  'duplicate',
+  'bad-record',
+  'bad-pattern',
+  'bad-recursion',
+  'bad-literal',
+  'kind',
+  'untypable',
+  'undecided',
+  'bad-rule',
+  'unsafe-rule',
+  'overlap',
+  'needs-annotation',
+  'assertion',
+  'runtime',
+  'too-large',
+  'hole',
+  'missing-case',
+  'unreachable',
+  'unused',
+  'weak-type',
+  'internal',
+] as const;
+
+export type Code = (typeof codes)[number];
+
+/** A hint is only faded in an editor, and `weft check` does not print it. */
+export type Severity = 'error' | 'warning' | 'hint';
+
+/** A span in `item`; without one, in the item that is being checked. */
+export interface Place extends Span {
+  readonly item?: Item;
+}
+
+export interface Related extends Place {
+  readonly message: string;
+}
+
+export interface Edit extends Place {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Diagnostic extends Place {
+  readonly code: Code;
+  readonly severity: Severity;
+  /** Plain text. The first line is one sentence that stands alone; code is in `backticks`. */
+  readonly message: string;
+  readonly related?: readonly Related[];
+  /** Other places that may be the cause, likeliest first. Editors also get them as related places. */
+  readonly suspects?: readonly Place[];
+  /** Candidates, best first. Each is tried on the whole file before it is offered. */
+  readonly fixes?: readonly Fix[];
+}
+
+export function error(code: Code, { start, end }: Span, message: string): Diagnostic {
+  return { code, severity: 'error', start, end, message };
+}
+
+export function warning(code: Code, { start, end }: Span, message: string): Diagnostic {
+  return { code, severity: 'warning', start, end, message };
+}
+
+export const isError = (diagnostic: { readonly severity: Severity }): boolean => diagnostic.severity === 'error';
+
+export function replacement(title: string, { start, end }: Span, text: string): Fix {
+  return { title, edits: [{ start, end, text }] };
+}
+
+/** Adds "Did you mean …?" to the first sentence, and a fix for each name. */
+export function withSuggestions(diagnostic: Diagnostic, names: readonly string[], at: Span = diagnostic): Diagnostic {
+  if (names.length === 0) return diagnostic;
+  const [sentence, ...details] = diagnostic.message.split('\n');
+  const question = `Did you mean ${names.map((name) => `\`${name}\``).join(' or ')}?`;
+  return {
+    ...diagnostic,
+    message: [`${sentence} ${question}`, ...details].join('\n'),
+    fixes: [...(diagnostic.fixes ?? []), ...names.map((name) => replacement(`Change to \`${name}\``, at, name))],
+  };
+}

@@ -1,0 +1,101 @@
+import type { Span, TextEdit } from './span';
+
+/** Text that is only printed when somebody looks. It must not depend on what was printed before it. */
+export type LazyText = () => string;
+
+export type Namespace = 'value' | 'type' | 'constructor' | 'field' | 'module' | 'type-variable';
+
+/** The key under which an item exports a name. Systems may export other keys too, if they start with `#`. */
+export const keyOf = (namespace: Namespace, name: string): string =>
+  namespace === 'value' ? name : `${namespace} ${name}`;
+
+/** The name in a key of this namespace, if it is one. */
+export function nameInKey(namespace: Namespace, key: string): string | undefined {
+  if (key.startsWith('#')) return undefined;
+  if (namespace === 'value') return key.includes(' ') ? undefined : key;
+  return key.startsWith(`${namespace} `) ? key.slice(namespace.length + 1) : undefined;
+}
+
+/** A paragraph of a hover or a completion: a sentence with code in `backticks`, a block of code, or a table. */
+export type Note = string | { readonly code: string } | { readonly table: readonly (readonly string[])[] };
+
+/** What hover shows for a span. */
+export interface Typed extends Span {
+  /** Shown as `label : type`. Names have one; larger expressions do not. */
+  readonly label?: string;
+  /** The type here; for a type expression, its kind or its declaration. */
+  readonly type: LazyText;
+  /** For a use of a name: the type that it was given where it is bound. Shown as well if it differs. */
+  readonly general?: LazyText;
+  readonly notes?: () => readonly Note[];
+  /** The declared types that this type mentions, outermost first, for "go to type definition". */
+  readonly typeTargets?: () => readonly Target[];
+}
+
+/** A name in the text. */
+export interface Occurrence extends Span {
+  readonly name: string;
+  readonly namespace: Namespace;
+  /** How to rename it, where replacing the span is not enough: a punned field, an operator. */
+  readonly rename?: (newName: string) => TextEdit;
+}
+
+export type Role = 'variable' | 'function' | 'parameter' | 'type' | 'constructor' | 'exception' | 'field' | 'module';
+
+export interface Binder extends Occurrence {
+  readonly role: Role;
+  /** For a top-level name: a key that the item exports it under, which uses in other items give as their target. */
+  readonly key?: string;
+  /** Where in the item a local name can be used. */
+  readonly visible?: Span;
+  readonly type?: LazyText;
+  /** The user's doc comment, as plain text. */
+  readonly doc?: string;
+}
+
+/** A name that the system provides; `module` is one of its `library()` pages. */
+export interface LibraryTarget {
+  readonly module: string;
+  readonly name: string;
+  readonly namespace: Namespace;
+}
+
+/** A binder in the same item, the key of a name that an item above exports, or a library name. */
+export type Target = { readonly binder: Binder } | { readonly key: string } | { readonly library: LibraryTarget };
+
+export interface Use extends Occurrence {
+  /** None if the name is unbound. */
+  readonly target?: Target;
+  readonly role?: Role;
+}
+
+export interface Hint {
+  readonly offset: number;
+  readonly kind: 'binding' | 'parameter' | 'result';
+  /** Shown after `prefix`, which is ": " unless given. */
+  readonly type: LazyText;
+  readonly prefix?: string;
+  /** The edits that write the hint into the text, if it can be written. */
+  readonly accept?: () => readonly TextEdit[] | undefined;
+}
+
+/** A function and the arguments that it has so far, for signature help. A bare function name has none. */
+export interface Call {
+  readonly callee: Span;
+  readonly arguments: readonly Span[];
+  /** The printed parameter types, and then the result. */
+  readonly signature: () => readonly string[];
+}
+
+/** All that the editor features know about an item, whatever its type system. */
+export interface Facts {
+  readonly types: readonly Typed[];
+  readonly binders: readonly Binder[];
+  readonly uses: readonly Use[];
+  readonly hints: readonly Hint[];
+  readonly calls: readonly Call[];
+  /** The span of every node of the tree, for growing a selection and for folding. */
+  readonly nodes: readonly Span[];
+}
+
+export const noFacts: Facts = { types: [], binders: [], uses: [], hints: [], calls: [], nodes: [] };

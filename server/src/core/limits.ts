@@ -1,0 +1,25 @@
+/** The limits that all systems share. docs/limits.md lists them for users. */
+export const limits = {
+  /** Characters in a file. */
+  fileSize: 16_000_000,
+  /** Levels of real nesting. Chains (`;`, `::`, operators, `else if`, `let … in`) do not count. */
+  nesting: 500,
+  /** Nodes in the graph of one type. */
+  typeSize: 250_000,
+  /** Steps of the check for missing and unreachable cases, for one `match`. */
+  matchSteps: 2_000_000,
+  /** Warnings shown for a file. */
+  warnings: 200,
+  /** Failing items in a file that get a search for the cause; later ones keep the place where inference stopped. */
+  refinedItems: 25,
+} as const;
+
+/** Thrown past a limit. The item gets a `too-large` diagnostic with this message, which must name the limit. */
+export class TooLarge extends Error {}
+
+export function tooDeep(): TooLarge {
+  return new TooLarge(`This is nested more than ${limits.nesting} levels deep, which is Weft's limit for nesting.`);
+}
+
+/** 1234567 as "1,234,567". `toLocaleString` would load locale data, which slows start-up. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

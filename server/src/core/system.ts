@@ -1,0 +1,162 @@
+import type { Diagnostic, Fix } from './diagnostic';
+import type { Binder, Facts, LazyText, Namespace, Note, Role } from './facts';
+import type { Reasoning } from './reasoning';
+import type { Definition, FileView, Scope } from './scope';
+import type { Span } from './span';
+import type { Work } from './work';
+
+/** One top-level phrase with the spaces, comments and `;;` before it. Items tile the file; the last may be blank. */
+export interface Parsed<Syntax = unknown> {
+  /** Offsets in the tree count from the item's start, so an edit above changes nothing in it. */
+  readonly syntax: Syntax;
+  /** At least 1, unless the text has ended. */
+  readonly length: number;
+  /** How many characters the parser looked at. Finding the end of the text counts as looking at one more. */
+  readonly reach: number;
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface Item<Syntax = unknown> {
+  readonly text: string;
+  readonly syntax: Syntax;
+  /** The syntax errors. The document reports them; `check` need not. */
+  readonly errors: readonly Diagnostic[];
+  /** Whether only `#system` comes before it. */
+  readonly first: boolean;
+}
+
+/** What checking an item gives. It never changes. */
+export interface Checked<Syntax = unknown, Export = unknown> {
+  readonly exports: ReadonlyMap<string, Export>;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly query?: Query;
+  /** The item's top-level names. */
+  outline(file: FileView<Export>): readonly OutlineEntry[];
+  /** Asked for only when an editor needs them, so `weft check` does not pay for hover. */
+  facts(scope: Scope<Syntax, Export>, file: FileView<Export>): Facts;
+  /** Slow work that no other item waits for: answering a query, or searching for the cause of an error. */
+  finish?(scope: Scope<Syntax, Export>): Work<Finished>;
+  /** Diagnostics that depend on the items below. */
+  lateDiagnostics?(file: FileView<Export>): readonly Diagnostic[];
+}
+
+export interface Finished {
+  /** These replace the diagnostics of `Checked`. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** For a query. */
+  readonly answer?: Answer;
+}
+
+export interface Query extends Span {
+  /** The `#name`. */
+  readonly keyword: Span;
+  /** If it is known without `finish`. A query that has an error needs none. */
+  readonly answer?: Answer;
+}
+
+export interface Answer {
+  /** One line of bounded length. */
+  readonly text: string;
+  readonly notes?: readonly Note[];
+}
+
+export interface OutlineEntry extends Span {
+  readonly name: string;
+  readonly role: Role | 'rule';
+  readonly selection: Span;
+  /** A value's type or a type's kind, on one line. */
+  readonly detail: string;
+  /** The line that `weft check` prints, such as `val id : 'a -> 'a`; none for a child. */
+  readonly signature?: string;
+  readonly children?: readonly OutlineEntry[];
+}
+
+export interface Token extends Span {
+  readonly kind: 'keyword' | 'name' | 'number' | 'string' | 'comment' | 'operator' | 'punctuation';
+  /** A string or comment that lacks its end, so a cursor just after it is still inside. */
+  readonly open?: boolean;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly role: Role | 'keyword' | 'snippet';
+  /** Lower comes first: 0 fits the expected type, 1 fits once applied, 2 is any other name, 3 a keyword. */
+  readonly rank: number;
+  readonly type?: LazyText;
+  readonly description?: () => string | undefined;
+  /** What to insert in place of the label, in the snippet syntax of LSP. */
+  readonly snippet?: string;
+}
+
+export interface Refactoring extends Fix {
+  readonly kind: 'rewrite' | 'extract' | 'inline';
+  /** Set if it narrows or widens a top-level type by design, as filling a hole does. */
+  readonly changesTypes?: boolean;
+}
+
+export interface LibraryPage {
+  readonly module: string;
+  /** The module's signatures and descriptions, as an interface file. */
+  readonly text: string;
+  /** Where each name stands in the text, by `keyOf`. */
+  readonly places: ReadonlyMap<string, Span>;
+}
+
+export interface Terminal {
+  write(stream: 'stdout' | 'stderr', text: string): void;
+  /** The next line without its ending, or none at the end of the input. */
+  readLine(): string | undefined;
+}
+
+/** Runs checked items one after another, as a toplevel does. */
+export interface Session<Syntax = unknown, Export = unknown> {
+  /** Prints the item's results. False if it did not end normally. Abandoning the work keeps the earlier items. */
+  run(definition: Definition<Syntax, Export>): Work<boolean>;
+}
+
+/** An item as the editor features see it. */
+export interface ItemContext<Syntax = unknown, Export = unknown> extends Definition<Syntax, Export> {
+  readonly file: FileView<Export>;
+  facts(): Facts;
+}
+
+export interface FormatOptions {
+  readonly width: number;
+  readonly indent: number;
+}
+
+/** A language and its typing rules. Every method answers for broken input too, and gives the same answer twice. */
+export interface System<Syntax = unknown, Export = unknown> {
+  /** What follows `#system`. */
+  readonly name: string;
+  readonly description: string;
+  /** For completion, `#queries` included. */
+  readonly keywords: readonly string[];
+
+  /** Reads the item at `start`, and never looks before it. */
+  parseItem(text: string, start: number, first: boolean): Parsed<Syntax>;
+  tokens(item: Item<Syntax>): readonly Token[];
+  /** Must be quick. It may throw `TooLarge`. */
+  check(item: Item<Syntax>, scope: Scope<Syntax, Export>): Checked<Syntax, Export>;
+  /** Whether a user of one export need not be checked again for the other. */
+  sameExport(a: Export, b: Export): boolean;
+  /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */
+  refuseName(binder: Binder, newName: string): string | undefined;
+
+  /** The item's whole text laid out anew, from its leading blank lines to its last token; none to leave it. */
+  format?(item: Item<Syntax>, options: FormatOptions): string | undefined;
+  /**
+   * The names that may replace `word`, of which `prefix` has been typed. Where nothing has, the item holds a
+   * stand-in name there. Without this method, completion offers the visible binders and the keywords.
+   */
+  complete?(context: ItemContext<Syntax, Export>, word: Span, prefix: string): Iterable<Completion>;
+  /** Fixes that take a search, best first; tried after the diagnostic's own. */
+  fixes?(context: ItemContext<Syntax, Export>, diagnostic: Diagnostic): Work<readonly Fix[]>;
+  refactorings?(context: ItemContext<Syntax, Export>, selection: Span): readonly Refactoring[];
+  /** For the selected expression; if the selection is empty, for the whole definition or query. */
+  reason?(context: ItemContext<Syntax, Export>, selection: Span): Work<Reasoning | undefined>;
+  startSession?(terminal: Terminal): Session<Syntax, Export>;
+  library?(module: string): LibraryPage | undefined;
+  /** The one-line description of a library name. */
+  describe?(module: string, namespace: Namespace, name: string): string | undefined;
+}

@@ -1,0 +1,253 @@
+import { noFacts, type Facts } from '../core/facts';
+import { limits } from '../core/limits';
+import type { FileView } from '../core/scope';
+import { applyEdits, type Span, type TextEdit } from '../core/span';
+import type { Checked, Finished, ItemContext, System } from '../core/system';
+import { runToEnd, type Work } from '../core/work';
+import { checkedWith, contain, type BugLog } from './containment';
+import { SystemChoice } from './directive';
+import { NameTable } from './name-table';
+import { RecordingScope, stillHolds } from './recording-scope';
+import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from './reparse';
+import { noReads, partitionPoint, Slot, type Reads } from './slot';
+
+/** Facts are the bulk of what is known about an item, and quick to make again, so only this many items keep them. */
+const itemsWithFacts = 2000;
+
+const rethrow: BugLog = (bug) => {
+  throw bug;
+};
+
+/**
+ * A text as a list of items, each parsed and checked again only when it has to be. An edit only notes the damage;
+ * `check` and `finish` do the work. Either may be abandoned at any yield, and must be after an edit.
+ */
+export class Document {
+  slots: Slot[] = [];
+  readonly names = new NameTable();
+  system: System;
+  /** How many items have been parsed, checked and finished so far. */
+  readonly counts = { parsed: 0, checked: 0, finished: 0 };
+
+  private readonly choice: SystemChoice;
+  private damage: Damage | undefined;
+  /** The slots before these indexes are up to date. */
+  private checkedUpTo = 0;
+  private finishedUpTo = 0;
+  private readonly keepingFacts = new Set<Slot>();
+  private version = {};
+
+  readonly file: FileView;
+
+  constructor(
+    public text: string,
+    systems: readonly System[] | SystemChoice,
+    readonly log: BugLog = rethrow,
+  ) {
+    this.choice = systems instanceof SystemChoice ? systems : new SystemChoice(systems);
+    this.system = this.choice.choose('').system;
+    this.damage = { start: 0, oldEnd: 0, newEnd: text.length };
+    const version = (): object => this.version;
+    this.file = {
+      exportsOf: (key) => this.names.definers(key).map((slot) => slot.checked?.exports.get(key)),
+      get version() {
+        return version();
+      },
+    };
+  }
+
+  /** A caller that already has the resulting text can pass it. */
+  edit(edit: TextEdit, result = applyEdits(this.text, [edit])): void {
+    this.text = result;
+    this.damage = mergeDamage(this.damage, {
+      start: edit.start,
+      oldEnd: edit.end,
+      newEnd: edit.start + edit.text.length,
+    });
+    this.finishedUpTo = 0;
+  }
+
+  get isChecked(): boolean {
+    return !this.damage && this.checkedUpTo === this.slots.length;
+  }
+
+  get isFinished(): boolean {
+    return this.isChecked && this.finishedUpTo === this.slots.length;
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.damage ? 0 : (this.checkedUpTo + this.finishedUpTo) / (2 * this.slots.length);
+  }
+
+  *parse(): Work<void> {
+    if (!this.damage) return;
+    const splice = yield* reparse(this.text, this, this.damage, this.choice, this.log);
+    this.replaceSlots(splice, this.damage.newEnd - this.damage.oldEnd);
+    this.damage = undefined;
+  }
+
+  /** Brings the types up to date, for the items that start at or before `offset`. */
+  *check(offset = Infinity): Work<void> {
+    yield* this.parse();
+    while (this.checkedUpTo < this.slots.length && this.slots[this.checkedUpTo].start <= offset) {
+      const slot = this.slots[this.checkedUpTo++];
+      if (slot.reads && !slot.suspect) continue;
+      slot.suspect = false;
+      if (!slot.reads || !stillHolds(this, slot, slot.reads)) this.checkSlot(slot);
+      yield;
+    }
+  }
+
+  /** Also answers the queries and searches for the causes of errors. */
+  *finish(): Work<void> {
+    yield* this.check();
+    let refinements = 0;
+    for (const slot of this.slots) {
+      if (slot.checked?.finish) {
+        const wanted = slot.checked.query || ++refinements <= limits.refinedItems;
+        if (slot.index < this.finishedUpTo) continue;
+        if (!wanted || (slot.finished && !stillHolds(this, slot, slot.finished.reads))) slot.finished = undefined;
+        if (wanted && !slot.finished) yield* this.finishSlot(slot, slot.checked);
+      }
+      this.finishedUpTo = Math.max(this.finishedUpTo, slot.index + 1);
+    }
+  }
+
+  /** Does all the work at once. */
+  settle(): this {
+    runToEnd(this.finish());
+    return this;
+  }
+
+  /** The slot's slow results, unless they are still to come. */
+  finishedOf(slot: Slot): Finished | undefined {
+    const { finished } = slot;
+    return finished && (slot.index < this.finishedUpTo || stillHolds(this, slot, finished.reads))
+      ? finished.result
+      : undefined;
+  }
+
+  /** An item ends with a token and the next starts with blanks, so a cursor on the border belongs to the first. */
+  slotAt(offset: number): Slot {
+    return this.slots[
+      Math.min(
+        partitionPoint(this.slots, (slot) => slot.end < offset),
+        this.slots.length - 1,
+      )
+    ];
+  }
+
+  slotsIn({ start, end }: Span): Slot[] {
+    return this.slots.slice(this.slotAt(start).index, this.slotAt(end).index + 1);
+  }
+
+  contextOf(slot: Slot): ItemContext {
+    const scope = new RecordingScope(this, slot);
+    return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts: () => this.factsOf(slot) };
+  }
+
+  factsOf(slot: Slot): Facts {
+    if (slot.facts) return slot.facts;
+    try {
+      slot.facts = slot.checked!.facts(new RecordingScope(this, slot), this.file);
+    } catch (thrown) {
+      contain(thrown, slot.item.text, this.log);
+      slot.facts = noFacts;
+    }
+    this.keepingFacts.add(slot);
+    if (this.keepingFacts.size > itemsWithFacts) {
+      const [oldest] = this.keepingFacts;
+      this.keepingFacts.delete(oldest);
+      oldest.facts = undefined;
+    }
+    return slot.facts;
+  }
+
+  /** A checked document that can be edited without disturbing this one, to see what a change would do. */
+  fork(): Document {
+    const fork = new Document(this.text, this.choice, this.log);
+    fork.system = this.system;
+    fork.damage = undefined;
+    fork.checkedUpTo = this.checkedUpTo;
+    fork.slots = this.slots.map((slot) => {
+      const copy = new Slot(slot.system, slot.item, slot.start, slot.reach);
+      copy.index = slot.index;
+      copy.suspect = slot.suspect;
+      if (slot.checked && slot.reads) {
+        // A watch looks at this document, so in the fork it can never be trusted.
+        const watches = slot.reads.watches.length > 0 ? [() => false] : [];
+        fork.record(copy, slot.checked, { lookups: slot.reads.lookups, watches });
+      }
+      return copy;
+    });
+    return fork;
+  }
+
+  private replaceSlots({ from, to, slots, system }: Splice, moved: number): void {
+    this.counts.parsed += slots.length;
+    const removed = this.slots.slice(from, to);
+    const kept = keepUnchanged(removed, slots);
+    this.names.startPass();
+    for (const slot of removed.reverse()) {
+      if (kept.has(slot)) continue;
+      slot.checked?.exports.forEach((_, key) => this.names.alertReaders(key, from));
+      this.record(slot, undefined, undefined);
+      this.keepingFacts.delete(slot);
+    }
+    this.slots = this.slots.slice(0, from).concat(slots, this.slots.slice(to));
+    for (let index = from; index < this.slots.length; index++) {
+      const slot = this.slots[index];
+      slot.index = index;
+      if (index >= from + slots.length) slot.start += moved;
+      if (slot.reads && slot.reads.watches.length > 0) slot.suspect = true;
+    }
+    this.names.startPass();
+    this.system = system;
+    this.checkedUpTo = Math.min(this.checkedUpTo, from);
+    this.version = {};
+  }
+
+  private checkSlot(slot: Slot): void {
+    this.counts.checked++;
+    const reads = noReads();
+    let checked: Checked;
+    try {
+      checked = slot.system.check(slot.item, new RecordingScope(this, slot, reads));
+    } catch (thrown) {
+      checked = checkedWith([contain(thrown, slot.item.text, this.log)]);
+    }
+    const alert = (_: unknown, key: string): void => this.names.alertReaders(key, slot.index + 1);
+    slot.checked?.exports.forEach(alert);
+    checked.exports.forEach(alert);
+    this.record(slot, checked, reads);
+    this.version = {};
+  }
+
+  private *finishSlot(slot: Slot, checked: Checked): Work<void> {
+    const reads = noReads();
+    let result: Finished;
+    try {
+      result = yield* checked.finish!(new RecordingScope(this, slot, reads));
+    } catch (thrown) {
+      const failure = contain(thrown, slot.item.text, this.log);
+      result = { diagnostics: checked.query ? [...checked.diagnostics, failure] : checked.diagnostics };
+    }
+    this.counts.finished++;
+    slot.finished = { result, reads };
+    yield;
+  }
+
+  /** Gives the slot its new results, and keeps the table of names in step. */
+  private record(slot: Slot, checked: Checked | undefined, reads: Reads | undefined): void {
+    const before = slot.checked?.exports;
+    before?.forEach((_, key) => checked?.exports.has(key) || this.names.removeDefiner(key, slot));
+    checked?.exports.forEach((_, key) => before?.has(key) || this.names.addDefiner(key, slot));
+    slot.reads?.lookups.forEach((_, key) => this.names.removeReader(key, slot));
+    reads?.lookups.forEach((_, key) => this.names.addReader(key, slot));
+    slot.checked = checked;
+    slot.reads = reads;
+    slot.finished = undefined;
+    slot.facts = undefined;
+  }
+}

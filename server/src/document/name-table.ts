@@ -1,0 +1,90 @@
+import { partitionPoint, type Slot } from './slot';
+
+interface Entry {
+  /** In source order. */
+  readonly definers: Slot[];
+  readonly readers: Set<Slot>;
+  /** The readers from this index on were made suspect in this pass. */
+  alertedPass: number;
+  alertedFrom: number;
+}
+
+/** For each key, the items that export it and the items that looked it up. */
+export class NameTable {
+  private readonly entries = new Map<string, Entry>();
+  private pass = 0;
+
+  /** Call when indexes have changed. */
+  startPass(): void {
+    this.pass++;
+  }
+
+  definers(key: string): readonly Slot[] {
+    return this.entries.get(key)?.definers ?? [];
+  }
+
+  readers(key: string): Iterable<Slot> {
+    return this.entries.get(key)?.readers ?? [];
+  }
+
+  definerBefore(key: string, index: number): Slot | undefined {
+    const definers = this.entries.get(key)?.definers;
+    if (!definers || definers.length === 0) return undefined;
+    const last = definers[definers.length - 1];
+    if (last.index < index) return last;
+    const position = positionOf(definers, index);
+    return position > 0 ? definers[position - 1] : undefined;
+  }
+
+  keysBefore(index: number): string[] {
+    const keys: string[] = [];
+    this.entries.forEach(({ definers }, key) => {
+      if (definers.length > 0 && definers[0].index < index) keys.push(key);
+    });
+    return keys;
+  }
+
+  addDefiner(key: string, slot: Slot): void {
+    const { definers } = this.entry(key);
+    if (definers.length === 0 || definers[definers.length - 1].index < slot.index) definers.push(slot);
+    else definers.splice(positionOf(definers, slot.index), 0, slot);
+  }
+
+  removeDefiner(key: string, slot: Slot): void {
+    const entry = this.entry(key);
+    entry.definers.splice(positionOf(entry.definers, slot.index), 1);
+    this.dropIfUnused(key, entry);
+  }
+
+  addReader(key: string, slot: Slot): void {
+    this.entry(key).readers.add(slot);
+  }
+
+  removeReader(key: string, slot: Slot): void {
+    const entry = this.entry(key);
+    entry.readers.delete(slot);
+    this.dropIfUnused(key, entry);
+  }
+
+  /** Makes the readers from `index` on suspect. Once a pass, or a name defined n times would cost n². */
+  alertReaders(key: string, index: number): void {
+    const entry = this.entries.get(key);
+    if (!entry || (entry.alertedPass === this.pass && entry.alertedFrom <= index)) return;
+    entry.alertedPass = this.pass;
+    entry.alertedFrom = index;
+    for (const reader of entry.readers) if (reader.index >= index) reader.suspect = true;
+  }
+
+  private entry(key: string): Entry {
+    let entry = this.entries.get(key);
+    if (!entry) this.entries.set(key, (entry = { definers: [], readers: new Set(), alertedPass: -1, alertedFrom: 0 }));
+    return entry;
+  }
+
+  private dropIfUnused(key: string, entry: Entry): void {
+    if (entry.definers.length === 0 && entry.readers.size === 0) this.entries.delete(key);
+  }
+}
+
+const positionOf = (definers: readonly Slot[], index: number): number =>
+  partitionPoint(definers, (definer) => definer.index < index);

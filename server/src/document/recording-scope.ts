@@ -1,0 +1,92 @@
+import { nameInKey, type Namespace } from '../core/facts';
+import type { Definition, Scope } from '../core/scope';
+import { closestNames } from '../core/spelling';
+import type { NameTable } from './name-table';
+import type { Reads, Slot } from './slot';
+
+export interface Items {
+  readonly slots: readonly Slot[];
+  readonly names: NameTable;
+}
+
+const sameElements = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((element, index) => element === b[index]);
+
+export const exportBefore = ({ names }: Items, key: string, slot: Slot): unknown =>
+  names.definerBefore(key, slot.index)?.checked?.exports.get(key);
+
+/** The scope at `slot`. It writes what it is asked into `reads`, which belong to `reader`. */
+export class RecordingScope implements Scope {
+  constructor(
+    private readonly items: Items,
+    private readonly slot: Slot,
+    private readonly reads?: Reads,
+    private readonly reader = slot,
+  ) {}
+
+  lookup(key: string): unknown {
+    const found = exportBefore(this.items, key, this.slot);
+    if (this.slot === this.reader) this.reads?.lookups.set(key, found);
+    else this.reads?.watches.push(() => exportBefore(this.items, key, this.slot) === found);
+    return found;
+  }
+
+  definition(key: string): Definition | undefined {
+    const definer = (): Slot | undefined => this.items.names.definerBefore(key, this.slot.index);
+    this.watch(() => [definer()?.checked]);
+    return this.definitionAt(definer());
+  }
+
+  similarNames(namespace: Namespace, name: string): readonly string[] {
+    return this.watch(() => closestNames(name, namesIn(namespace, this.items.names.keysBefore(this.slot.index))));
+  }
+
+  names(namespace: Namespace): readonly string[] {
+    return this.watch(() => {
+      const keys = new Set<string>();
+      for (let index = this.slot.index - 1; index >= 0; index--) {
+        this.items.slots[index].checked?.exports.forEach((_, key) => keys.add(key));
+      }
+      return namesIn(namespace, keys);
+    });
+  }
+
+  above(): readonly Definition[] {
+    // The `#system` line is an item of another system.
+    const slots = (): Slot[] =>
+      this.items.slots.slice(0, this.slot.index).filter(({ system }) => system === this.slot.system);
+    this.watch(() => slots().map(({ checked }) => checked));
+    return slots().flatMap((slot) => this.definitionAt(slot) ?? []);
+  }
+
+  private definitionAt(slot: Slot | undefined): Definition | undefined {
+    if (!slot?.checked) return undefined;
+    const scope = new RecordingScope(this.items, slot, this.reads, this.reader);
+    return { item: slot.item, checked: slot.checked, scope };
+  }
+
+  private watch<T>(read: () => readonly T[]): readonly T[] {
+    const answer = read();
+    this.reads?.watches.push(() => sameElements(read(), answer));
+    return answer;
+  }
+}
+
+function namesIn(namespace: Namespace, keys: Iterable<string>): string[] {
+  const names: string[] = [];
+  for (const key of keys) {
+    const name = nameInKey(namespace, key);
+    if (name !== undefined) names.push(name);
+  }
+  return names;
+}
+
+/** Whether every read would get the answer that it got before. */
+export function stillHolds(items: Items, slot: Slot, reads: Reads): boolean {
+  for (const [key, before] of reads.lookups) {
+    const now = exportBefore(items, key, slot);
+    if (now === before) continue;
+    if (now === undefined || before === undefined || !slot.system.sameExport(before, now)) return false;
+  }
+  return reads.watches.every((holds) => holds());
+}

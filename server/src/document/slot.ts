@@ -1,0 +1,45 @@
+import type { Facts } from '../core/facts';
+import type { Checked, Finished, Item, System } from '../core/system';
+
+/** What a piece of work read from its scope, and the answers that it got. */
+export interface Reads {
+  readonly lookups: Map<string, unknown>;
+  /** For every other kind of read: whether it would still get the same answer. */
+  readonly watches: (() => boolean)[];
+}
+
+export const noReads = (): Reads => ({ lookups: new Map(), watches: [] });
+
+/** An item's place in a document, and all that is known about it there. */
+export class Slot {
+  index = -1;
+  checked: Checked | undefined = undefined;
+  reads: Reads | undefined = undefined;
+  /** Something that it read may have changed. */
+  suspect = false;
+  finished: { readonly result: Finished; readonly reads: Reads } | undefined = undefined;
+  facts: Facts | undefined = undefined;
+
+  constructor(
+    readonly system: System,
+    readonly item: Item,
+    public start: number,
+    public reach: number,
+  ) {}
+
+  get end(): number {
+    return this.start + this.item.text.length;
+  }
+}
+
+/** How many of the elements come before the first for which `isBefore` fails. */
+export function partitionPoint<T>(sorted: readonly T[], isBefore: (element: T) => boolean): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(sorted[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

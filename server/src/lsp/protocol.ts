@@ -1,0 +1,72 @@
+/** The requests that Weft adds to LSP, and its settings. Clients import only the types and constants here. */
+import type { Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { ReasoningView } from '../core/reasoning';
+
+export interface RangeParams {
+  readonly textDocument: TextDocumentIdentifier;
+  readonly range: Range;
+}
+
+/** `weft/typeOfSelection`, with `RangeParams`; null if no expression encloses the range. */
+export interface SelectionType {
+  readonly range: Range;
+  readonly type: string;
+}
+
+/** `weft/reasoning`, with `RangeParams`; null if there is nothing to explain there. */
+export interface ReasoningResult {
+  /** The text of the item. The `subject` and every `source` in the views are offsets in it. */
+  readonly text: string;
+  /** Where that text starts in the document, in UTF-16 units. */
+  readonly offset: number;
+  readonly subject: { readonly start: number; readonly end: number };
+  readonly views: readonly ReasoningView[];
+}
+
+/** `weft/run`. It can be cancelled, and its output is cut at a limit. */
+export interface RunParams {
+  readonly textDocument: TextDocumentIdentifier;
+  /** What the program reads from its standard input. */
+  readonly input?: string;
+}
+
+export interface RunResult {
+  readonly output: string;
+  /** False if the file has errors, or an item did not end normally. */
+  readonly succeeded: boolean;
+}
+
+/** `weft/libraryPage` gives the text of a `weft-library:/List.mli` document, or null. Only a browser server links to them. */
+export interface LibraryPageParams {
+  readonly uri: string;
+}
+
+export const libraryScheme = 'weft-library';
+
+/**
+ * The command of the "Show the reasoning" code action; its argument is `RangeParams`. The server runs it by writing a
+ * page and asking the client to show it. A client with `initializationOptions.reasoningPanel` gets `panelCommand`
+ * instead, and runs that itself.
+ */
+export const traceCommand = 'weft.trace';
+export const panelCommand = 'weft.showReasoning';
+
+/** The `weft` section of the configuration. It may also come as `initializationOptions.settings`. */
+export interface Settings {
+  readonly inlayHints: {
+    readonly bindings: boolean;
+    readonly parameters: boolean;
+    readonly results: boolean;
+    /** A longer type is shortened, with the whole in its tooltip. */
+    readonly maxLength: number;
+  };
+  /** Hides hints and the results of queries. */
+  readonly practiceMode: boolean;
+  readonly format: { readonly width: number };
+}
+
+export const defaultSettings: Settings = {
+  inlayHints: { bindings: true, parameters: true, results: true, maxLength: 40 },
+  practiceMode: false,
+  format: { width: 80 },
+};

@@ -1,0 +1,3 @@
+import type { System } from '../../core/system';
+
+export const rewriteSystems: readonly System[] = [];
