@@ -1,0 +1,141 @@
+import type { LibraryModule } from '../module';
+
+export const listModule: LibraryModule = {
+  name: 'List',
+  description: 'Immutable lists.',
+  types: {
+    t: ["type 'a t = 'a list", "Another name for `'a list`."],
+  },
+  values: {
+    length: ["'a list -> int", 'How many elements the list has.'],
+    compare_lengths: ["'a list -> 'b list -> int", 'Orders two lists by length, stopping at the end of the shorter.'],
+    compare_length_with: [
+      "'a list -> int -> int",
+      "Orders the list's length against a number, counting no further than needed.",
+    ],
+    is_empty: ["'a list -> bool", 'Whether the list is `[]`.'],
+    cons: ["'a -> 'a list -> 'a list", '`cons x xs` is `x :: xs`.'],
+    hd: ["'a list -> 'a", 'The first element; raises `Failure` on `[]`.'],
+    tl: ["'a list -> 'a list", 'All but the first element; raises `Failure` on `[]`.'],
+    nth: ["'a list -> int -> 'a", 'The element at this position, counting from 0; raises `Failure` past the end.'],
+    nth_opt: ["'a list -> int -> 'a option", 'The element at this position, counting from 0, or `None` past the end.'],
+    rev: ["'a list -> 'a list", 'The list back to front.'],
+    init: ["int -> (int -> 'a) -> 'a list", '`init n f` is `[f 0; …; f (n - 1)]`.'],
+    append: ["'a list -> 'a list -> 'a list", 'Joins two lists, as `@` does.'],
+    rev_append: ["'a list -> 'a list -> 'a list", 'The first list back to front, followed by the second.'],
+    concat: ["'a list list -> 'a list", 'Joins a list of lists into one.'],
+    flatten: ["'a list list -> 'a list", 'The same as `List.concat`.'],
+    equal: [
+      "('a -> 'a -> bool) -> 'a list -> 'a list -> bool",
+      'Whether the lists are equally long and the test accepts each pair of elements.',
+    ],
+    compare: [
+      "('a -> 'a -> int) -> 'a list -> 'a list -> int",
+      'Orders two lists as a dictionary would, given an order on elements.',
+    ],
+    iter: ["('a -> unit) -> 'a list -> unit", 'Calls the function on each element, first to last.'],
+    iteri: [
+      "(int -> 'a -> unit) -> 'a list -> unit",
+      'Calls the function on each position and element, first to last.',
+    ],
+    map: ["('a -> 'b) -> 'a list -> 'b list", "The function's result for each element."],
+    mapi: ["(int -> 'a -> 'b) -> 'a list -> 'b list", "The function's result for each position and element."],
+    rev_map: ["('a -> 'b) -> 'a list -> 'b list", "The function's result for each element, back to front."],
+    filter_map: [
+      "('a -> 'b option) -> 'a list -> 'b list",
+      'Calls the function on each element and keeps what is inside each `Some`.',
+    ],
+    concat_map: ["('a -> 'b list) -> 'a list -> 'b list", 'Turns each element into a list, and joins those.'],
+    fold_left_map: [
+      "('a -> 'b -> 'a * 'c) -> 'a -> 'b list -> 'a * 'c list",
+      'Maps from the left while passing an accumulator along.',
+    ],
+    fold_left: ["('a -> 'b -> 'a) -> 'a -> 'b list -> 'a", '`fold_left f a [x; y]` is `f (f a x) y`.'],
+    fold_right: ["('a -> 'b -> 'b) -> 'a list -> 'b -> 'b", '`fold_right f [x; y] a` is `f x (f y a)`.'],
+    iter2: [
+      "('a -> 'b -> unit) -> 'a list -> 'b list -> unit",
+      'Calls the function on two lists in step; unequal lengths raise `Invalid_argument`.',
+    ],
+    map2: [
+      "('a -> 'b -> 'c) -> 'a list -> 'b list -> 'c list",
+      'Maps over two lists in step; unequal lengths raise `Invalid_argument`.',
+    ],
+    rev_map2: [
+      "('a -> 'b -> 'c) -> 'a list -> 'b list -> 'c list",
+      'Maps over two lists in step, and gives the results back to front.',
+    ],
+    fold_left2: [
+      "('a -> 'b -> 'c -> 'a) -> 'a -> 'b list -> 'c list -> 'a",
+      'Folds from the left over two lists in step.',
+    ],
+    fold_right2: [
+      "('a -> 'b -> 'c -> 'c) -> 'a list -> 'b list -> 'c -> 'c",
+      'Folds from the right over two lists in step.',
+    ],
+    for_all: ["('a -> bool) -> 'a list -> bool", 'Whether every element passes the test.'],
+    exists: ["('a -> bool) -> 'a list -> bool", 'Whether some element passes the test.'],
+    for_all2: [
+      "('a -> 'b -> bool) -> 'a list -> 'b list -> bool",
+      'Whether every pair at the same position passes the test.',
+    ],
+    exists2: [
+      "('a -> 'b -> bool) -> 'a list -> 'b list -> bool",
+      'Whether some pair at the same position passes the test.',
+    ],
+    mem: ["'a -> 'a list -> bool", 'Whether the list has an element equal to this value.'],
+    memq: ["'a -> 'a list -> bool", 'Whether the list has this very object, by `==`.'],
+    find: ["('a -> bool) -> 'a list -> 'a", 'The first element that passes the test; raises `Not_found` if none does.'],
+    find_opt: ["('a -> bool) -> 'a list -> 'a option", 'The first element that passes the test, or `None`.'],
+    find_index: [
+      "('a -> bool) -> 'a list -> int option",
+      'The position of the first element that passes the test, or `None`.',
+    ],
+    find_map: ["('a -> 'b option) -> 'a list -> 'b option", 'The first `Some` that the function gives, or `None`.'],
+    find_mapi: [
+      "(int -> 'a -> 'b option) -> 'a list -> 'b option",
+      'The first `Some` that the function gives for a position and element, or `None`.',
+    ],
+    filter: ["('a -> bool) -> 'a list -> 'a list", 'The elements that pass the test, in their order.'],
+    find_all: ["('a -> bool) -> 'a list -> 'a list", 'The same as `List.filter`.'],
+    filteri: [
+      "(int -> 'a -> bool) -> 'a list -> 'a list",
+      'The elements that pass a test which also sees their position.',
+    ],
+    take: ["int -> 'a list -> 'a list", 'The first `n` elements, or all if there are fewer.'],
+    drop: ["int -> 'a list -> 'a list", 'What follows the first `n` elements.'],
+    take_while: ["('a -> bool) -> 'a list -> 'a list", 'The elements before the first that fails the test.'],
+    drop_while: ["('a -> bool) -> 'a list -> 'a list", 'The elements from the first that fails the test onwards.'],
+    partition: [
+      "('a -> bool) -> 'a list -> 'a list * 'a list",
+      'The elements that pass the test, and those that fail it.',
+    ],
+    partition_map: [
+      "('a -> ('b, 'c) Either.t) -> 'a list -> 'b list * 'c list",
+      "Sorts the function's results into the `Left` ones and the `Right` ones.",
+    ],
+    assoc: [
+      "'a -> ('a * 'b) list -> 'b",
+      'The value in the first pair with this key; raises `Not_found` if there is none.',
+    ],
+    assoc_opt: ["'a -> ('a * 'b) list -> 'b option", 'The value in the first pair with this key, or `None`.'],
+    assq: ["'a -> ('a * 'b) list -> 'b", '`List.assoc` with keys compared by `==`.'],
+    assq_opt: ["'a -> ('a * 'b) list -> 'b option", '`List.assoc_opt` with keys compared by `==`.'],
+    mem_assoc: ["'a -> ('a * 'b) list -> bool", 'Whether some pair has this key.'],
+    mem_assq: ["'a -> ('a * 'b) list -> bool", '`List.mem_assoc` with keys compared by `==`.'],
+    remove_assoc: ["'a -> ('a * 'b) list -> ('a * 'b) list", 'The list without the first pair that has this key.'],
+    remove_assq: ["'a -> ('a * 'b) list -> ('a * 'b) list", '`List.remove_assoc` with keys compared by `==`.'],
+    split: ["('a * 'b) list -> 'a list * 'b list", 'Unzips a list of pairs into two lists.'],
+    combine: [
+      "'a list -> 'b list -> ('a * 'b) list",
+      'Zips two lists into pairs; unequal lengths raise `Invalid_argument`.',
+    ],
+    sort: [
+      "('a -> 'a -> int) -> 'a list -> 'a list",
+      'The elements in rising order by a comparison such as `compare`.',
+    ],
+    stable_sort: ["('a -> 'a -> int) -> 'a list -> 'a list", 'Sorts, and keeps equal elements in their order.'],
+    fast_sort: ["('a -> 'a -> int) -> 'a list -> 'a list", 'The same as `List.stable_sort`.'],
+    sort_uniq: ["('a -> 'a -> int) -> 'a list -> 'a list", 'Sorts, and keeps one of each group of equal elements.'],
+    merge: ["('a -> 'a -> int) -> 'a list -> 'a list -> 'a list", 'Interleaves two sorted lists into one sorted list.'],
+  },
+};

@@ -1,0 +1,75 @@
+import type { LibraryModule } from '../module';
+
+export const stringModule: LibraryModule = {
+  name: 'String',
+  description: 'Immutable strings of bytes.',
+  types: {
+    t: ['type t = string', 'Another name for `string`.'],
+  },
+  values: {
+    make: ['int -> char -> string', 'A string of `n` copies of the character.'],
+    init: ['int -> (int -> char) -> string', 'The string of length `n` whose character at `i` is `f i`.'],
+    empty: ['string', 'The string `""`.'],
+    length: ['string -> int', 'How many bytes the string has.'],
+    get: ['string -> int -> char', 'The character at this position, counting from 0; also written `s.[i]`.'],
+    unsafe_get: ['string -> int -> char', 'In Weft, the same as `String.get`.'],
+    of_bytes: ['bytes -> string', 'A string with a copy of the bytes.'],
+    to_bytes: ['string -> bytes', 'A copy of the string, as bytes.'],
+    concat: ['string -> string list -> string', 'Joins the strings, with the separator between each two.'],
+    cat: ['string -> string -> string', 'Joins two strings, as `^` does.'],
+    equal: ['String.t -> String.t -> bool', 'Whether two strings have the same characters.'],
+    compare: ['String.t -> String.t -> int', 'Orders two strings byte by byte.'],
+    contains: ['string -> char -> bool', 'Whether the character occurs in the string.'],
+    contains_from: ['string -> int -> char -> bool', 'Whether the character occurs at this position or later.'],
+    rcontains_from: ['string -> int -> char -> bool', 'Whether the character occurs at this position or earlier.'],
+    sub: [
+      'string -> int -> int -> string',
+      '`sub s start length` is that part of `s`; raises `Invalid_argument` if it does not fit.',
+    ],
+    split_on_char: [
+      'char -> string -> string list',
+      'The pieces between occurrences of the character, empty ones included.',
+    ],
+    map: ['(char -> char) -> string -> string', "Replaces each character with the function's result."],
+    mapi: [
+      '(int -> char -> char) -> string -> string',
+      "Replaces each character with the function's result for its position and itself.",
+    ],
+    fold_left: [
+      "('a -> char -> 'a) -> 'a -> string -> 'a",
+      'Passes an accumulator over the characters, first to last.',
+    ],
+    fold_right: [
+      "(char -> 'a -> 'a) -> string -> 'a -> 'a",
+      'Passes an accumulator over the characters, last to first.',
+    ],
+    for_all: ['(char -> bool) -> string -> bool', 'Whether every character passes the test.'],
+    exists: ['(char -> bool) -> string -> bool', 'Whether some character passes the test.'],
+    trim: ['string -> string', 'The string without white space at either end.'],
+    escaped: ['string -> string', 'The string as it would be written between double quotes.'],
+    uppercase_ascii: ['string -> string', 'Turns a to z into capitals.'],
+    lowercase_ascii: ['string -> string', 'Turns A to Z into small letters.'],
+    capitalize_ascii: ['string -> string', 'Makes the first character a capital.'],
+    uncapitalize_ascii: ['string -> string', 'Makes the first character a small letter.'],
+    iter: ['(char -> unit) -> string -> unit', 'Calls the function on each character, first to last.'],
+    iteri: [
+      '(int -> char -> unit) -> string -> unit',
+      'Calls the function on each position and character, first to last.',
+    ],
+    index: ['string -> char -> int', 'Where the character first occurs; raises `Not_found` if it does not.'],
+    index_opt: ['string -> char -> int option', 'Where the character first occurs, or `None`.'],
+    rindex: ['string -> char -> int', 'Where the character last occurs; raises `Not_found` if it does not.'],
+    rindex_opt: ['string -> char -> int option', 'Where the character last occurs, or `None`.'],
+    index_from: ['string -> int -> char -> int', 'Searches forwards from a position; raises `Not_found` on failure.'],
+    index_from_opt: [
+      'string -> int -> char -> int option',
+      'Searches forwards from a position, and gives `None` on failure.',
+    ],
+    rindex_from: ['string -> int -> char -> int', 'Searches backwards from a position; raises `Not_found` on failure.'],
+    rindex_from_opt: [
+      'string -> int -> char -> int option',
+      'Searches backwards from a position, and gives `None` on failure.',
+    ],
+    hash: ['String.t -> int', '`Hashtbl.hash` for strings.'],
+  },
+};
