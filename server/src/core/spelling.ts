@@ -34,3 +34,13 @@ export function closestNames(name: string, candidates: Iterable<string>): string
     .sort((a, b) => isAnagram(b) - isAnagram(a))
     .slice(0, 3);
 }
+
+/** Whether completion should offer `name` for what was typed: a part of it, or its letters in order from the first. */
+export function matchesPrefix(name: string, typed: string): boolean {
+  if (typed === '') return true;
+  const [whole, part] = [name.toLowerCase(), typed.toLowerCase()];
+  if (whole[0] !== part[0]) return part.length > 1 && whole.includes(part);
+  let at = 0;
+  for (const letter of part) if ((at = whole.indexOf(letter, at) + 1) === 0) return false;
+  return true;
+}

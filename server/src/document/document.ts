@@ -1,15 +1,16 @@
 import { noFacts, type Facts } from '../core/facts';
 import { limits } from '../core/limits';
 import type { FileView } from '../core/scope';
+import { partitionPoint } from '../core/sorted';
 import { applyEdits, type Span, type TextEdit } from '../core/span';
-import type { Checked, Finished, ItemContext, System } from '../core/system';
+import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
 import { checkedWith, contain, type BugLog } from './containment';
 import { SystemChoice } from './directive';
 import { NameTable } from './name-table';
 import { RecordingScope, stillHolds } from './recording-scope';
 import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from './reparse';
-import { noReads, partitionPoint, Slot, type Reads } from './slot';
+import { noReads, Slot, type Reads } from './slot';
 
 /** Facts are the bulk of what is known about an item, and quick to make again, so only this many items keep them. */
 const itemsWithFacts = 2000;
@@ -114,6 +115,11 @@ export class Document {
     }
   }
 
+  /** Finishes one checked item out of turn, unless it has been finished. */
+  *finishOne(slot: Slot): Work<void> {
+    if (slot.checked?.finish && !this.isFinished && !this.finishedOf(slot)) yield* this.finishSlot(slot, slot.checked);
+  }
+
   /** Does all the work at once. */
   settle(): this {
     runToEnd(this.finish());
@@ -145,6 +151,15 @@ export class Document {
   contextOf(slot: Slot): ItemContext {
     const scope = new RecordingScope(this, slot);
     return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts: () => this.factsOf(slot) };
+  }
+
+  outlineOf(slot: Slot): readonly OutlineEntry[] {
+    try {
+      return slot.checked!.outline(this.file);
+    } catch (thrown) {
+      contain(thrown, slot.item.text, this.log);
+      return [];
+    }
   }
 
   factsOf(slot: Slot): Facts {

@@ -1,4 +1,5 @@
-import { partitionPoint, type Slot } from './slot';
+import { partitionPoint } from '../core/sorted';
+import type { Slot } from './slot';
 
 interface Entry {
   /** In source order. */
@@ -21,10 +22,6 @@ export class NameTable {
 
   definers(key: string): readonly Slot[] {
     return this.entries.get(key)?.definers ?? [];
-  }
-
-  readers(key: string): Iterable<Slot> {
-    return this.entries.get(key)?.readers ?? [];
   }
 
   definerBefore(key: string, index: number): Slot | undefined {

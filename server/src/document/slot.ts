@@ -31,15 +31,3 @@ export class Slot {
     return this.start + this.item.text.length;
   }
 }
-
-/** How many of the elements come before the first for which `isBefore` fails. */
-export function partitionPoint<T>(sorted: readonly T[], isBefore: (element: T) => boolean): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBefore(sorted[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

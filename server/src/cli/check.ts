@@ -1,0 +1,60 @@
+import { isError } from '../core/diagnostic';
+import { runToEnd } from '../core/work';
+import { diagnostics } from '../features/diagnostics';
+import { outline } from '../features/outline';
+import { report } from '../features/report';
+import { exitCodes, parseOptions, type Command } from './command';
+import { documentOf, forEachSource } from './open-source';
+import { DiagnosticRenderer } from './render-diagnostic';
+import type { SourceFile } from './source-file';
+import { harmless, painterFor } from './terminal';
+
+/** Types, results and diagnostics, in the order of the source. */
+function printChecked(file: SourceFile, withHeading: boolean): number {
+  const paint = painterFor(process.stdout);
+  const renderer = new DiagnosticRenderer(file, paint);
+  const document = documentOf(file.text).settle();
+  const found = diagnostics(document).filter(({ severity }) => severity !== 'hint');
+
+  const lines = withHeading ? [paint('bold', `(* ${harmless(file.name)} *)`)] : [];
+  let next = 0;
+  const printDiagnosticsBefore = (offset: number): void => {
+    while (next < found.length && found[next].start < offset) lines.push(renderer.render(found[next++]));
+  };
+  for (const { start, signature } of runToEnd(outline(document))) {
+    printDiagnosticsBefore(start);
+    if (signature) lines.push(harmless(signature));
+  }
+  printDiagnosticsBefore(Infinity);
+  if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+  return found.some(isError) ? exitCodes.errors : exitCodes.ok;
+}
+
+function printJson(paths: readonly string[]): number {
+  const files: object[] = [];
+  const code = forEachSource(
+    paths,
+    ({ name, text }) => {
+      const result = report(documentOf(text));
+      files.push({ file: name, ...result });
+      return result.ok ? exitCodes.ok : exitCodes.errors;
+    },
+    (file, unreadable) => files.push({ file, ok: false, unreadable, items: [], diagnostics: [] }),
+  );
+  process.stdout.write(`${JSON.stringify(files, undefined, 2)}\n`);
+  return code;
+}
+
+export const check: Command = {
+  help: `Usage: weft check [--json] FILE...
+
+Prints the types, query results, errors and warnings of each file. A FILE of - is standard input.
+Exits with 0 if there is no error, 1 if there is one, and 2 for a bad call or an unreadable file.
+
+  --json   print a JSON array with one report for each file`,
+
+  run(args) {
+    const { values, positionals: paths } = parseOptions(args, { json: { type: 'boolean' } });
+    return values.json ? printJson(paths) : forEachSource(paths, (file) => printChecked(file, paths.length > 1));
+  },
+};

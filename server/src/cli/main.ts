@@ -1,0 +1,47 @@
+import { version } from '../../../package.json';
+import { closestNames } from '../core/spelling';
+import { BadCall, exitCodes, type Command } from './command';
+import { complain } from './terminal';
+
+/** Each is loaded only when it is called, since start-up is most of the time that a small file takes. */
+const commands = new Map<string, readonly [summary: string, load: () => Promise<Command>]>([
+  ['check', ['print the types and errors of files', async () => (await import('./check')).check]],
+  ['fmt', ['lay out files', async () => (await import('./fmt')).fmt]],
+  ['lsp', ['serve an editor', async () => (await import('./lsp')).lsp]],
+]);
+
+const help = `Usage: weft COMMAND [OPTIONS]
+
+${[...commands].map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+
+\`weft COMMAND --help\` says more about one, and \`weft --version\` prints the version.`;
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const print = (text: string): number => (process.stdout.write(`${text}\n`), exitCodes.ok);
+  if (name === undefined) return (process.stderr.write(`${help}\n`), exitCodes.badCall);
+  if (['--help', '-h', 'help'].includes(name)) return print(help);
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if ([name, ...options].includes('--version')) return print(version);
+
+  const command = await commands.get(name)?.[1]();
+  if (!command) {
+    const [meant] = closestNames(name, commands.keys());
+    throw new BadCall(
+      `there is no command \`${name}\`. ${meant ? `Did you mean \`${meant}\`?` : 'See `weft --help`.'}`,
+    );
+  }
+  return options.includes('--help') || options.includes('-h') ? print(command.help) : command.run(args);
+}
+
+// A reader such as `head` may stop listening; the exit code still counts.
+process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
+  if (failure.code !== 'EPIPE') throw failure;
+});
+
+main(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (thrown: unknown) => {
+    complain(thrown instanceof BadCall ? thrown.message : `internal error: ${(thrown as Error).stack}`);
+    process.exitCode = exitCodes.badCall;
+  },
+);

@@ -1,0 +1,125 @@
+import { isError, type Diagnostic, type Fix } from '../core/diagnostic';
+import { applyEdits, overlaps, type Span, type TextEdit } from '../core/span';
+import type { Refactoring } from '../core/system';
+import { sameUpToLetters } from '../core/text';
+import type { Work } from '../core/work';
+import type { Document } from '../document/document';
+import type { Slot } from '../document/slot';
+import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
+import { locate, locateEdits, selectionIn } from './places';
+import { changedSlots, preview } from './preview';
+
+export interface QuickFix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+  readonly diagnostic: FileDiagnostic;
+}
+
+export interface FileRefactoring {
+  readonly title: string;
+  readonly kind: Refactoring['kind'];
+  readonly edits: readonly TextEdit[];
+}
+
+const mostDiagnostics = 4;
+const mostTrials = 12;
+const mostFixes = 5;
+
+/** The fixes for the diagnostics in the range, errors first. Each has been tried on the whole file. */
+export function* quickFixes(document: Document, range: Span): Work<QuickFix[]> {
+  const inRange = document.slots.flatMap((slot) =>
+    slot.end < range.start
+      ? []
+      : diagnosticsOf(document, slot)
+          .filter((diagnostic) => overlaps(locate(document, slot, diagnostic), range))
+          .map((diagnostic) => ({ slot, diagnostic })),
+  );
+  const urgency = ({ slot, diagnostic }: (typeof inRange)[number]): number =>
+    (isError(diagnostic) ? 0 : 2) + (locate(document, slot, diagnostic).start === range.start ? 0 : 1);
+
+  const fixes: QuickFix[] = [];
+  for (const { slot, diagnostic } of inRange.sort((a, b) => urgency(a) - urgency(b)).slice(0, mostDiagnostics)) {
+    fixes.push(...(yield* fixesFor(document, slot, diagnostic)));
+  }
+  return fixes;
+}
+
+function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work<QuickFix[]> {
+  const searched: readonly Fix[] = slot.system.fixes
+    ? yield* slot.system.fixes(document.contextOf(slot), diagnostic)
+    : [];
+  const results = new Set<string>();
+  const fixes: QuickFix[] = [];
+  for (const fix of [...(diagnostic.fixes ?? []), ...searched]) {
+    if (fixes.length === mostFixes || results.size === mostTrials) break;
+    const edits = locateEdits(document, slot, fix.edits);
+    const result = applyEdits(document.text, edits);
+    if (results.has(result)) continue;
+    results.add(result);
+    if (yield* mends(document, yield* preview(document, edits), diagnostic)) {
+      fixes.push({ title: fix.title, edits, diagnostic: inFile(document, slot, diagnostic) });
+    }
+  }
+  return fixes;
+}
+
+/** The diagnostics that the user would see on the items of `document` that differ from `other`. */
+function* differences(document: Document, other: Document): Work<(Diagnostic & { source: string })[]> {
+  const found = [];
+  for (const slot of changedSlots(document, other)) {
+    if (!slot.checked!.query) yield* document.finishOne(slot);
+    const own = slot.checked!.query
+      ? [...slot.item.errors, ...slot.checked!.diagnostics]
+      : diagnosticsOf(document, slot);
+    for (const diagnostic of own) {
+      const { start, end } = locate(document, slot, diagnostic);
+      found.push({ ...diagnostic, source: document.text.slice(start, end) });
+    }
+  }
+  return found;
+}
+
+function* mends(before: Document, after: Document, target: Diagnostic): Work<boolean> {
+  const [old, fresh] = [yield* differences(before, after), yield* differences(after, before)];
+  const fewer = (counts: (one: Diagnostic) => boolean): boolean =>
+    fresh.filter(counts).length < old.filter(counts).length;
+  // Type errors that a syntax error hid are not the fix's doing.
+  if (target.code === 'syntax') return fewer(({ code }) => code === 'syntax');
+  if (!isError(target)) {
+    return fewer(({ code }) => code === target.code) && fresh.filter(isError).length <= old.filter(isError).length;
+  }
+  const isOld = (one: (typeof fresh)[number]): boolean =>
+    old.some(({ code, source }) => code === one.code && source === one.source);
+  return fewer((one) => isError(one) || one.code === 'hole') && fresh.filter(isError).every(isOld);
+}
+
+/** The refactorings at the selection that add no error and keep the top-level types. */
+export function* refactorings(document: Document, selection: Span): Work<FileRefactoring[]> {
+  const { slot, span } = selectionIn(document, selection);
+  const offered: FileRefactoring[] = [];
+  for (const refactoring of slot.system.refactorings?.(document.contextOf(slot), span) ?? []) {
+    const edits = locateEdits(document, slot, refactoring.edits);
+    const after = yield* preview(document, edits);
+    const [old, fresh] = [changedSlots(document, after), changedSlots(after, document)];
+    if (syntaxErrors(fresh) > syntaxErrors(old) || typeErrors(fresh) > typeErrors(old)) continue;
+    if (
+      !refactoring.changesTypes &&
+      typeErrors(old) === 0 &&
+      !keepsTypes(typesOf(document, old), typesOf(after, fresh))
+    )
+      continue;
+    offered.push({ title: refactoring.title, kind: refactoring.kind, edits });
+  }
+  return offered;
+}
+
+const syntaxErrors = (slots: Slot[]): number => slots.flatMap(({ item }) => item.errors).length;
+
+const typeErrors = (slots: Slot[]): number =>
+  slots.flatMap(({ checked }) => checked!.diagnostics).filter(isError).length;
+
+const typesOf = (document: Document, slots: Slot[]): Map<string, string> =>
+  new Map(slots.flatMap((slot) => document.outlineOf(slot).map(({ name, detail }) => [name, detail])));
+
+const keepsTypes = (before: Map<string, string>, after: Map<string, string>): boolean =>
+  [...before].every(([name, type]) => !after.has(name) || sameUpToLetters(type, after.get(name)!));

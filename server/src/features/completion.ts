@@ -1,0 +1,80 @@
+import { keyOf, type Namespace } from '../core/facts';
+import { shift, touches, type Span } from '../core/span';
+import { matchesPrefix } from '../core/spelling';
+import type { Completion, ItemContext, System } from '../core/system';
+import type { Work } from '../core/work';
+import type { Document } from '../document/document';
+import { proseAt } from './places';
+import { preview } from './preview';
+
+export interface Completions {
+  /** What an entry replaces. */
+  readonly typed: Span;
+  readonly entries: readonly Completion[];
+}
+
+const mostEntries = 150;
+
+/** Takes the place of a name that is still to be typed, so that the item parses and has a type there. */
+const standIn = 'weft_cursor';
+
+function wordAt(text: string, offset: number): Span {
+  let [start, end] = [offset, offset];
+  while (start > 0 && /[\w']/.test(text[start - 1])) start--;
+  while (end < text.length && /[\w']/.test(text[end])) end++;
+  return { start: text[start - 1] === '#' ? start - 1 : start, end };
+}
+
+export function* completions(document: Document, offset: number): Work<Completions | undefined> {
+  if (proseAt(document, offset)) return undefined;
+  let word = wordAt(document.text, offset);
+  const typed = { start: word.start, end: offset };
+  const prefix = document.text.slice(word.start, offset);
+  if (/^\d/.test(prefix) || /(?<![\w'])\d+\.$/.test(document.text.slice(Math.max(0, word.start - 30), word.start))) {
+    return undefined;
+  }
+
+  let source = document;
+  const spelling = document.text.slice(word.start, word.end);
+  if (spelling === '' || (document.system.keywords.includes(spelling) && !spelling.startsWith('#'))) {
+    source = yield* preview(document, [{ ...word, text: standIn }], word.start);
+    word = { start: word.start, end: word.start + standIn.length };
+  }
+  const slot = source.slotAt(word.start + 1);
+  const [context, inItem] = [source.contextOf(slot), shift(word, -slot.start)];
+  const offered = prefix.startsWith('#')
+    ? [...keywordsOf(document.system), ...(slot.item.first || slot.index === 0 ? [keyword('#system')] : [])]
+    : (slot.system.complete?.(context, inItem, prefix) ?? visibleNames(slot.system, context, inItem, prefix));
+
+  const entries = new Map<string, Completion>();
+  for (const entry of offered) {
+    const key = `${entry.label} ${entry.role === 'snippet'}`;
+    if (entry.label !== standIn && matchesPrefix(entry.label, prefix) && !entries.has(key)) entries.set(key, entry);
+  }
+  const lateness = (entry: Completion): number => entry.rank + (entry.label.startsWith(prefix) ? 0 : 10);
+  return { typed, entries: [...entries.values()].sort((a, b) => lateness(a) - lateness(b)).slice(0, mostEntries) };
+}
+
+const keyword = (label: string): Completion => ({ label, role: 'keyword', rank: 3 });
+
+const keywordsOf = (system: System): Completion[] => system.keywords.map(keyword);
+
+/** For a system with no completion of its own. */
+function* visibleNames(system: System, context: ItemContext, word: Span, prefix: string): Iterable<Completion> {
+  for (const { name, role, type, doc, visible } of context.facts().binders.toReversed()) {
+    if (visible && touches(visible, word.start)) yield { label: name, role, rank: 2, type, description: () => doc };
+  }
+  const namespaces: [Namespace, Completion['role']][] = [
+    ['value', 'variable'],
+    ['constructor', 'constructor'],
+    ['type', 'type'],
+  ];
+  for (const [namespace, role] of namespaces) {
+    for (const label of context.scope.names(namespace).filter((name) => matchesPrefix(name, prefix))) {
+      const entries = (): ReturnType<ItemContext['checked']['outline']> =>
+        context.scope.definition(keyOf(namespace, label))?.checked.outline(context.file) ?? [];
+      yield { label, role, rank: 2, type: () => entries().find(({ name }) => name === label)?.detail ?? '' };
+    }
+  }
+  yield* keywordsOf(system).filter(({ label }) => !label.startsWith('#'));
+}

@@ -1,0 +1,37 @@
+import type { TextEdit } from '../core/span';
+import type { FormatOptions } from '../core/system';
+import type { Work } from '../core/work';
+import { contain } from '../document/containment';
+import type { Document } from '../document/document';
+import type { Slot } from '../document/slot';
+
+function laidOut(document: Document, slot: Slot, options: FormatOptions): string | undefined {
+  if (slot.item.errors.length > 0) return undefined;
+  try {
+    return slot.system.format?.(slot.item, options);
+  } catch (thrown) {
+    contain(thrown, slot.item.text, document.log);
+    return undefined;
+  }
+}
+
+/** One edit for each item that changes. It needs no types, and keeps the file's line endings and its BOM. */
+export function* format(document: Document, options: FormatOptions): Work<TextEdit[]> {
+  yield* document.parse();
+  const lineEnding = /\r?\n/.exec(document.text)?.[0] ?? '\n';
+  const edits: TextEdit[] = [];
+  for (const slot of document.slots) {
+    const { text: original } = slot.item;
+    let text = laidOut(document, slot, options);
+    if (text === undefined) continue;
+    // The first item cannot know whether a `#system` line stands before it.
+    if (slot.index === 0) text = (original.startsWith('\ufeff') ? '\ufeff' : '') + text.trimStart();
+    else if (slot.item.first && !/^[ \t]*(\r?\n|\(\*)/.test(text))
+      text = (/\n\s*\n/.test(/^\s*/.exec(original)![0]) ? '\n\n' : '\n') + text;
+    if (slot.end === document.text.length) text = slot.index === 0 && text.trim() === '' ? text : `${text.trimEnd()}\n`;
+    if (lineEnding === '\r\n') text = text.replace(/\r?\n/g, lineEnding);
+    if (text !== original) edits.push({ start: slot.start, end: slot.end, text });
+    yield;
+  }
+  return edits;
+}

@@ -1,0 +1,22 @@
+import type { Reasoning } from '../core/reasoning';
+import type { Span } from '../core/span';
+import type { Work } from '../core/work';
+import type { Document } from '../document/document';
+import { selectionIn } from './places';
+
+/** Its spans are offsets in `text`, the item, which starts at `offset` in the document. */
+export interface ItemReasoning extends Reasoning {
+  readonly text: string;
+  readonly offset: number;
+}
+
+export function canReason(document: Document, selection: Span): boolean {
+  const { slot } = selectionIn(document, selection);
+  return slot.system.reason !== undefined && document.factsOf(slot).types.length > 0;
+}
+
+export function* reasoning(document: Document, selection: Span): Work<ItemReasoning | undefined> {
+  const { slot, span } = selectionIn(document, selection);
+  const found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), span));
+  return found && { ...found, text: slot.item.text, offset: slot.start };
+}

@@ -1,0 +1,52 @@
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import type { Completion } from '../../core/system';
+import { completions } from '../../features/completion';
+import { markup } from '../markup';
+import type { Workspace } from '../workspace';
+
+const kinds: Record<Completion['role'], CompletionItemKind> = {
+  variable: CompletionItemKind.Variable,
+  parameter: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  type: CompletionItemKind.Struct,
+  constructor: CompletionItemKind.EnumMember,
+  exception: CompletionItemKind.Constructor,
+  field: CompletionItemKind.Field,
+  module: CompletionItemKind.Module,
+  keyword: CompletionItemKind.Keyword,
+  snippet: CompletionItemKind.Snippet,
+};
+
+export function serveCompletion(workspace: Workspace): ServerCapabilities {
+  workspace.connection.onCompletion(
+    workspace.about(async (open, { position }, token) => {
+      const found = await open.run(completions(open.document, open.lines.offsetAt(position)), token);
+      if (!found) return { isIncomplete: false, items: [] };
+      const { snippetSupport, documentationFormat } = workspace.client.textDocument?.completion?.completionItem ?? {};
+      const range = open.rangeOf(found.typed);
+      const items = found.entries
+        .filter(({ role }) => snippetSupport || role !== 'snippet')
+        .map((entry, position): CompletionItem => {
+          const description = entry.description?.();
+          const snippet = snippetSupport ? entry.snippet : undefined;
+          return {
+            label: entry.label,
+            kind: kinds[entry.role],
+            detail: entry.type?.(),
+            documentation: description ? markup([description], documentationFormat) : undefined,
+            sortText: String(position).padStart(4, '0'),
+            textEdit: { range, newText: snippet ?? entry.label },
+            insertTextFormat: snippet === undefined ? undefined : InsertTextFormat.Snippet,
+          };
+        });
+      // The list is cut short and filtered by what was typed, so the next key may call for other entries.
+      return { isIncomplete: true, items };
+    }),
+  );
+  return { completionProvider: { triggerCharacters: ['.', '#'] } };
+}

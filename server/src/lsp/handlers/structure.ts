@@ -1,0 +1,118 @@
+import {
+  FoldingRangeKind,
+  SymbolKind,
+  type DocumentSymbol,
+  type FoldingRange,
+  type SelectionRange,
+  type ServerCapabilities,
+  type SymbolInformation,
+} from 'vscode-languageserver';
+import { matchesPrefix } from '../../core/spelling';
+import { outline, type FileSymbol } from '../../features/outline';
+import { folds, selectionRanges } from '../../features/structure';
+import type { OpenDocument } from '../open-document';
+import type { Workspace } from '../workspace';
+
+const symbolKinds: Record<FileSymbol['role'], SymbolKind> = {
+  variable: SymbolKind.Variable,
+  parameter: SymbolKind.Variable,
+  function: SymbolKind.Function,
+  type: SymbolKind.Struct,
+  constructor: SymbolKind.EnumMember,
+  exception: SymbolKind.Constructor,
+  field: SymbolKind.Field,
+  module: SymbolKind.Module,
+  rule: SymbolKind.Operator,
+  query: SymbolKind.Event,
+};
+
+const mostWorkspaceSymbols = 1000;
+
+/** The outline, workspace symbols, folding and selection ranges. */
+export function serveStructure(workspace: Workspace): ServerCapabilities {
+  const { connection } = workspace;
+
+  const nested = (open: OpenDocument, symbol: FileSymbol): DocumentSymbol => ({
+    name: symbol.name,
+    kind: symbolKinds[symbol.role],
+    detail: symbol.role === 'query' && workspace.settings.practiceMode ? '' : symbol.detail,
+    range: open.rangeOf(symbol),
+    selectionRange: open.rangeOf(symbol.selection),
+    children: symbol.children.length > 0 ? symbol.children.map((child) => nested(open, child)) : undefined,
+  });
+
+  const flat = (open: OpenDocument, symbol: FileSymbol, containerName?: string): SymbolInformation[] => [
+    {
+      name: symbol.name,
+      kind: symbolKinds[symbol.role],
+      location: { uri: open.uri, range: open.rangeOf(symbol) },
+      containerName,
+    },
+    ...symbol.children.flatMap((child) => flat(open, child, symbol.name)),
+  ];
+
+  connection.onDocumentSymbol(
+    workspace.about(async (open, _, token) => {
+      await open.until(() => open.document.isFinished, token);
+      const symbols = await open.run(outline(open.document), token);
+      return workspace.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? symbols.map((symbol) => nested(open, symbol))
+        : symbols.flatMap((symbol) => flat(open, symbol));
+    }),
+  );
+
+  connection.onWorkspaceSymbol(
+    workspace.request(async ({ query }, token) => {
+      let found: SymbolInformation[] = [];
+      for (const open of workspace.documents.values()) {
+        await open.until(() => open.document.isChecked, token);
+        const names = (await open.run(outline(open.document), token)).filter(
+          ({ role }) => role !== 'query' && role !== 'rule',
+        );
+        found = found.concat(
+          names.flatMap((symbol) => flat(open, symbol)).filter(({ name }) => matchesPrefix(name, query)),
+        );
+      }
+      return found.slice(0, mostWorkspaceSymbols);
+    }),
+  );
+
+  connection.onFoldingRanges(
+    workspace.about(async (open, _, token) => {
+      const byLine = new Map<number, FoldingRange>();
+      const around: number[] = [];
+      for (const fold of await open.run(folds(open.document), token)) {
+        const { start, end } = open.rangeOf(fold);
+        while (around.length > 0 && around.at(-1)! < start.line) around.pop();
+        // Editors fold whole lines, and need folds to nest.
+        const endLine = Math.min(end.line, around.at(-1) ?? Infinity);
+        if (endLine === start.line || byLine.has(start.line)) continue;
+        around.push(endLine);
+        byLine.set(start.line, {
+          startLine: start.line,
+          endLine,
+          kind: fold.isComment ? FoldingRangeKind.Comment : undefined,
+        });
+      }
+      return [...byLine.values()];
+    }),
+  );
+
+  connection.onSelectionRanges(
+    workspace.about((open, { positions }) =>
+      positions.map((position) =>
+        selectionRanges(open.document, open.lines.offsetAt(position)).reduceRight<SelectionRange | undefined>(
+          (parent, span) => ({ range: open.rangeOf(span), parent }),
+          undefined,
+        )!,
+      ),
+    ),
+  );
+
+  return {
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+  };
+}

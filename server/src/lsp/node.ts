@@ -1,0 +1,34 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createConnection } from 'vscode-languageserver/node';
+import type { Host } from './host';
+import { startServer } from './server';
+
+let folder: string | undefined;
+const written = new Map<string, string>();
+
+/** Most editors can only open real files, so pages go to a private folder that lasts as long as the server. */
+function publish(name: string, text: string): string {
+  if (!folder) {
+    const created = (folder = mkdtempSync(join(tmpdir(), 'weft-')));
+    process.on('exit', () => rmSync(created, { recursive: true, force: true }));
+  }
+  const path = join(folder, name);
+  if (written.get(name) !== text) writeFileSync(path, text);
+  written.set(name, text);
+  return pathToFileURL(path).href;
+}
+
+const host: Host = {
+  defer: setImmediate,
+  libraryUri: (page) => publish(`${page.module}.mli`, page.text),
+};
+
+/** Serves on standard input and output until the client says `exit` or goes away. */
+export function serveStdio(): void {
+  process.stdout.on('error', () => process.exit(1));
+  process.on('SIGTERM', () => process.exit(1));
+  startServer(createConnection(process.stdin, process.stdout), host);
+}

@@ -1,0 +1,116 @@
+import {
+  DidChangeConfigurationNotification,
+  ErrorCodes,
+  ResponseError,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { version } from '../../../package.json';
+import { serveCompletion } from './handlers/completion';
+import { serveDiagnostics } from './handlers/diagnostics';
+import { serveEditing } from './handlers/editing';
+import { serveInformation } from './handlers/information';
+import { serveNavigation } from './handlers/navigation';
+import { serveSemanticTokens } from './handlers/semantic-tokens';
+import { serveStructure } from './handlers/structure';
+import { serveTeaching } from './handlers/teaching';
+import type { Host } from './host';
+import { OpenDocument } from './open-document';
+import { field, readSettings } from './settings';
+import { Updates } from './updates';
+import { Workspace } from './workspace';
+
+/** Serves Weft on any connection. */
+export function startServer(connection: Connection, host: Host): void {
+  const workspace = new Workspace(connection, host);
+  const updates = new Updates(workspace);
+  const features = [
+    serveDiagnostics,
+    serveInformation,
+    serveNavigation,
+    serveStructure,
+    serveSemanticTokens,
+    serveCompletion,
+    serveEditing,
+    serveTeaching,
+  ];
+  const capabilities: ServerCapabilities = {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  };
+  for (const serve of features) Object.assign(capabilities, serve(workspace, updates));
+
+  connection.onInitialize(({ capabilities: client, initializationOptions }) => {
+    if (workspace.state !== 'new')
+      return new ResponseError(ErrorCodes.InvalidRequest, 'Already initialized.', { retry: false });
+    workspace.state = 'running';
+    workspace.client = client ?? {};
+    workspace.hasReasoningPanel = field(initializationOptions, 'reasoningPanel') === true;
+    workspace.settings = readSettings(field(initializationOptions, 'settings'));
+    if (updates.pushes) delete capabilities.diagnosticProvider;
+    return { capabilities, serverInfo: { name: 'weft', version } };
+  });
+
+  connection.onShutdown(() => {
+    workspace.ensureRunning();
+    workspace.state = 'shut down';
+    for (const open of workspace.documents.values()) open.close();
+    workspace.documents.clear();
+  });
+
+  connection.onRequest((method: string) => {
+    workspace.ensureRunning();
+    return new ResponseError(ErrorCodes.MethodNotFound, `Weft has no request called ${method}.`);
+  });
+
+  followDocuments(workspace, updates);
+  followSettings(workspace, updates);
+  connection.listen();
+}
+
+function followDocuments(workspace: Workspace, updates: Updates): void {
+  const { connection, documents, host } = workspace;
+  connection.onDidOpenTextDocument(({ textDocument }) => {
+    if (workspace.state !== 'running') return;
+    documents.get(textDocument.uri)?.close();
+    documents.set(textDocument.uri, new OpenDocument(textDocument, host, updates));
+  });
+  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+    documents.get(textDocument.uri)?.change(contentChanges, textDocument.version);
+  });
+  connection.onDidCloseTextDocument(({ textDocument }) => {
+    const open = documents.get(textDocument.uri);
+    if (!open) return;
+    documents.delete(open.uri);
+    open.close();
+    updates.closed(open);
+  });
+}
+
+function followSettings(workspace: Workspace, updates: Updates): void {
+  const { connection } = workspace;
+  const adopt = (given: unknown): void => {
+    if (given === undefined || given === null) return;
+    const settings = readSettings(given);
+    const changed = JSON.stringify(settings) !== JSON.stringify(workspace.settings);
+    workspace.settings = settings;
+    if (changed) updates.refresh();
+  };
+  const pull = (): void => {
+    if (workspace.client.workspace?.configuration)
+      connection.workspace.getConfiguration('weft').then(adopt, workspace.log);
+  };
+
+  connection.onInitialized(() => {
+    if (workspace.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client.register(DidChangeConfigurationNotification.type, { section: 'weft' }).catch(workspace.log);
+    }
+    pull();
+  });
+  connection.onDidChangeConfiguration(({ settings }) => {
+    if (workspace.state !== 'running') return;
+    const pushed = field(settings, 'weft');
+    if (pushed === undefined) pull();
+    else adopt(pushed);
+  });
+}

@@ -1,0 +1,102 @@
+import type { CancellationToken, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import { protocolDiagnostics } from './handlers/diagnostics';
+import type { Listener, OpenDocument } from './open-document';
+import type { Workspace } from './workspace';
+
+/** How long, in milliseconds, types and errors wait for slow queries before they are shown without them. */
+const patience = 100;
+const progressAfter = 500;
+
+interface Told {
+  /** The revisions for which the client has had an early answer, and the final push. */
+  early?: number;
+  final?: number;
+  progress?: Promise<WorkDoneProgressServerReporter | undefined>;
+  percent?: number;
+}
+
+const isPresentable = ({ document, editedAt }: OpenDocument): boolean =>
+  document.isFinished || (document.isChecked && performance.now() - editedAt > patience);
+
+/** What the server says unasked: pushed diagnostics, requests to refresh, and progress. */
+export class Updates implements Listener {
+  private readonly told = new WeakMap<OpenDocument, Told>();
+  readonly log: Listener['log'];
+
+  constructor(private readonly workspace: Workspace) {
+    this.log = workspace.log;
+  }
+
+  /** Waits until all work is done; or not quite, if the client can be told to ask again. */
+  async untilPresentable(open: OpenDocument, canRefresh: boolean | undefined, token: CancellationToken): Promise<void> {
+    await open.until(() => (canRefresh ? isPresentable(open) : open.document.isFinished), token);
+    if (!open.document.isFinished) this.toldOf(open).early = open.revision;
+  }
+
+  progressed(open: OpenDocument): void {
+    if (this.workspace.state !== 'running') return;
+    const told = this.toldOf(open);
+    this.reportProgress(open, told);
+    if (open.document.isFinished && told.final !== open.revision) {
+      told.final = open.revision;
+      this.push(open);
+      if (told.early === open.revision) this.refresh();
+    } else if (this.pushes && told.early !== open.revision && told.final !== open.revision && isPresentable(open)) {
+      told.early = open.revision;
+      this.push(open);
+    }
+  }
+
+  closed(open: OpenDocument): void {
+    this.endProgress(this.toldOf(open));
+    if (this.pushes) this.send(this.workspace.connection.sendDiagnostics({ uri: open.uri, diagnostics: [] }));
+  }
+
+  refresh(): void {
+    const { client, connection } = this.workspace;
+    if (client.workspace?.inlayHint?.refreshSupport) this.send(connection.languages.inlayHint.refresh());
+    if (client.workspace?.diagnostics?.refreshSupport && !this.pushes)
+      this.send(connection.languages.diagnostics.refresh());
+  }
+
+  get pushes(): boolean {
+    return !this.workspace.client.textDocument?.diagnostic;
+  }
+
+  private push(open: OpenDocument): void {
+    if (!this.pushes) return;
+    try {
+      const diagnostics = protocolDiagnostics(open);
+      this.send(this.workspace.connection.sendDiagnostics({ uri: open.uri, version: open.lines.version, diagnostics }));
+    } catch (bug) {
+      this.log(bug);
+    }
+  }
+
+  private reportProgress(open: OpenDocument, told: Told): void {
+    if (open.document.isFinished) return this.endProgress(told);
+    if (!this.workspace.client.window?.workDoneProgress || performance.now() - open.editedAt < progressAfter) return;
+    told.progress ??= this.workspace.connection.window.createWorkDoneProgress().then(
+      (reporter) => (reporter.begin('Checking', 0), reporter),
+      () => undefined,
+    );
+    const percent = Math.floor(100 * open.document.progress);
+    if (percent > (told.percent ?? 0)) void told.progress.then((reporter) => reporter?.report(percent));
+    told.percent = Math.max(percent, told.percent ?? 0);
+  }
+
+  private endProgress(told: Told): void {
+    void told.progress?.then((reporter) => reporter?.done());
+    told.progress = told.percent = undefined;
+  }
+
+  private toldOf(open: OpenDocument): Told {
+    if (!this.told.has(open)) this.told.set(open, {});
+    return this.told.get(open)!;
+  }
+
+  /** A client that refuses one of these, or has gone, loses nothing by it. */
+  private send(message: Promise<void> | void): void {
+    void Promise.resolve(message).catch(() => undefined);
+  }
+}
