@@ -1,4 +1,4 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import type { ExecuteCommandParams, ServerCapabilities } from 'vscode-languageserver';
 import { reasoning } from '../../features/reasoning';
 import { traceCommand, type RangeParams } from '../protocol';
 import { refusal, type Workspace } from '../workspace';
@@ -13,7 +13,7 @@ export function serveTeaching(workspace: Workspace): ServerCapabilities {
   connection.onRequest('weft/reasoning', reasoningAt);
 
   connection.onExecuteCommand(
-    workspace.request(async ({ command, arguments: [params] = [] }, token) => {
+    workspace.request(async ({ command, arguments: [params] = [] }: ExecuteCommandParams, token) => {
       if (command !== traceCommand || !host.publishTrace) throw refusal(`There is no command called ${command}.`);
       const found = await reasoningAt(params as RangeParams, token);
       if (!found) throw refusal('There is no definition or query here.');

@@ -1,0 +1,58 @@
+/** The meaning of the text inside quotes. A value has one character for each byte of its UTF-8 encoding. */
+
+const simpleEscapes: Record<string, string> = {
+  n: '\n',
+  t: '\t',
+  b: '\b',
+  r: '\r',
+  ' ': ' ',
+  '\\': '\\',
+  '"': '"',
+  "'": "'",
+};
+
+const escapeOrNonAscii =
+  /\\(?:\d{3}|x[\da-fA-F]{2}|o[0-7]{3}|u\{[\da-fA-F]+\}|\r*\n[ \t]*|[ntbr \\"'])|\r\n|[^\0-\x7f]+/g;
+
+function utf8(text: string): string {
+  let bytes = '';
+  for (const byte of new TextEncoder().encode(text)) bytes += String.fromCharCode(byte);
+  return bytes;
+}
+
+export const rawValue = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\0-\x7f]+/g, utf8);
+
+/** Calls `refuse` with an escape that names no character. Any other unknown escape stands for itself, as in OCaml. */
+export function unescaped(text: string, refuse: (escape: string) => void): string {
+  return text.replace(escapeOrNonAscii, (found) => {
+    if (found[0] !== '\\') return rawValue(found);
+    const kind = found[1];
+    if (kind === '\n' || kind === '\r') return '';
+    if (kind in simpleEscapes) return simpleEscapes[kind];
+    if (kind === 'u') {
+      const point = parseInt(found.slice(3), 16);
+      if (point <= 0x10ffff && (point < 0xd800 || point > 0xdfff)) return utf8(String.fromCodePoint(point));
+    } else {
+      const byte =
+        kind === 'x'
+          ? parseInt(found.slice(2), 16)
+          : kind === 'o'
+            ? parseInt(found.slice(2), 8)
+            : Number(found.slice(1));
+      if (byte <= 255) return String.fromCharCode(byte);
+    }
+    refuse(found);
+    return found;
+  });
+}
+
+/** The value of an int literal; none if it does not fit in 63 bits. */
+export function intValue(literal: string): bigint | undefined {
+  const negative = literal.startsWith('-');
+  const digits = literal.replace(/^[-+]/, '');
+  if (digits.replace(/^0[box]?0*/i, '').length > 64) return undefined;
+  const magnitude = BigInt(digits);
+  // OCaml reads the digits as a negative number, so it accepts one more than `max_int`.
+  const largest = /^0[box]/i.test(digits) ? 2n ** 63n - 1n : 2n ** 62n;
+  return magnitude <= largest ? BigInt.asIntN(63, negative ? -magnitude : magnitude) : undefined;
+}

@@ -1,0 +1,78 @@
+import { parseFactors, parsePolymorphicType, parseType, parseTypeVariable } from './parse-types';
+import { skipBalanced, skipUntil, startsItem } from './parse-unsupported';
+import type { Parser } from './parser';
+import type { ConstructorSyntax, FieldSyntax, TypeDefinition } from './tree';
+
+export function parseTypeDefinition(parser: Parser): TypeDefinition {
+  const { start } = parser.token;
+  const parameters = parseTypeParameters(parser);
+  const name = parser.expectName('name', 'a name for the type, starting with a small letter');
+  const body = parser.accept('=') ? parseTypeBody(parser) : {};
+  const features = { '+=': 'Extensible types', constraint: 'Type constraints', '=': 'Types that repeat another type' };
+  const { text, start: from } = parser.token;
+  if (Object.hasOwn(features, text) && !parser.is('string')) {
+    parser.take();
+    parser.unsupported(from, features[text as keyof typeof features]);
+    skipUntil(parser, (kind) => kind === 'and' || startsItem(kind));
+  }
+  return { start, end: parser.end, name, parameters, ...body };
+}
+
+function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
+  const parseParameter = (): TypeDefinition['parameters'][number] => {
+    const variance = parser.accept('+') ? '+' : parser.accept('-') ? '-' : undefined;
+    if (parser.is('type-variable')) return { ...parseTypeVariable(parser), variance };
+    const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`");
+    return { name: '_', start, end, variance };
+  };
+  const opener = parser.token;
+  if (!parser.accept('(')) return ['type-variable', '_', '+', '-'].includes(opener.kind) ? [parseParameter()] : [];
+  const parameters = [parseParameter()];
+  while (parser.accept(',')) parameters.push(parseParameter());
+  parser.expect(')', opener);
+  return parameters;
+}
+
+function parseTypeBody(parser: Parser): Pick<TypeDefinition, 'manifest' | 'constructors' | 'fields'> {
+  const opener = parser.token;
+  if (parser.accept('private')) parser.unsupported(opener.start, 'Private types');
+  if (parser.accept('..')) return (parser.unsupported(opener.start, 'Extensible types'), {});
+  if (parser.accept('{')) {
+    if (parser.is('}')) parser.fail("a field's name", opener);
+    return { fields: parser.elementsUntil('}', opener, parseField) };
+  }
+  const hasBar = parser.accept('|');
+  if (hasBar && (startsItem(parser.token.kind) || parser.is('and'))) return { constructors: [] };
+  if (!hasBar && !(parser.is('capitalised') && parser.peek().kind !== '.')) return { manifest: parseType(parser) };
+  const constructors = [parseConstructor(parser)];
+  while (parser.accept('|')) constructors.push(parseConstructor(parser));
+  return { constructors };
+}
+
+function parseField(parser: Parser): FieldSyntax {
+  const { start } = parser.token;
+  const mutable = parser.accept('mutable');
+  const name = parser.expectName('name', "a field's name");
+  parser.expect(':');
+  const type = parsePolymorphicType(parser);
+  if (type.kind === 'forall') parser.unsupported(type.start, 'Polymorphic record fields');
+  return { start, end: parser.end, name, mutable, type };
+}
+
+export function parseConstructor(parser: Parser): ConstructorSyntax {
+  const name = parser.expectName('capitalised', 'a constructor, starting with a capital letter');
+  const { start } = parser.token;
+  let args: ConstructorSyntax['args'] = [];
+  if (parser.accept(':')) {
+    if (parsePolymorphicType(parser).kind === 'arrow') args = [{ kind: 'wildcard', start, end: parser.end }];
+    parser.unsupported(start, 'GADTs');
+  } else if (parser.is('of') && parser.peek().kind === '{') {
+    const { end } = parser.take();
+    skipBalanced(parser);
+    parser.unsupported(start, 'Records inside constructors');
+    args = [{ kind: 'wildcard', start: end, end: parser.end }];
+  } else if (parser.accept('of')) {
+    args = parseFactors(parser);
+  }
+  return { start: name.start, end: parser.end, name, args };
+}

@@ -1,0 +1,280 @@
+/** Sequences, operators and the keyword forms. Whatever people write long chains of is read in a loop. */
+import { parseApplication, atSimpleExpression } from './parse-applications';
+import { parseModuleName, pathOf } from './parse-names';
+import { parseParameters, parsePattern } from './parse-patterns';
+import { parseAppliedType, parsePolymorphicType } from './parse-types';
+import { skipUntil } from './parse-unsupported';
+import type { Parser } from './parser';
+import { groupsRight, precedence, precedenceOf, type Token, type TokenKind } from './tokens';
+import type { Binding, Case, Expr, Variable } from './tree';
+import { ungrouped } from './walk';
+
+const compoundStarts = new Set<TokenKind>([
+  'let',
+  'match',
+  'fun',
+  'function',
+  'if',
+  'try',
+  'while',
+  'for',
+  'assert',
+  '-',
+  '+',
+  'λ',
+  '\\',
+  'lazy',
+  'binding-operator',
+]);
+
+export const atExpression = (parser: Parser): boolean =>
+  atSimpleExpression(parser) || compoundStarts.has(parser.token.kind);
+
+/** A `let … in` that still needs its body. */
+type LetHead = (body: Expr) => Expr;
+
+/** `a; let x = b in c; d`. A `let` takes all that follows it as its body. */
+export function parseSequence(parser: Parser): Expr {
+  const open: { readonly before: Expr[]; readonly head: LetHead }[] = [];
+  let elements: Expr[] = [];
+  for (;;) {
+    if (parser.is('let') || parser.is('binding-operator')) {
+      open.push({ before: elements, head: parseLetHead(parser) });
+      elements = [];
+    } else {
+      elements.push(parseExpression(parser));
+      if (!parser.accept(';') || !atExpression(parser)) break;
+    }
+  }
+  let result = sequenceOf(elements);
+  for (let index = open.length - 1; index >= 0; index--) {
+    const { before, head } = open[index];
+    before.push(head(result));
+    result = sequenceOf(before);
+  }
+  return result;
+}
+
+function sequenceOf(elements: Expr[]): Expr {
+  if (elements.length === 1) return elements[0];
+  return { kind: 'sequence', start: elements[0].start, end: elements[elements.length - 1].end, elements };
+}
+
+function parseLetHead(parser: Parser): LetHead {
+  const opener = parser.take();
+  const { start } = opener;
+  let head: LetHead;
+  if (parser.accept('open')) {
+    if (parser.token.text === '!') parser.accept('prefix');
+    const module = parseModuleName(parser);
+    head = (body) => ({ kind: 'open', start, end: body.end, notation: 'let', module, body });
+  } else if (parser.is('module') || parser.is('exception')) {
+    parser.unsupported(
+      start,
+      parser.take().kind === 'module' ? 'Modules and functors of your own' : 'Local exceptions',
+    );
+    skipUntil(parser, (kind) => kind === 'in');
+    head = (body) => ({ kind: 'broken', start, end: body.end, parts: [body] });
+  } else {
+    if (opener.kind === 'binding-operator') parser.unsupported(start, 'Binding operators');
+    const recursive = parser.accept('rec');
+    const bindings = parseBindings(parser);
+    head = (body) => ({ kind: 'let', start, end: body.end, recursive, bindings, body });
+  }
+  parser.expect('in', opener);
+  parser.closedLets.push(start);
+  return head;
+}
+
+export function parseBindings(parser: Parser): Binding[] {
+  parser.enter();
+  const bindings = [parseBinding(parser)];
+  while (parser.accept('and')) bindings.push(parseBinding(parser));
+  return parser.leave(bindings);
+}
+
+function parseBinding(parser: Parser): Binding {
+  const opener = parser.token;
+  const pattern = parsePattern(parser);
+  const parameters = pattern.kind === 'bind' || parser.errors.length > 0 ? parseParameters(parser) : [];
+  const isSimple = !['tuple', 'cons', 'or', 'alias'].includes(pattern.kind);
+  const annotation = isSimple && parser.accept(':') ? parsePolymorphicType(parser) : undefined;
+  parser.expect('=', opener);
+  const body = parseSequence(parser);
+  return { start: pattern.start, end: body.end, pattern, parameters, annotation, body };
+}
+
+function operatorPrecedence({ token: { kind, text }, equalsIsOperator }: Parser): number {
+  if (kind === '=' && !equalsIsOperator) return precedence.none;
+  if (kind === ',') return precedence.comma;
+  const isInfix = kind === 'infix' || kind === '=' || kind === '::' || kind === '-' || kind === '+' || kind === '*';
+  return isInfix ? precedenceOf(text) : precedence.none;
+}
+
+/** An expression without `;`, made of the operators that bind tighter than `above`. Its first operand may be given. */
+export function parseExpression(parser: Parser, above: number = precedence.none, leftmost?: Expr): Expr {
+  parser.enter();
+  let right = leftmost ?? parseOperand(parser);
+  let level = operatorPrecedence(parser);
+  if (level <= above) return parser.leave(right);
+
+  // Operators that wait for their right operand, loosest first. A comma holds all the elements so far.
+  const waiting: { readonly operator: Token; readonly level: number; readonly lefts: Expr[] }[] = [];
+  for (;;) {
+    let top = waiting.at(-1);
+    while (top && (level <= above || top.level > level || (top.level === level && !groupsRight(level)))) {
+      right = combine(top.lefts, top.operator, right);
+      waiting.pop();
+      top = waiting.at(-1);
+    }
+    if (level <= above) return parser.leave(right);
+    const operator = parser.take();
+    if (operator.kind === ',' && top?.operator.kind === ',') top.lefts.push(right);
+    else waiting.push({ operator, level, lefts: [right] });
+    right = parseOperand(parser);
+    level = operatorPrecedence(parser);
+  }
+}
+
+export const variableOf = (token: Token): Variable => ({
+  kind: 'variable',
+  start: token.start,
+  end: token.end,
+  path: pathOf(token),
+});
+
+function combine(lefts: Expr[], operator: Token, right: Expr): Expr {
+  const left = lefts[0];
+  const { start } = left;
+  const { end } = right;
+  if (operator.kind === ',') return { kind: 'tuple', start, end, elements: [...lefts, right] };
+  if (operator.kind === '::') {
+    return {
+      kind: 'cons',
+      start,
+      end,
+      head: left,
+      operator: { start: operator.start, end: operator.end },
+      tail: right,
+    };
+  }
+  return { kind: 'infix', start, end, operator: variableOf(operator), left, right };
+}
+
+function parseOperand(parser: Parser): Expr {
+  switch (parser.token.kind) {
+    case 'let':
+    case 'binding-operator':
+      return parseSequence(parser);
+    case 'if':
+      return parseIf(parser);
+    case 'match':
+    case 'try':
+    case 'function':
+      return parseMatching(parser);
+    case 'fun':
+    case 'λ':
+    case '\\':
+      return parseFun(parser, parser.token.kind);
+    case 'while':
+    case 'for':
+      return parseLoop(parser);
+    case '-':
+    case '+':
+      return parseSigned(parser);
+    default:
+      return parseApplication(parser);
+  }
+}
+
+function parseIf(parser: Parser): Expr {
+  const branches: { start: number; condition: Expr; consequent: Expr }[] = [];
+  let hasElse: boolean;
+  do {
+    const opener = parser.take();
+    const condition = parseSequence(parser);
+    parser.expect('then', opener);
+    branches.push({ start: opener.start, condition, consequent: parseExpression(parser) });
+    hasElse = parser.accept('else');
+  } while (hasElse && parser.is('if'));
+
+  let alternative = hasElse ? parseExpression(parser) : undefined;
+  const { end } = alternative ?? branches[branches.length - 1].consequent;
+  for (const { start, condition, consequent } of branches.reverse()) {
+    alternative = { kind: 'if', start, end, condition, consequent, alternative };
+  }
+  return alternative!;
+}
+
+function parseMatching(parser: Parser): Expr {
+  const opener = parser.take();
+  const subject = opener.kind === 'function' ? undefined : parseSequence(parser);
+  if (subject) parser.expect('with', opener);
+  parser.accept('|');
+  const cases = [parseCase(parser)];
+  while (parser.accept('|')) cases.push(parseCase(parser));
+
+  const { start } = opener;
+  const { end } = cases[cases.length - 1];
+  if (!subject) return { kind: 'function', start, end, cases };
+  return opener.kind === 'try'
+    ? { kind: 'try', start, end, body: subject, cases }
+    : { kind: 'match', start, end, subject, cases };
+}
+
+function parseCase(parser: Parser): Case {
+  const pattern = parsePattern(parser);
+  const guard = parser.accept('when') ? parseSequence(parser) : undefined;
+  parser.expect('->');
+  const body = parseSequence(parser);
+  return { start: pattern.start, end: body.end, pattern, guard, body };
+}
+
+function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {
+  const opener = parser.take();
+  const parameters = parseParameters(parser);
+  if (parameters.length === 0) parameters.push({ kind: 'wildcard', ...parser.fail('a parameter', opener) });
+  const annotation = notation === 'fun' && parser.accept(':') ? parseAppliedType(parser) : undefined;
+  if (!parser.accept('->')) parser.expect(notation === 'fun' ? '->' : '.', opener);
+  const body = parseSequence(parser);
+  return { kind: 'fun', start: opener.start, end: body.end, notation, parameters, annotation, body };
+}
+
+function parseLoop(parser: Parser): Expr {
+  const opener = parser.take();
+  const { start } = opener;
+  const parseBody = (): Expr => {
+    parser.expect('do', opener);
+    const body = parseSequence(parser);
+    parser.expect('done', opener);
+    return body;
+  };
+  if (opener.kind === 'while') {
+    const [condition, body] = [parseSequence(parser), parseBody()];
+    return { kind: 'while', start, end: parser.end, condition, body };
+  }
+  const counter = parsePattern(parser);
+  parser.expect('=', opener);
+  const from = parseSequence(parser);
+  const direction = parser.is('downto') ? 'downto' : 'to';
+  parser.expect(direction, opener);
+  const [to, body] = [parseSequence(parser), parseBody()];
+  return { kind: 'for', start, end: parser.end, counter, from, direction, to, body };
+}
+
+/** A sign before a literal is part of it, which is why `-1.5` needs no `-.`. */
+function parseSigned(parser: Parser): Expr {
+  const sign = parser.take();
+  parser.enter();
+  const operand = parser.leave(parseOperand(parser));
+  const { start } = sign;
+  const { end } = operand;
+  const literal = ungrouped(operand);
+  const type = literal.kind === 'constant' && literal.type;
+  if (operand.kind === 'constant' && (type === 'float' || (type === 'int' && sign.text.length === 1))) {
+    const value = sign.kind === '+' ? operand.value : `-${operand.value}`.replace('--', '');
+    return { kind: 'constant', start, end, type, value };
+  }
+  const text = type === 'float' ? `~${sign.kind}.` : `~${sign.text}`;
+  return { kind: 'prefix', start, end, operator: variableOf({ ...sign, text }), operand };
+}

@@ -1,0 +1,205 @@
+import { atOperatorName, parseOperatorName, parsePath, parseSpecialConstructor } from './parse-names';
+import { parsePolymorphicType, parseType } from './parse-types';
+import { skipBalanced } from './parse-unsupported';
+import type { Parser } from './parser';
+import type { TokenKind } from './tokens';
+import type { Constant, Field, Pattern } from './tree';
+
+const simpleStarts = new Set<TokenKind>([
+  'name',
+  '_',
+  'capitalised',
+  'int',
+  'float',
+  'char',
+  'string',
+  'true',
+  'false',
+  '(',
+  '[',
+  '[|',
+  '{',
+  '-',
+  '+',
+  '`',
+]);
+
+export const atSimplePattern = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
+
+/** From loosest to tightest: `as`, `|`, `,`, `::`. An alias may in turn be the left operand of any of them. */
+export function parsePattern(parser: Parser): Pattern {
+  parser.enter();
+  let pattern = parseAlternatives(parser, parseApplied(parser));
+  while (parser.accept('as')) {
+    const name = atOperatorName(parser) ? parseOperatorName(parser) : parser.expectName('name', 'a name');
+    pattern = parseAlternatives(parser, { kind: 'alias', start: pattern.start, end: parser.end, inner: pattern, name });
+  }
+  return parser.leave(pattern);
+}
+
+function parseAlternatives(parser: Parser, leftmost: Pattern): Pattern {
+  const first = parseTuple(parser, leftmost);
+  if (!parser.is('|')) return first;
+  const alternatives = [first];
+  while (parser.accept('|')) alternatives.push(parseTuple(parser, parseApplied(parser)));
+  return { kind: 'or', start: first.start, end: parser.end, alternatives };
+}
+
+function parseTuple(parser: Parser, leftmost: Pattern): Pattern {
+  const first = parseCons(parser, leftmost);
+  if (!parser.is(',')) return first;
+  const elements = [first];
+  while (parser.accept(',')) elements.push(parseCons(parser, parseApplied(parser)));
+  return { kind: 'tuple', start: first.start, end: parser.end, elements };
+}
+
+function parseCons(parser: Parser, first: Pattern): Pattern {
+  if (!parser.is('::')) return first;
+  const heads = [first];
+  while (parser.accept('::')) heads.push(parseApplied(parser));
+  const tail = heads.pop()!;
+  return { kind: 'cons', start: first.start, end: parser.end, heads, tail };
+}
+
+function parseApplied(parser: Parser): Pattern {
+  const { kind, start } = parser.token;
+  if (kind === 'exception' || kind === 'lazy' || kind === 'effect') {
+    parser.take();
+    if (kind !== 'exception') parser.unsupported(start, kind === 'lazy' ? '`lazy` values' : 'Effects');
+    const inner = parseOperand(parser);
+    return { kind: 'exception', start, end: parser.end, inner };
+  }
+  const pattern = parseSimplePattern(parser);
+  if (!atSimplePattern(parser)) return pattern;
+  if (kind === '`') return parseOperand(parser);
+  // To OCaml `[]` is a constructor, so giving it an argument is a type error and not a syntax error.
+  const isNil = pattern.kind === 'list' && pattern.elements.length === 0;
+  const path = isNil ? { name: '[]', start, end: pattern.end } : pattern.kind === 'construct' && pattern.path;
+  if (!path) return pattern;
+  const argument = parseOperand(parser);
+  return { kind: 'construct', start, end: parser.end, path, argument };
+}
+
+function parseOperand(parser: Parser): Pattern {
+  parser.enter();
+  return parser.leave(parseApplied(parser));
+}
+
+/** A literal, with its sign if it is a number. */
+function parseConstant(parser: Parser): Constant | undefined {
+  const { start, text } = parser.token;
+  const isSigned = (text === '-' || text === '+') && (parser.is('-') || parser.is('+'));
+  if (isSigned) parser.take();
+  const { kind: type } = parser.token;
+  if (type !== 'int' && type !== 'float' && (isSigned || (type !== 'char' && type !== 'string'))) return undefined;
+  const value = (isSigned && text === '-' ? '-' : '') + parser.take().text;
+  return { kind: 'constant', start, end: parser.end, type, value };
+}
+
+export function parseSimplePattern(parser: Parser): Pattern {
+  const opener = parser.token;
+  const { start, end } = opener;
+  switch (opener.kind) {
+    case 'name':
+      return { kind: 'bind', start, end, name: parser.expectName('name', 'a name') };
+    case '_':
+      parser.take();
+      return { kind: 'wildcard', start, end };
+    case 'capitalised': {
+      const path = parsePath(parser, 'capitalised', 'a constructor');
+      return { kind: 'construct', start, end: parser.end, path, argument: undefined };
+    }
+    case '[':
+    case '[|': {
+      const elements = parser.elementsUntil(parser.take().kind === '[' ? ']' : '|]', opener, parsePattern);
+      return { kind: opener.kind === '[' ? 'list' : 'array', start, end: parser.end, elements };
+    }
+    case '{':
+      return parseRecord(parser);
+    case '`':
+      parser.take();
+      parser.take();
+      parser.unsupported(start, 'Polymorphic variants');
+      return { kind: 'wildcard', start, end: parser.end };
+  }
+  const path = parseSpecialConstructor(parser);
+  if (path) return { kind: 'construct', start, end: parser.end, path, argument: undefined };
+  if (parser.is('(')) return parseParenthesised(parser);
+
+  const low = parseConstant(parser);
+  if (low && !parser.accept('..')) return low;
+  const high = low && parseConstant(parser);
+  if (low && high) return { kind: 'range', start, end: parser.end, low, high };
+  return { kind: 'wildcard', ...parser.fail(low ? 'a character' : 'a pattern') };
+}
+
+function parseParenthesised(parser: Parser): Pattern {
+  const opener = parser.token;
+  const { start } = opener;
+  if (atOperatorName(parser)) {
+    const name = parseOperatorName(parser);
+    return { kind: 'bind', start, end: parser.end, name };
+  }
+  const { kind: next } = parser.peek();
+  if (next === 'type' || next === 'module' || next === 'binding-operator') {
+    skipBalanced(parser);
+    const features = {
+      type: 'Locally abstract types',
+      module: 'First-class modules',
+      'binding-operator': 'Binding operators',
+    };
+    parser.unsupported(start, features[next]);
+    return { kind: 'wildcard', start, end: parser.end };
+  }
+  parser.take();
+  const inner = parsePattern(parser);
+  const annotation = parser.accept(':') ? parsePolymorphicType(parser) : undefined;
+  parser.expect(')', opener);
+  const { end } = parser;
+  return annotation ? { kind: 'annotated', start, end, inner, annotation } : { kind: 'group', start, end, inner };
+}
+
+function parseRecord(parser: Parser): Pattern {
+  const opener = parser.take();
+  const fields: Field<Pattern>[] = [];
+  let open = false;
+  do {
+    if (fields.length > 0 && (parser.is('}') || (open = parser.accept('_')))) break;
+    const { start } = parser.token;
+    const path = parsePath(parser, 'name', "a field's name");
+    const annotation = parser.accept(':') ? parseType(parser) : undefined;
+    const punned = !parser.accept('=');
+    let value: Pattern = punned
+      ? { kind: 'bind', start: path.start, end: path.end, name: { ...path } }
+      : parsePattern(parser);
+    if (annotation) value = { kind: 'annotated', start, end: parser.end, inner: value, annotation };
+    fields.push({ start, end: parser.end, path, value, punned });
+  } while (parser.accept(';'));
+  if (open) parser.accept(';');
+  parser.expect('}', opener);
+  return { kind: 'record', start: opener.start, end: parser.end, fields, open };
+}
+
+/** The parameters of a function, up to its `=`, `:` or `->`. */
+export function parseParameters(parser: Parser): Pattern[] {
+  const parameters: Pattern[] = [];
+  for (;;) {
+    if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
+    else if (parser.is('label')) parameters.push(parseLabelled(parser));
+    else return parameters;
+  }
+}
+
+function parseLabelled(parser: Parser): Pattern {
+  const { start } = parser.take();
+  const { token } = parser;
+  let pattern: Pattern = { kind: 'wildcard', start, end: token.end };
+  if (token.kind === 'name') pattern = parseSimplePattern(parser);
+  else skipBalanced(parser);
+  if (parser.is(':') && parser.token.start === parser.end) {
+    parser.take();
+    skipBalanced(parser);
+  }
+  parser.unsupported(start, 'Labelled and optional arguments');
+  return pattern;
+}

@@ -1,0 +1,120 @@
+import { error, type Diagnostic } from '../../../core/diagnostic';
+import { limits, tooDeep } from '../../../core/limits';
+import type { Span } from '../../../core/span';
+import type { Token, TokenKind } from './tokens';
+import type { Name } from './tree';
+
+export interface TokenSource {
+  next(): Token;
+}
+
+/** Where a strict parse stopped. It is thrown, but is no `Error`: recording a stack would slow the search for a repair. */
+export class ParseFailure {
+  constructor(
+    readonly found: Token,
+    /** What could have stood there, in words: "`then`", "an expression". */
+    readonly expected: string,
+    /** The token that began the unfinished construct. */
+    readonly opener?: Token,
+    /** It stopped at the limit for nesting. */
+    readonly tooDeep = false,
+  ) {}
+}
+
+/**
+ * The parser's place in the tokens. A strict parser throws at the first error. A lenient one notes it and then acts as
+ * if the text ended there, so every open construct closes and what came before the error still has a tree.
+ */
+export class Parser {
+  token: Token;
+  /** The end of the last token that was taken. */
+  end = 0;
+  failure: ParseFailure | undefined;
+  /** Errors that do not stop the parse: features that Weft lacks, and a missing `;;`. */
+  readonly errors: Diagnostic[] = [];
+  /** The starts of the local `let`s that found their `in`. Recovery must not take those for new items. */
+  readonly closedLets: number[] = [];
+  equalsIsOperator = true;
+  private readonly ahead: Token[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly source: TokenSource,
+    private readonly lenient = false,
+  ) {
+    this.token = source.next();
+  }
+
+  /** A method and not a comparison, since TypeScript would assume that `token` never changes. */
+  is(kind: TokenKind): boolean {
+    return this.token.kind === kind;
+  }
+
+  peek(distance = 1): Token {
+    if (this.failure) return this.token;
+    while (this.ahead.length < distance) this.ahead.push(this.source.next());
+    return this.ahead[distance - 1];
+  }
+
+  take(): Token {
+    const taken = this.token;
+    if (taken.kind === 'end-of-file') return taken;
+    this.end = taken.end;
+    this.token = this.ahead.length > 0 ? this.ahead.shift()! : this.source.next();
+    return taken;
+  }
+
+  accept(kind: TokenKind): boolean {
+    if (this.token.kind !== kind) return false;
+    this.take();
+    return true;
+  }
+
+  expect(kind: TokenKind, opener?: Token): void {
+    if (!this.accept(kind)) this.fail(`\`${kind}\``, opener);
+  }
+
+  /** The name is empty if it is missing. */
+  expectName(kind: 'name' | 'capitalised', expected: string): Name {
+    if (this.token.kind !== kind) return { ...this.fail(expected), name: '' };
+    const { text, start, end } = this.take();
+    return { name: text, start, end };
+  }
+
+  /** Gives the empty span of what is missing, if it returns. */
+  fail(expected: string, opener?: Token): Span {
+    return this.stop(new ParseFailure(this.token, expected, opener));
+  }
+
+  unsupported(start: number, feature: string): void {
+    this.errors.push(error('unsupported', { start, end: this.end }, `${feature} are not part of Weft.`));
+  }
+
+  /** Counts a level of nesting until `leave`. */
+  enter(): void {
+    if (++this.depth > limits.nesting) this.stop(new ParseFailure(this.token, tooDeep().message, undefined, true));
+  }
+
+  leave<Result>(result: Result): Result {
+    this.depth--;
+    return result;
+  }
+
+  /** Elements with `;` between them and perhaps after the last, and then the closing bracket. */
+  elementsUntil<Element>(closing: TokenKind, opener: Token, element: (parser: Parser) => Element): Element[] {
+    const elements: Element[] = [];
+    while (!this.is(closing) && !this.is('end-of-file')) {
+      elements.push(element(this));
+      if (!this.accept(';')) break;
+    }
+    this.expect(closing, opener);
+    return elements;
+  }
+
+  private stop(failure: ParseFailure): Span {
+    if (!this.lenient) throw failure;
+    this.failure ??= failure;
+    this.token = { kind: 'end-of-file', text: '', start: this.end, end: this.end };
+    return { start: this.end, end: this.end };
+  }
+}
