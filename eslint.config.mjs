@@ -18,7 +18,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
-    files: ['{server,client,playground}/src/**/*.ts'],
+    files: ['{server,client,playground,viewer}/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbid(['server/src/core/**'], node, protocol, layers('systems', 'document', 'features', 'lsp', 'cli')),
