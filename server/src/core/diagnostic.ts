@@ -29,6 +29,7 @@ export const codes = [
   'missing-case',
   'unreachable',
   'unused',
+  'discarded',
   'weak-type',
   'internal',
 ] as const;

@@ -6,6 +6,8 @@ export const limits = {
   nesting: 500,
   /** Nodes in the graph of one type. */
   typeSize: 250_000,
+  /** Nodes of types that the inference of one item may visit. */
+  inferenceSteps: 30_000_000,
   /** Steps of the check for missing and unreachable cases, for one `match`. */
   matchSteps: 2_000_000,
   /** Warnings shown for a file. */

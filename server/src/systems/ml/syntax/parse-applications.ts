@@ -1,4 +1,5 @@
 /** Applications, and the simple expressions that they are made of. */
+import { error } from '../../../core/diagnostic';
 import { parseExpression, parseSequence, variableOf } from './parse-expressions';
 import {
   atOperatorName,
@@ -100,6 +101,9 @@ function parseAssignment(parser: Parser, target: Expr): Expr {
   const operator = variableOf(parser.take());
   const value = parseExpression(parser);
   const { end } = value;
+  if (target.kind === 'index' && target.container === 'string') {
+    parser.errors.push(error('syntax', { start: target.start, end }, 'A string cannot be changed: build a new one.'));
+  }
   return isPlace
     ? { ...target, end, value }
     : { kind: 'infix', start: target.start, end, operator, left: target, right: value };

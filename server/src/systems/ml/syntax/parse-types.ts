@@ -28,8 +28,8 @@ export function parsePolymorphicType(parser: Parser): TypeExpr {
 
 export function parseType(parser: Parser): TypeExpr {
   parser.enter();
-  const parts = [parseTupleType(parser)];
-  while (parser.accept('->')) parts.push(parseTupleType(parser));
+  const parts = [parseIntersection(parser)];
+  while (parser.accept('->')) parts.push(parseIntersection(parser));
   if (parser.is('as')) {
     const { start } = parser.take();
     parser.expect('type-variable');
@@ -44,6 +44,13 @@ export function parseType(parser: Parser): TypeExpr {
       result,
     })),
   );
+}
+
+function parseIntersection(parser: Parser): TypeExpr {
+  const elements = [parseTupleType(parser)];
+  while (parser.token.text === '&' && parser.accept('infix')) elements.push(parseTupleType(parser));
+  if (elements.length === 1) return elements[0];
+  return { kind: 'intersection', start: elements[0].start, end: parser.end, elements };
 }
 
 function parseTupleType(parser: Parser): TypeExpr {

@@ -93,6 +93,8 @@ export type TypeExpr =
   | Node<'group', { inner: TypeExpr }>
   | Node<'arrow', { parameter: TypeExpr; result: TypeExpr }>
   | Node<'tuple', { elements: readonly TypeExpr[] }>
+  /** `a & b`, which only the intersection systems accept. */
+  | Node<'intersection', { elements: readonly TypeExpr[] }>
   | Node<'named', { path: Path; args: readonly TypeExpr[] }>
   | Node<'forall', { variables: readonly Name[]; body: TypeExpr }>;
 

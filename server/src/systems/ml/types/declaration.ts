@@ -1,11 +1,5 @@
 import type { Type } from './type';
 
-/** Whether a type's parameter occurs in results, in arguments, or (as in `ref`) both. */
-export interface Variance {
-  positive: boolean;
-  negative: boolean;
-}
-
 /** What a `type` item declares. Two named types are equal when they share this object. */
 export interface Declaration {
   readonly name: string;
@@ -15,7 +9,8 @@ export interface Declaration {
   readonly key: string;
   /** Generic variables, which the types below mention. */
   readonly parameters: readonly Type[];
-  variances: Variance[];
+  /** For each parameter: whether a value of the type could be given something of that type to keep, as a `ref` can. */
+  risky: boolean[];
   /** What an abbreviation stands for. */
   manifest: Type | undefined;
   /** In the order of the source. None for `exn`, which is open. */

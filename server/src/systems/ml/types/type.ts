@@ -36,6 +36,10 @@ export interface Type {
   origin: Span | undefined;
   /** For a variable: the name that the user wrote, or `unknownName`. For a weak one: the key of its settlement. */
   name: string | undefined;
+  /** Bounds the length of the chains of links that end here. */
+  rank: number;
+  /** Part of an export, so other items share it and it must never change. */
+  frozen: boolean;
   /** Scratch space for walks. */
   mark: number;
   image: Type | undefined;
@@ -47,7 +51,19 @@ export const unknownName = '?';
 const noParts: readonly Type[] = [];
 
 function node(kind: TypeKind, parts: readonly Type[], level: number, declaration?: Declaration, name?: string): Type {
-  return { kind, parts, declaration, level, link: undefined, origin: undefined, name, mark: 0, image: undefined };
+  return {
+    kind,
+    parts,
+    declaration,
+    level,
+    link: undefined,
+    origin: undefined,
+    name,
+    rank: 0,
+    frozen: false,
+    mark: 0,
+    image: undefined,
+  };
 }
 
 export function resolve(type: Type): Type {

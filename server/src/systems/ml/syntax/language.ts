@@ -1,0 +1,16 @@
+import type { System } from '../../../core/system';
+import { formatItem } from '../format/format';
+import { tokensOf } from './classify';
+import { refuseName } from './naming';
+import { parseItem } from './parse-item';
+import { keywords, queryNames } from './tokens';
+import type { ItemSyntax } from './tree';
+
+/** The part of a `System` that all systems with the core's syntax share. */
+export const coreSyntax: Pick<System<ItemSyntax>, 'parseItem' | 'tokens' | 'keywords' | 'refuseName' | 'format'> = {
+  keywords: [...keywords, ...queryNames.map((name) => `#${name}`)],
+  parseItem,
+  tokens: tokensOf,
+  refuseName,
+  format: formatItem,
+};

@@ -1,0 +1,93 @@
+/** A type scheme is a type whose quantified variables are at the generic level. */
+import type { Declaration } from './declaration';
+import { genericLevel, groundLevel, highestLevel, resolve, unknownName, variable, type Type } from './type';
+import { copy, visit, visitPartsFirst } from './walk';
+
+const isGeneric = (type: Type): boolean => type.level === genericLevel;
+
+/** Gen: quantifies the variables that no binding at `level` or further out can see. */
+export function generalise(type: Type, level: number): void {
+  if (resolve(type).level <= level) return;
+  visitPartsFirst(
+    [type],
+    (node) => node.level > level && node.level !== genericLevel,
+    (node) => {
+      if (node.kind === 'variable') node.level = genericLevel;
+      else if (node.parts.length > 0) node.level = highestLevel(node.parts);
+    },
+  );
+}
+
+/** Inst: replaces each quantified variable, by the same type in all the schemes. */
+export const instantiateAll = (schemes: readonly Type[], replace: (quantified: Type) => Type): Type[] =>
+  copy(schemes, isGeneric, replace);
+
+export function instantiate(scheme: Type, replace: (quantified: Type) => Type): Type {
+  return isGeneric(resolve(scheme)) ? instantiateAll([scheme], replace)[0] : scheme;
+}
+
+/** A variable at `level` to take the place of a quantified one. The type of something broken stays unknown. */
+export const instanceOf = (quantified: Type, level: number): Type =>
+  variable(level, quantified.name === unknownName ? unknownName : undefined);
+
+/** Types from a declaration, with `args` for its parameters. */
+export function substitute(
+  types: readonly Type[],
+  { parameters }: Declaration,
+  args: readonly Type[],
+): readonly Type[] {
+  if (!types.some(isGeneric)) return types;
+  // Any other variable stands for a mistake in the declaration. Unification will lower its level.
+  return instantiateAll(
+    types,
+    (quantified) => args[parameters.indexOf(quantified)] ?? instanceOf(quantified, genericLevel - 1),
+  );
+}
+
+/** The type with the abbreviations at its root replaced by what they stand for. */
+export function expand(type: Type): Type {
+  type = resolve(type);
+  while (type.declaration?.manifest)
+    type = resolve(substitute([type.declaration.manifest], type.declaration, type.parts)[0]);
+  return type;
+}
+
+/** The body of a `forall`, with something else for each bound variable. */
+export function openForall({ parts }: Type, replace: (bound: Type, index: number) => Type): Type {
+  const bound = parts.slice(0, -1);
+  const images = bound.map(replace);
+  return copy(
+    parts.slice(-1),
+    () => true,
+    (leaf) => images[bound.indexOf(leaf)] ?? leaf,
+  )[0];
+}
+
+/** The variables above `level` that stand left of an arrow or inside something mutable. */
+export function riskyVariables(roots: readonly Type[], level: number): Type[] {
+  const riskyParts: Type[] = [];
+  visit(roots, ({ kind, parts, declaration, level: own }) => {
+    if (own <= level) return false;
+    if (kind === 'arrow') riskyParts.push(parts[0]);
+    else if (declaration) parts.forEach((part, index) => declaration.risky[index] && riskyParts.push(part));
+    return true;
+  });
+  const found: Type[] = [];
+  visit(riskyParts, (type) => {
+    if (type.level > level && type.parts.length === 0) found.push(type);
+    return type.level > level;
+  });
+  return found;
+}
+
+/** A copy without links, for other items to share. `settle` gives what a variable that is not generic becomes. */
+export function freeze(types: readonly Type[], settle: (variable: Type) => Type): Type[] {
+  const isShared = (type: Type): boolean => type.frozen && type.level === groundLevel;
+  const frozen = copy(
+    types,
+    (type) => !isShared(type),
+    (leaf) => (leaf.kind === 'variable' && !isGeneric(leaf) ? settle(leaf) : leaf),
+  );
+  visit(frozen, (type) => !type.frozen && (type.frozen = true));
+  return frozen;
+}
