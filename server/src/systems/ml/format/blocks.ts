@@ -1,5 +1,6 @@
 /** The forms that start with a keyword, and give a program its lines. */
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { Binding, Case, Expr, ExprOf } from '../syntax/tree';
 import { expression } from './expressions';
 import { casePattern, parameters, pattern } from './patterns';

@@ -1,5 +1,6 @@
 /** The bracketed forms that expressions, patterns and types share. */
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { Expr, Field, Pattern, TypeExpr } from '../syntax/tree';
 import type { Source } from './source';
 

@@ -1,5 +1,6 @@
 /** Applications, operators and data. Each layout assumes that it starts at its indentation if it takes several lines. */
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import { groupsRight, precedence, precedenceOf } from '../syntax/tokens';
 import type { Expr, ExprOf } from '../syntax/tree';
 import { attached, block, conditional, delimited, funHead, loop, matching } from './blocks';

@@ -1,4 +1,5 @@
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { Pattern } from '../syntax/tree';
 import { braced, bracketed, elements, fields } from './brackets';
 import type { Source } from './source';

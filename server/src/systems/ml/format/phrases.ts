@@ -1,4 +1,5 @@
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { Phrase, QuerySyntax } from '../syntax/tree';
 import { attached, bindings, opening } from './blocks';
 import { expression } from './expressions';

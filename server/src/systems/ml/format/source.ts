@@ -1,4 +1,5 @@
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { Span } from '../../../core/span';
 import { Lexer } from '../syntax/lexer';
 import type { Token, TokenKind } from '../syntax/tokens';

@@ -1,4 +1,5 @@
-import { builders, type Doc } from 'prettier/doc';
+import type { Doc } from 'prettier';
+import { builders } from 'prettier/doc';
 import type { ConstructorSyntax, FieldSyntax, TypeDefinition, TypeExpr } from '../syntax/tree';
 import { braced, bracketed } from './brackets';
 import type { Source } from './source';
