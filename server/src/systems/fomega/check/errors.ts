@@ -1,0 +1,141 @@
+/** The wording of every type error and kind error. */
+import { error, warning, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
+import { spanOf, type Span } from '../../../core/span';
+import { closestNames } from '../../../core/spelling';
+import { shorten } from '../../../core/text';
+import { builtins, namespaceOf } from '../library';
+import { isTypeName, type Name } from '../syntax/tree';
+import { bindingsAt } from '../syntax/walk';
+import type { Kind } from '../types/kind';
+import { Printer } from '../types/print';
+import { binds, type Type } from '../types/type';
+import type { Clash, KindClash } from '../types/unify';
+import type { Inference } from './inference';
+
+export interface Expectation {
+  readonly type: Type;
+  /** The words before the type in a message, such as "`succ` takes". */
+  readonly because: () => string;
+  /** Where the expected type comes from. */
+  readonly origin?: Span;
+}
+
+const code = (text: string): string => `\`${shorten(text, 300)}\``;
+
+/** Each search reads every name in scope. */
+const errorsWithSuggestions = 20;
+
+export function unbound(inference: Inference, use: Name): Diagnostic {
+  const { name } = use;
+  const what = isTypeName(name) ? 'type' : 'variable';
+  const problem = error('unbound', use, `The ${what} ${inference.quote(use)} is not defined.`);
+  if (inference.diagnostics.length >= errorsWithSuggestions) return problem;
+  const { syntax } = inference.item;
+  if (syntax.phrase && 'binding' in syntax.phrase && syntax.phrase.binding.name === name) {
+    const advice = isTypeName(name) ? 'Fω has no recursive types.' : `For recursion, write \`fix ${name}. …\`.`;
+    return { ...problem, message: `${problem.message}\nA definition cannot mention itself. ${advice}` };
+  }
+  const known = [
+    ...bindingsAt(syntax, use.start).keys(),
+    ...inference.scope.similarNames(namespaceOf(name), name),
+    ...builtins.keys(),
+  ];
+  const sameSort = known.filter((other) => isTypeName(other) === isTypeName(name));
+  return withSuggestions(problem, closestNames(name, sameSort));
+}
+
+const typeArgumentAdvice = 'A term of a `forall` type takes a type argument first, as in `f [Nat]`.';
+
+export function typeClash(
+  inference: Inference,
+  place: Span,
+  actual: Type,
+  { type, because, origin }: Expectation,
+  clash: Clash,
+): Diagnostic {
+  const printer = new Printer();
+  const show = (shown: Type): string => code(printer.type(shown));
+  const [found, wanted] = [show(actual), show(type)];
+  const lines = [`${inference.quote(place)} has the type ${found}, but ${because()} ${wanted}.`];
+  if (clash.reason !== 'mismatch' || show(clash.left) !== found) lines.push(cause(clash, show));
+  else if (binds(clash.left, 'forall') && !binds(clash.right, 'forall')) lines.push(typeArgumentAdvice);
+  if (clash.reason === 'escape') lines.unshift(`The type variable ${show(clash.variable)} would escape its scope.`);
+  const problem = error(clash.reason, place, lines.join('\n'));
+  return origin ? { ...problem, suspects: [spanOf(origin)] } : problem;
+}
+
+export function unsolvable(inference: Inference, equation: Span, clash: Clash): Diagnostic {
+  const printer = new Printer(inference.writtenNames());
+  const reason = cause(clash, (type) => code(printer.type(type)));
+  return error(clash.reason, equation, `These types do not unify.\n${reason}`);
+}
+
+function cause(clash: Clash, show: (type: Type) => string): string {
+  switch (clash.reason) {
+    case 'mismatch':
+      return `${show(clash.left)} does not match ${show(clash.right)}.`;
+    case 'infinite-type':
+      return `That would need ${show(clash.unknown)} to equal ${show(clash.type)}, which contains it.`;
+    case 'escape':
+      return `An unknown type that arose outside the scope of ${show(clash.variable)} cannot mention it.`;
+  }
+}
+
+export function wrongShape(inference: Inference, place: Span, actual: Type, wanted: string): Diagnostic {
+  const sentence = `${inference.quote(place)} has the type ${code(new Printer().type(actual))}, so it is not ${wanted}.`;
+  return error('mismatch', place, binds(actual, 'forall') ? `${sentence}\n${typeArgumentAdvice}` : sentence);
+}
+
+export function wrongAnnotation(place: Span, written: Type, wanted: string): Diagnostic {
+  return error('mismatch', place, `The type ${code(new Printer().type(written))} is not ${wanted}.`);
+}
+
+export function noSuchLabel(label: Name, owner: Type, labels: Iterable<string>): Diagnostic {
+  const problem = error(
+    'mismatch',
+    label,
+    `The type ${code(new Printer().type(owner))} has no label ${code(label.name)}.`,
+  );
+  return withSuggestions(problem, closestNames(label.name, labels));
+}
+
+export function missingArms(place: Span, labels: readonly string[]): Diagnostic {
+  return error('mismatch', place, `This \`case\` has no arm for ${labels.map(code).join(' or ')}.`);
+}
+
+export const duplicateLabel = (label: Name): Diagnostic =>
+  error('duplicate', label, `The label ${code(label.name)} appears twice.`);
+
+export function hiddenTypeEscapes(inference: Inference, body: Span, type: Type, hidden: Name): Diagnostic {
+  const message = [
+    `The hidden type ${code(hidden.name)} would escape its scope.`,
+    `${inference.quote(body)} has the type ${code(new Printer().type(type))}, which means nothing outside this \`let\`.`,
+  ];
+  const related = [{ ...spanOf(hidden), message: `${code(hidden.name)} is bound here.` }];
+  return { ...error('escape', body, message.join('\n')), related };
+}
+
+export function unknownShape(inference: Inference, place: Span, wanted: string): Diagnostic {
+  const sentence = `The type of ${inference.quote(place)} cannot be found without an annotation.`;
+  const reason = `It is used as ${wanted}. Many types allow that, and none of them is the most general.`;
+  return error('needs-annotation', place, `${sentence}\n${reason}`);
+}
+
+export function missingAscription(inference: Inference, place: Span, wanted: string): Diagnostic {
+  return error('needs-annotation', place, `${inference.quote(place)} must be followed by \`as\` and ${wanted}.`);
+}
+
+export function kindClash(inference: Inference, place: Span, actual: Kind, wanted: Kind, clash: KindClash): Diagnostic {
+  const printer = new Printer();
+  const [found, expected] = [code(printer.kind(actual)), code(printer.kind(wanted))];
+  const lines = [`${inference.quote(place)} has the kind ${found}, but the kind ${expected} is needed here.`];
+  if (clash === 'infinite') lines.push('That would need a kind that contains itself.');
+  else if (expected === '`*`') lines.push('It is a type operator, and becomes a type once it has all its arguments.');
+  return error('kind', place, lines.join('\n'));
+}
+
+export const notAnOperator = (inference: Inference, place: Span): Diagnostic =>
+  error('kind', place, `${inference.quote(place)} has the kind \`*\`, so it cannot be applied to a type.`);
+
+export const hole = (place: Span, type: Type): Diagnostic =>
+  warning('hole', place, `This hole has the type ${code(new Printer().type(type))}.`);

@@ -1,0 +1,54 @@
+import { isError } from '../../core/diagnostic';
+import type { Definition } from '../../core/scope';
+import type { Item, Session, Terminal } from '../../core/system';
+import type { Work } from '../../core/work';
+import type { Export } from './check/inference';
+import { evaluate } from './eval/machine';
+import type { Value } from './eval/value';
+import { reconstruct } from './check/item';
+import { classifier, declaration } from './library';
+import { describeOutcome } from './running-queries';
+import { Source } from './sources';
+import type { Syntax } from './syntax/tree';
+import { Printer } from './types/print';
+
+/** Prints each definition with its type and value, and each query's answer. Evaluation has no budget here. */
+export function startSession(terminal: Terminal): Session<Syntax, Export> {
+  const values = new Map<Item, Value>();
+
+  function say(line: string, succeeded = true): boolean {
+    terminal.write('stdout', `${line}\n`);
+    return succeeded;
+  }
+
+  function* answer({ checked, scope }: Definition<Syntax, Export>): Work<boolean> {
+    const finished = checked.finish && (yield* checked.finish(scope));
+    const failure = finished?.diagnostics.find(isError);
+    return failure ? say(`Error: ${failure.message}`, false) : say((finished?.answer ?? checked.query!.answer!).text);
+  }
+
+  return {
+    *run(definition) {
+      const { item, scope } = definition;
+      const { phrase } = item.syntax;
+      if (!phrase) return item.errors.length === 0;
+      const { inference, exported } = reconstruct(item, scope, phrase);
+      if (inference.failed) return false;
+      if (phrase.tag === 'type') {
+        const { name } = phrase.binding;
+        const printer = new Printer();
+        return say(`${declaration(name, classifier(name, exported!, printer))} = ${printer.type(exported!.type)}`);
+      }
+      if (phrase.tag !== 'value' && phrase.tag !== '#eval') return yield* answer(definition);
+      if (inference.taintedBy) return say(`Error: \`${inference.taintedBy}\` depends on an error.`, false);
+
+      const outcome = yield* evaluate(phrase.term, new Source(item, scope), Infinity, values);
+      if (outcome.tag !== 'value') return say(`Error: ${describeOutcome(outcome)}`, false);
+      values.set(item, outcome.value);
+      if (phrase.tag === '#eval') return say(describeOutcome(outcome));
+      const { name } = phrase.binding;
+      const type = classifier(name, exported!);
+      return say(`${name === '_' ? `- : ${type}` : declaration(name, type)} = ${describeOutcome(outcome)}`);
+    },
+  };
+}

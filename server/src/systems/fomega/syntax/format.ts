@@ -1,0 +1,240 @@
+import { builders, printer } from 'prettier/doc';
+import type { FormatOptions, Item } from '../../../core/system';
+import { tokensOf } from './lexer';
+import { TokenWriter } from './token-writer';
+import { isLink, type Field, type KindExpr, type Link, type Node, type NodeOf, type Phrase, type Syntax } from './tree';
+
+type Doc = builders.Doc;
+type BinderNode = NodeOf<'abstraction' | 'typeAbstraction' | 'fix' | 'quantified'>;
+
+const { align, group, ifBreak, indent, line } = builders;
+
+export function format({ text, syntax: { phrase } }: Item<Syntax>, options: FormatOptions): string {
+  if (!phrase) return leadingText(text, false);
+  const doc = new Layout(new TokenWriter(text.slice(phrase.start))).phrase(phrase);
+  const settings = { printWidth: options.width, tabWidth: options.indent, useTabs: false };
+  return leadingText(text.slice(0, phrase.start), true) + printer.printDocToString(doc, settings).formatted;
+}
+
+/** The comments and `;;` before an item stay on their lines, with at most one blank line between any two. */
+function leadingText(text: string, beforePhrase: boolean): string {
+  const lineBreaks = (start: number, end: number): string =>
+    '\n'.repeat(Math.min(text.slice(start, end).split('\n').length - 1, 2));
+  let result = '';
+  let previous = 0;
+  for (const { start, end, kind } of tokensOf(text)) {
+    result += (lineBreaks(previous, start) || (kind === 'comment' ? ' ' : '')) + text.slice(start, end);
+    previous = end;
+  }
+  return result + (beforePhrase ? lineBreaks(previous, text.length) || '\n' : '');
+}
+
+const isBinder = (node: Node): node is BinderNode =>
+  'body' in node && (node.tag !== 'quantified' || node.quantifier !== 'exists');
+
+/** Each method takes the lexemes of its node in their order, so the pieces must be built from left to right. */
+class Layout {
+  constructor(private readonly tokens: TokenWriter) {}
+
+  private take(): Doc {
+    return this.tokens.take();
+  }
+
+  /** The next lexeme and a space. */
+  private word(): Doc {
+    return [this.take(), this.tokens.gap(' ')];
+  }
+
+  /** A space and the next lexeme. */
+  private spaced(): Doc {
+    return [this.tokens.gap(' '), this.take()];
+  }
+
+  private line(): Doc {
+    return this.tokens.gap(line);
+  }
+
+  private indented(node: Node): Doc {
+    return indent([this.line(), this.node(node)]);
+  }
+
+  phrase(phrase: Phrase): Doc {
+    switch (phrase.tag) {
+      case 'value':
+      case 'type':
+        return group([
+          this.word(),
+          this.word(),
+          this.take(),
+          this.indented('term' in phrase ? phrase.term : phrase.type),
+        ]);
+      case '#assert_type':
+      case '#assert_beta': {
+        const left = group([this.take(), this.indented(phrase.term)]);
+        return group([left, this.spaced(), this.indented('type' in phrase ? phrase.type : phrase.other)]);
+      }
+      case '#unify':
+        return group(
+          phrase.equations.map(([left, right], index) => [
+            index > 0 ? this.line() : '',
+            group([this.word(), this.node(left), this.spaced(), this.indented(right)]),
+          ]),
+        );
+      default:
+        return group([this.take(), this.indented(phrase.term)]);
+    }
+  }
+
+  private node(node: Node): Doc {
+    if (isLink(node)) return this.chain(node);
+    if (node.tag === 'quantified' && node.quantifier === 'exists') return this.existential(node);
+    if (isBinder(node)) return this.binders(node);
+    switch (node.tag) {
+      case 'group':
+      case 'typeGroup':
+        return [this.take(), align(1, this.node(node.inner)), this.take()];
+      case 'kindGroup':
+        return this.kindGroup(node.inner);
+      case 'kindArrow':
+        return [this.node(node.from), this.spaced(), this.tokens.gap(' '), this.node(node.to)];
+      case 'connective':
+        return group(this.connectives(node));
+      case 'application':
+      case 'typeApplication':
+      case 'operatorApplication':
+        return group(this.spine(node));
+      case 'ascription':
+        return group([this.node(node.term), this.ascribed(node.type)]);
+      case 'projection':
+        return [this.node(node.subject), this.take(), this.take()];
+      case 'pair':
+        return this.bracketed(() => [this.node(node.first), this.take(), this.line(), this.node(node.second)]);
+      case 'record':
+      case 'labelled':
+        return this.bracketed(() => this.fields(node.fields));
+      case 'tagged':
+        return group([
+          this.bracketed(() => this.fields([{ label: node.label, value: node.payload }])),
+          this.ascribed(node.type),
+        ]);
+      case 'pack': {
+        const contents = (): Doc => [
+          this.take(),
+          this.node(node.witness),
+          this.annotation(node.kind),
+          this.afterComma(node.payload),
+        ];
+        return group([this.bracketed(contents), this.ascribed(node.type)]);
+      }
+      case 'case':
+        return this.caseOf(node);
+      default:
+        return this.take();
+    }
+  }
+
+  private bracketed(contents: () => Doc): Doc {
+    return group([this.take(), align(1, contents()), this.take()]);
+  }
+
+  private afterComma(node: Node): Doc {
+    return [this.take(), this.line(), this.node(node)];
+  }
+
+  private fields(fields: readonly Field<Node>[]): Doc {
+    return fields.map(({ value }, index) => [
+      index > 0 ? [this.take(), this.line()] : '',
+      group([this.word(), this.take(), this.indented(value)]),
+    ]);
+  }
+
+  private annotation(node: Node | undefined): Doc {
+    return node ? [this.take(), indent(this.node(node))] : '';
+  }
+
+  private ascribed(type: Node | undefined): Doc {
+    return type ? [this.line(), this.word(), indent(this.node(type))] : '';
+  }
+
+  /** `(*` would open a comment. */
+  private kindGroup(inner: KindExpr): Doc {
+    const opener = this.take();
+    const padding = this.tokens.next.sort === '*' ? this.tokens.gap(' ') : '';
+    const contents = this.node(inner);
+    return [opener, padding, contents, this.tokens.previous.sort === '*' ? this.tokens.gap(' ') : '', this.take()];
+  }
+
+  private connectives({ connective, left, right }: NodeOf<'connective'>): Doc {
+    const start = [this.node(left), this.spaced(), this.line()];
+    return [
+      start,
+      right.tag === 'connective' && right.connective === connective ? this.connectives(right) : this.node(right),
+    ];
+  }
+
+  private spine(node: Node): Doc {
+    if (!('argument' in node)) return this.node(node);
+    const head = this.spine('callee' in node ? node.callee : node.operator);
+    if (node.tag !== 'typeApplication') return [head, this.indented(node.argument)];
+    return [head, indent([this.tokens.gap(' '), this.bracketed(() => this.node(node.argument))])];
+  }
+
+  /** `λ` and `∀` stand against their names; `forall` and `fix` cannot. */
+  private binderWord(): Doc {
+    return /^[a-z]/.test(this.tokens.next.text) ? this.word() : this.take();
+  }
+
+  private binders(first: BinderNode): Doc {
+    const heads: Doc[] = [];
+    let node: Node = first;
+    for (; isBinder(node); node = node.body) {
+      const continuesList = node.start === node.binding.start;
+      if (heads.length > 0) heads.push(continuesList ? this.tokens.gap(' ') : group(indent(this.line())));
+      heads.push(continuesList ? '' : this.binderWord(), this.take());
+      heads.push(this.annotation('annotation' in node ? node.annotation : 'kind' in node ? node.kind : undefined));
+      if (this.tokens.next.sort === '.') heads.push(this.take());
+    }
+    return group([heads, this.indented(node)]);
+  }
+
+  private existential({ kind, body }: NodeOf<'quantified'>): Doc {
+    return this.bracketed(() => [this.binderWord(), this.take(), this.annotation(kind), this.afterComma(body)]);
+  }
+
+  private caseOf({ sort, subject, arms }: NodeOf<'case'>): Doc {
+    const head = [this.word(), indent(this.node(subject)), this.spaced()];
+    const cases = arms.map(({ body }) => {
+      const bar = [this.line(), this.tokens.next.sort === '|' ? this.word() : ifBreak('  ')];
+      const pattern =
+        sort === 'sum' ? [this.word(), this.take()] : [this.take(), this.word(), this.word(), this.take(), this.take()];
+      return [bar, group([pattern, this.spaced(), indent(this.indented(body))])];
+    });
+    return group([head, cases]);
+  }
+
+  private chain(first: Link): Doc {
+    const links: Doc[] = [];
+    let node: Node = first;
+    for (; isLink(node); node = node.rest) {
+      links.push(this.link(node));
+      if (node.tag !== 'if') links.push(this.line());
+      else if (isLink(node.rest)) links.push(node.rest.tag === 'if' ? this.tokens.gap(' ') : this.line());
+      else return group([links, group(this.indented(node.rest))]);
+    }
+    return group([links, this.node(node)]);
+  }
+
+  private link(node: Link): Doc {
+    if (node.tag === 'sequence') return [this.node(node.first), this.take()];
+    if (node.tag === 'if') {
+      const test = [this.word(), indent(this.node(node.condition)), this.spaced()];
+      return [group([test, this.indented(node.consequent)]), this.line(), this.take()];
+    }
+    const keyword = this.word();
+    const pattern =
+      node.tag === 'unpack'
+        ? [this.take(), this.take(), this.annotation(node.kind), this.word(), this.take(), this.take()]
+        : this.take();
+    return group([keyword, pattern, this.spaced(), this.indented(node.bound), this.line(), this.take()]);
+  }
+}

@@ -1,0 +1,163 @@
+import type { Fuel } from './fuel';
+import { lowerKind, resolveKind, unknownsOfKind, type Kind, type KindUnknown } from './kind';
+import { forEachPart, freeNames, open, resolve, substitute } from './substitute';
+import { pairedParts, partsOf, unknown, variable } from './type';
+import type { Binder, Cell, Type, Unknown, Variable } from './type';
+
+/** Why two types do not unify. The caller knows where they came from, and words the error. */
+export type Clash =
+  | { readonly reason: 'mismatch'; readonly left: Type; readonly right: Type }
+  | { readonly reason: 'infinite-type'; readonly unknown: Unknown; readonly type: Type }
+  | { readonly reason: 'escape'; readonly variable: Variable };
+
+export type KindClash = 'mismatch' | 'infinite';
+
+/** β-unification. A failed attempt solves nothing. */
+export function unify(left: Type, right: Type, fuel: Fuel): Clash | undefined {
+  const attempt = new Attempt(fuel);
+  return attempt.undoneIf(attempt.types(left, right));
+}
+
+/** Tries, and solves nothing. */
+export function unifiable(left: Type, right: Type, fuel: Fuel): boolean {
+  const attempt = new Attempt(fuel);
+  const clash = attempt.types(left, right);
+  attempt.undoneIf(true);
+  return !clash;
+}
+
+export function unifyKinds(left: Kind, right: Kind, fuel: Fuel): KindClash | undefined {
+  const attempt = new Attempt(fuel);
+  return attempt.undoneIf(attempt.kinds(left, right));
+}
+
+/** Notes that an error is why the type's unknowns may stay unsolved. */
+export function excuse(type: Type, fuel: Fuel): void {
+  forEachPart(type, fuel, (part) => {
+    if (part.tag === 'unknown') part.cell.excused = true;
+  });
+}
+
+function firstClash<Part>(parts: readonly Part[], attempt: (part: Part) => Clash | undefined): Clash | undefined {
+  for (const part of parts) {
+    const clash = attempt(part);
+    if (clash) return clash;
+  }
+  return undefined;
+}
+
+class Attempt {
+  private readonly solved: (Cell | KindUnknown)[] = [];
+
+  constructor(private readonly fuel: Fuel) {}
+
+  undoneIf<Failure>(failure: Failure | undefined): Failure | undefined {
+    if (failure) for (const cell of this.solved) cell.solution = undefined;
+    return failure;
+  }
+
+  kinds(leftKind: Kind, rightKind: Kind): KindClash | undefined {
+    const left = resolveKind(leftKind);
+    const right = resolveKind(rightKind);
+    if (left === right) return undefined;
+    if (left.tag === 'unknown') return this.solveKind(left, right);
+    if (right.tag === 'unknown') return this.solveKind(right, left);
+    if (left.tag !== 'arrow' || right.tag !== 'arrow') return 'mismatch';
+    return this.fuel.descend(() => this.kinds(left.from, right.from) ?? this.kinds(left.to, right.to));
+  }
+
+  private solveKind(unknown: KindUnknown, kind: Kind): KindClash | undefined {
+    if (unknownsOfKind(kind, this.fuel).includes(unknown)) return 'infinite';
+    lowerKind(kind, unknown.level, this.fuel);
+    unknown.solution = kind;
+    this.solved.push(unknown);
+    return undefined;
+  }
+
+  types(leftType: Type, rightType: Type): Clash | undefined {
+    const left = resolve(leftType, this.fuel);
+    const right = resolve(rightType, this.fuel);
+    if (left === right) return undefined;
+    if (left.tag === 'unknown' && right.tag === 'unknown') return this.unknowns(left, right);
+    if (left.tag === 'unknown') return this.solve(left, right);
+    if (right.tag === 'unknown') return this.solve(right, left);
+    if (left.tag === 'faulty' || right.tag === 'faulty') {
+      excuse(left.tag === 'faulty' ? right : left, this.fuel);
+      return undefined;
+    }
+    const pairs = left.tag === 'binder' && right.tag === 'binder' ? this.bodies(left, right) : pairedParts(left, right);
+    if (!pairs) return { reason: 'mismatch', left, right };
+    return this.fuel.descend(() => firstClash(pairs, ([a, b]) => this.types(a, b)));
+  }
+
+  /** Two binders agree if their bodies do, for one new variable. */
+  private bodies(left: Binder, right: Binder): [Type, Type][] | undefined {
+    if (left.quantifier !== right.quantifier || this.kinds(left.variable.kind, right.variable.kind)) return undefined;
+    const shared = variable(right.variable.name, right.variable.kind);
+    return [[open(left, shared, this.fuel), open(right, shared, this.fuel)]];
+  }
+
+  private unknowns(left: Unknown, right: Unknown): Clash | undefined {
+    if (left.cell === right.cell) {
+      this.restrict(left, (argument, index) => argument === right.given[index]);
+      return undefined;
+    }
+    // Solving the one whose parameters stand for themselves loses no solutions.
+    const preferRight = right.given === right.cell.parameters && left.given !== left.cell.parameters;
+    return preferRight ? this.solve(right, left) : this.solve(left, right);
+  }
+
+  private solve(target: Unknown, type: Type): Clash | undefined {
+    const { cell, given } = target;
+    this.fuel.spend(given.length);
+    const parameterFor = new Map<Variable, Variable>();
+    given.forEach((argument, index) => {
+      if (argument.tag === 'variable' && !parameterFor.has(argument))
+        parameterFor.set(argument, cell.parameters[index]);
+    });
+    const clash = this.admit(target, type, new Set(parameterFor.keys()));
+    if (clash) return clash;
+    this.assign(cell, given === cell.parameters ? type : substitute(type, { variables: parameterFor }, this.fuel));
+    return undefined;
+  }
+
+  /** The occurs check and the escape check. The unknowns inside the solution come under the target's limits. */
+  private admit(target: Unknown, solution: Type, visible: Set<Variable>): Clash | undefined {
+    const { fuel } = this;
+    const { cell } = target;
+    const isVisible = (type: Type): boolean =>
+      [...freeNames(type, fuel)].every((name) => name.tag !== 'variable' || visible.has(name));
+    const visit = (part: Type): Clash | undefined => fuel.descend(() => check(resolve(part, fuel)));
+    const check = (part: Type): Clash | undefined => {
+      if (part.tag === 'variable') return visible.has(part) ? undefined : { reason: 'escape', variable: part };
+      if (part.tag === 'unknown') {
+        if (part.cell === cell) return { reason: 'infinite-type', unknown: target, type: solution };
+        part.cell.level = Math.min(part.cell.level, cell.level);
+        part.cell.excused ||= cell.excused;
+        this.restrict(part, isVisible);
+      }
+      if (part.tag !== 'binder') return firstClash(partsOf(part), visit);
+      lowerKind(part.variable.kind, cell.level, fuel);
+      const wasVisible = visible.has(part.variable);
+      visible.add(part.variable);
+      const clash = visit(part.body);
+      if (!wasVisible) visible.delete(part.variable);
+      return clash;
+    };
+    return visit(solution);
+  }
+
+  /** Takes away the unknown's right to mention the parameters that fail the test. */
+  private restrict({ cell, given }: Unknown, keep: (argument: Type, index: number) => boolean): void {
+    const kept = cell.parameters.filter((_, index) => keep(given[index], index));
+    if (kept.length === given.length) return;
+    const narrower = unknown(kept, cell.level);
+    narrower.cell.excused = cell.excused;
+    this.assign(cell, narrower);
+  }
+
+  private assign(cell: Cell, solution: Type): void {
+    cell.solution = solution;
+    this.solved.push(cell);
+  }
+}
