@@ -24,6 +24,7 @@ function bareType(source: Source, node: TypeExpr): Doc {
       return group([parts, type(source, rest)]);
     }
     case 'tuple':
+    case 'intersection':
       return factors(source, node.elements);
     case 'named': {
       if (node.args.length === 0) return source.takeThrough(node);
@@ -40,7 +41,7 @@ function bareType(source: Source, node: TypeExpr): Doc {
 const factors = (source: Source, nodes: readonly TypeExpr[]): Doc =>
   fill(
     nodes.flatMap((node, index) =>
-      index === 0 ? [type(source, node)] : [source.gap(line), [source.take('*'), source.gap(' '), type(source, node)]],
+      index === 0 ? [type(source, node)] : [source.gap(line), [source.take(), source.gap(' '), type(source, node)]],
     ),
   );
 
