@@ -74,6 +74,7 @@ describe('Fω: reconstruction', () => {
       'unbound: nope',
     ]);
     assert.deepEqual(errors('type B = Bool Bool\n#eval (λx:B. succ x) true\ntype C = B Nat'), ['kind: Bool']);
+    assert.deepEqual(errors('let a = cons [Nat] 1 nil [Nat]'), ['mismatch: nil']);
     assert.deepEqual(errors('let a = λr. (r.a.b, r.c)'), ['needs-annotation: r']);
     assert.deepEqual(errors('let a = true as Nat\nlet b = a 1'), ['mismatch: true', 'mismatch: a']);
   });
@@ -101,6 +102,7 @@ describe('Fω: queries', () => {
       #assert_untypable succ true (*= holds *)
       #assert_untypable succ 0 (*! assertion *)
       #assert_untypable λr. r.l (*! assertion *)
+      #assert_untypable (λg. (g [Nat] 0, g [Bool] true)) (λX. λx. x) (*! assertion *)
       #check succ _ (*! hole *)
       #solve x (*! unsupported *)`));
 
@@ -145,6 +147,8 @@ describe('Fω: limits', () => {
     }
     assert.deepEqual(details(`#eval ${'succ ('.repeat(240)}0${')'.repeat(240)}`), ['240']);
   });
+
+  it('refuses a huge numeral', () => assert.match(errors(`#eval ${'9'.repeat(101)}`).join(), /^too-large/));
 
   it('refuses types that explode', () => {
     const twice = 'type T = λF. λX. F (F X)\n';

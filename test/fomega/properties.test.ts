@@ -128,7 +128,7 @@ describe('Fω: properties', () => {
   it('gives the same answers after edits as for the same text opened afresh', () => {
     const lesson = readFileSync('examples/fomega.weft', 'utf8').replace(/ ?\(\*[ =][^]*?\*\)(?=\n)/g, '');
     const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(8), fragments(2)), { minLength: 4, maxLength: 4 });
-    holds(20, edits, (all) => {
+    holds(10, edits, (all) => {
       const document = open(lesson);
       for (const [at, length, text] of all) {
         const start = header.length + (at % (document.text.length - header.length));

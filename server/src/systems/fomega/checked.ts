@@ -1,8 +1,10 @@
+import type { Diagnostic } from '../../core/diagnostic';
 import { noFacts } from '../../core/facts';
 import { spanOf } from '../../core/span';
 import type { Checked, Item, OutlineEntry } from '../../core/system';
 import type { Export, FileScope, Inference } from './check/inference';
 import { reconstruct } from './check/item';
+import { suggestNames } from './check/suggestions';
 import { factsOf, roleOf } from './editor/facts';
 import { classifier, declaration, keyFor } from './library';
 import { isRunningQuery, runQuery } from './running-queries';
@@ -18,19 +20,20 @@ export function check(item: Item<Syntax>, scope: FileScope): CheckedItem {
   const { phrase } = item.syntax;
   if (!phrase) return nothing;
   const { inference, exported, answer } = reconstruct(item, scope, phrase);
-  const common: CheckedItem = {
-    ...nothing,
-    // What a half-typed item seems to get wrong is not worth a second error.
-    diagnostics: item.errors.length > 0 ? [] : inference.diagnostics,
-    facts: factsLater(item),
-  };
+  // What a half-typed item seems to get wrong is not worth a second error.
+  const common = withDiagnostics(item, item.errors.length > 0 ? [] : inference.diagnostics);
   return 'binding' in phrase ? definition(common, phrase, exported!) : query(common, phrase, inference, answer);
 }
 
-const factsLater =
-  (item: Item<Syntax>): CheckedItem['facts'] =>
-  (scope) =>
-    factsOf(reconstruct(item, scope, item.syntax.phrase!));
+function withDiagnostics(item: Item<Syntax>, diagnostics: readonly Diagnostic[]): CheckedItem {
+  const hasUnbound = diagnostics.some(({ code }) => code === 'unbound');
+  return {
+    ...nothing,
+    diagnostics,
+    facts: (scope) => factsOf(reconstruct(item, scope, item.syntax.phrase!)),
+    finish: hasUnbound ? (scope) => suggestNames(item, scope, diagnostics) : undefined,
+  };
+}
 
 function definition(common: CheckedItem, phrase: PhraseOf<'value' | 'type'>, exported: Export): CheckedItem {
   const { name } = phrase.binding;

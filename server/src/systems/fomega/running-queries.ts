@@ -1,7 +1,7 @@
 /** The queries that evaluate or reduce. They are slow, so they run after the whole file has its types. */
 import { error, type Diagnostic } from '../../core/diagnostic';
 import { withCommas } from '../../core/limits';
-import { spanOf, type Span } from '../../core/span';
+import { spanOf } from '../../core/span';
 import type { Answer } from '../../core/system';
 import { quote } from '../../core/text';
 import type { Work } from '../../core/work';
@@ -52,8 +52,9 @@ export function describeOutcome(outcome: Outcome): string {
   return `stopped after ${withCommas(outcome.steps)} steps${why}`;
 }
 
-function runtimeError({ message, place, item }: Outcome & { tag: 'error' }, term: Span): Diagnostic {
-  return { ...error('runtime', term, message), related: [{ ...spanOf(place), item, message: 'It happened here.' }] };
+function runtimeError({ message, place, item }: Outcome & { tag: 'error' }, term: Term): Diagnostic {
+  const related = place === term ? [] : [{ ...spanOf(place), item, message: 'It happened here.' }];
+  return { ...error('runtime', term, message), related };
 }
 
 const normalise = (term: Term, source: Source, strategy: Strategy): Work<Ending> =>

@@ -2,7 +2,6 @@
 import type { Name, NodeOf, Term, TypeExpr } from '../syntax/tree';
 import { open } from '../types/substitute';
 import { binds, connect, faulty, type Type } from '../types/type';
-import { unify } from '../types/unify';
 import { missingArms, missingAscription, noSuchLabel, wrongAnnotation, wrongShape } from './errors';
 import type { Inference } from './inference';
 import { byLabel, kindOf, properType, requireKind, writtenKind } from './kinding';
@@ -99,7 +98,7 @@ function variantPayloads(inference: Inference, term: NodeOf<'case'>): Fields | u
   const arms = term.arms.map(({ label }) => ({ label, value: inference.fresh() }));
   const handled = byLabel(inference, term, arms, (payload) => payload);
   if (subject.tag === 'unknown') {
-    unify(subject, { tag: 'variant', fields: handled }, inference.fuel);
+    inference.unify(subject, { tag: 'variant', fields: handled });
     return handled;
   }
   if (subject.tag !== 'variant') {
@@ -120,7 +119,7 @@ function variantPayloads(inference: Inference, term: NodeOf<'case'>): Fields | u
 function hasShape(inference: Inference, term: NodeOf<'case' | 'projection'>, shape: Type, wanted: string): boolean {
   const subject = inference.resolve(typeOf(inference, term.subject));
   if (subject.tag === 'faulty') return false;
-  const clash = unify(subject, shape, inference.fuel);
+  const clash = inference.unify(subject, shape);
   if (clash) inference.fail(term, wrongShape(inference, term.subject, subject, wanted));
   return !clash;
 }

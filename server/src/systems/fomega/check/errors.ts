@@ -3,9 +3,7 @@ import { error, warning, withSuggestions, type Diagnostic } from '../../../core/
 import { spanOf, type Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import { shorten } from '../../../core/text';
-import { builtins, namespaceOf } from '../library';
 import { isTypeName, type Name } from '../syntax/tree';
-import { bindingsAt } from '../syntax/walk';
 import type { Kind } from '../types/kind';
 import { Printer } from '../types/print';
 import { binds, type Type } from '../types/type';
@@ -22,26 +20,13 @@ export interface Expectation {
 
 const code = (text: string): string => `\`${shorten(text, 300)}\``;
 
-/** Each search reads every name in scope. */
-const errorsWithSuggestions = 20;
-
 export function unbound(inference: Inference, use: Name): Diagnostic {
   const { name } = use;
-  const what = isTypeName(name) ? 'type' : 'variable';
-  const problem = error('unbound', use, `The ${what} ${inference.quote(use)} is not defined.`);
-  if (inference.diagnostics.length >= errorsWithSuggestions) return problem;
-  const { syntax } = inference.item;
-  if (syntax.phrase && 'binding' in syntax.phrase && syntax.phrase.binding.name === name) {
-    const advice = isTypeName(name) ? 'Fω has no recursive types.' : `For recursion, write \`fix ${name}. …\`.`;
-    return { ...problem, message: `${problem.message}\nA definition cannot mention itself. ${advice}` };
-  }
-  const known = [
-    ...bindingsAt(syntax, use.start).keys(),
-    ...inference.scope.similarNames(namespaceOf(name), name),
-    ...builtins.keys(),
-  ];
-  const sameSort = known.filter((other) => isTypeName(other) === isTypeName(name));
-  return withSuggestions(problem, closestNames(name, sameSort));
+  const sentence = `The ${isTypeName(name) ? 'type' : 'variable'} ${inference.quote(use)} is not defined.`;
+  const { phrase } = inference.item.syntax;
+  if (!phrase || !('binding' in phrase) || phrase.binding.name !== name) return error('unbound', use, sentence);
+  const advice = isTypeName(name) ? 'Fω has no recursive types.' : `For recursion, write \`fix ${name}. …\`.`;
+  return error('unbound', use, `${sentence}\nA definition cannot mention itself. ${advice}`);
 }
 
 const typeArgumentAdvice = 'A term of a `forall` type takes a type argument first, as in `f [Nat]`.';

@@ -11,7 +11,7 @@ import { UnknownNames } from '../types/print';
 import { instantiate, type Scheme } from '../types/scheme';
 import { resolve } from '../types/substitute';
 import { unknown, variable, type Cell, type Kinded, type Type, type Variable } from '../types/type';
-import { excuse, unify } from '../types/unify';
+import { excuse, unify, type Clash } from '../types/unify';
 import { typeClash, type Expectation } from './errors';
 import type { Postponed } from './postponed';
 
@@ -49,6 +49,8 @@ export class Inference {
   readonly failures = new Map<Node, string>();
   /** The first name used that is tainted. */
   taintedBy: string | undefined;
+  /** Whether unification chose among solutions, so that an error does not prove that there is no type. */
+  guessed = false;
 
   constructor(
     readonly item: Item<Syntax>,
@@ -69,6 +71,10 @@ export class Inference {
 
   resolve(type: Type): Type {
     return resolve(type, this.fuel);
+  }
+
+  unify(left: Type, right: Type): Clash | undefined {
+    return unify(left, right, this.fuel, () => (this.guessed = true));
   }
 
   /** Γ, x : T */
@@ -101,7 +107,7 @@ export class Inference {
 
   /** A side condition of the rule for `step`: the term at `place` must have the expected type. */
   require(step: Node, place: Span, actual: Type, expectation: Expectation): boolean {
-    const clash = unify(actual, expectation.type, this.fuel);
+    const clash = this.unify(actual, expectation.type);
     if (clash) this.fail(step, typeClash(this, place, actual, expectation, clash), actual, expectation.type);
     return !clash;
   }

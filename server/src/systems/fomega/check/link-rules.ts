@@ -7,7 +7,6 @@ import { star } from '../types/kind';
 import { generalise, type Scheme } from '../types/scheme';
 import { open } from '../types/substitute';
 import { binds, bool, faulty, unit, type Kinded, type Type } from '../types/type';
-import { unify } from '../types/unify';
 import { hiddenTypeEscapes } from './errors';
 import type { Inference } from './inference';
 import { kindOf, requireKind, writtenKind } from './kinding';
@@ -79,7 +78,7 @@ function unpack(inference: Inference, term: NodeOf<'unpack'>): Conclusion {
   return (rest) => {
     inference.variables = outer;
     // `result` arose outside the scope of X, so it cannot mention X.
-    if (!unify(result, rest, inference.fuel)) return result;
+    if (!inference.unify(result, rest)) return result;
     inference.fail(term, hiddenTypeEscapes(inference, term.rest, rest, term.typeBinding));
     return faulty;
   };

@@ -5,7 +5,7 @@
 import type { Term } from '../syntax/tree';
 import { unknownsOf } from '../types/scheme';
 import { faulty, type Kinded, type Type } from '../types/type';
-import { excuse, unify } from '../types/unify';
+import { excuse } from '../types/unify';
 import { star } from '../types/kind';
 import { unknownShape, wrongShape } from './errors';
 import type { Inference } from './inference';
@@ -76,5 +76,5 @@ function giveUp(inference: Inference, { step, subject, type, wanted, result }: P
   const stuck = inference.resolve(type);
   if (stuck.tag === 'unknown' && !stuck.cell.excused) inference.fail(step, unknownShape(inference, subject, wanted));
   excuse(stuck, inference.fuel);
-  unify(result, faulty, inference.fuel);
+  inference.unify(result, faulty);
 }

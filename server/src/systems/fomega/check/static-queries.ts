@@ -4,7 +4,6 @@ import type { PhraseOf, Term } from '../syntax/tree';
 import { equalUpToRenaming } from '../types/compare';
 import { Printer } from '../types/print';
 import { bool, type Type } from '../types/type';
-import { unify } from '../types/unify';
 import { unsolvable } from './errors';
 import type { Inference } from './inference';
 import { kindOf, properType, requireKind } from './kinding';
@@ -48,7 +47,7 @@ export function assertUntypable(inference: Inference, term: Term): string | unde
   const misspelt = found.filter(({ code }) => code === 'unbound');
   for (const diagnostic of misspelt) inference.diagnostics.push(diagnostic);
   if (misspelt.length > 0 || inference.taintedBy) return undefined;
-  if (found.some(({ code }) => proofsOfNoType.includes(code))) return 'holds';
+  if (!inference.guessed && found.some(({ code }) => proofsOfNoType.includes(code))) return 'holds';
   const message =
     found.length > 0 ? 'This term may have a type once it is annotated.' : `This term has the type \`${typing}\`.`;
   inference.diagnostics.push(error('assertion', term, message));
@@ -59,7 +58,7 @@ export function unifier(inference: Inference, { equations }: PhraseOf<'#unify'>)
   const instances = equations.map(([left, right]) => {
     const { type, kind } = kindOf(inference, left);
     const other = requireKind(inference, right, right, kindOf(inference, right), kind);
-    const clash = unify(other, type, inference.fuel);
+    const clash = inference.unify(other, type);
     if (clash) inference.fail(right, unsolvable(inference, { start: left.start, end: right.end }, clash));
     return type;
   });

@@ -3,7 +3,7 @@ import { isLink, type Link, type NodeOf, type Term } from '../syntax/tree';
 import { star } from '../types/kind';
 import { open } from '../types/substitute';
 import { arrow, bind, binds, faulty, nat, unknown, type Type } from '../types/type';
-import { excuse, unify } from '../types/unify';
+import { excuse } from '../types/unify';
 import { caseOf, pack, pair, projection, record, tagged } from './data-rules';
 import { unbound, wrongShape } from './errors';
 import type { Inference } from './inference';
@@ -92,7 +92,7 @@ function application(inference: Inference, term: NodeOf<'application'>): Type {
   const callee = typeOf(inference, term.callee);
   const argument = typeOf(inference, term.argument);
   if (inference.resolve(callee).tag === 'unknown') {
-    unify(callee, arrow(inference.fresh(), inference.fresh()), inference.fuel);
+    inference.unify(callee, arrow(inference.fresh(), inference.fresh()));
   }
   const shape = inference.resolve(callee);
   if (shape.tag !== 'connective' || shape.connective !== '->') {
@@ -101,10 +101,11 @@ function application(inference: Inference, term: NodeOf<'application'>): Type {
     return faulty;
   }
   const because = (): string => `${inference.quote(term.callee)} takes`;
-  if (!inference.require(term, term.argument, argument, { type: shape.left, because, origin: term.callee })) {
-    excuse(shape.right, inference.fuel);
-  }
-  return shape.right;
+  if (inference.require(term, term.argument, argument, { type: shape.left, because, origin: term.callee }))
+    return shape.right;
+  excuse(shape.right, inference.fuel);
+  // In `f nil [Nat]` the type argument went astray, which is one mistake and not two.
+  return binds(inference.resolve(argument), 'forall') ? faulty : shape.right;
 }
 
 /** Γ, X :: K ⊢ t : T ⟹ Γ ⊢ λX::K. t : ∀X::K. T */

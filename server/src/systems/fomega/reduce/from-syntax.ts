@@ -72,7 +72,7 @@ export function fromSyntax(root: Term | TypeExpr, source: Source): Tree {
       case 'typeApplication':
         return tree(node.tag, '', [convert(node.callee), convert(node.argument)]);
       case 'operatorApplication':
-        return tree('application', '::', [convert(node.operator), convert(node.argument)]);
+        return tree('application', '', [convert(node.operator), convert(node.argument)]);
       case 'connective':
         return tree(node.tag, node.connective, [convert(node.left), convert(node.right)]);
       case 'ascription':

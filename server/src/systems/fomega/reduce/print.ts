@@ -15,10 +15,10 @@ function tightness({ form, text }: Tree): number {
   return openEnded.includes(form) ? anything : atom;
 }
 
-function hasFreeName(node: Tree, name: string): boolean {
-  if (node.form === 'free' || node.form === 'builtin' || node.form === 'definition') return node.text === name;
-  for (const part of node.parts) if (hasFreeName(part, name)) return true;
-  return false;
+function freeNames(node: Tree, found = new Set<string>()): Set<string> {
+  if (node.form === 'free' || node.form === 'builtin' || node.form === 'definition') found.add(node.text);
+  for (const part of node.parts) freeNames(part, found);
+  return found;
 }
 
 const longestTerm = 2000;
@@ -36,7 +36,7 @@ function withOwnCopy(node: Tree, path: readonly number[], level: number): [whole
 /** `path` leads to the part to mark, as in a `Redex`. */
 export function printTerm(term: Tree, path?: readonly number[]): { text: string; marked?: Span } {
   const [whole, target] = path ? withOwnCopy(term, path, path.length - 1) : [term];
-  const printer = new TermPrinter(target);
+  const printer = new TermPrinter(freeNames(term), target);
   printer.write(whole, anything);
   const { text, marked } = printer;
   return { text: shorten(text, longestTerm), marked: marked && marked.end <= longestTerm ? marked : undefined };
@@ -47,7 +47,10 @@ class TermPrinter {
   marked: Span | undefined;
   private readonly names: string[] = [];
 
-  constructor(private readonly target: Tree | undefined) {}
+  constructor(
+    private readonly free: ReadonlySet<string>,
+    private readonly target: Tree | undefined,
+  ) {}
 
   write(node: Tree, context: number): void {
     if (this.text.length > longestTerm) return;
@@ -128,7 +131,10 @@ class TermPrinter {
   private nameFor(scope: Tree): string {
     const captures = (name: string): boolean => {
       const shadowed = this.names.lastIndexOf(name);
-      return (shadowed >= 0 && mentions(scope, this.names.length - 1 - shadowed)) || hasFreeName(scope, name);
+      return (
+        (shadowed >= 0 && mentions(scope, this.names.length - 1 - shadowed)) ||
+        (this.free.has(name) && freeNames(scope).has(name))
+      );
     };
     let name = scope.text;
     while (captures(name)) name += "'";

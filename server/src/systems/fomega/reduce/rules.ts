@@ -58,7 +58,7 @@ export function contract(node: Tree): Contraction | undefined {
 
 function unfold({ source }: Tree): Tree | undefined {
   const phrase = source?.phrase;
-  if (!source || !phrase || !('binding' in phrase)) return undefined;
+  if (!source || source.item.errors.length > 0 || !phrase || !('binding' in phrase)) return undefined;
   return fromSyntax(phrase.tag === 'type' ? phrase.type : phrase.term, source);
 }
 

@@ -89,7 +89,7 @@ export type Ending =
   { readonly tag: 'done'; readonly term: Tree } | { readonly tag: 'loops' | 'stopped'; readonly text: string };
 
 /** Bounds the nodes that are built, since one step may copy a large term. */
-const workBudget = 20_000_000;
+const workBudget = 5_000_000;
 
 export function* reduce(
   start: () => Tree,

@@ -47,7 +47,9 @@ function adviceAt(lexer: Lexer, index: number, wanted: string): string | undefin
   if (sort === 'Name' && wanted !== 'a kind')
     return 'A capital name is a type. A type argument stands in brackets: `f [T]`.';
   if (sort === 'name' && wanted === 'a type') return 'The name of a type starts with a capital letter.';
-  if (sort === 'in') return 'A term cannot stand alone. Name it with `let`, or put `#check` or `#eval` before it.';
+  if (sort === 'in')
+    return '`let … in` is a term. It needs `#eval` or `#check` before it, or parentheses if it is an argument.';
+  if (sort === 'if' || sort === 'case' || sort === 'tlet') return `As an argument, \`${sort} …\` needs parentheses.`;
   return undefined;
 }
 

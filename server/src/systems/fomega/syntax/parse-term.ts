@@ -1,6 +1,7 @@
+import { error } from '../../../core/diagnostic';
 import type { Cursor } from './cursor';
 import { optionalKind, parseBinder, parseFields, parseLabel, parseType } from './parse-type';
-import type { Arm, Term, TypeExpr } from './tree';
+import type { Arm, Binding, Term, TypeExpr } from './tree';
 
 /** A link of a chain that waits for the rest. */
 interface OpenLink {
@@ -11,6 +12,8 @@ interface OpenLink {
 
 /** Each of n half-typed definitions in a row would otherwise be read to the end of the row. */
 const mostUnfinishedLets = 12;
+
+const longestNumeral = 100;
 
 export function parseTerm(cursor: Cursor): Term {
   return cursor.nested(() => {
@@ -60,28 +63,27 @@ function boundPart<Bound>(cursor: Cursor, parse: (cursor: Cursor) => Bound): Bou
   return bound;
 }
 
+/** A link whose names are in scope until it is closed. */
+function bindingLink(cursor: Cursor, bindings: readonly Binding[], build: (rest: Term) => Term): OpenLink {
+  for (const binding of bindings) cursor.bind(binding);
+  return {
+    close(rest) {
+      for (const binding of bindings) cursor.unbind(binding);
+      return build(rest);
+    },
+  };
+}
+
 function openLet(cursor: Cursor, start: number): OpenLink {
   const binding = cursor.valueBinding('definition');
   const bound = boundPart(cursor, parseTerm);
-  cursor.bind(binding);
-  return {
-    close(rest) {
-      cursor.unbind(binding);
-      return { tag: 'let', binding, bound, rest, ...cursor.span(start) };
-    },
-  };
+  return bindingLink(cursor, [binding], (rest) => ({ tag: 'let', binding, bound, rest, ...cursor.span(start) }));
 }
 
 function openTlet(cursor: Cursor, start: number): OpenLink {
   const binding = cursor.typeBinding('definition');
   const bound = boundPart(cursor, parseType);
-  cursor.bind(binding);
-  return {
-    close(rest) {
-      cursor.unbind(binding);
-      return { tag: 'tlet', binding, bound, rest, ...cursor.span(start) };
-    },
-  };
+  return bindingLink(cursor, [binding], (rest) => ({ tag: 'tlet', binding, bound, rest, ...cursor.span(start) }));
 }
 
 function openUnpack(cursor: Cursor, start: number): OpenLink {
@@ -90,16 +92,13 @@ function openUnpack(cursor: Cursor, start: number): OpenLink {
   cursor.expect(',');
   const binding = cursor.valueBinding('pattern');
   cursor.expect('}');
-  const bound = boundPart(cursor, parseTerm);
-  cursor.bind(typeBinding);
-  cursor.bind(binding);
-  return {
-    close(rest) {
-      cursor.unbind(binding);
-      cursor.unbind(typeBinding);
-      return { tag: 'unpack', typeBinding, kind, binding, bound, rest, ...cursor.span(start) };
-    },
-  };
+  const parts = { typeBinding, kind, binding, bound: boundPart(cursor, parseTerm) };
+  return bindingLink(cursor, [typeBinding, binding], (rest) => ({
+    tag: 'unpack',
+    ...parts,
+    rest,
+    ...cursor.span(start),
+  }));
 }
 
 function ascribed(cursor: Cursor): Term {
@@ -139,6 +138,11 @@ function projections(cursor: Cursor, subject: Term): Term {
 function atom(cursor: Cursor): Term {
   const { start, text } = cursor.next;
   if (cursor.sort() === 'name') return { tag: 'variable', ...cursor.reference() };
+  if (cursor.sort() === 'numeral' && text.length > longestNumeral) {
+    cursor.fail(
+      error('too-large', cursor.next, `This number has more than ${longestNumeral} digits, which is Weft's limit.`),
+    );
+  }
   if (cursor.accept('numeral')) return { tag: 'numeral', value: BigInt(text), ...cursor.span(start) };
   if (cursor.accept('_')) return { tag: 'hole', ...cursor.span(start) };
   if (cursor.accept('\\')) return abstraction(cursor, start, false);

@@ -12,9 +12,12 @@ export type Clash =
 
 export type KindClash = 'mismatch' | 'infinite';
 
-/** β-unification. A failed attempt solves nothing. */
-export function unify(left: Type, right: Type, fuel: Fuel): Clash | undefined {
-  const attempt = new Attempt(fuel);
+/**
+ * β-unification. A failed attempt solves nothing. After `[Nat]` has replaced `X`, an unknown that must equal `Nat` could
+ * be either. It is then taken not to mention `X`, as in the paper, and `onGuess` is told.
+ */
+export function unify(left: Type, right: Type, fuel: Fuel, onGuess?: () => void): Clash | undefined {
+  const attempt = new Attempt(fuel, onGuess);
   return attempt.undoneIf(attempt.types(left, right));
 }
 
@@ -49,7 +52,10 @@ function firstClash<Part>(parts: readonly Part[], attempt: (part: Part) => Clash
 class Attempt {
   private readonly solved: (Cell | KindUnknown)[] = [];
 
-  constructor(private readonly fuel: Fuel) {}
+  constructor(
+    private readonly fuel: Fuel,
+    private readonly onGuess?: () => void,
+  ) {}
 
   undoneIf<Failure>(failure: Failure | undefined): Failure | undefined {
     if (failure) for (const cell of this.solved) cell.solution = undefined;
@@ -117,6 +123,7 @@ class Attempt {
     });
     const clash = this.admit(target, type, new Set(parameterFor.keys()));
     if (clash) return clash;
+    if (parameterFor.size < given.length) this.onGuess?.();
     this.assign(cell, given === cell.parameters ? type : substitute(type, { variables: parameterFor }, this.fuel));
     return undefined;
   }
