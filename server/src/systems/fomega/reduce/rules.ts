@@ -73,6 +73,8 @@ function chooseArm({ parts, text: sort }: Tree): Tree | undefined {
 }
 
 function primitive(node: Tree): Contraction | undefined {
+  const { form } = node.parts[0];
+  if (form !== 'builtin' && form !== 'typeApplication') return undefined;
   const call = builtinCall(node);
   if (call?.operands.length !== 1) return undefined;
   const { name, operands } = call;

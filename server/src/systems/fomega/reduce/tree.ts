@@ -32,7 +32,7 @@ export interface Tree {
   readonly size: number;
   readonly depth: number;
   /** Set once the strategy has found nothing to do inside. */
-  finished?: boolean;
+  finished: boolean;
 }
 
 export const deepestTerm = 1500;
@@ -41,14 +41,16 @@ export const largestTerm = 200_000;
 export class TermTooLarge extends Error {}
 
 export function tree(form: Form, text: string, parts: readonly Tree[] = []): Tree {
-  let [loose, size, depth] = [0, 1, 1];
+  let loose = 0;
+  let size = 1;
+  let depth = 1;
   for (const part of parts) {
     loose = Math.max(loose, form === 'scope' ? part.loose - 1 : part.loose);
     size += part.size;
     depth = Math.max(depth, part.depth + 1);
   }
   if (depth > deepestTerm || size > largestTerm) throw new TermTooLarge();
-  return { form, text, parts, loose, size, depth };
+  return { form, text, parts, source: undefined, loose, size, depth, finished: false };
 }
 
 export const bound = (index: number): Tree => ({ ...tree('bound', ''), loose: index + 1 });
