@@ -1,0 +1,51 @@
+import type { Span } from '../../../core/span';
+import { shorten } from '../../../core/text';
+import { printType, TypeNames } from '../../ml/types/print';
+import { resolve, type Type } from '../../ml/types/type';
+import type { Conflict } from '../../ml/types/unify';
+import type { Names } from './names';
+
+export interface Failure {
+  readonly code: 'mismatch' | 'infinite-type';
+  readonly message: string;
+  /** Whether a type variable that may not be chosen is to blame. */
+  readonly rigid: boolean;
+}
+
+interface Disagreement {
+  readonly node: Span;
+  readonly found: Type;
+  readonly wanter: Span;
+  readonly verb: 'has' | 'needs';
+  readonly wanted: Type;
+}
+
+export const quoteType = (type: Type, names?: Pick<TypeNames, 'of'>): string =>
+  `\`${shorten(printType(type, { names }), 300)}\``;
+
+const isRigid = (type: Type): boolean => resolve(type).kind === 'rigid';
+
+/** Finishes a sentence that has just shown two types. */
+export function explainConflict(sentence: string, conflict: Conflict, whole: Type, letters: TypeNames): Failure {
+  const [expected, found] = [quoteType(conflict.expected, letters), quoteType(conflict.found, letters)];
+  if (conflict.kind === 'infinite') {
+    const message = `${sentence}\nThen ${expected} would equal ${found}, and no type can contain itself.`;
+    return { code: 'infinite-type', message, rigid: false };
+  }
+  const detail = resolve(conflict.found) === resolve(whole) ? '' : `\n${found} is not ${expected}.`;
+  return { code: 'mismatch', message: sentence + detail, rigid: isRigid(conflict.expected) || isRigid(conflict.found) };
+}
+
+export function typesDiffer(names: Names, disagreement: Disagreement, conflict: Conflict): Failure {
+  const { node, found, wanter, verb, wanted } = disagreement;
+  const letters = new TypeNames([found, wanted]);
+  const has = `${names.quote(node)} has the type ${quoteType(found, letters)}`;
+  const sentence = `${has}, but ${names.quote(wanter)} ${verb} ${quoteType(wanted, letters)}.`;
+  return explainConflict(sentence, conflict, found, letters);
+}
+
+export function notAFunction(names: Names, callee: Span, type: Type, argument: Span): Failure {
+  const has = `${names.quote(callee)} has the type ${quoteType(type)}`;
+  const message = `${has}, which is not a function, so it cannot take the argument ${names.quote(argument)}.`;
+  return { code: 'mismatch', message, rigid: isRigid(type) };
+}

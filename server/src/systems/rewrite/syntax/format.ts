@@ -1,0 +1,56 @@
+/** Layout keeps every token, so it works on the tokens, and a comment is just one more word. */
+import type { Doc } from 'prettier';
+import { builders, printer } from 'prettier/doc';
+import type { FormatOptions, Item, Token } from '../../../core/system';
+import type { Syntax } from './tree';
+
+const { fill, group, indent, line } = builders;
+
+/** What stands between two tokens before the phrase: the line breaks that were there, up to one blank line. */
+function gapFor(original: string, otherwise: string): string {
+  const breaks = original.split('\n').length - 1;
+  return breaks === 0 ? otherwise : '\n'.repeat(Math.min(breaks, 2));
+}
+
+/** The words up to the next `)` or top-level separator, as many on a line as fit. */
+function sequence(words: string[], isType: boolean, ends: readonly string[]): Doc {
+  const chunks: Doc[][] = [];
+  let mayBreak = true;
+  while (words.length > 0 && !ends.includes(words.at(-1)!)) {
+    const word = words.pop()!;
+    const doc = word === '(' ? group(['(', indent(sequence(words, isType, [')'])), words.pop()!]) : word;
+    if (mayBreak) chunks.push([doc]);
+    else chunks.at(-1)!.push(word === ',' ? '' : ' ', doc);
+    mayBreak = !isType || word === '->' || word === '→';
+  }
+  return fill(chunks.flatMap((chunk, index) => (index === 0 ? [chunk] : [line, chunk])));
+}
+
+function phraseDoc(keyword: string, rest: readonly string[]): Doc {
+  const words = rest.toReversed();
+  const separators = keyword === '#unify' ? ['=', 'and'] : ['=>', '⇒', ':', '='];
+  let isType = keyword === '#unify' || keyword === 'type';
+  const parts: Doc[] = [keyword, ' ', indent(sequence(words, isType, separators))];
+  for (let separator = words.pop(); separator; separator = words.pop()) {
+    isType ||= separator === ':';
+    const side = sequence(words, isType, separators);
+    parts.push(indent(separator === 'and' ? [line, 'and ', side] : [' ', separator, group([line, side])]));
+  }
+  return group(parts);
+}
+
+export function format({ text, syntax: { phrase, tokens } }: Item<Syntax>, options: FormatOptions): string {
+  const spelling = ({ start, end }: Token): string => text.slice(start, end);
+  const leading = tokens.filter(({ start }) => !phrase || start < phrase.start);
+  let result = '';
+  let at = 0;
+  for (const token of leading) {
+    result += gapFor(text.slice(at, token.start), token.kind === 'comment' ? ' ' : '') + spelling(token);
+    at = token.end;
+  }
+  if (!phrase) return result;
+  const [keyword, ...rest] = tokens.slice(leading.length).map(spelling);
+  const layout = { printWidth: options.width, tabWidth: Math.max(options.indent, 1), useTabs: false };
+  const { formatted } = printer.printDocToString(phraseDoc(keyword, rest), layout);
+  return result + gapFor(text.slice(at, phrase.start), '\n') + formatted;
+}
