@@ -10,7 +10,7 @@ export function generalise(type: Type, level: number): void {
   if (resolve(type).level <= level) return;
   visitPartsFirst(
     [type],
-    (node) => node.level > level && node.level !== genericLevel,
+    (node) => node.level > level && !node.frozen,
     (node) => {
       if (node.kind === 'variable') node.level = genericLevel;
       else if (node.parts.length > 0) node.level = highestLevel(node.parts);

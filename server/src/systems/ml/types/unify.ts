@@ -19,6 +19,12 @@ interface Change {
 /** An occurs check that would visit more nodes than this is put off, so that n of them do not cost n². */
 const occursCheckPatience = 48;
 
+/** On the stack of pending pairs: the parts of the pair below this have been unified. */
+const partsDone = rigid(groundLevel);
+
+/** An occurs check that was put off would have failed. */
+export class CyclicType extends Error {}
+
 export class Unifier {
   /** Called for each variable that gets a value, for those who watch the algorithm at work. */
   onBind: ((variable: Type, value: Type) => void) | undefined;
@@ -30,7 +36,7 @@ export class Unifier {
   /** Pairs of nodes that are known to be equal but cannot be linked. */
   private equal: Map<Type, Set<Type>> | undefined;
 
-  /** Unless it is `patient`, the caller must ask `allFinite` in the end, and start again patiently if not. */
+  /** Unless it is `patient`, the caller must ask `allFinite` in the end; if not, or on `CyclicType`, it starts again. */
   constructor(private readonly patient = true) {}
 
   /** Makes the types equal, or changes nothing and says why not. `site` is noted as the origin of each new link. */
@@ -40,7 +46,15 @@ export class Unifier {
     this.site = site;
     this.equal = undefined;
     let conflict = this.step(expected, found);
-    while (!conflict && pending.length > 0) conflict = this.step(pending.pop()!, pending.pop()!);
+    for (let steps = 1, nextCheck = 1024; !conflict && pending.length > 0; steps++) {
+      const next = pending.pop()!;
+      if (next === partsDone) this.join(resolve(pending.pop()!), resolve(pending.pop()!));
+      else conflict = this.step(next, pending.pop()!);
+      if (steps === nextCheck) {
+        if (!this.allFinite()) throw new CyclicType();
+        nextCheck *= 2;
+      }
+    }
     if (conflict) {
       pending.length = 0;
       conflict = { kind: conflict.kind, expected: snapshot(conflict.expected), found: snapshot(conflict.found) };
@@ -133,18 +147,24 @@ export class Unifier {
     return failure;
   }
 
-  /** Linking the two nodes first means that a pair which is reached again is not compared again. */
   private decompose(a: Type, b: Type): void {
-    if (a.frozen && b.frozen) {
-      if (this.alreadyMet(a, b)) return;
-    } else if (b.frozen || (!a.frozen && a.rank < b.rank)) this.link(a, b);
-    else this.link(b, a);
+    if (a.frozen && b.frozen && this.alreadyMet(a, b)) return;
+    this.pending.push(b, a, partsDone);
     for (let index = a.parts.length - 1; index >= 0; index--) this.pending.push(b.parts[index], a.parts[index]);
   }
 
   private unfold(a: Type, b: Type): void {
-    if (this.alreadyMet(a, b)) return;
-    this.pending.push(expand(b), expand(a));
+    if (!this.alreadyMet(a, b)) this.pending.push(b, a, partsDone, expand(b), expand(a));
+  }
+
+  /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
+  private join(a: Type, b: Type): void {
+    const canGo = (type: Type): boolean => !type.frozen && type.parts.length > 0 && !type.declaration?.manifest;
+    const [from, to] = canGo(b) && (!canGo(a) || b.rank <= a.rank) ? [b, a] : [a, b];
+    if (from === to || !canGo(from)) return;
+    let isInside = false;
+    if (to.declaration?.manifest) visit(to, (node) => !(isInside ||= node === from) && !node.frozen);
+    if (!isInside) this.link(from, to);
   }
 
   /** Two polymorphic types are equal if their bodies are, for the same variables, which must not leak out. */

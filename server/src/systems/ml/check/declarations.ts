@@ -1,0 +1,229 @@
+/** `type` and `exception` items. */
+import { keyOf } from '../../../core/facts';
+import type { ConstructorSyntax, Name, PhraseOf, TypeDefinition, TypeExpr } from '../syntax/tree';
+import type { Constructor, Declaration, RecordField } from '../types/declaration';
+import { exn } from '../types/predefined';
+import { freeze, riskyVariables } from '../types/scheme';
+import { genericLevel, groundLevel, unknownName, variable, type Type } from '../types/type';
+import { leavesOf, visit } from '../types/walk';
+import { convertType, type TypeVariables } from './annotations';
+import type { Checker } from './checker';
+import type { MlExport } from './exports';
+
+interface Origin {
+  readonly module?: string;
+  readonly broken?: boolean;
+}
+
+type Exports = Map<string, MlExport>;
+
+const unknownForAll = (): Type => variable(genericLevel, unknownName);
+
+const convertPart = (checker: Checker, node: TypeExpr, variables: TypeVariables): Type =>
+  freeze([convertType(checker, node, variables)], unknownForAll)[0];
+
+function reportDuplicates(checker: Checker, names: readonly Name[], what: string): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name.name) && name.name !== '_')
+      checker.error('duplicate', name, `The ${what} \`${name.name}\` is declared twice.`);
+    seen.add(name.name);
+  }
+}
+
+function reportRedeclared(checker: Checker, name: Name, what: string): void {
+  const message = `This file already declares the ${what} \`${name.name}\`.`;
+  checker.error('duplicate', name, `${message}\nUnlike values, two ${what}s in one file cannot share a name.`);
+}
+
+export function declareTypes(checker: Checker, phrase: PhraseOf<'types'>, exports: Exports, origin: Origin): void {
+  const { definitions, recursive } = phrase;
+  reportDuplicates(
+    checker,
+    definitions.map(({ name }) => name),
+    'type',
+  );
+  const declarations = definitions.map((definition) => declare(checker, definition, origin));
+  if (recursive)
+    for (const declaration of declarations) checker.environment.ownTypes.set(declaration.name, declaration);
+  definitions.forEach((definition, index) => define(checker, definition, declarations[index]));
+  for (const cyclic of cyclicAbbreviations(declarations)) {
+    const message = `The abbreviation \`${cyclic.name}\` contains itself, so it would be infinite.`;
+    const { name } = definitions[declarations.indexOf(cyclic)];
+    checker.error('infinite-type', name, `${message}\nA recursive type needs a constructor or a record in between.`);
+    cyclic.manifest = unknownForAll();
+  }
+  inferRisks(declarations);
+  for (const declaration of declarations) exportDeclaration(checker, declaration, exports);
+}
+
+function declare(
+  checker: Checker,
+  { name, parameters, manifest, constructors, fields }: TypeDefinition,
+  origin: Origin,
+): Declaration {
+  const earlier = checker.scope.lookup(keyOf('type', name.name));
+  if (earlier?.kind === 'type' && earlier.declaration.module === undefined) reportRedeclared(checker, name, 'type');
+  reportDuplicates(checker, parameters, 'type parameter');
+  const isAbstract = !manifest && !constructors && !fields;
+  const declaration: Declaration = {
+    name: name.name,
+    module: origin.module,
+    key: checker.newKey('type'),
+    parameters: parameters.map((parameter) =>
+      variable(genericLevel, parameter.name === '_' ? undefined : parameter.name),
+    ),
+    risky: parameters.map(({ variance }) => isAbstract && variance !== '+'),
+    manifest: isAbstract && origin.broken ? unknownForAll() : undefined,
+    constructors: undefined,
+    fields: undefined,
+    broken: origin.broken ?? false,
+  };
+  checker.observer?.meaning?.(name, { kind: 'type', declaration });
+  return declaration;
+}
+
+function define(
+  checker: Checker,
+  { parameters, manifest, constructors, fields }: TypeDefinition,
+  owner: Declaration,
+): void {
+  const bound = new Map(parameters.map((first, index) => [first.name, { type: owner.parameters[index], first }]));
+  for (const first of parameters)
+    if (first.name !== '_') checker.observer?.meaning?.(first, { kind: 'type-variable', first });
+  const variables = { bound, closed: true };
+
+  if (manifest) owner.manifest = convertPart(checker, manifest, variables);
+  if (constructors) {
+    reportDuplicates(
+      checker,
+      constructors.map(({ name }) => name),
+      'constructor',
+    );
+    const variants = constructors.map((syntax, index) =>
+      constructorOf(checker, syntax, variables, { owner, module: owner.module, index }),
+    );
+    owner.constructors = new Map(variants.map((variant) => [variant.name, variant]));
+  }
+  if (fields) {
+    reportDuplicates(
+      checker,
+      fields.map(({ name }) => name),
+      'field',
+    );
+    const members = fields.map(({ name, mutable, type }, index): RecordField => {
+      const field = {
+        name: name.name,
+        owner,
+        key: checker.newKey('field'),
+        index,
+        mutable,
+        type: convertPart(checker, type, variables),
+      };
+      checker.observer?.meaning?.(name, { kind: 'field', field });
+      return field;
+    });
+    owner.fields = new Map(members.map((field) => [field.name, field]));
+  }
+}
+
+function constructorOf(
+  checker: Checker,
+  { name, args }: ConstructorSyntax,
+  variables: TypeVariables,
+  { owner, module, index }: Pick<Constructor, 'owner' | 'module' | 'index'>,
+): Constructor {
+  const key = checker.newKey('constructor');
+  const variant = {
+    name: name.name,
+    owner,
+    module,
+    key,
+    index,
+    args: args.map((arg) => convertPart(checker, arg, variables)),
+  };
+  checker.observer?.meaning?.(name, { kind: 'constructor', variant });
+  return variant;
+}
+
+/** Enough abbreviations to break every cycle among them. */
+function cyclicAbbreviations(declarations: readonly Declaration[]): Set<Declaration> {
+  const state = new Map<Declaration, 'new' | 'open' | 'done'>(declarations.map((declaration) => [declaration, 'new']));
+  const cyclic = new Set<Declaration>();
+  const follow = (declaration: Declaration): void => {
+    if (state.get(declaration) === 'open') cyclic.add(declaration);
+    if (state.get(declaration) !== 'new' || !declaration.manifest) return;
+    const mentioned: Declaration[] = [];
+    visit(declaration.manifest, (type) => (type.declaration && mentioned.push(type.declaration), true));
+    state.set(declaration, 'open');
+    mentioned.forEach(follow);
+    state.set(declaration, 'done');
+  };
+  declarations.forEach(follow);
+  return cyclic;
+}
+
+/** Starts from "nothing is risky", and repeats until the declarations of the group agree. */
+function inferRisks(declarations: readonly Declaration[]): void {
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const { parameters, risky, manifest, constructors, fields } of declarations) {
+      if (parameters.length === 0) continue;
+      const members = [...(fields?.values() ?? [])];
+      const contents = [...(constructors?.values() ?? [])]
+        .flatMap(({ args }) => args)
+        .concat(
+          members.map(({ type }) => type),
+          manifest ?? [],
+        );
+      const inMutable = leavesOf(
+        members.filter(({ mutable }) => mutable).map(({ type }) => type),
+        () => true,
+      );
+      const found = new Set([...riskyVariables(contents, groundLevel), ...inMutable]);
+      parameters.forEach((parameter, index) => {
+        if (found.has(parameter) && !risky[index]) risky[index] = changed = true;
+      });
+    }
+  }
+}
+
+/** Each name is exported twice: as itself, and under its own key, which later declarations cannot hide. */
+function exportDeclaration({ scope }: Checker, declaration: Declaration, exports: Exports): void {
+  const add = (key: string, ownKey: string, exported: MlExport): void =>
+    void exports.set(key, exported).set(ownKey, exported);
+  add(keyOf('type', declaration.name), declaration.key, { kind: 'type', declaration });
+  // Among types that are declared together, OCaml prefers the first one's constructors and fields.
+  for (const variant of declaration.constructors?.values() ?? []) {
+    const key = keyOf('constructor', variant.name);
+    add(exports.has(key) ? variant.key : key, variant.key, { kind: 'constructor', variant });
+  }
+  for (const field of declaration.fields?.values() ?? []) {
+    const key = keyOf('field', field.name);
+    const [sibling, earlier] = [exports.get(key), scope.lookup(key)];
+    if (sibling?.kind === 'field') {
+      exports.set(key, { ...sibling, shadowed: { kind: 'field', field, shadowed: sibling.shadowed } });
+      exports.set(field.key, { kind: 'field', field });
+    } else {
+      add(key, field.key, { kind: 'field', field, shadowed: earlier?.kind === 'field' ? earlier : undefined });
+    }
+  }
+}
+
+export function declareException(
+  checker: Checker,
+  syntax: ConstructorSyntax,
+  exports: Exports,
+  { module }: Origin,
+): void {
+  const ownName = `#exception ${syntax.name.name}`;
+  if (checker.scope.lookup(ownName)) reportRedeclared(checker, syntax.name, 'exception');
+  const variant = constructorOf(
+    checker,
+    syntax,
+    { bound: new Map(), closed: true },
+    { owner: exn.declaration!, module, index: 0 },
+  );
+  const exported: MlExport = { kind: 'constructor', variant };
+  exports.set(keyOf('constructor', variant.name), exported).set(variant.key, exported).set(ownName, exported);
+}

@@ -1,0 +1,136 @@
+import { keyOf, type Namespace } from '../../../core/facts';
+import type { Span } from '../../../core/span';
+import { libraryMember, libraryModule, missingModules } from '../library/library';
+import type { Name, Path } from '../syntax/tree';
+import type { Declaration } from '../types/declaration';
+import type { Type } from '../types/type';
+import type { Checker } from './checker';
+import { unknownNamesKey, type MlExport } from './exports';
+
+/** A name that the item binds. */
+export interface Local {
+  readonly name: Name;
+  readonly origin: 'definition' | 'parameter' | 'pattern';
+  type: Type;
+  used: boolean;
+  /** While its own `let rec` is being checked: the places where it is used. */
+  recursiveUses: Span[] | undefined;
+  /** Its place on the stack of locals, and the one that it hides. */
+  height: number;
+  shadowed: Local | undefined;
+}
+
+export function newLocal(name: Name, origin: Local['origin'], type: Type): Local {
+  return { name, origin, type, used: false, recursiveUses: undefined, height: 0, shadowed: undefined };
+}
+
+const mostNearbyNames = 200;
+
+/** Γ: the locals, then the modules opened locally, then the items above, then the library. */
+export class Environment {
+  /** The types that the item itself is declaring. */
+  readonly ownTypes = new Map<string, Declaration>();
+  /** In a query, the free variables so far. Elsewhere an unbound name is an error. */
+  assumptions: Map<string, Type> | undefined;
+  /** Whether a name with a guessed type was used. */
+  usedDoubtful = false;
+  private readonly locals = new Map<string, Local | undefined>();
+  private readonly stack: Local[] = [];
+  /** `module` is missing for one that Weft cannot read. */
+  private readonly opened: { readonly module: string | undefined; readonly height: number }[] = [];
+
+  constructor(private readonly checker: Checker) {}
+
+  bind(locals: readonly Local[], visible: Span): void {
+    for (const local of locals) {
+      local.height = this.stack.push(local);
+      local.shadowed = this.locals.get(local.name.name);
+      this.locals.set(local.name.name, local);
+    }
+    this.checker.observer?.bound?.(locals, visible);
+  }
+
+  /** Undoes the latest `bind`. */
+  unbind(locals: readonly Local[]): void {
+    for (let count = locals.length; count > 0; count--) {
+      const { name, shadowed } = this.stack.pop()!;
+      this.locals.set(name.name, shadowed);
+    }
+    this.checker.observer?.unbound?.(locals);
+  }
+
+  open(module: Name): void {
+    this.opened.push({ module: this.module(module), height: this.stack.length });
+  }
+
+  close(): void {
+    this.opened.pop();
+  }
+
+  local({ name, module }: Path): Local | undefined {
+    const local = module ? undefined : this.locals.get(name);
+    if (!local || this.opened.length === 0) return local;
+    const hides = (open: (typeof this.opened)[number]): boolean =>
+      open.height >= local.height && open.module !== undefined && libraryMember(open.module, name) !== undefined;
+    return this.opened.some(hides) ? undefined : local;
+  }
+
+  /** What the path means outside the item. It reports a missing module, but not a missing name. */
+  lookup(namespace: Namespace, path: Path): MlExport | undefined {
+    const key = keyOf(namespace, path.name);
+    if (path.module) {
+      const module = this.module(path.module);
+      return module === undefined ? undefined : libraryMember(module, key);
+    }
+    for (let index = this.opened.length - 1; index >= 0; index--) {
+      const { module } = this.opened[index];
+      const member = module === undefined ? undefined : libraryMember(module, key);
+      if (member) return member;
+    }
+    return this.checker.scope.lookup(key) ?? libraryMember('Stdlib', key);
+  }
+
+  /** The library module's full name. Any other module is reported here, or was where it was defined. */
+  module(written: Name): string | undefined {
+    const [root] = written.name.split('.');
+    const { scope, observer } = this.checker;
+    if (scope.lookup(keyOf('module', root))) return undefined;
+    const module = this.libraryModuleCalled(written.name);
+    if (module !== undefined) {
+      observer?.meaning?.(written, { kind: 'module', library: { module, name: module, namespace: 'module' } });
+    } else if (missingModules.has(root)) {
+      this.checker.error('unsupported', written, `The module \`${root}\` is not part of Weft's library.`);
+    } else {
+      this.reportUnbound('module', written);
+    }
+    return module;
+  }
+
+  private libraryModuleCalled(written: string): string | undefined {
+    const name = written.replace(/^Stdlib\./, '');
+    if (libraryModule(name)) return name;
+    const parent = this.opened.findLast(({ module }) => libraryModule(`${module}.${name}`))?.module;
+    if (parent) return `${parent}.${name}`;
+    return this.checker.scope.lookup(openedKey('Random')) && libraryModule(`Random.${name}`)
+      ? `Random.${name}`
+      : undefined;
+  }
+
+  reportUnbound(namespace: 'value' | 'constructor' | 'field' | 'type' | 'module', path: Path): void {
+    const { checker } = this;
+    checker.observer?.meaning?.(path, { kind: 'unbound', namespace });
+    const module = path.module && this.libraryModuleCalled(path.module.name);
+    const mayBeDefined = path.module
+      ? module === undefined || checker.scope.lookup(keyOf('module', path.module.name))
+      : this.opened.some((open) => open.module === undefined) || checker.scope.lookup(unknownNamesKey);
+    if (mayBeDefined) {
+      this.usedDoubtful = true;
+      return;
+    }
+    const locals = namespace === 'value' ? this.stack.slice(-mostNearbyNames).map(({ name }) => name.name) : [];
+    const nearby = path.module ? [] : namespace === 'type' ? [...this.ownTypes.keys()].slice(-mostNearbyNames) : locals;
+    checker.report({ kind: 'unbound', namespace, name: path, module, nearby });
+  }
+}
+
+export const openedKey = (module: string): string => `#opened ${module}`;

@@ -1,0 +1,179 @@
+/** Puts problems into words. */
+import { error, warning, type Diagnostic, type Related } from '../../../core/diagnostic';
+import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
+import { ordinal, plural, quote } from '../../../core/text';
+import { expand } from '../types/scheme';
+import type { Type } from '../types/type';
+import { originOf } from '../types/unify';
+import type { Analysis } from './analysis';
+import type { Clash, Expectation, Problem, Unbound } from './problems';
+
+export const needsTypes = ({ kind }: Problem): boolean => kind !== 'plain' && kind !== 'unbound';
+
+/** The problems that need no types. A name that is unbound several times is one mistake. */
+export function describePlainly(problems: readonly Problem[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const repeats = new Map<string, Related[]>();
+  for (const problem of problems) {
+    if (problem.kind === 'plain') diagnostics.push(problem.diagnostic);
+    if (problem.kind !== 'unbound') continue;
+    const key = `${problem.namespace} ${problem.module} ${problem.name.name}`;
+    const related = repeats.get(key);
+    if (related && related.length < 10) related.push({ ...spanOf(problem.name), message: 'It is used here too.' });
+    if (!related) diagnostics.push({ ...describeUnbound(problem), related: repeats.set(key, []).get(key) });
+  }
+  return diagnostics;
+}
+
+export function describeUnbound({ namespace, name, module }: Unbound): Diagnostic {
+  if (name.name === '<-') {
+    return error(
+      'unbound',
+      name,
+      '`<-` only changes a field or an array element.\nTo change what a `ref` holds, use `:=`.',
+    );
+  }
+  const what = namespace === 'value' ? '' : `${namespace} `;
+  const sentence = module
+    ? `\`${module}\` has no ${what}\`${name.name}\`.`
+    : `${what && 'The '}${what}\`${name.name}\` is not defined.`;
+  return error('unbound', name, sentence);
+}
+
+export const describeAll = (analysis: Analysis): Diagnostic[] => {
+  const { problems } = analysis.inference.checker;
+  return describePlainly(problems).concat(problems.flatMap((problem) => describe(problem, analysis) ?? []));
+};
+
+/** For a problem that `needsTypes`. */
+export function describe(problem: Problem, analysis: Analysis): Diagnostic | undefined {
+  const show = (type: Type, at: Span): string => `\`${analysis.naming.print(type, at)}\``;
+  switch (problem.kind) {
+    case 'clash':
+      return describeClash(problem, analysis);
+    case 'not-a-function': {
+      const { callee, call, type, position } = problem;
+      const subject = `${sourceOf(callee, analysis)} has type ${show(type, call)}`;
+      const given = call.kind === 'apply' ? call.args.length : 2;
+      const message =
+        expand(type).kind === 'arrow'
+          ? `${subject}, so it takes ${plural(position, 'argument')}, but it is given ${given}.`
+          : `${subject}, which is not a function, so it cannot be given an argument.`;
+      return error('mismatch', callee, message);
+    }
+    case 'arity': {
+      const { node, variant, given } = problem;
+      const wanted = variant.args.length === 0 ? 'no argument' : plural(variant.args.length, 'argument');
+      return error(
+        'arity',
+        node,
+        `The constructor \`${variant.name}\` takes ${wanted}, but it is given ${given || 'none'}.`,
+      );
+    }
+    case 'less-general': {
+      const why = problem.isValue
+        ? 'it ties a variable of that type to another'
+        : 'it is not a value, so its type cannot be generalised';
+      return error(
+        'escape',
+        problem.node,
+        `This must have the polymorphic type ${show(problem.wanted, problem.node)}, but ${why}.`,
+      );
+    }
+    case 'hole':
+      return warning(
+        'hole',
+        problem.node,
+        `This hole needs an expression of type ${show(problem.type, problem.node)}.`,
+      );
+    case 'discarded': {
+      const hint =
+        expand(problem.type).kind === 'arrow' ? 'Is an argument missing?' : 'If that is meant, pass it to `ignore`.';
+      return warning(
+        'discarded',
+        problem.node,
+        `This has type ${show(problem.type, problem.node)}, but its value is thrown away.\n${hint}`,
+      );
+    }
+    default:
+      return undefined;
+  }
+}
+
+const sourceOf = ({ start, end }: Span, { item }: Analysis): string => quote(item.text.slice(start, end));
+
+function whyExpected({ reason, source, position = 0 }: Expectation, wanted: string, analysis: Analysis): string {
+  const it = sourceOf(source, analysis);
+  switch (reason) {
+    case 'argument':
+      return `${it} needs ${wanted} as its ${ordinal(position + 1)} argument`;
+    case 'operand':
+    case 'constructor-argument':
+    case 'index':
+    case 'container':
+      return `${it} needs ${wanted} here`;
+    case 'tail':
+      return `what follows \`::\` must be ${wanted}, to go with ${it}`;
+    case 'condition':
+      return `a condition must be ${wanted}`;
+    case 'no-else':
+      return `an \`if\` without \`else\` must give ${wanted}`;
+    case 'branch':
+      return `the first branch has type ${wanted}`;
+    case 'element':
+      return `the other elements have type ${wanted}`;
+    case 'annotation':
+      return `the annotation asks for ${wanted}`;
+    case 'field':
+      return `the field ${it} holds ${wanted}`;
+    case 'record':
+      return `the field ${it} belongs to ${wanted}`;
+    case 'bound':
+      return `the bounds of a \`for\` must be ${wanted}`;
+    case 'subject':
+      return `it is matched against ${wanted}`;
+    case 'pattern':
+      return `the pattern ${it} needs ${wanted}`;
+    case 'alternative':
+      return `an earlier pattern has ${wanted} there`;
+    case 'exception':
+      return `an exception has type ${wanted}`;
+    case 'recursion':
+      return `the uses of ${it} in its own definition need ${wanted}`;
+    case 'function':
+    case 'context':
+      return `${wanted} is needed here`;
+  }
+}
+
+function describeClash({ node, isPattern, expected, found, conflict }: Clash, analysis: Analysis): Diagnostic {
+  const show = (type: Type): string => `\`${analysis.naming.print(type, node)}\``;
+  const [wanted, actual] = [show(expected.type), show(found)];
+  const [wantedPart, actualPart] = [show(conflict.expected), show(conflict.found)];
+  const lines = [
+    `${isPattern ? 'This pattern' : 'This'} has type ${actual}, but ${whyExpected(expected, wanted, analysis)}.`,
+  ];
+  if (conflict.kind === 'infinite')
+    lines.push(`${actualPart} would have to equal ${wantedPart}, so the type would contain itself.`);
+  else if (conflict.kind === 'escape') lines.push('A variable of the polymorphic type would escape from it.');
+  else if (conflict.kind === 'polymorphic') lines.push('A type variable cannot stand for a polymorphic type.');
+  else if (wantedPart !== wanted) lines.push(`Expected ${wantedPart} where it has ${actualPart}.`);
+
+  const related: Related[] = [];
+  const link = (place: Span | undefined, message: string): void => {
+    if (place && !sameSpan(place, node) && !related.some((other) => sameSpan(other, place)))
+      related.push({ ...spanOf(place), message });
+  };
+  const outside = (place: Span | undefined): Span | undefined => (place && encloses(place, node) ? undefined : place);
+  link(
+    outside(originOf(conflict.expected) ?? originOf(expected.type)),
+    `The expected type ${wantedPart} comes from here.`,
+  );
+  link(expected.source, `This is why ${wanted} is expected.`);
+  const meaning = node.end > node.start && 'path' in node ? analysis.recording.meanings.get(node.path) : undefined;
+  const binder = meaning?.kind === 'local' ? meaning.local.name : undefined;
+  link(outside(originOf(conflict.found) ?? originOf(found)) ?? binder, `The type ${actualPart} comes from here.`);
+
+  const code = conflict.kind === 'infinite' ? 'infinite-type' : conflict.kind === 'escape' ? 'escape' : 'mismatch';
+  return { ...error(code, node, lines.join('\n')), related };
+}

@@ -1,0 +1,98 @@
+/** The queries that inference alone answers. */
+import { error, isError, type Diagnostic } from '../../../core/diagnostic';
+import type { Answer } from '../../../core/system';
+import { shorten } from '../../../core/text';
+import type { QuerySyntax } from '../syntax/tree';
+import { sameMeaning } from '../types/equal';
+import { printType, TypeNames } from '../types/print';
+import { generalise } from '../types/scheme';
+import { groundLevel, resolve, tuple, type Type } from '../types/type';
+import type { Analysis } from './analysis';
+import type { Checker } from './checker';
+import { convertScheme, convertType } from './annotations';
+import { describeAll, describePlainly } from './messages';
+import { isFailure, isTypeError } from './problems';
+
+type Query<Name> = Extract<QuerySyntax, { name: Name }>;
+
+export interface Verdict {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly answer?: Answer;
+}
+
+const holds: Verdict = { diagnostics: [], answer: { text: 'holds' } };
+
+/** Inference for `#unify`, which has no term. Gives the common instance of each equation, unless one has none. */
+export function unifyAll(checker: Checker, { equations }: Query<'unify'>): Type[] {
+  const sides = equations.map(({ left, right }) => [convertType(checker, left), convertType(checker, right)]);
+  const names = new TypeNames(sides.flat());
+  for (const [index, [left, right]] of sides.entries()) {
+    const span = { start: equations[index].left.start, end: equations[index].right.end };
+    const conflict = checker.unify(left, right, span);
+    if (!conflict) continue;
+    const [a, b] = [conflict.expected, conflict.found].map((part) => `\`${printType(part, { names })}\``);
+    if (conflict.kind === 'infinite')
+      checker.error('infinite-type', span, `There is no unifier: ${a} = ${b} fails the occurs check.`);
+    else checker.error('mismatch', span, `There is no unifier: ${a} and ${b} are different types.`);
+    break;
+  }
+  return sides.map(([left]) => left);
+}
+
+/** The type that `#assert_type` asks for. Its variables are its own, and not those of the term's annotations. */
+export function assertedType(checker: Checker, query: Query<'assert_type'>): Type {
+  checker.typeVariables.clear();
+  const type = convertScheme(checker, query.type);
+  return type.kind === 'forall' ? checker.instantiate(type) : type;
+}
+
+function typing({ inference: { checker, types }, naming, item }: Analysis): string {
+  const show = (type: Type): string => naming.print(type, item.syntax.phrase);
+  const assumed = [...checker.environment.assumptions!].map(([name, type]) => `${name} : ${show(type)}`);
+  return `${assumed.length > 0 ? `${shorten(assumed.join(', '), 4000)} |- ` : ''}${show(types[0])}`;
+}
+
+function unifier({ inference: { checker, types }, naming, item }: Analysis): string {
+  const show = (type: Type): string => naming.print(type, item.syntax.phrase);
+  const assigned = [...checker.typeVariables].filter(
+    ([name, { type }]) => resolve(type).kind !== 'variable' || resolve(type).name !== name,
+  );
+  const substitution = assigned.map(([name, { type }]) => `'${name} := ${show(type)}`).join(', ');
+  return shorten(types.map(show).join(' and ') + (substitution && ` where ${substitution}`), 8000);
+}
+
+/** The first type error becomes the reason why the assertion fails. */
+function failedAssertion(query: QuerySyntax, sentence: string, cause?: Diagnostic): Verdict {
+  const failure = error('assertion', query, cause ? `${sentence}\n${cause.message}` : sentence);
+  return { diagnostics: [{ ...failure, related: cause && [{ ...cause, message: 'Inference fails here.' }] }] };
+}
+
+function assertType(query: Query<'assert_type'>, analysis: Analysis): Verdict {
+  const { checker, types } = analysis.inference;
+  const diagnostics = describeAll(analysis);
+  if (checker.problems.some(isTypeError))
+    return failedAssertion(query, 'The term has no type.', diagnostics.find(isError));
+  if (checker.failures > 0) return { diagnostics };
+  const actual = typing(analysis);
+  generalise(tuple(types), groundLevel);
+  return sameMeaning(types[0], types[1]) ? holds : failedAssertion(query, `The principal type is \`${actual}\`.`);
+}
+
+function assertUntypable(query: QuerySyntax, analysis: Analysis): Verdict {
+  const { problems } = analysis.inference.checker;
+  const otherErrors = describePlainly(problems.filter(isFailure));
+  if (otherErrors.length > 0) return { diagnostics: otherErrors };
+  const cause = describeAll(analysis).find(isError);
+  if (cause) return { diagnostics: [], answer: { text: 'holds', notes: [cause.message] } };
+  return failedAssertion(query, `The term has a type: \`${typing(analysis)}\`.`);
+}
+
+/** None for a query that has to run. */
+export function answerByInference(query: QuerySyntax, analysis: Analysis): Verdict | undefined {
+  if (query.name === 'assert_type') return assertType(query, analysis);
+  if (query.name === 'assert_untypable') return assertUntypable(query, analysis);
+  if (query.name !== 'check' && query.name !== 'unify') return undefined;
+  const diagnostics = describeAll(analysis).filter(({ code }) => code !== 'unused');
+  if (diagnostics.some(isError)) return { diagnostics };
+  return { diagnostics, answer: { text: query.name === 'check' ? typing(analysis) : unifier(analysis) } };
+}

@@ -1,0 +1,74 @@
+import { quote } from '../../../../core/text';
+import type { ExprOf } from '../../syntax/tree';
+import type { RecordField } from '../../types/declaration';
+import { unit } from '../../types/predefined';
+import { expand, substitute } from '../../types/scheme';
+import type { Type } from '../../types/type';
+import type { Checker } from '../checker';
+import { infer, Premise } from '../infer';
+import { chooseRecord, instanceLike, reportRepeatedFields, useField } from '../members';
+import { expecting, type Expectation } from '../problems';
+
+/**
+ *   ρ = { l₁ : τ₁; …; lₙ : τₙ }    Γ ⊢ eᵢ : τᵢ
+ *   ──────────────────────────────────────────  Record
+ *        Γ ⊢ { l₁ = e₁; …; lₙ = eₙ } : ρ
+ */
+export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: Expectation | undefined): Type {
+  const { base, fields } = expr;
+  const paths = fields.map(({ path }) => path);
+  const baseType = base && infer(checker, base);
+  const known = expected && expand(expected.type).declaration?.fields ? expected.type : baseType;
+  const owner = chooseRecord(checker, paths, known, !base);
+  const record = owner && instanceLike(checker, owner, expected?.type);
+  reportRepeatedFields(checker, paths);
+
+  const kept = new Set<RecordField>(owner?.fields?.values());
+  let allKnown = true;
+  for (const { path, value } of fields) {
+    const { field, type } = useField(checker, path, record);
+    infer(checker, value, expecting(type, 'field', path));
+    if (field) kept.delete(field);
+    if (field?.mutable) checker.mutableRecords.add(expr);
+    allKnown &&= field !== undefined;
+  }
+  if (!owner || !record) return checker.unknown();
+
+  if (base && baseType) {
+    // `with` may change a type parameter, if it replaces every field that mentions it.
+    const original = checker.freshInstanceOf(owner);
+    const types = [...kept].map(({ type }) => type);
+    const before = substitute(types, owner, original.parts);
+    substitute(types, owner, record.parts).forEach((after, index) => checker.unify(after, before[index], expr));
+    checker.require(base, expecting(original, 'record', paths[0]), baseType);
+  } else if (kept.size > 0 && allKnown) {
+    const names = [...kept].slice(0, 8).map(({ name }) => quote(name));
+    checker.error('bad-record', expr, `This record lacks the field${kept.size > 1 ? 's' : ''} ${names.join(', ')}.`);
+  }
+  return record;
+}
+
+/**
+ *   Γ ⊢ e : ρ    ρ = { …; l : τ; … }
+ *   ────────────────────────────────  Field
+ *            Γ ⊢ e.l : τ
+ */
+export function inferField(checker: Checker, { record, path, value }: ExprOf<'field'>): Premise {
+  return new Premise(record, undefined, (found) => {
+    const owner = chooseRecord(checker, [path], found, false);
+    const instance = owner && instanceLike(checker, owner, found);
+    const { field, type } = useField(checker, path, instance);
+    if (instance) checker.require(record, expecting(instance, 'record', path), found);
+    if (!value) return type;
+
+    infer(checker, value, expecting(type, 'field', path));
+    if (field && !field.mutable) {
+      checker.error(
+        'bad-record',
+        path,
+        `The field \`${path.name}\` cannot be changed, as it is not declared \`mutable\`.`,
+      );
+    }
+    return unit;
+  });
+}

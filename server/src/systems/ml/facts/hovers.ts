@@ -1,0 +1,86 @@
+/** What hover shows for each node and name of an item. */
+import type { Target, Typed } from '../../../core/facts';
+import type { FileView } from '../../../core/scope';
+import type { Span } from '../../../core/span';
+import type { Analysis } from '../check/analysis';
+import type { MlExport } from '../check/exports';
+import { weakViewOf } from '../check/naming';
+import type { Meaning } from '../check/observer';
+import { standalone } from '../syntax/tokens';
+import type { Name, Path } from '../syntax/tree';
+import type { Declaration } from '../types/declaration';
+import { printDeclaration, printType, TypeNames } from '../types/print';
+import { arrows, named, tuple, type Type } from '../types/type';
+import { visit } from '../types/walk';
+import type { Occurrences } from './occurrences';
+
+const labelOf = ({ name, module }: Path): string => (module ? `${module.name}.` : '') + standalone(name);
+
+const mostMembersShown = 30;
+
+export function hoversOf({ recording, naming }: Analysis, occurrences: Occurrences, file: FileView<MlExport>): Typed[] {
+  const hovers: Typed[] = [];
+  const declaredIn = (type: Type): Target[] => {
+    const declarations = new Set<Declaration>();
+    visit(type, ({ declaration }) => (declaration && declarations.add(declaration), declarations.size < 10));
+    const own = [...declarations].filter(({ module }) => module === undefined);
+    return (own.length > 0 ? own : [...declarations]).map((declaration) => occurrences.targetOf('type', declaration));
+  };
+  const add = (span: Span, type: Type, label?: string, general?: () => string): void => {
+    const { start, end } = span;
+    if (start < end)
+      hovers.push({
+        start,
+        end,
+        label,
+        general,
+        type: () => naming.print(type, span),
+        typeTargets: () => declaredIn(type),
+      });
+  };
+  const addText = ({ start, end }: Span, text: () => string): void => void hovers.push({ start, end, type: text });
+
+  function generalType(name: Name, meaning: Meaning | undefined): (() => string) | undefined {
+    if (meaning?.kind === 'local') return () => naming.print(meaning.local.type, name);
+    return meaning?.kind === 'value' ? () => printType(meaning.value.type, { weak: weakViewOf(file) }) : undefined;
+  }
+
+  /** A constructor is shown as a function. In its declaration there is only the general type. */
+  function addMember(name: Path, owner: Declaration, general: Type): void {
+    const print = (): string => printType(general, { names: new TypeNames(owner.parameters) });
+    const instance = recording.instances.get(name);
+    const label = /^\p{L}/u.test(name.name) ? labelOf(name) : undefined;
+    if (instance) add(name, instance, label, print);
+    else hovers.push({ start: name.start, end: name.end, label, type: print, typeTargets: () => declaredIn(general) });
+  }
+
+  // Among spans of one length the first wins, so names come before the nodes that they are.
+  for (const [name, { local }] of recording.locals) add(name, local.type, standalone(name.name));
+  for (const [node, type] of recording.types) {
+    if ('kind' in node && node.kind === 'variable')
+      add(node, type, labelOf(node.path), generalType(node.path, recording.meanings.get(node.path)));
+  }
+  for (const [name, meaning] of recording.meanings) {
+    if (meaning.kind === 'constructor') {
+      const { args, owner } = meaning.variant;
+      addMember(name, owner, arrows(args.length > 1 ? [tuple(args)] : args, named(owner, owner.parameters)));
+    } else if (meaning.kind === 'field') addMember(name, meaning.field.owner, meaning.field.type);
+    else if (meaning.kind === 'type')
+      addText(name, () => `type ${printDeclaration(meaning.declaration, mostMembersShown)}`);
+    else if (meaning.kind === 'module') addText(name, () => `module ${meaning.library.module}`);
+  }
+  for (const [node, type] of recording.types) {
+    if (!('kind' in node) || node.kind === 'variable') continue;
+    add(node, type);
+    if (node.kind === 'cons') {
+      const element = recording.types.get(node.head)!;
+      add(node.operator, arrows([tuple([element, type])], type), '( :: )');
+    }
+  }
+  for (const [node, type] of recording.patterns)
+    add(node, type, node.kind === 'bind' ? standalone(node.name.name) : undefined);
+  for (const [node, type] of recording.annotations) add(node, type);
+  for (const [name, meaning] of recording.meanings)
+    if (meaning.kind === 'type-variable') addText(name, () => `'${name.name}`);
+  return hovers;
+}

@@ -1,0 +1,77 @@
+import { keyOf } from '../../../core/facts';
+import type { FileView } from '../../../core/scope';
+import { partitionPoint } from '../../../core/sorted';
+import type { Span } from '../../../core/span';
+import type { OutlineEntry } from '../../../core/system';
+import type { CheckedItem } from '../check/checked-item';
+import type { MlExport } from '../check/exports';
+import { weakViewOf } from '../check/naming';
+import { standalone } from '../syntax/tokens';
+import type { Name, PhraseOf } from '../syntax/tree';
+import { printConstructor, printDeclaration, printType, TypeNames } from '../types/print';
+import { expand } from '../types/scheme';
+
+function entry(
+  { start, end }: Span,
+  selection: Name,
+  role: OutlineEntry['role'],
+  detail: string,
+  signature?: string,
+  children?: OutlineEntry[],
+): OutlineEntry {
+  return { start, end, name: selection.name, selection, role, detail, signature, children };
+}
+
+/** The first of a group has the keyword too. */
+const extent = (phrase: Span, members: readonly Span[], index: number): Span => ({
+  start: index === 0 ? phrase.start : members[index].start,
+  end: members[index].end,
+});
+
+function values(
+  { names, exports }: CheckedItem,
+  phrase: PhraseOf<'definition'>,
+  file: FileView<MlExport>,
+): OutlineEntry[] {
+  const weak = weakViewOf(file);
+  return names.flatMap((name) => {
+    const value = exports.get(name.name);
+    if (value?.kind !== 'value' || name.name === '') return [];
+    const index = Math.max(partitionPoint(phrase.bindings, ({ start }) => start <= name.start) - 1, 0);
+    const type = printType(value.type, { weak });
+    const role = expand(value.type).kind === 'arrow' ? 'function' : 'variable';
+    return entry(extent(phrase, phrase.bindings, index), name, role, type, `val ${standalone(name.name)} : ${type}`);
+  });
+}
+
+function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntry[] {
+  return phrase.definitions.flatMap(({ name, constructors = [], fields = [] }, index) => {
+    const exported = exports.get(keyOf('type', name.name));
+    if (exported?.kind !== 'type' || name.name === '') return [];
+    const { declaration } = exported;
+    const names = new TypeNames(declaration.parameters);
+    const children = [
+      ...constructors.flatMap((own) => {
+        const variant = declaration.constructors?.get(own.name.name);
+        return variant?.name ? entry(own, own.name, 'constructor', printConstructor(variant, names)) : [];
+      }),
+      ...fields.flatMap((own) => {
+        const field = declaration.fields?.get(own.name.name);
+        return field?.name ? entry(own, own.name, 'field', printType(field.type, { names })) : [];
+      }),
+    ];
+    const keyword = index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec';
+    const text = printDeclaration(declaration);
+    return entry(extent(phrase, phrase.definitions, index), name, 'type', text, `${keyword} ${text}`, children);
+  });
+}
+
+export function outlineOf(checked: CheckedItem, file: FileView<MlExport>): OutlineEntry[] {
+  const { phrase } = checked.item.syntax;
+  if (phrase.kind === 'definition') return values(checked, phrase, file);
+  if (phrase.kind === 'types') return types(checked, phrase);
+  const exported = phrase.kind === 'exception' && checked.exports.get(keyOf('constructor', phrase.declared.name.name));
+  if (!exported || exported.kind !== 'constructor' || exported.variant.name === '') return [];
+  const text = printConstructor(exported.variant);
+  return [entry(phrase, phrase.declared.name, 'exception', text, `exception ${text}`)];
+}

@@ -1,0 +1,43 @@
+import { isError } from '../../core/diagnostic';
+import type { System } from '../../core/system';
+import { assistance, fixesForWarning } from './assist';
+import { fixesForError, refine } from './blame';
+import { CheckedItem, type Finishers } from './check/checked-item';
+import { sameExport, type MlExport } from './check/exports';
+import { ml, mycroft, simple, type Policy } from './check/policy';
+import { describeLibraryName, libraryPage } from './library/pages';
+import { reasoning } from './reasoning';
+import { coreSyntax } from './syntax/language';
+import type { ItemSyntax } from './syntax/tree';
+
+const finishers: Finishers = {
+  refine,
+  *answer({ checked }) {
+    yield;
+    return { diagnostics: checked.diagnostics };
+  },
+};
+
+/** The three systems differ only in their policy. */
+function systemWith(policy: Policy, name: string, description: string): System<ItemSyntax, MlExport> {
+  return {
+    name,
+    description,
+    ...coreSyntax,
+    ...assistance,
+    ...reasoning,
+    check: (item, scope) => new CheckedItem(item, scope, policy, finishers),
+    sameExport,
+    *fixes(context, diagnostic) {
+      return isError(diagnostic) ? yield* fixesForError(context, diagnostic) : fixesForWarning(context, diagnostic);
+    },
+    library: libraryPage,
+    describe: describeLibraryName,
+  };
+}
+
+export const mlSystems: readonly System[] = [
+  systemWith(ml, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
+  systemWith(simple, 'simple', "Curry's simple types: a local `let` does not generalise."),
+  systemWith(mycroft, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
+];
