@@ -114,6 +114,12 @@ describe('rewrite: reasoning', () => {
       '  Symbol: ⊢ True : truth',
     ]));
 
+  it('uses the same letters in a failure as in the judgements above it', () => {
+    const { root } = view<TreeView>(`${combinators}#check‸ K x (S I I)`, 'derivation');
+    const { failure, premises } = root.premises[1];
+    assert.ok(failure!.includes(`\`I\` has the type \`${premises[1].judgement.split(' : ')[1]}\``), failure);
+  });
+
   it('derives a selected term, a rule, and the failure of its safety', () => {
     assert.equal(view<TreeView>(`${withF}rule f x y => ‸S x‸`, 'derivation').root.judgement, 'x : nat ⊢ S x : nat');
     const unsafe = `${combinators}val M : (('a -> 'b) -> 'c) -> ('a -> 'b) -> 'b\nrule‸ M (S x y) => S I y`;

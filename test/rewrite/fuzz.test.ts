@@ -111,7 +111,7 @@ describe('rewrite: fuzzing', function () {
         assert.deepEqual([words(after), codes(after)], [words(before), codes(before)]);
         assert.equal(formatted(after), after.text);
       }),
-      { seed: 7, numRuns: 200 },
+      { seed: 7, numRuns: 200, examples: [['#system rewrite\ntype t; ;;', 80]] },
     );
   });
 });

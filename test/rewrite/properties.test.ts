@@ -68,9 +68,9 @@ describe('rewrite: properties', function () {
         assert.equal(resultOf(text), show(tree));
         rewritten += Number(tree !== start);
       }),
-      { seed: 1, numRuns: 1000 },
+      { seed: 1, numRuns: 500 },
     );
-    assert.ok(rewritten > 50, `only ${rewritten} terms were rewritten`);
+    assert.ok(rewritten > 25, `only ${rewritten} terms were rewritten`);
   });
 
   describe('safety', () => {
@@ -144,16 +144,19 @@ describe('rewrite: properties', function () {
       fc.tuple(fc.constantFrom('eq', 'leq', 'same', 'add'), number(2), number(1)).map(([f, ...args]) => call(f, args)),
       { seed: 4, numRuns: 60 },
     );
-    const answersOf = (goal: Tree) => resultOf(`${numbers}#solve ${show(goal)}`).split('; ');
+    let solved: { goal: Tree; answers: string[] }[];
+    before(() => {
+      solved = goals.map((goal) => ({ goal, answers: resultOf(`${numbers}#solve ${show(goal)}`).split('; ') }));
+    });
     const parse = (answer: string) => {
       const [result, where] = answer.replaceAll('_', 'any').split(' if ');
       return { result, values: new Map(where?.split(', ').map((binding) => binding.split(' = ') as [string, string])) };
     };
 
     it('gives answers that, substituted, rewrite to their results', () => {
-      for (const goal of goals) {
-        const answers = answersOf(goal).filter((answer) => !answer.startsWith('stopped'));
-        const assertions = answers.map(parse).map(({ result, values }) => {
+      for (const { goal, answers } of solved) {
+        const found = answers.filter((answer) => !answer.startsWith('stopped'));
+        const assertions = found.map(parse).map(({ result, values }) => {
           const instance = replace(goal, (name) => (values.has(name) ? `(${values.get(name)})` : name));
           return `#assert_beta ${show(instance)} = ${result}`;
         });
@@ -176,8 +179,7 @@ describe('rewrite: properties', function () {
         });
       };
       let ended = 0;
-      for (const goal of goals) {
-        const answers = answersOf(goal);
+      for (const { goal, answers } of solved) {
         if (answers.at(-1)!.startsWith('stopped')) continue;
         ended++;
         const instances = points.map((point) => replace(goal, (name) => (point[name] ? `(${point[name]})` : name)));

@@ -2,6 +2,7 @@
 import type { Span } from '../../../core/span';
 import { TooLarge, withCommas } from '../../../core/limits';
 import { sameScheme } from '../../ml/types/equal';
+import { TypeNames } from '../../ml/types/print';
 import { instanceOf, instantiate } from '../../ml/types/scheme';
 import { arrow, fileLevel, resolve, rigid, unknownName, variable, type Type } from '../../ml/types/type';
 import { Unifier } from '../../ml/types/unify';
@@ -58,7 +59,15 @@ export class Inference {
   constructor(
     readonly names: Names,
     private readonly policy: Policy,
+    private readonly letters = new TypeNames(),
   ) {}
+
+  /** Names all the type variables so far, so that each has one letter in messages, hovers and derivations. */
+  nameTypeVariables(): TypeNames {
+    const types = [...this.assumptions.map(({ type }) => type), ...this.types.values()];
+    for (const leaf of leavesOf(types, ({ declaration }) => !declaration)) this.letters.of(leaf);
+    return this.letters;
+  }
 
   infer(node: TermNode): Type {
     const type = this.typeOf(node);
@@ -71,7 +80,8 @@ export class Inference {
     const found = this.types.get(node)!;
     const before = effort.steps;
     const conflict = this.unifier.unify(wanted, found);
-    if (conflict) this.failures.set(node, typesDiffer(this.names, { node, found, wanter, verb, wanted }, conflict));
+    if (conflict)
+      this.failures.set(node, typesDiffer(this.names, this.letters, { node, found, wanter, verb, wanted }, conflict));
     if ((this.effortSpent += effort.steps - before) > mostEffort) {
       throw new TooLarge(`Typing this takes more than ${withCommas(mostEffort)} steps, which is Weft's limit.`);
     }
@@ -113,7 +123,7 @@ export class Inference {
     }
     const { kind, parts } = resolve(calleeType);
     if (kind !== 'arrow') {
-      this.failures.set(argument, notAFunction(this.names, callee, calleeType, argument));
+      this.failures.set(argument, notAFunction(this.names, this.letters, callee, calleeType, argument));
       return unknown();
     }
     this.expect(argument, parts[0], callee, 'needs');

@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { printType, TypeNames } from '../../ml/types/print';
+import { printType, type TypeNames } from '../../ml/types/print';
 import { resolve, type Type } from '../../ml/types/type';
 import type { Conflict } from '../../ml/types/unify';
 import type { Names } from './names';
@@ -36,16 +36,15 @@ export function explainConflict(sentence: string, conflict: Conflict, whole: Typ
   return { code: 'mismatch', message: sentence + detail, rigid: isRigid(conflict.expected) || isRigid(conflict.found) };
 }
 
-export function typesDiffer(names: Names, disagreement: Disagreement, conflict: Conflict): Failure {
+export function typesDiffer(names: Names, letters: TypeNames, disagreement: Disagreement, conflict: Conflict): Failure {
   const { node, found, wanter, verb, wanted } = disagreement;
-  const letters = new TypeNames([found, wanted]);
   const has = `${names.quote(node)} has the type ${quoteType(found, letters)}`;
   const sentence = `${has}, but ${names.quote(wanter)} ${verb} ${quoteType(wanted, letters)}.`;
   return explainConflict(sentence, conflict, found, letters);
 }
 
-export function notAFunction(names: Names, callee: Span, type: Type, argument: Span): Failure {
-  const has = `${names.quote(callee)} has the type ${quoteType(type)}`;
+export function notAFunction(names: Names, letters: TypeNames, callee: Span, type: Type, argument: Span): Failure {
+  const has = `${names.quote(callee)} has the type ${quoteType(type, letters)}`;
   const message = `${has}, which is not a function, so it cannot take the argument ${names.quote(argument)}.`;
   return { code: 'mismatch', message, rigid: isRigid(type) };
 }

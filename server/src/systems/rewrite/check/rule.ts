@@ -14,7 +14,7 @@ import { findOverlap } from './overlap';
 import { matchersOf, ruleListOf } from './rule-book';
 import { formErrors } from './rule-form';
 import { testSafety, type SafetyTest } from './safety';
-import { definedSymbol, holeWarnings, lettersOf, typePhrase } from './typing';
+import { definedSymbol, holeWarnings, typePhrase } from './typing';
 
 export interface RuleVerdict {
   readonly typing: Inference;
@@ -89,7 +89,7 @@ export function checkRule(phrase: RuleItem, names: Names, mustBeLinear: boolean)
     }
   }
 
-  const detail = printType(typing.types.get(phrase.left)!, { names: lettersOf(typing) });
+  const detail = printType(typing.types.get(phrase.left)!, { names: typing.nameTypeVariables() });
   const checked = { exports, diagnostics, outline: () => [outlineEntry(phrase, item, detail)] };
   if (!safety || safety.isSafe) return checked;
   const general = withFreshConstants(phrase, names, safety);

@@ -45,7 +45,8 @@ export function testSafety(rule: RuleItem, names: Names): SafetyTest {
   }
 
   const hasChoice = (variable: Variable): boolean => basis.get(variable)!.length > 1;
-  const right = new Inference(names, { variable: (one) => (hasChoice(one) ? fresh() : basis.get(one)![0]) });
+  const variable = (one: Variable): Type => (hasChoice(one) ? fresh() : basis.get(one)![0]);
+  const right = new Inference(names, { variable }, left.nameTypeVariables());
   right.infer(rule.right);
   right.expect(rule.right, type, rule.left, 'has');
   const open = right.assumptions.filter(({ variable }) => hasChoice(variable));

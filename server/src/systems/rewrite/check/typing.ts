@@ -27,7 +27,7 @@ function typeRule(rule: RuleItem, names: Names): Inference {
   const defined = definedSymbol(rule, names);
   const exact = defined && exactTypeOf(defined);
   const symbol = (one: DeclaredSymbol): Type | undefined => (one === defined ? exact : undefined);
-  const inference = new Inference(names, { ...typePerVariable(), symbol });
+  const inference = new Inference(names, { ...typePerVariable(), symbol }, new TypeNames(exact && [exact]));
   const left = inference.infer(rule.left);
   inference.infer(rule.right);
   inference.expect(rule.right, left, rule.left, 'has');
@@ -42,10 +42,6 @@ export function typePhrase(phrase: PhraseWithTerms, names: Names): Inference {
   return inference;
 }
 
-/** Names every type variable at once, so that each has one letter wherever it is shown. */
-export const lettersOf = ({ assumptions, types }: Inference): TypeNames =>
-  new TypeNames([...assumptions.map(({ type }) => type), ...types.values()]);
-
 /** `x : 'a, y : 'b`, cut off after about `width` characters. */
 export function printBasis(assumptions: readonly Assumption[], names: TypeNames, width: number): string {
   let text = '';
@@ -58,6 +54,6 @@ export function printBasis(assumptions: readonly Assumption[], names: TypeNames,
 
 export function holeWarnings(inference: Inference, node: TermNode): Diagnostic[] {
   const holes = inference.assumptions.filter(({ name }) => name.text === wildcard && name.start >= node.start);
-  const letters = holes.length > 0 ? lettersOf(inference) : undefined;
+  const letters = holes.length > 0 ? inference.nameTypeVariables() : undefined;
   return holes.map(({ name, type }) => warning('hole', name, `This hole needs the type ${quoteType(type, letters)}.`));
 }

@@ -10,7 +10,7 @@ import type { DeclaredSymbol, Export, RewriteScope, RuleList } from '../check/ex
 import type { Inference } from '../check/infer';
 import type { Names } from '../check/names';
 import { rulesInOrder } from '../check/rule-book';
-import { lettersOf, termsOf, typePhrase, type PhraseWithTerms } from '../check/typing';
+import { termsOf, typePhrase, type PhraseWithTerms } from '../check/typing';
 import { eachNode, wildcard, type Name, type TermNode } from '../syntax/tree';
 import { printRule } from '../terms/rule';
 import type { FactLists, RewriteBinder } from './facts';
@@ -58,7 +58,7 @@ class TermFacts {
     private readonly file: FileView<Export>,
     private readonly facts: FactLists,
   ) {
-    this.letters = lettersOf(typing);
+    this.letters = typing.nameTypeVariables();
   }
 
   addNode(node: TermNode): void {

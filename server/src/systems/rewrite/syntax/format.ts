@@ -45,7 +45,8 @@ export function format({ text, syntax: { phrase, tokens } }: Item<Syntax>, optio
   let result = '';
   let at = 0;
   for (const token of leading) {
-    result += gapFor(text.slice(at, token.start), token.kind === 'comment' ? ' ' : '') + spelling(token);
+    const gap = text.slice(at, token.start);
+    result += gapFor(gap, token.kind === 'comment' || gap !== '' ? ' ' : '') + spelling(token);
     at = token.end;
   }
   if (!phrase) return result;

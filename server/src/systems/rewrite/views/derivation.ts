@@ -1,11 +1,11 @@
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { printType, TypeNames } from '../../ml/types/print';
+import { printType, type TypeNames } from '../../ml/types/print';
 import type { Type } from '../../ml/types/type';
 import type { Inference } from '../check/infer';
 import type { SafetyTest } from '../check/safety';
-import { lettersOf, printBasis } from '../check/typing';
+import { printBasis } from '../check/typing';
 import { withoutParens, type Call, type RuleItem, type TermNode } from '../syntax/tree';
 
 const mostNodes = 300;
@@ -14,11 +14,11 @@ const width = 120;
 /** Reads the tree of a derivation off the types that an inference gave to each node. */
 class Deriver {
   private nodesLeft = mostNodes;
+  private readonly letters: TypeNames;
 
-  constructor(
-    private readonly typing: Inference,
-    private readonly letters: TypeNames,
-  ) {}
+  constructor(private readonly typing: Inference) {
+    this.letters = typing.nameTypeVariables();
+  }
 
   term(whole: TermNode): Derivation {
     const node = withoutParens(whole);
@@ -69,12 +69,12 @@ function derivationView(root: Derivation, { failures }: Inference): TreeView {
 }
 
 export const termDerivation = (term: TermNode, typing: Inference): TreeView =>
-  derivationView(new Deriver(typing, lettersOf(typing)).term(term), typing);
+  derivationView(new Deriver(typing).term(term), typing);
 
 const bothSides = ({ left, right }: RuleItem): Span => ({ start: left.start, end: right.end });
 
 export function ruleDerivation(rule: RuleItem, typing: Inference): TreeView {
-  const deriver = new Deriver(typing, lettersOf(typing));
+  const deriver = new Deriver(typing);
   const conclusion = deriver.step('Rule', bothSides(rule), typing.types.get(rule.left)!);
   const premises = [deriver.term(rule.left), deriver.term(rule.right)];
   return derivationView({ ...conclusion, premises, failure: typing.failures.get(rule.right)?.message }, typing);
@@ -82,8 +82,7 @@ export function ruleDerivation(rule: RuleItem, typing: Inference): TreeView {
 
 /** The principal pair of the left side, and the attempt to give it to the right. */
 export function safetyDerivation(rule: RuleItem, { isSafe, type, left, right }: SafetyTest): TreeView {
-  const letters = new TypeNames([...left.types.values(), ...right.types.values()]);
-  const [above, below] = [new Deriver(left, letters), new Deriver(right, letters)];
+  const [above, below] = [new Deriver(left), new Deriver(right)];
   const noChoice = isSafe || right.failures.size > 0 ? undefined : 'A repeated variable has no type that fits here.';
   const root = {
     ...above.step('Safe', bothSides(rule), type),
