@@ -41,8 +41,8 @@ export class Lexer {
   private furthest = 0;
 
   constructor(
-    private readonly text: string,
-    private readonly base: number,
+    readonly text: string,
+    readonly base: number,
   ) {
     this.at = base;
   }
@@ -50,6 +50,26 @@ export class Lexer {
   /** How far the text has been looked at. Telling where a token ends takes a few characters more. */
   get reach(): number {
     return Math.max(this.furthest, this.at) + 8 - this.base;
+  }
+
+  /** Pasted text has odd characters on every line. They count as one mistake, with one fix for them all. */
+  errorsBefore(end: number): Diagnostic[] {
+    const found = this.problems.filter(({ start }) => start < end);
+    const pasted = found.filter(({ fixes }) => fixes);
+    if (pasted.length <= 1) return found;
+    const fix = { title: pasted[0].fixes![0].title, edits: pasted.flatMap(({ fixes }) => fixes![0].edits) };
+    return [{ ...pasted[0], fixes: [fix] }, ...found.filter(({ fixes }) => !fixes)];
+  }
+
+  lookedAt(offset: number): void {
+    this.furthest = Math.max(this.furthest, this.at, this.base + offset);
+  }
+
+  /** Reads on from inside the last token, or from past it. */
+  resumeAt(offset: number): void {
+    this.lookedAt(offset);
+    while (this.problems.length > 0 && this.problems.at(-1)!.end > offset) this.problems.pop();
+    this.at = this.base + offset;
   }
 
   next(): Token {

@@ -10,7 +10,7 @@ import {
   pathOf,
 } from './parse-names';
 import { parseType } from './parse-types';
-import { skipBalanced } from './parse-unsupported';
+import { atLabel, skipBalanced } from './parse-unsupported';
 import type { Parser } from './parser';
 import { precedence, type Token, type TokenKind } from './tokens';
 import type { Expr, Field, Name, Path } from './tree';
@@ -79,7 +79,7 @@ export function parseApplication(parser: Parser): Expr {
   let args: Expr[] | undefined;
   for (;;) {
     if (atSimpleExpression(parser)) (args ??= []).push(parseSimple(parser));
-    else if (parser.is('label')) (args ??= []).push(parseLabelled(parser));
+    else if (atLabel(parser)) (args ??= []).push(parseLabelled(parser));
     // Lecture notes write `f λx. x` without parentheses.
     else if (parser.is('λ') || parser.is('\\')) (args ??= []).push(parseExpression(parser));
     else return args ? { kind: 'apply', start, end: args[args.length - 1].end, callee, args } : callee;
@@ -161,7 +161,7 @@ function parsePostfix(parser: Parser, target: Expr): Expr {
     // `#name` starts a query, unless it is glued to an expression as a method call is.
     if (parser.is('#') || (parser.is('query') && parser.token.start === parser.end)) {
       const hash = parser.take();
-      if (hash.kind === '#') parser.accept('name');
+      if (hash.kind === '#') parser.expectName('name', "a method's name");
       parser.unsupported(hash.start, 'Classes and objects');
       target = broken(parser, start, [target]);
     } else if (!parser.accept('.')) {
@@ -191,8 +191,8 @@ function parseAtom(parser: Parser): Expr {
     case 'string':
       return { kind: 'constant', start, end, type: kind, value: parser.take().text };
     case '_':
-      parser.take();
-      return { kind: 'hole', start, end };
+      // Recovery supplies a `_` without text for an expression that is missing.
+      return parser.take().text === '' ? broken(parser, start) : { kind: 'hole', start, end };
     case 'capitalised':
       return parseQualified(parser, parseQualifier(parser));
     case 'true':
@@ -225,12 +225,13 @@ function parseAtom(parser: Parser): Expr {
     case '`':
     case 'new':
     case 'object':
-      if (kind !== 'object') parser.take();
-      skipBalanced(parser);
+      if (kind === 'object') skipBalanced(parser);
+      else if (parser.take().kind === '`' && parser.is('capitalised')) parser.take();
+      else parsePath(parser, 'name', 'a name');
       parser.unsupported(start, kind === '`' ? 'Polymorphic variants' : 'Classes and objects');
       return broken(parser, start);
     default:
-      return broken(parser, parser.fail('an expression').start);
+      return broken(parser, parser.fail('an expression', '_').start);
   }
 }
 
@@ -295,7 +296,7 @@ function parseRecord(parser: Parser): Expr {
   parser.enter();
   const base = parser.leave(atField(parser) || parser.is('}') ? undefined : parseSimple(parser));
   if (base) parser.expect('with', opener);
-  if (parser.is('}')) parser.fail("a field's name", opener);
+  if (parser.is('}')) parser.fail("a field's name", 'name');
   const fields = parser.elementsUntil('}', opener, parseField);
   return fields.length > 0
     ? { kind: 'record', start: opener.start, end: parser.end, base, fields }

@@ -13,7 +13,7 @@ export function parseTypeDefinition(parser: Parser): TypeDefinition {
   if (Object.hasOwn(features, text) && !parser.is('string')) {
     parser.take();
     parser.unsupported(from, features[text as keyof typeof features]);
-    skipUntil(parser, (kind) => kind === 'and' || startsItem(kind));
+    skipUntil(parser, (kind) => kind === 'and');
   }
   return { start, end: parser.end, name, parameters, ...body };
 }
@@ -22,7 +22,7 @@ function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
   const parseParameter = (): TypeDefinition['parameters'][number] => {
     const variance = parser.accept('+') ? '+' : parser.accept('-') ? '-' : undefined;
     if (parser.is('type-variable')) return { ...parseTypeVariable(parser), variance };
-    const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`");
+    const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`", '_');
     return { name: '_', start, end, variance };
   };
   const opener = parser.token;
@@ -38,14 +38,18 @@ function parseTypeBody(parser: Parser): Pick<TypeDefinition, 'manifest' | 'const
   if (parser.accept('private')) parser.unsupported(opener.start, 'Private types');
   if (parser.accept('..')) return (parser.unsupported(opener.start, 'Extensible types'), {});
   if (parser.accept('{')) {
-    if (parser.is('}')) parser.fail("a field's name", opener);
+    if (parser.is('}')) parser.fail("a field's name", 'name');
     return { fields: parser.elementsUntil('}', opener, parseField) };
   }
   const hasBar = parser.accept('|');
   if (hasBar && (startsItem(parser.token.kind) || parser.is('and'))) return { constructors: [] };
   if (!hasBar && !(parser.is('capitalised') && parser.peek().kind !== '.')) return { manifest: parseType(parser) };
   const constructors = [parseConstructor(parser)];
-  while (parser.accept('|')) constructors.push(parseConstructor(parser));
+  while (parser.is('|')) {
+    const { start } = parser.take();
+    constructors.push(parseConstructor(parser));
+    parser.repeated(start);
+  }
   return { constructors };
 }
 

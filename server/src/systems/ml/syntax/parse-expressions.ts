@@ -37,7 +37,8 @@ type LetHead = (body: Expr) => Expr;
 export function parseSequence(parser: Parser): Expr {
   const open: { readonly before: Expr[]; readonly head: LetHead }[] = [];
   let elements: Expr[] = [];
-  for (;;) {
+  for (let isFirst = true; ; isFirst = false) {
+    const { start } = parser.token;
     if (parser.is('let') || parser.is('binding-operator')) {
       open.push({ before: elements, head: parseLetHead(parser) });
       elements = [];
@@ -45,6 +46,7 @@ export function parseSequence(parser: Parser): Expr {
       elements.push(parseExpression(parser));
       if (!parser.accept(';') || !atExpression(parser)) break;
     }
+    if (!isFirst) parser.repeated(start);
   }
   let result = sequenceOf(elements);
   for (let index = open.length - 1; index >= 0; index--) {
@@ -82,14 +84,17 @@ function parseLetHead(parser: Parser): LetHead {
     head = (body) => ({ kind: 'let', start, end: body.end, recursive, bindings, body });
   }
   parser.expect('in', opener);
-  parser.closedLets.push(start);
   return head;
 }
 
 export function parseBindings(parser: Parser): Binding[] {
   parser.enter();
   const bindings = [parseBinding(parser)];
-  while (parser.accept('and')) bindings.push(parseBinding(parser));
+  while (parser.is('and')) {
+    const { start } = parser.take();
+    bindings.push(parseBinding(parser));
+    if (parser.is('and')) parser.repeated(start);
+  }
   return parser.leave(bindings);
 }
 
@@ -133,6 +138,7 @@ export function parseExpression(parser: Parser, above: number = precedence.none,
     else waiting.push({ operator, level, lefts: [right] });
     right = parseOperand(parser);
     level = operatorPrecedence(parser);
+    if (level > above) parser.repeated(operator.start);
   }
 }
 
@@ -196,6 +202,7 @@ function parseIf(parser: Parser): Expr {
     parser.expect('then', opener);
     branches.push({ start: opener.start, condition, consequent: parseExpression(parser) });
     hasElse = parser.accept('else');
+    if (hasElse && parser.is('if')) parser.repeated(opener.start);
   } while (hasElse && parser.is('if'));
 
   let alternative = hasElse ? parseExpression(parser) : undefined;
@@ -212,7 +219,11 @@ function parseMatching(parser: Parser): Expr {
   if (subject) parser.expect('with', opener);
   parser.accept('|');
   const cases = [parseCase(parser)];
-  while (parser.accept('|')) cases.push(parseCase(parser));
+  while (parser.is('|')) {
+    const bar = parser.take();
+    cases.push(parseCase(parser));
+    if (parser.is('|')) parser.repeated(bar.start);
+  }
 
   const { start } = opener;
   const { end } = cases[cases.length - 1];
@@ -233,7 +244,7 @@ function parseCase(parser: Parser): Case {
 function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {
   const opener = parser.take();
   const parameters = parseParameters(parser);
-  if (parameters.length === 0) parameters.push({ kind: 'wildcard', ...parser.fail('a parameter', opener) });
+  if (parameters.length === 0) parameters.push({ kind: 'wildcard', ...parser.fail('a parameter', '_') });
   const annotation = notation === 'fun' && parser.accept(':') ? parseAppliedType(parser) : undefined;
   if (!parser.accept('->')) parser.expect(notation === 'fun' ? '->' : '.', opener);
   const body = parseSequence(parser);

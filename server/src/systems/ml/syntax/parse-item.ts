@@ -1,32 +1,71 @@
-import type { Diagnostic } from '../../../core/diagnostic';
 import { inSourceOrder } from '../../../core/span';
 import type { Parsed } from '../../../core/system';
 import { Lexer } from './lexer';
 import { parsePhrase } from './parse-phrases';
+import { startsItem } from './parse-unsupported';
 import { ParseFailure, Parser } from './parser';
+import { continuations } from './recovery/grammar';
 import { recover } from './recovery/recover';
+import type { Token } from './tokens';
 import type { ItemSyntax } from './tree';
 
+/** A strict parse: the item if its phrase is complete, and the token after it or at which the parse failed. */
+interface Reading {
+  readonly item?: Parsed<ItemSyntax>;
+  readonly stop: Token;
+  readonly reach: number;
+}
+
 export function parseItem(text: string, start: number, first: boolean): Parsed<ItemSyntax> {
+  const { item, stop, reach } = readStrictly(text, start, first);
+  const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
+    recover({ text, start, first, failedAt: stop.start, reach: lookedAt });
+  if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
+  if (stop.kind === ';;' || stop.kind === 'end-of-file') return item;
+  if (startsItem(stop.kind) && text[start + stop.start - 1] === '\n') return item;
+
+  const own = text.slice(start, start + item.length);
+  const margin = lastIndentation(own.slice(0, item.syntax.phrase.start)) ?? '';
+  const indentation = lastIndentation(text.slice(start + item.length, start + stop.start));
+  const isUnindented = indentation !== undefined && indentation.length <= margin.length;
+  // Whatever else starts a line of its own is left to the next item, which will have an error.
+  if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered();
+
+  // Both are legal, but if the next item is broken, the likelier cause is a missing `"` or `;` in this one.
+  const afterLongString = indentation === undefined && own.includes('"', own.lastIndexOf('\n'));
+  const isLinedUp = indentation !== undefined && !isUnindented && linesUpWith(own, indentation);
+  if (!afterLongString && !isLinedUp) return item;
+  const next = readStrictly(text, start + item.length, false);
+  const isBroken = afterLongString
+    ? !next.item || !startsItem(next.stop.kind)
+    : next.item !== undefined && isLetExpression(next.item);
+  const lookedAt = Math.max(reach, item.length + next.reach);
+  return isBroken ? recovered(lookedAt) : { ...item, reach: lookedAt };
+}
+
+function readStrictly(text: string, start: number, first: boolean): Reading {
   const lexer = new Lexer(text, start);
   const parser = new Parser(lexer);
   try {
     const { phrase, separators } = parsePhrase(parser, first);
     const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
     const comments = lexer.comments.filter(({ end }) => end <= length);
-    const errors = lexicalErrors(lexer, length).concat(parser.errors).sort(inSourceOrder);
-    return { syntax: { phrase, separators, comments }, length, reach: lexer.reach, errors };
+    const errors = lexer.errorsBefore(length).concat(parser.errors).sort(inSourceOrder);
+    const { reach } = lexer;
+    return { item: { syntax: { phrase, separators, comments }, length, reach, errors }, stop: parser.token, reach };
   } catch (thrown) {
     if (!(thrown instanceof ParseFailure)) throw thrown;
-    return recover({ text, start, first, failure: thrown, closedLets: parser.closedLets, reach: lexer.reach });
+    return { stop: thrown.found, reach: lexer.reach };
   }
 }
 
-/** Pasted text has odd characters on every line. They count as one mistake, with one fix for them all. */
-export function lexicalErrors({ problems }: Lexer, length: number): Diagnostic[] {
-  const inItem = problems.filter(({ start }) => start < length);
-  const pasted = inItem.filter(({ fixes }) => fixes);
-  if (pasted.length <= 1) return inItem;
-  const fix = { title: pasted[0].fixes![0].title, edits: pasted.flatMap(({ fixes }) => fixes![0].edits) };
-  return [{ ...pasted[0], fixes: [fix] }, ...inItem.filter(({ fixes }) => !fixes)];
+const isLetExpression = ({ syntax: { phrase } }: Parsed<ItemSyntax>): boolean =>
+  phrase.kind === 'expression' && phrase.expr.kind === 'let';
+
+/** The spaces that start the last line, if the text has a line break. */
+function lastIndentation(text: string): string | undefined {
+  const lineStart = text.lastIndexOf('\n') + 1;
+  return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
 }
+
+const linesUpWith = (text: string, indentation: string): boolean => new RegExp(`\n${indentation}\\S`).test(text);

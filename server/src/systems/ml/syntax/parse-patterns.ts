@@ -1,6 +1,6 @@
 import { atOperatorName, parseOperatorName, parsePath, parseSpecialConstructor } from './parse-names';
 import { parsePolymorphicType, parseType } from './parse-types';
-import { skipBalanced } from './parse-unsupported';
+import { atLabel, skipBalanced } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Constant, Field, Pattern } from './tree';
@@ -118,7 +118,7 @@ export function parseSimplePattern(parser: Parser): Pattern {
       return parseRecord(parser);
     case '`':
       parser.take();
-      parser.take();
+      if (!parser.accept('name')) parser.expectName('capitalised', 'a constructor');
       parser.unsupported(start, 'Polymorphic variants');
       return { kind: 'wildcard', start, end: parser.end };
   }
@@ -130,7 +130,7 @@ export function parseSimplePattern(parser: Parser): Pattern {
   if (low && !parser.accept('..')) return low;
   const high = low && parseConstant(parser);
   if (low && high) return { kind: 'range', start, end: parser.end, low, high };
-  return { kind: 'wildcard', ...parser.fail(low ? 'a character' : 'a pattern') };
+  return { kind: 'wildcard', ...(low ? parser.fail('a character') : parser.fail('a pattern', '_')) };
 }
 
 function parseParenthesised(parser: Parser): Pattern {
@@ -185,7 +185,7 @@ export function parseParameters(parser: Parser): Pattern[] {
   const parameters: Pattern[] = [];
   for (;;) {
     if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
-    else if (parser.is('label')) parameters.push(parseLabelled(parser));
+    else if (atLabel(parser)) parameters.push(parseLabelled(parser));
     else return parameters;
   }
 }

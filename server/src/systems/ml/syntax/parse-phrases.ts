@@ -5,25 +5,27 @@ import { parseConstructor, parseTypeDefinition } from './parse-declarations';
 import { atExpression, parseBindings, parseSequence } from './parse-expressions';
 import { parseModuleName } from './parse-names';
 import { parseType } from './parse-types';
-import { parseForeignItem, skipUntil, startsItem } from './parse-unsupported';
+import { parseForeignItem, skipUntil } from './parse-unsupported';
 import type { Parser } from './parser';
 import { queryNames, type Token } from './tokens';
 import type { Expr, Phrase, QuerySyntax } from './tree';
 
-/** The phrase with the `;;` before it. It must be followed by another item. */
+/** The phrase with the `;;` before it. */
 export function parsePhrase(parser: Parser, first: boolean): { phrase: Phrase; separators: Span[] } {
   const separators: Span[] = [];
   while (parser.is(';;')) separators.push(spanOf(parser.take()));
   const phrase = parseBarePhrase(parser);
   if (phrase.kind === 'expression' && !first && separators.length === 0) requireSeparator(parser, phrase.expr);
-  if (!startsItem(parser.token.kind)) parser.fail('the next definition');
   return { phrase, separators };
 }
 
 function requireSeparator(parser: Parser, expr: Expr): void {
   const at = { start: expr.start, end: expr.start };
   const message = 'An expression on its own needs `;;` before it, to end the definition above.';
-  const fixes = [replacement('Insert `;;`', at, ';; '), replacement('Insert `let _ =`', at, 'let _ = ')];
+  const fixes = [
+    replacement('Insert `;;`', { start: 0, end: 0 }, ';;'),
+    replacement('Insert `let _ =`', at, 'let _ = '),
+  ];
   const span = expr.kind === 'let' ? { start: expr.start, end: expr.bindings[0].pattern.end } : expr;
   parser.errors.push({ ...error('syntax', span, message), fixes });
 }
@@ -131,7 +133,7 @@ function skipDirective(parser: Parser, token: Token): Phrase {
   } else {
     parser.unsupported(token.start, `OCaml's directives, such as \`${token.text}\`,`);
   }
-  skipUntil(parser, startsItem);
+  skipUntil(parser);
   const opensUnknown = token.text === '#use';
   return { kind: 'unsupported', start: token.start, end: parser.end, modules: [], values: [], opensUnknown };
 }

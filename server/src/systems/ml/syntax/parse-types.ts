@@ -101,10 +101,11 @@ function parseTypeArguments(parser: Parser): TypeExpr[] {
     skipBalanced(parser);
     parser.unsupported(start, 'Polymorphic variants');
   } else if (parser.is('infix') && opener.text === '<') {
-    while (!parser.is('end-of-file') && parser.take().text !== '>');
+    skipUntil(parser, () => parser.token.text === '>');
+    if (!parser.accept('infix')) parser.fail('`>`');
     parser.unsupported(start, 'Classes and objects');
   } else {
-    return [{ kind: 'wildcard', ...parser.fail('a type') }];
+    return [{ kind: 'wildcard', ...parser.fail('a type', '_') }];
   }
   return [{ kind: 'wildcard', start, end: parser.end }];
 }

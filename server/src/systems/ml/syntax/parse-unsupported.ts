@@ -3,8 +3,17 @@ import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Name, Phrase } from './tree';
 
-const openers = new Set<TokenKind>(['(', '[', '[|', '{', 'begin', 'struct', 'sig', 'object']);
-const closers = new Set<TokenKind>([')', ']', '|]', '}', 'end']);
+const closerOf: Partial<Record<TokenKind, TokenKind>> = {
+  '(': ')',
+  '[': ']',
+  '[|': '|]',
+  '{': '}',
+  begin: 'end',
+  struct: 'end',
+  sig: 'end',
+  object: 'end',
+};
+const closers = new Set(Object.values(closerOf));
 
 const foreignItems: Partial<Record<TokenKind, string>> = {
   module: 'Modules and functors of your own',
@@ -25,20 +34,31 @@ export const startsItem = (kind: TokenKind): boolean =>
   kind === 'query' ||
   kind in foreignItems;
 
+/** At `~name` or `?(name = default)`. */
+export const atLabel = (parser: Parser): boolean => parser.is('label') && ['name', '('].includes(parser.peek().kind);
+
 /** One token; or if it opens a bracket, everything up to the matching close. */
 export function skipBalanced(parser: Parser): void {
   const opener = parser.token;
-  let depth = 0;
+  const waiting: TokenKind[] = [];
   do {
     const { kind } = parser.token;
-    if (kind === 'end-of-file' || kind === 'invalid') return void parser.fail('its end', opener);
-    depth += Number(openers.has(kind)) - Number(closers.has(kind));
+    const closer = closerOf[kind];
+    if (closer) {
+      parser.enter();
+      waiting.push(closer);
+    } else if (kind === waiting.at(-1)) {
+      parser.leave(waiting.pop());
+    } else if (kind === 'end-of-file' || kind === 'invalid' || closers.has(kind)) {
+      return void (waiting.length > 0 ? parser.expect(waiting.at(-1)!, opener) : parser.fail('the next definition'));
+    }
     parser.take();
-  } while (depth > 0);
+  } while (waiting.length > 0);
 }
 
-export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean): void {
-  while (!parser.is('end-of-file') && !stops(parser.token.kind)) {
+/** It never goes into the next item. */
+export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = () => false): void {
+  while (!startsItem(parser.token.kind) && !stops(parser.token.kind)) {
     // In `module type` and `with type`, no new item starts.
     const joins = parser.is('module') || parser.is('with') || parser.is('and') || parser.is('class');
     skipBalanced(parser);
@@ -56,6 +76,6 @@ export function parseForeignItem(parser: Parser): Phrase | undefined {
   const modules = kind === 'module' && parser.accept('capitalised') ? names : [];
   const values = (kind === 'external' || kind === 'val') && parser.accept('name') ? names : [];
   parser.unsupported(start, feature);
-  skipUntil(parser, startsItem);
+  skipUntil(parser);
   return { kind: 'unsupported', start, end: parser.end, modules, values, opensUnknown: kind === 'include' };
 }

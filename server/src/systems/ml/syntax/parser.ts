@@ -8,12 +8,14 @@ export interface TokenSource {
   next(): Token;
 }
 
-/** Where a strict parse stopped. It is thrown, but is no `Error`: recording a stack would slow the search for a repair. */
+/** Where a strict parse stopped. It is thrown, but is no `Error`, since nothing needs its stack. */
 export class ParseFailure {
   constructor(
     readonly found: Token,
     /** What could have stood there, in words: "`then`", "an expression". */
     readonly expected: string,
+    /** The token that would let the parse go on; `_` for an expression, a pattern or a type. */
+    readonly wanted?: TokenKind,
     /** The token that began the unfinished construct. */
     readonly opener?: Token,
     /** It stopped at the limit for nesting. */
@@ -32,8 +34,6 @@ export class Parser {
   failure: ParseFailure | undefined;
   /** Errors that do not stop the parse: features that Weft lacks, and a missing `;;`. */
   readonly errors: Diagnostic[] = [];
-  /** The starts of the local `let`s that found their `in`. Recovery must not take those for new items. */
-  readonly closedLets: number[] = [];
   equalsIsOperator = true;
   private readonly ahead: Token[] = [];
   private depth = 0;
@@ -41,6 +41,7 @@ export class Parser {
   constructor(
     private readonly source: TokenSource,
     private readonly lenient = false,
+    private readonly repeats?: Span[],
   ) {
     this.token = source.next();
   }
@@ -71,19 +72,24 @@ export class Parser {
   }
 
   expect(kind: TokenKind, opener?: Token): void {
-    if (!this.accept(kind)) this.fail(`\`${kind}\``, opener);
+    if (!this.accept(kind)) this.fail(`\`${kind}\``, kind, opener);
   }
 
   /** The name is empty if it is missing. */
   expectName(kind: 'name' | 'capitalised', expected: string): Name {
-    if (this.token.kind !== kind) return { ...this.fail(expected), name: '' };
+    if (this.token.kind !== kind) return { ...this.fail(expected, kind), name: '' };
     const { text, start, end } = this.take();
     return { name: text, start, end };
   }
 
   /** Gives the empty span of what is missing, if it returns. */
-  fail(expected: string, opener?: Token): Span {
-    return this.stop(new ParseFailure(this.token, expected, opener));
+  fail(expected: string, wanted?: TokenKind, opener?: Token): Span {
+    return this.stop(new ParseFailure(this.token, expected, wanted, opener));
+  }
+
+  /** Notes that the tokens from `start` were one more round of a loop: without them, the rest would read the same. */
+  repeated(start: number): void {
+    if (this.repeats && !this.failure) this.repeats.push({ start, end: this.end });
   }
 
   unsupported(start: number, feature: string): void {
@@ -92,7 +98,8 @@ export class Parser {
 
   /** Counts a level of nesting until `leave`. */
   enter(): void {
-    if (++this.depth > limits.nesting) this.stop(new ParseFailure(this.token, tooDeep().message, undefined, true));
+    if (++this.depth > limits.nesting)
+      this.stop(new ParseFailure(this.token, tooDeep().message, undefined, undefined, true));
   }
 
   leave<Result>(result: Result): Result {
@@ -104,8 +111,10 @@ export class Parser {
   elementsUntil<Element>(closing: TokenKind, opener: Token, element: (parser: Parser) => Element): Element[] {
     const elements: Element[] = [];
     while (!this.is(closing) && !this.is('end-of-file')) {
+      const { start } = this.token;
       elements.push(element(this));
       if (!this.accept(';')) break;
+      this.repeated(start);
     }
     this.expect(closing, opener);
     return elements;

@@ -1,57 +1,105 @@
+/** Reads an item that has a syntax error: finds its end, repairs it, and says what was wrong. */
 import { error, type Diagnostic } from '../../../../core/diagnostic';
+import { inSourceOrder, type Span } from '../../../../core/span';
 import type { Parsed } from '../../../../core/system';
-import { quote } from '../../../../core/text';
-import { Lexer } from '../lexer';
-import { lexicalErrors } from '../parse-item';
-import { parsePhrase } from '../parse-phrases';
-import { startsItem } from '../parse-unsupported';
-import { Parser, type ParseFailure } from '../parser';
+import { Budget } from '../../../../core/work';
+import type { ParseFailure } from '../parser';
 import type { ItemSyntax } from '../tree';
+import { applied, type Change } from './changes';
+import { Explainer } from './explain';
+import { findExtent } from './extent';
+import { search } from './search';
+import { endAfter, TokenStream, type Placed } from './token-stream';
+import { abridged, attempt, type Subject, type Trial } from './trial';
 
 export interface FailedParse {
   readonly text: string;
   readonly start: number;
   readonly first: boolean;
-  readonly failure: ParseFailure;
-  readonly closedLets: readonly number[];
+  /** Where the strict parse stopped. */
+  readonly failedAt: number;
   readonly reach: number;
 }
 
-/** Ends the item before the next `;;` or unindented definition, and keeps the tree of what came before the error. */
-export function recover({ text, start, first, failure, closedLets, reach }: FailedParse): Parsed<ItemSyntax> {
-  const closed = new Set(closedLets);
-  const scout = new Lexer(text, start);
-  let token = scout.next();
-  while (token.kind === ';;') token = scout.next();
-  let length: number;
-  do {
-    length = token.end;
-    token = scout.next();
-  } while (
-    token.kind !== 'end-of-file' &&
-    token.kind !== ';;' &&
-    !(startsItem(token.kind) && text[start + token.start - 1] === '\n' && !closed.has(token.start))
-  );
+/** Mistakes that are far apart are mended one after another. */
+const mostRounds = 5;
 
-  const lexer = new Lexer(text.slice(start, start + length), 0);
-  const parser = new Parser(lexer, true);
-  const { phrase, separators } = parsePhrase(parser, first);
-  const errors = [
-    ...lexicalErrors(lexer, length),
-    describe(parser.failure ?? failure, text.slice(start, start + length)),
-  ];
-  const syntax = { phrase, separators, comments: scout.comments.filter(({ end }) => end <= length) };
-  return { syntax, length, reach: Math.max(reach, scout.reach), errors };
+/** In tokens read by trials. A small item gets less, so that a file full of them is still read quickly. */
+const budgetFor = (tokens: number): number => Math.min(40_000, 600 * tokens);
+
+export function recover({ text, start, first, failedAt, reach }: FailedParse): Parsed<ItemSyntax> {
+  const stream = new TokenStream(text, start, first);
+  const subject = { ...findExtent(stream, failedAt), first };
+  const { trial, found, repairs, isWhole } = repair(subject);
+  const { stop, phrase, separators } = trial;
+  // A `;;` that the repair supplied is the item's last token.
+  const after = !isWhole
+    ? subject.tokens.at(-1)!
+    : stop.supplied
+      ? subject.tokens.find(({ start }) => start >= stop.end)!
+      : stop;
+  const length = subject.head.kind === 'end-of-file' ? text.length - start : after.previous!.end;
+
+  const inItem = (span: Span): boolean => span.start < length;
+  const isMended = stream.unclosed.some(inItem);
+  const isIndependent = ({ code, start, end }: Diagnostic): boolean =>
+    start < end && (code !== 'syntax' || !(found || isMended));
+  const lexical = [...stream.unclosed.filter(inItem), ...stream.lexer.errorsBefore(length)].slice(0, 1);
+  const errors = [...lexical, ...trial.errors.filter(isIndependent)];
+  if (found?.tooDeep) {
+    errors.push(error('too-large', (found.found as Placed).previous!, found.expected));
+  } else if (found) {
+    const own = text.slice(start, start + length);
+    const diagnostic = new Explainer(own).diagnostic(found, repairs, isWhole);
+    if (!isMended && !lexical.some((cause) => explains(cause, diagnostic, own))) errors.push(diagnostic);
+  }
+  const comments = stream.lexer.comments.filter(({ end }) => end <= length);
+  return {
+    syntax: { phrase, separators, comments },
+    length,
+    reach: Math.max(reach, stream.lexer.reach),
+    errors: errors.sort(inSourceOrder),
+  };
 }
 
-function describe({ found, expected, tooDeep }: ParseFailure, text: string): Diagnostic {
-  const isPast = found.start >= text.length;
-  const span = isPast ? { start: text.length - 1, end: text.length } : found;
-  if (tooDeep) return error('too-large', span, expected);
-  if (found.kind === 'invalid') return error('syntax', span, found.text);
-  return error(
-    'syntax',
-    span,
-    `Expected ${expected} ${isPast ? 'after this' : `before ${quote(text.slice(found.start, found.end))}`}.`,
-  );
+/** A bad character or literal is the likely cause of any other error on its line. */
+const explains = (cause: Diagnostic, effect: Span, text: string): boolean =>
+  cause.code === 'syntax' &&
+  !text.slice(Math.min(cause.start, effect.start), Math.max(cause.start, effect.start)).includes('\n');
+
+interface Outcome {
+  /** The parse of the repaired item; if it could not be repaired, of the part before the error. */
+  readonly trial: Trial;
+  /** The first error. */
+  readonly found?: ParseFailure;
+  /** The best first. */
+  readonly repairs: readonly (readonly Change[])[];
+  readonly isWhole: boolean;
+}
+
+function repair(subject: Subject): Outcome {
+  const budget = new Budget(budgetFor(subject.tokens.length));
+  let { tokens } = subject;
+  let found: ParseFailure | undefined;
+  let repairs: (readonly Change[])[] = [];
+  for (let round = 0; ; round++) {
+    const repeats: Span[] = [];
+    const trial = attempt(subject, tokens, repeats);
+    const { failure, stop } = trial;
+    if (!failure) return { trial, found, repairs, isWhole: true };
+    found ??= failure;
+
+    const share = new Budget((budget.limit - budget.spent) * 0.75);
+    const isHopeless = failure.tooDeep || round === mostRounds || stop.supplied;
+    const options = isHopeless ? [] : search(subject, abridged(subject, tokens, stop, repeats), failure, share);
+    budget.spend(share.spent);
+    if (options.length === 0) {
+      const readable = tokens.slice(0, tokens.indexOf(stop));
+      const partial = failure.tooDeep ? trial : attempt(subject, [...readable, endAfter(readable.at(-1))]);
+      return { trial: partial, found, repairs, isWhole: false };
+    }
+    const [{ changes }] = options;
+    repairs = round === 0 ? options.map((option) => option.changes) : [[...repairs[0], ...changes]];
+    tokens = changes.reduce(applied, tokens);
+  }
 }

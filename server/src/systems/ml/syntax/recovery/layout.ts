@@ -1,0 +1,45 @@
+/** People indent what they mean, so a reading of the tokens that goes against the indentation is less likely. */
+import type { TokenKind } from '../tokens';
+import { closerOf, continuations, keywordForms, operandEnds, operandStarts } from './grammar';
+import type { Placed } from './token-stream';
+
+interface Open {
+  readonly closer: TokenKind | undefined;
+  readonly indent: number;
+  /** The indentation of the line on which the current application began. */
+  calleeIndent: number;
+  isOffside: boolean;
+}
+
+/** The tokens that start a line further left than this reading allows; one for each construct that they are inside. */
+export function offsideTokens(tokens: readonly Placed[], head: Placed): Placed[] {
+  const offside: Placed[] = [];
+  const stack: Open[] = [{ closer: undefined, indent: -1, calleeIndent: -1, isOffside: false }];
+  let afterOperand = false;
+  let lineTaken = false;
+  for (const token of tokens) {
+    const { kind, indent } = token;
+    if (kind === 'end-of-file') break;
+    const top = stack[stack.length - 1];
+    const isArgument = afterOperand && operandStarts.has(kind);
+    if (token.startsLine && !lineTaken) {
+      const isOutside = indent < top.indent || (indent === top.indent && !mayLineUp(kind, top));
+      if (isOutside ? !top.isOffside : isArgument && indent <= top.calleeIndent) offside.push(token);
+      top.isOffside ||= isOutside;
+    }
+    if (!isArgument && operandStarts.has(kind)) top.calleeIndent = indent;
+    if (kind === top.closer) stack.pop();
+    const closer = closerOf[kind];
+    if (closer && token !== head) stack.push({ closer, indent, calleeIndent: -1, isOffside: false });
+    afterOperand = operandEnds.has(kind);
+    lineTaken = token.startsLine && token.start === token.end;
+  }
+  return offside;
+}
+
+/** Whether a line inside the construct may start as far left as the line that opened it. */
+function mayLineUp(kind: TokenKind, { closer }: Open): boolean {
+  if (closer === 'in') return kind === 'in' || kind === 'and';
+  if (closer === ')' && (kind === 'else' || kind === 'then')) return false;
+  return continuations.has(kind) || (closer === 'end' && keywordForms.has(kind));
+}
