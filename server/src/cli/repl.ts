@@ -1,0 +1,205 @@
+import { appendFileSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setImmediate } from 'node:timers/promises';
+import { version } from '../../../package.json';
+import { isError } from '../core/diagnostic';
+import { shift } from '../core/span';
+import type { System } from '../core/system';
+import { runToEnd, type Work } from '../core/work';
+import { Document } from '../document/document';
+import type { Slot } from '../document/slot';
+import { diagnosticsOf, inFile } from '../features/diagnostics';
+import { obstacles, runItem, type ClosableSession } from '../features/run';
+import { BadCall, exitCodes, parseOptions, type Command } from './command';
+import { documentOf } from './open-source';
+import { DiagnosticRenderer } from './render-diagnostic';
+import { ProcessTerminal } from './run';
+import { readSource } from './source-file';
+import { painterFor } from './terminal';
+
+/** The entries that have been accepted are one document, which grows at its end. */
+class Toplevel {
+  private readonly document = documentOf('');
+  private readonly sessions = new Map<System, ClosableSession | undefined>();
+  /** The text before this offset stays, whatever becomes of the current entry. */
+  private kept = 0;
+
+  constructor(private readonly terminal: ProcessTerminal) {}
+
+  /** Whether the text ends with `;;` or an empty line, outside any string or comment. */
+  isComplete(entry: string): boolean {
+    if (!entry.includes(';;') && !/\n\s*\n$/.test(entry)) return false;
+    const { system } = this.document;
+    const probe = new Document(entry, [system]);
+    runToEnd(probe.parse());
+    const tokens = probe.slots.flatMap((slot) =>
+      slot.system.tokens(slot.item).map((token) => ({ ...token, ...shift(token, slot.start) })),
+    );
+    if (tokens.at(-1)?.open) return false;
+    const last = tokens.findLast(({ kind }) => kind !== 'comment');
+    return /\n\s*\n$/.test(entry) || (last !== undefined && entry.slice(0, last.end).endsWith(';;'));
+  }
+
+  /** Call `discardRest` afterwards, also if the work is abandoned. */
+  *enter(entry: string, name = 'input'): Work<void> {
+    const { document, terminal } = this;
+    const start = (this.kept = document.text.length);
+    document.edit({ start, end: start, text: entry });
+    yield* document.finish();
+    const slots = document.slots.filter((slot) => slot.end > start);
+    this.report(slots, start, name);
+    if (obstacles(document).some(({ end }) => end >= start)) return;
+    if (!this.sessions.has(document.system))
+      this.sessions.set(document.system, document.system.startSession?.(terminal));
+    for (const slot of slots) {
+      if (mustStay(slot)) this.kept = slot.end;
+      if (!(yield* runItem(document, slot, this.sessions.get(document.system), terminal))) return;
+      this.kept = slot.end;
+    }
+  }
+
+  discardRest(): void {
+    const { text } = this.document;
+    const ended = this.kept === 0 || /;;\n$/.test(text.slice(0, this.kept));
+    this.document.edit({ start: this.kept, end: text.length, text: ended ? '' : '\n;;\n' });
+    this.kept = this.document.text.length;
+  }
+
+  *close(): Work<void> {
+    for (const session of this.sessions.values()) if (session?.close) yield* session.close();
+  }
+
+  /** Leaves out what `runItem` says of a query, and the warning that a later entry may yet settle a weak type. */
+  private report(slots: readonly Slot[], start: number, name: string): void {
+    const { document } = this;
+    const renderer = new DiagnosticRenderer({ name, text: document.text.slice(start) }, painterFor(process.stderr));
+    for (const slot of slots) {
+      for (const diagnostic of diagnosticsOf(document, slot)) {
+        const found = inFile(document, slot, diagnostic);
+        if (found.severity === 'hint' || ['assertion', 'runtime', 'weak-type'].includes(found.code)) continue;
+        if (found.start < start && !isError(found)) continue;
+        const place = { start: Math.max(found.start - start, 0), end: Math.max(found.end - start, 0) };
+        const related = found.related
+          .filter((one) => one.start >= start)
+          .map((one) => ({ ...one, ...shift(one, -start) }));
+        const suspects = found.suspects.filter((one) => one.start >= start).map((one) => shift(one, -start));
+        this.terminal.write('stderr', `${renderer.render({ ...found, ...place, related, suspects })}\n`);
+      }
+    }
+  }
+}
+
+/** An item that fails defines nothing, but what it has settled about earlier types must go on holding. */
+const mustStay = (slot: Slot): boolean =>
+  !slot.checked!.query && [...slot.checked!.exports.keys()].some((key) => key.startsWith('#'));
+
+/** False if Ctrl-C stopped it. */
+async function runInterruptibly(work: Work<void>): Promise<boolean> {
+  let interrupted = false;
+  const interrupt = (): boolean => (interrupted = true);
+  process.on('SIGINT', interrupt);
+  try {
+    while (!interrupted && !work.next().done) await setImmediate();
+    return !interrupted;
+  } finally {
+    process.off('SIGINT', interrupt);
+  }
+}
+
+const historyFile = (): string => process.env.WEFT_HISTORY ?? join(homedir(), '.weft_history');
+const historySize = 1000;
+
+/** Newest first. History is a convenience, so a file that cannot be read or written is no error. */
+function readHistory(): string[] {
+  try {
+    return readFileSync(historyFile(), 'utf8').split('\n').filter(Boolean).reverse().slice(0, historySize);
+  } catch {
+    return [];
+  }
+}
+
+function remember(lines: string): void {
+  try {
+    appendFileSync(historyFile(), lines, { mode: 0o600 });
+  } catch {
+    return;
+  }
+}
+
+/** Reads an entry with line editing, and leaves the terminal to the program afterwards. None at the end of input. */
+function prompt(toplevel: Toplevel, history: string[]): Promise<string | undefined> {
+  const editor = createInterface({ input: process.stdin, output: process.stdout, history, historySize, prompt: '# ' });
+  let entry = '';
+  const ask = (): void => {
+    editor.setPrompt(entry === '' ? '# ' : '  ');
+    editor.prompt();
+  };
+  editor.on('SIGINT', () => {
+    editor.write('', { ctrl: true, name: 'e' });
+    process.stdout.write('\n');
+    editor.write('', { ctrl: true, name: 'u' });
+    entry = '';
+    ask();
+  });
+  return new Promise((resolve) => {
+    let closed = false;
+    editor.on('line', (line) => {
+      if (entry !== '' || line.trim() !== '') entry += `${line}\n`;
+      ask();
+      // The rest of a pasted text arrives before this runs, and joins the entry.
+      queueMicrotask(() => {
+        if (closed || !toplevel.isComplete(entry)) return;
+        process.stdout.write('\r\x1b[K');
+        resolve(entry);
+        editor.close();
+      });
+    });
+    editor.on('close', () => ((closed = true), resolve(undefined)));
+    ask();
+  });
+}
+
+function readEntry(toplevel: Toplevel, terminal: ProcessTerminal): string | undefined {
+  let entry = '';
+  for (let line; (line = terminal.readLine()) !== undefined;) {
+    if (entry !== '' || line.trim() !== '') entry += `${line}\n`;
+    if (line.includes(';;') && toplevel.isComplete(entry)) break;
+  }
+  return entry === '' ? undefined : entry;
+}
+
+export const repl: Command = {
+  help: `Usage: weft repl [FILE]
+
+Reads, runs and prints, after running FILE if one is given. End an entry with ;; or an empty line.
+Ctrl-C stops an evaluation and keeps the definitions. Ctrl-D or #quit;; leaves.
+The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`,
+
+  async run(args) {
+    const { positionals: paths } = parseOptions(args, {});
+    if (paths.length > 1) throw new BadCall('name at most one file to load.');
+    const files = paths.map(readSource);
+    const terminal = new ProcessTerminal();
+    const toplevel = new Toplevel(terminal);
+    const evaluate = async (entry: string, name?: string): Promise<void> => {
+      if (!(await runInterruptibly(toplevel.enter(entry, name)))) terminal.write('stdout', 'Interrupted.\n');
+      toplevel.discardRest();
+    };
+    const interactive = process.stdin.isTTY && process.stdout.isTTY;
+    const history = interactive ? readHistory() : [];
+    if (interactive)
+      terminal.write('stdout', `Weft ${version}. End an entry with ;; or an empty line. Ctrl-D leaves.\n`);
+    for (const { text, name } of files) await evaluate(text, name);
+    for (;;) {
+      const entry = interactive ? await prompt(toplevel, history) : readEntry(toplevel, terminal);
+      if (entry === undefined && interactive) terminal.write('stdout', '\n');
+      if (entry === undefined || /^\s*#quit\s*(;;)?\s*$/.test(entry)) break;
+      if (interactive) remember(entry);
+      await evaluate(entry);
+    }
+    await runInterruptibly(toplevel.close());
+    return exitCodes.ok;
+  },
+};

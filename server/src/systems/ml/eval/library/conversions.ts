@@ -1,0 +1,76 @@
+/** The `%` conversions of format strings. */
+import { escapeCharacter, escapeString } from '../values/bytes';
+import { asLiteral, fixed, general, hasMinusSign, hexadecimal, nameOfSpecial, scientific } from '../values/floats';
+import { unsigned } from '../values/integers';
+import type { Float, Int, Text, Value } from '../values/value';
+
+export interface Conversion {
+  readonly flags: string;
+  /** A negative width pads on the right. */
+  readonly width: number;
+  readonly precision: number | undefined;
+  readonly letter: string;
+}
+
+const signOf = (negative: boolean, flags: string): string =>
+  negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+
+/** Zeros go between the prefix and the digits. */
+function pad({ flags, width }: Conversion, prefix: string, body: string, zeros: boolean): string {
+  if (width < 0 || flags.includes('-')) return (prefix + body).padEnd(Math.abs(width));
+  return zeros && flags.includes('0')
+    ? prefix + body.padStart(width - prefix.length, '0')
+    : (prefix + body).padStart(width);
+}
+
+const radixes: Readonly<Record<string, number>> = { u: 10, x: 16, X: 16, o: 8 };
+
+function convertInteger(conversion: Conversion, n: Int): string {
+  const { flags, precision, letter } = conversion;
+  const radix = radixes[letter];
+  let digits = radix ? unsigned(n).toString(radix) : String(n < 0 ? -n : n);
+  let prefix = radix ? '' : signOf(n < 0, flags);
+  if (flags.includes('#')) {
+    if (radix === 16 || radix === 8) prefix = n === 0 ? '' : radix === 16 ? '0x' : '0';
+    else digits = digits.replace(/\B(?=(\d{3})+$)/g, '_');
+  }
+  const text = pad(conversion, prefix, digits.padStart(precision ?? 0, '0'), precision === undefined);
+  return letter === 'X' ? text.toUpperCase() : text;
+}
+
+function magnitude({ letter, precision, flags }: Conversion, x: number): string {
+  if (letter === 'F') return flags.includes('#') ? hexadecimal(x, precision) : asLiteral(general(x, precision ?? 12));
+  if (letter === 'f') return fixed(x, precision ?? 6);
+  if (letter === 'h' || letter === 'H') return hexadecimal(x, precision);
+  return (letter === 'e' || letter === 'E' ? scientific : general)(x, precision ?? 6);
+}
+
+function convertFloat(conversion: Conversion, x: number): string {
+  const { letter, flags } = conversion;
+  const finite = Number.isFinite(x);
+  if (letter === 'F' && !finite) return pad(conversion, '', nameOfSpecial(x), false);
+  const body = finite ? magnitude(conversion, x) : Number.isNaN(x) ? 'nan' : /h/i.test(letter) ? 'infinity' : 'inf';
+  const text = pad(conversion, signOf(hasMinusSign(x), flags), body, true);
+  return 'EGH'.includes(letter) ? text.toUpperCase() : text;
+}
+
+export function convert(conversion: Conversion, value: Value): string {
+  const padded = (text: string): string => pad(conversion, '', text, false);
+  switch (conversion.letter) {
+    case 's':
+      return padded((value as Text).bytes);
+    case 'S':
+      return padded(`"${escapeString((value as Text).bytes)}"`);
+    case 'c':
+      return String.fromCharCode(value as number);
+    case 'C':
+      return `'${escapeCharacter(value as number)}'`;
+    case 'b':
+    case 'B':
+      return padded(String(value === 1));
+    default:
+      return typeof value === 'object'
+        ? convertFloat(conversion, (value as Float).value)
+        : convertInteger(conversion, value);
+  }
+}

@@ -1,0 +1,64 @@
+/** Lays a type out in the toplevel's boxes. */
+import { isWhole, printType, qualifiedName, type TypeNames, type WeakView } from '../../types/print';
+import type { Type } from '../../types/type';
+import { encodeUtf8 } from '../values/bytes';
+import type { Formatter } from './formatter';
+import { settled } from './value-tree';
+import { bracketed, separated } from './values';
+
+export class TypeLayout {
+  constructor(
+    private readonly out: Formatter,
+    private readonly names: Pick<TypeNames, 'of'>,
+    private readonly weak: WeakView,
+  ) {}
+
+  /** A type that is too large to write out is left to the checker's printer, which abridges it. */
+  print(type: Type, inside?: 'tuple'): void {
+    const line = printType(type, { names: this.names, weak: this.weak, inside });
+    if (!isWhole(line)) this.out.text(encodeUtf8(line));
+    else if (inside) this.simple(type);
+    else this.loose(type);
+  }
+
+  private loose(written: Type): void {
+    const { out } = this;
+    const { kind, parts } = settled(written, this.weak.settlement);
+    if (kind !== 'arrow' && kind !== 'forall') return this.product(written);
+    if (kind === 'forall') {
+      out.open('hov', 2);
+      separated(out, parts.slice(0, -1), '', (bound) => this.simple(bound));
+      out.text('.');
+    } else {
+      out.open();
+      this.product(parts[0]);
+      out.text(' ->');
+    }
+    out.break();
+    this.loose(parts.at(-1)!);
+    out.close();
+  }
+
+  private product(written: Type): void {
+    const { kind, parts } = settled(written, this.weak.settlement);
+    if (kind !== 'tuple') return this.simple(written);
+    this.out.open();
+    separated(this.out, parts, ' *', (part) => this.simple(part));
+    this.out.close();
+  }
+
+  private simple(written: Type): void {
+    const { out } = this;
+    const type = settled(written, this.weak.settlement);
+    const { kind, parts, declaration } = type;
+    if (kind === 'weak') return out.text(`'_weak${this.weak.number(type.name!)}`);
+    if (kind === 'variable' || kind === 'rigid') return out.text(encodeUtf8(this.names.of(type)));
+    if (!declaration) return bracketed(out, '(', ')', () => this.loose(type));
+    out.open();
+    if (parts.length === 1) this.simple(parts[0]);
+    else if (parts.length > 1) bracketed(out, '(', ')', () => separated(out, parts, ',', (part) => this.loose(part)));
+    if (parts.length > 0) out.break();
+    out.text(encodeUtf8(qualifiedName(declaration)));
+    out.close();
+  }
+}

@@ -1,0 +1,157 @@
+/** What the toplevel shows of a value: its type says what the blocks and integers mean, and limits cut it short. */
+import type { Constructor, Declaration } from '../../types/declaration';
+import { resolve, type Type } from '../../types/type';
+import type { ExceptionTable } from '../exception-table';
+import { constructorOf } from '../layout';
+import { encodeUtf8, escapeCharacter, escapeControls } from '../values/bytes';
+import { showFloat } from '../values/floats';
+import { Block, type Float, type Text, type Value, type Vector } from '../values/value';
+
+export type Settlements = (key: string) => Type | undefined;
+
+/** Follows what the items so far have settled about a weak variable. */
+export function settled(type: Type, settlement: Settlements): Type {
+  for (;;) {
+    type = resolve(type);
+    const found = type.kind === 'weak' ? settlement(type.name!) : undefined;
+    if (!found) return type;
+    type = found;
+  }
+}
+
+export type Tree =
+  /** `bracketed` if it needs parentheses as a constructor's argument. */
+  | { readonly kind: 'atom'; readonly text: string; readonly bracketed?: boolean }
+  | { readonly kind: 'ellipsis' }
+  | { readonly kind: 'list' | 'array' | 'tuple'; readonly parts: readonly Tree[] }
+  | { readonly kind: 'construct'; readonly name: string; readonly parts: readonly Tree[] }
+  | { readonly kind: 'record'; readonly fields: readonly (readonly [string, Tree])[] };
+
+const mostNodes = 300;
+const greatestDepth = 100;
+
+/** A type inside a declaration, with what the declaration's parameters stand for. */
+interface Typed {
+  readonly type: Type;
+  readonly parameters?: ReadonlyMap<Type, Typed>;
+}
+
+const atom = (text: string): Tree => ({ kind: 'atom', text, bracketed: /^-|^neg_/.test(text) });
+const ellipsis: Tree = { kind: 'ellipsis' };
+const cycle = atom('<cycle>');
+
+export const treeOf = (value: Value, type: Type, exceptions: ExceptionTable, settlement: Settlements): Tree =>
+  new Reader(exceptions, settlement).nested(value, { type }, greatestDepth);
+
+class Reader {
+  private nodesLeft = mostNodes;
+  private readonly enclosing = new Set<Value>();
+
+  constructor(
+    private readonly exceptions: ExceptionTable,
+    private readonly settlement: Settlements,
+  ) {}
+
+  nested(value: Value, typed: Typed, depth: number): Tree {
+    if (this.enclosing.has(value)) return cycle;
+    if (typeof value === 'object') this.enclosing.add(value);
+    const tree = this.read(value, typed, depth);
+    this.enclosing.delete(value);
+    return tree;
+  }
+
+  private read(value: Value, typed: Typed, depth: number): Tree {
+    if (--this.nodesLeft < 0 || depth < 0) return ellipsis;
+    while (typed.parameters?.has(resolve(typed.type))) typed = typed.parameters.get(resolve(typed.type))!;
+    const { kind, parts, declaration } = settled(typed.type, this.settlement);
+    const args = parts.map((type) => ({ type, parameters: typed.parameters }));
+    if (kind === 'arrow') return atom('<fun>');
+    if (kind === 'forall') return this.read(value, args.at(-1)!, depth);
+    if (kind === 'tuple') return { kind, parts: this.fields(value, args, depth) };
+    if (!declaration) return atom('<poly>');
+    const predefined =
+      declaration.module === 'Stdlib' ? this.predefined(value, declaration.name, args, depth) : undefined;
+    return predefined ?? this.declared(value, declaration, args, depth);
+  }
+
+  private predefined(value: Value, name: string, [element]: readonly Typed[], depth: number): Tree | undefined {
+    switch (name) {
+      case 'int':
+        return atom(String(value));
+      case 'float':
+        return atom(showFloat((value as Float).value));
+      case 'char':
+        return atom(`'${escapeCharacter(value as number)}'`);
+      case 'string':
+        return atom(this.quoted(value as Text));
+      case 'bytes':
+        return { kind: 'atom', text: `Bytes.of_string ${this.quoted(value as Text)}`, bracketed: true };
+      case 'list':
+        return { kind: 'list', parts: this.cells(value, element, depth) };
+      case 'array':
+        return { kind: 'array', parts: this.elements(value as Vector, element, depth) };
+      case 'exn': {
+        const { tag } = value as Block;
+        const args = this.exceptions.argumentsOf(tag).map((type) => ({ type }));
+        return { kind: 'construct', name: this.exceptions.nameOf(tag), parts: this.fields(value, args, depth) };
+      }
+    }
+  }
+
+  private declared(value: Value, declaration: Declaration, args: readonly Typed[], depth: number): Tree {
+    const parameters = new Map(declaration.parameters.map((parameter, index) => [resolve(parameter), args[index]]));
+    const { constructors, fields, manifest } = declaration;
+    if (constructors) {
+      const constructor = constructorOf(declaration, value);
+      const types = constructor.args.map((type) => ({ type, parameters }));
+      return { kind: 'construct', name: encodeUtf8(qualified(constructor)), parts: this.fields(value, types, depth) };
+    }
+    if (fields) {
+      const read = (type: Type, at: number): Tree =>
+        this.nested((value as Block).get(at), { type, parameters }, depth - 1);
+      return {
+        kind: 'record',
+        fields: [...fields.values()].map(({ name, type, index }) => [encodeUtf8(name), read(type, index)]),
+      };
+    }
+    return manifest ? this.read(value, { type: manifest, parameters }, depth) : atom('<abstr>');
+  }
+
+  private fields(value: Value, types: readonly Typed[], depth: number): Tree[] {
+    return types.map((typed, index) => this.nested((value as Block).get(index), typed, depth - 1));
+  }
+
+  private quoted({ bytes }: Text): string {
+    const shown = Math.max(this.nodesLeft, 8);
+    const note = bytes.length > shown ? `... (* string length ${bytes.length}; truncated *)` : '';
+    return `"${escapeControls(bytes.slice(0, shown))}"${note}`;
+  }
+
+  private cells(list: Value, element: Typed, depth: number): Tree[] {
+    const trees: Tree[] = [];
+    const entered: Value[] = [];
+    for (let cell = list; cell instanceof Block;) {
+      trees.push(this.nested(cell.first!, element, depth - 1));
+      cell = cell.second!;
+      const ending = this.enclosing.has(cell) ? cycle : this.nodesLeft < 0 ? ellipsis : undefined;
+      if (ending) trees.push(ending);
+      if (ending || !(cell instanceof Block)) break;
+      this.enclosing.add(cell);
+      entered.push(cell);
+    }
+    for (const cell of entered) this.enclosing.delete(cell);
+    return trees;
+  }
+
+  private elements({ items }: Vector, element: Typed, depth: number): Tree[] {
+    const trees: Tree[] = [];
+    for (const item of items) {
+      trees.push(this.nested(item, element, depth - 1));
+      if (this.nodesLeft < 0) return [...trees, ellipsis];
+    }
+    return trees;
+  }
+}
+
+const qualified = ({ name, module }: Constructor): string =>
+  module && module !== 'Stdlib' ? `${module}.${name}` : name === '::' ? '(::)' : name;

@@ -1,0 +1,38 @@
+/** Helpers for strings that hold one byte in each character. */
+import { outOfBounds } from './exceptions';
+import type { Text, Value } from './value';
+
+export function characterAt({ bytes }: Text, index: Value): number {
+  if (typeof index !== 'number' || index < 0 || index >= bytes.length) throw outOfBounds();
+  return bytes.charCodeAt(index);
+}
+
+const named: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\b': 'b' };
+
+function escapeByte(byte: string): string {
+  const printable = byte >= ' ' && byte <= '~';
+  return `\\${printable ? byte : (named[byte] ?? String(byte.charCodeAt(0)).padStart(3, '0'))}`;
+}
+
+export const escapeString = (bytes: string): string => bytes.replace(/[^ -~]|["\\]/g, escapeByte);
+
+/** The toplevel leaves the bytes of UTF-8 text alone. */
+export const escapeControls = (bytes: string): string => bytes.replace(/[^ -~\x80-\xff]|["\\]/g, escapeByte);
+
+export const escapeCharacter = (code: number): string => String.fromCharCode(code).replace(/[^ -~]|['\\]/, escapeByte);
+
+export function bytesOf(codes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < codes.length; at += 8192) pieces.push(String.fromCharCode(...codes.subarray(at, at + 8192)));
+  return pieces.join('');
+}
+
+export function codesOf(bytes: string): Uint8Array {
+  const codes = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) codes[at] = bytes.charCodeAt(at);
+  return codes;
+}
+
+export const encodeUtf8 = (text: string): string => bytesOf(new TextEncoder().encode(text));
+
+export const decodeUtf8 = (bytes: string): string => new TextDecoder().decode(codesOf(bytes));

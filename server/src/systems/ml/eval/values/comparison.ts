@@ -1,0 +1,87 @@
+import { invalidArgument } from './exceptions';
+import { Block, Closure, Float, Text, Vector, type Value } from './value';
+
+export interface Meter {
+  /** The steps left before the next pause. */
+  fuel: number;
+  touch(bytes: number): void;
+  allocate(bytes: number): void;
+}
+
+const order = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
+
+function compareFloats(a: number, b: number, total: boolean): number {
+  if (!Number.isNaN(a) && !Number.isNaN(b)) return order(a, b);
+  return total ? order(Number.isNaN(b), Number.isNaN(a)) : NaN;
+}
+
+/** Structural comparison. It can pause, because comparing cyclic values may never end. */
+export class Comparison {
+  /** Two blocks or arrays, and the index of their next fields; and so on. */
+  private readonly pending: Value[] = [];
+  private paused = false;
+
+  constructor(private readonly meter: Meter) {}
+
+  get weight(): number {
+    return 8 * this.pending.length;
+  }
+
+  reset(): void {
+    this.pending.length = 0;
+    this.paused = false;
+  }
+
+  /**
+   * -1, 0 or 1; `NaN` if a `nan` leaves the values unordered, which it does not in a `total` order.
+   * None if the fuel ran out: the next call then goes on with this comparison.
+   */
+  run(left: Value, right: Value, total: boolean): number | undefined {
+    const { pending, meter } = this;
+    let result = this.paused ? 0 : this.compareRoots(left, right, total);
+    this.paused = false;
+    while (result === 0 && pending.length > 0) {
+      if (meter.fuel <= 0) {
+        this.paused = true;
+        return undefined;
+      }
+      const top = pending.length - 3;
+      const a = pending[top] as Block | Vector;
+      const b = pending[top + 1] as Block | Vector;
+      const index = (pending[top + 2] as number)++;
+      if (index + 1 === a.size) {
+        meter.fuel--;
+        for (let popped = 0; popped < 3; popped++) pending.pop();
+      }
+      result = this.compareRoots(a.get(index), b.get(index), total);
+    }
+    if (pending.length > 0) this.reset();
+    return result;
+  }
+
+  /** If the result is 0, the fields are left to compare. */
+  private compareRoots(a: Value, b: Value, total: boolean): number {
+    if (typeof a !== 'object') return typeof b === 'object' ? -1 : order(a, b);
+    if (typeof b !== 'object') return 1;
+    if (total && a === b) return 0;
+    if (a instanceof Block) return order(a.tag, (b as Block).tag) || this.postpone(a, b as Block);
+    if (a instanceof Float) return compareFloats(a.value, (b as Float).value, total);
+    if (a instanceof Text) {
+      this.meter.touch(Math.min(a.bytes.length, (b as Text).bytes.length));
+      return order(a.bytes, (b as Text).bytes);
+    }
+    if (a instanceof Vector) {
+      this.meter.touch(8 * a.size);
+      return order(a.size, (b as Vector).size) || this.postpone(a, b as Vector);
+    }
+    if (a === b && !(a instanceof Closure)) return 0;
+    this.reset();
+    throw invalidArgument(`compare: ${a instanceof Closure ? 'functional' : 'abstract'} value`);
+  }
+
+  private postpone(a: Block | Vector, b: Block | Vector): 0 {
+    if (a.size > 0) this.pending.push(a, b, 0);
+    this.meter.allocate(24);
+    return 0;
+  }
+}
