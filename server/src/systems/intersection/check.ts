@@ -1,0 +1,173 @@
+/** Checks one item of System D or E. */
+import { warning, type Diagnostic } from '../../core/diagnostic';
+import type { LazyText, Note } from '../../core/facts';
+import type { Scope } from '../../core/scope';
+import { inSourceOrder, type Span } from '../../core/span';
+import type { Checked, Finished, Item, System } from '../../core/system';
+import { runToEnd, type Work } from '../../core/work';
+import {
+  answerUntypedQuery,
+  untypedQueries,
+  misnamed,
+  outlineEntry,
+  queryOf,
+  refusePhrase,
+  resolveNames,
+  topLevelBinders,
+  unbound,
+  type QueryName,
+} from '../lambda/items';
+import type { ItemNames } from '../lambda/names';
+import { subjectsOf } from '../lambda/subject';
+import { Converter, soleName } from '../lambda/terms/convert';
+import { free, node, type Term } from '../lambda/terms/term';
+import { isOperatorName } from '../ml/syntax/tokens';
+import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../ml/syntax/tree';
+import { children, descendants } from '../ml/syntax/walk';
+import { factsOf } from './facts';
+import { inSystemD, inSystemE, type NamedTerm } from './decide';
+import { impurities, outside } from './purity';
+import { answerTyping } from './queries';
+import { TypedTerm } from './typed-term';
+import { typeErrors } from './written-type';
+
+/** A top-level name abbreviates its term, so its users depend on all of that, and not only on its type. */
+export interface Abbreviation {
+  readonly global: NamedTerm;
+  readonly type: LazyText;
+  readonly notes: () => readonly Note[];
+}
+
+export interface Policy {
+  readonly name: string;
+  /** System E. */
+  readonly top: boolean;
+  /** The systems of `#compare`. */
+  compared(): readonly System[];
+}
+
+type TermScope = Scope<ItemSyntax, Abbreviation>;
+type TermChecked = Checked<ItemSyntax, Abbreviation>;
+
+export const queries: readonly QueryName[] = ['check', 'assert_type', 'assert_untypable', ...untypedQueries];
+
+/** Subterms that inference may visit: while the user types, and then for a query that needs more. */
+export const budgets = { quick: 10_000, patient: 150_000 } as const;
+
+export function termOf(subject: Expr | Binding, scope: TermScope): Term {
+  const resolve = (name: string, source?: Span): Term => {
+    const global = scope.lookup(name)?.global;
+    return global ? node({ kind: 'global', global, source }) : free(name, source);
+  };
+  return new Converter(resolve, true).convert(subject);
+}
+
+export function* typeOf(subject: Expr | Binding, term: Term, { top }: Policy, steps: number): Work<TypedTerm> {
+  // However large a normal form is, it needs only one visit to each subterm.
+  const verdict = yield* (top ? inSystemE : inSystemD)(term, subject, Math.max(steps, 2 * term.size));
+  return new TypedTerm(subject, term, verdict);
+}
+
+/** Why the item's terms cannot be typed at all. */
+export function refusals(phrase: Phrase, { uses }: ItemNames, { name, top }: Policy): Diagnostic[] {
+  const operators = uses.filter((use) => !use.target && isOperatorName(use.name));
+  const candidates = [
+    refusePhrase(phrase, name, queries),
+    misnamed(phrase),
+    impurities(phrase),
+    operators.map((use) => outside(use, 'built-in operators')),
+    phrase.kind === 'query' && phrase.name === 'assert_type' ? typeErrors(phrase.type, top) : [],
+  ];
+  return candidates.find((found) => found.length > 0) ?? [];
+}
+
+function holeWarnings(typed: TypedTerm): Diagnostic[] {
+  const { subject } = typed;
+  return descendants(['kind' in subject ? subject : subject.body], children).flatMap((expr) => {
+    if (expr.kind !== 'hole') return [];
+    const wanted = typed.typing ? ` of type \`${typed.printer.print(typed.typeAt(expr), 200)}\`` : '';
+    return warning('hole', expr, `A term${wanted} is wanted here.`);
+  });
+}
+
+function abbreviationOf(name: string, terms: readonly TypedTerm[]): Abbreviation {
+  const typed = terms.findLast(({ subject }) => !('kind' in subject) && soleName(subject.pattern)?.name === name);
+  const term = typed?.term ?? free('_');
+  return {
+    global: {
+      name,
+      recursive: false,
+      term: () => term,
+      loop: typed?.verdict.kind === 'loops' ? typed.verdict.term : undefined,
+    },
+    type: () => typed?.summary() ?? '_',
+    notes: () => typed?.remarks() ?? [],
+  };
+}
+
+const isUnsettled = ({ verdict }: TypedTerm): boolean =>
+  verdict.kind === 'undecided' || (verdict.kind === 'typed' && verdict.precision === 'unfinished');
+
+/** Adds what typing the query's term gives: at once if the quick budget was enough, and otherwise later. */
+function withTypingAnswer(
+  checked: TermChecked,
+  query: QuerySyntax,
+  typed: TypedTerm,
+  text: string,
+  policy: Policy,
+): TermChecked {
+  const conclude = (result: TypedTerm): Finished => {
+    const { diagnostics, answer } = answerTyping(query, result, text, policy.top);
+    return { diagnostics: [...checked.diagnostics, ...diagnostics].sort(inSourceOrder), answer };
+  };
+  if (isUnsettled(typed)) {
+    return {
+      ...checked,
+      *finish() {
+        return conclude(yield* typeOf(typed.subject, typed.term, policy, budgets.patient));
+      },
+    };
+  }
+  const { diagnostics, answer } = conclude(typed);
+  return { ...checked, diagnostics, query: { ...checked.query!, answer } };
+}
+
+export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy): TermChecked {
+  const { phrase } = item.syntax;
+  const names = resolveNames(item, scope);
+  const refused = item.errors.length > 0 ? [] : refusals(phrase, names, policy);
+  const subjects = item.errors.length > 0 || refused.length > 0 ? [] : subjectsOf(phrase);
+  const typeAll = (where: TermScope): TypedTerm[] =>
+    subjects.map((subject) => runToEnd(typeOf(subject, termOf(subject, where), policy, budgets.quick)));
+
+  if (phrase.kind === 'query' && untypedQueries.includes(phrase.name)) {
+    // These may go beyond the terms of this system. Their subterms are typed only for an editor that asks.
+    const checked: TermChecked = {
+      exports: new Map(),
+      diagnostics: [],
+      query: queryOf(phrase),
+      outline: () => [],
+      facts: (later) => factsOf(names, typeAll(later), checked.exports, later),
+      finish: (later) => answerUntypedQuery({ item, checked, scope: later }, policy.compared()),
+    };
+    return checked;
+  }
+
+  const terms = typeAll(scope);
+  const binders = topLevelBinders(names);
+  const exports = new Map(binders.map(({ name }) => [name, abbreviationOf(name, terms)]));
+  const checked: TermChecked = {
+    exports,
+    diagnostics: [...refused, ...terms.flatMap(holeWarnings)],
+    query: queryOf(phrase),
+    outline: () => binders.map((binder) => outlineEntry(phrase, binder, ':', exports.get(binder.name)!.type())),
+    facts: (later) => factsOf(names, terms, exports, later),
+  };
+  if (terms.length === 0) return checked;
+  if (phrase.kind === 'query') return withTypingAnswer(checked, phrase, terms[0], item.text, policy);
+  const errors = [
+    ...names.uses.flatMap((use) => (use.target ? [] : unbound(use, names, scope))),
+    ...terms.flatMap((typed) => typed.errors(item.text)),
+  ];
+  return { ...checked, diagnostics: [...checked.diagnostics, ...errors].sort(inSourceOrder) };
+}

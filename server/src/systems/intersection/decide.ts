@@ -1,0 +1,64 @@
+/** Typability is undecidable in both systems. This is what each does when plain inference finds no typing. */
+import type { Span } from '../../core/span';
+import { Budget, type Work } from '../../core/work';
+import { replaceOuter } from '../lambda/terms/substitution';
+import { free, subterms, type Global, type Term } from '../lambda/terms/term';
+import type { Failure, Verdict } from './derivation';
+import { Inference } from './infer';
+
+export interface NamedTerm extends Global {
+  /** If the term has an endless reduction: the redex that repeats. */
+  readonly loop: Term | undefined;
+}
+
+const stepsPerSubterm = 500;
+
+/** A small approximant, for a head normal form whose arguments go on for ever. */
+const cautious = { depth: 3, steps: 300 } as const;
+
+function loopingName(root: Term): Failure | undefined {
+  for (const [term] of subterms(root)) {
+    const { shape } = term;
+    const loop = shape.kind === 'global' ? (shape.global as NamedTerm).loop : undefined;
+    if (loop) return { kind: 'loops', place: shape.source!, term: loop, part: term !== root };
+  }
+  return undefined;
+}
+
+function startsWithRedex({ shape, parts }: Term): boolean {
+  let head = parts[0];
+  if (shape.kind !== 'apply') return false;
+  while (head.shape.kind === 'apply') head = head.parts[0];
+  return head.shape.kind === 'fun' || head.shape.kind === 'global';
+}
+
+/** The smallest subterm that loops by itself, if one is found within the budget. */
+function* loopingSubterm(root: Term, budget: Budget): Work<Failure | undefined> {
+  const candidates = [...subterms(root)].map(([term]) => term).filter(({ size }) => size < stepsPerSubterm);
+  for (const term of candidates.filter(startsWithRedex).sort((a, b) => a.size - b.size)) {
+    const { source } = term.shape;
+    if (!source) continue;
+    const alone = replaceOuter(term, () => free('_'));
+    const inference = new Inference(alone, source, { top: false, steps: stepsPerSubterm });
+    const verdict = yield* inference.run();
+    if (verdict.kind === 'loops') return { ...verdict, part: term !== root };
+    if (!budget.spend(term.size + inference.budget.spent)) break;
+  }
+  return undefined;
+}
+
+/** Every subterm of a typable term is typable (Leiß, 3.1.5), so a subterm that loops is a proof for the whole. */
+export function* inSystemD(term: Term, place: Span, steps: number): Work<Verdict> {
+  const verdict = loopingName(term) ?? (yield* new Inference(term, place, { top: false, steps }).run());
+  if (verdict.kind === 'typed' || verdict.kind === 'misused' || (verdict.kind === 'loops' && verdict.part))
+    return verdict;
+  return (yield* loopingSubterm(term, new Budget(steps / 4))) ?? verdict;
+}
+
+/** A term with a head normal form has a type other than `top`, whatever its arguments do. */
+export function* inSystemE(term: Term, place: Span, steps: number): Work<Verdict> {
+  const inference = new Inference(term, place, { top: true, steps });
+  const verdict = yield* inference.run();
+  if (verdict.kind !== 'undecided' || inference.root.derivations.length === 0) return verdict;
+  return yield* new Inference(term, place, { top: true, steps, cut: cautious }).run();
+}

@@ -1,0 +1,54 @@
+import type { Reasoning, ReasoningView } from '../../core/reasoning';
+import { encloses, spanOf, type Span } from '../../core/span';
+import type { ItemContext, System } from '../../core/system';
+import type { Work } from '../../core/work';
+import { resolveNames, syntaxWith } from '../lambda/items';
+import { startTermSession } from '../lambda/session';
+import { reductionViews } from '../lambda/stepper';
+import { subjectAt, subjectsOf } from '../lambda/subject';
+import { mlSystems } from '../ml';
+import type { ItemSyntax } from '../ml/syntax/tree';
+import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './check';
+import { derivationView } from './derivation-view';
+
+function* reason(
+  context: ItemContext<ItemSyntax, Abbreviation>,
+  selection: Span,
+  policy: Policy,
+): Work<Reasoning | undefined> {
+  const { item, scope } = context;
+  const { phrase } = item.syntax;
+  const subject = subjectAt(phrase, selection);
+  if (!subject || item.errors.length > 0) return undefined;
+  const views: ReasoningView[] = [];
+  if (refusals(phrase, resolveNames(item, scope), policy).length === 0) {
+    const whole = subjectsOf(phrase).find((candidate) => encloses(candidate, subject))!;
+    const steps = phrase.kind === 'query' ? budgets.patient : budgets.quick;
+    views.push(derivationView(yield* typeOf(whole, termOf(whole, scope), policy, steps), subject, item.text));
+  }
+  views.push(...(yield* reductionViews(context, subject)).toReversed());
+  return views.length > 0 ? { subject: spanOf(subject), views } : undefined;
+}
+
+function systemFor(name: string, top: boolean, description: string): System<ItemSyntax, Abbreviation> {
+  const policy: Policy = { name, top, compared: comparedSystems };
+  return {
+    ...syntaxWith(['and', 'false', 'fun', 'in', 'let', 'true'], queries),
+    name,
+    description,
+    check: (item, scope) => check(item, scope, policy),
+    sameExport: (a, b) => a === b,
+    reason: (context, selection) => reason(context, selection, policy),
+    startSession: startTermSession,
+  };
+}
+
+/** The systems of `#compare`. It is a function because the ML systems answer that query too, and so import these. */
+export function comparedSystems(): readonly System[] {
+  return [...mlSystems, ...intersectionSystems];
+}
+
+export const intersectionSystems: readonly System[] = [
+  systemFor('intersection', false, 'System D: intersection types, for exactly the strongly normalising terms.'),
+  systemFor('intersection_top', true, 'System E: intersection types with `top`, the type of every term.'),
+];

@@ -1,0 +1,147 @@
+/** Reduces a term one redex at a time. It keeps its place between steps, so a step does not search from the root. */
+import { Budget, type Work } from '../../../core/work';
+import { sameTerm } from '../terms/equality';
+import { node, type Term } from '../terms/term';
+import { modes, type Mode, type Outcome } from './outcome';
+import { contract } from './rules';
+import { partsAfter, partsBefore, staysFolded, type Strategy } from './strategies';
+
+export interface Limits {
+  readonly steps: number;
+  /** Nodes in the term. */
+  readonly size: number;
+  /** Nodes visited and copied, over all steps. */
+  readonly work: number;
+}
+
+export interface Contraction {
+  readonly rule: string;
+  readonly redex: Term;
+}
+
+export type Ending =
+  | { readonly kind: 'finished' }
+  /** The term is one that it was `period` steps ago. */
+  | { readonly kind: 'loops'; readonly period: number }
+  /** Only under call by value. Elsewhere a term that would raise stays as it is. */
+  | { readonly kind: 'raises'; readonly exception: Term }
+  | { readonly kind: 'stopped'; readonly limit: keyof Limits };
+
+/** A node above the focus. Without a mode, it is only on the way to a subterm that a rule asked for. */
+interface Frame {
+  readonly term: Term;
+  readonly part: number;
+  readonly mode: Mode | undefined;
+}
+
+const workPerSlice = 5_000;
+
+const withPart = ({ term, part }: Frame, filling: Term): Term =>
+  term.parts[part] === filling ? term : node(term.shape, term.parts.with(part, filling));
+
+export class Machine {
+  steps = 0;
+  private focus: Term;
+  private mode: Mode | undefined;
+  private readonly frames: Frame[] = [];
+  private readonly laterModes: Mode[];
+  private size: number;
+  private readonly work: Budget;
+  /** An earlier redex to compare with, renewed at each power of two (Brent's method), and when its context changes. */
+  private landmark: { readonly redex: Term; readonly depth: number; readonly steps: number } | undefined;
+
+  constructor(
+    term: Term,
+    strategy: Strategy,
+    private readonly limits: Limits,
+  ) {
+    [this.mode, ...this.laterModes] = strategy.modes;
+    this.focus = term;
+    this.size = term.size;
+    this.work = new Budget(limits.work);
+  }
+
+  /** The whole term, with `focus` in the place of the subterm in focus. */
+  whole(focus = this.focus): Term {
+    return this.frames.reduceRight((filling, frame) => withPart(frame, filling), focus);
+  }
+
+  /** `observe` sees each redex while it is in focus, and may end the run. */
+  *run(observe?: (contraction: Contraction) => Ending | undefined): Work<Ending> {
+    for (let pause = workPerSlice; ;) {
+      if (!this.work.spend()) return { kind: 'stopped', limit: 'work' };
+      if (this.work.spent > pause) {
+        pause = this.work.spent + workPerSlice;
+        yield;
+      }
+      const ending = this.advance(observe);
+      if (ending) return ending;
+    }
+  }
+
+  private advance(observe?: (contraction: Contraction) => Ending | undefined): Ending | undefined {
+    const { focus, mode } = this;
+    if (mode === undefined || focus.settled & mode || staysFolded(focus, mode)) return this.ascend();
+    if (this.descendToUnsettled(partsBefore(focus, mode), mode)) return undefined;
+
+    const outcome: Outcome =
+      focus.settled & modes.head && mode !== modes.value ? undefined : contract(focus, this.work);
+    if (outcome?.kind === 'step') return this.take(outcome.rule, outcome.result, observe);
+    if (outcome?.kind === 'raises' && (this.frames[0]?.mode ?? mode) === modes.value) return outcome;
+    if (outcome?.kind === 'needs') {
+      for (const part of outcome.path) this.descend(part, undefined);
+      this.mode = modes.head;
+      return undefined;
+    }
+    focus.settled |= modes.head;
+    return this.descendToUnsettled(partsAfter(focus, mode), mode) ? undefined : this.ascend();
+  }
+
+  private take(
+    rule: string,
+    result: Term,
+    observe?: (contraction: Contraction) => Ending | undefined,
+  ): Ending | undefined {
+    const { focus: redex, landmark, steps } = this;
+    const depth = this.frames.length;
+    if (this.work.exhausted) return { kind: 'stopped', limit: 'work' };
+    if (landmark?.depth === depth && landmark.redex.hash === redex.hash) {
+      this.work.spend(redex.size >> 3);
+      if (sameTerm(landmark.redex, redex)) return { kind: 'loops', period: steps - landmark.steps };
+    }
+    if (steps === this.limits.steps) return { kind: 'stopped', limit: 'steps' };
+    this.size += result.size - redex.size;
+    if (this.size > this.limits.size) return { kind: 'stopped', limit: 'size' };
+    const ending = observe?.({ rule, redex });
+    if (ending) return ending;
+    if (!landmark || (steps & (steps - 1)) === 0) this.landmark = { redex, depth, steps };
+    this.focus = result;
+    this.steps++;
+    return undefined;
+  }
+
+  private descendToUnsettled(count: number, mode: Mode): boolean {
+    for (let part = 0; part < count; part++) {
+      if (this.focus.parts[part].settled & mode) continue;
+      this.descend(part, mode);
+      return true;
+    }
+    return false;
+  }
+
+  private descend(part: number, mode: Mode | undefined): void {
+    this.work.spend(this.focus.parts.length >> 3);
+    this.frames.push({ term: this.focus, part, mode: this.mode });
+    this.focus = this.focus.parts[part];
+    this.mode = mode;
+  }
+
+  private ascend(): Ending | undefined {
+    this.focus.settled |= this.mode ?? 0;
+    if (this.landmark && this.landmark.depth >= this.frames.length) this.landmark = undefined;
+    const frame = this.frames.pop();
+    if (frame) this.focus = withPart(frame, this.focus);
+    this.mode = frame ? frame.mode : this.laterModes.shift();
+    return frame || this.mode ? undefined : { kind: 'finished' };
+  }
+}

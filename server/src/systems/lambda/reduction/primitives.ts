@@ -1,0 +1,149 @@
+/** The δ-rules: arithmetic, comparison, and a few functions of the library. */
+import type { Budget } from '../../../core/work';
+import { compareLiterals } from '../terms/literals';
+import { boolean, construct, isConstructor, literal, type Term } from '../terms/term';
+import { needsAt, showsHead, step, type Outcome, type Trail } from './outcome';
+
+export interface Primitive {
+  readonly arity: 1 | 2;
+  /** Its second operand is not reduced first. */
+  readonly shortCircuits?: boolean;
+  /** The operands show their heads. None if they do not suit. */
+  reduce(operands: readonly Term[], work: Budget): Outcome;
+}
+
+const delta = (result: Term | undefined): Outcome => result && step('δ', result);
+const raises = (exception: Term): Outcome => ({ kind: 'raises', exception });
+
+const int = (value: bigint): Term => literal({ type: 'int', value: BigInt.asIntN(63, value) });
+const float = (value: number): Term => literal({ type: 'float', value });
+const string = (value: string): Term => literal({ type: 'string', value });
+
+interface Values {
+  int: bigint;
+  float: number;
+  string: string;
+}
+
+function on<Type extends keyof Values>(
+  type: Type,
+  arity: 1 | 2,
+  compute: (a: Values[Type], b: Values[Type]) => Outcome,
+): Primitive {
+  const reduce = (operands: readonly Term[]): Outcome => {
+    const values = operands.flatMap(({ shape }) =>
+      shape.kind === 'literal' && shape.literal.type === type ? [shape.literal.value as Values[Type]] : [],
+    );
+    return values.length === arity ? compute(values[0], values[1]) : undefined;
+  };
+  return { arity, reduce };
+}
+
+const onInts = (arity: 1 | 2, compute: (a: bigint, b: bigint) => bigint): Primitive =>
+  on('int', arity, (a, b) => delta(int(compute(a, b))));
+
+const onFloats = (arity: 1 | 2, compute: (a: number, b: number) => number): Primitive =>
+  on('float', arity, (a, b) => delta(float(compute(a, b))));
+
+const division = (compute: (a: bigint, b: bigint) => bigint): Primitive =>
+  on('int', 2, (a, b) => (b === 0n ? raises(construct('Division_by_zero')) : delta(int(compute(a, b)))));
+
+const concatenation: Primitive = {
+  arity: 2,
+  reduce: (operands, work) =>
+    on('string', 2, (a, b) => delta(string(work.spend(a.length + b.length) ? a + b : a))).reduce(operands, work),
+};
+
+const unary = (reduce: (operand: Term) => Outcome): Primitive => ({ arity: 1, reduce: ([only]) => reduce(only) });
+
+export const truthOf = (term: Term): boolean | undefined =>
+  isConstructor(term, 'true') ? true : isConstructor(term, 'false') ? false : undefined;
+
+const connective = (decisive: boolean): Primitive => ({
+  arity: 2,
+  shortCircuits: true,
+  reduce: ([left, right]) =>
+    truthOf(left) === undefined ? undefined : delta(truthOf(left) === decisive ? left : right),
+});
+
+const projection = (index: number): Primitive =>
+  unary(({ shape, parts }) => (shape.kind === 'tuple' && parts.length === 2 ? delta(parts[index]) : undefined));
+
+/** The order of a declared type's constructors is in its declaration, which reduction does not read. */
+const orderedConstructors = ['false', 'true', '[]', '::', 'None', 'Some', 'Ok', 'Error'];
+
+function compareHeads(
+  { shape: a, parts }: Term,
+  { shape: b, parts: others }: Term,
+  ordered: boolean,
+): number | undefined {
+  if (a.kind === 'literal' && b.kind === 'literal') return compareLiterals(a.literal, b.literal);
+  if (a.kind === 'construct' && b.kind === 'construct' && a.name !== b.name) {
+    const [first, second] = [orderedConstructors.indexOf(a.name), orderedConstructors.indexOf(b.name)];
+    return first >= 0 && second >= 0 ? Math.sign(first - second) : ordered ? undefined : 1;
+  }
+  const isData = a.kind === b.kind && (a.kind === 'tuple' || a.kind === 'construct');
+  return isData && parts.length === others.length ? 0 : undefined;
+}
+
+/** Structural comparison, left to right. It asks for as much of each operand as it has to see. */
+function comparison(ordered: boolean, conclude: (order: number, a: Term, b: Term) => Term): Primitive {
+  const reduce = ([left, right]: readonly Term[], work: Budget): Outcome => {
+    const operand: Trail = { part: 1, before: undefined };
+    const pending: [Term, Term, Trail, Trail][] = [
+      [left, right, { part: 1, before: { part: 0, before: undefined } }, operand],
+    ];
+    while (pending.length > 0) {
+      work.spend();
+      const [a, b, toA, toB] = pending.pop()!;
+      if (!showsHead(a) || !showsHead(b)) return needsAt(showsHead(a) ? toB : toA);
+      const order = compareHeads(a, b, ordered);
+      if (order !== 0) return order === undefined ? undefined : delta(conclude(order, left, right));
+      for (let part = a.parts.length - 1; part >= 0; part--) {
+        pending.push([a.parts[part], b.parts[part], { part, before: toA }, { part, before: toB }]);
+      }
+    }
+    return delta(conclude(0, left, right));
+  };
+  return { arity: 2, reduce };
+}
+
+export const primitives: ReadonlyMap<string, Primitive> = new Map(
+  Object.entries({
+    '+': onInts(2, (a, b) => a + b),
+    '-': onInts(2, (a, b) => a - b),
+    '*': onInts(2, (a, b) => a * b),
+    '/': division((a, b) => a / b),
+    mod: division((a, b) => a % b),
+    '~-': onInts(1, (a) => -a),
+    succ: onInts(1, (a) => a + 1n),
+    pred: onInts(1, (a) => a - 1n),
+    abs: onInts(1, (a) => (a < 0n ? -a : a)),
+    '+.': onFloats(2, (a, b) => a + b),
+    '-.': onFloats(2, (a, b) => a - b),
+    '*.': onFloats(2, (a, b) => a * b),
+    '/.': onFloats(2, (a, b) => a / b),
+    '~-.': onFloats(1, (a) => -a),
+    sqrt: onFloats(1, Math.sqrt),
+    float_of_int: on('int', 1, (a) => delta(float(Number(a)))),
+    string_of_int: on('int', 1, (a) => delta(string(String(a)))),
+    'String.length': on('string', 1, (a) => delta(int(BigInt(a.length)))),
+    '^': concatenation,
+    '=': comparison(false, (order) => boolean(order === 0)),
+    '<>': comparison(false, (order) => boolean(order !== 0)),
+    '<': comparison(true, (order) => boolean(order < 0)),
+    '<=': comparison(true, (order) => boolean(order <= 0)),
+    '>': comparison(true, (order) => boolean(order > 0)),
+    '>=': comparison(true, (order) => boolean(order >= 0)),
+    min: comparison(true, (order, a, b) => (order <= 0 ? a : b)),
+    max: comparison(true, (order, a, b) => (order >= 0 ? a : b)),
+    '&&': connective(false),
+    '||': connective(true),
+    not: unary((operand) => (truthOf(operand) === undefined ? undefined : delta(boolean(!truthOf(operand))))),
+    fst: projection(0),
+    snd: projection(1),
+    raise: unary(raises),
+    failwith: unary((message) => raises(construct('Failure', [message]))),
+    invalid_arg: unary((message) => raises(construct('Invalid_argument', [message]))),
+  }),
+);
