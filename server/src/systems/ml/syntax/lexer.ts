@@ -32,6 +32,9 @@ const isLower = (code: number): boolean =>
 const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
 const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
 
+const usePlain = 'Use plain characters';
+const isPasted = ({ fixes }: Diagnostic): boolean => fixes?.[0].title === usePlain;
+
 /** Reads tokens on demand. Their offsets count from `base`, where the item starts. */
 export class Lexer {
   readonly comments: Span[] = [];
@@ -55,10 +58,10 @@ export class Lexer {
   /** Pasted text has odd characters on every line. They count as one mistake, with one fix for them all. */
   errorsBefore(end: number): Diagnostic[] {
     const found = this.problems.filter(({ start }) => start < end);
-    const pasted = found.filter(({ fixes }) => fixes);
+    const pasted = found.filter(isPasted);
     if (pasted.length <= 1) return found;
-    const fix = { title: pasted[0].fixes![0].title, edits: pasted.flatMap(({ fixes }) => fixes![0].edits) };
-    return [{ ...pasted[0], fixes: [fix] }, ...found.filter(({ fixes }) => !fixes)];
+    const fix = { title: usePlain, edits: pasted.flatMap(({ fixes }) => fixes![0].edits) };
+    return [{ ...pasted[0], fixes: [fix] }, ...found.filter((problem) => !isPasted(problem))];
   }
 
   lookedAt(offset: number): void {
@@ -119,6 +122,11 @@ export class Lexer {
   }
 
   private number(start: number): Token {
+    let plainEnd = start + 1;
+    while (isDigit(this.text.charCodeAt(plainEnd))) plainEnd++;
+    if (this.text[plainEnd] !== '.' && !isWordPart(this.text.charCodeAt(plainEnd)))
+      return this.token('int', start, plainEnd);
+
     numberPattern.lastIndex = start;
     const [digits, ...fraction] = numberPattern.exec(this.text)!;
     const end = this.wordEnd(start + digits.length);
@@ -129,7 +137,13 @@ export class Lexer {
       );
     } else if (suffix !== '') {
       const message = 'This is neither a number nor a name: a name cannot start with a digit.';
-      this.problems.push(error(/^[g-zG-Z]$/.test(suffix) ? 'bad-literal' : 'syntax', this.span(start, end), message));
+      const code = /^[g-zG-Z]$/.test(suffix) ? 'bad-literal' : 'syntax';
+      const gap = this.span(start + digits.length, start + digits.length);
+      const fixes = [replacement('Insert `*`', gap, ' * '), replacement('Insert a space', gap, ' ')];
+      this.problems.push({
+        ...error(code, this.span(start, end), message),
+        fixes: suffix.length > 1 ? fixes.reverse() : fixes,
+      });
     }
     return this.token(fraction.some(Boolean) ? 'float' : 'int', start, end, digits.replaceAll('_', ''));
   }
@@ -258,7 +272,7 @@ export class Lexer {
     const quoted = curlyQuoted.exec(this.text);
     const end = start + (quoted?.[0] ?? char).length;
     const inside = quoted?.[1] ?? quoted?.[2];
-    const fix = replacement('Use plain characters', this.span(start, end), quoted ? meant + inside + meant : meant);
+    const fix = replacement(usePlain, this.span(start, end), quoted ? meant + inside + meant : meant);
     this.problems.push({ ...error('syntax', this.span(start, start + 1), message), fixes: [fix] });
 
     if (inside !== undefined) return this.token(meant === '"' ? 'string' : 'char', start, end, rawValue(inside));

@@ -31,10 +31,10 @@ export function parseItem(text: string, start: number, first: boolean): Parsed<I
   // Whatever else starts a line of its own is left to the next item, which will have an error.
   if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered();
 
-  // Both are legal, but if the next item is broken, the likelier cause is a missing `"` or `;` in this one.
-  const afterLongString = indentation === undefined && own.includes('"', own.lastIndexOf('\n'));
-  const isLinedUp = indentation !== undefined && !isUnindented && linesUpWith(own, indentation);
-  if (!afterLongString && !isLinedUp) return item;
+  // An item may start in the middle of a line, or lined up with the body of this one. But if it is broken, the likelier
+  // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
+  const isMidLine = indentation === undefined;
+  if (isMidLine ? stop.kind === 'query' : isUnindented || !linesUpWith(own, indentation)) return item;
   const next = readStrictly(text, start + item.length, false);
   const isBroken = afterLongString
     ? !next.item || !startsItem(next.stop.kind)

@@ -66,9 +66,26 @@ export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = 
   }
 }
 
+/** Otherwise the keyword is more likely meant as a name. */
+function fitsForeignItem(parser: Parser): boolean {
+  const [next, third] = [parser.peek().kind, parser.peek(2).kind];
+  switch (parser.token.kind) {
+    case 'val':
+    case 'external':
+      return next === '(' || (next === 'name' && third === ':');
+    case 'include':
+      return next === 'capitalised' || next === 'struct' || next === '(';
+    case 'module':
+      return next === 'type' || next === 'rec' || third === '=' || third === ':' || third === '(';
+    default:
+      return ['name', 'type', 'virtual', '['].includes(next) && !startsItem(third);
+  }
+}
+
 export function parseForeignItem(parser: Parser): Phrase | undefined {
   const feature = foreignItems[parser.token.kind];
   if (!feature) return undefined;
+  if (!fitsForeignItem(parser)) return { kind: 'nothing', ...parser.fail('a definition') };
   const { kind, start } = parser.take();
   if (!parser.accept('type')) parser.accept('rec');
   const { token } = parser;

@@ -1,5 +1,5 @@
 /** A change to an item's tokens, and the same change made to its text. */
-import type { TextEdit } from '../../../../core/span';
+import { spanOf, type Span, type TextEdit } from '../../../../core/span';
 import type { TokenKind } from '../tokens';
 import { continuations } from './grammar';
 import type { Placed } from './token-stream';
@@ -16,6 +16,8 @@ export interface Change {
   readonly words: readonly Word[];
   /** What to write in place of the removed text, if it is not the words. */
   readonly rewrite?: (old: string) => string;
+  /** What the first of the words stands for, if it is a placeholder: "a pattern". */
+  readonly expected?: string;
   /** The message, if this mends a known habit. */
   readonly reason?: string;
 }
@@ -43,6 +45,13 @@ export function leansRight({ at, words }: Change): boolean {
   if (at.kind === 'end-of-file' || at.kind === '|') return false;
   if (kind === '_') return at.kind === 'infix' && !at.startsLine && at.previous.kind !== 'infix';
   return kind === '|' || kind === 'else' || !(continuations.has(kind) || kind === ';;' || kind === 'name');
+}
+
+/** The tokens to change; for an insertion, the token that it goes beside. */
+export function placeOf(change: Change): Span {
+  const { at, removed } = change;
+  if (removed.length > 0) return { start: at.start, end: removed[removed.length - 1].end };
+  return spanOf(leansRight(change) ? at : at.previous!);
 }
 
 export function applied(tokens: readonly Placed[], change: Change): Placed[] {

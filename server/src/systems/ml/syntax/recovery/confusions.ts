@@ -3,7 +3,7 @@ import { editDistance } from '../../../../core/spelling';
 import { quote } from '../../../../core/text';
 import { Lexer } from '../lexer';
 import type { ParseFailure } from '../parser';
-import { foreignKeywords, keywords, wordOperators, type TokenKind } from '../tokens';
+import { foreignKeywords, keywords, wordOperators } from '../tokens';
 import { placeholder, word, type Change, type Move, type Word } from './changes';
 import type { Placed } from './token-stream';
 
@@ -17,7 +17,8 @@ const table: readonly (readonly [written: string, meant: string, cost: number, w
   ['== := <-', '=', 6, 'instead', 'A definition is written with a plain `=`'],
   ['-> : ::', '=', 8, 'instead'],
   ['= ::', ':', 7, 'instead', "A field's type comes after `:`"],
-  ['-> : do else', 'then', 7.5, 'instead'],
+  ['-> : do', 'then', 7.5, 'instead'],
+  ['else', 'then', 10, 'instead'],
   ['then', 'do', 7, 'instead'],
   ['of :', 'with', 7, 'instead'],
   ['; ;; ,', 'in', 7, 'instead', 'A `let` inside a definition ends with `in`'],
@@ -85,6 +86,7 @@ type Replace = (cost: number, words: Word[], more?: Partial<Change>) => void;
 export function replacementsAt(tokens: readonly Placed[], index: number, { found, wanted }: ParseFailure): Move[] {
   const [at, next] = [tokens[index], tokens[index + 1]];
   const { kind, text } = at;
+  const isHead = index === 0 || tokens[index - 1].kind === ';;';
   const moves: Move[] = [];
   const replace: Replace = (cost, words, more) =>
     moves.push({ cost, changes: [{ at, removed: [at], words, ...more }] });
@@ -99,7 +101,7 @@ export function replacementsAt(tokens: readonly Placed[], index: number, { found
     otherWords(at, tokens[0].kind === 'type' || tokens[1].kind === 'type', replace);
   } else if (kind === 'type-variable' || kind === 'invalid') {
     otherQuotes(tokens.slice(index, index + 20), replace);
-  } else if (reserved.has(text)) {
+  } else if (reserved.has(text) && !(isHead && ['let', 'type', 'open', 'exception'].includes(kind))) {
     const reason = `\`${text}\` is a keyword, so it cannot be used as a name.`;
     const isParameter = next.kind === '=' && at.previous?.kind !== 'let';
     replace(tempting.has(text) ? 7 : isParameter ? 11 : 15, [word('name', text)], {

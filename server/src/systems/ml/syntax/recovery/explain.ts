@@ -4,7 +4,7 @@ import { spanOf, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
-import { leansRight, spell, textEdit, type Change } from './changes';
+import { leansRight, placeOf, spell, textEdit, type Change } from './changes';
 import { closerOf, closingBrackets } from './grammar';
 import type { Placed } from './token-stream';
 
@@ -62,13 +62,6 @@ function merged(changes: readonly Change[]): Change[] {
     else result.push(change);
   }
   return result.sort((a, b) => a.at.start - b.at.start);
-}
-
-/** The tokens to change; for an insertion, the token that it goes beside. */
-function placeOf(change: Change): Span {
-  const { at, removed } = change;
-  if (removed.length > 0) return { start: at.start, end: removed[removed.length - 1].end };
-  return spanOf(leansRight(change) ? at : at.previous!);
 }
 
 /** The opener that an inserted token closes. */
@@ -149,8 +142,8 @@ export class Explainer {
 
     const [{ kind, text }] = words;
     const isBlank = text === '';
-    const isExpected = at === failure.found && failure.wanted === kind;
-    const wanted = !isBlank ? `\`${text}\`` : isExpected ? failure.expected : words[1] ? 'a pattern' : 'an expression';
+    const isName = isBlank && (at.previous?.kind === 'let' || at.previous?.kind === 'rec');
+    const wanted = isName ? 'a name' : isBlank ? (change.expected ?? 'an expression') : `\`${text}\``;
     if (removed.length > 0) return `${capitalised(wanted)} is needed here, in place of ${place}.`;
     const missing = `${capitalised(wanted)} is missing ${this.beside(change)}`;
     if (isBlank && at.kind === 'infix' && leansRight(change)) return `${missing}, which stands between two operands.`;

@@ -60,7 +60,10 @@ const expressionAsPattern: Habit = (tokens, stop) => {
   }
   if (start === stop || tokens[start].supplied) return [];
   const end = endOnLine(tokens, start, '->');
-  if (tokens[end].kind !== '->') return [{ cost: 9.5, changes: [insertion(tokens[start], [placeholder, word('->')])] }];
+  if (tokens[end].kind !== '->')
+    return [
+      { cost: 9.5, changes: [{ ...insertion(tokens[start], [placeholder, word('->')]), expected: 'a pattern' }] },
+    ];
   const reason = 'This is not a pattern: a pattern is made of names, constants and constructors, and computes nothing.';
   return [
     { cost: 13, changes: [{ at: tokens[start], removed: tokens.slice(start, end), words: [placeholder], reason }] },

@@ -3,7 +3,7 @@ import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
 import { placeholder, word, type Move, type Word } from './changes';
 import { replacementsAt } from './confusions';
-import { closingBrackets, mayFollow, operandEnds, operandStarts } from './grammar';
+import { closingBrackets, keywordForms, mayFollow, operandEnds, operandStarts } from './grammar';
 import { habitualMoves } from './habits';
 import type { Placed } from './token-stream';
 
@@ -20,7 +20,7 @@ const openersFor: Partial<Record<TokenKind, Costs>> = {
   rec: { let: 7 },
   '->': { fun: 8, '|': 8 },
   when: { '|': 8 },
-  '|': { function: 11 },
+  '|': { function: 11, '=': 11.5 },
   then: { if: 9 },
   with: { match: 9, try: 12 },
   do: { while: 11, for: 10 },
@@ -39,11 +39,11 @@ const wordFor = (kind: TokenKind): Word =>
   kind === '_' ? placeholder : kind === 'name' || kind === 'capitalised' ? word(kind, '') : word(kind);
 
 /** Inserts what the parser expected, where it expected it. */
-export function completion({ found, wanted }: ParseFailure, cost: number): Move | undefined {
+export function completion({ found, wanted, expected }: ParseFailure, cost: number): Move | undefined {
   return (
     wanted && {
       cost: wordFor(wanted).text === '' && wanted !== '_' ? cost + 4 : cost,
-      changes: [{ at: found as Placed, removed: [], words: [wordFor(wanted)] }],
+      changes: [{ at: found as Placed, removed: [], words: [wordFor(wanted)], expected }],
     }
   );
 }
@@ -71,7 +71,11 @@ export function movesFor(tokens: readonly Placed[], failure: ParseFailure, head:
       const fits = words[0]
         ? mayFollow(before, words[0].kind) && (isOpen || mayFollow(words[0].kind, after))
         : mayFollow(before, after);
-      if (fits) moves.push({ cost, changes: [{ at, removed, words }] });
+      if (fits)
+        moves.push({
+          cost,
+          changes: [{ at, removed, words, expected: distance === 0 ? failure.expected : undefined }],
+        });
     };
 
     for (const [kind, cost] of missing) {
@@ -108,16 +112,19 @@ function placeCost(
   if ((kind === ')' && before === '(') || (kind === '(' && at.kind === ')')) return 6 + remoteness;
   if (before === ';' && kind === 'in') return 2 + remoteness;
   if (distance === 0) return 0;
-  if (at.startsLine && kind !== 'fun') return 0.5 + Math.min(distance / 100, 1);
+  if (kind === at.kind && keywordForms.has(kind)) return 6 + remoteness;
+  if (before === ';') return 2 + remoteness;
+  const endsLine = at.startsLine || ((at.kind === ';' || at.kind === ',') && tokens[index + 1].startsLine);
+  if (endsLine && kind !== 'fun') return 0.5 + Math.min(distance / 100, 1);
   // An opener goes before a whole application, and `in` ends a line.
   if (kind === 'in' || kind === '|') return remoteness + 3;
   const isOpener = kind !== '=' && kind !== '->' && Object.values(openersFor).some((costs) => kind in costs);
   return remoteness + (isOpener && before && operandEnds.has(before) ? 3 : 0);
 }
 
-function removalCost({ kind, text, previous }: Placed): number {
+function removalCost({ kind, text, previous, startsLine }: Placed): number {
   if (kind === 'invalid') return 9;
   if (operandEnds.has(kind) && !closingBrackets.has(kind)) return 14;
-  if (previous?.text === text && !operandStarts.has(kind)) return 8;
+  if (previous?.text === text && !startsLine && !operandStarts.has(kind)) return 8;
   return closingBrackets.has(kind) || kind === 'in' || kind === ';' || kind === ';;' ? 9 : 11.5;
 }

@@ -5,7 +5,7 @@ import type { Parsed } from '../../../../core/system';
 import { Budget } from '../../../../core/work';
 import type { ParseFailure } from '../parser';
 import type { ItemSyntax } from '../tree';
-import { applied, type Change } from './changes';
+import { applied, placeOf, type Change } from './changes';
 import { Explainer } from './explain';
 import { findExtent } from './extent';
 import { search } from './search';
@@ -49,8 +49,11 @@ export function recover({ text, start, first, failedAt, reach }: FailedParse): P
   if (found?.tooDeep) {
     errors.push(error('too-large', (found.found as Placed).previous!, found.expected));
   } else if (found) {
+    // Another repair may end the item elsewhere.
+    const staysInItem = (changes: readonly Change[]): boolean =>
+      changes.every((change) => placeOf(change).end <= length);
     const own = text.slice(start, start + length);
-    const diagnostic = new Explainer(own).diagnostic(found, repairs, isWhole);
+    const diagnostic = new Explainer(own).diagnostic(found, repairs.filter(staysInItem), isWhole);
     if (!isMended && !lexical.some((cause) => explains(cause, diagnostic, own))) errors.push(diagnostic);
   }
   const comments = stream.lexer.comments.filter(({ end }) => end <= length);

@@ -2,7 +2,7 @@
 import { partitionPoint } from '../../../../core/sorted';
 import type { Budget } from '../../../../core/work';
 import type { ParseFailure } from '../parser';
-import { applied, type Change, type Move, type Word } from './changes';
+import { applied, type Change, type Move } from './changes';
 import { offsideTokens } from './layout';
 import { completion, movesFor } from './moves';
 import { endAfter, type Placed } from './token-stream';
@@ -32,7 +32,7 @@ const costs = {
   /** Once one token is missing, so are the others that the parser expects there; above all at the item's end. */
   completionAtEnd: 1,
   completion: 2.5,
-  firstCompletion: 7.5,
+  firstCompletion: 7,
   offside: 5,
   error: 12,
   cheapestMove: 2.5,
@@ -118,17 +118,18 @@ function unfinishedLines(subject: Subject, tokens: readonly Placed[], { found }:
   return suspects.slice(-mostSuspects).flatMap((at) => {
     const end = endAfter(at.previous);
     let above = [...tokens.slice(0, tokens.indexOf(at)), end];
-    const words: Word[] = [];
+    const parts: Change[] = [];
     const moves: Move[] = [];
-    while (words.length < longestCompletion) {
+    while (parts.length < longestCompletion) {
       const { failure, steps } = attempt(subject, above);
       budget.spend(steps);
       const [change] = (failure && completion(failure, 0)?.changes) ?? [];
       if (change?.at !== end) break;
-      words.push(...change.words);
+      parts.push(change);
       above = applied(above, change);
-      const cost = costs.firstCompletion + costs.completionAtEnd * words.length;
-      if (words.length > 1) moves.push({ cost, changes: [{ at, removed: [], words: [...words] }] });
+      const cost = costs.firstCompletion + costs.completionAtEnd * parts.length;
+      const words = parts.flatMap((part) => part.words);
+      if (words.length > 1) moves.push({ cost, changes: [{ ...parts[0], at, words }] });
     }
     return moves;
   });
@@ -140,7 +141,7 @@ const promise = ({ tokens, failure, cost }: State): number => tokens.indexOf(fai
 function implausibility({ head }: Subject, tokens: readonly Placed[], { errors, stop, phrase }: Trial): number {
   const index = tokens.indexOf(stop);
   const next = stop.kind === ';;' ? tokens[index + 1] : stop;
-  const endsEarly = next.kind === 'end-of-file' ? 0 : next.startsLine ? 9 : 1;
+  const endsEarly = next.kind === 'end-of-file' ? 0 : next.startsLine ? 9 : next === stop ? 5 : 1;
   const losesName = head.kind === 'let' && phrase.kind !== 'definition' ? 3 : 0;
   const offside = offsideTokens(tokens.slice(0, index), head).length;
   return endsEarly + losesName + costs.offside * offside + costs.error * errors.length;
