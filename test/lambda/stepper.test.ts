@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { follow, nameless, parse, reducts, sample, show } from './pure-terms';
+import { viewsOf } from './support';
+
+/** Each step as `rule: term`, with the redex between ‹ and ›. */
+const stepsOf = (view) =>
+  view.steps.map(({ rule, text, marked }) =>
+    marked
+      ? `${rule}: ${text.slice(0, marked.start)}‹${text.slice(marked.start, marked.end)}›${text.slice(marked.end)}`
+      : `${rule}: ${text}`,
+  );
+
+const untyped = (text: string) => viewsOf(`#system untyped\n${text}`);
+
+describe('the stepper', () => {
+  it('shows how the four strategies differ', () => {
+    const views = untyped('#reduce (λx y. x + x) (1 + 2)');
+    assert.deepEqual(stepsOf(views['call-by-value']), [
+      'δ: (fun x y -> x + x) (‹1 + 2›)',
+      'β: ‹(fun x y -> x + x) 3›',
+      'result: fun y -> 3 + 3',
+    ]);
+    assert.deepEqual(stepsOf(views['call-by-name']), [
+      'β: ‹(fun x y -> x + x) (1 + 2)›',
+      'result: fun y -> 1 + 2 + (1 + 2)',
+    ]);
+    assert.deepEqual(stepsOf(views['applicative-order']).slice(2), ['δ: fun y -> ‹3 + 3›', 'result: fun y -> 6']);
+    assert.deepEqual(stepsOf(views['normal-order']).slice(1), [
+      'δ: fun y -> ‹1 + 2› + (1 + 2)',
+      'δ: fun y -> 3 + (‹1 + 2›)',
+      'δ: fun y -> ‹3 + 3›',
+      'result: fun y -> 6',
+    ]);
+  });
+
+  it('unfolds a name only when it is needed', () => {
+    const views = untyped('let i x = x\nlet k x y = x\nlet omega = (λx. x x) (λx. x x)\n#reduce k i omega');
+    assert.deepEqual(stepsOf(views['normal-order']), [
+      'unfold: ‹k› i omega',
+      'β: ‹(fun x y -> x) i› omega',
+      'β: ‹(fun y -> i) omega›',
+      'unfold: ‹i›',
+      'result: fun x -> x',
+    ]);
+    for (const strict of ['call-by-value', 'applicative-order'])
+      assert.match(views[strict].outcome!, /returns to itself/);
+  });
+
+  it('steps through a recursive function under every strategy', () => {
+    const views = untyped('let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n#reduce fact 2');
+    assert.deepEqual(stepsOf(views['call-by-value']).slice(1, 6), [
+      'β: ‹(fun n -> if n = 0 then 1 else n * fact (n - 1)) 2›',
+      'δ: if ‹2 = 0› then 1 else 2 * fact (2 - 1)',
+      'if: ‹if false then 1 else 2 * fact (2 - 1)›',
+      'δ: 2 * fact (‹2 - 1›)',
+      'unfold: 2 * ‹fact› 1',
+    ]);
+    for (const view of Object.values(views)) assert.equal(stepsOf(view).at(-1), 'result: 2', view.id);
+  });
+
+  it('raises under call by value, even in an argument that is not used', () => {
+    const views = untyped('#reduce (λx. 0) (1 / 0)');
+    assert.match(views['call-by-value'].outcome!, /raises `Division_by_zero`/);
+    assert.equal(stepsOf(views['call-by-name']).at(-1), 'result: 0');
+  });
+
+  it('renames a binder that would capture a top-level name', () =>
+    assert.equal(
+      stepsOf(untyped('let k x = x\nlet f y = k\n#reduce λk. f k')['normal-order'])[2],
+      'unfold: fun k1 -> ‹k›',
+    ));
+
+  it('says what it does not cover, in the term or in a name that it unfolds', () => {
+    assert.equal(untyped('#reduce a; b')['call-by-value'].outcome, 'Reduction does not cover sequences.');
+    assert.match(untyped('let a = [||]\n#reduce (λx. x) a')['call-by-name'].outcome!, /^`a` cannot be unfolded/);
+  });
+
+  it('stops on a term that grows', () =>
+    assert.match(untyped('#reduce (λx. x x x) (λx. x x x)')['normal-order'].outcome!, /^Stopped after 300 steps/));
+
+  it('takes one β-step at a time, and as many as the textbook in normal order', () => {
+    for (const term of sample(150, 2, ['y'])) {
+      const expected = follow(term);
+      if (typeof expected === 'string') continue;
+      const views = untyped(`#reduce ${show(term)}`);
+      assert.equal(stepsOf(views['normal-order']).length - 1, expected.steps, show(term));
+      for (const view of Object.values(views)) {
+        const terms = view.kind === 'steps' ? view.steps.slice(0, 8).map(({ text }) => parse(text)) : [];
+        terms.slice(1).forEach((next, index) => {
+          const allowed = [...reducts(terms[index])].map((reduct) => nameless(reduct));
+          assert.ok(allowed.includes(nameless(next)), `${view.id} of ${show(term)}`);
+        });
+      }
+    }
+  });
+});
