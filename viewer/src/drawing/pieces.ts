@@ -1,0 +1,67 @@
+/** The small pieces that the panel and the page share. */
+import type { Derivation, ReasoningView, Step } from '../../../server/src/core/reasoning';
+import type { Span } from '../../../server/src/core/span';
+import { nodesOf } from './contexts';
+import { h, type Content, type Markup } from './markup';
+
+const deepestIndent = 12;
+const contextAround = 2000;
+
+/** A sentence in which backticks enclose code. */
+export const prose = (text: string): Content =>
+  text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? h('code', {}, part) : part));
+
+export function marking(text: string, span: Span | undefined): Content {
+  if (!span || span.start >= span.end) return text;
+  return [text.slice(0, span.start), h('mark', {}, text.slice(span.start, span.end)), text.slice(span.end)];
+}
+
+/** The lines of the subject, with a part marked. Of a long subject, only the neighbourhood of that part. */
+export function excerpt(text: string, subject: Span, part?: Span, around = contextAround): Content {
+  const focus = part ?? { start: subject.start, end: subject.start };
+  const first = text.lastIndexOf('\n', subject.start) + 1;
+  const last = subject.end + text.slice(subject.end).search(/\r?\n|$/);
+  const start = Math.max(first, focus.start - around);
+  const end = Math.min(last, Math.min(focus.end, focus.start + around) + around);
+  const marked = { start: Math.max(focus.start - start, 0), end: focus.end - start };
+  return [start > first && '…', marking(text.slice(start, end), marked), end < last && '…'];
+}
+
+export const failure = (text: string | undefined): Content => text && h('div.failure', {}, '✗ ', prose(text));
+
+export const stepsOf = (view: ReasoningView): readonly (Step | Derivation)[] =>
+  view.kind === 'steps' ? view.steps : nodesOf(view.root);
+
+export function outcome(view: ReasoningView): Content {
+  const fails = view.kind !== 'search' && stepsOf(view).some((step) => step.failure);
+  return view.outcome && h(fails ? 'p.outcome.fails' : 'p.outcome', {}, prose(view.outcome));
+}
+
+export const legend = (lines: readonly string[]): Content =>
+  lines.length > 0 &&
+  h(
+    'div.legend',
+    {},
+    lines.map((line) => h('div.line', {}, line)),
+  );
+
+/** The cells of a step's row. */
+export const stepCells = (step: Step, index: number): Content => [
+  h('span.number', {}, String(index + 1)),
+  h('span.rule', {}, step.rule),
+  h(
+    'div.body',
+    {},
+    Array.from({ length: Math.min(step.depth ?? 0, deepestIndent) }, () => h('span.indent', {})),
+    h('div.text', {}, marking(step.text, step.marked), failure(step.failure)),
+  ),
+];
+
+/** What holds after a step. A line that did not hold before it stands out. */
+export function stateOf(step: Step, before: Step | undefined): Markup[] {
+  return (step.state ?? []).map(({ label, lines }) => {
+    const old = before?.state?.find((section) => section.label === label)?.lines;
+    const shown = lines.map((line) => h(old && !old.includes(line) ? 'div.line.new' : 'div.line', {}, line));
+    return h('section', {}, h('div.label', {}, label), shown.length > 0 ? shown : h('div.none', {}, 'none'));
+  });
+}
