@@ -36,7 +36,7 @@ export function parseItem(text: string, start: number, first: boolean): Parsed<I
   const isMidLine = indentation === undefined;
   if (isMidLine ? stop.kind === 'query' : isUnindented || !linesUpWith(own, indentation)) return item;
   const next = readStrictly(text, start + item.length, false);
-  const isBroken = afterLongString
+  const isBroken = isMidLine
     ? !next.item || !startsItem(next.stop.kind)
     : next.item !== undefined && isLetExpression(next.item);
   const lookedAt = Math.max(reach, item.length + next.reach);
