@@ -1,0 +1,21 @@
+import { languages, workspace, type Disposable } from 'vscode';
+import { libraryScheme, type LibraryPageParams } from '../../server/src/lsp/protocol';
+import type { Server } from './server';
+
+/** It has Weft's colours, but is not checked: a signature is not a program. */
+const libraryLanguage = 'weft-library';
+
+/** Where a server in a browser sends "Go to Definition" on a library name. */
+export const registerLibraryPages = (server: Server): Disposable[] => [
+  workspace.registerTextDocumentContentProvider(libraryScheme, {
+    provideTextDocumentContent(uri, token) {
+      const params: LibraryPageParams = { uri: uri.toString() };
+      return server.ask<string | null>('weft/libraryPage', params, token);
+    },
+  }),
+  workspace.onDidOpenTextDocument((document) => {
+    if (document.uri.scheme === libraryScheme && document.languageId !== libraryLanguage) {
+      void languages.setTextDocumentLanguage(document, libraryLanguage);
+    }
+  }),
+];

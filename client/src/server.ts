@@ -1,0 +1,78 @@
+import {
+  window,
+  workspace,
+  type CancellationToken,
+  type Disposable,
+  type Hover,
+  type TextDocument,
+  type TextEditor,
+} from 'vscode';
+import { LSPErrorCodes, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
+import type { RangeParams } from '../../server/src/lsp/protocol';
+import { isWeft, languageId } from './editors';
+
+export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
+
+const isOvertaken = (thrown: unknown): boolean =>
+  [LSPErrorCodes.RequestCancelled, LSPErrorCodes.ContentModified].includes((thrown as { code: never }).code);
+
+export const identify = ({ uri }: TextDocument): RangeParams['textDocument'] => ({ uri: uri.toString() });
+
+export const selectionOf = ({ document, selection: { start, end } }: TextEditor): RangeParams => ({
+  textDocument: identify(document),
+  range: { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } },
+});
+
+/** The language server, which starts with the first Weft document. */
+export class Server {
+  /** While it is set, it stands in for the server's hovers. */
+  hoverOverride: Hover | undefined;
+  private client: BaseLanguageClient | undefined;
+
+  constructor(private readonly createClient: ClientFactory) {}
+
+  startWhenNeeded(): Disposable {
+    const opened = (document: TextDocument): void => {
+      // The client itself tells the user when it fails to start.
+      if (isWeft(document)) this.started().catch(() => undefined);
+    };
+    workspace.textDocuments.forEach(opened);
+    return workspace.onDidOpenTextDocument(opened);
+  }
+
+  /** The answer is undefined if the request was cancelled, or an edit overtook it. */
+  async ask<Result>(method: string, params: object, token?: CancellationToken): Promise<Result | undefined> {
+    const client = await this.started();
+    try {
+      return await (token
+        ? client.sendRequest<Result>(method, params, token)
+        : client.sendRequest<Result>(method, params));
+    } catch (thrown) {
+      if (token?.isCancellationRequested || isOvertaken(thrown)) return undefined;
+      throw thrown;
+    }
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.started();
+    window.setStatusBarMessage('The Weft server has restarted.', 4000);
+  }
+
+  /** A server that does not answer is ended all the same. */
+  async stop(): Promise<void> {
+    if (this.client?.needsStop()) await this.client.stop().catch(() => undefined);
+  }
+
+  private async started(): Promise<BaseLanguageClient> {
+    this.client ??= this.createClient({
+      documentSelector: [{ language: languageId }],
+      middleware: {
+        provideHover: (document, position, token, next) => this.hoverOverride ?? next(document, position, token),
+      },
+      initializationOptions: () => ({ reasoningPanel: true, settings: workspace.getConfiguration().get('weft') }),
+    });
+    await this.client.start();
+    return this.client;
+  }
+}

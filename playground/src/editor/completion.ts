@@ -1,0 +1,61 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  closeCompletion,
+  selectedCompletion,
+  snippet,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { Prec, type Extension } from '@codemirror/state';
+import { keymap, type EditorView } from '@codemirror/view';
+import type { CompletionItem, CompletionList, MarkupContent, TextEdit } from 'vscode-languageserver';
+import type { Server } from '../server';
+import { renderMarkdown } from './notes';
+import { offsetAt, positionAt } from './positions';
+
+const snippetFormat = 2;
+
+/** CodeMirror writes `$1` as `${1}`, and escapes only braces. */
+const template = (text: string): string =>
+  text.replace(/\\([$\\])|\$(\d+)/g, (_, escaped?: string, stop?: string) => escaped ?? `\${${stop}}`);
+
+function optionOf({ label, detail, documentation, textEdit, insertTextFormat }: CompletionItem): Completion {
+  const { newText } = textEdit!;
+  return {
+    label,
+    detail,
+    info: documentation ? () => renderMarkdown((documentation as MarkupContent).value) : undefined,
+    apply: insertTextFormat === snippetFormat ? snippet(template(newText)) : newText,
+  };
+}
+
+async function complete(server: Server, context: CompletionContext): Promise<CompletionResult | null> {
+  const { state, pos, view } = context;
+  if (!context.explicit && !context.matchBefore(/[A-Za-z_][\w']*\.?|#/)) return null;
+  const list = await server.ask<CompletionList>(view!, 'textDocument/completion', {
+    position: positionAt(state.doc, pos),
+  });
+  if (!list?.items.length) return null;
+  const from = offsetAt(state.doc, (list.items[0].textEdit as TextEdit).range.start);
+  const isTyped = ({ apply }: Completion): number => Number(apply === state.sliceDoc(from, pos));
+  return { from, filter: false, options: list.items.map(optionOf).sort((a, b) => isTyped(b) - isTyped(a)) };
+}
+
+/** After a finished word, such as `in` or `x`, Enter starts a new line. */
+function closeIfFinished(view: EditorView): boolean {
+  const word = view.state.wordAt(view.state.selection.main.head);
+  if (word && selectedCompletion(view.state)?.apply === view.state.sliceDoc(word.from, word.to)) closeCompletion(view);
+  return false;
+}
+
+export const completion = (server: Server): Extension => [
+  Prec.highest(
+    keymap.of([
+      { key: 'Enter', run: closeIfFinished },
+      { key: 'Tab', run: acceptCompletion },
+    ]),
+  ),
+  autocompletion({ override: [(context) => complete(server, context)], icons: false }),
+];

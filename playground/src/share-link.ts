@@ -1,0 +1,52 @@
+/** A link's fragment is `#v1=` and the program: as UTF-8, compressed by zlib (which has a checksum), in base64url. */
+const version = '1';
+
+export const longestLink = 60_000;
+export const largestProgram = 500_000;
+
+/** Its message is for the user. */
+export class BadLink extends Error {}
+
+const tooLarge = (): BadLink => new BadLink('This program is too large for a link.');
+
+/** Stops at the limit, since a short link can unpack to a huge text. */
+async function transformed(input: BlobPart, transform: CompressionStream | DecompressionStream): Promise<ArrayBuffer> {
+  let size = 0;
+  const limited = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output) {
+      if ((size += chunk.length) > largestProgram) throw tooLarge();
+      output.enqueue(chunk);
+    },
+  });
+  try {
+    return await new Response(new Blob([input]).stream().pipeThrough(transform).pipeThrough(limited)).arrayBuffer();
+  } catch (thrown) {
+    throw size > largestProgram ? tooLarge() : thrown;
+  }
+}
+
+export async function fragmentFor(program: string): Promise<string> {
+  const bytes = new TextEncoder().encode(program);
+  if (bytes.length > largestProgram) throw tooLarge();
+  const packed = new Uint8Array(await transformed(bytes, new CompressionStream('deflate')));
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
+  const fragment = `#v${version}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  if (fragment.length > longestLink) throw tooLarge();
+  return fragment;
+}
+
+export async function programIn(fragment: string): Promise<string> {
+  if (fragment.length > longestLink) throw tooLarge();
+  const [, given = version, data = ''] = /^#v(\d+)=(.*)$/.exec(fragment) ?? [];
+  if (given !== version) throw new BadLink('This link was made by another version of the playground.');
+  try {
+    const packed = Uint8Array.from(atob(data.replaceAll('-', '+').replaceAll('_', '/')), (char) => char.charCodeAt(0));
+    if (packed.length === 0) throw new RangeError('The link holds no data.');
+    const bytes = await transformed(packed, new DecompressionStream('deflate'));
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch (thrown) {
+    throw thrown instanceof BadLink
+      ? thrown
+      : new BadLink('This link is damaged; perhaps only a part of it was copied.');
+  }
+}

@@ -1,0 +1,3 @@
+import { servePort } from '../../server/src/lsp/browser';
+
+self.addEventListener('message', ({ ports: [port] }) => servePort(port), { once: true });
