@@ -1,0 +1,127 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Page } from 'playwright-core';
+import { name, version } from '../../package.json';
+import { launchChromium, sees } from './chromium';
+import { environmentIn, findProgram, root, scratchFolder, write } from './programs';
+
+export const vsix = join(root, `${name}-${version}.vsix`);
+
+const quietSettings = {
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.tips.enabled': false,
+  'chat.disableAIFeatures': true,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'editor.minimap.enabled': false,
+  'editor.fontFamily': 'DejaVu Sans Mono',
+  'breadcrumbs.enabled': false,
+  'files.autoSave': 'off',
+};
+
+const serverFlags = `--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check
+  --disable-workspace-trust --disable-getting-started-override --disable-proxy --ignore-last-opened`.split(/\s+/);
+
+/** Real VS Code with the packed extension installed and no folder open. */
+export class VsCode {
+  page: Page;
+  home: string;
+  private origin: string;
+  private readonly endings: (() => unknown)[] = [];
+
+  constructor(private readonly settings: object = {}) {}
+
+  async start() {
+    const program = findProgram('code-server');
+    this.home = scratchFolder();
+    this.configure({});
+    const folders = ['--user-data-dir', join(this.home, 'data'), '--extensions-dir', join(this.home, 'extensions')];
+    const env = { ...environmentIn(this.home, dirname(program)), EXTENSIONS_GALLERY: '{}' };
+    execFileSync(program, [...folders, '--install-extension', vsix], { env });
+
+    // The program is a shell wrapper, so its whole process group has to be ended.
+    const server = spawn(program, [...folders, ...serverFlags], {
+      env,
+      detached: true,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    this.endings.push(() => process.kill(-server.pid, 'SIGKILL'));
+    for await (const line of createInterface(server.stdout)) {
+      if ((this.origin = /listening on (http:\/\/[\d.:]+)/.exec(line)?.[1])) break;
+    }
+    server.stdout.resume();
+
+    const browser = await launchChromium();
+    this.endings.push(() => browser.close());
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    this.page = await browser.newPage({ viewport: { width: 1280, height: 760 }, permissions });
+  }
+
+  async stop() {
+    for (const end of this.endings.splice(0).reverse()) await end();
+  }
+
+  configure(more: object) {
+    write(join(this.home, 'data/User/settings.json'), JSON.stringify({ ...quietSettings, ...this.settings, ...more }));
+  }
+
+  /** Loads the window anew, on this file. */
+  async open(file: string, text: string) {
+    write(join(this.home, file), text);
+    const payload = [['openFile', `vscode-remote://${new URL(this.origin).host}${join(this.home, file)}`]];
+    await this.page.goto(`${this.origin}/?ew=true&payload=${encodeURIComponent(JSON.stringify(payload))}`);
+    await this.lines.waitFor({ timeout: 90_000 });
+  }
+
+  async command(title: string) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.choose(title);
+  }
+
+  async choose(label: string) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** The cursor ends up after the text. */
+  async replaceText(text: string) {
+    await this.lines.click();
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.press('Control+a', 'Control+v');
+    await sees(this.lines, new RegExp(text.match(/\w+/g).at(-1)));
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** The ids of the Weft servers that this VS Code has started. */
+  serverProcesses() {
+    const processes = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
+    return processes
+      .filter((line) => line.includes(this.home) && line.includes('weft.js lsp'))
+      .map((line) => parseInt(line));
+  }
+
+  get lines() {
+    return this.page.locator('.editor-instance .view-lines').first();
+  }
+
+  get hints() {
+    return this.lines.locator('span[class*="dyn-rule-"]');
+  }
+
+  get hover() {
+    return this.page.locator('.monaco-hover:not(.hidden)');
+  }
+
+  get errors() {
+    return this.page.locator('.squiggly-error');
+  }
+
+  get panel() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('#viewer');
+  }
+}

@@ -1,0 +1,167 @@
+import assert from 'node:assert/strict';
+import { statSync } from 'node:fs';
+import { pointAt, screenshot, sees, textOf } from './chromium';
+import { VsCode, vsix } from './code-server';
+import { eventually } from './programs';
+
+const homework = `(** Applies a function two times. *)
+let twice f x = f (f x)
+
+let rec total prices =
+  match prices with
+  | [] -> 0
+  | price :: rest -> price + total rest
+
+let greeting = "Total: " ^ total [3; 4]
+let four = twice succ 2
+#eval twice (fun n -> n * n) 3
+`;
+
+it('the .vsix is under 2 MB', () => assert.ok(statSync(vsix).size < 2_000_000));
+
+/** What must work wherever the extension runs. */
+function everywhere(code: VsCode, picture: string) {
+  before(async () => {
+    await code.start();
+    await code.open('homework.weft', homework);
+  });
+  after(() => code.stop());
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await screenshot(code.page, `failed ${this.currentTest.fullTitle()}`);
+  });
+
+  it('shows hints, a squiggle and a hover', async () => {
+    await sees(code.hints, /int list/);
+    await code.errors.first().waitFor();
+    await pointAt(code.lines.getByText('twice', { exact: true }).nth(1));
+    await sees(code.hover, /\(int -> int\) -> int -> int[^]*Applies a function two times/);
+    await screenshot(code.page, picture);
+  });
+
+  it('shows the reasoning beside the code, and follows the cursor and edits', async () => {
+    await code.replaceText('let one = 1\nlet twice f x = f (f x)');
+    await code.command('Weft: Show the Reasoning');
+    await sees(code.panel, /f \(f x\)/);
+    await pointAt(code.panel.getByText('⊢'));
+    await code.page.locator('.view-overlays [class*="TextEditorDecorationType"]').first().waitFor();
+    await screenshot(code.page, `${picture}-reasoning`);
+
+    await code.lines.click();
+    await code.press('Control+Home', 'End');
+    await eventually(async () => assert.doesNotMatch(await textOf(code.panel), /f \(f x\)/));
+    await code.page.keyboard.type(' ^ "<b>two</b>"');
+    await sees(code.panel, /<b>two<\/b>/);
+    await screenshot(code.page, `${picture}-reasoning-error`);
+    await code.command('View: Close Editors in Other Groups');
+  });
+
+  it('runs a program', async () => {
+    await code.replaceText('let answer = 6 * 7\nlet () = print_endline "hello"');
+    await code.press('Control+F5');
+    await sees(code.page.locator('.output-view .view-lines'), /val answer : int = 42[^]*hello/);
+  });
+
+  it('opens the page of a library name', async () => {
+    await code.replaceText('let size = List.length');
+    await sees(code.hints, /list -> int/);
+    await code.press('F12');
+    await sees(code.lines, /val length : 'a list -> int/);
+    await sees(code.page.locator('#status\\.editor\\.mode'), /Weft Library/);
+    await code.command('View: Close Editor');
+  });
+}
+
+describe('VS Code for the Web', () => {
+  const code = new VsCode({ 'remote.extensionKind': { 'weft.weft': ['web'] } });
+  everywhere(code, 'vscode-web');
+
+  it('starts no process for the server', () => assert.equal(code.serverProcesses().length, 0));
+});
+
+describe('VS Code on a desktop', () => {
+  const code = new VsCode();
+  everywhere(code, 'vscode');
+
+  it('renames', async () => {
+    await code.replaceText('let old = 1\nlet next = old + old');
+    await code.press('F2');
+    await code.page.locator('.rename-box input').fill('fresh');
+    await code.press('Enter');
+    await sees(code.lines, /let fresh[^]*= fresh \+ fresh/);
+  });
+
+  it('completes a member of a module', async () => {
+    await code.replaceText('let flip = ');
+    await code.page.keyboard.type('List.rev_a');
+    await sees(code.page.locator('.suggest-widget .focused'), /rev_append/);
+    await code.press('Tab');
+    await sees(code.lines, /= List\.rev_append/);
+  });
+
+  it('applies a quick fix', async () => {
+    await code.replaceText('let count = 1\nlet next = cuont');
+    await code.errors.first().waitFor();
+    await code.press('Control+.');
+    await sees(code.page.locator('.action-widget .focused'), /count/);
+    await code.press('Enter');
+    await sees(code.lines, /next.* = count/);
+    await code.errors.first().waitFor({ state: 'detached' });
+  });
+
+  it('shows the type of a selection', async () => {
+    await code.replaceText('let pair = fst (1.5, true)');
+    await code.press(...Array(11).fill('Shift+ArrowLeft'), 'Control+k', 't');
+    await sees(code.hover, /selection[^]*float \* bool/);
+    await code.press('Escape');
+  });
+
+  it('runs with input, and stops an endless run', async () => {
+    const output = code.page.locator('.output-view .view-lines');
+    await code.replaceText('let doubled = 2 * read_int ()');
+    await code.command('Weft: Run with Input');
+    await sees(code.page.locator('.quick-input-message'), /program reads/);
+    await code.page.keyboard.type('21\n');
+    await sees(output, /= 42/);
+
+    await code.replaceText('let () = while true do () done');
+    await code.press('Control+F5');
+    await code.page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
+    await sees(output, /^Stopped\.$/);
+  });
+
+  it('restarts the server', async () => {
+    const [before] = code.serverProcesses();
+    await code.command('Weft: Restart the Server');
+    await sees(code.page.locator('.statusbar'), /has restarted/);
+    await code.replaceText('let again = [2.5]');
+    await sees(code.hints, /float list/);
+    assert.deepEqual(
+      code.serverProcesses().map((id) => id === before),
+      [false],
+    );
+  });
+
+  it('opens a lesson as an untitled buffer, where everything works', async () => {
+    await code.command('Weft: Open a Lesson');
+    await code.choose('System Fω');
+    await sees(code.lines, /#system fomega/);
+    await code.page.locator('.tab.active[data-resource-name^="Untitled"]').waitFor();
+    await code.replaceText("let letters = ['a']\nlet wrong = missing");
+    await sees(code.hints, /char list/);
+    await code.errors.first().waitFor();
+    await pointAt(code.lines.getByText('letters', { exact: true }));
+    await sees(code.hover, /letters : char list/);
+  });
+
+  it('takes over .ml files and hides hints as soon as the settings say so', async () => {
+    const language = code.page.locator('#status\\.editor\\.mode');
+    await code.open('course.ml', 'let one = 1\n');
+    await sees(language, /Plain Text/);
+    code.configure({ 'weft.mlFiles': true });
+    await sees(code.hints, /int/);
+    code.configure({ 'weft.mlFiles': true, 'weft.practiceMode': true });
+    await code.hints.first().waitFor({ state: 'detached' });
+    code.configure({});
+    await sees(language, /Plain Text/);
+  });
+});
