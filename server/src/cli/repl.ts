@@ -5,13 +5,14 @@ import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
 import { version } from '../../../package.json';
 import { isError } from '../core/diagnostic';
-import { shift } from '../core/span';
+import { keyOf } from '../core/facts';
+import { shift, type Span } from '../core/span';
 import type { System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Slot } from '../document/slot';
-import { diagnosticsOf, inFile } from '../features/diagnostics';
-import { obstacles, runItem, type ClosableSession } from '../features/run';
+import { diagnosticsOf, inFile, type FileDiagnostic } from '../features/diagnostics';
+import { isObstacle, runItem, type ClosableSession } from '../features/run';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { documentOf } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
@@ -49,8 +50,10 @@ class Toplevel {
     document.edit({ start, end: start, text: entry });
     yield* document.finish();
     const slots = document.slots.filter((slot) => slot.end > start);
-    this.report(slots, start, name);
-    if (obstacles(document).some(({ end }) => end >= start)) return;
+    const found = slots.flatMap((slot) => this.problemsOf(slot, start));
+    const renderer = new DiagnosticRenderer({ name, text: entry }, painterFor(process.stderr));
+    for (const problem of found) terminal.write('stderr', `${renderer.render(problem)}\n`);
+    if (found.some(isError)) return;
     if (!this.sessions.has(document.system))
       this.sessions.set(document.system, document.system.startSession?.(terminal));
     for (const slot of slots) {
@@ -71,23 +74,28 @@ class Toplevel {
     for (const session of this.sessions.values()) if (session?.close) yield* session.close();
   }
 
-  /** Leaves out what `runItem` says of a query, and the warning that a later entry may yet settle a weak type. */
-  private report(slots: readonly Slot[], start: number, name: string): void {
-    const { document } = this;
-    const renderer = new DiagnosticRenderer({ name, text: document.text.slice(start) }, painterFor(process.stderr));
-    for (const slot of slots) {
-      for (const diagnostic of diagnosticsOf(document, slot)) {
-        const found = inFile(document, slot, diagnostic);
-        if (found.severity === 'hint' || ['assertion', 'runtime', 'weak-type'].includes(found.code)) continue;
-        if (found.start < start && !isError(found)) continue;
-        const place = { start: Math.max(found.start - start, 0), end: Math.max(found.end - start, 0) };
-        const related = found.related
-          .filter((one) => one.start >= start)
-          .map((one) => ({ ...one, ...shift(one, -start) }));
-        const suspects = found.suspects.filter((one) => one.start >= start).map((one) => shift(one, -start));
-        this.terminal.write('stderr', `${renderer.render({ ...found, ...place, related, suspects })}\n`);
-      }
-    }
+  /** Placed in the entry that begins at `start`. A failed query is left to `runItem`. */
+  private problemsOf(slot: Slot, start: number): FileDiagnostic[] {
+    const inEntry = <Place extends Span>(places: readonly Place[]): Place[] =>
+      places.filter((place) => place.start >= start).map((place) => ({ ...place, ...shift(place, -start) }));
+    return diagnosticsOf(this.document, slot)
+      .map((diagnostic) => inFile(this.document, slot, diagnostic))
+      .filter((found) => (isObstacle(found) || found.severity === 'warning') && !this.concernsOnlyFiles(found, slot))
+      .map((found) => ({
+        ...found,
+        start: Math.max(found.start - start, 0),
+        end: Math.max(found.end - start, 0),
+        related: inEntry(found.related),
+        suspects: inEntry(found.suspects),
+      }));
+  }
+
+  /** Here a later entry may yet settle a weak type, and a type or an exception may be declared anew. */
+  private concernsOnlyFiles({ code, start, end }: FileDiagnostic, slot: Slot): boolean {
+    if (code !== 'duplicate') return code === 'weak-type';
+    const { scope, checked } = this.document.contextOf(slot);
+    const name = this.document.text.slice(start, end);
+    return [keyOf('type', name), keyOf('constructor', name)].some((key) => checked.exports.has(key) && scope.lookup(key));
   }
 }
 

@@ -10,9 +10,11 @@ import { answerOf } from './outline';
 /** A session that has something to do after the last item, such as the functions given to `at_exit`. */
 export type ClosableSession = Session & { close?(): Work<void> };
 
-/** The errors that keep a file from running. A query that merely failed is not one. */
-export const obstacles = (document: Document): FileDiagnostic[] =>
-  diagnostics(document).filter((found) => isError(found) && found.code !== 'assertion' && found.code !== 'runtime');
+/** An error that keeps a file from running. A query that merely failed is not one. */
+export const isObstacle = (found: FileDiagnostic): boolean =>
+  isError(found) && found.code !== 'assertion' && found.code !== 'runtime';
+
+export const obstacles = (document: Document): FileDiagnostic[] => diagnostics(document).filter(isObstacle);
 
 function complain(document: Document, errors: readonly FileDiagnostic[], terminal: Terminal): void {
   if (errors.length === 0) return;

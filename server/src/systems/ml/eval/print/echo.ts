@@ -2,7 +2,7 @@
 import type { PhraseOf, TypeDefinition } from '../../syntax/tree';
 import type { Constructor, Declaration, RecordField } from '../../types/declaration';
 import { TypeNames } from '../../types/print';
-import { genericLevel, type Type } from '../../types/type';
+import { fileLevel, type Type } from '../../types/type';
 import { leavesOf } from '../../types/walk';
 import { encodeUtf8 } from '../values/bytes';
 import type { Formatter } from './formatter';
@@ -30,7 +30,7 @@ export class WeakNumbers {
 }
 
 /** An expression exports nothing, so its weak variables have no keys. */
-const isWeak = ({ kind, level }: Type): boolean => kind === 'variable' && level !== genericLevel;
+const isWeak = ({ kind, level }: Type): boolean => kind === 'variable' && level <= fileLevel;
 
 export class Echo {
   constructor(
