@@ -7,6 +7,8 @@ import type { Placed } from './token-stream';
 export interface Word {
   readonly kind: TokenKind;
   readonly text: string;
+  /** What a fix writes for a placeholder, if not `_`. */
+  readonly guess?: string;
 }
 
 /** `removed` tokens from `at` on give way to `words`. */
@@ -33,9 +35,13 @@ export const word = (kind: TokenKind, text: string = kind): Word => ({ kind, tex
 /** Stands for a missing expression, pattern or type. Having no text tells it from a hole that the user wrote. */
 export const placeholder = word('_', '');
 
+/** A variable that the user did not write must not be in the tree, where rename and hover would find it. */
+export const guessed = (name: string): Word => ({ ...placeholder, guess: name });
+
 export function spell(text: string, { at, removed, words, rewrite }: Change): string {
   if (rewrite) return rewrite(text.slice(at.start, removed[removed.length - 1].end));
-  return words.reduce((all, { text }) => all + (needsSpace(all.at(-1), text[0] ?? '_') ? ' ' : '') + (text || '_'), '');
+  const parts = words.map(({ text, guess = '_' }) => text || guess);
+  return parts.reduce((all, part) => all + (needsSpace(all.at(-1), part[0]) ? ' ' : '') + part, '');
 }
 
 /** Whether an insertion belongs with the token after it. Most finish what came before, which may be a line above. */

@@ -2,7 +2,7 @@
 import { quote } from '../../../../core/text';
 import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
-import { placeholder, word, type Change, type Move, type Word } from './changes';
+import { guessed, placeholder, word, type Change, type Move, type Word } from './changes';
 import { closerOf, closingBrackets, keywordForms, operandEnds, operandStarts } from './grammar';
 import type { Placed } from './token-stream';
 
@@ -37,7 +37,7 @@ const missingMatch: Habit = (tokens, stop) => {
   const reason = 'The cases that follow need `match … with` or `function` before them.';
   const moves: Move[] = [];
   for (let index = stop - 2; tokens[index]?.kind === 'name' && tokens[index - 1]?.kind === 'name'; index--) {
-    const words = [word('match'), word('name', tokens[index].text), word('with')];
+    const words = [word('match'), guessed(tokens[index].text), word('with')];
     moves.push({ cost: 7 + moves.length, changes: [insertion(tokens[stop], words, reason)] });
   }
   return moves.slice(0, 3);
@@ -49,7 +49,7 @@ const missingGuard: Habit = (tokens, stop) => {
   if (name?.kind !== 'name' || name.supplied || !['|', 'with'].includes(tokens[stop - 2]?.kind)) return [];
   if (!/^([<>=]|!=|mod)/.test(tokens[stop].text)) return [];
   const reason = `A pattern cannot hold a condition: that goes after \`when\`, as in \`n when n > 0\`.`;
-  return [{ cost: 8, changes: [insertion(tokens[stop], [word('when'), word('name', name.text)], reason)] }];
+  return [{ cost: 8, changes: [insertion(tokens[stop], [word('when'), guessed(name.text)], reason)] }];
 };
 
 /** `| f x -> …`, or `| f x` without a pattern at all. */
