@@ -6,6 +6,9 @@ import { complain } from './terminal';
 /** Each is loaded only when it is called, since start-up is most of the time that a small file takes. */
 const commands = new Map<string, readonly [summary: string, load: () => Promise<Command>]>([
   ['check', ['print the types and errors of files', async () => (await import('./check')).check]],
+  ['run', ['run a file', async () => (await import('./run')).run]],
+  ['repl', ['type items and see their results', async () => (await import('./repl')).repl]],
+  ['explain', ["explain a diagnostic's code", async () => (await import('./explain')).explain]],
   ['fmt', ['lay out files', async () => (await import('./fmt')).fmt]],
   ['lsp', ['serve an editor', async () => (await import('./lsp')).lsp]],
 ]);

@@ -69,8 +69,10 @@ function* capturedBy(before: Document, after: Document, bound: Bound, newName: s
     const twin = after.slots[slot.index];
     if (!twin.item.text.includes(newName)) continue;
     const [uses, newUses] = [before.factsOf(slot).uses, after.factsOf(twin).uses];
+    if (uses.length !== newUses.length)
+      return { refused: `Renaming to \`${newName}\` would capture another \`${newName}\`.` };
     for (const [index, use] of newUses.entries()) {
-      if (use.name !== newName || index >= uses.length) continue;
+      if (use.name !== newName) continue;
       if (address(before, slot, uses[index]) === address(after, twin, use)) continue;
       const line = before.text.slice(0, slot.start + uses[index].start).split('\n').length;
       return {

@@ -13,9 +13,7 @@ import type { BugLog } from '../document/containment';
 import { Document } from '../document/document';
 import { systems } from '../systems/registry';
 import type { Host } from './host';
-
-/** Milliseconds of work between looks at the incoming messages. */
-const slice = 10;
+import { ensureNotCancelled, inSlices, slice } from './slices';
 
 export interface Listener {
   readonly log: BugLog;
@@ -97,21 +95,13 @@ export class OpenDocument {
   }
 
   /** Runs a request's own work in slices, for as long as the text stays the same. */
-  async run<Result>(work: Work<Result>, token: CancellationToken): Promise<Result> {
+  run<Result>(work: Work<Result>, token: CancellationToken): Promise<Result> {
     const { revision } = this;
-    for (;;) {
-      const deadline = performance.now() + slice;
-      do {
-        const step = work.next();
-        if (step.done) return step.value;
-      } while (performance.now() < deadline);
-      await new Promise<void>((resolve) => this.host.defer(resolve));
-      this.ensureWanted(token, revision);
-    }
+    return inSlices(work, this.host, () => this.ensureWanted(token, revision));
   }
 
   private ensureWanted(token: CancellationToken, revision = this.revision): void {
-    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    ensureNotCancelled(token);
     if (this.closed || revision !== this.revision) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
     }

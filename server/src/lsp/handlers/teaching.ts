@@ -1,9 +1,13 @@
 import type { ExecuteCommandParams, ServerCapabilities } from 'vscode-languageserver';
+import { Document } from '../../document/document';
+import { capturedRun } from '../../features/captured-run';
 import { reasoning } from '../../features/reasoning';
-import { traceCommand, type RangeParams } from '../protocol';
+import { systems } from '../../systems/registry';
+import { traceCommand, type RangeParams, type RunParams } from '../protocol';
+import { ensureNotCancelled, inSlices } from '../slices';
 import { refusal, type Workspace } from '../workspace';
 
-/** Showing the reasoning. */
+/** Running a program, and showing the reasoning. */
 export function serveTeaching(workspace: Workspace): ServerCapabilities {
   const { connection, host } = workspace;
 
@@ -11,6 +15,17 @@ export function serveTeaching(workspace: Workspace): ServerCapabilities {
     open.run(reasoning(open.document, open.spanOf(range)), token),
   );
   connection.onRequest('weft/reasoning', reasoningAt);
+
+  connection.onRequest(
+    'weft/run',
+    workspace.request((params: RunParams, token) => {
+      const open = workspace.documentOf(params);
+      if (!open) return null;
+      // It runs a copy, so that the user can go on typing.
+      const work = capturedRun(new Document(open.document.text, systems, workspace.log), params.input ?? '');
+      return inSlices(work, host, () => ensureNotCancelled(token, open.closed));
+    }),
+  );
 
   connection.onExecuteCommand(
     workspace.request(async ({ command, arguments: [params] = [] }: ExecuteCommandParams, token) => {

@@ -5,6 +5,8 @@ import { fixesForError, refine } from './blame';
 import { CheckedItem, type Finishers } from './check/checked-item';
 import { sameExport, type MlExport } from './check/exports';
 import { ml, mycroft, simple, type Policy } from './check/policy';
+import { evaluateQuery } from './eval/query';
+import { startSession } from './eval/session';
 import { describeLibraryName, libraryPage } from './library/pages';
 import { reasoning } from './reasoning';
 import { coreSyntax } from './syntax/language';
@@ -12,9 +14,8 @@ import type { ItemSyntax } from './syntax/tree';
 
 const finishers: Finishers = {
   refine,
-  *answer({ checked }) {
-    yield;
-    return { diagnostics: checked.diagnostics };
+  *answer(definition, { name }) {
+    return name === 'eval' || name === 'assert' ? yield* evaluateQuery(definition) : { diagnostics: [] };
   },
 };
 
@@ -31,6 +32,7 @@ function systemWith(policy: Policy, name: string, description: string): System<I
     *fixes(context, diagnostic) {
       return isError(diagnostic) ? yield* fixesForError(context, diagnostic) : fixesForWarning(context, diagnostic);
     },
+    startSession,
     library: libraryPage,
     describe: describeLibraryName,
   };

@@ -1,0 +1,24 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import type { Work } from '../core/work';
+import type { Host } from './host';
+
+/** Milliseconds of work between looks at the incoming messages. */
+export const slice = 10;
+
+export function ensureNotCancelled(token: CancellationToken, isAbandoned = false): void {
+  if (token.isCancellationRequested || isAbandoned)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+}
+
+/** Lets other messages in between slices of the work. After each pause, `resume` may throw to end it. */
+export async function inSlices<Result>(work: Work<Result>, host: Host, resume: () => void): Promise<Result> {
+  for (;;) {
+    const deadline = performance.now() + slice;
+    do {
+      const step = work.next();
+      if (step.done) return step.value;
+    } while (performance.now() < deadline);
+    await new Promise<void>((resolve) => host.defer(resolve));
+    resume();
+  }
+}
