@@ -6,7 +6,6 @@ import { resolveNames, syntaxWith } from '../lambda/items';
 import { startTermSession } from '../lambda/session';
 import { reductionViews } from '../lambda/stepper';
 import { subjectAt, subjectsOf } from '../lambda/subject';
-import { mlSystems } from '../ml';
 import type { ItemSyntax } from '../ml/syntax/tree';
 import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './check';
 import { derivationView } from './derivation-view';
@@ -30,11 +29,10 @@ function* reason(
   return views.length > 0 ? { subject: spanOf(subject), views } : undefined;
 }
 
-function systemFor(name: string, top: boolean, description: string): System<ItemSyntax, Abbreviation> {
-  const policy: Policy = { name, top, compared: comparedSystems };
+function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbreviation> {
   return {
     ...syntaxWith(['and', 'false', 'fun', 'in', 'let', 'true'], queries),
-    name,
+    name: policy.name,
     description,
     check: (item, scope) => check(item, scope, policy),
     sameExport: (a, b) => a === b,
@@ -43,12 +41,14 @@ function systemFor(name: string, top: boolean, description: string): System<Item
   };
 }
 
-/** The systems of `#compare`. It is a function because the ML systems answer that query too, and so import these. */
-export function comparedSystems(): readonly System[] {
-  return [...mlSystems, ...intersectionSystems];
-}
-
-export const intersectionSystems: readonly System[] = [
-  systemFor('intersection', false, 'System D: intersection types, for exactly the strongly normalising terms.'),
-  systemFor('intersection_top', true, 'System E: intersection types with `top`, the type of every term.'),
+/** `compared` gives the systems of `#compare`. */
+export const intersectionSystems = (compared: () => readonly System[]): System[] => [
+  systemFor(
+    { name: 'intersection', top: false, compared },
+    'System D: intersection types, for exactly the strongly normalising terms.',
+  ),
+  systemFor(
+    { name: 'intersection_top', top: true, compared },
+    'System E: intersection types with `top`, the type of every term.',
+  ),
 ];

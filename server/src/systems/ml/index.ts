@@ -1,5 +1,7 @@
 import { isError } from '../../core/diagnostic';
 import type { System } from '../../core/system';
+import { answerCompare } from '../lambda/compare';
+import { answerReduction } from '../lambda/queries';
 import { assistance, fixesForWarning } from './assist';
 import { fixesForError, refine } from './blame';
 import { CheckedItem, type Finishers } from './check/checked-item';
@@ -12,15 +14,23 @@ import { reasoning } from './reasoning';
 import { coreSyntax } from './syntax/language';
 import type { ItemSyntax } from './syntax/tree';
 
-const finishers: Finishers = {
-  refine,
-  *answer(definition, { name }) {
-    return name === 'eval' || name === 'assert' ? yield* evaluateQuery(definition) : { diagnostics: [] };
-  },
-};
+function finishersFor(compared: () => readonly System[]): Finishers {
+  return {
+    refine,
+    answer(definition, { name }) {
+      if (name === 'eval' || name === 'assert') return evaluateQuery(definition);
+      return name === 'compare' ? answerCompare(definition, compared()) : answerReduction(definition);
+    },
+  };
+}
 
 /** The three systems differ only in their policy. */
-function systemWith(policy: Policy, name: string, description: string): System<ItemSyntax, MlExport> {
+function systemWith(
+  policy: Policy,
+  finishers: Finishers,
+  name: string,
+  description: string,
+): System<ItemSyntax, MlExport> {
   return {
     name,
     description,
@@ -38,8 +48,12 @@ function systemWith(policy: Policy, name: string, description: string): System<I
   };
 }
 
-export const mlSystems: readonly System[] = [
-  systemWith(ml, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
-  systemWith(simple, 'simple', "Curry's simple types: a local `let` does not generalise."),
-  systemWith(mycroft, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
-];
+/** `compared` gives the systems of `#compare`. */
+export function mlSystems(compared: () => readonly System[]): System[] {
+  const finishers = finishersFor(compared);
+  return [
+    systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
+    systemWith(simple, finishers, 'simple', "Curry's simple types: a local `let` does not generalise."),
+    systemWith(mycroft, finishers, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
+  ];
+}
