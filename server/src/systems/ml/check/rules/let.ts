@@ -1,5 +1,5 @@
 import type { Binding, ExprOf, Pattern } from '../../syntax/tree';
-import { ungrouped } from '../../syntax/walk';
+import { descendants, subpatterns, ungrouped } from '../../syntax/walk';
 import { generalise } from '../../types/scheme';
 import { arrows, resolve, type Type } from '../../types/type';
 import { convertScheme, convertType } from '../annotations';
@@ -16,6 +16,7 @@ import { checkIrrefutable, reportRepeatedNames } from './patterns';
 import { RigidInstance } from './polymorphism';
 
 export interface Group {
+  readonly kind: 'let' | 'definition';
   readonly recursive: boolean;
   readonly bindings: readonly Binding[];
 }
@@ -41,10 +42,11 @@ export function inferGeneralised(checker: Checker, group: Group): Local[] {
   return locals;
 }
 
-function inferGroup(checker: Checker, { recursive, bindings }: Group, willGeneralise: boolean): Local[] {
+function inferGroup(checker: Checker, group: Group, willGeneralise: boolean): Local[] {
+  const { recursive, bindings } = group;
   const locals = recursive
     ? inferRecursive(checker, bindings, willGeneralise)
-    : bindings.flatMap((binding) => inferBinding(checker, binding, willGeneralise));
+    : bindings.flatMap((binding) => inferBinding(checker, group, binding, willGeneralise));
   if (bindings.length > 1) reportRepeatedNames(checker, locals);
   return locals;
 }
@@ -67,7 +69,13 @@ const declaredType = (checker: Checker, { parameters, annotation }: Binding): Ex
     ? expecting(convertScheme(checker, annotation), 'annotation', annotation)
     : undefined;
 
-function inferBinding(checker: Checker, binding: Binding, willGeneralise: boolean): Local[] {
+/** OCaml reads such a `let` as a `match`, so the right-hand side decides what the pattern's constructors mean. */
+const isReadAsMatch = ({ kind, bindings }: Group): boolean =>
+  kind === 'let' &&
+  bindings.length === 1 &&
+  descendants([bindings[0].pattern], subpatterns).some((part) => ['construct', 'cons', 'list'].includes(part.kind));
+
+function inferBinding(checker: Checker, group: Group, binding: Binding, willGeneralise: boolean): Local[] {
   const { pattern, body } = binding;
   const declared = declaredType(checker, binding);
   let type: Type;
@@ -77,7 +85,7 @@ function inferBinding(checker: Checker, binding: Binding, willGeneralise: boolea
     inferRightSide(checker, binding, { ...declared, type: instance.type });
     instance.close(body);
     type = willGeneralise ? instance.type : declared.type;
-  } else if (pattern.kind === 'bind' || ungrouped(pattern).kind === 'construct') {
+  } else if (pattern.kind === 'bind' || isReadAsMatch(group)) {
     type = inferRightSide(checker, binding, declared);
   } else {
     // The pattern goes first, so that what it says of the type reaches the right-hand side.
