@@ -60,6 +60,7 @@ export class Checker {
     this.policy = options.policy;
     this.unifier = new Unifier(options.patient ?? false);
     if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
+    if (observer?.comparing) this.unifier.onStep = (expected, found) => observer.comparing!(expected, found);
     this.environment = new Environment(this);
     this.weak = new WeakVariables(this);
   }
@@ -109,6 +110,7 @@ export class Checker {
 
   report(problem: Problem): void {
     this.problems.push(problem);
+    this.observer?.reported?.(problem);
     if (isFailure(problem)) this.failures++;
   }
 

@@ -7,7 +7,7 @@ import type { Conflict } from '../types/unify';
 import type { Row } from './coverage';
 import type { Local } from './environment';
 import type { ValueExport } from './exports';
-import type { Expectation } from './problems';
+import type { Expectation, Problem } from './problems';
 
 /** What a name in the text turned out to mean. */
 export type Meaning =
@@ -41,9 +41,12 @@ export interface Observer {
 
   fresh?(variable: Type): void;
   unifying?(expected: Type, found: Type, site: Span): void;
+  /** Within a unification: the types themselves, and then each pair of their parts. */
+  comparing?(expected: Type, found: Type): void;
   assigned?(variable: Type, value: Type): void;
   unified?(conflict: Conflict | undefined): void;
   instantiated?(name: Name, scheme: Type, instance: Type): void;
+  reported?(problem: Problem): void;
   generalised?(locals: readonly Local[]): void;
   /** Mycroft's iteration checks these bindings once more, assuming the types that the locals now have. */
   round?(bindings: readonly Binding[], number: number, locals: readonly Local[]): void;

@@ -28,6 +28,8 @@ export class CyclicType extends Error {}
 export class Unifier {
   /** Called for each variable that gets a value, for those who watch the algorithm at work. */
   onBind: ((variable: Type, value: Type) => void) | undefined;
+  /** Called for each pair of types that is about to be compared. */
+  onStep: ((expected: Type, found: Type) => void) | undefined;
   private readonly trail: Change[] = [];
   private readonly unchecked: Type[] = [];
   private readonly pending: Type[] = [];
@@ -89,6 +91,7 @@ export class Unifier {
   }
 
   private step(expected: Type, found: Type): Conflict | undefined {
+    this.onStep?.(expected, found);
     const a = resolve(expected);
     const b = resolve(found);
     if (a === b) return undefined;
