@@ -16,9 +16,13 @@ type Mistake = (token: Token, text: string, random: number) => TextEdit | undefi
 const strays = [')', '(', ']', 'in', 'then', 'else', '->', '|', ';', ',', '=', 'with', '+'];
 const isWord = ({ kind }: Token): boolean => ['name', 'capitalised', 'int', 'float', 'char', 'string'].includes(kind);
 
+/** A space keeps its neighbours apart, and a line keeps its indentation. */
+const leftOut = ({ start, end }: Token, text: string): TextEdit =>
+  /\s/.test(text[start - 1]) ? { start, end: text[end] === ' ' ? end + 1 : end, text: '' } : { start, end, text: ' ' };
+
 const mistakes: Record<string, Mistake> = {
-  'a keyword or sign left out': (token) => (isWord(token) ? undefined : { ...token, text: ' ' }),
-  'a name or literal left out': (token) => (isWord(token) ? { ...token, text: ' ' } : undefined),
+  'a keyword or sign left out': (token, text) => (isWord(token) ? undefined : leftOut(token, text)),
+  'a name or literal left out': (token, text) => (isWord(token) ? leftOut(token, text) : undefined),
   'a stray token': ({ end }, _, random) => ({ start: end, end, text: ` ${strays[random % strays.length]} ` }),
   'a line half typed': ({ end }, text) => ({ start: end, end: `${text}\n`.indexOf('\n', end), text: '' }),
   'an item half typed': ({ end }, text) => ({ start: end, end: text.length, text: '' }),

@@ -25,10 +25,11 @@ const curlyQuoted =
   /[\u201c\u201d\u201e]([^\u201c\u201d"\n]{0,400})[\u201c\u201d"]|[\u2018\u2019]([^\n])[\u2018\u2019']/y;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+/** Names may have the letters of Latin-9. */
 const isUpper = (code: number): boolean =>
-  (code >= 65 && code <= 90) || (code >= 0xc0 && code <= 0xde && code !== 0xd7);
+  (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
 const isLower = (code: number): boolean =>
-  (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && code <= 0xff && code !== 0xf7);
+  (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
 const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
 const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
 

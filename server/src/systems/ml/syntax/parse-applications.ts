@@ -9,8 +9,8 @@ import {
   parseSpecialConstructor,
   pathOf,
 } from './parse-names';
-import { parseType } from './parse-types';
-import { atLabel, skipBalanced } from './parse-unsupported';
+import { parseType, skipCoercion } from './parse-types';
+import { atLabel, skipBalanced, skipExtension } from './parse-unsupported';
 import type { Parser } from './parser';
 import { precedence, type Token, type TokenKind } from './tokens';
 import type { Expr, Field, Name, Path } from './tree';
@@ -35,6 +35,8 @@ const simpleStarts = new Set<TokenKind>([
   'new',
   'object',
 ]);
+
+export const startsSimpleExpression = (kind: TokenKind): boolean => simpleStarts.has(kind);
 
 export const atSimpleExpression = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
 
@@ -172,6 +174,10 @@ function parsePostfix(parser: Parser, target: Expr): Expr {
       parser.expect(opener.kind === '(' ? ')' : ']', opener);
       const container = opener.kind === '(' ? 'array' : 'string';
       target = { kind: 'index', start, end: parser.end, container, target, index, value: undefined };
+    } else if (parser.is('{')) {
+      skipBalanced(parser);
+      parser.unsupported(start, 'Big arrays');
+      target = broken(parser, start, [target]);
     } else {
       const path = parsePath(parser, 'name', "a field's name");
       target = { kind: 'field', start, end: parser.end, record: target, path, value: undefined };
@@ -210,6 +216,7 @@ function parseAtom(parser: Parser): Expr {
     }
     case '[':
     case '[|': {
+      if (skipExtension(parser)) return broken(parser, start);
       parser.take();
       const elements = parser.elementsUntil(kind === '[' ? ']' : '|]', opener, parseExpression);
       return { kind: kind === '[' ? 'list' : 'array', start, end: parser.end, elements };
@@ -272,11 +279,7 @@ function parseParenthesised(parser: Parser): Expr {
 
 function closeParenthesis(parser: Parser, opener: Token, inner: Expr): Expr {
   const annotation = parser.accept(':') ? parseType(parser) : undefined;
-  if (parser.is(':>')) {
-    const coercion = parser.take();
-    parseType(parser);
-    parser.unsupported(coercion.start, 'Coercions');
-  }
+  skipCoercion(parser);
   parser.expect(')', opener);
   const { start } = opener;
   const { end } = parser;

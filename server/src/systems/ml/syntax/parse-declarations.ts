@@ -1,7 +1,7 @@
 import { parseFactors, parsePolymorphicType, parseType, parseTypeVariable } from './parse-types';
 import { skipBalanced, skipUntil, startsItem } from './parse-unsupported';
 import type { Parser } from './parser';
-import type { ConstructorSyntax, FieldSyntax, TypeDefinition } from './tree';
+import type { ConstructorSyntax, FieldSyntax, Name, TypeDefinition } from './tree';
 
 export function parseTypeDefinition(parser: Parser): TypeDefinition {
   const { start } = parser.token;
@@ -43,7 +43,8 @@ function parseTypeBody(parser: Parser): Pick<TypeDefinition, 'manifest' | 'const
   }
   const hasBar = parser.accept('|');
   if (hasBar && (startsItem(parser.token.kind) || parser.is('and'))) return { constructors: [] };
-  if (!hasBar && !(parser.is('capitalised') && parser.peek().kind !== '.')) return { manifest: parseType(parser) };
+  const isVariant = hasBar || builtInLength(parser) > 0 || (parser.is('capitalised') && parser.peek().kind !== '.');
+  if (!isVariant) return { manifest: parseType(parser) };
   const constructors = [parseConstructor(parser)];
   while (parser.is('|')) {
     const { start } = parser.take();
@@ -63,8 +64,25 @@ function parseField(parser: Parser): FieldSyntax {
   return { start, end: parser.end, name, mutable, type };
 }
 
+/** How many tokens `true`, `false`, `[]`, `()` or `( :: )` takes, if one of them is next. */
+function builtInLength(parser: Parser): number {
+  if (parser.is('true') || parser.is('false')) return 1;
+  if (parser.is('[')) return parser.peek().kind === ']' ? 2 : 0;
+  if (!parser.is('(')) return 0;
+  return parser.peek().kind === ')' ? 2 : parser.peek().kind === '::' && parser.peek(2).kind === ')' ? 3 : 0;
+}
+
+function parseConstructorName(parser: Parser): Name {
+  const length = builtInLength(parser);
+  if (length === 0) return parser.expectName('capitalised', 'a constructor, starting with a capital letter');
+  const { start } = parser.token;
+  for (let taken = 0; taken < length; taken++) parser.take();
+  parser.unsupported(start, 'New meanings for `[]`, `::`, `()`, `true` and `false`');
+  return { name: '', start, end: parser.end };
+}
+
 export function parseConstructor(parser: Parser): ConstructorSyntax {
-  const name = parser.expectName('capitalised', 'a constructor, starting with a capital letter');
+  const name = parseConstructorName(parser);
   const { start } = parser.token;
   let args: ConstructorSyntax['args'] = [];
   if (parser.accept(':')) {

@@ -1,9 +1,9 @@
 /** Sequences, operators and the keyword forms. Whatever people write long chains of is read in a loop. */
-import { parseApplication, atSimpleExpression } from './parse-applications';
+import { parseApplication, atSimpleExpression, startsSimpleExpression } from './parse-applications';
 import { parseModuleName, pathOf } from './parse-names';
 import { parseParameters, parsePattern } from './parse-patterns';
-import { parseAppliedType, parsePolymorphicType } from './parse-types';
-import { skipUntil } from './parse-unsupported';
+import { parseAppliedType, parsePolymorphicType, parseType, skipCoercion } from './parse-types';
+import { skipExtensionName, skipUntil } from './parse-unsupported';
 import type { Parser } from './parser';
 import { groupsRight, precedence, precedenceOf, type Token, type TokenKind } from './tokens';
 import type { Binding, Case, Expr, Variable } from './tree';
@@ -66,6 +66,7 @@ function parseLetHead(parser: Parser): LetHead {
   const opener = parser.take();
   const { start } = opener;
   let head: LetHead;
+  skipExtensionName(parser);
   if (parser.accept('open')) {
     if (parser.token.text === '!') parser.accept('prefix');
     const module = parseModuleName(parser);
@@ -90,8 +91,9 @@ function parseLetHead(parser: Parser): LetHead {
 export function parseBindings(parser: Parser): Binding[] {
   parser.enter();
   const bindings = [parseBinding(parser)];
-  while (parser.is('and')) {
-    const { start } = parser.take();
+  while (parser.is('and') || (parser.is('binding-operator') && parser.token.text.startsWith('and'))) {
+    const { kind, start } = parser.take();
+    if (kind !== 'and') parser.unsupported(start, 'Binding operators');
     bindings.push(parseBinding(parser));
     if (parser.is('and')) parser.repeated(start);
   }
@@ -103,7 +105,9 @@ function parseBinding(parser: Parser): Binding {
   const pattern = parsePattern(parser);
   const parameters = pattern.kind === 'bind' || parser.errors.length > 0 ? parseParameters(parser) : [];
   const isSimple = !['tuple', 'cons', 'or', 'alias'].includes(pattern.kind);
-  const annotation = isSimple && parser.accept(':') ? parsePolymorphicType(parser) : undefined;
+  const parseAnnotation = parameters.length > 0 ? parseType : parsePolymorphicType;
+  const annotation = isSimple && parser.accept(':') ? parseAnnotation(parser) : undefined;
+  skipCoercion(parser);
   parser.expect('=', opener);
   const body = parseSequence(parser);
   return { start: pattern.start, end: body.end, pattern, parameters, annotation, body };
@@ -237,8 +241,15 @@ function parseCase(parser: Parser): Case {
   const pattern = parsePattern(parser);
   const guard = parser.accept('when') ? parseSequence(parser) : undefined;
   parser.expect('->');
-  const body = parseSequence(parser);
+  const body =
+    parser.is('.') && !startsSimpleExpression(parser.peek().kind) ? skipRefutation(parser) : parseSequence(parser);
   return { start: pattern.start, end: body.end, pattern, guard, body };
+}
+
+function skipRefutation(parser: Parser): Expr {
+  const { start, end } = parser.take();
+  parser.unsupported(start, 'Refutation cases');
+  return { kind: 'broken', start, end, parts: [] };
 }
 
 function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {

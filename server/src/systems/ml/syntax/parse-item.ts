@@ -31,10 +31,10 @@ export function parseItem(text: string, start: number, first: boolean): Parsed<I
   // Whatever else starts a line of its own is left to the next item, which will have an error.
   if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered();
 
-  // An item may start in the middle of a line, or lined up with the body of this one. But if it is broken, the likelier
+  // An item may start in the middle of a line, or further right than this one. But if it is broken, the likelier
   // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
   const isMidLine = indentation === undefined;
-  if (isMidLine ? stop.kind === 'query' : isUnindented || !linesUpWith(own, indentation)) return item;
+  if (isMidLine ? stop.kind === 'query' : isUnindented) return item;
   const next = readStrictly(text, start + item.length, false);
   const isBroken = isMidLine
     ? !next.item || !startsItem(next.stop.kind)
@@ -67,5 +67,3 @@ function lastIndentation(text: string): string | undefined {
   const lineStart = text.lastIndexOf('\n') + 1;
   return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
 }
-
-const linesUpWith = (text: string, indentation: string): boolean => new RegExp(`\n${indentation}\\S`).test(text);

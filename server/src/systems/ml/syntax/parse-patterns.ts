@@ -1,4 +1,4 @@
-import { atOperatorName, parseOperatorName, parsePath, parseSpecialConstructor } from './parse-names';
+import { atOperatorName, parseOperatorName, parsePath, parseQualifier, parseSpecialConstructor } from './parse-names';
 import { parsePolymorphicType, parseType } from './parse-types';
 import { atLabel, skipBalanced } from './parse-unsupported';
 import type { Parser } from './parser';
@@ -106,7 +106,14 @@ export function parseSimplePattern(parser: Parser): Pattern {
       parser.take();
       return { kind: 'wildcard', start, end };
     case 'capitalised': {
-      const path = parsePath(parser, 'capitalised', 'a constructor');
+      const module = parseQualifier(parser);
+      if (module && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
+        parser.enter();
+        const inner = parser.leave(parseSimplePattern(parser));
+        parser.unsupported(start, 'Patterns that open a module');
+        return { kind: 'group', start, end: parser.end, inner };
+      }
+      const path = { ...parser.expectName('capitalised', 'a constructor'), module };
       return { kind: 'construct', start, end: parser.end, path, argument: undefined };
     }
     case '[':

@@ -5,7 +5,7 @@ import { parseConstructor, parseTypeDefinition } from './parse-declarations';
 import { atExpression, parseBindings, parseSequence } from './parse-expressions';
 import { parseModuleName } from './parse-names';
 import { parseType } from './parse-types';
-import { parseForeignItem, skipUntil } from './parse-unsupported';
+import { parseForeignItem, skipExtensionName, skipUntil } from './parse-unsupported';
 import type { Parser } from './parser';
 import { queryNames, type Token } from './tokens';
 import type { Expr, Phrase, QuerySyntax } from './tree';
@@ -55,6 +55,7 @@ function parseBarePhrase(parser: Parser): Phrase {
       return { kind: 'exception', start, end: parser.end, declared };
     }
     case 'open': {
+      if (parser.peek().kind === 'struct') break;
       parser.take();
       if (parser.token.text === '!') parser.accept('prefix');
       const module = parseModuleName(parser);
@@ -72,6 +73,7 @@ function parseBarePhrase(parser: Parser): Phrase {
 
 function parseLet(parser: Parser): Phrase {
   const { start } = parser.take();
+  skipExtensionName(parser);
   const recursive = parser.accept('rec');
   const bindings = parseBindings(parser);
   if (!parser.accept('in')) return { kind: 'definition', start, end: parser.end, recursive, bindings };

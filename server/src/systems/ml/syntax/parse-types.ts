@@ -46,6 +46,14 @@ export function parseType(parser: Parser): TypeExpr {
   );
 }
 
+/** `:> t`, if it is there. */
+export function skipCoercion(parser: Parser): void {
+  if (!parser.is(':>')) return;
+  const { start } = parser.take();
+  parseType(parser);
+  parser.unsupported(start, 'Coercions');
+}
+
 function parseIntersection(parser: Parser): TypeExpr {
   const elements = [parseTupleType(parser)];
   while (parser.token.text === '&' && parser.accept('infix')) elements.push(parseTupleType(parser));
@@ -91,13 +99,15 @@ function parseTypeArguments(parser: Parser): TypeExpr[] {
   const { start } = opener;
   if (parser.is('type-variable')) return [{ kind: 'variable', ...parseTypeVariable(parser) }];
   if (parser.accept('_')) return [{ kind: 'wildcard', start, end: parser.end }];
-  if (parser.accept('(')) {
+  if (parser.is('(') && parser.peek().kind === 'module') {
+    skipBalanced(parser);
+    parser.unsupported(start, 'First-class modules');
+  } else if (parser.accept('(')) {
     const types = [parseType(parser)];
     while (parser.accept(',')) types.push(parseType(parser));
     parser.expect(')', opener);
     return types.length > 1 ? types : [{ kind: 'group', start, end: parser.end, inner: types[0] }];
-  }
-  if (parser.is('[') && ['`', '|', 'infix'].includes(parser.peek().kind)) {
+  } else if (parser.is('[') && ['`', '|', 'infix'].includes(parser.peek().kind)) {
     skipBalanced(parser);
     parser.unsupported(start, 'Polymorphic variants');
   } else if (parser.is('infix') && opener.text === '<') {

@@ -1,4 +1,5 @@
 /** Steps over the parts of OCaml that Weft lacks, so that each costs one error and the rest is still read. */
+import { atOperatorName, parseOperatorName } from './parse-names';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Name, Phrase } from './tree';
@@ -56,6 +57,25 @@ export function skipBalanced(parser: Parser): void {
   } while (waiting.length > 0);
 }
 
+/** `[%name …]`, if it is there. */
+export function skipExtension(parser: Parser): boolean {
+  const { kind, start, end } = parser.token;
+  if (kind !== '[' || parser.peek().start > end || parser.peek().kind !== 'infix') return false;
+  if (!/^%%?$/.test(parser.peek().text)) return false;
+  skipBalanced(parser);
+  parser.unsupported(start, 'Syntax extensions');
+  return true;
+}
+
+/** The `%name` of `let%name`, if it is there. */
+export function skipExtensionName(parser: Parser): void {
+  const { kind, text, start } = parser.token;
+  if (kind !== 'infix' || text !== '%' || start > parser.end) return;
+  parser.take();
+  parser.expectName('name', 'a name');
+  parser.unsupported(start, 'Syntax extensions');
+}
+
 /** It never goes into the next item. */
 export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = () => false): void {
   while (!startsItem(parser.token.kind) && !stops(parser.token.kind)) {
@@ -73,6 +93,7 @@ function fitsForeignItem(parser: Parser): boolean {
     case 'val':
     case 'external':
       return next === '(' || (next === 'name' && third === ':');
+    case 'open':
     case 'include':
       return next === 'capitalised' || next === 'struct' || next === '(';
     case 'module':
@@ -82,17 +103,30 @@ function fitsForeignItem(parser: Parser): boolean {
   }
 }
 
+/** A class may have `let`s of its own before its `object`. */
+function skipClassHead(parser: Parser): void {
+  skipUntil(parser, (kind) => kind === '=');
+  if (!parser.accept('=')) return;
+  while (parser.accept('let')) {
+    skipUntil(parser, (kind) => kind === 'in');
+    parser.expect('in');
+  }
+}
+
 export function parseForeignItem(parser: Parser): Phrase | undefined {
-  const feature = foreignItems[parser.token.kind];
+  const feature = parser.is('open') ? foreignItems.module : foreignItems[parser.token.kind];
   if (!feature) return undefined;
   if (!fitsForeignItem(parser)) return { kind: 'nothing', ...parser.fail('a definition') };
   const { kind, start } = parser.take();
   if (!parser.accept('type')) parser.accept('rec');
-  const { token } = parser;
-  const names: Name[] = [{ name: token.text, start: token.start, end: token.end }];
-  const modules = kind === 'module' && parser.accept('capitalised') ? names : [];
-  const values = (kind === 'external' || kind === 'val') && parser.accept('name') ? names : [];
+  const modules = kind === 'module' && parser.is('capitalised') ? [parser.expectName('capitalised', 'a name')] : [];
+  const values: Name[] = [];
+  if (kind === 'external' || kind === 'val') {
+    values.push(atOperatorName(parser) ? parseOperatorName(parser) : parser.expectName('name', 'a name'));
+  }
   parser.unsupported(start, feature);
+  if (kind === 'class') skipClassHead(parser);
   skipUntil(parser);
-  return { kind: 'unsupported', start, end: parser.end, modules, values, opensUnknown: kind === 'include' };
+  const opensUnknown = kind === 'include' || kind === 'open';
+  return { kind: 'unsupported', start, end: parser.end, modules, values, opensUnknown };
 }

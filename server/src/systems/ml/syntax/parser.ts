@@ -92,8 +92,11 @@ export class Parser {
     if (this.repeats && !this.failure) this.repeats.push({ start, end: this.end });
   }
 
+  /** A feature is reported once in an item, where it is first used. */
   unsupported(start: number, feature: string): void {
-    this.errors.push(error('unsupported', { start, end: this.end }, `${feature} are not part of Weft.`));
+    const message = `${feature} are not part of Weft.`;
+    if (this.errors.some((earlier) => earlier.message === message)) return;
+    this.errors.push(error('unsupported', { start, end: this.end }, message));
   }
 
   /** Counts a level of nesting until `leave`. */

@@ -46,6 +46,9 @@ const strays: Partial<Record<TokenKind, string>> = {
 
 const mostFixes = 3;
 
+/** The last one or two whole words, with the bracket that opens them. */
+const leadingWords = /(?:\s|(?=[([]))([([]?[^\s([]*(?: [^\s([]*)?)$/;
+
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** A missing expression can be a hole, but nothing can stand for a missing name. */
@@ -110,7 +113,7 @@ export class Explainer {
     const { start, end } = placeOf(change);
     if (leansRight(change)) return `before ${this.quoted({ start, end })}`;
     const isBracket = closingBrackets.has(change.at.previous!.kind) && end - start === 1;
-    const lead = isBracket ? /[^\s([]* ?[^\s([]*$|$/.exec(this.text.slice(Math.max(start - 16, 0), start))![0] : '';
+    const [, lead = ''] = (isBracket && leadingWords.exec(this.text.slice(Math.max(start - 16, 0), start))) || [];
     return `after ${quote(`${lead}${this.text.slice(start, end)}`.trim(), 24)}`;
   }
 
@@ -145,7 +148,8 @@ export class Explainer {
     const isName = isBlank && (at.previous?.kind === 'let' || at.previous?.kind === 'rec');
     const wanted = isName ? 'a name' : isBlank ? (change.expected ?? 'an expression') : `\`${text}\``;
     if (removed.length > 0) return `${capitalised(wanted)} is needed here, in place of ${place}.`;
-    const missing = `${capitalised(wanted)} is missing ${this.beside(change)}`;
+    const lacksBody = kind === 'in' && words.length > 1;
+    const missing = `${capitalised(wanted)} ${lacksBody ? 'and an expression are' : 'is'} missing ${this.beside(change)}`;
     if (isBlank && at.kind === 'infix' && leansRight(change)) return `${missing}, which stands between two operands.`;
     if (opener && closingBrackets.has(kind)) return `${missing}, to close the ${this.quoted(opener)} before it.`;
     return forms[kind] && !isBlank ? `${missing}: ${forms[kind]}.` : `${missing}.`;

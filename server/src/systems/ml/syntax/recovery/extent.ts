@@ -34,7 +34,7 @@ export function findExtent(stream: TokenStream, failedAt: number): Extent {
   const unfinished = cuts.filter((index) => !isPast(index) && !followsOperand(stream.at(index)));
   const gaveUp = stream.at(stop).kind === 'let';
   const end =
-    unfinished.length * stop > mostRereading
+    (unfinished.length - 1) * stop > mostRereading
       ? nextDefinition(
           stream,
           stop,
@@ -57,8 +57,8 @@ function scanForOpenLets(stream: TokenStream, first: number, failedAt: number): 
   const top = (): Placed | undefined => (open.length > 0 ? stream.at(open[open.length - 1]) : undefined);
   // A `let` directly after an expression is most likely the next item.
   const doubt = (token: Placed): number => {
-    if (token.start < failedAt) return 0;
-    return token.startsLine && token.indent <= head.indent && followsOperand(token) ? patience / 2 : 1;
+    if (token.startsLine && token.indent <= head.indent && followsOperand(token)) return patience / 2;
+    return Number(token.start >= failedAt);
   };
   let waiting = 0;
   /** A local `let` shows that those stacked directly above it are local too, and only lack their `in`. */
@@ -96,19 +96,15 @@ const startsBody = (token: Placed, opener: Placed | undefined): boolean =>
   (operandStarts.has(token.kind) || keywordForms.has(token.kind));
 
 function endsItem(stream: TokenStream, index: number, head: Placed, failedAt: number): boolean {
-  const { kind, start, startsLine, previous } = stream.at(index);
+  const { kind, start, startsLine, indent, previous } = stream.at(index);
   if (kind === 'end-of-file' || kind === 'query') return true;
   if (kind !== ';;') {
-    return (
-      startsLine &&
-      startsItem(kind) &&
-      !['|', 'with', 'function', 'let'].includes(previous!.kind) &&
-      !continuations.has(stream.at(index + 1).kind)
-    );
+    const isInside = indent > head.indent && ['|', 'with', 'function', 'let'].includes(previous!.kind);
+    return startsLine && startsItem(kind) && !isInside && !continuations.has(stream.at(index + 1).kind);
   }
   // A `;;` inside a definition is one too many if the definition plainly goes on.
   const next = stream.at(index + 1);
-  const goesOn = next.kind !== 'end-of-file' && next.startsLine && next.indent > head.indent;
+  const goesOn = !startsLine && next.kind !== 'end-of-file' && next.startsLine && next.indent > head.indent;
   return !(start === failedAt && (goesOn || continuations.has(next.kind)));
 }
 

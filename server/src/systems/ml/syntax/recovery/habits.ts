@@ -109,6 +109,16 @@ const bareStatements: Habit = (tokens, stop) => {
   return [{ cost: 8, changes }];
 };
 
+/** `if c then [] ⏎ f x`. A constant or a name is no statement, so a `;` would make little sense after it. */
+const missingElse: Habit = (tokens, stop) => {
+  const then = tokens.findLastIndex(({ kind }, index) => index < stop && kind === 'then');
+  if (then < 0 || !operandStarts.has(tokens[then + 1].kind) || tokens[then + 1].kind === '(') return [];
+  const at = tokens[skipOperand(tokens, then + 1, 1)];
+  if (tokens[then + 1].kind === 'begin' || !at.startsLine || at.start > tokens[stop].start) return [];
+  const starts = operandStarts.has(at.kind) || keywordForms.has(at.kind);
+  return starts ? [{ cost: 8, changes: [insertion(at, [word('else')])] }] : [];
+};
+
 /** `c ? a : b` */
 const questionMark: Habit = (tokens, stop) => {
   const mark = tokens.findLastIndex(({ kind, text }, index) => index <= stop && kind === 'label' && text === '?');
@@ -161,6 +171,7 @@ const habits = [
   curriedConstructor,
   bareArgument,
   bareStatements,
+  missingElse,
   questionMark,
   commaInType,
   lineComment,

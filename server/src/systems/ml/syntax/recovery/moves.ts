@@ -35,6 +35,9 @@ const lineJoiners: Costs = { ...joiners, ';': 9, '|': 9, else: 12 };
 /** How far before the error a token may be removed or replaced, in tokens. */
 const nearby = 30;
 
+/** The same, for an insertion. */
+const furthest = 400;
+
 const wordFor = (kind: TokenKind): Word =>
   kind === '_' ? placeholder : kind === 'name' || kind === 'capitalised' ? word(kind, '') : word(kind);
 
@@ -58,7 +61,7 @@ export function movesFor(tokens: readonly Placed[], failure: ParseFailure, head:
   ][];
   const lowest = Math.max(tokens.indexOf(head), 0);
 
-  for (let index = stop, isSameLine = true; index >= lowest; index--) {
+  for (let index = stop, isSameLine = true; index >= Math.max(lowest, stop - furthest); index--) {
     const at = tokens[index];
     const before = tokens[index - 1]?.kind;
     const distance = stop - index;
@@ -111,6 +114,7 @@ function placeCost(
   // A lone parenthesis is more likely part of anything else than of `()`.
   if ((kind === ')' && before === '(') || (kind === '(' && at.kind === ')')) return 6 + remoteness;
   if (before === ';' && kind === 'in') return 2 + remoteness;
+  if (kind === 'function' && before !== '=' && before !== '(') return 4 + remoteness;
   if (distance === 0) return 0;
   if (kind === at.kind && keywordForms.has(kind)) return 6 + remoteness;
   if (before === ';') return 2 + remoteness;
@@ -126,5 +130,6 @@ function removalCost({ kind, text, previous, startsLine }: Placed): number {
   if (kind === 'invalid') return 9;
   if (operandEnds.has(kind) && !closingBrackets.has(kind)) return 14;
   if (previous?.text === text && !startsLine && !operandStarts.has(kind)) return 8;
+  if (kind === ',') return 9.5;
   return closingBrackets.has(kind) || kind === 'in' || kind === ';' || kind === ';;' ? 9 : 11.5;
 }

@@ -25,7 +25,7 @@ export interface FailedParse {
 const mostRounds = 5;
 
 /** In tokens read by trials. A small item gets less, so that a file full of them is still read quickly. */
-const budgetFor = (tokens: number): number => Math.min(40_000, 600 * tokens);
+const budgetFor = (tokens: number): number => Math.min(25_000, 600 * tokens);
 
 export function recover({ text, start, first, failedAt, reach }: FailedParse): Parsed<ItemSyntax> {
   const stream = new TokenStream(text, start, first);

@@ -2,7 +2,7 @@
 import { partitionPoint } from '../../../../core/sorted';
 import type { Budget } from '../../../../core/work';
 import type { ParseFailure } from '../parser';
-import { applied, type Change, type Move } from './changes';
+import { applied, word, type Change, type Move } from './changes';
 import { offsideTokens } from './layout';
 import { completion, movesFor } from './moves';
 import { endAfter, type Placed } from './token-stream';
@@ -92,7 +92,7 @@ export function search(subject: Subject, tokens: readonly Placed[], failure: Par
     const [{ at, removed, words }] = move.changes;
     const goesOn =
       stop === at && at === state.failure.found && removed.length === 0 && words[0].kind === state.failure.wanted;
-    const isCheap = stop.kind === 'end-of-file' || state.changes.at(-1)?.at === at;
+    const isCheap = stop.startsLine || state.changes.at(-1)?.at === at;
     const finish = goesOn && completion(next, isCheap ? costs.completionAtEnd : costs.completion);
     if (finish) schedule({ cost: cost + finish.cost, state: reached, move: finish });
     const isFurther = stop.start > state.failure.found.start;
@@ -111,11 +111,14 @@ export function search(subject: Subject, tokens: readonly Placed[], failure: Par
 
 /**
  * A half-typed line takes the lines below it as its missing parts, so the parser may stop much later. Where a line
- * starts too far left for that, these moves finish what the line above has begun, as if the item ended there.
+ * starts too far left for that, or is the one that fails, these moves finish what the line above has begun, as if the item ended there.
  */
 function unfinishedLines(subject: Subject, tokens: readonly Placed[], { found }: ParseFailure, budget: Budget): Move[] {
-  const suspects = offsideTokens(tokens.slice(0, tokens.indexOf(found as Placed) + 1), subject.head);
-  return suspects.slice(-mostSuspects).flatMap((at) => {
+  const read = tokens.slice(0, tokens.indexOf(found as Placed) + 1);
+  const offside = offsideTokens(read, subject.head).slice(-mostSuspects);
+  const lineStart = read.findLast(({ startsLine }) => startsLine);
+  const isSuspect = lineStart && lineStart !== found && lineStart.start > subject.head.start;
+  return [...new Set(isSuspect ? [...offside, lineStart] : offside)].flatMap((at) => {
     const end = endAfter(at.previous);
     let above = [...tokens.slice(0, tokens.indexOf(at)), end];
     const parts: Change[] = [];
@@ -127,9 +130,12 @@ function unfinishedLines(subject: Subject, tokens: readonly Placed[], { found }:
       if (change?.at !== end) break;
       parts.push(change);
       above = applied(above, change);
-      const cost = costs.firstCompletion + costs.completionAtEnd * parts.length;
+      const cost = costs.firstCompletion + costs.completionAtEnd * parts.length + (offside.includes(at) ? 0 : 1);
       const words = parts.flatMap((part) => part.words);
       if (words.length > 1) moves.push({ cost, changes: [{ ...parts[0], at, words }] });
+      if (at.kind === '|' && change.words[0].kind === '=') {
+        moves.push({ cost: cost + 2, changes: [{ ...parts[0], at, words: [...words, word('function')] }] });
+      }
     }
     return moves;
   });
