@@ -2,13 +2,16 @@
  * Runs programs under Weft and under `ocaml`, and compares what they print.
  *
  *   npx tsx scripts/compare-run.ts [--count 500] [--show 3] PROGRAMS.jsonl.gz   a corpus, with generated calls
- *   npx tsx scripts/compare-run.ts FILE.weft...                                 files with `;;` after every item
+ *   npx tsx scripts/compare-run.ts [--record] FILE.weft...                      files with `;;` after every item
  *
- * From a corpus program it drops the items that cannot be compared: those that run too long in Weft, the definitions
- * that raise, and what depends on them. It says how many.
+ * `--record` also writes OCaml's output to FILE.out, for the tests.
+ * From a corpus program it drops the items that cannot be compared: those that run too long in Weft or reach for files
+ * or processes, the definitions that raise, and what depends on them. It says how many.
  */
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { isError } from '../server/src/core/diagnostic';
@@ -16,14 +19,16 @@ import type { Work } from '../server/src/core/work';
 import { Document } from '../server/src/document/document';
 import { diagnosticsOf } from '../server/src/features/diagnostics';
 import { runItem } from '../server/src/features/run';
-import { callsOf } from './compare-run.calls';
 import { systems } from '../server/src/systems/registry';
+import { callsOf } from './compare-run.calls';
 
 const mostSlices = 100;
 
 function underOcaml(text: string): string {
   const options = ['-noprompt', '-no-version', '-noinit', '-w', '-a', '-alert', '-all'];
-  const { stdout, error } = spawnSync('ocaml', options, { input: text, timeout: 20_000, maxBuffer: 1 << 28 });
+  const cwd = mkdtempSync(join(tmpdir(), 'weft-run-'));
+  const { stdout, error } = spawnSync('ocaml', options, { cwd, input: text, timeout: 20_000, maxBuffer: 1 << 28 });
+  rmSync(cwd, { recursive: true });
   if (error && !stdout) throw error;
   // It ends with an empty line when its input does.
   return stdout.toString().replace(/\n$/, '');
@@ -49,7 +54,8 @@ function underWeft(text: string, slices: number): { output: string; unfit?: { st
   for (const slot of document.slots) {
     if (diagnosticsOf(document, slot).some(isError)) return { output, unfit: slot };
     const ended = within(slices, runItem(document, slot, session, terminal));
-    if (ended === undefined || (!ended && document.outlineOf(slot).length > 0)) return { output, unfit: slot };
+    const reachedOut = slices < Infinity && /out of reach in Weft/.test(output);
+    if (reachedOut || ended === undefined || (!ended && document.outlineOf(slot).length > 0)) return { output, unfit: slot };
   }
   return { output };
 }
@@ -75,11 +81,12 @@ function withCalls(program: string, seed: number): { text: string; output: strin
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { count: { type: 'string', default: '500' }, show: { type: 'string', default: '3' } },
+  options: { count: { type: 'string', default: '500' }, show: { type: 'string', default: '3' }, record: { type: 'boolean' } },
 });
 
 function compare(name: string, text: string, output: string): void {
   const expected = underOcaml(text);
+  if (values.record && name.endsWith('.weft')) writeFileSync(name.replace(/weft$/, 'out'), expected);
   totals.programs++;
   if (expected === output) return void totals.same++;
   if (totals.programs - totals.same > Number(values.show)) return;

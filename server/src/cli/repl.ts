@@ -1,8 +1,7 @@
-import { appendFileSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
+import { isatty } from 'node:tty';
 import { version } from '../../../package.json';
 import { isError } from '../core/diagnostic';
 import { keyOf } from '../core/facts';
@@ -16,6 +15,7 @@ import { isObstacle, runItem, type ClosableSession } from '../features/run';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { documentOf } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
+import { History, prompt } from './repl-prompt';
 import { ProcessTerminal } from './run';
 import { readSource } from './source-file';
 import { painterFor } from './terminal';
@@ -116,59 +116,6 @@ async function runInterruptibly(work: Work<void>): Promise<boolean> {
   }
 }
 
-const historyFile = (): string => process.env.WEFT_HISTORY ?? join(homedir(), '.weft_history');
-const historySize = 1000;
-
-/** Newest first. History is a convenience, so a file that cannot be read or written is no error. */
-function readHistory(): string[] {
-  try {
-    return readFileSync(historyFile(), 'utf8').split('\n').filter(Boolean).reverse().slice(0, historySize);
-  } catch {
-    return [];
-  }
-}
-
-function remember(lines: string): void {
-  try {
-    appendFileSync(historyFile(), lines, { mode: 0o600 });
-  } catch {
-    return;
-  }
-}
-
-/** Reads an entry with line editing, and leaves the terminal to the program afterwards. None at the end of input. */
-function prompt(toplevel: Toplevel, history: string[]): Promise<string | undefined> {
-  const editor = createInterface({ input: process.stdin, output: process.stdout, history, historySize, prompt: '# ' });
-  let entry = '';
-  const ask = (): void => {
-    editor.setPrompt(entry === '' ? '# ' : '  ');
-    editor.prompt();
-  };
-  editor.on('SIGINT', () => {
-    editor.write('', { ctrl: true, name: 'e' });
-    process.stdout.write('\n');
-    editor.write('', { ctrl: true, name: 'u' });
-    entry = '';
-    ask();
-  });
-  return new Promise((resolve) => {
-    let closed = false;
-    editor.on('line', (line) => {
-      if (entry !== '' || line.trim() !== '') entry += `${line}\n`;
-      ask();
-      // The rest of a pasted text arrives before this runs, and joins the entry.
-      queueMicrotask(() => {
-        if (closed || !toplevel.isComplete(entry)) return;
-        process.stdout.write('\r\x1b[K');
-        resolve(entry);
-        editor.close();
-      });
-    });
-    editor.on('close', () => ((closed = true), resolve(undefined)));
-    ask();
-  });
-}
-
 function readEntry(toplevel: Toplevel, terminal: ProcessTerminal): string | undefined {
   let entry = '';
   for (let line; (line = terminal.readLine()) !== undefined;) {
@@ -195,16 +142,15 @@ The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`
       if (!(await runInterruptibly(toplevel.enter(entry, name)))) terminal.write('stdout', 'Interrupted.\n');
       toplevel.discardRest();
     };
-    const interactive = process.stdin.isTTY && process.stdout.isTTY;
-    const history = interactive ? readHistory() : [];
+    const interactive = isatty(0) && isatty(1);
+    const history = new History(process.env.WEFT_HISTORY ?? join(homedir(), '.weft_history'));
     if (interactive)
       terminal.write('stdout', `Weft ${version}. End an entry with ;; or an empty line. Ctrl-D leaves.\n`);
     for (const { text, name } of files) await evaluate(text, name);
     for (;;) {
-      const entry = interactive ? await prompt(toplevel, history) : readEntry(toplevel, terminal);
+      const entry = interactive ? await prompt({ input: process.stdin, output: process.stdout }, (text) => toplevel.isComplete(text), history) : readEntry(toplevel, terminal);
       if (entry === undefined && interactive) terminal.write('stdout', '\n');
       if (entry === undefined || /^\s*#quit\s*(;;)?\s*$/.test(entry)) break;
-      if (interactive) remember(entry);
       await evaluate(entry);
     }
     await runInterruptibly(toplevel.close());

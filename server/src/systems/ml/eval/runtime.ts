@@ -17,6 +17,8 @@ export interface Host extends Terminal {
   readonly isQuery?: boolean;
 }
 
+const bytesPerSlice = 65_536;
+
 /** The state of one program: its machine, its channels and its copy of the library. */
 export class Runtime {
   readonly machine: Machine;
@@ -49,7 +51,9 @@ export class Runtime {
     const work = this.machine.run(callee, args);
     for (;;) {
       const step = work.next();
-      this.flush();
+      for (const channel of [this.stdout, this.stderr]) {
+        for (channel.flush(bytesPerSlice); !channel.isFlushed; channel.flush(bytesPerSlice)) yield;
+      }
       if (step.done) return step.value;
       yield;
     }

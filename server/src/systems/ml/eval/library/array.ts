@@ -1,6 +1,7 @@
 import { invalidArgument } from '../values/exceptions';
-import { elementsOf, unit, Vector, type Int, type Value } from '../values/value';
+import { unit, Vector, type Int, type Value } from '../values/value';
 import type { Implementation } from './implementation';
+import { inPieces } from './pieces';
 
 export const maxArrayLength = 2n ** 54n - 1n;
 
@@ -28,10 +29,13 @@ let grid name rows columns f =
 let make_matrix rows columns x = grid "Array.make_matrix" rows columns (fun _ -> make columns x)
 let init_matrix rows columns f = grid "Array.init_matrix" rows columns (fun i -> init columns (f i))
 let copy a = sub a 0 (length a)
-let of_list xs = of_counted_list xs (List.length xs)
+let of_list xs = let a = make (List.length xs) () in List.iteri (fun i x -> a.(i) <- x) xs; a
 let to_list a = fold_right List.cons a []
-let concat arrays = join (of_list arrays)
-let append a b = join [| a; b |]
+let concat arrays =
+  let all = make (List.fold_left (fun n a -> n + length a) 0 arrays) () in
+  ignore (List.fold_left (fun at a -> blit a 0 all at (length a); at + length a) 0 arrays);
+  all
+let append a b = concat [a; b]
 let iteri f a = for i = 0 to length a - 1 do f i a.(i) done
 let iter f a = for i = 0 to length a - 1 do f a.(i) done
 let mapi f a = init (length a) (fun i -> f i a.(i))
@@ -96,39 +100,32 @@ let sort order a =
 
 export const array: Implementation = {
   source,
-  natives: ({ machine }) => {
-    const vector = (size: number, items: () => Value[]): Vector => {
-      machine.allocate(96 + 8 * size);
-      return new Vector(items());
-    };
-    return {
-      length: (a: Vector) => a.items.length,
-      make: (size: Int, x: Value) => {
-        if (size < 0 || size > maxArrayLength) throw invalidArgument('Array.make');
-        return vector(Number(size), () => new Array<Value>(Number(size)).fill(x));
-      },
-      sub: ({ items }: Vector, from: Int, length: Int) => {
-        const [start, end] = range('Array.sub', items.length, from, length);
-        return vector(end - start, () => items.slice(start, end));
-      },
-      fill: ({ items }: Vector, from: Int, length: Int, x: Value) => {
-        items.fill(x, ...range('Array.fill', items.length, from, length));
-        machine.touch(8 * Number(length));
-        return unit;
-      },
-      blit: (source: Vector, from: Int, target: Vector, to: Int, length: Int) => {
-        const copied = source.items.slice(...range('Array.blit', source.size, from, length));
-        const [start] = range('Array.blit', target.size, to, length);
-        for (let index = 0; index < copied.length; index++) target.items[start + index] = copied[index];
-        machine.touch(16 * copied.length);
-        return unit;
-      },
-      join: ({ items }: Vector) => {
-        const parts = items.map((part) => (part as Vector).items);
-        const size = parts.reduce((sum, part) => sum + part.length, 0);
-        return vector(size, () => (parts.length === 2 ? parts[0].concat(parts[1]) : parts.flat()));
-      },
-      of_counted_list: (list: Value, length: number) => vector(length, () => elementsOf(list)),
-    };
-  },
+  natives: ({ machine }) => ({
+    length: (a: Vector) => a.items.length,
+    *make(size: Int, x: Value) {
+      if (size < 0 || size > maxArrayLength) throw invalidArgument('Array.make');
+      machine.allocate(96 + 8 * Number(size));
+      const items = new Array<Value>(Number(size));
+      yield* inPieces(machine, items.length, 16, (start, end) => items.fill(x, start, end));
+      return new Vector(items);
+    },
+    sub: ({ items }: Vector, from: Int, length: Int) => {
+      const [start, end] = range('Array.sub', items.length, from, length);
+      machine.allocate(96 + 8 * (end - start));
+      return new Vector(items.slice(start, end));
+    },
+    *fill({ items }: Vector, from: Int, length: Int, x: Value) {
+      const [first, last] = range('Array.fill', items.length, from, length);
+      yield* inPieces(machine, last - first, 16, (start, end) => items.fill(x, first + start, first + end));
+      return unit;
+    },
+    *blit(source: Vector, from: Int, target: Vector, to: Int, length: Int) {
+      const copied = source.items.slice(...range('Array.blit', source.size, from, length));
+      const [first] = range('Array.blit', target.size, to, length);
+      yield* inPieces(machine, copied.length, 32, (start, end) => {
+        for (let index = start; index < end; index++) target.items[first + index] = copied[index];
+      });
+      return unit;
+    },
+  }),
 };

@@ -40,10 +40,14 @@ export class Output extends Channel {
     this.pending += bytes;
   }
 
-  flush(): void {
-    if (this.pending === '') return;
-    const text = this.decoder.decode(codesOf(this.pending), { stream: true });
-    this.pending = '';
+  get isFlushed(): boolean {
+    return this.pending === '';
+  }
+
+  flush(most = Infinity): void {
+    if (this.isFlushed) return;
+    const text = this.decoder.decode(codesOf(this.pending.slice(0, most)), { stream: true });
+    this.pending = this.pending.slice(most);
     this.terminal.write(this.stream, text);
   }
 }
@@ -128,6 +132,13 @@ let read_float_opt () = float_of_string_opt (read_line ())
 let open_in_bin = open_in
 let open_out = open_in
 let open_out_bin = open_in
+let open_in_gen _ _ path = open_in path
+let open_out_gen = open_in_gen
+let out_channel_length = in_channel_length
+let seek_in channel _ = in_channel_length channel
+let seek_out = seek_in
+let set_binary_mode_in _ _ = ()
+let set_binary_mode_out = set_binary_mode_in
 let close_in = close
 let close_in_noerr = close
 let close_out = close

@@ -1,5 +1,5 @@
 /** The `%` conversions of format strings. */
-import { escapeCharacter, escapeString } from '../values/bytes';
+import { escapeCharacter } from '../values/bytes';
 import { asLiteral, fixed, general, hasMinusSign, hexadecimal, nameOfSpecial, scientific } from '../values/floats';
 import { unsigned } from '../values/integers';
 import type { Float, Int, Text, Value } from '../values/value';
@@ -54,13 +54,13 @@ function convertFloat(conversion: Conversion, x: number): string {
   return 'EGH'.includes(letter) ? text.toUpperCase() : text;
 }
 
+/** For `%S`, the string has been quoted already. */
 export function convert(conversion: Conversion, value: Value): string {
   const padded = (text: string): string => pad(conversion, '', text, false);
   switch (conversion.letter) {
     case 's':
-      return padded((value as Text).bytes);
     case 'S':
-      return padded(`"${escapeString((value as Text).bytes)}"`);
+      return padded((value as Text).bytes);
     case 'c':
       return String.fromCharCode(value as number);
     case 'C':

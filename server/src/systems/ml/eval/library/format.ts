@@ -19,6 +19,12 @@ let pp_print_bool out b = pp_print_string out (string_of_bool b)
 let pp_print_space out () = pp_print_break out 1 0
 let pp_print_cut out () = pp_print_break out 0 0
 let pp_print_list print out xs = List.iteri (fun i x -> if i > 0 then pp_print_cut out (); print out x) xs
+let pp_print_array print out a = pp_print_list print out (Array.to_list a)
+let pp_print_text out text =
+  let each_part separator between print s =
+    List.iteri (fun i part -> if i > 0 then between out (); print part) (String.split_on_char separator s)
+  in
+  each_part '\\n' pp_force_newline (each_part ' ' pp_print_space (pp_print_string out)) text
 let pp_print_option print out option = Option.iter (print out) option
 let print_piece out = function
   | Literal s -> obey out s

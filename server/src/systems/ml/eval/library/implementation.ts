@@ -1,8 +1,9 @@
+import type { Work } from '../../../../core/work';
 import type { Runtime } from '../runtime';
 import type { Value } from '../values/value';
 
-/** Its arity is its number of parameters, and at least 1. It must end soon, or charge the machine for its work. */
-export type Native = (...args: never[]) => Value;
+/** Its arity is its number of parameters, and at least 1. It must end soon, or be a generator that charges for its work. */
+export type Native = (...args: never[]) => Value | Work<Value>;
 
 export type Natives = Readonly<Record<string, Native | Value>>;
 

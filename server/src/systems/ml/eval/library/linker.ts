@@ -1,3 +1,4 @@
+import type { Work } from '../../../../core/work';
 import { parseItem } from '../../syntax/parse-item';
 import type { PhraseOf, Variable } from '../../syntax/tree';
 import { isBuiltIn } from '../compile/calls';
@@ -6,10 +7,11 @@ import type { Meanings, Shape } from '../compile/meanings';
 import { Assembler } from '../machine/assembler';
 import type { Primitive } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
+import type { Machine } from '../machine/machine';
 import type { Runtime } from '../runtime';
 import { constantException, libraryExceptions, tagOfLibraryException } from '../values/exceptions';
 import { Closure, type Value } from '../values/value';
-import type { Natives } from './implementation';
+import type { Native, Natives } from './implementation';
 import { implementations } from './index';
 import { pieceShapes } from './printf';
 
@@ -46,8 +48,13 @@ function definitionOf(module: string, name: string): PhraseOf<'definition'> | un
   return syntax.phrase;
 }
 
-function closureOfPrimitive(primitive: Primitive): Closure {
-  const code = new Assembler(Math.max(primitive.length, 1));
+const isGenerator = (native: Native): boolean => Symbol.toStringTag in native;
+
+function closureOfNative(native: Native, machine: Machine): Closure {
+  const primitive: Primitive = isGenerator(native)
+    ? (...args) => machine.gradually((native as (...args: Value[]) => Work<Value>)(...args))
+    : (native as Primitive);
+  const code = new Assembler(Math.max(native.length, 1));
   code.leave(Op.Return, code.primitive(code.reserve(), primitive, code.parameters));
   return new Closure({ ...code.finish(), primitive }, []);
 }
@@ -79,7 +86,7 @@ export class Linker {
     if (!this.natives.has(module)) this.natives.set(module, implementations[module].natives?.(this.runtime) ?? {});
     const natives = this.natives.get(module)!;
     const native = Object.hasOwn(natives, name) ? natives[name] : undefined;
-    return typeof native === 'function' ? closureOfPrimitive(native as Primitive) : native;
+    return typeof native === 'function' ? closureOfNative(native, this.runtime.machine) : native;
   }
 
   private compiled(module: string, name: string): Value | undefined {

@@ -1,10 +1,13 @@
 /** A format is its text. Once it has all its arguments it becomes a list of pieces, which `Printf` or `Format` prints. */
+import type { Work } from '../../../../core/work';
 import type { Shape } from '../compile/meanings';
 import type { Runtime } from '../runtime';
+import { escapeString } from '../values/bytes';
 import { invalidArgument } from '../values/exceptions';
 import { Block, elementsOf, listOf, Text, type Value } from '../values/value';
 import { convert } from './conversions';
 import type { Implementation } from './implementation';
+import { rewritten } from './pieces';
 
 export const pieceShapes = {
   /** Text of the format itself, in which `Format` obeys `@`. */
@@ -60,7 +63,7 @@ function parsed(format: Text, { machine }: Runtime): Parsed {
 }
 
 /** Takes the directive's arguments from the end of `args`. */
-function pieceOf({ flags, width, precision, letter }: Directive, args: Value[], runtime: Runtime): Value {
+function* pieceOf({ flags, width, precision, letter }: Directive, args: Value[], runtime: Runtime): Work<Value> {
   if (letter === '!') return pieceShapes.Flush.constant;
   if (letter === 'a') return new Block(pieceShapes.Printer.tag, args.pop(), args.pop());
   if (letter === 't') return new Block(pieceShapes.Action.tag, args.pop());
@@ -68,7 +71,9 @@ function pieceOf({ flags, width, precision, letter }: Directive, args: Value[], 
   const columns = number(width);
   const digits = precision === undefined ? undefined : Math.abs(number(precision));
   runtime.machine.allocate(2000 + Math.abs(columns) + (digits ?? 0));
-  const text = convert({ flags, width: columns, precision: digits, letter }, args.pop()!);
+  let value = args.pop()!;
+  if (letter === 'S') value = new Text(`"${yield* rewritten(runtime.machine, (value as Text).bytes, escapeString)}"`);
+  const text = convert({ flags, width: columns, precision: digits, letter }, value);
   return new Block(pieceShapes.Converted.tag, runtime.text(text));
 }
 
@@ -94,15 +99,18 @@ let ikfprintf finish target format = gather (arity format) [] (fun _ -> finish t
 let ifprintf target format = ikfprintf ignore target format
 let ibprintf = ifprintf
 let text_of = function Literal s | Converted s -> s | Printer (f, x) -> f () x | Action f -> f () | Flush -> ""
-let ksprintf finish format = with_pieces format (fun pieces -> finish (String.concat "" (List.map text_of pieces)))
+let ksprintf finish format = with_pieces format (fun pieces -> finish (List.fold_left (fun s piece -> s ^ text_of piece) "" pieces))
+let kprintf = ksprintf
 let sprintf format = ksprintf Fun.id format
 `,
   natives: (runtime) => ({
     arity: (format: Text) => parsed(format, runtime).arity,
-    pieces: (format: Text, lastFirst: Value) => {
+    *pieces(format: Text, lastFirst: Value) {
       const args = elementsOf(lastFirst);
       const { parts } = parsed(format, runtime);
-      return listOf(parts.map((part) => (part instanceof Block ? part : pieceOf(part, args, runtime))));
+      const pieces: Value[] = [];
+      for (const part of parts) pieces.push(part instanceof Block ? part : yield* pieceOf(part, args, runtime));
+      return listOf(pieces);
     },
   }),
 };

@@ -67,6 +67,7 @@ let not = Stdlib.not
 let equal = ( = )
 let compare = Stdlib.compare
 let to_int = Fun.id
+let hash = Hashtbl.hash
 let to_float = Float.of_int
 let to_string b = if b then "true" else "false"
 `,

@@ -1,21 +1,14 @@
 import { characterAt, escapeCharacter, escapeString } from '../values/bytes';
 import { invalidArgument } from '../values/exceptions';
-import { listOf, optional, Text, truth, type Int, type Vector } from '../values/value';
+import { optional, Text, truth, type Int, type Value } from '../values/value';
 import { range } from './array';
 import type { Implementation, Native } from './implementation';
+import { rewritten } from './pieces';
 
 export const maxStringLength = 2n ** 57n - 9n;
 
 const toUpper = (bytes: string): string => bytes.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 const toLower = (bytes: string): string => bytes.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-
-function trim(bytes: string): string {
-  const isBlank = (at: number): boolean => ' \t\n\r\f'.includes(bytes[at]);
-  let [start, end] = [0, bytes.length];
-  while (start < end && isBlank(start)) start++;
-  while (start < end && isBlank(end - 1)) end--;
-  return bytes.slice(start, end);
-}
 
 const source = `
 let unsafe_get = get
@@ -24,8 +17,18 @@ let compare = Stdlib.compare
 let hash = Hashtbl.hash
 let of_bytes s = sub s 0 (length s)
 let to_bytes = of_bytes
-let concat separator strings = join separator (Array.of_list strings)
-let init n f = if n < 0 then invalid_arg "Bytes.create" else concat "" (List.init n (fun i -> make 1 (f i)))
+let concat separator = function
+  | [] -> empty
+  | first :: rest ->
+    let b = Buffer.create 0 in
+    Buffer.add_string b first;
+    List.iter (fun s -> Buffer.add_string b separator; Buffer.add_string b s) rest;
+    Buffer.contents b
+let init n f =
+  if n < 0 || n > Sys.max_string_length then invalid_arg "Bytes.create";
+  let b = Buffer.create n in
+  for i = 0 to n - 1 do Buffer.add_char b (f i) done;
+  Buffer.contents b
 let mapi f s = init (length s) (fun i -> f i s.[i])
 let map f s = init (length s) (fun i -> f s.[i])
 let iteri f s = for i = 0 to length s - 1 do f i s.[i] done
@@ -37,6 +40,24 @@ let fold_right f s total =
   !total
 let exists test s = Array.first_index (fun i -> test s.[i]) 0 (length s) != None
 let for_all test s = not (exists (fun c -> not (test c)) s)
+let trim s =
+  let is_blank i = match s.[i] with ' ' | '\\t' | '\\n' | '\\r' | '\\012' -> true | _ -> false in
+  let rec from start stop =
+    if start < stop && is_blank start then from (start + 1) stop
+    else if start < stop && is_blank (stop - 1) then from start (stop - 1)
+    else sub s start (stop - start)
+  in
+  from 0 (length s)
+let split_on_char c s =
+  let rec before stop parts =
+    match previous s (stop - 1) c with
+    | Some i -> before i (sub s (i + 1) (stop - i - 1) :: parts)
+    | None -> sub s 0 stop :: parts
+  in
+  before (length s) []
+let with_initial change s = if length s = 0 then s else change (sub s 0 1) ^ sub s 1 (length s - 1)
+let capitalize_ascii s = with_initial uppercase_ascii s
+let uncapitalize_ascii s = with_initial lowercase_ascii s
 let misplaced name = invalid_arg ("String." ^ name ^ " / Bytes." ^ name)
 let forwards name s i c = if i < 0 || i > length s then misplaced name else next s i c
 let backwards name s i c = if i < -1 || i >= length s then misplaced name else previous s i c
@@ -57,14 +78,11 @@ export const string: Implementation = {
   source,
   natives: (runtime) => {
     const { machine } = runtime;
-    const rewriting =
-      (rewrite: (bytes: string) => string, growth = 1): Native =>
-      ({ bytes }: Text) => {
-        machine.allocate(growth * bytes.length);
-        machine.touch(32 * bytes.length);
-        return new Text(rewrite(bytes));
+    const rewriting = (rewrite: (bytes: string) => string): Native =>
+      function* ({ bytes }: Text) {
+        return runtime.text(yield* rewritten(machine, bytes, rewrite));
       };
-    const position = (at: number, scanned: number): ReturnType<Native> => {
+    const position = (at: number, scanned: number): Value => {
       machine.touch(scanned);
       return optional(at < 0 ? undefined : at);
     };
@@ -83,20 +101,8 @@ export const string: Implementation = {
         machine.allocate(a.bytes.length + b.bytes.length);
         return new Text(a.bytes + b.bytes);
       },
-      join: (separator: Text, { items }: Vector) => {
-        const parts = items.map((part) => (part as Text).bytes);
-        machine.allocate(parts.reduce((sum, part) => sum + part.length + separator.bytes.length, 0));
-        return new Text(parts.join(separator.bytes));
-      },
       sub: ({ bytes }: Text, start: Int, length: Int) =>
         runtime.text(bytes.slice(...range('String.sub / Bytes.sub', bytes.length, start, length))),
-      split_on_char: (code: number, { bytes }: Text) => {
-        const separator = String.fromCharCode(code);
-        let pieces = 1;
-        for (let at = bytes.indexOf(separator); at >= 0; at = bytes.indexOf(separator, at + 1)) pieces++;
-        machine.allocate(bytes.length + 136 * pieces);
-        return listOf(bytes.split(separator).map((piece) => new Text(piece)));
-      },
       next: ({ bytes }: Text, from: number, code: number) => {
         const at = bytes.indexOf(String.fromCharCode(code), from);
         return position(at, (at < 0 ? bytes.length : at) - from);
@@ -105,12 +111,9 @@ export const string: Implementation = {
         const at = from < 0 ? -1 : bytes.lastIndexOf(String.fromCharCode(code), from);
         return position(at, from - at);
       },
-      trim: rewriting(trim),
-      escaped: rewriting(escapeString, 4),
+      escaped: rewriting(escapeString),
       uppercase_ascii: rewriting(toUpper),
       lowercase_ascii: rewriting(toLower),
-      capitalize_ascii: rewriting((bytes) => toUpper(bytes.slice(0, 1)) + bytes.slice(1)),
-      uncapitalize_ascii: rewriting((bytes) => toLower(bytes.slice(0, 1)) + bytes.slice(1)),
     };
   },
 };

@@ -125,8 +125,9 @@ export function interpret(machine: Machine): Value | undefined {
         const run = pc.primitive!;
         stack[fp + pc.target] = pc.count > 3 ? run(a, b, c, ...readAll(stack, fp, pc.others)) : run(a, b, c);
         machine.allocated += 32;
+        if (machine.fuel > 0) break;
+        machine.resultAt = fp + pc.target;
         pc = pc.next;
-        if (machine.fuel > 0) continue;
         break running;
       }
       case Op.Add:

@@ -1,7 +1,7 @@
 import type { Work } from '../../../../core/work';
 import { Comparison, type Meter } from '../values/comparison';
 import { raised, Raised } from '../values/exceptions';
-import type { Block, Closure, Value } from '../values/value';
+import { unit, type Block, type Closure, type Value } from '../values/value';
 import { liveBytes } from './census';
 import { constant, Instruction } from './instruction';
 import { interpret, Op, self } from './interpreter';
@@ -46,6 +46,9 @@ export class Machine implements Meter {
   fuel = 0;
   /** Bytes since the last census. */
   allocated = 0;
+  /** Where in the stack the last primitive before a pause put its result. */
+  resultAt = 0;
+  private unfinished: Work<Value> | undefined;
   private liveAtCensus = 0;
   private granted = 0;
 
@@ -82,6 +85,17 @@ export class Machine implements Meter {
     this.touch(bytes);
   }
 
+  /** For a primitive that may take long, which must return this result. If the fuel runs out, the work goes on later. */
+  gradually(work: Work<Value>): Value {
+    this.unfinished = undefined;
+    do {
+      const step = work.next();
+      if (step.done) return step.value;
+    } while (this.fuel > 0);
+    this.unfinished = work;
+    return unit;
+  }
+
   growStack(needed: number): Value[] {
     if (needed >= this.budgets.stackSlots) throw raised('Stack_overflow');
     const old = this.stack;
@@ -109,12 +123,17 @@ export class Machine implements Meter {
     this.stack = newStack(firstStackSize);
     this.stack[this.fp + self] = callee;
     this.handlers.length = 0;
+    this.unfinished = undefined;
     this.comparison.reset();
   }
 
   private slice(): Outcome | undefined {
     while (this.fuel > 0) {
       try {
+        if (this.unfinished) {
+          this.stack[this.resultAt] = this.gradually(this.unfinished);
+          continue;
+        }
         const value = interpret(this);
         if (value !== undefined) return { kind: 'value', value };
       } catch (thrown) {

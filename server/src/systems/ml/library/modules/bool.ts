@@ -8,6 +8,7 @@ export const boolModule: LibraryModule = {
   },
   values: {
     not: ['bool -> bool', 'Turns `true` into `false`, and the other way round.'],
+    hash: ['bool -> int', 'The same as `Hashtbl.hash`.'],
     equal: ['bool -> bool -> bool', 'Whether two truth values are the same.'],
     compare: ['bool -> bool -> int', 'Orders two truth values, with `false` first.'],
     to_int: ['bool -> int', '1 for `true` and 0 for `false`.'],

@@ -24,6 +24,7 @@ export const bufferModule: LibraryModule = {
       'Buffer.t -> string -> int -> int -> unit',
       'Appends part of a string, given by its start and length.',
     ],
+    add_channel: ['Buffer.t -> in_channel -> int -> unit', 'Reads so many bytes from the channel, and appends them.'],
     add_buffer: ['Buffer.t -> Buffer.t -> unit', "Appends the second buffer's text to the first."],
   },
 };

@@ -96,6 +96,14 @@ export const formatModule: LibraryModule = {
       "(Format.formatter -> 'a -> unit) -> Format.formatter -> 'a list -> unit",
       'Prints each element with the printer, with a possible line break between each two.',
     ],
+    pp_print_array: [
+      "(Format.formatter -> 'a -> unit) -> Format.formatter -> 'a array -> unit",
+      '`pp_print_list` for an array.',
+    ],
+    pp_print_text: [
+      'Format.formatter -> string -> unit',
+      'Prints running text: a space may become a line break, and a newline is one.',
+    ],
     pp_print_option: [
       "(Format.formatter -> 'a -> unit) -> Format.formatter -> 'a option -> unit",
       'Prints what is inside `Some` with the printer, and nothing for `None`.',

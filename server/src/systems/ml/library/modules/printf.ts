@@ -29,6 +29,7 @@ export const printfModule: LibraryModule = {
       "(string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b",
       '`sprintf`, which then passes the string to the function.',
     ],
+    kprintf: ["(string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b", 'An older name for `ksprintf`.'],
     kbprintf: [
       "(Buffer.t -> 'a) -> Buffer.t -> ('b, Buffer.t, unit, 'a) format4 -> 'b",
       '`bprintf`, which then passes the buffer to the function.',
