@@ -1,5 +1,92 @@
-import type { System } from '../../../core/system';
-import type { MlExport } from '../check/exports';
-import type { ItemSyntax } from '../syntax/tree';
+/** The views of a term in the core. Each way of inferring is a run of the one engine, with an observer. */
+import { TooLarge, withCommas } from '../../../core/limits';
+import type { ReasoningView, StepsView } from '../../../core/reasoning';
+import { spanOf, type Span } from '../../../core/span';
+import type { ItemContext, System } from '../../../core/system';
+import type { Work } from '../../../core/work';
+import { reductionViews } from '../../lambda/stepper';
+import { subjectAt } from '../../lambda/subject';
+import { checkedItemOf, type CheckedItem } from '../check/checked-item';
+import type { MlExport, MlScope } from '../check/exports';
+import { Naming } from '../check/naming';
+import { inferPhrase } from '../check/phrases';
+import type { ItemSyntax, Phrase } from '../syntax/tree';
+import { children, expressionsOf } from '../syntax/walk';
+import { algorithmView } from './algorithm';
+import { ContextRecording } from './contexts';
+import { derivationView } from './derivation';
+import { equationsView } from './equations';
+import { roundsView } from './rounds';
+import { record } from './run';
+import type { Subject } from './subject';
 
-export const reasoning: Pick<System<ItemSyntax, MlExport>, 'reason'> = {};
+type MlContext = ItemContext<ItemSyntax, MlExport>;
+
+/** The textbook algorithms recurse on every operand, so a long chain counts as nesting here. */
+const deepestTerm = 400;
+
+function ensureShallow(phrase: Phrase): void {
+  let level = expressionsOf(phrase);
+  for (let depth = 0; level.length > 0; depth++, level = level.flatMap(children)) {
+    if (depth > deepestTerm)
+      throw new TooLarge(`This is more than ${withCommas(deepestTerm)} terms deep, which is too deep to record.`);
+  }
+}
+
+function refusal(id: string, title: string, why: string, source: Span): StepsView {
+  return { kind: 'steps', id, title, steps: [{ rule: 'stopped', text: '…', source: spanOf(source) }], outcome: why };
+}
+
+function analysed({ item, scope, file }: MlContext, { options }: CheckedItem): Subject['analysis'] {
+  const recording = new ContextRecording();
+  const inference = inferPhrase(item.syntax.phrase, scope, { ...options, observer: recording });
+  return { item, inference, recording, naming: new Naming(item.syntax.phrase, inference, recording, file) };
+}
+
+function* stepViews(subject: Subject, scope: MlScope): Work<ReasoningView[]> {
+  try {
+    ensureShallow(subject.analysis.item.syntax.phrase);
+    const bottomUp = record(subject, scope, 'bottom-up');
+    if ('kind' in subject.node && subject.node.kind === 'query')
+      return [yield* equationsView(bottomUp, 'unify', 'Unification')];
+    const w = yield* algorithmView(bottomUp, 'w', 'Algorithm W');
+    const rounds = yield* roundsView(bottomUp);
+    const equations = yield* equationsView(bottomUp, 'equations', 'Equations');
+    const topDown = yield* algorithmView(record(subject, scope, 'top-down'), 'top-down', 'Top-down');
+    return [...(rounds ? [rounds] : []), w, topDown, equations];
+  } catch (thrown) {
+    if (!(thrown instanceof TooLarge)) throw thrown;
+    return [refusal('w', 'Algorithm W', thrown.message, subject.node)];
+  }
+}
+
+function* typingViews(context: MlContext, checked: CheckedItem, node: Subject['node']): Work<ReasoningView[]> {
+  const tooLarge = checked.diagnostics.find(({ code }) => code === 'too-large');
+  try {
+    if (tooLarge) throw new TooLarge(tooLarge.message);
+    const subject = { node, analysis: analysed(context, checked) };
+    yield;
+    const derivation = 'kind' in node && node.kind === 'query' ? [] : [derivationView(subject, node)];
+    yield;
+    return context.item.errors.length > 0 ? derivation : [...derivation, ...(yield* stepViews(subject, context.scope))];
+  } catch (thrown) {
+    if (!(thrown instanceof TooLarge)) throw thrown;
+    return [refusal('derivation', 'Derivation', thrown.message, node)];
+  }
+}
+
+export const reasoning: Pick<System<ItemSyntax, MlExport>, 'reason'> = {
+  *reason(context, selection) {
+    const { phrase } = context.item.syntax;
+    const checked = checkedItemOf(context);
+    const term = subjectAt(phrase, selection);
+    const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
+    if (!checked || !node) return undefined;
+    const typing = yield* typingViews(context, checked, node);
+    const reduction = term ? yield* reductionViews(context, term) : [];
+    // These queries ask about normal order, and their terms need have no type.
+    const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
+    const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];
+    return views.length > 0 ? { subject: spanOf(node), views } : undefined;
+  },
+};

@@ -1,0 +1,124 @@
+/** Plays a run again on copies of its types, so that each can be printed as it was at the time. */
+import type { Step } from '../../../core/reasoning';
+import type { Span } from '../../../core/span';
+import type { Problem } from '../check/problems';
+import { resolve, type Type } from '../types/type';
+import type { Conflict } from '../types/unify';
+import type { Assumption, Scheme } from './contexts';
+import type { Comparison, Equation } from './log';
+import type { Run } from './run';
+import { errorOf } from './subject';
+import { nameText, schemeText, typeText, type Letters } from './wording';
+
+const mostBindingsShown = 20;
+
+export class Replay {
+  private readonly copies = new Map<Type, Type>();
+  private readonly originals = new Map<Type, Type>();
+  private readonly names: Letters = { of: (copy) => this.run.letters.of(this.originals.get(copy)!) };
+  /** The copies of the variables that have been given a value. */
+  private readonly assigned: Type[] = [];
+  private lines: string[] | undefined;
+
+  constructor(private readonly run: Run) {
+    for (const event of run.before) {
+      if (event.kind === 'unify' && !event.conflict) for (const comparison of event.comparisons) this.apply(comparison);
+    }
+    this.assigned.length = 0;
+  }
+
+  /** The type under the substitution so far. */
+  now(type: Type): Type {
+    return resolve(this.copyOf(type));
+  }
+
+  show(type: Type): string {
+    return typeText(this.copyOf(type), this.names);
+  }
+
+  showEquation([left, right]: Equation): string {
+    return `${this.show(left)} = ${this.show(right)}`;
+  }
+
+  showScheme({ type, quantified, isForeign }: Scheme): string {
+    return schemeText({ type: this.copyOf(type), quantified: quantified.map((leaf) => this.now(leaf)), isForeign }, this.names);
+  }
+
+  showAssumption(assumption: Assumption): string {
+    return `${nameText(assumption.name.name)} : ${this.showScheme(assumption)}`;
+  }
+
+  /** The variable that the comparison replaces, and its value. Of two variables, the one with the lasting letter stays. */
+  assignmentOf({ assigned }: Comparison): Equation | undefined {
+    if (!assigned) return undefined;
+    const [variable, value] = assigned.map((side) => this.originals.get(this.now(side))!);
+    if (variable === value) return undefined;
+    const isTurned = this.now(value).kind === 'variable' && this.run.letters.outlasts(variable, value);
+    return isTurned ? [value, variable] : [variable, value];
+  }
+
+  /** Adds to the substitution what the comparison found. */
+  apply(comparison: Comparison): void {
+    const assignment = this.assignmentOf(comparison);
+    if (!assignment) return;
+    const [variable, value] = assignment.map((side) => this.copyOf(side));
+    variable.link = value;
+    this.assigned.push(variable);
+    this.lines = undefined;
+  }
+
+  /** Of a long one, the latest bindings. */
+  substitution(): string[] {
+    const line = (variable: Type): string => `${this.names.of(variable)} := ${typeText(variable, this.names)}`;
+    const hidden = this.assigned.length - mostBindingsShown;
+    return (this.lines ??= [...(hidden > 0 ? ['…'] : []), ...this.assigned.slice(-mostBindingsShown).map(line)]);
+  }
+
+  /** Why the last comparison of a unification failed. */
+  whyNot({ kind }: Conflict, { sides }: Comparison): string {
+    const [inner, outer] = this.now(sides[0]).kind === 'variable' ? sides : sides.toReversed();
+    const [variable, type] = [inner, outer].map((side) => `\`${this.show(side)}\``);
+    switch (kind) {
+      case 'mismatch':
+        return `\`${this.show(sides[0])}\` and \`${this.show(sides[1])}\` are different types.`;
+      case 'infinite':
+        return `${variable} occurs in ${type}, so no finite type is both.`;
+      case 'escape':
+        return `${variable} cannot be ${type}: a variable that stands for every type would leave its scope.`;
+      case 'polymorphic':
+        return `${variable} cannot stand for the polymorphic type ${type}.`;
+    }
+  }
+
+  /** The step for an error that is not a failed unification. */
+  failureOf(problem: Problem): Pick<Step, 'failure'> & { readonly source: Span } {
+    if (problem.kind === 'not-a-function') {
+      const failure = `A term of type \`${this.show(problem.type)}\` cannot take this many arguments.`;
+      return { source: problem.call, failure };
+    }
+    const error = errorOf(problem, this.run.subject);
+    return { source: error, failure: error.message };
+  }
+
+  /** Parts are copied only when they are printed, since a type can be huge. */
+  private copyOf(type: Type): Type {
+    // Once its check is over, a rigid variable goes on as an ordinary one.
+    if (type.kind === 'rigid' && type.link) type = type.link;
+    let copy = this.copies.get(type);
+    if (copy) return copy;
+    let parts: Type[] | undefined;
+    const partsOf = (): Type[] => (parts ??= type.parts.map((part) => this.copyOf(part)));
+    copy = {
+      ...type,
+      link: undefined,
+      frozen: false,
+      mark: 0,
+      get parts() {
+        return partsOf();
+      },
+    };
+    this.copies.set(type, copy);
+    this.originals.set(copy, type);
+    return copy;
+  }
+}

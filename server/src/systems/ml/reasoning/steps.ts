@@ -1,0 +1,85 @@
+/** Collects the steps of a view up to the first failure, and says how the run ended. */
+import type { Step, StepsView } from '../../../core/reasoning';
+import { encloses, spanOf } from '../../../core/span';
+import { shorten } from '../../../core/text';
+import { isFailure } from '../check/problems';
+import { boundNames } from '../syntax/walk';
+import { freeContext } from './contexts';
+import type { Replay } from './replay';
+import type { Run } from './run';
+import { isBinding } from './subject';
+import { contextLines, sourceText, termText } from './wording';
+
+const mostSteps = 400;
+const longestResult = 2000;
+
+/** What the run gives its subject, under the substitution so far. */
+export function resultOf({ subject, events, checker }: Run, replay: Replay): string {
+  const { node, analysis } = subject;
+  if (isBinding(node)) {
+    const names = new Set(boundNames(node.pattern));
+    const last = events.findLast((event) => event.kind === 'generalise');
+    const own = last?.kind === 'generalise' ? last.assumptions.filter(({ name }) => names.has(name)) : [];
+    if (own.length > 0) return shorten(own.slice(0, 50).map((one) => replay.showAssumption(one)).join(', '), longestResult);
+  } else if (node.kind === 'query') {
+    return shorten(replay.substitution().join(', '), longestResult);
+  }
+  const term = isBinding(node) && node.parameters.length === 0 ? node.body : node;
+  const left = events.findLast((event) => event.kind === 'leave' && event.node === term);
+  const free = contextLines(freeContext(checker.environment.assumptions), (one) => replay.showScheme(one));
+  const typing = `${termText(analysis.item, term)} : ${left?.kind === 'leave' ? replay.show(left.type) : '?'}`;
+  return free.length > 0 ? `${free.join(', ')} ⊢ ${typing}` : typing;
+}
+
+export class Steps {
+  failure: string | undefined;
+  private readonly steps: Step[] = [];
+  private skipped = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly replay: Replay,
+  ) {}
+
+  /** Past the limit, only a failure is still shown. */
+  get isFull(): boolean {
+    return this.steps.length >= mostSteps;
+  }
+
+  add(make: () => Step): void {
+    if (this.isFull) this.skipped++;
+    else this.push(make());
+  }
+
+  fail(step: Omit<Step, 'text'> & { readonly text?: string }): void {
+    const { item } = this.run.subject.analysis;
+    this.failure = step.failure;
+    this.push({ ...step, text: step.text ?? (step.source ? sourceText(item, step.source) : '') });
+  }
+
+  view(id: string, title: string): StepsView {
+    const cut = `\nThe ${this.skipped} steps after the first ${mostSteps} are left out. Select a part to see its steps.`;
+    return { kind: 'steps', id, title, steps: this.steps, outcome: this.outcome() + (this.skipped > 0 ? cut : '') };
+  }
+
+  private push(step: Step): void {
+    this.steps.push({ ...step, source: step.source && spanOf(step.source) });
+  }
+
+  private outcome(): string {
+    const { node, analysis } = this.run.subject;
+    const isAccepted = !analysis.inference.checker.problems.some(isFailure);
+    if (this.failure && isAccepted) {
+      const why = 'it uses the expected type to choose among constructors, fields and formats, and this way differs';
+      return `${this.failure}\nWeft itself finds a type: ${why}.`;
+    }
+    const site = this.steps.at(-1)?.source;
+    if (this.failure) {
+      const place = site && !encloses(site, node) ? ` at \`${sourceText(analysis.item, site).replaceAll('`', "'")}\`` : '';
+      return `It fails${place}: ${this.failure.replace(/^(A|The|This) /, (word) => word.toLowerCase())}`;
+    }
+    const result = resultOf(this.run, this.replay).replaceAll('`', "'");
+    if (isBinding(node) || node.kind !== 'query') return `So \`${result}\`.`;
+    return result ? `The most general unifier is \`${result}\`.` : 'The sides are equal already.';
+  }
+}

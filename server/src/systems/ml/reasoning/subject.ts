@@ -1,0 +1,23 @@
+/** What all the views of one term share. */
+import type { Diagnostic } from '../../../core/diagnostic';
+import type { Span } from '../../../core/span';
+import type { Analysis } from '../check/analysis';
+import { describe, describePlainly } from '../check/messages';
+import type { Problem } from '../check/problems';
+import type { Binding, Expr, QuerySyntax } from '../syntax/tree';
+import type { ContextRecording } from './contexts';
+
+export interface Subject {
+  /** A query stands here only if it has no term. */
+  readonly node: Expr | Binding | QuerySyntax;
+  /** The everyday run, whose types the hovers show. */
+  readonly analysis: Analysis & { readonly recording: ContextRecording };
+}
+
+export const isBinding = (node: Span): node is Binding => !('kind' in node);
+
+/** The error as the editor words it, at the step that cannot be taken. */
+export function errorOf(problem: Problem, { analysis }: Subject): Diagnostic {
+  const error = describe(problem, analysis) ?? describePlainly([problem])[0];
+  return problem.kind === 'not-a-function' ? { ...error, start: problem.call.start, end: problem.call.end } : error;
+}
