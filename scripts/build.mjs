@@ -1,5 +1,6 @@
 // Bundles everything into dist/, or only the named parts: node scripts/build.mjs [PART...]
 import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
@@ -39,16 +40,23 @@ async function playground() {
   copyFileSync('client/media/icon.svg', 'dist/playground/icon.svg');
 }
 
+/** The script of the page that `weft trace` writes. It goes inside the page, whose policy names it by its hash. */
+const page = await bundle({ ...forBrowser, entryPoints: ['viewer/src/page.ts'], write: false });
+const code = page.outputFiles[0].text;
+const hash = `sha256-${createHash('sha256').update(code).digest('base64')}`;
+const withPage = { define: { PAGE_SCRIPT: JSON.stringify({ code, hash }) } };
+
 const parts = {
   command: () => [
     bundle({
       ...forNode,
+      ...withPage,
       entryPoints: ['server/src/cli/main.ts'],
       outfile: 'dist/weft.js',
       banner: { js: '#!/usr/bin/env node' },
       plugins: [serverApart],
     }).then(() => chmodSync('dist/weft.js', 0o755)),
-    bundle({ ...forNode, entryPoints: ['server/src/lsp/node.ts'], outfile: 'dist/server.js' }),
+    bundle({ ...forNode, ...withPage, entryPoints: ['server/src/lsp/node.ts'], outfile: 'dist/server.js' }),
   ],
   api: () => [bundle({ ...forNode, entryPoints: ['server/src/api.ts'], outfile: 'dist/api.js' })],
   extension: () => [

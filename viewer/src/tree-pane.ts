@@ -116,10 +116,13 @@ export class TreePane implements Pane {
     const ems = canvas.clientWidth / parseFloat(getComputedStyle(canvas).fontSize) - 0.2;
     const columns = Math.max((100 * ems) / smallest / emsOf({ columns: 100 }), fewestColumns);
     const folded = foldToFit(root, { columns, rows: mostRows }, [root, ...pathToFailure(root)]);
-    const layout = layOut(root, (node) =>
-      node.premises.length > 0 && (chosen(node) ?? folded.has(node))
-        ? `⋮ ${plural(nodesOf(node).length - 1, 'step')}`
-        : undefined,
+    const layout = layOut(
+      root,
+      (node) =>
+        node.premises.length > 0 && (chosen(node) ?? folded.has(node))
+          ? `⋮ ${plural(nodesOf(node).length - 1, 'step')}`
+          : undefined,
+      columns,
     );
     const scale = Math.min(Math.max(ems / emsOf(layout), smallest), largest);
     fill(canvas, drawTree(layout, this.numberOf, scale * choices.zoom));

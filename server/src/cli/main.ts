@@ -8,6 +8,7 @@ const commands = new Map<string, readonly [summary: string, load: () => Promise<
   ['check', ['print the types and errors of files', async () => (await import('./check')).check]],
   ['run', ['run a file', async () => (await import('./run')).run]],
   ['repl', ['type items and see their results', async () => (await import('./repl')).repl]],
+  ['trace', ['show how a term gets its type, step by step', async () => (await import('./trace')).trace]],
   ['explain', ["explain a diagnostic's code", async () => (await import('./explain')).explain]],
   ['fmt', ['lay out files', async () => (await import('./fmt')).fmt]],
   ['lsp', ['serve an editor', async () => (await import('./lsp')).lsp]],

@@ -24,6 +24,7 @@ function publish(name: string, text: string): string {
 const host: Host = {
   defer: setImmediate,
   libraryUri: (page) => publish(`${page.module}.mli`, page.text),
+  publishTrace: async (trace) => publish('reasoning.html', (await import('../trace/html')).traceAsHtml(trace)),
 };
 
 /** Serves on standard input and output until the client says `exit` or goes away. */

@@ -1,7 +1,8 @@
 /** Names the contexts that a derivation repeats, as one does at the blackboard. */
 import type { Derivation } from '../../../server/src/core/reasoning';
 
-const longestUnnamed = 10;
+/** A longer context gets a name: the first limit is for one that is repeated. */
+const longestUnnamed = { repeated: 10, single: 30 };
 
 export interface NamedContexts {
   readonly root: Derivation;
@@ -19,12 +20,16 @@ const contextOf = ({ judgement }: Derivation): string => /^([^⊢"]*) ⊢ /.exec
 export function nameContexts(root: Derivation): NamedContexts {
   const uses = new Map<string, number>();
   for (const context of nodesOf(root).map(contextOf)) uses.set(context, (uses.get(context) ?? 0) + 1);
-  const named = [...uses.keys()].filter((context) => context.length > longestUnnamed && uses.get(context)! > 1);
+  const long = [...uses.keys()].filter(
+    (context) => context.length > longestUnnamed[uses.get(context)! > 1 ? 'repeated' : 'single'],
+  );
+  const basesOf = (context: string): string[] =>
+    long.filter((base) => context.startsWith(`${base}, `)).sort((a, b) => a.length - b.length);
+  const named = [...new Set(long.flatMap((context) => [...basesOf(context), context]))];
   const nameOf = (context: string): string => (named.length === 1 ? 'Γ' : `Γ${subscript(named.indexOf(context) + 1)}`);
 
   function asExtension(context: string): string {
-    const bases = named.filter((base) => context.startsWith(`${base}, `));
-    const base = bases.sort((a, b) => b.length - a.length).at(0);
+    const base = basesOf(context).at(-1);
     return base ? nameOf(base) + context.slice(base.length) : context;
   }
 

@@ -31,7 +31,7 @@ export function pathToFailure(node: Derivation): Derivation[] {
 export function foldToFit(root: Derivation, room: Room, open: readonly Derivation[]): Set<Derivation> {
   const isFoldable = (node: Derivation): boolean => !open.includes(node) && node.premises.some(({ rule }) => rule);
   const folded = new Set(nodesOf(root).filter(isFoldable));
-  const measure = (): Room => layOut(root, (node) => (folded.has(node) ? '⋮ 00 steps' : undefined));
+  const measure = (): Room => layOut(root, (node) => (folded.has(node) ? '⋮ 00 steps' : undefined), room.columns);
   const least = measure();
   const reached = [root];
   for (let index = 0; index < Math.min(reached.length, mostOpen); index++) {

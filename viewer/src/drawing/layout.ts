@@ -14,6 +14,8 @@ export interface Placed {
   readonly bar: Extent | undefined;
   /** What stands above the bar in place of the premises. */
   readonly standIn: string | undefined;
+  /** If the premises do not fit side by side, they stand in tiers beside a line that is this many rows high. */
+  readonly stacked: number;
 }
 
 export interface Layout {
@@ -32,6 +34,9 @@ interface Shape {
   readonly outline: readonly Extent[];
 }
 
+/** The premises of a node. `feet` spans their conclusions. */
+type Above = Shape & { readonly feet: Extent | undefined };
+
 const gap = 2;
 
 export const widthOf = (text: string): number => [...text].length;
@@ -45,8 +50,8 @@ const union = (a: Extent, b: Extent): Extent => ({ left: Math.min(a.left, b.left
 const movedAll = (placed: readonly Placed[], by: number, up: number): Placed[] =>
   placed.map((one) => ({ ...one, row: one.row + up, text: moved(one.text, by), bar: one.bar && moved(one.bar, by) }));
 
-/** Each premise comes as close to those before it as their outlines allow. `feet` spans their conclusions. */
-function sideBySide(shapes: readonly Shape[]): Shape & { readonly feet: Extent | undefined } {
+/** Each premise comes as close to those before it as their outlines allow. */
+function sideBySide(shapes: readonly Shape[]): Above {
   const placed: Placed[] = [];
   const outline: Extent[] = [];
   let feet: Extent | undefined;
@@ -63,23 +68,59 @@ function sideBySide(shapes: readonly Shape[]): Shape & { readonly feet: Extent |
   return { placed, outline, feet };
 }
 
-function shapeOf(node: Derivation, standIns: StandIns): Shape {
+/** Splits the premises into runs whose conclusions fit side by side. A side condition stays with what follows it. */
+function tiersOf(premises: readonly Derivation[], columns: number): Derivation[][] {
+  const roomFor = (node?: Derivation): number => (node ? widthOf(node.judgement) + widthOf(node.rule) + gap + 1 : 0);
+  const tiers: Derivation[][] = [];
+  let left = 0;
+  premises.forEach((premise, index) => {
+    const needed = roomFor(premise) + (premise.rule ? 0 : roomFor(premises[index + 1]));
+    const followsCondition = premise.rule !== '' && premises[index - 1]?.rule === '';
+    if (index === 0 || (needed > left && !followsCondition)) {
+      tiers.push([]);
+      left = columns;
+    }
+    tiers[tiers.length - 1].push(premise);
+    left -= roomFor(premise);
+  });
+  return tiers;
+}
+
+/** The first tier comes on top. Each is clear of those below it, and of the line at column 0. */
+function inTiers(tiers: readonly Above[]): Above {
+  const placed: Placed[] = [];
+  const outline: Extent[] = [];
+  for (const tier of tiers.toReversed()) {
+    const by = gap - tier.outline.reduce(union).left;
+    placed.push(...movedAll(tier.placed, by, outline.length));
+    outline.push(...tier.outline.map(({ right }) => ({ left: 0, right: right + by })));
+    if (tier !== tiers[0]) outline.push({ left: 0, right: gap });
+  }
+  return { placed, outline, feet: outline.reduce(union) };
+}
+
+function shapeOf(node: Derivation, standIns: StandIns, columns: number): Shape {
   const standIn = standIns(node);
   const room = { left: 0, right: widthOf(standIn ?? '') };
-  const above =
-    standIn === undefined
-      ? sideBySide(node.premises.map((premise) => shapeOf(premise, standIns)))
-      : { placed: [], outline: [room], feet: room };
+  const groups = standIn === undefined ? tiersOf(node.premises, columns) : [];
+  const inner = groups.length > 1 ? columns - gap : columns;
+  const tiers = groups.map((group) => sideBySide(group.map((premise) => shapeOf(premise, standIns, inner))));
+  const bare = standIn === undefined ? sideBySide([]) : { placed: [], outline: [room], feet: room };
+  const above = tiers.length > 1 ? inTiers(tiers) : (tiers[0] ?? bare);
+  const stacked = tiers.length > 1 ? above.outline.length : 0;
+
   const feet = above.feet ?? room;
-  const left = Math.floor((feet.left + feet.right - widthOf(node.judgement)) / 2);
+  const centred = Math.floor((feet.left + feet.right - widthOf(node.judgement)) / 2);
+  const left = stacked > 0 ? Math.max(centred, 0) : centred;
   const text = { left, right: left + widthOf(node.judgement) };
   const bar = node.rule || above.feet ? union(text, feet) : undefined;
   const reach = bar ? { left: bar.left, right: bar.right + 1 + widthOf(labelOf(node)) } : text;
-  return { placed: [{ node, row: 0, text, bar, standIn }, ...above.placed], outline: [reach, ...above.outline] };
+  const own = { node, row: 0, text, bar, standIn, stacked };
+  return { placed: [own, ...above.placed], outline: [reach, ...above.outline] };
 }
 
-export function layOut(root: Derivation, standIns: StandIns): Layout {
-  const { placed, outline } = shapeOf(root, standIns);
+export function layOut(root: Derivation, standIns: StandIns, columns: number): Layout {
+  const { placed, outline } = shapeOf(root, standIns, columns);
   const { left, right } = outline.reduce(union);
   return { placed: movedAll(placed, -left, 0), columns: right - left, rows: outline.length };
 }

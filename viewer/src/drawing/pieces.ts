@@ -65,3 +65,12 @@ export function stateOf(step: Step, before: Step | undefined): Markup[] {
     return h('section', {}, h('div.label', {}, label), shown.length > 0 ? shown : h('div.none', {}, 'none'));
   });
 }
+
+/** For media that have no room for the state at every step: the bindings that this step adds to a substitution. */
+export function newLines(step: Step, before: Step | undefined): string[] {
+  const bindings = (one: Step | undefined): string[] =>
+    (one?.state ?? []).flatMap(({ lines }) => lines.filter((line) => /^\S+ := /.test(line)));
+  const variableOf = (line: string): string => line.slice(0, line.indexOf(' '));
+  const known = new Set(bindings(before).map(variableOf));
+  return bindings(step).filter((line) => !known.has(variableOf(line)));
+}

@@ -29,7 +29,7 @@ function box(selector: string, left: number, right: number, y: number): Markup {
 }
 
 /** `y` is the height of the bar. */
-function drawNode({ node, text, bar, standIn }: Placed, y: number, number: number): Content {
+function drawNode({ node, text, bar, standIn, stacked }: Placed, y: number, number: number): Content {
   const middle = (text.left + text.right) / 2;
   const half = widthOf(standIn ?? '') / 2;
   const toggle = node.premises.length > 0 ? { 'data-fold': number } : undefined;
@@ -39,6 +39,7 @@ function drawNode({ node, text, bar, standIn }: Placed, y: number, number: numbe
     box('rect.box', text.left, text.right, y),
     h('text.judgement', { x: xOf(middle), y: y + 13.5 }, judgement(node.judgement)),
     bar && h('line.bar', { x1: xOf(bar.left), x2: xOf(bar.right), y1: y, y2: y }),
+    bar && stacked > 0 && h('line.bar', { x1: xOf(bar.left), x2: xOf(bar.left), y1: y, y2: y - stacked * rowHeight }),
     bar && h('text.name', { x: xOf(bar.right + 0.5), y: y + 2.8, ...toggle }, labelOf(node)),
     standIn &&
       h(

@@ -9,7 +9,7 @@ import type { Context } from './contexts';
 import type { Event, Unification } from './log';
 import { Replay } from './replay';
 import type { Run } from './run';
-import { Steps } from './steps';
+import { actionOf, Steps } from './steps';
 import { isBinding } from './subject';
 import { contextLines, ruleOf, termText } from './wording';
 
@@ -70,8 +70,9 @@ class Narrator {
         const isJustMade = this.fresh.length === 1 && assumptions[0]?.type === this.fresh[0];
         if (isJustMade) this.fresh = [];
         this.tellFresh();
-        const rule = event.kind === 'round' ? `round ${event.number}` : isJustMade ? 'fresh' : event.kind.replace('-', ' ');
-        const text = (): string => listed(assumptions.slice(0, mostListed + 1).map((one) => replay.showAssumption(one)));
+        const rule = isJustMade ? 'fresh' : actionOf(event);
+        const text = (): string =>
+          listed(assumptions.slice(0, mostListed + 1).map((one) => replay.showAssumption(one)));
         return void (assumptions.length > 0 && this.add(rule, assumptions[0].name, text));
       }
       case 'problem':

@@ -7,6 +7,7 @@ import { isFailure } from '../check/problems';
 import type { Binding, Expr } from '../syntax/tree';
 import { Goals, type Goal } from './goals';
 import { errorOf, isBinding, type Subject } from './subject';
+import { inBackticks, sourceText } from './wording';
 
 const mostNodes = 500;
 const deepest = 80;
@@ -27,7 +28,9 @@ class Tree {
     const all = goal.premises();
     const hasRoom = depth < deepest && (--this.nodesLeft > 0 || errors.length > 0);
     const holderOf = (error: Failure): Goal | undefined =>
-      hasRoom ? all.findLast(({ rule, source }) => encloses(source, error) && (rule || goal.rule !== 'Inst')) : undefined;
+      hasRoom
+        ? all.findLast(({ rule, source }) => encloses(source, error) && (rule || goal.rule !== 'Inst'))
+        : undefined;
     const holders = errors.map(holderOf);
     const shown = hasRoom ? all.filter((premise, index) => index < mostPremises || holders.includes(premise)) : [];
     const errorsOf = (holder?: Goal): Failure[] => errors.filter((_, index) => holders[index] === holder);
@@ -47,7 +50,9 @@ export function derivationView(subject: Subject, node: Expr | Binding): TreeView
   const { item, inference } = subject.analysis;
   const { phrase } = item.syntax;
   const goals = new Goals(subject);
-  const goal = isBinding(node) ? goals.ofDefinition(node, phrase.kind === 'definition' && phrase.recursive) : goals.of(node);
+  const goal = isBinding(node)
+    ? goals.ofDefinition(node, phrase.kind === 'definition' && phrase.recursive)
+    : goals.of(node);
   const problems = inference.checker.problems.filter(isFailure).slice(0, 20 * mostErrors);
   const errors: Failure[] = [...item.errors, ...problems.map((problem) => errorOf(problem, subject))]
     .filter((error) => encloses(node, error))
@@ -56,7 +61,11 @@ export function derivationView(subject: Subject, node: Expr | Binding): TreeView
   const tree = new Tree();
   const root = tree.grow(goal, errors, 0);
   const error = item.errors.at(0) ?? errors.at(0);
-  const result = error?.message ?? `So \`${root.judgement.replace(/^⊢ /, '').replaceAll('`', "'")}\`.`;
-  const outcome = tree.isCut ? `${result}\nThe tree is too large to show whole. Select a part to see all of it.` : result;
+  const result = error
+    ? `It fails at ${inBackticks(sourceText(item, error))}. ${error.message}`
+    : `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
+  const outcome = tree.isCut
+    ? `${result}\nThe tree is too large to show whole. Select a part to see all of it.`
+    : result;
   return { kind: 'derivation', id: 'derivation', title: 'Derivation', root, outcome };
 }

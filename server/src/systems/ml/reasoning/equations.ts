@@ -10,7 +10,7 @@ import type { Conflict } from '../types/unify';
 import type { Comparison, Equation, Event, Unification } from './log';
 import { Replay } from './replay';
 import type { Run } from './run';
-import { Steps } from './steps';
+import { actionOf, Steps } from './steps';
 import { sourceText, termText } from './wording';
 
 const mostEquationsShown = 20;
@@ -64,21 +64,27 @@ class Solver {
       }
       case 'instantiate':
         if (event.scheme.quantified.length === 0) return;
-        return this.add('instantiate', event.name, () => `${termText(item, open[open.length - 1])} : ${replay.show(event.instance)}`);
+        return this.add(
+          'instantiate',
+          event.name,
+          () => `${termText(item, open[open.length - 1])} : ${replay.show(event.instance)}`,
+        );
       case 'assume':
       case 'generalise':
       case 'round':
       case 'fixed-point': {
         const isPolymorphic = event.assumptions.some(({ quantified }) => quantified.length > 0);
         if (isPolymorphic || event.kind === 'round' || event.kind === 'fixed-point') yield* this.solve();
-        if (this.steps.failure || (event.kind === 'generalise' && !isPolymorphic)) return;
-        const rule = event.kind === 'round' ? `round ${event.number}` : event.kind.replace('-', ' ');
-        for (const assumption of event.assumptions) this.add(rule, assumption.name, () => replay.showAssumption(assumption));
+        if (this.steps.failure || (event.kind === 'generalise' && !isPolymorphic && open.length === 0)) return;
+        const rule = event.kind === 'generalise' && !isPolymorphic ? 'assume' : actionOf(event);
+        for (const assumption of event.assumptions)
+          this.add(rule, assumption.name, () => replay.showAssumption(assumption));
         return;
       }
       case 'problem':
         yield* this.solve();
-        if (!this.steps.failure) this.steps.fail({ rule: 'fail', state: this.state(), ...replay.failureOf(event.problem) });
+        if (!this.steps.failure)
+          this.steps.fail({ rule: 'fail', state: this.state(), ...replay.failureOf(event.problem) });
     }
   }
 

@@ -172,7 +172,14 @@ export class Goals {
     return { rule: '', source, judgement, premises: () => [] };
   }
 
-  private goal(rule: string, source: Span, context: Context, term: () => string, type: Type, premises: Goal['premises']): Goal {
+  private goal(
+    rule: string,
+    source: Span,
+    context: Context,
+    term: () => string,
+    type: Type,
+    premises: Goal['premises'],
+  ): Goal {
     const judgement = (): string => {
       const lines = contextLines(context, (assumed) => this.show(assumed), this.free);
       return `${lines.join(', ')} ⊢ ${term()} : ${this.show({ type, quantified: [] })}`.trimStart();

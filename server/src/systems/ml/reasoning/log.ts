@@ -65,7 +65,9 @@ export class Log extends ContextRecording implements Observer {
 
   override bound(locals: readonly Local[], span: Span | undefined): void {
     super.bound(locals, span);
-    if (span && locals.length > 0) this.add({ kind: 'assume', assumptions: assumptionsOf(locals) });
+    const last = this.events.at(-1);
+    const isToldAlready = last?.kind === 'generalise' && last.assumptions[0]?.name === locals[0]?.name;
+    if (span && locals.length > 0 && !isToldAlready) this.add({ kind: 'assume', assumptions: assumptionsOf(locals) });
   }
 
   override unbound(locals: readonly Local[]): void {

@@ -41,7 +41,10 @@ export class Replay {
   }
 
   showScheme({ type, quantified, isForeign }: Scheme): string {
-    return schemeText({ type: this.copyOf(type), quantified: quantified.map((leaf) => this.now(leaf)), isForeign }, this.names);
+    return schemeText(
+      { type: this.copyOf(type), quantified: quantified.map((leaf) => this.now(leaf)), isForeign },
+      this.names,
+    );
   }
 
   showAssumption(assumption: Assumption): string {

@@ -36,5 +36,11 @@ export function record(subject: Subject, scope: MlScope, direction: Policy['dire
     events.findLastIndex((event) => event.kind === kind && event.node === node);
   let start = Math.max(lastTime('enter'), 0);
   while (events[start - 1]?.kind === 'fresh' && direction === 'top-down') start--;
-  return { subject, checker, letters, before: events.slice(0, start), events: events.slice(start, lastTime('leave') + 1) };
+  return {
+    subject,
+    checker,
+    letters,
+    before: events.slice(0, start),
+    events: events.slice(start, lastTime('leave') + 1),
+  };
 }

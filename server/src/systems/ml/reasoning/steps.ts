@@ -1,26 +1,37 @@
 /** Collects the steps of a view up to the first failure, and says how the run ended. */
 import type { Step, StepsView } from '../../../core/reasoning';
-import { encloses, spanOf } from '../../../core/span';
+import { spanOf } from '../../../core/span';
 import { shorten } from '../../../core/text';
 import { isFailure } from '../check/problems';
 import { boundNames } from '../syntax/walk';
 import { freeContext } from './contexts';
+import type { Event } from './log';
 import type { Replay } from './replay';
 import type { Run } from './run';
 import { isBinding } from './subject';
-import { contextLines, sourceText, termText } from './wording';
+import { contextLines, inBackticks, sourceText, termText } from './wording';
 
 const mostSteps = 400;
 const longestResult = 2000;
 
+export const actionOf = (event: Event): string =>
+  event.kind === 'round' ? `round ${event.number}` : event.kind.replace('-', ' ');
+
 /** What the run gives its subject, under the substitution so far. */
-export function resultOf({ subject, events, checker }: Run, replay: Replay): string {
+function resultOf({ subject, events, checker }: Run, replay: Replay): string {
   const { node, analysis } = subject;
   if (isBinding(node)) {
     const names = new Set(boundNames(node.pattern));
     const last = events.findLast((event) => event.kind === 'generalise');
     const own = last?.kind === 'generalise' ? last.assumptions.filter(({ name }) => names.has(name)) : [];
-    if (own.length > 0) return shorten(own.slice(0, 50).map((one) => replay.showAssumption(one)).join(', '), longestResult);
+    if (own.length > 0)
+      return shorten(
+        own
+          .slice(0, 50)
+          .map((one) => replay.showAssumption(one))
+          .join(', '),
+        longestResult,
+      );
   } else if (node.kind === 'query') {
     return shorten(replay.substitution().join(', '), longestResult);
   }
@@ -74,12 +85,9 @@ export class Steps {
       return `${this.failure}\nWeft itself finds a type: ${why}.`;
     }
     const site = this.steps.at(-1)?.source;
-    if (this.failure) {
-      const place = site && !encloses(site, node) ? ` at \`${sourceText(analysis.item, site).replaceAll('`', "'")}\`` : '';
-      return `It fails${place}: ${this.failure.replace(/^(A|The|This) /, (word) => word.toLowerCase())}`;
-    }
-    const result = resultOf(this.run, this.replay).replaceAll('`', "'");
-    if (isBinding(node) || node.kind !== 'query') return `So \`${result}\`.`;
-    return result ? `The most general unifier is \`${result}\`.` : 'The sides are equal already.';
+    if (this.failure) return `It fails at ${inBackticks(sourceText(analysis.item, site ?? node))}. ${this.failure}`;
+    const result = resultOf(this.run, this.replay);
+    if (isBinding(node) || node.kind !== 'query') return `So ${inBackticks(result)}.`;
+    return result ? `The most general unifier is ${inBackticks(result)}.` : 'The sides are equal already.';
   }
 }

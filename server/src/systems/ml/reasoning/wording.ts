@@ -22,7 +22,10 @@ export function sourceText({ text, syntax }: Item<ItemSyntax>, { start, end }: S
     text.slice(span.start, span.end),
     cuts.map((comment) => ({ ...shift(comment, -start), text: '\n' })),
   );
-  return shorten(bare.replace(/\s+/g, (blank) => (/^ +$/.test(blank) ? blank : ' ')), longestTerm);
+  return shorten(
+    bare.replace(/\s+/g, (blank) => (/^ +$/.test(blank) ? blank : ' ')),
+    longestTerm,
+  );
 }
 
 /** `let f x y = e` defines the term `fun x y -> e`. `from` leaves out the first parameters. */
@@ -37,6 +40,9 @@ export function termText(item: Item<ItemSyntax>, node: Expr | Binding): string {
 }
 
 export const nameText = (name: string): string => shorten(/^[\p{L}_]/u.test(name) ? name : `( ${name} )`, longestTerm);
+
+/** Code as it stands in a sentence. */
+export const inBackticks = (code: string): string => `\`${code.replaceAll('`', "'")}\``;
 
 const ruleNames: Record<Expr['kind'], string> = {
   variable: 'Var',

@@ -1,0 +1,90 @@
+/** Derivations for the `bussproofs` package, in parts that fit a page. */
+import { nameContexts, subscript } from '../../../viewer/src/drawing/contexts';
+import { labelOf, widthOf } from '../../../viewer/src/drawing/layout';
+import type { Derivation } from '../core/reasoning';
+import { shorten } from '../core/text';
+import { code, escape } from './latex-text';
+
+const inferences = ['Unary', 'Binary', 'Trinary', 'Quaternary', 'Quinary'];
+const pageColumns = 130;
+const mostRows = 14;
+const mostListed = 30;
+/** TeX cannot measure a box that is much wider than this many characters. */
+const longestJudgement = 400;
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, one) => total + one, 0);
+
+const ownWidth = (node: Derivation): number => widthOf(node.judgement) + widthOf(labelOf(node)) + 4;
+
+const fullWidth = (node: Derivation): number => Math.max(ownWidth(node), sum(node.premises.map(fullWidth)));
+
+const coloured = ({ failure }: Derivation, text: string): string => (failure ? `\\textcolor{red}{${text}}` : text);
+
+const judgementOf = (node: Derivation): string => coloured(node, code(shorten(node.judgement, longestJudgement)));
+
+const ruleOf = (node: Derivation): string => `\\scriptsize ${coloured(node, escape(labelOf(node)))}`;
+
+class Parts {
+  /** The subtrees that are drawn apart, in the order of their names. It grows while it is read. */
+  readonly roots: Derivation[];
+
+  constructor(root: Derivation) {
+    this.roots = [root];
+  }
+
+  /** The commands that leave the node's proof on the stack of `bussproofs`. */
+  draw(node: Derivation, room: number, row: number): string[] {
+    const { premises, rule } = node;
+    if (!rule && premises.length === 0) return [`\\AxiomC{${judgementOf(node)}}`];
+    let slack = room - sum(premises.map(ownWidth));
+    const fits = premises.length <= inferences.length && (slack >= 0 || premises.length < 2);
+    if (row > 0 && premises.length > 0 && (slack < 0 || !fits || row >= mostRows))
+      return [`\\AxiomC{${this.setApart(node)}}`, '\\noLine', `\\UnaryInfC{${judgementOf(node)}}`];
+
+    const conclusion = (count: number): string[] => [
+      `\\RightLabel{${ruleOf(node)}}`,
+      `\\${inferences[count - 1]}InfC{${judgementOf(node)}}`,
+    ];
+    if (premises.length === 0) return ['\\AxiomC{}', ...conclusion(1)];
+    if (!fits) return [this.list(premises), ...conclusion(1)];
+    const above = premises.flatMap((premise) => {
+      const extra = Math.max(Math.min(fullWidth(premise) - ownWidth(premise), slack), 0);
+      slack -= extra;
+      return this.draw(premise, ownWidth(premise) + extra, row + 1);
+    });
+    return [...above, ...conclusion(premises.length)];
+  }
+
+  /** Premises that do not fit side by side stand one below another, each with its rule or the name of its part. */
+  private list(premises: readonly Derivation[]): string {
+    const rows = premises.slice(0, mostListed).map((premise) => {
+      const reason = premise.premises.length > 0 ? this.setApart(premise) : `{${ruleOf(premise)}}`;
+      return `  ${judgementOf(premise)} & ${reason}`;
+    });
+    if (premises.length > mostListed) rows.push(`  and ${premises.length - mostListed} more &`);
+    return `\\AxiomC{\\begin{tabular}{ll}\n${rows.join(' \\\\\n')}\n\\end{tabular}}`;
+  }
+
+  private setApart(node: Derivation): string {
+    return nameOf(this.roots.push(node) - 1);
+  }
+}
+
+const nameOf = (index: number): string => escape(`D${subscript(index)}`);
+
+/** A proof that is still too wide is shrunk. */
+export const proofCommands = String.raw`\newsavebox{\weftbox}
+\newenvironment{weftproof}{\begin{lrbox}{\weftbox}\small}{\DisplayProof\end{lrbox}%
+  \begin{center}\ifdim\wd\weftbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\weftbox}}\else\usebox{\weftbox}\fi\end{center}}`;
+
+/** Paragraphs: the proofs, and then what the named contexts stand for. */
+export function proofs(tree: Derivation): string[] {
+  const { root, legend } = nameContexts(tree);
+  const parts = new Parts(root);
+  const drawn: string[] = [];
+  for (const [index, part] of parts.roots.entries()) {
+    const heading = index > 0 ? [`${nameOf(index)}:\\nopagebreak`] : [];
+    drawn.push([...heading, '\\begin{weftproof}', ...parts.draw(part, pageColumns, 0), '\\end{weftproof}'].join('\n'));
+  }
+  return [...drawn, ...legend.map(code)];
+}
