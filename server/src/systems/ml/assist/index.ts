@@ -1,8 +1,58 @@
+/** Completion, and the code actions that do not mend an error. */
 import type { Diagnostic, Fix } from '../../../core/diagnostic';
-import type { ItemContext, System } from '../../../core/system';
+import type { Span } from '../../../core/span';
+import type { Refactoring, System } from '../../../core/system';
 import type { MlExport } from '../check/exports';
+import { analysisIn } from '../facts/facts';
 import type { ItemSyntax } from '../syntax/tree';
+import { addAnnotation, removeAnnotation } from './actions/annotations';
+import { extractLet } from './actions/extract';
+import { fillHole } from './actions/holes';
+import { inlineLet } from './actions/inline';
+import { addMissingCases, finishMatch } from './actions/missing-cases';
+import { longestItem, verified } from './actions/rewrite';
+import { splitCase, splitParameter } from './actions/split';
+import { mendUnused } from './actions/unused';
+import { complete } from './completion/complete';
+import { expressionsAround, type MlContext, type Site } from './site';
 
-export const assistance: Pick<System<ItemSyntax, MlExport>, 'complete' | 'refactorings'> = {};
+function siteOf(context: MlContext): Site | undefined {
+  const analysis = analysisIn(context.facts());
+  return analysis && { ...analysis, context };
+}
 
-export const fixesForWarning = (_context: ItemContext<ItemSyntax, MlExport>, _diagnostic: Diagnostic): Fix[] => [];
+const siteForActions = (context: MlContext): Site | undefined =>
+  context.item.text.length <= longestItem ? siteOf(context) : undefined;
+
+const inAnyItem = [fillHole, finishMatch, splitCase, splitParameter, addAnnotation, removeAnnotation];
+
+/** These move code, which is only safe where the tree is no guess. */
+const inParsedItems = [...inAnyItem, extractLet, inlineLet];
+
+function refactorings(context: MlContext, selection: Span): Refactoring[] {
+  const site = siteForActions(context);
+  if (!site) return [];
+  const { phrase } = site.item.syntax;
+  // Most queries ask about the term as it is written.
+  const isQuoted = phrase.kind === 'query' && phrase.name !== 'eval' && phrase.name !== 'assert';
+  const actions = isQuoted ? [fillHole] : site.item.errors.length > 0 ? inAnyItem : inParsedItems;
+  return actions.flatMap((action) => verified(site, action(site, selection)));
+}
+
+export const assistance: Pick<System<ItemSyntax, MlExport>, 'complete' | 'refactorings'> = {
+  complete(context, word, prefix) {
+    const site = siteOf(context);
+    return site ? complete(site, word, prefix) : [];
+  },
+  refactorings,
+};
+
+export function fixesForWarning(context: MlContext, diagnostic: Diagnostic): Fix[] {
+  const site = siteForActions(context);
+  if (!site) return [];
+  if (diagnostic.code === 'unused') return verified(site, mendUnused(site, diagnostic));
+  if (diagnostic.code !== 'missing-case') return [];
+  const match = expressionsAround(site, diagnostic).at(0);
+  const isAboutMatch = (match?.kind === 'match' || match?.kind === 'function') && match.start === diagnostic.start;
+  return isAboutMatch ? verified(site, addMissingCases(site, match)) : [];
+}

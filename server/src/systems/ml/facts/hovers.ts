@@ -2,6 +2,7 @@
 import type { Target, Typed } from '../../../core/facts';
 import type { FileView } from '../../../core/scope';
 import type { Span } from '../../../core/span';
+import { notesOnHole } from '../assist/hole-fits';
 import type { Analysis } from '../check/analysis';
 import type { MlExport } from '../check/exports';
 import { weakViewOf } from '../check/naming';
@@ -18,7 +19,8 @@ const labelOf = ({ name, module }: Path): string => (module ? `${module.name}.` 
 
 const mostMembersShown = 30;
 
-export function hoversOf({ recording, naming }: Analysis, occurrences: Occurrences, file: FileView<MlExport>): Typed[] {
+export function hoversOf(analysis: Analysis, occurrences: Occurrences, file: FileView<MlExport>): Typed[] {
+  const { recording, naming } = analysis;
   const hovers: Typed[] = [];
   const declaredIn = (type: Type): Target[] => {
     const declarations = new Set<Declaration>();
@@ -72,6 +74,7 @@ export function hoversOf({ recording, naming }: Analysis, occurrences: Occurrenc
   for (const [node, type] of recording.types) {
     if (!('kind' in node) || node.kind === 'variable') continue;
     add(node, type);
+    if (node.kind === 'hole') hovers.push({ ...hovers.pop()!, label: '_', notes: () => notesOnHole(analysis, node) });
     if (node.kind === 'cons') {
       const element = recording.types.get(node.head)!;
       add(node.operator, arrows([tuple([element, type])], type), '( :: )');

@@ -1,0 +1,99 @@
+import { keyOf } from '../../../../core/facts';
+import { encloses, type Span } from '../../../../core/span';
+import { quote } from '../../../../core/text';
+import type { Local } from '../../check/environment';
+import { libraryMember } from '../../library/library';
+import { isOperatorName } from '../../syntax/tokens';
+import type { Binding, Expr, ExprOf, Name } from '../../syntax/tree';
+import { ungrouped } from '../../syntax/walk';
+import { expressionsAround, sourceOf, type Site } from '../site';
+import { localsAt, modulesOpenAt } from '../visible';
+import { commute } from './commute';
+import { isInert } from './effects';
+import { runBefore } from './order';
+import { withoutBinding } from './remove-binding';
+import { longestItem, type Rewrite } from './rewrite';
+import { splice, type Piece } from './splice';
+import { namespaceOf } from '../../facts/occurrences';
+
+export const usesOf = ({ recording }: Site, local: Local): Name[] =>
+  [...recording.meanings].flatMap(([name, meaning]) => (meaning.kind === 'local' && meaning.local === local ? name : []));
+
+/** The local `let` that defines this name and no other in one binding. */
+export function definitionOf(site: Site, local: Local): { owner: ExprOf<'let'>; binding: Binding } | undefined {
+  const owner = expressionsAround(site, local.name).at(0);
+  if (owner?.kind !== 'let') return undefined;
+  const binding = owner.bindings.find(({ pattern }) => pattern.kind === 'bind' && pattern.name === local.name);
+  return binding && { owner, binding };
+}
+
+function localAt({ recording }: Site, selection: Span): Local | undefined {
+  for (const [name, { local }] of recording.locals) if (encloses(name, selection)) return local;
+  for (const [name, meaning] of recording.meanings)
+    if (meaning.kind === 'local' && encloses(name, selection)) return meaning.local;
+  return undefined;
+}
+
+/** Whether a name in the binding would mean something else at the use. */
+function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use: Span): boolean {
+  const isInner = ({ from }: { from: number }): boolean => from > owner.start;
+  const between = localsAt(site, use.start).filter((own) => isInner(own) && own.local !== local);
+  const modules = modulesOpenAt(site, use.start).filter(isInner);
+  return [...site.recording.meanings].some(([name, meaning]) => {
+    if (!encloses(binding, name) || ('module' in name && name.module)) return false;
+    if (meaning.kind === 'local' && encloses(binding, meaning.local.name)) return false;
+    const key = keyOf(namespaceOf(meaning), name.name);
+    return between.some((own) => own.local.name.name === key) || modules.some(({ module }) => libraryMember(module, key));
+  });
+}
+
+/** Whether the definition, if it is moved to its one use, still runs once, and in the same order with all that acts. */
+function keepsItsTurn(site: Site, owner: ExprOf<'let'>, moved: Expr, use: Span): boolean {
+  const path = expressionsAround(site, use);
+  const passed = owner.bindings.map(({ body }) => body).filter((body) => body !== moved);
+  for (let index = 0; path[index] !== owner.body; index++) {
+    const earlier = runBefore(path[index + 1], path[index]);
+    if (!earlier) return false;
+    passed.push(...earlier);
+  }
+  return commute(site, moved, passed);
+}
+
+function valueOf(site: Site, { parameters, annotation, body }: Binding): string {
+  const result = annotation ? `(${sourceOf(site, body)} : ${sourceOf(site, annotation)})` : sourceOf(site, body);
+  return parameters.length === 0 ? result : `fun ${parameters.map((own) => sourceOf(site, own)).join(' ')} -> ${result}`;
+}
+
+/** `a + if b then c else d` would parse, but nobody writes it so. */
+function readsBetterEnclosed({ parameters, body, annotation }: Binding, parent: Expr | undefined): boolean {
+  const isLoose = ['fun', 'function', 'let', 'match', 'try', 'if', 'tuple'].includes(body.kind) && !annotation;
+  const isOperand = ['infix', 'prefix', 'cons', 'tuple', 'list', 'array', 'record'].includes(parent?.kind ?? '');
+  return isOperand && (isLoose || parameters.length > 0);
+}
+
+/** Replaces each use of a local name by its definition, and removes the definition. */
+export function inlineLet(site: Site, selection: Span): Rewrite[] {
+  const local = localAt(site, selection);
+  const definition = local && definitionOf(site, local);
+  if (!local || !definition || definition.owner.recursive || isOperatorName(local.name.name)) return [];
+  const { owner, binding } = definition;
+  const uses = usesOf(site, local);
+  const value = valueOf(site, binding);
+  if (uses.length === 0 || uses.length * value.length > longestItem) return [];
+  if (uses.some((use) => isCaptured(site, owner, binding, local, use))) return [];
+
+  // `==` can tell two copies of a value apart.
+  const hasIdentity = ungrouped(binding.body).kind !== 'variable' && /[=!]=/.test(sourceOf(site, owner.body));
+  const isFreeToMove = !hasIdentity && (binding.parameters.length > 0 || isInert(site, binding.body));
+  if (!isFreeToMove && !(uses.length === 1 && keepsItsTurn(site, owner, binding.body, uses[0]))) return [];
+
+  const pieces = uses.map(({ start, end, name }): Piece => {
+    const parent = expressionsAround(site, { start, end }).at(1);
+    const isPun = parent?.kind === 'record' && parent.fields.some((own) => own.punned && own.path.start === start);
+    const text = readsBetterEnclosed(binding, parent) ? `(${value})` : value;
+    return { start, end, text, lead: isPun ? `${name} = ` : '' };
+  });
+  const substituted = splice(site, pieces);
+  const text = substituted && withoutBinding(site, owner, binding, binding.body, substituted);
+  return [{ title: `Inline ${quote(local.name.name)}`, kind: 'inline', text }];
+}

@@ -1,0 +1,165 @@
+import type { Namespace } from '../../../../core/facts';
+import { applyEdits, type Span } from '../../../../core/span';
+import { matchesPrefix } from '../../../../core/spelling';
+import type { Completion } from '../../../../core/system';
+import { openedKey } from '../../check/environment';
+import type { FieldExport } from '../../check/exports';
+import { libraryModule, libraryNames } from '../../library/library';
+import { isOperatorName } from '../../syntax/tokens';
+import type { Constructor, RecordField } from '../../types/declaration';
+import { expand } from '../../types/scheme';
+import type { Type } from '../../types/type';
+import { sourceOf, type Site } from '../site';
+import { reanalyse } from '../trial';
+import { membersOfModule, modulesOpenAt, visibleAt, type Visible } from '../visible';
+import { constructorEntry, fieldEntry, moduleEntry, ranks, typeEntry, valueEntry } from './entries';
+import { inExpressions, itemStarts, keywordEntries } from './keywords';
+import { positionOf } from './position';
+
+export function complete(site: Site, word: Span, prefix: string): Completion[] {
+  const { site: own, word: at } = withWordUnbound(site, word);
+  return new Completer(own, at, prefix).entries();
+}
+
+/** A half-typed word may happen to be a name, whose type would then hide the one that its place calls for. */
+function withWordUnbound(site: Site, word: Span): { site: Site; word: Span } {
+  const isBound = [...site.recording.meanings].some(
+    ([{ start }, { kind }]) => start === word.start && ['local', 'value', 'constructor', 'field'].includes(kind),
+  );
+  const text = `${sourceOf(site, word)}_unfinished`;
+  const changed = isBound ? reanalyse(site, applyEdits(site.item.text, [{ ...word, text }])) : undefined;
+  return changed ? { site: changed, word: { start: word.start, end: word.start + text.length } } : { site, word };
+}
+
+class Completer {
+  /** The `List` of `List.ma`, as written. */
+  private readonly qualifier: string | undefined;
+  private readonly matches = (name: string): boolean => matchesPrefix(name, this.prefix) && !isOperatorName(name);
+
+  constructor(
+    private readonly site: Site,
+    private readonly word: Span,
+    private readonly prefix: string,
+  ) {
+    const before = site.item.text.slice(Math.max(0, word.start - 80), word.start);
+    this.qualifier = /(?<![\w'])(?:[A-Z][\w']*\.)+$/.exec(before)?.[0].slice(0, -1);
+  }
+
+  entries(): Completion[] {
+    const { site, word } = this;
+    const position = positionOf(site, word);
+    const startsLine = word.start === 0 ? site.item.first : site.item.text[word.start - 1] === '\n';
+    const followsSeparator = /;;\s*$/.test(site.item.text.slice(Math.max(0, word.start - 80), word.start));
+    const starts = startsLine || followsSeparator ? itemStarts : [];
+    switch (position.kind) {
+      case 'expression':
+        return [...starts, ...this.expressions(position.scopeAt, position.wanted)];
+      case 'pattern':
+        return this.patterns(position.wanted);
+      case 'access':
+        return this.fields(position.record, [], position.wanted);
+      case 'label': {
+        const fields = this.fields(position.record, position.given).map((entry) => ({ ...entry, rank: ranks.fits }));
+        return position.mayBeBase ? [...fields, ...this.records(position.record)] : fields;
+      }
+      case 'type':
+        return [...starts, ...this.types(), ...this.modules(), ...this.unqualified(keywordEntries(['of', 'and']))];
+      case 'type-variable':
+        return this.typeVariables();
+      case 'module':
+        return this.modules();
+      case 'new-name':
+        return keywordEntries(position.keywords);
+    }
+  }
+
+  private expressions(scopeAt: number, wanted: Type | undefined): Completion[] {
+    const values = this.visible('value', scopeAt).flatMap((own) => valueEntry(this.site, own, this.word, wanted) ?? []);
+    return [...values, ...this.constructors(wanted), ...this.modules(), ...this.unqualified(inExpressions)];
+  }
+
+  /** A small first letter mostly begins a new variable, so then only what is sure to fit may interrupt. */
+  private patterns(wanted: Type | undefined): Completion[] {
+    const constructors = this.constructors(wanted);
+    if (this.qualifier !== undefined || !/^[a-z_]/.test(this.prefix)) return [...constructors, ...this.modules()];
+    return [...constructors.filter(({ rank }) => rank === ranks.fits), ...keywordEntries(['as', 'when', 'exception'])];
+  }
+
+  /** A known type offers its constructors even where later ones hide them, since it also chooses among them. */
+  private constructors(wanted: Type | undefined): Completion[] {
+    const declaration = wanted && expand(wanted).declaration;
+    const isPlain = declaration?.module === undefined || declaration.module === 'Stdlib';
+    const own: Constructor[] = isPlain ? [...(declaration?.constructors?.values() ?? [])] : [];
+    const inScope = this.visible('constructor').flatMap(({ member }) => ('variant' in member ? member.variant : []));
+    return [...this.unqualified(own).filter(({ name }) => this.matches(name)), ...inScope].map((variant) =>
+      constructorEntry(this.site, variant, wanted),
+    );
+  }
+
+  private fields(record: Type | undefined, given: readonly string[], wanted?: Type): Completion[] {
+    const head = record && expand(record);
+    const known = head?.declaration?.fields;
+    const belongs = ({ owner }: RecordField): boolean => given.every((name) => owner.fields!.has(name));
+    return (known ? [...known.values()] : this.fieldsInScope().filter(belongs))
+      .filter(({ name }) => !given.includes(name))
+      .map((field) => fieldEntry(this.site, field, this.word, known && head, wanted));
+  }
+
+  private fieldsInScope(): RecordField[] {
+    const fields: RecordField[] = [];
+    for (const { member } of this.visible('field')) {
+      let next: FieldExport | undefined = member.kind === 'field' ? member : undefined;
+      for (; next; next = next.shadowed) fields.push(next.field);
+    }
+    return fields;
+  }
+
+  /** The values that may stand before the `with` of a record. */
+  private records(wanted: Type | undefined): Completion[] {
+    return this.visible('value').flatMap((visible) => {
+      const entry = valueEntry(this.site, visible, this.word, wanted);
+      return entry?.role === 'variable' ? { ...entry, rank: Math.max(entry.rank, ranks.fitsApplied) } : [];
+    });
+  }
+
+  private types(): Completion[] {
+    return this.visible('type').flatMap(({ member }) =>
+      member.kind === 'type' ? typeEntry(this.site, member.declaration) : [],
+    );
+  }
+
+  private typeVariables(): Completion[] {
+    return [...this.site.recording.meanings]
+      .filter(([{ start }, { kind }]) => kind === 'type-variable' && start !== this.word.start)
+      .map(([{ name }]) => ({ label: `'${name}`, role: 'type', rank: ranks.other }));
+  }
+
+  private modules(): Completion[] {
+    const parent = this.qualifier === undefined ? 'Stdlib' : this.qualifiedModule();
+    if (parent === undefined) return [];
+    const path = parent === 'Stdlib' ? '' : `${parent}.`;
+    return libraryNames(parent, 'module').map((name) => moduleEntry(name, path + name));
+  }
+
+  private visible(namespace: Namespace, offset = this.word.start): Visible[] {
+    if (this.qualifier === undefined) return visibleAt(this.site, offset, namespace, this.matches);
+    const module = this.qualifiedModule();
+    return module === undefined ? [] : membersOfModule(module, namespace, this.matches);
+  }
+
+  /** The library module that the qualifier means, perhaps by way of one that is open. */
+  private qualifiedModule(): string | undefined {
+    const { site, word } = this;
+    const name = this.qualifier!.replace(/^Stdlib\./, '');
+    if (libraryModule(name)) return name;
+    const isOpen = (parent: string): boolean =>
+      site.context.scope.lookup(openedKey(parent)) !== undefined ||
+      modulesOpenAt(site, word.start).some(({ module }) => module === parent);
+    const parent = libraryNames('Stdlib', 'module').find((own) => libraryModule(`${own}.${name}`) && isOpen(own));
+    return parent && `${parent}.${name}`;
+  }
+
+  private unqualified<Entry>(entries: readonly Entry[]): readonly Entry[] {
+    return this.qualifier === undefined ? entries : [];
+  }
+}

@@ -1,0 +1,98 @@
+/** Turns what is in scope into entries, with their ranks, types and descriptions. */
+import { keyOf, type Namespace } from '../../../../core/facts';
+import type { Span } from '../../../../core/span';
+import type { Completion } from '../../../../core/system';
+import { weakViewOf } from '../../check/naming';
+import { describeLibraryName } from '../../library/pages';
+import type { Constructor, Declaration, RecordField } from '../../types/declaration';
+import { exn } from '../../types/predefined';
+import { printDeclaration, printType, TypeNames } from '../../types/print';
+import { expand, substitute } from '../../types/scheme';
+import { resolve, unknownName, type Type } from '../../types/type';
+import { fitOf, isOpen, typeOfConstructor, typeOfVisible } from '../fit';
+import type { Site } from '../site';
+import type { Visible } from '../visible';
+
+export const ranks = { fits: 0, fitsApplied: 1, fitsAnywhere: 1.5, other: 2 };
+
+const mostMembersShown = 6;
+
+function rankOf(wanted: Type | undefined, type: Type): number {
+  const fit = wanted && !isOpen(wanted) && resolve(type).name !== unknownName ? fitOf(wanted, type) : undefined;
+  if (!fit) return ranks.other;
+  return fit.argumentCount === 0 ? ranks.fits : fit.isVague ? ranks.fitsAnywhere : ranks.fitsApplied;
+}
+
+/** The doc comment of a name that an item above defines. */
+function docOf({ context }: Site, key: string): string | undefined {
+  const definition = context.scope.definition(key);
+  if (!definition?.item.text.includes('(**')) return undefined;
+  return definition.checked.facts(definition.scope, context.file).binders.findLast((own) => own.key === key)?.doc;
+}
+
+function describer(site: Site, namespace: Namespace, declared: Declaration | Constructor): () => string | undefined {
+  const { module, name, key } = declared;
+  return () => (module === undefined ? docOf(site, key) : describeLibraryName(module, namespace, name));
+}
+
+export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type | undefined): Completion | undefined {
+  const { name: label, member } = visible;
+  const type = typeOfVisible(site, visible);
+  if (!type) return undefined;
+  const [rank, role] = [rankOf(wanted, type), expand(type).kind === 'arrow' ? 'function' : 'variable'] as const;
+  if (member.kind === 'local') {
+    const description = (): string | undefined =>
+      site.context.facts().binders.find(({ name, start }) => name === label && start === member.local.name.start)?.doc;
+    return { label, role, rank, type: () => site.naming.print(type, at), description };
+  }
+  const library = member.kind === 'value' ? member.library : undefined;
+  return {
+    label,
+    role,
+    rank,
+    type: () => printType(type, { weak: weakViewOf(site.context.file) }),
+    description: () =>
+      library ? describeLibraryName(library.module, 'value', label) : docOf(site, keyOf('value', label)),
+  };
+}
+
+/** A constructor of the wanted type fits, whether or not its argument has been written yet. */
+export function constructorEntry(site: Site, variant: Constructor, wanted: Type | undefined): Completion {
+  const type = typeOfConstructor(variant);
+  return {
+    label: variant.name,
+    role: variant.owner === exn.declaration ? 'exception' : 'constructor',
+    rank: wanted && expand(wanted).declaration === variant.owner ? ranks.fits : rankOf(wanted, type),
+    type: () => printType(type, { names: new TypeNames(variant.owner.parameters) }),
+    description: describer(site, 'constructor', variant),
+  };
+}
+
+/** `record` is the type that the field is taken from, if that is known. */
+export function fieldEntry(site: Site, field: RecordField, at: Span, record?: Type, wanted?: Type): Completion {
+  const { name, owner, key, mutable } = field;
+  const [type] = record ? substitute([field.type], owner, record.parts) : [field.type];
+  return {
+    label: name,
+    role: 'field',
+    rank: rankOf(wanted, type),
+    type: () => (record ? site.naming.print(type, at) : printType(type, { names: new TypeNames(owner.parameters) })),
+    description: () => docOf(site, key) ?? `A ${mutable ? 'mutable ' : ''}field of \`${owner.name}\`.`,
+  };
+}
+
+export const typeEntry = (site: Site, declaration: Declaration): Completion => ({
+  label: declaration.name,
+  role: 'type',
+  rank: ranks.other,
+  type: () => `type ${printDeclaration(declaration, mostMembersShown)}`,
+  description: describer(site, 'type', declaration),
+});
+
+export const moduleEntry = (label: string, module: string): Completion => ({
+  label,
+  role: 'module',
+  rank: ranks.other,
+  type: () => `module ${module}`,
+  description: () => describeLibraryName(module, 'module', module),
+});

@@ -1,0 +1,66 @@
+/** Whether a name could stand where a type is wanted. Inference is over, so the test works on copies of the types. */
+import type { Analysis } from '../check/analysis';
+import type { Constructor } from '../types/declaration';
+import { expand, openForall } from '../types/scheme';
+import { arrows, fileLevel, genericLevel, named, resolve, tuple, variable, type Type } from '../types/type';
+import { Unifier } from '../types/unify';
+import { copy, visit } from '../types/walk';
+import type { Visible } from './visible';
+
+export interface Fit {
+  /** How many arguments the name needs first. */
+  readonly argumentCount: number;
+  /** It then gives a bare variable, as `failwith` does, and so would fit anywhere. */
+  readonly isVague: boolean;
+}
+
+const mostArguments = 8;
+
+/** Larger types are compared by their outermost shape alone. */
+const mostNodes = 200;
+
+export const isOpen = (type: Type): boolean => ['variable', 'weak'].includes(expand(type).kind);
+
+/** A constructor is taken for a function. */
+export const typeOfConstructor = ({ args, owner }: Constructor): Type =>
+  arrows(args.length > 1 ? [tuple(args)] : args, named(owner, owner.parameters));
+
+export function typeOfVisible({ inference }: Analysis, { member }: Visible): Type | undefined {
+  if (member.kind === 'local') return member.local.type;
+  if (member.kind === 'constructor') return typeOfConstructor(member.variant);
+  if (member.kind !== 'value') return undefined;
+  return member.weakKeys.length > 0 ? inference.checker.weak.import(member) : member.type;
+}
+
+const withoutForall = (type: Type): Type =>
+  resolve(type).kind === 'forall' ? openForall(resolve(type), () => variable(genericLevel)) : type;
+
+function unifiable(wanted: Type, found: Type): boolean {
+  const [a, b] = [expand(wanted), expand(found)];
+  if (a === b) return true;
+  if (!isOpen(a) && !isOpen(b)) {
+    // Most names fail here, before anything is copied.
+    if (a.kind !== b.kind || a.declaration !== b.declaration || a.parts.length !== b.parts.length) return false;
+    if (a.parts.length === 0) return a.kind !== 'rigid';
+  }
+  let nodes = 0;
+  visit([a, b], () => ++nodes <= mostNodes);
+  if (nodes > mostNodes) return true;
+  const [left, right] = copy(
+    [a, b],
+    () => true,
+    (leaf) => (leaf.kind === 'variable' || leaf.kind === 'weak' ? variable(fileLevel) : leaf),
+  );
+  return new Unifier().unify(left, right) === undefined;
+}
+
+export function fitOf(wanted: Type, scheme: Type): Fit | undefined {
+  const goal = withoutForall(wanted);
+  let type = withoutForall(scheme);
+  for (let argumentCount = 0; argumentCount <= mostArguments; argumentCount++) {
+    if (unifiable(goal, type)) return { argumentCount, isVague: isOpen(type) && expand(type) !== expand(goal) };
+    if (expand(type).kind !== 'arrow') break;
+    type = expand(type).parts[1];
+  }
+  return undefined;
+}
