@@ -90,8 +90,6 @@ export interface Completion {
 
 export interface Refactoring extends Fix {
   readonly kind: 'rewrite' | 'extract' | 'inline';
-  /** Set if it narrows or widens a top-level type by design, as filling a hole does. */
-  readonly changesTypes?: boolean;
 }
 
 export interface LibraryPage {
@@ -152,6 +150,7 @@ export interface System<Syntax = unknown, Export = unknown> {
   complete?(context: ItemContext<Syntax, Export>, word: Span, prefix: string): Iterable<Completion>;
   /** Fixes that take a search, best first; tried after the diagnostic's own. */
   fixes?(context: ItemContext<Syntax, Export>, diagnostic: Diagnostic): Work<readonly Fix[]>;
+  /** The system has tried each: it adds no error, and keeps the item's types unless it writes what was missing. */
   refactorings?(context: ItemContext<Syntax, Export>, selection: Span): readonly Refactoring[];
   /** For the selected expression; if the selection is empty, for the whole definition or query. */
   reason?(context: ItemContext<Syntax, Export>, selection: Span): Work<Reasoning | undefined>;

@@ -1,7 +1,6 @@
 import { isError, type Diagnostic, type Fix } from '../core/diagnostic';
 import { applyEdits, overlaps, type Span, type TextEdit } from '../core/span';
 import type { Refactoring } from '../core/system';
-import { sameUpToLetters } from '../core/text';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
@@ -93,33 +92,8 @@ function* mends(before: Document, after: Document, target: Diagnostic): Work<boo
   return fewer((one) => isError(one) || one.code === 'hole') && fresh.filter(isError).every(isOld);
 }
 
-/** The refactorings at the selection that add no error and keep the top-level types. */
-export function* refactorings(document: Document, selection: Span): Work<FileRefactoring[]> {
+export function refactorings(document: Document, selection: Span): FileRefactoring[] {
   const { slot, span } = selectionIn(document, selection);
-  const offered: FileRefactoring[] = [];
-  for (const refactoring of slot.system.refactorings?.(document.contextOf(slot), span) ?? []) {
-    const edits = locateEdits(document, slot, refactoring.edits);
-    const after = yield* preview(document, edits);
-    const [old, fresh] = [changedSlots(document, after), changedSlots(after, document)];
-    if (syntaxErrors(fresh) > syntaxErrors(old) || typeErrors(fresh) > typeErrors(old)) continue;
-    if (
-      !refactoring.changesTypes &&
-      typeErrors(old) === 0 &&
-      !keepsTypes(typesOf(document, old), typesOf(after, fresh))
-    )
-      continue;
-    offered.push({ title: refactoring.title, kind: refactoring.kind, edits });
-  }
-  return offered;
+  const offered = slot.system.refactorings?.(document.contextOf(slot), span) ?? [];
+  return offered.map(({ title, kind, edits }) => ({ title, kind, edits: locateEdits(document, slot, edits) }));
 }
-
-const syntaxErrors = (slots: Slot[]): number => slots.flatMap(({ item }) => item.errors).length;
-
-const typeErrors = (slots: Slot[]): number =>
-  slots.flatMap(({ checked }) => checked!.diagnostics).filter(isError).length;
-
-const typesOf = (document: Document, slots: Slot[]): Map<string, string> =>
-  new Map(slots.flatMap((slot) => document.outlineOf(slot).map(({ name, detail }) => [name, detail])));
-
-const keepsTypes = (before: Map<string, string>, after: Map<string, string>): boolean =>
-  [...before].every(([name, type]) => !after.has(name) || sameUpToLetters(type, after.get(name)!));

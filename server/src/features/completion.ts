@@ -13,6 +13,7 @@ export interface Completions {
   readonly entries: readonly Completion[];
 }
 
+/** Only looser matches are cut: every name that starts with what was typed is listed. */
 const mostEntries = 150;
 
 /** Takes the place of a name that is still to be typed, so that the item parses and has a type there. */
@@ -51,8 +52,15 @@ export function* completions(document: Document, offset: number): Work<Completio
     const key = `${entry.label} ${entry.role === 'snippet'}`;
     if (entry.label !== standIn && matchesPrefix(entry.label, prefix) && !entries.has(key)) entries.set(key, entry);
   }
-  const lateness = (entry: Completion): number => entry.rank + (entry.label.startsWith(prefix) ? 0 : 10);
-  return { typed, entries: [...entries.values()].sort((a, b) => lateness(a) - lateness(b)).slice(0, mostEntries) };
+  return { typed, entries: bestOf([...entries.values()], prefix) };
+}
+
+/** A finished word comes first, so that Enter after `in` does not make it `incr`. */
+function bestOf(entries: Completion[], prefix: string): Completion[] {
+  const lateness = ({ label, rank }: Completion): number =>
+    label === prefix ? -1 : rank + (label.startsWith(prefix) ? 0 : 10);
+  const starting = prefix === '' ? 0 : entries.filter(({ label }) => label.startsWith(prefix)).length;
+  return entries.sort((a, b) => lateness(a) - lateness(b)).slice(0, Math.max(mostEntries, starting));
 }
 
 const keyword = (label: string): Completion => ({ label, role: 'keyword', rank: 3 });

@@ -81,7 +81,7 @@ async function codeActions(
   }
 
   if (wants(CodeActionKind.Refactor)) {
-    for (const { title, kind, edits } of await open.run(refactorings(document, span), token)) {
+    for (const { title, kind, edits } of refactorings(document, span)) {
       if (wants(`refactor.${kind}`))
         actions.push({ title, kind: `refactor.${kind}`, edit: workspaceEdit(open, edits) });
     }

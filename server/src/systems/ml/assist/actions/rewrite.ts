@@ -9,6 +9,7 @@ export interface Rewrite {
   /** None if it turned out that it cannot be written. */
   readonly text: string | undefined;
   readonly kind?: Refactoring['kind'];
+  /** Set if it narrows the item's types by design, as filling a hole does. */
   readonly changesTypes?: boolean;
 }
 
@@ -20,7 +21,7 @@ export function verified(site: Site, rewrites: readonly Rewrite[]): Refactoring[
     const after = text === undefined || text === site.item.text ? undefined : reanalyse(site, text);
     if (!after || !addsNoError(site, after)) return [];
     if (!changesTypes && !(keepsTypes(site, after) && keepsMembers(site, after))) return [];
-    return { title, kind, changesTypes, edits: [editBetween(site.item.text, after.item.text)] };
+    return { title, kind, edits: [editBetween(site.item.text, after.item.text)] };
   });
 }
 
