@@ -116,6 +116,8 @@ export interface Session<Syntax = unknown, Export = unknown> {
 export interface ItemContext<Syntax = unknown, Export = unknown> extends Definition<Syntax, Export> {
   readonly file: FileView<Export>;
   facts(): Facts;
+  /** The text after the item on its last line, with the line's ending. Edits that add lines need it. */
+  restOfLine(): string;
 }
 
 export interface FormatOptions {
@@ -148,7 +150,7 @@ export interface System<Syntax = unknown, Export = unknown> {
    * stand-in name there. Without this method, completion offers the visible binders and the keywords.
    */
   complete?(context: ItemContext<Syntax, Export>, word: Span, prefix: string): Iterable<Completion>;
-  /** Fixes that take a search, best first; tried after the diagnostic's own. */
+  /** Fixes that take a search, best first, after the diagnostic's own. Those for a warning are not tried again. */
   fixes?(context: ItemContext<Syntax, Export>, diagnostic: Diagnostic): Work<readonly Fix[]>;
   /** The system has tried each: it adds no error, and keeps the item's types unless it writes what was missing. */
   refactorings?(context: ItemContext<Syntax, Export>, selection: Span): readonly Refactoring[];

@@ -150,7 +150,9 @@ export class Document {
 
   contextOf(slot: Slot): ItemContext {
     const scope = new RecordingScope(this, slot);
-    return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts: () => this.factsOf(slot) };
+    const facts = (): Facts => this.factsOf(slot);
+    const restOfLine = (): string => /^[^\r\n]*\r?\n?/.exec(this.text.slice(slot.end))![0];
+    return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts, restOfLine };
   }
 
   outlineOf(slot: Slot): readonly OutlineEntry[] {

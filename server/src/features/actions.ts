@@ -55,7 +55,8 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
     const result = applyEdits(document.text, edits);
     if (results.has(result)) continue;
     results.add(result);
-    if (yield* mends(document, yield* preview(document, edits), diagnostic)) {
+    const isTried = !isError(diagnostic) && searched.includes(fix);
+    if (isTried || (yield* mends(document, yield* preview(document, edits), diagnostic))) {
       fixes.push({ title: fix.title, edits, diagnostic: inFile(document, slot, diagnostic) });
     }
   }

@@ -3,14 +3,14 @@ import type { Analysis } from '../check/analysis';
 import type { Constructor } from '../types/declaration';
 import { expand, openForall } from '../types/scheme';
 import { arrows, fileLevel, genericLevel, named, resolve, tuple, variable, type Type } from '../types/type';
-import { Unifier } from '../types/unify';
+import { mentions, Unifier } from '../types/unify';
 import { copy, visit } from '../types/walk';
 import type { Visible } from './visible';
 
 export interface Fit {
   /** How many arguments the name needs first. */
   readonly argumentCount: number;
-  /** It then gives a bare variable, as `failwith` does, and so would fit anywhere. */
+  /** It would fit nearly anywhere: it gives a bare variable, as `fst` does, or never returns, as `failwith`. */
   readonly isVague: boolean;
 }
 
@@ -54,11 +54,19 @@ function unifiable(wanted: Type, found: Type): boolean {
   return new Unifier().unify(left, right) === undefined;
 }
 
+function neverReturns(type: Type): boolean {
+  const { kind, parts } = expand(type);
+  return kind === 'arrow' && resolve(parts[1]).kind === 'variable' && !mentions(parts[0], [resolve(parts[1])]);
+}
+
 export function fitOf(wanted: Type, scheme: Type): Fit | undefined {
   const goal = withoutForall(wanted);
   let type = withoutForall(scheme);
   for (let argumentCount = 0; argumentCount <= mostArguments; argumentCount++) {
-    if (unifiable(goal, type)) return { argumentCount, isVague: isOpen(type) && expand(type) !== expand(goal) };
+    if (unifiable(goal, type)) {
+      const isVague = isOpen(type) ? expand(type) !== expand(goal) : neverReturns(type);
+      return { argumentCount, isVague };
+    }
     if (expand(type).kind !== 'arrow') break;
     type = expand(type).parts[1];
   }

@@ -51,7 +51,9 @@ export function visibleAt(analysis: Analysis, offset: number, namespace: Namespa
 
   const { phrase } = analysis.item.syntax;
   const { exports, checker } = analysis.inference;
-  for (const { name } of namespace === 'type' && phrase.kind === 'types' && phrase.recursive ? phrase.definitions : []) {
+  for (const { name } of namespace === 'type' && phrase.kind === 'types' && phrase.recursive
+    ? phrase.definitions
+    : []) {
     const member = exports.get(keyOf('type', name.name));
     if (member && isNew(name.name)) add({ name: name.name, member });
   }

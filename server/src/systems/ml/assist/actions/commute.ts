@@ -7,7 +7,16 @@ import type { Local } from '../../check/environment';
 import { bindingsOf } from '../../facts/hints';
 import type { Expr, Variable } from '../../syntax/tree';
 import { children, descendants, expressionsOf } from '../../syntax/walk';
-import { actsItself, dividesSafely, isInert, isPlainData, isTotal, libraryName, mayFailToMatch, words } from './effects';
+import {
+  actsItself,
+  dividesSafely,
+  isInert,
+  isPlainData,
+  isTotal,
+  libraryName,
+  mayFailToMatch,
+  words,
+} from './effects';
 
 /** As harmless as the functions that they are given. */
 const higherOrder = words(`|> @@ List.map List.mapi List.rev_map List.filter List.filter_map List.concat_map
@@ -61,7 +70,9 @@ class EffectSearch {
     this.entered.add(local);
     const binding = bindingsOf(analysis).find(({ pattern }) => encloses(pattern, local.name));
     const mayFail = binding && mayFailToMatch(analysis, binding);
-    return binding !== undefined && !mayFail && this.definitions.spend() && this.within(analysis, binding, [binding.body]);
+    return (
+      binding !== undefined && !mayFail && this.definitions.spend() && this.within(analysis, binding, [binding.body])
+    );
   }
 }
 

@@ -11,7 +11,8 @@ import { visit } from '../../types/walk';
 export const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 /** Library functions that always return, and neither read nor change anything. */
-const total = words(`+ - * ~- ~+ +. -. *. /. ** ~-. ~+. ^ @ && || not land lor lxor lnot lsl lsr asr abs succ pred fst snd
+const total =
+  words(`+ - * ~- ~+ +. -. *. /. ** ~-. ~+. ^ @ && || not land lor lxor lnot lsl lsr asr abs succ pred fst snd
   ignore float float_of_int int_of_float truncate string_of_int string_of_float string_of_bool int_of_char abs_float
   sqrt exp log sin cos tan atan floor ceil List.length List.rev List.append List.rev_append List.concat List.flatten
   List.split String.length String.concat String.uppercase_ascii String.lowercase_ascii Char.code Option.is_some
@@ -99,8 +100,8 @@ export function isInert(analysis: Analysis, root: Expr): boolean {
     const callee = calleeOf(expr);
     if (!callee) return isFunction(expr) || !actsItself(analysis, expr);
     // `fst pair x` goes on to call what `fst` gives.
-    const callsResult = expr.kind === 'apply' && expr.args.length > 1 && /^(fst|snd)$/.test(libraryName(analysis, callee) ?? '');
+    const callsResult =
+      expr.kind === 'apply' && expr.args.length > 1 && /^(fst|snd)$/.test(libraryName(analysis, callee) ?? '');
     return dividesSafely(analysis, expr) || (isTotal(analysis, callee) && !callsResult);
   });
 }
-

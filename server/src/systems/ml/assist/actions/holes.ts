@@ -18,7 +18,11 @@ const stemsByType: ReadonlyMap<string | undefined, string> = new Map(
 /** A `fun` with a parameter for each arrow. */
 function functionFor(site: Site, wanted: Type): string[] {
   const stems: string[] = [];
-  for (let type = expand(wanted); type.kind === 'arrow' && stems.length < most.parameters; type = expand(type.parts[1])) {
+  for (
+    let type = expand(wanted);
+    type.kind === 'arrow' && stems.length < most.parameters;
+    type = expand(type.parts[1])
+  ) {
     const { kind, declaration } = expand(type.parts[0]);
     stems.push(kind === 'arrow' ? 'f' : (stemsByType.get(declaration?.name) ?? 'x'));
   }

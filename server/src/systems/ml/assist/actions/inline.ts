@@ -17,7 +17,9 @@ import { splice, type Piece } from './splice';
 import { namespaceOf } from '../../facts/occurrences';
 
 export const usesOf = ({ recording }: Site, local: Local): Name[] =>
-  [...recording.meanings].flatMap(([name, meaning]) => (meaning.kind === 'local' && meaning.local === local ? name : []));
+  [...recording.meanings].flatMap(([name, meaning]) =>
+    meaning.kind === 'local' && meaning.local === local ? name : [],
+  );
 
 /** The local `let` that defines this name and no other in one binding. */
 export function definitionOf(site: Site, local: Local): { owner: ExprOf<'let'>; binding: Binding } | undefined {
@@ -43,7 +45,9 @@ function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use
     if (!encloses(binding, name) || ('module' in name && name.module)) return false;
     if (meaning.kind === 'local' && encloses(binding, meaning.local.name)) return false;
     const key = keyOf(namespaceOf(meaning), name.name);
-    return between.some((own) => own.local.name.name === key) || modules.some(({ module }) => libraryMember(module, key));
+    return (
+      between.some((own) => own.local.name.name === key) || modules.some(({ module }) => libraryMember(module, key))
+    );
   });
 }
 
@@ -61,7 +65,9 @@ function keepsItsTurn(site: Site, owner: ExprOf<'let'>, moved: Expr, use: Span):
 
 function valueOf(site: Site, { parameters, annotation, body }: Binding): string {
   const result = annotation ? `(${sourceOf(site, body)} : ${sourceOf(site, annotation)})` : sourceOf(site, body);
-  return parameters.length === 0 ? result : `fun ${parameters.map((own) => sourceOf(site, own)).join(' ')} -> ${result}`;
+  return parameters.length === 0
+    ? result
+    : `fun ${parameters.map((own) => sourceOf(site, own)).join(' ')} -> ${result}`;
 }
 
 /** `a + if b then c else d` would parse, but nobody writes it so. */

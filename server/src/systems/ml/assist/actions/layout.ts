@@ -4,11 +4,7 @@ import type { Expr } from '../../syntax/tree';
 import { children } from '../../syntax/walk';
 import { sourceOf, type Site } from '../site';
 
-/** An item of one line learns it from those above. */
-export function lineEnding({ item, context }: Site): string {
-  const endingIn = (text: string): string | undefined => /\r\n?|\n/.exec(text)?.[0];
-  return endingIn(item.text) ?? endingIn(context.scope.above().find((own) => endingIn(own.item.text))?.item.text ?? '') ?? '\n';
-}
+const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(item.text + context.restOfLine())?.[0] ?? '\n';
 
 /** The text between the start of the line and the offset. */
 export function lineBefore({ item: { text } }: Site, offset: number): string {

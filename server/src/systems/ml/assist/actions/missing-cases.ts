@@ -1,5 +1,6 @@
 import { TooLarge } from '../../../../core/limits';
 import { applyEdits, type Span } from '../../../../core/span';
+import { commentEnd } from '../../../../core/trivia';
 import { coverage, type Row } from '../../check/coverage';
 import { anything, printShape, tagged, type Shape } from '../../check/shapes';
 import type { ExprOf } from '../../syntax/tree';
@@ -32,6 +33,13 @@ function missingFrom(rows: readonly Row[]): Shape[] {
   return [...added.slice(0, -1), anything];
 }
 
+/** A comment on the line of the last case is about that case, so the new ones come after it. */
+function trailingComment(following: string): string {
+  const start = /^[ \t]*(?=\(\*)/.exec(following)?.[0].length;
+  const comment = start === undefined ? undefined : commentEnd(following, start, following.length);
+  return comment?.closed ? following.slice(0, comment.end) : '';
+}
+
 /** Each new case has a hole for its body. */
 export function addMissingCases(site: Site, match: ExprOf<'match' | 'function'>): Rewrite[] {
   const missing = missingFrom(site.recording.matches.get(match)?.rows ?? []);
@@ -39,14 +47,12 @@ export function addMissingCases(site: Site, match: ExprOf<'match' | 'function'>)
   const last = swallowsCases(body) ? `(${sourceOf(site, body)})` : sourceOf(site, body);
   const separator = caseSeparator(site, match.cases);
   const cases = missing.map((shape) => `${separator}${printShape(shape)} -> _`).join('');
-  // A comment at the end of the line is about the case that is there.
-  const comment = separator === ' | ' ? undefined : site.item.syntax.comments.find(({ start }) => start >= body.end);
-  const end = comment && /^[ \t]*$/.test(site.item.text.slice(body.end, comment.start)) ? comment.end : body.end;
-  const edits = [
-    { start: body.start, end: body.end, text: last },
-    { start: end, end, text: cases },
-  ];
-  return missing.length > 0 ? [{ title, text: applyEdits(site.item.text, edits) }] : [];
+  const { text } = site.item;
+  const following = text.slice(body.end) + site.context.restOfLine();
+  const comment = separator === ' | ' ? '' : trailingComment(following);
+  const absorbed = body.end === text.length ? comment : '';
+  const edit = { start: body.start, end: body.end + comment.length, text: last + comment + cases };
+  return missing.length > 0 ? [{ title, text: applyEdits(text + absorbed, [edit]), absorbed }] : [];
 }
 
 /** An item with a syntax error has no warnings to hang the fix on, and `match x with` and no more is such an item. */

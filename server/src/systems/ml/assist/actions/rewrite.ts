@@ -8,6 +8,8 @@ export interface Rewrite {
   readonly title: string;
   /** None if it turned out that it cannot be written. */
   readonly text: string | undefined;
+  /** What follows the item in the file, and is now part of `text`. */
+  readonly absorbed?: string;
   readonly kind?: Refactoring['kind'];
   /** Set if it narrows the item's types by design, as filling a hole does. */
   readonly changesTypes?: boolean;
@@ -17,11 +19,11 @@ export interface Rewrite {
 export const longestItem = 50_000;
 
 export function verified(site: Site, rewrites: readonly Rewrite[]): Refactoring[] {
-  return rewrites.flatMap(({ title, text, kind = 'rewrite', changesTypes }) => {
+  return rewrites.flatMap(({ title, text, absorbed = '', kind = 'rewrite', changesTypes }) => {
     const after = text === undefined || text === site.item.text ? undefined : reanalyse(site, text);
     if (!after || !addsNoError(site, after)) return [];
     if (!changesTypes && !(keepsTypes(site, after) && keepsMembers(site, after))) return [];
-    return { title, kind, edits: [editBetween(site.item.text, after.item.text)] };
+    return { title, kind, edits: [editBetween(site.item.text + absorbed, after.item.text)] };
   });
 }
 

@@ -34,11 +34,7 @@ function write(text: string, pieces: readonly Piece[]): { result: string; spans:
 }
 
 /** The text with each piece in its place as one expression: bare if it is read as one, or else in parentheses. */
-export function splice(
-  analysis: Analysis,
-  unsorted: readonly Piece[],
-  text = analysis.item.text,
-): string | undefined {
+export function splice(analysis: Analysis, unsorted: readonly Piece[], text = analysis.item.text): string | undefined {
   let pieces = unsorted.toSorted(inSourceOrder);
   // A piece that swallows its neighbours can hide their faults, so there may be a second round of parentheses.
   for (let round = 0; round < 3; round++) {

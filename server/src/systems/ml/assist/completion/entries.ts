@@ -17,10 +17,12 @@ export const ranks = { fits: 0, fitsApplied: 1, fitsAnywhere: 1.5, other: 2 };
 
 const mostMembersShown = 6;
 
-function rankOf(wanted: Type | undefined, type: Type): number {
+/** A local whose type is still open is likely to be meant, however vague that type is. */
+function rankOf(wanted: Type | undefined, type: Type, isLocal = false): number {
   const fit = wanted && !isOpen(wanted) && resolve(type).name !== unknownName ? fitOf(wanted, type) : undefined;
   if (!fit) return ranks.other;
-  return fit.argumentCount === 0 ? ranks.fits : fit.isVague ? ranks.fitsAnywhere : ranks.fitsApplied;
+  if (fit.isVague && !isLocal) return ranks.fitsAnywhere;
+  return fit.argumentCount === 0 ? ranks.fits : ranks.fitsApplied;
 }
 
 /** The doc comment of a name that an item above defines. */
@@ -39,7 +41,8 @@ export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type 
   const { name: label, member } = visible;
   const type = typeOfVisible(site, visible);
   if (!type) return undefined;
-  const [rank, role] = [rankOf(wanted, type), expand(type).kind === 'arrow' ? 'function' : 'variable'] as const;
+  const rank = rankOf(wanted, type, member.kind === 'local');
+  const role = expand(type).kind === 'arrow' ? 'function' : 'variable';
   if (member.kind === 'local') {
     const description = (): string | undefined =>
       site.context.facts().binders.find(({ name, start }) => name === label && start === member.local.name.start)?.doc;

@@ -18,11 +18,14 @@ export type Position =
   | { readonly kind: 'new-name'; readonly keywords: readonly string[] };
 
 export function positionOf(analysis: Analysis, word: Span): Position {
-  const { text } = analysis.item;
+  const { text, errors } = analysis.item;
   const before = text.slice(Math.max(0, word.start - 80), word.start);
   if (text[word.start] === "'") return { kind: 'type-variable' };
   if (/\bopen!?\s+(?:[A-Z]\w*\.)*$/.test(before)) return { kind: 'module' };
   if (/^[A-Z][\w']*\.$/.test(text.slice(word.start, word.end + 1))) return { kind: 'module' };
+  // Recovery may read the `x` of `let f x` as the body.
+  if (errors.length > 0 && /\b(?:let +(?!open\b)|fun +)(?:(?!in\b)[\w']+ +)+$/.test(before))
+    return { kind: 'new-name', keywords: [] };
   return inRecord(analysis, word) ?? inTree(analysis, word) ?? fromText(analysis, word, before);
 }
 
