@@ -1,4 +1,5 @@
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync, chmodSync } from 'node:fs';
+import { chmodSync, chownSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { applyEdits } from '../core/span';
 import { runToEnd } from '../core/work';
 import { format } from '../features/format';
@@ -9,16 +10,20 @@ import { complain, harmless } from './terminal';
 
 /** Writes beside the file and then renames, so that a crash or a full disk leaves the old text whole. */
 function replaceFile(path: string, bytes: Buffer): void {
-  const target = realpathSync(path);
-  const temporary = `${target}.${process.pid}.tmp`;
+  let temporary: string | undefined;
   try {
-    const { mode } = statSync(target);
-    if ((mode & 0o222) === 0) throw new Error('it is read-only');
-    writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
-    chmodSync(temporary, mode);
+    const target = realpathSync(path);
+    const old = statSync(target);
+    if (!old.isFile()) throw new Error('it is not an ordinary file');
+    if ((old.mode & 0o222) === 0) throw new Error('it is read-only');
+    temporary = join(dirname(target), `.weft-fmt-${process.pid}.tmp`);
+    writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: 0o600 });
+    const fresh = statSync(temporary);
+    if (fresh.uid !== old.uid || fresh.gid !== old.gid) chownSync(temporary, old.uid, old.gid);
+    chmodSync(temporary, old.mode);
     renameSync(temporary, target);
   } catch (thrown) {
-    rmSync(temporary, { force: true });
+    if (temporary) rmSync(temporary, { force: true });
     throw new BadCall(`cannot write ${path}: ${(thrown as Error).message}.`);
   }
 }

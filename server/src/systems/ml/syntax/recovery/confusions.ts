@@ -5,6 +5,7 @@ import { Lexer } from '../lexer';
 import type { ParseFailure } from '../parser';
 import { foreignKeywords, keywords, wordOperators } from '../tokens';
 import { placeholder, word, type Change, type Move, type Word } from './changes';
+import { closingBrackets } from './grammar';
 import type { Placed } from './token-stream';
 
 /**
@@ -21,6 +22,7 @@ const table: readonly (readonly [written: string, meant: string, cost: number, w
   ['else', 'then', 10, 'instead'],
   ['then', 'do', 7, 'instead'],
   ['of :', 'with', 7, 'instead'],
+  ['catch except', 'with', 5, 'instead', 'The handlers of a `try` come after `with`'],
   ['; ;; ,', 'in', 7, 'instead', 'A `let` inside a definition ends with `in`'],
   [') }', ']', 8, 'instead'],
   ['] } end', ')', 8, 'instead'],
@@ -104,7 +106,8 @@ export function replacementsAt(tokens: readonly Placed[], index: number, { found
   } else if (reserved.has(text) && !(isHead && ['let', 'type', 'open', 'exception'].includes(kind))) {
     const reason = `\`${text}\` is a keyword, so it cannot be used as a name.`;
     const isParameter = next.kind === '=' && at.previous?.kind !== 'let';
-    replace(tempting.has(text) ? 7 : isParameter ? 11 : 15, [word('name', text)], {
+    const isLikely = tempting.has(text) && !(closingBrackets.has(kind) && (next.startsLine || next.kind === ';;'));
+    replace(isLikely ? 7 : isParameter ? 11 : 15, [word('name', text)], {
       rewrite: (old) => `${old}_`,
       reason,
     });
@@ -113,6 +116,10 @@ export function replacementsAt(tokens: readonly Placed[], index: number, { found
     const removed = [at, next];
     if (joined === '*)' && at.end === next.start)
       replace(6, [], { removed, reason: 'This `*)` has no comment to close.' });
+    if (kind === '.' && next.kind === 'int' && at.end === next.start) {
+      const reason = 'A float has a digit before its point, as in `0.5`.';
+      replace(5, [word('float', `0${joined}`)], { removed, reason });
+    }
     if (twoCharacterSymbols.includes(joined) && at.end < next.start) {
       replace(5, wordsOf(joined), { removed, reason: `\`${joined}\` is written without a space.` });
     }

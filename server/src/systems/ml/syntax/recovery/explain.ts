@@ -21,7 +21,6 @@ const forms: Partial<Record<TokenKind, string>> = {
   then: conditional,
   else: conditional,
   match: cases,
-  with: cases,
   '|': 'each case starts with `|`',
   '->': 'it stands between the parameters or the pattern and the result',
   '=': 'it stands between a name and its definition',
@@ -31,6 +30,12 @@ const forms: Partial<Record<TokenKind, string>> = {
   to: loop,
   of: "it stands between a constructor and its arguments' types",
   ';': 'it separates statements, elements and fields',
+};
+
+const formsOfWith: Partial<Record<TokenKind, string>> = {
+  match: cases,
+  try: 'handlers have the form `try … with | … -> …`',
+  '{': 'a changed copy of a record has the form `{ … with field = … }`',
 };
 
 /** Why a token that is one too many cannot stand where it does. */
@@ -152,7 +157,8 @@ export class Explainer {
     const missing = `${capitalised(wanted)} ${lacksBody ? 'and an expression are' : 'is'} missing ${this.beside(change)}`;
     if (isBlank && at.kind === 'infix' && leansRight(change)) return `${missing}, which stands between two operands.`;
     if (opener && closingBrackets.has(kind)) return `${missing}, to close the ${this.quoted(opener)} before it.`;
-    return forms[kind] && !isBlank ? `${missing}: ${forms[kind]}.` : `${missing}.`;
+    const form = kind === 'with' ? formsOfWith[opener?.kind ?? '{'] : forms[kind];
+    return form && !isBlank ? `${missing}: ${form}.` : `${missing}.`;
   }
 
   private title(change: Change): string {

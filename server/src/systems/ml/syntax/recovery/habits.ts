@@ -10,6 +10,8 @@ type Habit = (tokens: readonly Placed[], stop: number, failure: ParseFailure) =>
 
 const insertion = (at: Placed, words: Word[], reason?: string): Change => ({ at, removed: [], words, reason });
 
+const replaced = (at: Placed, kind: TokenKind): Change => ({ at, removed: [at], words: [word(kind)] });
+
 const isBracket = (kind: TokenKind): boolean =>
   closingBrackets.has(closerOf[kind] ?? kind) && !closingBrackets.has(kind);
 
@@ -129,13 +131,22 @@ const questionMark: Habit = (tokens, stop) => {
     before = skipOperand(tokens, before, -1);
   }
   const reason = 'A choice is written `if c then a else b`, not `c ? a : b`.';
-  const replaced = (at: Placed, kind: TokenKind): Change => ({ at, removed: [at], words: [word(kind)] });
   const changes = [
     insertion(tokens[before + 1], [word('if')], reason),
     replaced(tokens[mark], 'then'),
     replaced(tokens[colon], 'else'),
   ];
   return [{ cost: 5, changes }];
+};
+
+/** `if c then { f x }` */
+const bracedBlock: Habit = (tokens, stop) => {
+  const open = tokens.findLastIndex(({ kind }, index) => index < stop && kind === '{');
+  if (open < 0 || tokens.slice(open, open + 4).some(({ kind }) => ['=', ':', 'with'].includes(kind))) return [];
+  const close = skipOperand(tokens, open, 1) - 1;
+  if (close < stop || close === open + 1 || tokens[close].kind !== '}') return [];
+  const reason = 'Braces are only for records. Expressions are grouped with parentheses, or `begin` and `end`.';
+  return [{ cost: 7, changes: [{ ...replaced(tokens[open], '('), reason }, replaced(tokens[close], ')')] }];
 };
 
 /** `type t = A of int, int` */
@@ -173,6 +184,7 @@ const habits = [
   bareStatements,
   missingElse,
   questionMark,
+  bracedBlock,
   commaInType,
   lineComment,
   garbledLine,

@@ -116,6 +116,10 @@ function placeCost(
   if (before === ';' && kind === 'in') return 2 + remoteness;
   if (kind === 'function' && before !== '=' && before !== '(') return 4 + remoteness;
   if (distance === 0) return 0;
+  // Names up to the end of a line are more likely parameters that wait for their `=` than a body that lacks it.
+  const isHalfTyped = (): boolean =>
+    tokens[index + distance].startsLine && tokens.slice(index, index + distance).every(({ kind }) => kind === 'name');
+  if ((kind === '=' || kind === '->') && !at.startsLine && isHalfTyped()) return 2 + remoteness;
   if (kind === at.kind && keywordForms.has(kind)) return 6 + remoteness;
   if (before === ';') return 2 + remoteness;
   const endsLine = at.startsLine || ((at.kind === ';' || at.kind === ',') && tokens[index + 1].startsLine);
