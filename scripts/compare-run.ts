@@ -42,7 +42,7 @@ function within(slices: number, work: Work<boolean>): boolean | undefined {
   return undefined;
 }
 
-/** The output, and the first item that cannot be compared. */
+/** The output, and the first item that cannot be compared. With no limit on slices, only an error is one. */
 function underWeft(text: string, slices: number): { output: string; unfit?: { start: number; end: number } } {
   const document = new Document(text, systems).settle();
   let output = '';
@@ -54,8 +54,10 @@ function underWeft(text: string, slices: number): { output: string; unfit?: { st
   for (const slot of document.slots) {
     if (diagnosticsOf(document, slot).some(isError)) return { output, unfit: slot };
     const ended = within(slices, runItem(document, slot, session, terminal));
-    const reachedOut = slices < Infinity && /out of reach in Weft/.test(output);
-    if (reachedOut || ended === undefined || (!ended && document.outlineOf(slot).length > 0)) return { output, unfit: slot };
+    if (slices === Infinity) continue;
+    const definedNothing = !ended && document.outlineOf(slot).length > 0;
+    if (ended === undefined || definedNothing || output.includes('out of reach in Weft'))
+      return { output, unfit: slot };
   }
   return { output };
 }
@@ -81,7 +83,11 @@ function withCalls(program: string, seed: number): { text: string; output: strin
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { count: { type: 'string', default: '500' }, show: { type: 'string', default: '3' }, record: { type: 'boolean' } },
+  options: {
+    count: { type: 'string', default: '500' },
+    show: { type: 'string', default: '3' },
+    record: { type: 'boolean' },
+  },
 });
 
 function compare(name: string, text: string, output: string): void {

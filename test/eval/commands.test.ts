@@ -71,7 +71,10 @@ describe('the commands that run', () => {
     });
 
     it('forgets an entry that has an error or raises', () => {
-      const { stdout, stderr } = weft(['repl', file('let n = 1')], 'let n = 1 + "";;\nlet n = string_of_int (1 / 0);;\nn;;\n');
+      const { stdout, stderr } = weft(
+        ['repl', file('let n = 1')],
+        'let n = 1 + "";;\nlet n = string_of_int (1 / 0);;\nn;;\n',
+      );
       assert.equal(stdout, 'val n : int = 1\nException: Division_by_zero.\n- : int = 1\n');
       assert.match(stderr, /mismatch/);
     });

@@ -26,8 +26,13 @@ describe('programs print what OCaml prints', () => {
 
   it('and between them use every library module', () => {
     const text = programs.map(read).join('');
-    const unused = modules.filter(({ name }) => name !== 'Stdlib' && !new RegExp(`\\b${name}\\.|open ${name}\\b`).test(text));
-    assert.deepEqual(unused.map(({ name }) => name), []);
+    const unused = modules.filter(
+      ({ name }) => name !== 'Stdlib' && !new RegExp(`\\b${name}\\.|open ${name}\\b`).test(text),
+    );
+    assert.deepEqual(
+      unused.map(({ name }) => name),
+      [],
+    );
   });
 });
 
@@ -58,8 +63,12 @@ describe('the library', () => {
   it('shows no environment', () => assert.equal(lastLineOf('Sys.getenv_opt "PATH"'), '- : string option = None'));
 
   it('reads its input to the end', () => {
-    const text = 'let n = read_int ();; let b = Buffer.create 0 in Buffer.add_channel b stdin 2; Buffer.contents b;; read_line ();; read_line ()';
-    assert.equal(printedBy(text, ['12', 'abc']), 'val n : int = 12\n- : string = "ab"\n- : string = "c"\nException: End_of_file.\n');
+    const text =
+      'let n = read_int ();; let b = Buffer.create 0 in Buffer.add_channel b stdin 2; Buffer.contents b;; read_line ();; read_line ()';
+    assert.equal(
+      printedBy(text, ['12', 'abc']),
+      'val n : int = 12\n- : string = "ab"\n- : string = "c"\nException: End_of_file.\n',
+    );
   });
 });
 
@@ -82,17 +91,19 @@ describe('the stack', () => {
   }
 
   it('holds plain recursion 100,000 deep, also through the library', () => {
-    assert.equal(lastLineOf('let rec sum n = if n = 0 then 0 else n + sum (n - 1);; sum 100_000'), '- : int = 5000050000');
+    assert.equal(
+      lastLineOf('let rec sum n = if n = 0 then 0 else n + sum (n - 1);; sum 100_000'),
+      '- : int = 5000050000',
+    );
     const text = 'let rec depth n = if n = 0 then 0 else 1 + List.hd (List.map depth [n - 1]);; depth 100_000';
     assert.equal(lastLineOf(text), '- : int = 100000');
   });
 
   it('overflows with an exception that can be caught, and the next item runs', () => {
-    assert.deepEqual(printedBy('let rec f n = 1 + f n;; f 0;; try f 0 with Stack_overflow -> -1').split('\n').slice(1), [
-      'Stack overflow during evaluation (looping recursion?).',
-      '- : int = -1',
-      '',
-    ]);
+    assert.deepEqual(
+      printedBy('let rec f n = 1 + f n;; f 0;; try f 0 with Stack_overflow -> -1').split('\n').slice(1),
+      ['Stack overflow during evaluation (looping recursion?).', '- : int = -1', ''],
+    );
   });
 });
 
@@ -100,7 +111,10 @@ describe('running for an editor', () => {
   const run = (text: string, input = '') => runToEnd(capturedRun(open(text), input));
 
   it('takes the input beforehand', () => {
-    assert.deepEqual(run('read_line () ^ read_line ()', 'a\r\nb\n'), { output: '- : string = "ba"\n', succeeded: true });
+    assert.deepEqual(run('read_line () ^ read_line ()', 'a\r\nb\n'), {
+      output: '- : string = "ba"\n',
+      succeeded: true,
+    });
   });
 
   it('stops endless output', () => {

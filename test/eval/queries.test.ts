@@ -73,13 +73,23 @@ describe('a query runs only what it needs', () => {
   }
 
   it('skips a loop, an error and a shadowed name', () => {
-    const lines = ['let a = 0', 'let a = 1', 'let () = while true do () done', 'let b = 1 + ""', 'let c = a', '#eval c'];
+    const lines = [
+      'let a = 0',
+      'let a = 1',
+      'let () = while true do () done',
+      'let b = 1 + ""',
+      'let c = a',
+      '#eval c',
+    ];
     assert.deepEqual(neededBy(...lines), [1, 4]);
     assert.equal(answerTo(lines.join('\n')), '1');
   });
 
   it('runs the writers of its state, and not those of another', () => {
-    assert.deepEqual(neededBy('let r = ref 0', 'let s = ref 0', 'let () = incr r', 'let () = incr s', '#eval !r'), [0, 2]);
+    assert.deepEqual(
+      neededBy('let r = ref 0', 'let s = ref 0', 'let () = incr r', 'let () = incr s', '#eval !r'),
+      [0, 2],
+    );
   });
 
   const declarations = `let r = ref 0
@@ -105,7 +115,14 @@ let apply f = f ()
     'let r = cells.(1)',
     'let _ = Random.int 9',
   );
-  const questions = fc.constantFrom('!r', 'next ()', 'Hashtbl.length table', 'box.inside', '!(cells.(1))', 'Random.int 99');
+  const questions = fc.constantFrom(
+    '!r',
+    'next ()',
+    'Hashtbl.length table',
+    'box.inside',
+    '!(cells.(1))',
+    'Random.int 99',
+  );
 
   it('and yet gives what running everything gives', () => {
     const property = fc.property(fc.array(actions, { maxLength: 8, size: 'max' }), questions, (lines, question) => {
@@ -116,15 +133,19 @@ let apply f = f ()
   });
 
   it('and after edits gives what a fresh open gives', () => {
-    const property = fc.property(fc.array(fc.tuple(fc.nat(2), actions), { maxLength: 5 }), questions, (edits, question) => {
-      const lines = ['', '', ''];
-      const document = open(`${declarations}${lines.join('\n')}\n#eval ${question}\n#assert ${question} < 2`);
-      for (const [index, action] of edits) {
-        const start = declarations.length + lines.slice(0, index).join('').length + index;
-        document.edit({ start, end: start + lines[index].length, text: (lines[index] = action) });
-        assert.deepEqual(symbolsOf(document.settle()), symbolsOf(open(document.text)));
-      }
-    });
+    const property = fc.property(
+      fc.array(fc.tuple(fc.nat(2), actions), { maxLength: 5 }),
+      questions,
+      (edits, question) => {
+        const lines = ['', '', ''];
+        const document = open(`${declarations}${lines.join('\n')}\n#eval ${question}\n#assert ${question} < 2`);
+        for (const [index, action] of edits) {
+          const start = declarations.length + lines.slice(0, index).join('').length + index;
+          document.edit({ start, end: start + lines[index].length, text: (lines[index] = action) });
+          assert.deepEqual(symbolsOf(document.settle()), symbolsOf(open(document.text)));
+        }
+      },
+    );
     fc.assert(property, { seed: 6, numRuns: 40 });
   });
 });

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { isatty } from 'node:tty';
+import { runInNewContext } from 'node:vm';
 import { version } from '../../../package.json';
 import { isError } from '../core/diagnostic';
 import { keyOf } from '../core/facts';
@@ -19,6 +20,27 @@ import { History, prompt } from './repl-prompt';
 import { ProcessTerminal } from './run';
 import { readSource } from './source-file';
 import { painterFor } from './terminal';
+
+class ReplTerminal extends ProcessTerminal {
+  private isInLine = false;
+
+  override write(stream: 'stdout' | 'stderr', text: string): void {
+    super.write(stream, text);
+    if (text !== '') this.isInLine = !text.endsWith('\n');
+  }
+
+  /** The prompt would erase an unfinished line. */
+  endLine(): void {
+    if (this.isInLine) this.write('stdout', '\n');
+  }
+
+  /** No listener for Ctrl-C can run while this waits, but a script of `node:vm` can be stopped by it. */
+  override readLine(): string | undefined {
+    if (!isatty(0) || !isatty(1)) return super.readLine();
+    this.isInLine = false;
+    return runInNewContext('read()', { read: () => super.readLine() }, { breakOnSigint: true }) as string | undefined;
+  }
+}
 
 /** The entries that have been accepted are one document, which grows at its end. */
 class Toplevel {
@@ -38,7 +60,7 @@ class Toplevel {
     const tokens = probe.slots.flatMap((slot) =>
       slot.system.tokens(slot.item).map((token) => ({ ...token, ...shift(token, slot.start) })),
     );
-    if (tokens.at(-1)?.open) return false;
+    if (tokens.some(({ open }) => open)) return false;
     const last = tokens.findLast(({ kind }) => kind !== 'comment');
     return /\n\s*\n$/.test(entry) || (last !== undefined && entry.slice(0, last.end).endsWith(';;'));
   }
@@ -95,7 +117,9 @@ class Toplevel {
     if (code !== 'duplicate') return code === 'weak-type';
     const { scope, checked } = this.document.contextOf(slot);
     const name = this.document.text.slice(start, end);
-    return [keyOf('type', name), keyOf('constructor', name)].some((key) => checked.exports.has(key) && scope.lookup(key));
+    return [keyOf('type', name), keyOf('constructor', name)].some(
+      (key) => checked.exports.has(key) && scope.lookup(key),
+    );
   }
 }
 
@@ -111,6 +135,9 @@ async function runInterruptibly(work: Work<void>): Promise<boolean> {
   try {
     while (!interrupted && !work.next().done) await setImmediate();
     return !interrupted;
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return false;
+    throw thrown;
   } finally {
     process.off('SIGINT', interrupt);
   }
@@ -136,19 +163,22 @@ The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`
     const { positionals: paths } = parseOptions(args, {});
     if (paths.length > 1) throw new BadCall('name at most one file to load.');
     const files = paths.map(readSource);
-    const terminal = new ProcessTerminal();
+    const terminal = new ReplTerminal();
     const toplevel = new Toplevel(terminal);
+    const interactive = isatty(0) && isatty(1);
     const evaluate = async (entry: string, name?: string): Promise<void> => {
       if (!(await runInterruptibly(toplevel.enter(entry, name)))) terminal.write('stdout', 'Interrupted.\n');
       toplevel.discardRest();
+      if (interactive) terminal.endLine();
     };
-    const interactive = isatty(0) && isatty(1);
     const history = new History(process.env.WEFT_HISTORY ?? join(homedir(), '.weft_history'));
     if (interactive)
       terminal.write('stdout', `Weft ${version}. End an entry with ;; or an empty line. Ctrl-D leaves.\n`);
     for (const { text, name } of files) await evaluate(text, name);
     for (;;) {
-      const entry = interactive ? await prompt({ input: process.stdin, output: process.stdout }, (text) => toplevel.isComplete(text), history) : readEntry(toplevel, terminal);
+      const entry = interactive
+        ? await prompt({ input: process.stdin, output: process.stdout }, (text) => toplevel.isComplete(text), history)
+        : readEntry(toplevel, terminal);
       if (entry === undefined && interactive) terminal.write('stdout', '\n');
       if (entry === undefined || /^\s*#quit\s*(;;)?\s*$/.test(entry)) break;
       await evaluate(entry);

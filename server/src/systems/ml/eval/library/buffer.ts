@@ -44,7 +44,9 @@ let output_buffer channel b = output_string channel (contents b)
     nth: (b: ByteBuffer, index: Int) => b.codes[range('Buffer.nth', b.length, index, 1)[0]],
     *sub(b: ByteBuffer, start: Int, length: Int) {
       const codes = b.codes.subarray(...range('Buffer.sub', b.length, start, length));
-      return runtime.text(yield* joined(runtime.machine, codes.length, 32, (from, to) => bytesOf(codes.subarray(from, to))));
+      return runtime.text(
+        yield* joined(runtime.machine, codes.length, 32, (from, to) => bytesOf(codes.subarray(from, to))),
+      );
     },
     truncate: (b: ByteBuffer, length: Int) => ((b.length = range('Buffer.truncate', b.length, 0, length)[1]), unit),
     *add_string(b: ByteBuffer, { bytes }: Text) {

@@ -1,6 +1,9 @@
 import type { Implementation } from './implementation';
 
-/** All of it is written as loops, so a list's length is limited by memory and not by the stack. */
+/**
+ * All of it is written as loops, so a list's length is limited by memory and not by the stack.
+ * `sort` makes the comparisons that OCaml makes, in the same order: its halves are sorted in the opposite direction.
+ */
 export const list: Implementation = {
   source: `
 let rec count_from n = function [] -> n | _ :: rest -> count_from (n + 1) rest
@@ -101,19 +104,24 @@ let mem_assq key pairs = assq_opt key pairs != None
 let remove_first unless xs = let before, rest = span [] unless xs in rev_append before (skip 1 rest)
 let remove_assoc key pairs = remove_first (fun (k, _) -> compare k key <> 0) pairs
 let remove_assq key pairs = remove_first (fun (k, _) -> k != key) pairs
-let merge order xs ys =
-  let rec onto made xs ys =
-    match xs, ys with
-    | x :: more_xs, y :: more_ys -> if order x y <= 0 then onto (x :: made) more_xs ys else onto (y :: made) xs more_ys
-    | [], rest | rest, _ -> rev_append made rest
-  in
-  onto [] xs ys
-let rec sort_first n order xs =
-  if n = 1 then [hd xs]
-  else
-    let front = sort_first (n / 2) order xs in
-    merge order front (sort_first (n - n / 2) order (skip (n / 2) xs))
-let sort order xs = if xs == [] then [] else sort_first (length xs) order xs
+let merge order xs ys = rev (merge_onto [] true order xs ys)
+let rec merge_onto made rising order xs ys =
+  match xs, ys with
+  | x :: more_xs, y :: more_ys ->
+    if (order x y <= 0) == rising then merge_onto (x :: made) rising order more_xs ys
+    else merge_onto (y :: made) rising order xs more_ys
+  | [], rest | rest, _ -> rev_append rest made
+let rec sort_first n rising order xs =
+  match xs with
+  | x :: y :: rest when n <= 3 ->
+    let precedes a b = (order a b <= 0) == rising in
+    let x, y = if precedes x y then (x, y) else (y, x) in
+    if n = 2 then [x; y]
+    else let z = hd rest in if precedes y z then [x; y; z] else if precedes x z then [x; z; y] else [z; x; y]
+  | _ ->
+    let front = sort_first (n / 2) (not rising) order xs in
+    merge_onto [] (not rising) order front (sort_first (n - n / 2) (not rising) order (skip (n / 2) xs))
+let sort order xs = match xs with _ :: _ :: _ -> sort_first (length xs) true order xs | _ -> xs
 let stable_sort = sort
 let fast_sort = sort
 let sort_uniq order xs =

@@ -24,7 +24,8 @@ export const escapeCharacter = (code: number): string => String.fromCharCode(cod
 export function bytesOf(codes: Uint8Array): string {
   const pieces: string[] = [];
   for (let at = 0; at < codes.length; at += 8192) {
- pieces.push(Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, at + 8192)));}
+    pieces.push(Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, at + 8192)));
+  }
   return pieces.join('');
 }
 

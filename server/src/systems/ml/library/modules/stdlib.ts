@@ -15,7 +15,10 @@ export const stdlibModule: LibraryModule = {
       'A format string: its arguments, where it writes, and its result.',
     ],
     in_channel: ['type in_channel', 'A source of text.'],
-    open_flag: ['type open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock', 'A way to open a file.'],
+    open_flag: [
+      'type open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock',
+      'A way to open a file.',
+    ],
     out_channel: ['type out_channel', 'A destination for text.'],
     fpclass: ['type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan', 'The five sorts of float.'],
   },
@@ -195,8 +198,14 @@ export const stdlibModule: LibraryModule = {
     out_channel_length: ['out_channel -> int', 'Would give the size of a file; in Weft it raises `Sys_error`.'],
     set_binary_mode_in: ['in_channel -> bool -> unit', 'Does nothing, as on Unix.'],
     set_binary_mode_out: ['out_channel -> bool -> unit', 'Does nothing, as on Unix.'],
-    open_in_gen: ['open_flag list -> int -> string -> in_channel', '`open_in` with flags and permissions; in Weft it raises `Sys_error`.'],
-    open_out_gen: ['open_flag list -> int -> string -> out_channel', '`open_out` with flags and permissions; in Weft it raises `Sys_error`.'],
+    open_in_gen: [
+      'open_flag list -> int -> string -> in_channel',
+      '`open_in` with flags and permissions; in Weft it raises `Sys_error`.',
+    ],
+    open_out_gen: [
+      'open_flag list -> int -> string -> out_channel',
+      '`open_out` with flags and permissions; in Weft it raises `Sys_error`.',
+    ],
     in_channel_length: ['in_channel -> int', 'Would give the size of a file; in Weft it raises `Sys_error`.'],
     close_in: ['in_channel -> unit', 'Closes the channel; later reads raise `Sys_error`.'],
     close_in_noerr: ['in_channel -> unit', 'Closes the channel and never raises.'],
