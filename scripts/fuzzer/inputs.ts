@@ -13,12 +13,10 @@ interface Lesson {
 
 const tokensOf = (text: string): string[] => text.match(/[#']?[\w']+|"[^"\n]*"|[-+*/<>=|:;@.]+|\s+|[^]/gu) ?? [];
 
-const examples = join(__dirname, '../../examples');
-
-const lessons: Lesson[] = readdirSync(examples)
+const lessons: Lesson[] = readdirSync('examples')
   .sort()
   .map((file) => {
-    const text = readFileSync(join(examples, file), 'utf8');
+    const text = readFileSync(join('examples', file), 'utf8');
     const directive = /^#system \w+\n/m.exec(text)?.[0] ?? '';
     const code = text.replace(directive, '').replace(/\(\*[^]*?\*\)/g, '');
     const tokens = tokensOf(code).filter((token) => token.trim() !== '');
@@ -26,10 +24,14 @@ const lessons: Lesson[] = readdirSync(examples)
   });
 
 const awkward = [
-  ...'( ) [ ] { } [| |] {| |} (* *) (** " \' ` \\ λ → ∀ ; ;; , . .. : :: := <- -> | _ # ~ ? ! - -. = @@ |> &'.split(' '),
+  ...'( ) [ ] { } [| |] {| |} (* *) (** " \' ` \\ λ → ∀ ; ;; , . .. : :: := <- -> | _ # ~ ? ! - -. = @@ |> &'.split(
+    ' ',
+  ),
   ...'let rec in and fun function match with when if then else type of exception open try begin end as'.split(' '),
   ...'while for to do done assert mutable module struct sig object lazy external val List. Printf.printf'.split(' '),
-  ...'#system #check #eval #reduce #compare #unify #assert #assert_type #solve "%d%a" 0x 1e 1. 99999999999999999999'.split(' '),
+  ...'#system #check #eval #reduce #compare #unify #assert #assert_type #solve "%d%a" 0x 1e 1. 99999999999999999999'.split(
+    ' ',
+  ),
   ...['\n', '\n', '\r\n', '\r', '\t', '\0', '\u00a0', '\ufeff', '“', '😀', '\ud83d', 'é', '__proto__', 'constructor'],
 ];
 
@@ -60,6 +62,7 @@ export function randomInput(random: Random): string {
     const chosen = items.slice(0, end).filter((_, index) => index >= end - 2 || random.chance(3 / end));
     return directive + mutated(random, chosen.join('\n'));
   }
-  if (kind < 0.85) return directive + random.times(1, 20, () => randomToken(random, tokens)).join(random.pick([' ', ' ', '']));
+  if (kind < 0.85)
+    return directive + random.times(1, 20, () => randomToken(random, tokens)).join(random.pick([' ', ' ', '']));
   return directive + Buffer.from(random.times(0, 40, () => random.below(random.pick([128, 256])))).toString();
 }

@@ -2,6 +2,9 @@
 
 const byteOrderMark = 0xfeff;
 
+/** -1 past the end. Once optimised, a lexer that let `charCodeAt` read there was seen to loop for ever on Node 20. */
+export const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : -1);
+
 export const isBlank = (code: number): boolean =>
   code === 32 || code === 10 || code === 9 || code === 13 || code === 12 || code === byteOrderMark;
 

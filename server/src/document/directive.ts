@@ -3,7 +3,7 @@ import { noFacts } from '../core/facts';
 import type { Span } from '../core/span';
 import { closestNames } from '../core/spelling';
 import type { System, Token } from '../core/system';
-import { commentEnd, isBlank } from '../core/trivia';
+import { codeAt, commentEnd, isBlank } from '../core/trivia';
 import { checkedWith } from './containment';
 
 /** `#system NAME`, with the comments before it. */
@@ -17,7 +17,7 @@ function readDirective(text: string): Directive | undefined {
   const comments: Span[] = [];
   let at = 0;
   for (;;) {
-    while (isBlank(text.charCodeAt(at))) at++;
+    while (isBlank(codeAt(text, at))) at++;
     if (!text.startsWith('(*', at)) break;
     const { end, closed } = commentEnd(text, at, text.length);
     if (!closed) return undefined;

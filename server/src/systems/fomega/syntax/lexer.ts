@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/span';
 import type { Token } from '../../../core/system';
-import { commentEnd, isBlank } from '../../../core/trivia';
+import { codeAt, commentEnd, isBlank } from '../../../core/trivia';
 
 export const keywords = 'let in tlet type fix if then else case of as forall exists Type'.split(' ');
 
@@ -80,7 +80,7 @@ export class Lexer {
       return { sort: sort ?? sortOf(found), text: found, start: start - origin, end, indent, comments };
     };
     for (;;) {
-      while (isBlank(text.charCodeAt(this.position))) if (text[this.position++] === '\n') lineStart = this.position;
+      while (isBlank(codeAt(text, this.position))) if (text[this.position++] === '\n') lineStart = this.position;
       if (this.position >= text.length) return take(restOfLine, 'end');
       if (!text.startsWith('(*', this.position)) return take(lexemePattern);
       const { end, closed } = commentEnd(text, this.position, text.length);

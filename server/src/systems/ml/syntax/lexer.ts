@@ -1,6 +1,14 @@
 import { error, replacement, type Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
-import { commentEnd, describeCharacter, isBlank, quotedStringEnd, stringEnd, type Extent } from '../../../core/trivia';
+import {
+  codeAt,
+  commentEnd,
+  describeCharacter,
+  isBlank,
+  quotedStringEnd,
+  stringEnd,
+  type Extent,
+} from '../../../core/trivia';
 import { rawValue, unescaped } from './literals';
 import { foreignKeywords, keywords, wordOperators, type Token, type TokenKind } from './tokens';
 
@@ -79,8 +87,8 @@ export class Lexer {
   next(): Token {
     const { text } = this;
     for (;;) {
-      let code = text.charCodeAt(this.at);
-      while (isBlank(code)) code = text.charCodeAt(++this.at);
+      let code = codeAt(text, this.at);
+      while (isBlank(code)) code = codeAt(text, ++this.at);
       const start = this.at;
       if (isLower(code) || isUpper(code)) return this.word(start, isUpper(code));
       if (start >= text.length) return this.token('end-of-file', start, start, '');
@@ -103,7 +111,7 @@ export class Lexer {
   }
 
   private wordEnd(from: number): number {
-    while (isWordPart(this.text.charCodeAt(from))) from++;
+    while (isWordPart(codeAt(this.text, from))) from++;
     return from;
   }
 
@@ -124,8 +132,8 @@ export class Lexer {
 
   private number(start: number): Token {
     let plainEnd = start + 1;
-    while (isDigit(this.text.charCodeAt(plainEnd))) plainEnd++;
-    if (this.text[plainEnd] !== '.' && !isWordPart(this.text.charCodeAt(plainEnd)))
+    while (isDigit(codeAt(this.text, plainEnd))) plainEnd++;
+    if (this.text[plainEnd] !== '.' && !isWordPart(codeAt(this.text, plainEnd)))
       return this.token('int', start, plainEnd);
 
     numberPattern.lastIndex = start;
@@ -254,7 +262,7 @@ export class Lexer {
       const end = characterPattern.lastIndex;
       return this.token('char', start, end, this.unescape(start, end));
     }
-    const code = this.text.charCodeAt(start + 1);
+    const code = codeAt(this.text, start + 1);
     if (code < 0x80 && (isLower(code) || isUpper(code)))
       return this.token('type-variable', start, this.wordEnd(start + 1));
     const length = /^'(?:\\?[^'\n]{0,4}')?/.exec(this.text.slice(start, start + 8))![0].length;

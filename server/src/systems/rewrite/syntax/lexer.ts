@@ -1,7 +1,7 @@
 import { error, replacement, type Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import type { Token } from '../../../core/system';
-import { commentEnd, describeCharacter, isBlank } from '../../../core/trivia';
+import { codeAt, commentEnd, describeCharacter, isBlank } from '../../../core/trivia';
 import { itemKeywords } from './tree';
 
 export interface Lexeme extends Token {
@@ -52,7 +52,7 @@ export class Lexer {
 
   private next(): Lexeme | undefined {
     const { text } = this;
-    while (isBlank(text.charCodeAt(this.at))) this.at++;
+    while (isBlank(codeAt(text, this.at))) this.at++;
     this.looked(this.at + 2);
     if (this.at >= text.length) return undefined;
     if (text.startsWith('(*', this.at)) return this.comment();
