@@ -1,0 +1,189 @@
+/** The expressions that can be an argument without parentheses. */
+import { parseExpression, parseSequence, variableOf } from './parse-expressions';
+import {
+  atOperatorName,
+  parseOperatorName,
+  parsePath,
+  parseQualifier,
+  parseSpecialConstructor,
+  pathOf,
+} from './parse-names';
+import { parseRecord } from './parse-records';
+import { parseType, skipCoercion } from './parse-types';
+import { skipBalanced, skipExtension } from './parse-unsupported';
+import type { Parser } from './parser';
+import type { Token, TokenKind } from './tokens';
+import type { Expr, Name, Path } from './tree';
+
+const simpleStarts = new Set<TokenKind>([
+  'name',
+  'capitalised',
+  'int',
+  'float',
+  'char',
+  'string',
+  'true',
+  'false',
+  '(',
+  '[',
+  '[|',
+  '{',
+  'begin',
+  'prefix',
+  '_',
+  '`',
+  'new',
+  'object',
+]);
+
+export const startsSimpleExpression = (kind: TokenKind): boolean => simpleStarts.has(kind);
+
+export const atSimpleExpression = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
+
+export const broken = (parser: Parser, start: number, parts: Expr[] = []): Expr => ({
+  kind: 'broken',
+  start,
+  end: parser.end,
+  parts,
+});
+
+export const construct = (start: number, end: number, path: Path, argument?: Expr): Expr => ({
+  kind: 'construct',
+  start,
+  end,
+  path,
+  argument,
+});
+
+export function parseSimple(parser: Parser): Expr {
+  return parsePostfix(parser, parseAtom(parser));
+}
+
+export function parsePostfix(parser: Parser, target: Expr): Expr {
+  const { start } = target;
+  for (;;) {
+    // `#name` starts a query, unless it is glued to an expression as a method call is.
+    if (parser.is('#') || (parser.is('query') && parser.token.start === parser.end)) {
+      const hash = parser.take();
+      if (hash.kind === '#') parser.expectName('name', "a method's name");
+      parser.unsupported(hash.start, 'Classes and objects');
+      target = broken(parser, start, [target]);
+    } else if (!parser.accept('.')) {
+      return target;
+    } else if (parser.is('(') || parser.is('[')) {
+      const opener = parser.take();
+      const index = parseSequence(parser);
+      parser.expect(opener.kind === '(' ? ')' : ']', opener);
+      const container = opener.kind === '(' ? 'array' : 'string';
+      target = { kind: 'index', start, end: parser.end, container, target, index, value: undefined };
+    } else if (parser.is('{')) {
+      skipBalanced(parser);
+      parser.unsupported(start, 'Big arrays');
+      target = broken(parser, start, [target]);
+    } else {
+      const path = parsePath(parser, 'name', "a field's name");
+      target = { kind: 'field', start, end: parser.end, record: target, path, value: undefined };
+    }
+  }
+}
+
+function parseAtom(parser: Parser): Expr {
+  const opener = parser.token;
+  const { kind, start, end } = opener;
+  switch (kind) {
+    case 'name':
+      return variableOf(parser.take());
+    case 'int':
+    case 'float':
+    case 'char':
+    case 'string':
+      return { kind: 'constant', start, end, type: kind, value: parser.take().text };
+    case '_':
+      // Recovery supplies a `_` without text for an expression that is missing.
+      return parser.take().text === '' ? broken(parser, start) : { kind: 'hole', start, end };
+    case 'capitalised':
+      return parseQualified(parser, parseQualifier(parser));
+    case 'true':
+    case 'false':
+    case '(': {
+      const path = parseSpecialConstructor(parser);
+      return path ? construct(start, parser.end, path) : parseParenthesised(parser);
+    }
+    case 'begin': {
+      parser.take();
+      if (parser.accept('end')) return construct(start, parser.end, { name: '()', start, end: parser.end });
+      const inner = parseSequence(parser);
+      parser.expect('end', opener);
+      return { kind: 'group', start, end: parser.end, inner };
+    }
+    case '[':
+    case '[|': {
+      if (skipExtension(parser)) return broken(parser, start);
+      parser.take();
+      const elements = parser.elementsUntil(kind === '[' ? ']' : '|]', opener, parseExpression);
+      return { kind: kind === '[' ? 'list' : 'array', start, end: parser.end, elements };
+    }
+    case '{':
+      return parseRecord(parser);
+    case 'prefix': {
+      const operator = variableOf(parser.take());
+      parser.enter();
+      const operand = parser.leave(parseAtom(parser));
+      return { kind: 'prefix', start, end: parser.end, operator, operand };
+    }
+    case '`':
+    case 'new':
+    case 'object':
+      if (kind === 'object') skipBalanced(parser);
+      else if (parser.take().kind === '`' && parser.is('capitalised')) parser.take();
+      else parsePath(parser, 'name', 'a name');
+      parser.unsupported(start, kind === '`' ? 'Polymorphic variants' : 'Classes and objects');
+      return broken(parser, start);
+    default:
+      return broken(parser, parser.fail('an expression', '_').start);
+  }
+}
+
+function parseQualified(parser: Parser, module: Name | undefined): Expr {
+  const { start } = module ?? parser.token;
+  if (parser.is('capitalised') || !module) {
+    const path = pathOf(parser.take(), module);
+    return construct(start, parser.end, path);
+  }
+  if (!atOperatorName(parser) && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
+    const body = parseAtom(parser);
+    return { kind: 'open', start, end: parser.end, notation: 'dot', module, body };
+  }
+  const path = atOperatorName(parser)
+    ? parseOperatorName(parser, module)
+    : { ...parser.expectName('name', 'a name'), module };
+  return { kind: 'variable', start, end: parser.end, path };
+}
+
+function parseParenthesised(parser: Parser): Expr {
+  const { start } = parser.token;
+  if (atOperatorName(parser)) {
+    const path = parseOperatorName(parser);
+    return { kind: 'variable', start, end: parser.end, path };
+  }
+  if (parser.peek().kind === 'module') {
+    skipBalanced(parser);
+    parser.unsupported(start, 'First-class modules');
+    return broken(parser, start);
+  }
+  const opener = parser.take();
+  const { equalsIsOperator } = parser;
+  parser.equalsIsOperator = true;
+  const inner = parseSequence(parser);
+  parser.equalsIsOperator = equalsIsOperator;
+  return closeParenthesis(parser, opener, inner);
+}
+
+export function closeParenthesis(parser: Parser, opener: Token, inner: Expr): Expr {
+  const annotation = parser.accept(':') ? parseType(parser) : undefined;
+  skipCoercion(parser);
+  parser.expect(')', opener);
+  const { start } = opener;
+  const { end } = parser;
+  return annotation ? { kind: 'annotated', start, end, inner, annotation } : { kind: 'group', start, end, inner };
+}
