@@ -49,6 +49,12 @@ function distinctItems(rows: readonly string[]): Item[][] {
   return [...found.values()];
 }
 
+function timeToParse(text: string, start: number): number {
+  const started = performance.now();
+  parseItem(text, start, false);
+  return performance.now() - started;
+}
+
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 const phraseOf = ({ text, syntax: { phrase } }: Item): string => text.slice(phrase.start, phrase.end);
 const samples = distinctItems(gunzipSync(readFileSync(path)).toString().trim().split('\n'));
@@ -67,9 +73,7 @@ for (const [name, mistake] of Object.entries(mistakes)) {
     const errors = items.flatMap(({ at, errors }) => errors.map((error) => ({ ...error, start: at + error.start })));
     if (errors.length === 0) return;
 
-    const started = performance.now();
-    parseItem(text, above.length, false);
-    times.push(performance.now() - started);
+    times.push(Math.min(...[1, 2, 3].map(() => timeToParse(text, above.length))));
     const [edited, reported] = [lineAt(text, above.length + edit.start), lineAt(text, errors[0].start)];
     const isKept = [above, ...below].every((other) => items.some((now) => phraseOf(now) === phraseOf(other)));
     hits['on the line'] += Number(edited === reported);

@@ -34,7 +34,7 @@ const features = {
   'Local exceptions': ['let f x = let exception E of int in x'],
   'Extensible types': ['type t = ..'],
   'Private types': ['type t = private int'],
-  'Records inside constructors': ['type t = A of { x : int }'],
+  'Records inside constructors': ['type t = A of { x : int } | B of { y : t }\nlet f (A r) = B { y = A { x = r.x } }'],
   'New meanings': ["type 'a t = [] | ( :: ) of 'a * 'a t"],
   'Patterns that open': ['let f = function Option.(Some x) -> x | _ -> 0'],
   'Syntax extensions': ['let x = [%here]', 'let%test x = 1'],

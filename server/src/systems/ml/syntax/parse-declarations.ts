@@ -1,5 +1,6 @@
+import { spanOf } from '../../../core/span';
 import { parseFactors, parsePolymorphicType, parseType, parseTypeVariable } from './parse-types';
-import { skipBalanced, skipUntil, startsItem } from './parse-unsupported';
+import { skipUntil, startsItem } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { ConstructorSyntax, FieldSyntax, Name, TypeDefinition } from './tree';
 
@@ -45,13 +46,14 @@ function parseTypeBody(parser: Parser): Pick<TypeDefinition, 'manifest' | 'const
   if (hasBar && (startsItem(parser.token.kind) || parser.is('and'))) return { constructors: [] };
   const isVariant = hasBar || builtInLength(parser) > 0 || (parser.is('capitalised') && parser.peek().kind !== '.');
   if (!isVariant) return { manifest: parseType(parser) };
-  const constructors = [parseConstructor(parser)];
+  const inline = new Map<string, FieldSyntax>();
+  const constructors = [parseConstructor(parser, inline)];
   while (parser.is('|')) {
     const { start } = parser.take();
-    constructors.push(parseConstructor(parser));
+    constructors.push(parseConstructor(parser, inline));
     parser.repeated(start);
   }
-  return { constructors };
+  return inline.size > 0 ? { constructors, fields: [...inline.values()] } : { constructors };
 }
 
 function parseField(parser: Parser): FieldSyntax {
@@ -81,7 +83,8 @@ function parseConstructorName(parser: Parser): Name {
   return { name: '', start, end: parser.end };
 }
 
-export function parseConstructor(parser: Parser): ConstructorSyntax {
+/** The fields of a record after `of` go into `inline`, so that their uses raise no more errors. */
+export function parseConstructor(parser: Parser, inline?: Map<string, FieldSyntax>): ConstructorSyntax {
   const name = parseConstructorName(parser);
   const { start } = parser.token;
   let args: ConstructorSyntax['args'] = [];
@@ -90,7 +93,9 @@ export function parseConstructor(parser: Parser): ConstructorSyntax {
     parser.unsupported(start, 'GADTs');
   } else if (parser.is('of') && parser.peek().kind === '{') {
     const { end } = parser.take();
-    skipBalanced(parser);
+    for (const field of parser.elementsUntil('}', parser.take(), parseField)) {
+      inline?.set(field.name.name, { ...field, mutable: true, type: { ...spanOf(field.type), kind: 'wildcard' } });
+    }
     parser.unsupported(start, 'Records inside constructors');
     args = [{ kind: 'wildcard', start: end, end: parser.end }];
   } else if (parser.accept('of')) {

@@ -131,7 +131,10 @@ export interface FieldSyntax extends Span {
   readonly type: TypeExpr;
 }
 
-/** With none of `manifest`, `constructors` and `fields`, the type is abstract. */
+/**
+ * With none of `manifest`, `constructors` and `fields`, the type is abstract. It has both constructors and fields only
+ * after an error for records inside its constructors.
+ */
 export interface TypeDefinition extends Span {
   readonly name: Name;
   /** Names without their quote; `_` for an unnamed one. A `+` or `-` is in `variance`, outside the span. */

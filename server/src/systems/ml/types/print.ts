@@ -207,6 +207,6 @@ export function printDeclaration(declaration: Declaration, most = 200): string {
     ...(members.size > most ? ['…'] : []),
   ];
   if (manifest) return `${head} = ${printType(manifest, { names })}`;
-  if (fields) return `${head} = { ${some(fields, printField).join('; ')}; }`;
+  if (fields && !constructors) return `${head} = { ${some(fields, printField).join('; ')}; }`;
   return constructors ? `${head} = ${some(constructors, printConstructor).join(' | ') || '|'}` : head;
 }

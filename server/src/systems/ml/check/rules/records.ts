@@ -41,7 +41,7 @@ export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: 
     const before = substitute(types, owner, original.parts);
     substitute(types, owner, record.parts).forEach((after, index) => checker.unify(after, before[index], expr));
     checker.require(base, expecting(original, 'record', paths[0]), baseType);
-  } else if (kept.size > 0 && allKnown) {
+  } else if (kept.size > 0 && allKnown && !owner.broken) {
     const names = [...kept].slice(0, 8).map(({ name }) => quote(name));
     checker.error('bad-record', expr, `This record lacks the field${kept.size > 1 ? 's' : ''} ${names.join(', ')}.`);
   }
