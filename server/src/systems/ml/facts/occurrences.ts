@@ -1,6 +1,6 @@
 /** The binders and uses of an item. */
 import type { Binder, Namespace, Role, Target, Use } from '../../../core/facts';
-import { inSourceOrder, type TextEdit } from '../../../core/span';
+import { inSourceOrder, type Span, type TextEdit } from '../../../core/span';
 import { docCommentBefore, docText } from '../../../core/trivia';
 import type { Analysis } from '../check/analysis';
 import type { Meaning } from '../check/observer';
@@ -38,14 +38,16 @@ export class Occurrences {
   readonly uses: Use[] = [];
   private readonly byName = new Map<Name, Binder>();
   private readonly byKey = new Map<string, Binder>();
-  private readonly puns = new Map<number, Field<unknown>>();
+  /** The fields of records, by where their names and their values start. */
+  private readonly fields = new Map<number, Field<Span>>();
   private readonly hasDocs: boolean;
 
   constructor(private readonly analysis: Analysis) {
     const { item, recording, naming } = analysis;
     this.hasDocs = item.syntax.comments.some(({ start }) => item.text.startsWith('(**', start));
     for (const node of [...recording.types.keys(), ...recording.patterns.keys()]) {
-      if ('fields' in node) for (const field of node.fields) if (field.punned) this.puns.set(field.path.start, field);
+      for (const field of 'fields' in node ? node.fields : [])
+        this.fields.set(field.path.start, field).set(field.value.start, field);
     }
 
     for (const [name, { local, visible, isTopLevel }] of recording.locals) {
@@ -131,9 +133,16 @@ export class Occurrences {
   private renamer({ name, start, end }: Name, namespace: Namespace): ((newName: string) => TextEdit) | undefined {
     const { text } = this.analysis.item;
     if (namespace === 'type-variable') return (newName) => ({ start, end, text: newName.replace(/^'?/, "'") });
-    const pun = this.puns.get(start);
+    const field = namespace === 'value' || namespace === 'field' ? this.fields.get(start) : undefined;
+    const pun = field?.punned ? field : undefined;
     if (pun && namespace === 'value') return (newName) => ({ start: pun.end, end: pun.end, text: ` = ${newName}` });
     if (pun) return (newName) => ({ start, end: pun.end, text: `${newName}${text.slice(end, pun.end)} = ${name}` });
+    const pair = field && /^([\w']+) = ([\w']+)$/.exec(text.slice(field.path.start, field.end));
+    if (pair) {
+      // `{ age = age }` is written `{ age }`, so renaming back restores a pun.
+      const other = pair[namespace === 'field' ? 2 : 1];
+      return (newName) => ({ ...(newName === other ? { start: field.path.start, end: field.end } : { start, end }), text: newName });
+    }
     if (!isOperatorName(name)) return undefined;
     // The new operator must not fuse with its neighbours, into a comment or another token.
     return (newName) => {

@@ -1,10 +1,10 @@
-import { TooLarge } from '../../../../core/limits';
 import { applyEdits, type Span } from '../../../../core/span';
 import { commentEnd } from '../../../../core/trivia';
-import { coverage, type Row } from '../../check/coverage';
+import type { Row } from '../../check/coverage';
 import { anything, printShape, tagged, type Shape } from '../../check/shapes';
 import type { ExprOf } from '../../syntax/tree';
 import { expressionsAround, sourceOf, type Site } from '../site';
+import { coverageIfKnown } from './covered';
 import { formsOf, mostCases } from './forms';
 import { caseSeparator, newCaseLead, swallowsCases } from './layout';
 import type { Rewrite } from './rewrite';
@@ -18,17 +18,12 @@ function widened(shape: Shape): Shape {
   return typeof family === 'string' && family !== 'tuple' ? anything : tagged(family, tag, args.map(widened));
 }
 
-function missingFrom(rows: readonly Row[]): Shape[] {
+function missingFrom(site: Site, rows: readonly Row[]): Shape[] {
   const added: Shape[] = [];
-  try {
-    while (added.length < mostCases) {
-      const { missing } = coverage([...rows, ...added.map((shape) => ({ shape, guarded: false }))]);
-      if (!missing) return added;
-      added.push(widened(missing));
-    }
-  } catch (thrown) {
-    if (thrown instanceof TooLarge) return [];
-    throw thrown;
+  while (added.length < mostCases) {
+    const found = coverageIfKnown(site, [...rows, ...added.map((shape) => ({ shape, guarded: false }))]);
+    if (!found?.missing) return found ? added : [];
+    added.push(widened(found.missing));
   }
   return [...added.slice(0, -1), anything];
 }
@@ -42,7 +37,7 @@ function trailingComment(following: string): string {
 
 /** Each new case has a hole for its body. */
 export function addMissingCases(site: Site, match: ExprOf<'match' | 'function'>): Rewrite[] {
-  const missing = missingFrom(site.recording.matches.get(match)?.rows ?? []);
+  const missing = missingFrom(site, site.recording.matches.get(match)?.rows ?? []);
   const { body } = match.cases[match.cases.length - 1];
   const last = swallowsCases(body) ? `(${sourceOf(site, body)})` : sourceOf(site, body);
   const separator = caseSeparator(site, match.cases);

@@ -1,8 +1,6 @@
 /** Splits a variable or `_` into its cases. Each gets a copy of the body, so the program does what it did. */
-import { TooLarge } from '../../../../core/limits';
 import { applyEdits, encloses, sameSpan, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import { coverage } from '../../check/coverage';
 import { bindingsOf } from '../../facts/hints';
 import { isOperatorName } from '../../syntax/tokens';
 import type { Case, Expr, Pattern } from '../../syntax/tree';
@@ -10,6 +8,7 @@ import { subpatterns } from '../../syntax/walk';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
 import { localsAt } from '../visible';
+import { coverageIfKnown } from './covered';
 import { formsOf, isAtomicForm } from './forms';
 import { caseSeparator, newCaseLead, swallowsCases } from './layout';
 import { longestItem, type Rewrite } from './rewrite';
@@ -58,14 +57,10 @@ function withCaseSplit(site: Site, cases: readonly Case[], own: Case, path: Patt
 
 /** Which of the cases of the match at `start` some value reaches, in another text for the item. */
 function reachedIn(site: Site, text: string, start: number): boolean[] {
-  const rows = [...(reanalyse(site, text)?.recording.matches ?? [])].find(([node]) => node.start === start)?.[1].rows;
-  try {
-    const reached = rows && coverage(rows).reached;
-    return rows?.map((row) => reached!.has(row)) ?? [];
-  } catch (thrown) {
-    if (thrown instanceof TooLarge) return [];
-    throw thrown;
-  }
+  const trial = reanalyse(site, text);
+  const rows = [...(trial?.recording.matches ?? [])].find(([node]) => node.start === start)?.[1].rows ?? [];
+  const reached = trial && coverageIfKnown(trial, rows)?.reached;
+  return reached ? rows.map((row) => reached.has(row)) : [];
 }
 
 export function splitCase(site: Site, selection: Span): Rewrite[] {
