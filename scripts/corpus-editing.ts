@@ -31,19 +31,23 @@ const rows = gunzipSync(readFileSync(path))
   .trim()
   .split('\n')
   .filter((_, index) => index % Number(every) === 0);
+// Students run the same definitions again and again, so each is tried in the first program that has it.
+const seen = new Set<string>();
+const isNew = (text: string): boolean => !seen.has(text) && Boolean(seen.add(text));
 for (const row of rows) {
   const { id, text } = JSON.parse(row) as { id: string; text: string };
   const document = checked(text);
-  for (const bound of everyBinder(document)) {
+  const slots = document.slots.filter(({ item }) => isNew(item.text.trim()));
+  for (const bound of everyBinder(document, slots)) {
     const where = `${id}, renaming ${bound.binder.name} at ${bound.slot.start + bound.binder.start}`;
     tally('Rename there and back', where, () => assertRenamesBack(document, bound));
   }
-  for (const { title, result, at } of everyAction(document)) {
+  for (const { title, result, at } of everyAction(document, slots)) {
     tally(title.replace(/`.*?`/, '…'), `${id}, ${title} at ${at.start}`, () =>
       assertSoundAction(document, title, result),
     );
   }
 }
-console.log(`${rows.length} programs`);
+console.log(`${rows.length} programs, ${seen.size} distinct items`);
 for (const [kind, { tried, passed }] of tallies) console.log(`${passed} of ${tried}\t${kind}`);
 process.exitCode = failures > 0 ? 1 : 0;

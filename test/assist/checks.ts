@@ -4,9 +4,10 @@ import { applyEdits, shift, type Span, type TextEdit } from '../../server/src/co
 import { sameUpToLetters } from '../../server/src/core/text';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
-import { quickFixes, refactorings } from '../../server/src/features/actions';
+import { refactorings } from '../../server/src/features/actions';
 import { capturedRun } from '../../server/src/features/captured-run';
-import { diagnostics } from '../../server/src/features/diagnostics';
+import { locateEdits } from '../../server/src/features/places';
+import { preview } from '../../server/src/features/preview';
 import { rename } from '../../server/src/features/rename';
 import { systems } from '../../server/src/systems/registry';
 
@@ -15,6 +16,15 @@ export function checked(text: string) {
   const document = new Document(text, systems);
   runToEnd(document.check());
   return document;
+}
+
+/** Checks only the items that differ, which is what makes a run over a corpus affordable. */
+function changedTo(document: Document, text: string) {
+  const old = document.text;
+  let [start, kept] = [0, 0];
+  while (start < old.length && old[start] === text[start]) start++;
+  while (start + kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  return runToEnd(preview(document, [{ start, end: old.length - kept, text: text.slice(start, text.length - kept) }]));
 }
 
 const syntaxErrors = ({ slots }: Document) => slots.flatMap(({ item }) => item.errors).length;
@@ -36,11 +46,10 @@ function assertSameTypes(before: Document, after: Document, spell = (type: strin
   );
 }
 
-const comments = (document: Document) =>
-  document.slots.flatMap(({ system, item }) => system.tokens(item).filter(({ kind }) => kind === 'comment')).length;
+const comments = (document: Document) => document.text.split('(*').length;
 
 /** Every distinct action, with the cursor at the start of each node and with each node selected. */
-export function everyAction(document: Document) {
+export function everyAction(document: Document, slots = document.slots) {
   const found = new Map<string, { title: string; result: string; at: Span }>();
   const note = (at: Span, offered: { title: string; edits: readonly TextEdit[] }[]) => {
     for (const { title, edits } of offered) {
@@ -48,18 +57,22 @@ export function everyAction(document: Document) {
       found.set(result, { title, result, at });
     }
   };
-  const nodes = document.slots.flatMap((slot) => document.factsOf(slot).nodes.map((node) => shift(node, slot.start)));
+  const nodes = slots.flatMap((slot) => document.factsOf(slot).nodes.map((node) => shift(node, slot.start)));
   for (const start of new Set(nodes.map((node) => node.start)))
     note({ start, end: start }, refactorings(document, { start, end: start }));
   for (const node of nodes) note(node, refactorings(document, node));
-  for (const { start, end, severity } of diagnostics(document)) {
-    if (severity !== 'error') note({ start, end }, runToEnd(quickFixes(document, { start, end: start })));
+  for (const slot of slots) {
+    for (const warning of slot.checked!.diagnostics.filter(({ severity }) => severity !== 'error')) {
+      const fixes = runToEnd(slot.system.fixes!(document.contextOf(slot), warning));
+      const placed = fixes.map(({ title, edits }) => ({ title, edits: locateEdits(document, slot, edits) }));
+      note(shift(warning, slot.start), placed);
+    }
   }
   return [...found.values()];
 }
 
 export function assertSoundAction(before: Document, title: string, result: string) {
-  const after = checked(result);
+  const after = changedTo(before, result);
   assert.ok(syntaxErrors(after) <= syntaxErrors(before), 'the result does not parse');
   if (!title.startsWith('Remove the unused')) assert.ok(comments(after) >= comments(before), 'a comment was lost');
   if (typeErrors(before) > 0 || syntaxErrors(before) > 0 || title.startsWith('Fill')) return;
@@ -77,8 +90,8 @@ export function outputOf(text: string) {
   return undefined;
 }
 
-export const everyBinder = (document: Document) =>
-  document.slots.flatMap((slot) => document.factsOf(slot).binders.map((binder) => ({ slot, binder })));
+export const everyBinder = (document: Document, slots = document.slots) =>
+  slots.flatMap((slot) => document.factsOf(slot).binders.map((binder) => ({ slot, binder })));
 
 function freshSpelling(name: string, namespace: string) {
   if (namespace === 'constructor') return 'Zfresh9';
@@ -90,11 +103,11 @@ export function assertRenamesBack(document: Document, { slot, binder }: ReturnTy
   const fresh = freshSpelling(binder.name, binder.namespace);
   const there = runToEnd(rename(document, slot.start + binder.start, fresh));
   assert.ok(!('refused' in there), `refused: ${'refused' in there && there.refused}`);
-  const renamed = checked(applyEdits(document.text, there));
+  const renamed = changedTo(document, applyEdits(document.text, there));
   assert.equal(typeErrors(renamed), typeErrors(document), 'the number of errors changed');
   assertSameTypes(document, renamed, (type) => type.replaceAll(fresh, binder.name));
 
-  const twin = everyBinder(renamed).find((own) => own.binder.name === fresh)!;
+  const twin = everyBinder(renamed, [renamed.slots[slot.index]]).find((own) => own.binder.name === fresh)!;
   const back = runToEnd(rename(renamed, twin.slot.start + twin.binder.start, binder.name));
   assert.ok(!('refused' in back), `refused on the way back: ${'refused' in back && back.refused}`);
   assert.equal(applyEdits(renamed.text, back), document.text);

@@ -3,7 +3,15 @@ import { generateProgram } from '../../scripts/generator/program';
 import { runToEnd } from '../../server/src/core/work';
 import { refactorings } from '../../server/src/features/actions';
 import { completions } from '../../server/src/features/completion';
-import { assertRenamesBack, assertSoundAction, checked, everyAction, everyBinder, outputOf, typeErrors } from './checks';
+import {
+  assertRenamesBack,
+  assertSoundAction,
+  checked,
+  everyAction,
+  everyBinder,
+  outputOf,
+  typeErrors,
+} from './checks';
 import { programWithEffects } from './effectful-programs';
 
 const seeds = (count: number) => Array.from({ length: count * Number(process.env.WEFT_SEEDS ?? 1) }, (_, seed) => seed);

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { applyEdits, type Span } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
 import type { Document } from '../../server/src/document/document';
@@ -29,3 +30,6 @@ export function actionsAt(marked: string) {
 /** The text after the first action whose title starts so; none if there is no such action. */
 export const after = (title: string, marked: string) =>
   actionsAt(marked).find((action) => action.title.startsWith(title))?.result;
+
+export const gives = (title: string, marked: string, result: string | undefined) =>
+  assert.equal(after(title, marked), result, marked);

@@ -5,7 +5,7 @@ import type { Completion, ItemContext, System } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import { proseAt } from './places';
-import { preview } from './preview';
+import { itemAt, previewItem } from './preview-item';
 
 export interface Completions {
   /** What an entry replaces. */
@@ -28,24 +28,22 @@ function wordAt(text: string, offset: number): Span {
 
 export function* completions(document: Document, offset: number): Work<Completions | undefined> {
   if (proseAt(document, offset)) return undefined;
-  let word = wordAt(document.text, offset);
+  const word = wordAt(document.text, offset);
   const typed = { start: word.start, end: offset };
   const prefix = document.text.slice(word.start, offset);
   if (/^\d/.test(prefix) || /(?<![\w'])\d+\.$/.test(document.text.slice(Math.max(0, word.start - 30), word.start))) {
     return undefined;
   }
 
-  let source = document;
   const spelling = document.text.slice(word.start, word.end);
-  if (spelling === '' || (document.system.keywords.includes(spelling) && !spelling.startsWith('#'))) {
-    source = yield* preview(document, [{ ...word, text: standIn }], word.start);
-    word = { start: word.start, end: word.start + standIn.length };
-  }
-  const slot = source.slotAt(word.start + 1);
-  const [context, inItem] = [source.contextOf(slot), shift(word, -slot.start)];
+  const needsStandIn = spelling === '' || (document.system.keywords.includes(spelling) && !spelling.startsWith('#'));
+  const { system, start, context } = needsStandIn
+    ? yield* previewItem(document, { ...word, text: standIn })
+    : itemAt(document, word.start + 1);
+  const inItem = shift(needsStandIn ? { start: word.start, end: word.start + standIn.length } : word, -start);
   const offered = prefix.startsWith('#')
-    ? [...keywordsOf(document.system), ...(slot.item.first || slot.index === 0 ? [keyword('#system')] : [])]
-    : (slot.system.complete?.(context, inItem, prefix) ?? visibleNames(slot.system, context, inItem, prefix));
+    ? [...keywordsOf(document.system), ...(context.item.first || start === 0 ? [keyword('#system')] : [])]
+    : (system.complete?.(context, inItem, prefix) ?? visibleNames(system, context, inItem, prefix));
 
   const entries = new Map<string, Completion>();
   for (const entry of offered) {

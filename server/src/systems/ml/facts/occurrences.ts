@@ -141,7 +141,10 @@ export class Occurrences {
     if (pair) {
       // `{ age = age }` is written `{ age }`, so renaming back restores a pun.
       const other = pair[namespace === 'field' ? 2 : 1];
-      return (newName) => ({ ...(newName === other ? { start: field.path.start, end: field.end } : { start, end }), text: newName });
+      return (newName) => ({
+        ...(newName === other ? { start: field.path.start, end: field.end } : { start, end }),
+        text: newName,
+      });
     }
     if (!isOperatorName(name)) return undefined;
     // The new operator must not fuse with its neighbours, into a comment or another token.

@@ -4,7 +4,7 @@ import type { Expr } from '../../syntax/tree';
 import { children } from '../../syntax/walk';
 import { sourceOf, type Site } from '../site';
 
-const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(item.text + context.restOfLine())?.[0] ?? '\n';
+const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(context.restOfLine() + item.text)?.[0] ?? '\n';
 
 /** The text between the start of the line and the offset. */
 export function lineBefore({ item: { text } }: Site, offset: number): string {

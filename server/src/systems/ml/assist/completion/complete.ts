@@ -74,7 +74,12 @@ class Completer {
   }
 
   private expressions(scopeAt: number, wanted: Type | undefined): Completion[] {
-    const values = this.visible('value', scopeAt).flatMap((own) => valueEntry(this.site, own, this.word, wanted) ?? []);
+    // Of the library's names, the shorter is the commoner: `fold_left` before `fold_left_map`.
+    const lateness = ({ name, member }: Visible): number =>
+      this.prefix !== '' && 'library' in member && member.library ? name.length : 0;
+    const values = this.visible('value', scopeAt)
+      .sort((a, b) => lateness(a) - lateness(b))
+      .flatMap((own) => valueEntry(this.site, own, this.word, wanted) ?? []);
     return [...values, ...this.constructors(wanted), ...this.modules(), ...this.unqualified(inExpressions)];
   }
 
