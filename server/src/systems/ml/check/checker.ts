@@ -9,6 +9,7 @@ import { CyclicType, Unifier, type Conflict } from '../types/unify';
 import { effort } from '../types/walk';
 import { Environment } from './environment';
 import type { MlScope } from './exports';
+import type { Outcome } from './infer';
 import type { Observer } from './observer';
 import type { Policy } from './policy';
 import { isFailure, type Clash, type Expectation, type Problem } from './problems';
@@ -25,6 +26,8 @@ export interface Options {
   readonly patient?: boolean;
   /** Leaves out the warnings, for a run that only asks whether the item has a type. */
   readonly quiet?: boolean;
+  /** Asked before each typing rule, and may answer in its place. The search for a cause leaves code out this way. */
+  readonly intercept?: (checker: Checker, expr: Expr) => Outcome | undefined;
 }
 
 /** The level of a top-level definition's own variables. */

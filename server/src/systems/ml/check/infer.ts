@@ -36,13 +36,16 @@ interface Waiting {
 /** Γ ⊢ expr : τ. Gives the expected type if there is one, even after an error, so that one mistake costs one error. */
 export function infer(checker: Checker, expr: Expr, expected?: Expectation): Type {
   const { direction } = checker.policy;
+  const { intercept } = checker.options;
   let waiting: Waiting | undefined;
   let outcome: Outcome;
   for (;;) {
     checker.ensureWithinLimit();
     if (direction === 'top-down') expected ??= expecting(checker.fresh(), 'context', expr);
     checker.observer?.enter?.(expr, expected);
-    outcome = applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);
+    outcome =
+      intercept?.(checker, expr) ??
+      applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);
     if (!(outcome instanceof Premise)) break;
     waiting = { expr, expected, premise: outcome, outer: waiting };
     ({ expr, expected } = outcome);

@@ -1,11 +1,11 @@
 /** Puts problems into words. */
 import { error, warning, type Diagnostic, type Related } from '../../../core/diagnostic';
-import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
+import { spanOf, type Span } from '../../../core/span';
 import { ordinal, plural, quote } from '../../../core/text';
 import { expand } from '../types/scheme';
 import type { Type } from '../types/type';
-import { originOf } from '../types/unify';
 import type { Analysis } from './analysis';
+import { codeFor, contrast, originsOf } from './contrast';
 import type { Clash, Expectation, Problem, Unbound } from './problems';
 
 export const needsTypes = ({ kind }: Problem): boolean => kind !== 'plain' && kind !== 'unbound';
@@ -45,20 +45,20 @@ export const describeAll = (analysis: Analysis): Diagnostic[] => {
   return describePlainly(problems).concat(problems.flatMap((problem) => describe(problem, analysis) ?? []));
 };
 
-/** For a problem that `needsTypes`. */
-export function describe(problem: Problem, analysis: Analysis): Diagnostic | undefined {
+/** For a problem that `needsTypes`. `subject` names the faulty code, for a message that is shown somewhere else. */
+export function describe(problem: Problem, analysis: Analysis, subject?: string): Diagnostic | undefined {
   const show = (type: Type, at: Span): string => `\`${analysis.naming.print(type, at)}\``;
   switch (problem.kind) {
     case 'clash':
-      return describeClash(problem, analysis);
+      return describeClash(problem, analysis, subject);
     case 'not-a-function': {
       const { callee, call, type, position } = problem;
-      const subject = `${sourceOf(callee, analysis)} has type ${show(type, call)}`;
+      const typed = `${sourceOf(callee, analysis)} has type ${show(type, call)}`;
       const given = call.kind === 'apply' ? call.args.length : 2;
       const message =
         expand(type).kind === 'arrow'
-          ? `${subject}, so it takes ${plural(position, 'argument')}, but it is given ${given}.`
-          : `${subject}, which is not a function, so it cannot be given an argument.`;
+          ? `${typed}, so it takes ${plural(position, 'argument')}, but it is given ${given}.`
+          : `${typed}, which is not a function, so it cannot be given an argument.`;
       return error('mismatch', callee, message);
     }
     case 'arity': {
@@ -100,9 +100,12 @@ export function describe(problem: Problem, analysis: Analysis): Diagnostic | und
   }
 }
 
-const sourceOf = ({ start, end }: Span, { item }: Analysis): string => quote(item.text.slice(start, end));
+export const sourceOf = ({ start, end }: Span, { item }: Analysis): string => quote(item.text.slice(start, end));
 
-function whyExpected({ reason, source, position = 0 }: Expectation, wanted: string, analysis: Analysis): string {
+/** `wanted` is a type in backticks, or a noun. */
+export const typeOf = (wanted: string): string => (wanted.startsWith('`') ? `of type ${wanted}` : wanted);
+
+export function whyExpected({ reason, source, position = 0 }: Expectation, wanted: string, analysis: Analysis): string {
   const it = sourceOf(source, analysis);
   switch (reason) {
     case 'argument':
@@ -119,9 +122,9 @@ function whyExpected({ reason, source, position = 0 }: Expectation, wanted: stri
     case 'no-else':
       return `an \`if\` without \`else\` must give ${wanted}`;
     case 'branch':
-      return `the first branch has type ${wanted}`;
+      return `the first branch is ${typeOf(wanted)}`;
     case 'element':
-      return `the other elements have type ${wanted}`;
+      return `the other elements are ${typeOf(wanted)}`;
     case 'annotation':
       return `the annotation asks for ${wanted}`;
     case 'field':
@@ -131,7 +134,7 @@ function whyExpected({ reason, source, position = 0 }: Expectation, wanted: stri
     case 'bound':
       return `the bounds of a \`for\` must be ${wanted}`;
     case 'subject':
-      return `it is matched against ${wanted}`;
+      return `it is matched against ${it}, which is ${typeOf(wanted)}`;
     case 'pattern':
       return `the pattern ${it} needs ${wanted}`;
     case 'alternative':
@@ -146,34 +149,14 @@ function whyExpected({ reason, source, position = 0 }: Expectation, wanted: stri
   }
 }
 
-function describeClash({ node, isPattern, expected, found, conflict }: Clash, analysis: Analysis): Diagnostic {
-  const show = (type: Type): string => `\`${analysis.naming.print(type, node)}\``;
-  const [wanted, actual] = [show(expected.type), show(found)];
-  const [wantedPart, actualPart] = [show(conflict.expected), show(conflict.found)];
-  const lines = [
-    `${isPattern ? 'This pattern' : 'This'} has type ${actual}, but ${whyExpected(expected, wanted, analysis)}.`,
-  ];
-  if (conflict.kind === 'infinite')
-    lines.push(`${actualPart} would have to equal ${wantedPart}, so the type would contain itself.`);
-  else if (conflict.kind === 'escape') lines.push('A variable of the polymorphic type would escape from it.');
-  else if (conflict.kind === 'polymorphic') lines.push('A type variable cannot stand for a polymorphic type.');
-  else if (wantedPart !== wanted) lines.push(`Expected ${wantedPart} where it has ${actualPart}.`);
-
-  const related: Related[] = [];
-  const link = (place: Span | undefined, message: string): void => {
-    if (place && !sameSpan(place, node) && !related.some((other) => sameSpan(other, place)))
-      related.push({ ...spanOf(place), message });
-  };
-  const outside = (place: Span | undefined): Span | undefined => (place && encloses(place, node) ? undefined : place);
-  link(
-    outside(originOf(conflict.expected) ?? originOf(expected.type)),
-    `The expected type ${wantedPart} comes from here.`,
-  );
-  link(expected.source, `This is why ${wanted} is expected.`);
-  const meaning = node.end > node.start && 'path' in node ? analysis.recording.meanings.get(node.path) : undefined;
-  const binder = meaning?.kind === 'local' ? meaning.local.name : undefined;
-  link(outside(originOf(conflict.found) ?? originOf(found)) ?? binder, `The type ${actualPart} comes from here.`);
-
-  const code = conflict.kind === 'infinite' ? 'infinite-type' : conflict.kind === 'escape' ? 'escape' : 'mismatch';
-  return { ...error(code, node, lines.join('\n')), related };
+function describeClash(
+  clash: Clash,
+  analysis: Analysis,
+  subject = clash.isPattern ? 'This pattern' : 'This',
+): Diagnostic {
+  const { node, expected, conflict } = clash;
+  const misfit = { ...clash, wanted: expected.type };
+  const { has, wanted, details } = contrast(misfit, analysis);
+  const sentence = `${subject} ${has}, but ${whyExpected(expected, wanted, analysis)}.`;
+  return { ...error(codeFor(conflict), node, [sentence, ...details].join('\n')), related: originsOf(misfit, analysis) };
 }

@@ -1,0 +1,69 @@
+// Reads ill-typed programs with their authors' fixes, and judges Weft's answers against them.
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { isError } from '../../server/src/core/diagnostic';
+import { applyEdits, shift, type Span, type TextEdit } from '../../server/src/core/span';
+import { runToEnd } from '../../server/src/core/work';
+import { Document } from '../../server/src/document/document';
+import type { MlDefinition } from '../../server/src/systems/ml/check/checked-item';
+import { systems } from '../../server/src/systems/registry';
+
+interface Program {
+  readonly id: string;
+  readonly text: string;
+  readonly fix: string;
+  /** The expressions that the fix changes. */
+  readonly changed: readonly (readonly [start: number, end: number])[];
+}
+
+/** A span without the spaces and parentheses around it. */
+function bare(text: string, { start, end }: Span): string {
+  for (;;) {
+    while (/\s/.test(text[start])) start++;
+    while (/\s/.test(text[end - 1])) end--;
+    let [close, depth] = [start, 0];
+    do depth += Number(text[close] === '(') - Number(text[close] === ')');
+    while (depth > 0 && ++close < end);
+    if (close !== end - 1 || end - start <= 2) return `${start}-${end}`;
+    [start, end] = [start + 1, end - 1];
+  }
+}
+
+/** The text apart from its layout, its parentheses and the spelling of its floats. */
+const wordsOf = (text: string): string =>
+  (text.replaceAll(';;', ' ').match(/\(\)|\d+\.\d*|[\w']+|[^\s()]/g) ?? [])
+    .map((word) => (/^\d+\.\d*$/.test(word) ? `${Number(word)}.` : word))
+    .join(' ');
+
+export class Example {
+  /** The first item with an error. The spans and edits below count from its start. */
+  readonly definition: MlDefinition;
+  private readonly start: number;
+  private readonly changed: Set<string>;
+  private readonly fixed: string;
+
+  constructor(readonly program: Program) {
+    const document = new Document(program.text, systems);
+    runToEnd(document.check());
+    const slot = document.slots.find(({ checked }) => checked!.diagnostics.some(isError));
+    if (!slot) throw new Error(`${program.id} has no type error.`);
+    this.definition = document.contextOf(slot) as unknown as MlDefinition;
+    this.start = slot.start;
+    this.changed = new Set(program.changed.map(([start, end]) => bare(program.text, { start, end })));
+    this.fixed = wordsOf(program.fix);
+  }
+
+  wasChanged(span: Span): boolean {
+    return this.changed.has(bare(this.program.text, shift(span, this.start)));
+  }
+
+  isAuthorsFix(edits: readonly TextEdit[]): boolean {
+    const inFile = edits.map((edit) => ({ ...shift(edit, this.start), text: edit.text }));
+    return wordsOf(applyEdits(this.program.text, inFile)) === this.fixed;
+  }
+}
+
+export function readCorpus(path: string): Example[] {
+  const rows = gunzipSync(readFileSync(path)).toString().trim().split('\n');
+  return rows.map((row) => new Example(JSON.parse(row) as Program));
+}

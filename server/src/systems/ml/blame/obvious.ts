@@ -1,0 +1,72 @@
+/** Errors whose place is beyond doubt. The ranker learnt from one kind of program, so it has no say in these. */
+import { isTypeError, type Clash, type Problem, type Reason } from '../check/problems';
+import type { Expr, Pattern } from '../syntax/tree';
+import { ungrouped } from '../syntax/walk';
+import { originOf } from '../types/unify';
+import type { Evidence } from './evidence';
+import { shapeOf } from './shapes';
+import type { Site } from './sites';
+import { keyOf } from './trials';
+
+/** These come from a declaration or an annotation, which is seldom what is wrong. */
+const declared = new Set<Reason>(['annotation', 'field', 'record', 'index', 'container', 'bound', 'exception']);
+
+const fixedByCallee = new Set<Reason>(['argument', 'operand', 'constructor-argument', 'condition']);
+
+const isConstant = (node: Expr | Pattern): boolean =>
+  node.kind === 'constant' || (node.kind === 'construct' && /^(true|false)$/.test(node.path.name));
+
+/** Data that is written out in full. */
+const isLiteral = (site: Site): boolean =>
+  isConstant(site.node) ||
+  (['tuple', 'list', 'array'].includes(site.node.kind) &&
+    site.size > 1 &&
+    site.size < 20 &&
+    site.children.every(isLiteral));
+
+function isPlain(evidence: Evidence, { expected, conflict }: Clash, site: Site): boolean {
+  if (declared.has(expected.reason)) return true;
+  const callee = site.role === 'argument' ? site.parent!.children[0] : undefined;
+  const { recording } = evidence.trials.base;
+  const format = callee && site.parent!.children.find((part) => shapeOf(recording.types.get(part.node)) === 'format6');
+  if (format && format.index < site.index) return true;
+  if (!isLiteral(site)) return false;
+  if (expected.reason === 'branch' || expected.reason === 'element') {
+    const first = evidence.sites.around(expected.source);
+    return first !== undefined && isLiteral(first);
+  }
+  return fixedByCallee.has(expected.reason) && !originOf(conflict.expected) && !originOf(expected.type);
+}
+
+/** Whether the site only looks wrong because the expression around it is. */
+function isSymptom({ mends, probes }: Evidence, site: Site): boolean {
+  const own = probes.get(site)?.detach?.gain ?? 0;
+  return mends.some(
+    ({ site: at, gain, kind }) =>
+      (at === site.parent || at === site.parent?.parent) &&
+      (gain > own || ['absorb', 'nest', 'unnest', 'uncurry', 'curry', 'separator'].includes(kind)),
+  );
+}
+
+/** The sites that take the blame whatever their score: a literal where a known type is required, and the like. */
+export function plainCulprits(evidence: Evidence): Site[] {
+  return evidence.problems.flatMap((problem) => {
+    if (problem.kind !== 'clash' || problem.isPattern) return [];
+    const site = evidence.sites.around(problem.node);
+    return site?.node === problem.node && isPlain(evidence, problem, site) && !isSymptom(evidence, site) ? [site] : [];
+  });
+}
+
+/** Whether the error stays where inference found it. */
+export function staysPut({ sites, probes }: Evidence, problem: Problem): boolean {
+  if (problem.kind !== 'clash') return isTypeError(problem) && problem.kind !== 'not-a-function';
+  if (problem.conflict.kind === 'escape' || problem.conflict.kind === 'polymorphic') return true;
+  if (!problem.isPattern) return false;
+  // A pattern that disagrees with the other patterns, or with an annotation.
+  const owner = sites.around(problem.node);
+  if (owner?.node.kind === 'let' || problem.expected.reason !== 'subject')
+    return owner?.node.kind !== 'let' && problem.expected.reason !== 'argument';
+  const subject = owner?.node.kind === 'match' ? probes.get(owner.children[0]) : undefined;
+  const isSubjectsFault = subject?.hole.removed.includes(keyOf(problem));
+  return !isSubjectsFault || isConstant(ungrouped(problem.node as Pattern));
+}

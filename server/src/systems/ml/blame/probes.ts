@@ -1,0 +1,89 @@
+/** Finds the expressions that take part in an item's errors, by leaving them out one at a time. */
+import type { Work } from '../../../core/work';
+import type { Inference } from '../check/phrases';
+import type { Policy } from '../check/policy';
+import type { Expr } from '../syntax/tree';
+import type { Type } from '../types/type';
+import type { Conflict } from '../types/unify';
+import type { Site, Sites } from './sites';
+import { cutting, errorKeysOf, placeOf, typeErrorsOf, type Gap, type Trials } from './trials';
+
+/** What a cut does to the item's errors. */
+export interface Effect extends Gap {
+  /** The keys of the errors that go away. */
+  readonly removed: readonly number[];
+  /** How many fewer errors there are. It is less than `removed` says if errors only move. */
+  readonly gain: number;
+  readonly left: number;
+  /** Why the expression does not fit the gap, if it was checked. */
+  readonly conflict?: Conflict;
+  /** The type of the whole item. */
+  readonly whole?: Type;
+}
+
+export interface Probe {
+  readonly hole: Effect;
+  /** Only tried if a hole removes an error. */
+  readonly detach?: Effect;
+  /** In steps through the tree, from the nearest place where inference failed. */
+  readonly distance: number;
+}
+
+export const conflictAt = ({ checker: { unifier } }: Inference, { wanted, found }: Gap): Conflict | undefined =>
+  found && unifier.trial(() => unifier.unify(wanted, found));
+
+/**
+ * A local function that is polymorphic learns nothing from its uses, so a cut inside it would not show what they want.
+ * Hence the search does without local polymorphism, unless the item needs it.
+ */
+export function* probingPolicy(trials: Trials): Work<Policy> {
+  const { policy } = trials.options;
+  const monomorphic = { ...policy, generalisesLocally: false };
+  const run = yield* trials.run({ policy: monomorphic });
+  return run && errorKeysOf(run).size <= errorKeysOf(trials.base.inference).size ? monomorphic : policy;
+}
+
+/**
+ * Spreads out from the places where inference failed, so the nearest places come first if the budget is short. Where a
+ * hole removes no error, no smaller hole inside it will.
+ */
+export function* probeAll(trials: Trials, sites: Sites, policy: Policy): Work<Map<Site, Probe>> {
+  const probes = new Map<Site, Probe>();
+  const uncut = yield* trials.run({ policy });
+  if (!uncut) return probes;
+  const before = [...errorKeysOf(uncut)];
+
+  function* effectOf(node: Expr, cut: 'hole' | 'detach'): Work<Effect | undefined> {
+    const gaps = new Map<Expr, Gap>();
+    const run = yield* trials.run({ policy, ...cutting(new Map([[node, cut]]), gaps) });
+    const gap = gaps.get(node);
+    if (!run || !gap) return undefined;
+    const after = errorKeysOf(run);
+    return {
+      wanted: gap.wanted,
+      found: gap.found,
+      removed: before.filter((key) => !after.has(key)),
+      gain: before.length - after.size,
+      left: after.size,
+      conflict: conflictAt(run, gap),
+      whole: run.locals.at(0)?.type ?? run.types.at(0),
+    };
+  }
+
+  const distances = new Map<Site, number>();
+  const reach = (site: Site | undefined, distance: number): void => {
+    if (site && !distances.has(site)) distances.set(site, distance);
+  };
+  for (const problem of typeErrorsOf(uncut)) reach(sites.around(placeOf(problem)), 0);
+  for (const [site, distance] of distances) {
+    if (trials.exhausted) break;
+    const hole = yield* effectOf(site.node, 'hole');
+    if (!hole) continue;
+    const matters = hole.removed.length > 0;
+    const detach = matters ? yield* effectOf(site.node, 'detach') : undefined;
+    probes.set(site, { hole, detach, distance });
+    reach(site.parent, distance + 1);
+    if (matters) for (const child of site.children) reach(child, distance + 1);
+  }
+  return probes;
+}

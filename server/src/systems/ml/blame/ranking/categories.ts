@@ -1,0 +1,73 @@
+/** Sorts expressions into a few kinds. Only the library's names count, never a name that the user chose. */
+import type { Analysis } from '../../check/analysis';
+import type { Expr, Variable } from '../../syntax/tree';
+import { ungrouped } from '../../syntax/walk';
+
+/** What a name means. The library's functions are grouped by how they are used. */
+const families = [
+  /^[-+*/]$|^~-$|^mod$/,
+  /^~?[-+*/]\.$|^\*\*$/,
+  /^(=|==|!=|<>)$/,
+  /^[<>]=?$/,
+  /^(&&|\|\||not)$/,
+  /^(\^|concat)$/,
+  /^(@|append)$/,
+  /^fold_(left|right)$/,
+  /^(map|iter|filter|exists|for_all)$/,
+  /^(rev|tl)$/,
+  /^(hd|nth|fst|snd)$/,
+  /^length$/,
+  /^(combine|split)$/,
+  /^(mem|assoc)$/,
+  /^(failwith|raise|invalid_arg)$/,
+  /_of_|^float$|^truncate$/,
+  /^(sin|cos|tan|atan|sqrt|exp|log|abs|abs_float)$/,
+];
+
+const origins = ['none', 'parameter', 'pattern', 'definition', 'recursive', 'above', 'library'] as const;
+
+export function originOf({ recording }: Analysis, { path }: Variable): number {
+  const meaning = recording.meanings.get(path);
+  if (meaning?.kind === 'value') return origins.indexOf(meaning.value.library ? 'library' : 'above');
+  if (meaning?.kind !== 'local') return 0;
+  return origins.indexOf(recording.locals.get(meaning.local.name)?.isTopLevel ? 'recursive' : meaning.local.origin);
+}
+
+/** The name that an expression is, or calls. */
+export function headOf(node: Expr): Variable | undefined {
+  if (node.kind === 'infix' || node.kind === 'prefix') return node.operator;
+  const head = node.kind === 'apply' ? ungrouped(node.callee) : node;
+  return head.kind === 'variable' ? head : undefined;
+}
+
+export function familyOf(analysis: Analysis, node: Expr): number {
+  const head = headOf(node);
+  const origin = head ? originOf(analysis, head) : 0;
+  return origins[origin] === 'library'
+    ? origin + 1 + families.findIndex((names) => names.test(head!.path.name))
+    : origin;
+}
+
+const forms = [
+  ...['other', 'int', 'float', 'string', 'char', 'variable', 'apply', 'infix', 'prefix', 'cons', 'fun', 'let'],
+  ...['match', 'if', 'if-then', 'sequence', 'tuple', 'list', 'singleton', '[]', '()', 'bool', 'construct'],
+];
+
+function formName(node: Expr): string {
+  switch (node.kind) {
+    case 'constant':
+      return node.type;
+    case 'function':
+      return 'fun';
+    case 'if':
+      return node.alternative ? 'if' : 'if-then';
+    case 'list':
+      return ['[]', 'singleton'][node.elements.length] ?? 'list';
+    case 'construct':
+      return /^(true|false)$/.test(node.path.name) ? 'bool' : node.path.name === '()' ? '()' : 'construct';
+    default:
+      return node.kind;
+  }
+}
+
+export const formOf = (node: Expr): number => 1 + Math.max(forms.indexOf(formName(node)), 0);

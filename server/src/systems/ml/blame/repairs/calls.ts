@@ -1,0 +1,123 @@
+/** Arguments in the wrong form or order. */
+import { plural } from '../../../../core/text';
+import { precedence } from '../../syntax/tokens';
+import { ungrouped } from '../../syntax/walk';
+import { arityOf, partsOf, shapeOf, signatureOf } from '../shapes';
+import type { Site } from '../sites';
+import { atom, between, insert, parenthesise, replace, surround, type Place, type Repair } from './repair';
+
+/** Most calls have far fewer, and the ways to rearrange more are too many. */
+export const mostArguments = 6;
+
+export function callAt({ site, node }: Place): { callee: Site; args: Site[] } | undefined {
+  const [callee, ...args] = site.children;
+  return node.kind === 'apply' && args.length <= mostArguments ? { callee, args } : undefined;
+}
+
+export const pairsOf = <T>(items: readonly T[]): [T, T][] =>
+  items.flatMap((first, index) => items.slice(index + 1).map((second): [T, T] => [first, second]));
+
+export function* wrongTupling(place: Place): Iterable<Repair> {
+  const call = callAt(place);
+  if (!call) return;
+  const { callee, args } = call;
+  const name = place.quote(callee.node);
+  const { parameters } = signatureOf(place.typeOf(callee));
+  for (const argument of args) {
+    if (argument.node.kind !== 'tuple' || parameters.length < args.length + argument.children.length - 1) continue;
+    const edits = [replace(argument.outer, argument.children.map((part) => place.code(part, atom)).join(' '))];
+    const why = `${name} takes its arguments one after another, not in a tuple.`;
+    yield { kind: 'curry', title: 'Pass the arguments one after another', edits, why };
+  }
+
+  const mayTakeTuple =
+    parameters.length === 0 || (parameters.length < args.length && shapeOf(parameters[0]) === 'tuple');
+  if (args.length > 1 && mayTakeTuple) {
+    const commas = args.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
+    const edits = [...commas, ...parenthesise(args[0].outer, args.at(-1)!.outer)];
+    const why = `${name} takes one tuple, not ${plural(args.length, 'separate argument')}.`;
+    yield { kind: 'uncurry', title: 'Pass the arguments as a tuple', edits, why };
+  }
+}
+
+/** `(a b)` for `(a, b)`, `[a b]` for `[a; b]`, and two statements without a `;`. */
+export function* missingSeparator(place: Place): Iterable<Repair> {
+  const call = callAt(place);
+  if (!call || !place.isMisfit(call.callee)) return;
+  const { site } = place;
+  const after = (parts: readonly Site[], text: string): Repair['edits'] =>
+    parts.map(({ outer }) => insert(outer.end, text));
+  const { parameters, result } = signatureOf(place.typeOf(call.callee));
+  const last = site.children.at(parameters.length);
+  if (shapeOf(result) === 'unit' && last && last !== call.args.at(-1)) {
+    const why = `A \`;\` is missing after ${place.quote({ start: site.node.start, end: last.outer.end })}, so what follows is read as more arguments.`;
+    yield { kind: 'separator', title: 'Insert `;`', edits: after([last], ';'), why };
+  }
+  if (parameters.length > 0) return;
+  const parts = site.children.slice(0, -1);
+  if (site.role === 'element') {
+    const why = 'The elements of a list are separated by `;`.';
+    yield { kind: 'separator', title: 'Separate the elements with `;`', edits: after(parts, ';'), why };
+  } else if (shapeOf(place.holeAt(site)) === 'tuple') {
+    const edits = [...after(parts, ','), ...surround(site, '', '', precedence.none, precedence.none)];
+    yield {
+      kind: 'separator',
+      title: 'Separate them with `,`',
+      edits,
+      why: 'The parts of a tuple are separated by `,`.',
+    };
+  }
+}
+
+export function* wrongSeparator(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  const changed = ({ children }: Site, from: string, to: string): Repair['edits'] =>
+    children.slice(1).map((next, index) => {
+      const gap = between(children[index], next);
+      return replace(gap, place.text(gap).replace(from, to));
+    });
+  if ((node.kind === 'list' || node.kind === 'array') && site.children.some((part) => part.node.kind === 'tuple')) {
+    const edits = site.children.flatMap((part) =>
+      part.node.kind === 'tuple' && part.outer === part.node ? changed(part, ',', ';') : [],
+    );
+    const why = `The elements of ${node.kind === 'list' ? 'a list' : 'an array'} are separated by \`;\`: a \`,\` makes a tuple.`;
+    if (edits.length > 0) yield { kind: 'separator', title: 'Change `,` to `;`', edits, why };
+  }
+  if (node.kind === 'sequence' && shapeOf(place.wanted) === 'tuple') {
+    const why = 'The parts of a tuple are separated by `,`: a `;` throws away what is before it.';
+    yield { kind: 'separator', title: 'Change `;` to `,`', edits: changed(site, ';', ','), why };
+  }
+}
+
+export function* swappedArguments(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  const call = callAt(place);
+  const parts = call?.args ?? (node.kind === 'tuple' && site.children.length <= 3 ? site.children : []);
+  for (const [a, b] of pairsOf(parts)) {
+    if (!place.isMisfit(a) && !place.isMisfit(b)) continue;
+    const both = `${place.quote(a.node, 20)} and ${place.quote(b.node, 20)}`;
+    const why = `The ${call ? 'arguments ' : ''}${both} seem to be in the wrong order.`;
+    yield { kind: 'swap', title: `Swap ${both}`, edits: place.swap(a, b), why };
+  }
+}
+
+/** In `let rec f (a, b, c) = … f x …`, the call most likely passes `b` and `c` on. */
+export function* incompleteTuple(place: Place): Iterable<Repair> {
+  const { site, wanted } = place;
+  if (site.role !== 'argument' || shapeOf(wanted) !== 'tuple' || arityOf(place.found) > 0) return;
+  const callee = place.text(site.parent!.children[0].node);
+  let owner: Site | undefined = site;
+  while (owner && !(owner.binding && place.text(owner.binding.pattern) === callee)) owner = owner.parent;
+  const parameter = owner?.binding!.parameters.at(site.index - 1);
+  const pattern = parameter && ungrouped(parameter);
+  if (pattern?.kind !== 'tuple' || pattern.elements.some(({ kind }) => kind !== 'bind')) return;
+  const given = site.node.kind === 'tuple' ? site.children.length : 1;
+  const rest = pattern.elements
+    .slice(given)
+    .map((element) => `, ${place.text(element)}`)
+    .join('');
+  if (!rest) return;
+  const edits = surround(site, '', rest, precedence.comma, precedence.comma);
+  const why = `\`${callee}\` takes a tuple of ${partsOf(wanted).length} parts, but is given only ${given}.`;
+  yield { kind: 'carry', title: `Pass \`${rest.slice(2)}\` too`, edits, why };
+}

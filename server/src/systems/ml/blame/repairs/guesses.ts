@@ -1,0 +1,121 @@
+/** Small edits that match no known mistake. There are many, so they are only tried when someone asks for fixes. */
+import { ordinal } from '../../../../core/text';
+import { precedence } from '../../syntax/tokens';
+import type { Pattern } from '../../syntax/tree';
+import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
+import { between, application, atom, insert, replace, rewrite, surround, tightnessOf } from './repair';
+import type { Place, Repair } from './repair';
+import { callAt, mostArguments, pairsOf } from './calls';
+import { lacksElse, withElse } from './structure';
+import { neutralOf } from './values';
+
+/** A guess may throw away this many expressions of the user's, and no more. */
+const mostDropped = 5;
+
+export function* anotherName(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  if (lacksElse(site)) {
+    const type = place.typeOf(site.children[1]);
+    for (const { name } of place.locals().filter((local) => mayFit(local.type, type)))
+      yield { kind: 'else-name', title: `Add \`else ${name.name}\``, edits: withElse(site, name.name) };
+  }
+  if (site.size > 1 || !place.isMisfit()) return;
+  const fitting = place.locals().filter(({ type }) => mayFit(type, place.wanted));
+  for (const text of [...fitting.map(({ name }) => name.name), neutralOf(place.wanted) ?? []].flat()) {
+    const kind = /^[a-z_]/.test(text) && text !== 'false' ? 'name' : 'neutral';
+    if (text !== place.text(node))
+      yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [replace(node, text)] };
+  }
+}
+
+export function* anotherArgument(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  const call =
+    callAt(place) ?? (node.kind === 'variable' && site.role !== 'callee' ? { callee: site, args: [] } : undefined);
+  if (!call) return;
+  const { parameters } = signatureOf(place.typeOf(call.callee));
+  if (parameters.length <= call.args.length && !(call.args.length === 0 && shapeOf(place.found) === 'variable')) return;
+  for (let position = call.args.length; position >= 0; position--) {
+    for (const { name, type } of place.locals()) {
+      if (!mayFit(type, parameters.at(position))) continue;
+      const edits =
+        position < call.args.length
+          ? [insert(call.args[position].outer.start, `${name.name} `)]
+          : surround(site, '', ` ${name.name}`, application, application);
+      const title = `Pass \`${name.name}\` as the ${ordinal(position + 1)} argument of ${place.quote(call.callee.node)}`;
+      yield { kind: 'add-argument', title, edits };
+    }
+  }
+}
+
+export function* fewerParts(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  const { children } = site;
+  if (children.length > mostArguments) return;
+  if ((node.kind === 'apply' || node.kind === 'tuple') && children.length > 2) {
+    for (const part of children.slice(1).filter(({ size }) => size <= mostDropped)) {
+      const edits = [replace({ start: between(children[part.index - 1], part).start, end: part.outer.end }, '')];
+      yield {
+        kind: 'drop-argument',
+        title: `Remove the ${node.kind === 'apply' ? 'argument ' : ''}${place.quote(part.node)}`,
+        edits,
+      };
+    }
+  }
+  if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind)) return;
+  for (const part of children.filter(({ size }) => site.size - size <= mostDropped)) {
+    const edits = [rewrite(site, place.text(part.node), tightnessOf(part.node))];
+    yield { kind: 'keep-part', title: `Change ${place.quote(node)} to ${place.quote(part.node)}`, edits };
+  }
+}
+
+const mostFunctions = 8;
+
+/** Applies one of the user's functions, where it turns what is there into what is wanted. */
+export function* anotherCall(place: Place): Iterable<Repair> {
+  const { site, node, found, wanted } = place;
+  if (!found || site.role === 'callee' || tightnessOf(node) === precedence.none) return;
+  const { scope } = place.analysis.inference.checker;
+  const above = scope
+    .names('value')
+    .slice(0, mostFunctions)
+    .flatMap((name) => {
+      const value = scope.lookup(name);
+      return value?.kind === 'value' && /^[a-z_]/.test(name) ? [{ name, type: value.type }] : [];
+    });
+  for (const { name, type } of [
+    ...place.locals().map((local) => ({ name: local.name.name, type: local.type })),
+    ...above,
+  ]) {
+    const { parameters, result } = signatureOf(type);
+    if (parameters.length !== 1 || !mayFit(parameters[0], found) || !mayFit(result, wanted)) continue;
+    yield {
+      kind: 'call',
+      title: `Apply \`${name}\` to ${place.quote(node)}`,
+      edits: surround(site, `${name} `, '', atom, application),
+    };
+  }
+}
+
+export function* otherParameters(place: Place): Iterable<Repair> {
+  const { site, found, wanted } = place;
+  const header =
+    site.binding ?? (site.role === 'result' && site.parent!.node.kind === 'fun' ? site.parent!.node : undefined);
+  if (!header || header.parameters.length > mostArguments) return;
+  const parameters: readonly Pattern[] = header.parameters;
+  const last = parameters.at(-1) ?? site.binding!.pattern;
+  if (arityOf(wanted) > arityOf(found)) {
+    const isUnit = shapeOf(signatureOf(wanted).parameters[0]) === 'unit';
+    const name = isUnit ? '()' : '_';
+    yield { kind: 'add-parameter', title: `Add the parameter \`${name}\``, edits: [insert(last.end, ` ${name}`)] };
+  }
+  for (const [index, parameter] of parameters.entries()) {
+    const before = index > 0 ? parameters[index - 1] : site.binding?.pattern;
+    const edits = before && [replace({ start: before.end, end: parameter.end }, '')];
+    if (edits) yield { kind: 'drop-parameter', title: `Remove the parameter ${place.quote(parameter)}`, edits };
+  }
+  for (const [a, b] of pairsOf(parameters)) {
+    const edits = [replace(a, place.text(b)), replace(b, place.text(a))];
+    yield { kind: 'permute', title: `Swap the parameters ${place.quote(a)} and ${place.quote(b)}`, edits };
+  }
+}

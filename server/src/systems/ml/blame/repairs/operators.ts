@@ -1,0 +1,128 @@
+/** The wrong operator. */
+import type { TextEdit } from '../../../../core/span';
+import { precedence } from '../../syntax/tokens';
+import type { Expr } from '../../syntax/tree';
+import { descendants } from '../../syntax/walk';
+import { shapeOf } from '../shapes';
+import type { Site } from '../sites';
+import { application, atom, insert, replace, surround, type Place, type Repair } from './repair';
+import { asFloat, asInt } from './values';
+
+export const operatorOf = (node: Expr): string | undefined =>
+  node.kind === 'infix' || node.kind === 'prefix' ? node.operator.path.name : undefined;
+
+const isArithmetic = ({ node }: Site): boolean => /^(~?[-+*/]\.?|\*\*)$/.test(operatorOf(node) ?? '');
+
+/** Turns the operators and numbers of a calculation into those of the other kind of number. */
+function convertArithmetic(place: Place, root: Site, toFloat: boolean): { operators: string[]; edits: TextEdit[] } {
+  const operators: string[] = [];
+  const edits: TextEdit[] = [];
+  for (const { node } of descendants([root], (site) => (isArithmetic(site) ? site.children : []))) {
+    const number = toFloat ? asFloat(node) : asInt(node);
+    if (number) edits.push(replace(node, number));
+    if (node.kind !== 'infix' && node.kind !== 'prefix') continue;
+    const written = place.text(node.operator);
+    if (!(toFloat ? /^[-+*/]$/ : /^[-+*/]\.$/).test(written)) continue;
+    operators.push(written);
+    edits.push(replace(node.operator, toFloat ? `${written}.` : written[0]));
+  }
+  return { operators, edits };
+}
+
+export function* wrongArithmetic(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  if (!isArithmetic(site) || operatorOf(node) === '**') return;
+  const toFloat = !operatorOf(node)!.endsWith('.');
+  const other = toFloat ? 'float' : 'int';
+  const types = [place.holeAt(site), ...site.children.map((child) => place.typeOf(child))];
+  let root = site;
+  while (root.parent && isArithmetic(root.parent)) root = root.parent;
+  if (!types.some((type) => shapeOf(type) === other)) return;
+
+  const written = operatorOf(node)!.replace('~', '');
+  const right = toFloat ? `${written}.` : written[0];
+  const why = `\`${written}\` is for \`${toFloat ? 'int' : 'float'}\`s only: \`${other}\`s have their own operator, \`${right}\`.`;
+  for (const start of new Set([site, root])) {
+    const { operators, edits } = convertArithmetic(place, start, toFloat);
+    const title =
+      operators.length > 1
+        ? `Use \`${other}\` arithmetic throughout`
+        : `Change \`${written}\` to \`${right}\`${edits.length > 1 ? `, with \`${other}\` numbers` : ''}`;
+    yield { kind: 'arithmetic', title, edits, why };
+  }
+}
+
+/** The operator that was written, the type that shows the mistake, the operator that was meant, and why. */
+const confusions = [
+  ['+', 'string', '^', '`+` adds `int`s: strings are joined with `^`.'],
+  ['+', 'list', '@', '`+` adds `int`s: lists are joined with `@`.'],
+  ['@', 'string', '^', '`@` joins lists: strings are joined with `^`.'],
+  ['^', 'list', '@', '`^` joins strings: lists are joined with `@`.'],
+  ['^', 'float', '**', '`^` joins strings: a power is written with `**`.'],
+  ['=', 'ref', ':=', '`=` compares two values: to change what a `ref` holds, use `:=`.'],
+] as const;
+
+export function* wrongOperator(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  if (node.kind === 'prefix' && operatorOf(node) === '!' && shapeOf(place.typeOf(site.children[0])) === 'bool') {
+    const edits = [replace(node.operator, 'not '), ...surround(site, '', '', precedence.none, application)];
+    yield { kind: 'operator', title: 'Change `!` to `not`', edits, why: '`!` reads a `ref`: negation is `not`.' };
+  }
+  if (node.kind !== 'infix') return;
+  const shapes = site.children.map((child) => shapeOf(place.typeOf(child)));
+  const written = node.operator.path.name;
+  for (const [mistaken, shape, meant, why] of confusions) {
+    if (written !== mistaken || !shapes.includes(shape)) continue;
+    const chain = descendants([site], (part) => (operatorOf(part.node) === written ? part.children : []));
+    const edits = chain.flatMap((part) =>
+      part.node.kind === 'infix' && operatorOf(part.node) === written ? [replace(part.node.operator, meant)] : [],
+    );
+    yield { kind: 'operator', title: `Change \`${written}\` to \`${meant}\``, edits, why };
+  }
+  if (written === '=' && ['field', 'index'].includes(site.children[0].node.kind) && shapeOf(place.wanted) === 'unit') {
+    const why = '`=` compares two values: to change a field or an element, use `<-`.';
+    yield { kind: 'operator', title: 'Change `=` to `<-`', edits: [replace(node.operator, '<-')], why };
+  }
+  if (written === '@' && place.isMisfit(site.children[0])) {
+    const why = '`@` joins two lists: to put one element in front of a list, use `::`.';
+    yield { kind: 'append', title: 'Change `@` to `::`', edits: [replace(node.operator, '::')], why };
+  }
+}
+
+export function* wrongCons(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  if (node.kind !== 'cons') return;
+  const [head, tail] = site.children;
+  const operator = (text: string): TextEdit => replace(node.operator, text);
+  if (shapeOf(place.typeOf(head)) === 'string' && shapeOf(place.typeOf(tail)) === 'string') {
+    const why = '`::` builds a list: strings are joined with `^`.';
+    yield { kind: 'operator', title: 'Change `::` to `^`', edits: [operator('^')], why };
+  }
+  if (!['list', 'variable'].includes(shapeOf(place.typeOf(head)))) return;
+  const joins = '`::` puts one element in front of a list: to join two lists, use `@`.';
+  yield { kind: 'append', title: 'Change `::` to `@`', edits: [operator('@')], why: joins };
+  const why = '`::` can only add an element at the front of a list, not at its end.';
+  const edits = [operator('@'), insert(tail.outer.start, '['), insert(tail.outer.end, ']')];
+  yield { kind: 'append', title: `Add it at the end, with \`@ [${shortened(place, tail)}]\``, edits, why };
+  yield { kind: 'swap', title: 'Swap the two sides of `::`', edits: place.swap(head, tail), why };
+}
+
+const shortened = (place: Place, site: Site): string => place.quote(site.node, 20).slice(1, -1);
+
+/** `"a" s` and `2 x` apply something that is no function. */
+export function* missingOperator(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  if (node.kind !== 'apply') return;
+  const wanted = shapeOf(place.holeAt(site));
+  const callee = shapeOf(place.typeOf(site.children[0]));
+  const shape = callee === 'arrow' || callee === 'variable' ? wanted : callee;
+  const operators = { string: ['^'], int: ['*', '+'], float: ['*.', '+.'], list: ['@'] }[shape as string] ?? [];
+  if (!place.isMisfit(site.children[0]) || (callee === 'arrow' && shape !== 'string')) return;
+  for (const next of callee === 'arrow' ? site.children.slice(2) : [site.children[1]]) {
+    for (const operator of operators) {
+      const edits = [insert(next.outer.start, `${operator} `), ...surround(site, '', '', precedence.none, atom - 2)];
+      const why = `An operator such as \`${operator}\` seems to be missing before ${place.quote(next.outer)}.`;
+      yield { kind: 'join', title: `Insert \`${operator}\``, edits, why };
+    }
+  }
+}

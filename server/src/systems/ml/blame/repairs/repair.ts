@@ -1,0 +1,194 @@
+/** What a repair is, and the tools for writing one. Edits insert where they can, so that the user's layout stays. */
+import { touches, type Span, type TextEdit } from '../../../../core/span';
+import { quote } from '../../../../core/text';
+import type { Analysis } from '../../check/analysis';
+import type { Local } from '../../check/environment';
+import { groupsRight, isOperatorName, precedence, precedenceOf } from '../../syntax/tokens';
+import type { Expr } from '../../syntax/tree';
+import type { Type } from '../../types/type';
+import type { Probe } from '../probes';
+import type { Site } from '../sites';
+
+export const repairKinds = [
+  'arithmetic',
+  'operator',
+  'append',
+  'literal',
+  'neutral',
+  'enlist',
+  'delist',
+  'convert',
+  'reference',
+  'unit',
+  'curry',
+  'uncurry',
+  'swap',
+  'nest',
+  'unnest',
+  'absorb',
+  'fence',
+  'separator',
+  'join',
+  'else',
+  'rec',
+  'carry',
+  'pattern',
+  'name',
+  'add-argument',
+  'drop-argument',
+  'keep-part',
+  'call',
+  'add-parameter',
+  'drop-parameter',
+  'permute',
+  'else-name',
+] as const;
+
+export interface Repair {
+  readonly kind: (typeof repairKinds)[number];
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+  /** For a known mistake: one sentence that names it. */
+  readonly why?: string;
+}
+
+/** Proposes the repairs that may help at a place. Each is tried before anyone hears of it. */
+export type Proposer = (place: Place) => Iterable<Repair>;
+
+/** How tightly an expression holds together, on the scale of `precedence`. */
+export const application = precedence.power + 1;
+export const atom = application + 1;
+
+export function tightnessOf(node: Expr): number {
+  switch (node.kind) {
+    case 'constant':
+      return /^[-+]/.test(node.value) && (node.type === 'int' || node.type === 'float') ? precedence.additive : atom;
+    case 'construct':
+      return node.argument ? application : atom;
+    case 'apply':
+    case 'assert':
+      return application;
+    case 'prefix':
+      return node.operator.path.name.startsWith('!') ? atom : precedence.additive;
+    case 'infix':
+      return precedenceOf(node.operator.path.name);
+    case 'cons':
+      return precedence.cons;
+    case 'tuple':
+      return precedence.comma;
+    case 'field':
+    case 'index':
+      return node.value ? precedence.assignment : atom;
+    default:
+      return ['variable', 'hole', 'list', 'array', 'record', 'annotated'].includes(node.kind) ? atom : precedence.none;
+  }
+}
+
+/** The tightness that an expression needs to stand at the site without parentheses. */
+function tightnessAt({ role, parent }: Site): number {
+  if (role === 'argument' || role === 'content' || role === 'operand' || (role === 'other' && parent)) return atom;
+  if (role === 'callee') return application;
+  if (role === 'component' || role === 'element') return precedence.or;
+  if (role !== 'left' && role !== 'right' && role !== 'head' && role !== 'tail') return precedence.assignment;
+  const own = tightnessOf(parent!.node);
+  return groupsRight(own) === (role === 'right' || role === 'tail') ? own : own + 1;
+}
+
+export const isBracketed = ({ node, outer }: Site): boolean => outer.start < node.start;
+
+export const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+
+export const replace = ({ start, end }: Span, text: string): TextEdit => ({ start, end, text });
+
+export const between = (first: Site, second: Site): Span => ({ start: first.outer.end, end: second.outer.start });
+
+export const parenthesise = (first: Span, last = first): TextEdit[] => [
+  insert(first.start, '('),
+  insert(last.end, ')'),
+];
+
+/** Parentheses for the site, if it has none and needs them to be this tight. */
+export const tighten = (site: Site, tightness: number): TextEdit[] =>
+  isBracketed(site) || tightnessOf(site.node) >= tightness ? [] : parenthesise(site.node);
+
+/** Puts text around the site. It needs the site to be as tight as `inner`, and the result is as tight as `result`. */
+export function surround(site: Site, before: string, after: string, inner: number, result: number): TextEdit[] {
+  const isLoose = tightnessOf(site.node) < inner;
+  const span = isLoose ? site.outer : site.node;
+  if (isLoose && !isBracketed(site)) [before, after] = [`${before}(`, `)${after}`];
+  if (result < tightnessAt(site) && (isLoose || !isBracketed(site))) [before, after] = [`(${before}`, `${after})`];
+  return [insert(span.start, before), insert(span.end, after)];
+}
+
+/** Puts other code in the site's place. */
+export const rewrite = (site: Site, text: string, tightness: number): TextEdit =>
+  replace(site.outer, tightness < tightnessAt(site) ? `(${text})` : text);
+
+const mostLocals = 10;
+
+/** A site that takes part in an error, with what is known about it. */
+export class Place {
+  readonly node: Expr;
+  /** The expression's own type and the one that its surroundings want, if they do not fit. */
+  readonly found: Type | undefined;
+  readonly wanted: Type | undefined;
+
+  constructor(
+    readonly site: Site,
+    private readonly probes: ReadonlyMap<Site, Probe>,
+    readonly analysis: Analysis,
+  ) {
+    const detach = probes.get(site)?.detach;
+    const isMisfit = detach && detach.removed.length > 0;
+    this.node = site.node;
+    this.found = isMisfit ? detach.found : undefined;
+    this.wanted = isMisfit ? detach.wanted : undefined;
+  }
+
+  at(site: Site): Place {
+    return new Place(site, this.probes, this.analysis);
+  }
+
+  /** Whether an error goes away if the surroundings ignore the site's type. */
+  isMisfit(site = this.site): boolean {
+    return (this.probes.get(site)?.detach?.removed.length ?? 0) > 0;
+  }
+
+  typeOf(site: Site): Type | undefined {
+    return this.probes.get(site)?.detach?.found ?? this.analysis.recording.types.get(site.node);
+  }
+
+  /** What the site would have to be if it were written anew. */
+  holeAt(site: Site): Type | undefined {
+    return this.probes.get(site)?.hole.wanted;
+  }
+
+  text({ start, end }: Span): string {
+    return this.analysis.item.text.slice(start, end);
+  }
+
+  /** The site's code, fit to stand where this tightness is needed. */
+  code(site: Site, tightness: number): string {
+    return tightnessOf(site.node) < tightness ? `(${this.text(site.node)})` : this.text(site.node);
+  }
+
+  quote(span: Span, length = 30): string {
+    return quote(this.text(span), length);
+  }
+
+  /** The edits that make two sites change places. */
+  swap(a: Site, b: Site): TextEdit[] {
+    return [replace(a.outer, this.code(b, tightnessAt(a))), replace(b.outer, this.code(a, tightnessAt(b)))];
+  }
+
+  /** The nearest local names that are in scope here. */
+  locals(): Local[] {
+    const visible = new Map<string, Local>();
+    for (const { local, visible: span } of this.analysis.recording.locals.values()) {
+      if (!span || !touches(span, this.node.start) || isOperatorName(local.name.name)) continue;
+      visible.delete(local.name.name);
+      visible.set(local.name.name, local);
+    }
+    return [...visible.values()].slice(-mostLocals).reverse();
+  }
+}

@@ -1,0 +1,135 @@
+/** A value of nearly the right type. */
+import { precedence } from '../../syntax/tokens';
+import type { Expr } from '../../syntax/tree';
+import type { Type } from '../../types/type';
+import { mayFit, partsOf, shapeOf, signatureOf, type Shape } from '../shapes';
+import { application, atom, insert, isBracketed, replace, rewrite, surround, tightnessOf } from './repair';
+import type { Place, Repair } from './repair';
+
+export const asFloat = (node: Expr): string | undefined =>
+  node.kind === 'constant' && node.type === 'int' && /^-?\d+$/.test(node.value) ? `${node.value}.0` : undefined;
+
+export const asInt = (node: Expr): string | undefined =>
+  node.kind === 'constant' && node.type === 'float' ? /^(-?\d+)\.0*$/.exec(node.value)?.[1] : undefined;
+
+const neutrals: Partial<Record<Shape, string>> = {
+  int: '0',
+  float: '0.0',
+  string: '""',
+  bool: 'false',
+  unit: '()',
+  list: '[]',
+  option: 'None',
+};
+
+/** The plainest value of a type. */
+export function neutralOf(type: Type | undefined): string | undefined {
+  if (shapeOf(type) !== 'tuple') return neutrals[shapeOf(type)];
+  const parts = partsOf(type).map((part) => neutrals[shapeOf(part)]);
+  return parts.includes(undefined) ? undefined : `(${parts.join(', ')})`;
+}
+
+export function* wrongLiteral(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  const [wanted, written] = [shapeOf(place.wanted), place.text(node)];
+  const change = (text: string, why?: string): Repair => ({
+    kind: why ? 'literal' : 'neutral',
+    title: `Change to \`${text}\``,
+    edits: [replace(node, text)],
+    why,
+  });
+  const [float, int] = [asFloat(node), asInt(node)];
+  if (wanted === 'float' && float)
+    return yield change(float, `\`${written}\` is an \`int\`: as a \`float\`, it is written \`${float}\`.`);
+  if (wanted === 'int' && int)
+    return yield change(int, `\`${written}\` is a \`float\`: as an \`int\`, it is written \`${int}\`.`);
+  if (wanted === 'string' && /^'[^"`]+'$/.test(written))
+    return yield change(`"${written.slice(1, -1)}"`, 'Single quotes make a `char`: a `string` needs double quotes.');
+  if (wanted === 'char' && /^"([^'`\n]|\\.)"$/.test(written))
+    return yield change(`'${written.slice(1, -1)}'`, 'Double quotes make a `string`: a `char` needs single quotes.');
+
+  const neutral = neutralOf(place.wanted);
+  if (neutral && site.role !== 'callee' && /^(\[\s*\]|\(\s*\)|""|0\.?0?|false)$/.test(written)) yield change(neutral);
+}
+
+const conversions: Readonly<Record<string, string>> = {
+  'int float': 'float_of_int',
+  'float int': 'int_of_float',
+  'int string': 'string_of_int',
+  'float string': 'string_of_float',
+  'bool string': 'string_of_bool',
+  'char string': 'String.make 1',
+  'char int': 'Char.code',
+  'string int': 'int_of_string',
+  'string float': 'float_of_string',
+  'list array': 'Array.of_list',
+  'array list': 'Array.to_list',
+};
+
+export function* missingConversion(place: Place): Iterable<Repair> {
+  const { site, node, found, wanted } = place;
+  if (!found || !wanted || site.role === 'callee' || (tightnessOf(node) === precedence.none && site.size > 1)) return;
+  const applied = (name: string, kind: Repair['kind'], title: string, why?: string): Repair => ({
+    kind,
+    title,
+    edits: surround(site, `${name} `, '', atom, application),
+    why,
+  });
+  const name = conversions[`${shapeOf(found)} ${shapeOf(wanted)}`];
+  const isNonsense = node.kind === 'constant' && node.type === 'string' && !/^-?[\d.]+$/.test(node.value);
+  if (name && !isNonsense) yield applied(name, 'convert', `Convert it with \`${name}\``);
+  if (shapeOf(wanted) === 'option' && mayFit(partsOf(wanted)[0], found))
+    yield applied('Some', 'convert', 'Wrap it in `Some`');
+  if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
+    yield applied('ignore', 'convert', 'Throw the result away with `ignore`');
+
+  if (shapeOf(found) === 'ref' && mayFit(partsOf(found)[0], wanted)) {
+    const why = `${place.quote(node)} is a \`ref\`: to get the value that it holds, put \`!\` before it.`;
+    yield { kind: 'reference', title: 'Read it with `!`', edits: surround(site, '!', '', atom, atom), why };
+  }
+  if (shapeOf(wanted) === 'ref' && site.role === 'bound') {
+    const why = `${place.quote(site.binding!.pattern)} is used as a \`ref\`, so its value must be made with \`ref\`.`;
+    yield applied('ref', 'reference', 'Make it a `ref`', why);
+  }
+}
+
+export function* extraDereference(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  if (node.kind !== 'prefix' || node.operator.path.name !== '!') return;
+  const isTarget = site.role === 'left' && shapeOf(place.wanted) === 'ref';
+  const why = isTarget
+    ? '`:=` needs the `ref` itself on its left, without `!`.'
+    : `\`!\` reads a \`ref\`, and ${place.quote(node.operand)} is not one.`;
+  if (isTarget || place.isMisfit(site.children[0]))
+    yield { kind: 'reference', title: 'Remove the `!`', edits: [replace(node.operator, '')], why };
+}
+
+export function* wrongBrackets(place: Place): Iterable<Repair> {
+  const { site, node, found, wanted } = place;
+  if (node.kind === 'list' && site.children.length === 1 && (found || place.isMisfit(site.children[0]))) {
+    const [only] = site.children;
+    const edits = [rewrite(site, place.text(only.node), tightnessOf(only.node))];
+    const isList = shapeOf(place.typeOf(only)) === 'list';
+    const why = isList
+      ? `${place.quote(only.node)} is a list already, so the brackets make a list of lists.`
+      : undefined;
+    yield { kind: 'delist', title: 'Remove the brackets', edits, why };
+  }
+  if (shapeOf(wanted) !== 'list' || !mayFit(partsOf(wanted)[0], found) || site.role === 'callee') return;
+  if (tightnessOf(node) === precedence.none) return;
+  const { start, end } = site.outer;
+  const edits =
+    isBracketed(site) && place.text(site.outer).startsWith('(') && node.kind !== 'tuple'
+      ? [replace({ start, end: start + 1 }, '['), replace({ start: end - 1, end }, ']')]
+      : [insert(start, '['), insert(end, ']')];
+  yield { kind: 'enlist', title: 'Put it in a list, with `[ ]`', edits };
+}
+
+export function* missingUnit(place: Place): Iterable<Repair> {
+  const { site, node, found } = place;
+  const [first] = signatureOf(found).parameters;
+  if (shapeOf(first) !== 'unit' || site.role === 'callee' || (node.kind !== 'variable' && node.kind !== 'apply'))
+    return;
+  const why = `${place.quote(node)} is a function, and is only called when it is given \`()\`.`;
+  yield { kind: 'unit', title: 'Call it with `()`', edits: surround(site, '', ' ()', application, application), why };
+}

@@ -1,0 +1,155 @@
+/** The item's expressions as places to blame: a tree without parentheses, in which each node knows its parent. */
+import { partitionPoint } from '../../../core/sorted';
+import { encloses, type Span } from '../../../core/span';
+import type { Binding, Case, Expr, Phrase } from '../syntax/tree';
+import { children, expressionsOf, ungrouped } from '../syntax/walk';
+
+/** What an expression is to its parent. */
+export const roles = [
+  'other',
+  'callee',
+  'argument',
+  'left',
+  'right',
+  'operand',
+  'head',
+  'tail',
+  'condition',
+  'consequent',
+  'alternative',
+  'subject',
+  'case',
+  /** The right-hand side of a `let` without parameters. */
+  'bound',
+  /** The body of a function. */
+  'result',
+  /** What follows `in`, or the last `;`. */
+  'rest',
+  'statement',
+  'component',
+  'element',
+  /** A constructor's argument. */
+  'content',
+] as const;
+
+export type Role = (typeof roles)[number];
+
+export interface Site {
+  readonly node: Expr;
+  /** With the parentheses around it. */
+  readonly outer: Span;
+  readonly role: Role;
+  /** For the right-hand side of a `let`. */
+  readonly binding: Binding | undefined;
+  readonly parent: Site | undefined;
+  /** In the order of the source. An operator is part of its expression, and no child. */
+  readonly children: Site[];
+  /** Among the parent's children. */
+  readonly index: number;
+  readonly depth: number;
+  /** How many sites it holds, itself included. */
+  size: number;
+}
+
+type Part = readonly [expr: Expr, role: Role, binding?: Binding];
+
+const all = (exprs: readonly Expr[], role: Role): Part[] => exprs.map((expr) => [expr, role]);
+
+const inOrder = (expr: Expr, ...own: Role[]): Part[] => children(expr).map((child, index) => [child, own[index]]);
+
+const ofBindings = (bindings: readonly Binding[]): Part[] =>
+  bindings.map((binding) => [binding.body, binding.parameters.length > 0 ? 'result' : 'bound', binding]);
+
+const ofCases = (cases: readonly Case[]): Part[] =>
+  cases.flatMap(({ guard, body }) => [...all(guard ? [guard] : [], 'condition'), [body, 'case']]);
+
+function partsOf(expr: Expr): Part[] {
+  switch (expr.kind) {
+    case 'apply':
+      return [[expr.callee, 'callee'], ...all(expr.args, 'argument')];
+    case 'infix':
+      return [...all([expr.left], 'left'), [expr.right, 'right']];
+    case 'prefix':
+      return [[expr.operand, 'operand']];
+    case 'cons':
+      return inOrder(expr, 'head', 'tail');
+    case 'if':
+      return inOrder(expr, 'condition', 'consequent', 'alternative');
+    case 'while':
+      return inOrder(expr, 'condition', 'statement');
+    case 'construct':
+      return inOrder(expr, 'content');
+    case 'fun':
+      return [[expr.body, 'result']];
+    case 'function':
+      return ofCases(expr.cases);
+    case 'match':
+      return [[expr.subject, 'subject'], ...ofCases(expr.cases)];
+    case 'try':
+      return [[expr.body, 'case'], ...ofCases(expr.cases)];
+    case 'let':
+      return [...ofBindings(expr.bindings), [expr.body, 'rest']];
+    case 'sequence':
+      return expr.elements.map((element, index) => [element, index + 1 < expr.elements.length ? 'statement' : 'rest']);
+    case 'tuple':
+      return all(expr.elements, 'component');
+    case 'list':
+    case 'array':
+      return all(expr.elements, 'element');
+    default:
+      return all(children(expr), 'other');
+  }
+}
+
+export class Sites {
+  /** Parents before their children. */
+  readonly all: Site[] = [];
+  readonly roots: Site[] = [];
+
+  constructor(phrase: Phrase) {
+    const add = ([outer, role, binding]: Part, parent?: Site): void => {
+      const siblings = parent?.children ?? this.roots;
+      const [node, index, depth] = [ungrouped(outer), siblings.length, parent ? parent.depth + 1 : 0];
+      const site: Site = { node, outer, role, binding, parent, children: [], index, depth, size: 1 };
+      siblings.push(site);
+      this.all.push(site);
+    };
+    const roots = phrase.kind === 'definition' ? ofBindings(phrase.bindings) : all(expressionsOf(phrase), 'other');
+    for (const part of roots) add(part);
+    for (const site of this.all) for (const part of partsOf(site.node)) add(part, site);
+    for (const { parent, size } of this.backwards()) if (parent) parent.size += size;
+  }
+
+  private *backwards(): Iterable<Site> {
+    for (let index = this.all.length - 1; index >= 0; index--) yield this.all[index];
+  }
+
+  /** The smallest site around the span. For the header of a top-level definition, that is its body. */
+  around(span: Span): Site | undefined {
+    const next = (sites: readonly Site[]): Site | undefined =>
+      sites.at(partitionPoint(sites, ({ outer }) => outer.end < span.end));
+    let site = next(this.roots);
+    for (let inner = site; inner && encloses(inner.outer, span); inner = next(inner.children)) site = inner;
+    return site;
+  }
+}
+
+export const isInside = (inner: Site, outer: Site): boolean => encloses(outer.node, inner.node);
+
+/** Whether the site's value is its parent's value. */
+export function isTail({ role, parent }: Site): boolean {
+  if (role === 'consequent') return parent!.children.length === 3;
+  return role === 'alternative' || role === 'rest' || (role === 'case' && parent!.node.kind !== 'function');
+}
+
+/** The outermost expression that has this one's value. */
+export function wholeValue(site: Site): Site {
+  while (isTail(site)) site = site.parent!;
+  return site;
+}
+
+/** The nearest `let` binding that the site is in. */
+export function enclosingBinding(site: Site | undefined): Binding | undefined {
+  while (site && !site.binding) site = site.parent;
+  return site?.binding;
+}

@@ -1,0 +1,159 @@
+/** Runs the engine on variations of an item, within a budget. */
+import { TooLarge } from '../../../core/limits';
+import { applyEdits, type Span, type TextEdit } from '../../../core/span';
+import type { Item } from '../../../core/system';
+import { Budget, type Work } from '../../../core/work';
+import { analyse, type Analysis } from '../check/analysis';
+import { itemLevel } from '../check/checker';
+import type { MlScope } from '../check/exports';
+import { Premise } from '../check/infer';
+import { inferPhrase, type Inference, type PhraseOptions } from '../check/phrases';
+import { isFailure, isTypeError, type Problem } from '../check/problems';
+import { Lexer } from '../syntax/lexer';
+import { parsePhrase } from '../syntax/parse-phrases';
+import { ParseFailure, Parser } from '../syntax/parser';
+import type { Expr, ItemSyntax, Phrase } from '../syntax/tree';
+import type { Type } from '../types/type';
+import { effort } from '../types/walk';
+
+/** A `hole` leaves an expression out. `detach` still checks it, but lets its surroundings take it for any type. */
+export type Cuts = ReadonlyMap<Expr, 'hole' | 'detach'>;
+
+/** The two sides of a cut. */
+export interface Gap {
+  readonly wanted: Type;
+  /** None for a hole. */
+  readonly found?: Type;
+}
+
+/**
+ * Options that make the cuts. With `gaps`, it notes the types at each cut, and keeps any local `let` from generalising
+ * the wanted one, so that the uses of the name can say what it is.
+ */
+export function cutting(cuts: Cuts, gaps?: Map<Expr, Gap>): Pick<PhraseOptions, 'intercept'> {
+  return {
+    intercept(checker, expr) {
+      const cut = cuts.get(expr);
+      if (!cut) return undefined;
+      const close = (found?: Type): Type => {
+        const wanted = checker.fresh(gaps ? itemLevel : checker.level);
+        gaps?.set(expr, { wanted, found });
+        return wanted;
+      };
+      return cut === 'hole' ? close() : new Premise({ ...expr }, undefined, close);
+    },
+  };
+}
+
+export function placeOf(problem: Problem): Span {
+  if (problem.kind === 'plain') return problem.diagnostic;
+  if (problem.kind === 'unbound') return problem.name;
+  return problem.kind === 'not-a-function' ? problem.callee : problem.node;
+}
+
+/** The same error has the same key in every run on one tree. */
+export function keyOf(problem: Problem): number {
+  const { start, end } = placeOf(problem);
+  return start * 2 ** 26 + end;
+}
+
+export const typeErrorsOf = ({ checker }: Inference): Problem[] => checker.problems.filter(isTypeError);
+
+export const errorKeysOf = (inference: Inference): Set<number> => new Set(typeErrorsOf(inference).map(keyOf));
+
+function parseWhole(text: string): Phrase | undefined {
+  const parser = new Parser(new Lexer(text, 0));
+  try {
+    const { phrase } = parsePhrase(parser, true);
+    return parser.token.kind === 'end-of-file' && parser.errors.length === 0 ? phrase : undefined;
+  } catch (thrown) {
+    if (thrown instanceof ParseFailure) return undefined;
+    throw thrown;
+  }
+}
+
+const stepsBetweenYields = 3000;
+/** A run may work much harder than the item's own did. That is charged in lumps, as loading the library adds a little. */
+const effortPerLump = 50_000;
+
+export class Trials {
+  /** The item as it is. */
+  readonly base: Analysis;
+  /** The steps of one run: one for every few characters, and for every few nodes of types that it visits. */
+  readonly cost: number;
+  private budget = new Budget(0);
+  private unyielded = 0;
+
+  constructor(
+    readonly item: Item<ItemSyntax>,
+    readonly scope: MlScope,
+    readonly options: PhraseOptions,
+  ) {
+    const before = effort.steps;
+    this.base = analyse(item, scope, options);
+    const { start, end } = item.syntax.phrase;
+    this.cost = Math.ceil((end - start) / 6 + (effort.steps - before) / 16) + 10;
+  }
+
+  /** Starts a stage of the search, which may take this many steps. */
+  allow(steps: number): void {
+    this.budget = new Budget(steps);
+  }
+
+  get exhausted(): boolean {
+    return this.budget.spent + this.cost > this.budget.limit;
+  }
+
+  /** None if the budget has run out, as for all the runs below. */
+  run(
+    options: Partial<PhraseOptions>,
+    phrase = this.item.syntax.phrase,
+    scope = this.scope,
+  ): Work<Inference | undefined> {
+    return this.attempt(() => inferPhrase(phrase, scope, { ...this.options, quiet: true, ...options }));
+  }
+
+  analyse(options: Partial<PhraseOptions>): Work<Analysis | undefined> {
+    return this.attempt(() =>
+      analyse(this.item, this.scope, { ...this.options, quiet: true, patient: true, ...options }),
+    );
+  }
+
+  /** The item after the edits, if it parses. */
+  *edited(edits: readonly TextEdit[], options: Partial<PhraseOptions> = {}): Work<Edited | undefined> {
+    const text = applyEdits(this.item.text, edits);
+    const phrase = yield* this.attempt(() => parseWhole(text));
+    const inference = phrase && (yield* this.run(options, phrase));
+    return inference && { inference, errors: errorTexts(inference, text) };
+  }
+
+  private *attempt<Result>(work: () => Result): Work<Result | undefined> {
+    if (this.exhausted) return undefined;
+    if ((this.unyielded += this.cost) > stepsBetweenYields) {
+      this.unyielded = 0;
+      yield;
+    }
+    const before = effort.steps;
+    try {
+      return work();
+    } catch (thrown) {
+      if (!(thrown instanceof TooLarge)) throw thrown;
+      return undefined;
+    } finally {
+      this.budget.spend(this.cost + Math.floor((effort.steps - before) / effortPerLump) * (effortPerLump / 16));
+    }
+  }
+}
+
+export interface Edited {
+  readonly inference: Inference;
+  readonly errors: readonly string[];
+}
+
+/** The code under each error. Edits move errors about, so this is how an old one is recognised. */
+export function errorTexts({ checker }: Inference, text: string): string[] {
+  return checker.problems
+    .filter(isFailure)
+    .map(placeOf)
+    .map(({ start, end }) => text.slice(start, end));
+}

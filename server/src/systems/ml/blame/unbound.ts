@@ -1,0 +1,45 @@
+/** What an unknown name was meant to be. */
+import { replacement, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
+import { spanOf } from '../../../core/span';
+import { closestNames } from '../../../core/spelling';
+import type { Analysis } from '../check/analysis';
+import type { Unbound } from '../check/problems';
+import { libraryMember, libraryNames } from '../library/library';
+import { addRec } from './repairs/structure';
+import type { Sites } from './sites';
+
+/** The modules in which a beginner's bare `length` or `printf` is most likely to be. */
+const everydayModules = ['List', 'String', 'Array', 'Printf', 'Char', 'Hashtbl', 'Option', 'Random'];
+
+export function explainUnbound(
+  diagnostic: Diagnostic,
+  problem: Unbound,
+  analysis: Analysis,
+  sites: () => Sites,
+): Diagnostic {
+  const { namespace, name, module, nearby } = problem;
+  const isBareValue = namespace === 'value' && !module;
+  if (name.name === '<-') return { ...diagnostic, fixes: [replacement('Change to `:=`', name, ':=')] };
+
+  const site = isBareValue ? sites().around(name) : undefined;
+  const rec = site && addRec(analysis, site, name.name);
+  if (rec) return { ...diagnostic, message: rec.why!, fixes: [{ title: rec.title, edits: rec.edits }] };
+
+  const { scope } = analysis.inference.checker;
+  const own = module ? [] : [...nearby, ...scope.similarNames(namespace, name.name)];
+  const similar = closestNames(name.name, [...own, ...libraryNames(module ?? 'Stdlib', namespace)]);
+  const qualified = everydayModules
+    .filter((one) => isBareValue && libraryMember(one, name.name))
+    .map((one) => `${one}.${name.name}`);
+  const suggestions = [...similar.filter((one) => own.includes(one)), ...qualified, ...similar];
+  const suggested = withSuggestions(diagnostic, [...new Set(suggestions)].slice(0, 3));
+
+  const binder = isBareValue && [...analysis.recording.locals.keys()].findLast((one) => one.name === name.name);
+  if (!binder) return suggested;
+  const message = `This \`${name.name}\` cannot be seen from there.`;
+  return {
+    ...suggested,
+    message: `${suggested.message}\nThis definition has another \`${name.name}\`, but that one is not in scope here.`,
+    related: [...(suggested.related ?? []), { ...spanOf(binder), message }],
+  };
+}

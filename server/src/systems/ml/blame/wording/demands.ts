@@ -1,0 +1,67 @@
+/** Why a place calls for a type, told from what the expression is to the code around it. */
+import { encloses } from '../../../../core/span';
+import { ordinal } from '../../../../core/text';
+import type { Analysis } from '../../check/analysis';
+import type { Misfit } from '../../check/contrast';
+import { sourceOf, typeOf, whyExpected } from '../../check/messages';
+import { originOf } from '../../types/unify';
+import { operatorOf } from '../repairs/operators';
+import { wholeValue, type Site } from '../sites';
+
+/** Whether it was another branch that set the type. */
+function isSetByBranch(site: Site, { wanted, expected }: Misfit): boolean {
+  if (expected?.reason === 'branch') return true;
+  const origin = originOf(wanted);
+  if (!origin || encloses(origin, site.node)) return false;
+  const isBranchAt = (one: Site): boolean =>
+    one.node.start === origin.start && one.node.end === origin.end
+      ? wholeValue(one) === wholeValue(site)
+      : one.children.some((child) => encloses(child.node, origin) && isBranchAt(child));
+  return isBranchAt(wholeValue(site));
+}
+
+/** Completes "This has type …, but". */
+export function demandOn(site: Site, misfit: Misfit, wanted: string, analysis: Analysis): string {
+  const { role, index, binding, parent } = wholeValue(site);
+  const { expected } = misfit;
+  const sibling = (at: number): string => sourceOf(parent!.children[at].node, analysis);
+  if (isSetByBranch(site, misfit)) return `another branch is ${typeOf(wanted)}`;
+  if (expected?.reason === 'annotation' && (binding?.annotation || parent?.node.kind === 'annotated'))
+    return whyExpected(expected, wanted, analysis);
+
+  switch (role) {
+    case 'argument':
+      return `${sibling(0)} needs ${wanted} as its ${parent!.children.length > 2 ? `${ordinal(index)} ` : ''}argument`;
+    case 'left':
+    case 'right': {
+      const operator = operatorOf(parent!.node)!;
+      if (/^(==?|!=|<>|[<>]=?)$/.test(operator))
+        return `it is compared with ${sibling(1 - index)}, which is ${typeOf(wanted)}`;
+      return `\`${operator}\` needs ${wanted} on its ${role}`;
+    }
+    case 'head':
+      return `the list that it is put in front of holds elements ${typeOf(wanted).replace(/^an? /, 'that are each $&')}`;
+    case 'tail':
+      return `what follows \`::\` must be ${typeOf(wanted)}`;
+    case 'consequent':
+      return 'an `if` without `else` must give `unit`';
+    case 'subject':
+      return `the patterns match a value ${typeOf(wanted).replace(/^an? /, 'that is $&')}`;
+    case 'component':
+      return `the ${ordinal(index + 1)} part of this tuple must be ${typeOf(wanted)}`;
+    case 'element':
+      return `each element of this ${parent!.node.kind} must be ${typeOf(wanted)}`;
+    case 'bound': {
+      const name = sourceOf(binding!.pattern, analysis);
+      return binding!.pattern.kind === 'bind'
+        ? `${name} is used where ${wanted} is needed`
+        : `the pattern ${name} needs ${wanted}`;
+    }
+    case 'result':
+      return `${binding ? sourceOf(binding.pattern, analysis) : 'the function'} must return ${wanted}`;
+    case 'case':
+      return `the function must return ${wanted}`;
+    default:
+      return expected ? whyExpected(expected, wanted, analysis) : `${wanted} is needed here`;
+  }
+}

@@ -1,0 +1,106 @@
+/** Turns the causes into diagnostics. */
+import { error, type Diagnostic, type Related } from '../../../../core/diagnostic';
+import { encloses, sameSpan, spanOf } from '../../../../core/span';
+import type { Work } from '../../../../core/work';
+import type { Analysis } from '../../check/analysis';
+import { codeFor, originsOf, type Misfit } from '../../check/contrast';
+import { describe, sourceOf } from '../../check/messages';
+import type { Problem } from '../../check/problems';
+import type { Expr } from '../../syntax/tree';
+import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../causes';
+import { stageSteps, type Evidence } from '../evidence';
+import { conflictAt } from '../probes';
+import type { Mend } from '../repairs';
+import type { Site } from '../sites';
+import { cutting, keyOf, placeOf, typeErrorsOf, type Gap } from '../trials';
+import { linesAbout } from './misfit';
+
+/** A diagnostic, and what the search knew when it made it. */
+export interface Finding {
+  readonly diagnostic: Diagnostic;
+  readonly problems: readonly Problem[];
+  /** The blamed site and the suspects. */
+  readonly sites: readonly Site[];
+  readonly mend?: Mend;
+}
+
+const withLead = (diagnostic: Diagnostic, mend: Mend | undefined): Diagnostic =>
+  mend ? { ...diagnostic, message: `${mend.why}\n${diagnostic.message}` } : diagnostic;
+
+/** Checks the item once more with the site cut loose, to see its own type beside the one that the rest wants. */
+function* misfitAt({ trials, policy }: Evidence, { node }: Site): Work<[Misfit, Analysis] | undefined> {
+  const gaps = new Map<Expr, Gap>();
+  const analysis = yield* trials.analyse({ policy, ...cutting(new Map([[node, 'detach']]), gaps) });
+  const gap = gaps.get(node);
+  const conflict = analysis && gap && conflictAt(analysis.inference, gap);
+  const expected = analysis?.recording.expectations.get(node);
+  return conflict && [{ node, found: gap.found!, wanted: gap.wanted, conflict, expected }, analysis];
+}
+
+function* describeCause(evidence: Evidence, { site, witness, problems }: Cause): Work<Diagnostic> {
+  const { base } = evidence.trials;
+  const seen = witness && (yield* misfitAt(evidence, witness));
+  if (!seen) {
+    const problem = problems.find((one) => encloses(site.node, placeOf(one))) ?? problems[0];
+    const code = sourceOf(placeOf(problem), base);
+    const isPattern = problem.kind === 'clash' && problem.isPattern;
+    const subject = sameSpan(placeOf(problem), site.node) ? undefined : isPattern ? `The pattern ${code}` : code;
+    return { ...describe(problem, base, subject)!, ...spanOf(site.node) };
+  }
+  const [misfit, analysis] = seen;
+  const isShort = witness.node.end - witness.node.start <= 24;
+  const subject = witness === site && !isShort ? 'This' : sourceOf(witness.node, base);
+  const message = linesAbout(witness, misfit, subject, analysis).join('\n');
+  return { ...error(codeFor(misfit.conflict), site.node, message), related: originsOf(misfit, analysis) };
+}
+
+/** Where a compiler would have put the error, unless that is mentioned already. */
+function noticedAt(diagnostic: Diagnostic, problems: readonly Problem[]): Related[] {
+  const mentioned = [diagnostic, ...(diagnostic.related ?? [])];
+  return problems
+    .map(placeOf)
+    .filter((place) => !encloses(diagnostic, place) && !mentioned.some((other) => sameSpan(other, place)))
+    .slice(0, 3)
+    .map((place) => ({ ...spanOf(place), message: 'The clash shows here.' }));
+}
+
+/** A finding for an error that stays where inference found it. */
+function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem, analysis: Analysis): Finding {
+  const problems = evidence.problems.filter((one) => keyOf(one) === keyOf(problem));
+  const diagnostic = describe(problem, analysis)!;
+  const sites = suspectsOf(evidence, verdict, problems).filter(({ node }) => !sameSpan(node, diagnostic));
+  const around = evidence.sites.around(diagnostic);
+  const mend = evidence.mends.find(
+    ({ why, site, edits }) =>
+      why &&
+      (site === around || edits.some((edit) => encloses(diagnostic, edit))) &&
+      problemsOf(evidence, site).includes(problems[0]),
+  );
+  return { diagnostic: withLead(diagnostic, mend), problems, sites, mend };
+}
+
+export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
+  const { trials } = evidence;
+  const { causes, kept, isComplete } = verdict;
+  trials.allow(stageSteps + trials.cost);
+  const findings = kept.map((problem) => inPlace(evidence, verdict, problem, trials.base));
+  if (!isComplete) {
+    const rest = (causes.length > 0 && (yield* trials.analyse(cutting(cutsOf(causes))))) || trials.base;
+    const keptKeys = new Set(kept.map(keyOf));
+    for (const problem of typeErrorsOf(rest.inference))
+      if (!keptKeys.has(keyOf(problem))) findings.push(inPlace(evidence, verdict, problem, rest));
+  }
+
+  for (const cause of causes) {
+    const { site, problems, mend } = cause;
+    const own = withLead(yield* describeCause(evidence, cause), mend);
+    const diagnostic = { ...own, related: [...(own.related ?? []), ...noticedAt(own, problems)] };
+    findings.push({ diagnostic, problems, sites: [site, ...suspectsOf(evidence, verdict, problems, site)], mend });
+  }
+  return findings.map((finding) => {
+    const suspects = finding.sites
+      .map(({ node }) => spanOf(node))
+      .filter((span) => !sameSpan(span, finding.diagnostic));
+    return { ...finding, diagnostic: { ...finding.diagnostic, suspects } };
+  });
+}
