@@ -23,6 +23,7 @@ export function stepsPane({ steps }: StepsView, go: (step: number) => void): Pan
       list.querySelector('.weft-current')?.classList.remove('weft-current');
       list.children[index].classList.add('weft-current');
       fill(state, stateOf(steps[index], steps[index - 1]));
+      reveal(state, [...state.querySelectorAll('.weft-new')].at(-1));
       reveal(list, list.children[index]);
       return steps[index].source;
     },

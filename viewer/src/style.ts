@@ -5,14 +5,16 @@ export const viewerStyle: string = `
   --weft-line: color-mix(in srgb, var(--weft-foreground) 20%, transparent);
   --weft-wrong: color-mix(in srgb, var(--weft-error) 13%, transparent);
   box-sizing: border-box; display: flex; flex-direction: column; gap: 0.6em; padding: 0.8em; min-width: 0;
+  max-height: 100dvh; overflow: auto; container-type: inline-size;
   color: var(--weft-foreground); background: var(--weft-background); line-height: 1.45; outline: none;
 }
 .weft-viewer * { box-sizing: border-box; }
 .weft-viewer > * { flex: none; }
+.weft-viewer > .weft-figure, .weft-viewer > .weft-stepper { flex: 0 1 auto; min-height: min(9em, 30vh); }
 .weft-viewer code, .weft-source, .weft-text, .weft-line, .weft-tree {
   font-family: var(--weft-font), monospace; font-variant-ligatures: none;
 }
-.weft-viewer code { color: inherit; background: none; padding: 0; font-size: 1em; }
+.weft-viewer code { color: inherit; background: var(--weft-faint); border-radius: 0.2em; padding: 0 0.25em; font-size: 1em; }
 .weft-viewer mark { color: inherit; background: var(--weft-mark); border-radius: 0.2em; }
 .weft-viewer :focus-visible { outline: 1px solid var(--weft-accent); outline-offset: -1px; }
 .weft-none, .weft-counter, .weft-number, .weft-label { color: var(--weft-muted); }
@@ -47,8 +49,8 @@ export const viewerStyle: string = `
 .weft-fails > .weft-rule { color: var(--weft-error); }
 
 .weft-figure { display: flex; flex-direction: column; gap: 0.4em; }
-.weft-canvas { overflow: auto; max-height: 62vh; scrollbar-gutter: stable; }
-.weft-legend { width: fit-content; margin: 0 auto; }
+.weft-canvas { overflow: auto; min-height: 0; scrollbar-gutter: stable; }
+.weft-legend { display: flex; flex-wrap: wrap; justify-content: center; column-gap: 3em; max-height: 16vh; overflow: auto; }
 .weft-tree { display: block; margin: 0.4em auto; max-width: none; fill: var(--weft-foreground); }
 .weft-tree text { font-size: 10px; white-space: pre; text-anchor: middle; }
 .weft-tree .weft-name { font-size: 8.5px; text-anchor: start; fill: var(--weft-accent); }
@@ -75,9 +77,10 @@ export const viewerStyle: string = `
 .weft-branch > .weft-rule { margin-right: 0.7em; }
 .weft-branch.weft-current { background: var(--weft-mark); }
 
-.weft-stepper { display: flex; flex-wrap: wrap; gap: 0.6em; align-items: flex-start; }
+.weft-stepper { display: flex; gap: 0.6em; }
+@container (max-width: 44em) { .weft-stepper { flex-direction: column; } }
 .weft-steps {
-  flex: 3 1 30em; min-width: 0; max-height: 46vh; overflow: auto;
+  flex: 3 1 auto; min-width: 0; min-height: 0; overflow: auto; align-content: start;
   display: grid; grid-template-columns: auto fit-content(9em) minmax(0, 1fr);
 }
 .weft-step {
@@ -93,10 +96,11 @@ export const viewerStyle: string = `
 .weft-body > .weft-text { padding: 0.12em 0; }
 .weft-indent { flex: 0 1 0.8em; min-width: 2px; align-self: stretch; border-left: 1px solid var(--weft-line); }
 .weft-state {
-  flex: 1 1 16em; min-width: 0; max-height: 46vh; overflow: auto; display: flex; flex-wrap: wrap; gap: 0.6em 1.5em;
+  flex: 0 0 38%; min-width: 0; overflow: auto; display: flex; flex-wrap: wrap; align-content: start; gap: 0.6em 1.5em;
   padding: 0.5em 0.8em; border: 1px solid var(--weft-line); border-radius: 0.4em;
 }
-.weft-state > section { flex: 1 1 10em; min-width: 0; }
+.weft-state > section { flex: 1 1 14em; min-width: 0; }
+@container (max-width: 44em) { .weft-state { flex-basis: min(11em, 28vh); } }
 .weft-label { font-size: 0.85em; font-weight: 600; }
 .weft-new { background: var(--weft-mark); border-radius: 0.2em; }
 `;

@@ -13,7 +13,7 @@ import type { Choices, Pane } from './pane';
 const smallest = 0.8;
 const largest = 1.5;
 /** A narrower panel scrolls, since folding more would leave too little to see. */
-const fewestColumns = 90;
+const fewestColumns = 72;
 const mostRows = 14;
 const mostOpenBranches = 80;
 

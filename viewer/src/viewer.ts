@@ -1,5 +1,5 @@
 /** Shows the reasoning of any system. It needs `viewerStyle`, and no inline style or script. */
-import type { Span } from '../../server/src/core/span';
+import { encloses, type Span } from '../../server/src/core/span';
 import type { ReasoningResult } from '../../server/src/lsp/protocol';
 import { button, create, element, fill, reveal } from './dom';
 import { h } from './drawing/markup';
@@ -45,7 +45,7 @@ export function createViewer(root: HTMLElement, onHighlight: (span: Span | undef
     const span = pane.count > 0 ? pane.select(step) : undefined;
     counter.textContent = `${Math.min(step + 1, pane.count)} / ${pane.count}`;
     buttons.forEach((one, index) => one.setAttribute('aria-disabled', String(clamped(moves[index].to(step)) === step)));
-    fill(source, excerpt(result.text, result.subject, span));
+    fill(source, excerpt(result.text, result.subject, span && encloses(span, result.subject) ? undefined : span));
     reveal(source, source.querySelector('mark'));
     onHighlight(choices.step === undefined ? undefined : span);
   }

@@ -29,7 +29,7 @@ const pageStyle = `
 }
 body { margin: 0; background: var(--weft-background); font: clamp(15px, 1.35vw, 28px) system-ui, sans-serif; }
 #handout h2, #handout h3 { margin: 0.8em 0 0; font-size: 1.2em; break-after: avoid; }
-#handout .weft-source, #handout .weft-steps { max-height: none; flex: none; }
+#handout, #handout .weft-source, #handout .weft-steps, #handout .weft-legend { max-height: none; flex: none; }
 #handout .weft-tree { max-width: 100%; }
 #handout .weft-step { cursor: auto; break-inside: avoid; }
 @media screen { #viewer:not(:empty) + #handout { display: none; } }

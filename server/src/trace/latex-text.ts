@@ -110,7 +110,8 @@ export const escape = (text: string): string =>
   [...text]
     .map(escapeCharacter)
     .join('')
-    .replace(/(?<= ) |^ /g, '~');
+    .replace(/(?<= ) |^ /g, '~')
+    .replace(/\){8}/g, '$&\\allowbreak{}');
 
 export const code = (text: string): string => `\\texttt{${escape(text)}}`;
 

@@ -16,7 +16,10 @@ import { TopLevel } from './top-level';
 
 const stepperLimits: Limits = { steps: 300, size: 10_000, work: 2_000_000 };
 
-const longestLine = 1000;
+const longestLine = 600;
+
+/** Characters in all the steps of a view. Nobody reads on through a term that grows, and printing one is slow. */
+const longestView = 15_000;
 
 function nameOfResult({ shape, parts }: Term, { modes: [mode] }: Strategy): string {
   if (mode !== modes.value && mode !== modes.head) return 'The normal form is';
@@ -61,8 +64,14 @@ function* viewOf(term: Term, strategy: Strategy): Work<StepsView> {
   }
 
   const steps: Step[] = [];
+  let room = longestView;
   for (const { whole, redex, rule } of seen) {
+    if (room < 0) {
+      steps.push({ rule: '…', text: `${stepCount(seen.length - steps.length)} left out` });
+      break;
+    }
     steps.push({ rule, ...printMarked(whole, { length: longestLine, marked: redex }), source: redex.shape.source });
+    room -= steps[steps.length - 1].text.length;
     yield;
   }
   const last = machine.whole();

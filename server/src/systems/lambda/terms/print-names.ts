@@ -8,11 +8,11 @@ export const extended = (outer: Names, names: readonly string[]): Names =>
   names.reduce<Names>((rest, name) => ({ name, outer: rest }), outer);
 
 /** The name under which a variable of any kind prints; none for other terms. */
-export function nameOf({ shape }: Term, names: Names, depth = 0): string | undefined {
+export function nameOf({ shape }: Term, names: Names): string | undefined {
   if (shape.kind === 'free' || shape.kind === 'primitive') return shape.name;
   if (shape.kind === 'global') return shape.global.name;
-  if (shape.kind !== 'bound' || shape.index < depth) return undefined;
-  for (let index = depth; index < shape.index; index++) names = names?.outer;
+  if (shape.kind !== 'bound') return undefined;
+  for (let index = 0; index < shape.index; index++) names = names?.outer;
   return names?.name;
 }
 
@@ -27,13 +27,17 @@ export function chooseNames(
   leaves: number,
 ): string[] {
   const taken = new Set<string | undefined>();
+  const outerIndexes = new Set<number>();
   for (const body of bodies) {
     let left = leaves;
     for (const [term, depth] of subterms(body)) {
-      taken.add(nameOf(term, outer, depth + wanted.length));
+      if (term.shape.kind === 'bound') outerIndexes.add(term.shape.index - depth - wanted.length);
+      else taken.add(nameOf(term, outer));
       if (term.parts.length === 0 && --left === 0) break;
     }
   }
+  for (let index = 0, names = outer; names; index++, names = names.outer)
+    if (outerIndexes.has(index)) taken.add(names.name);
   return wanted.map((name) => {
     if (name === '_') return name;
     const stem = isOperatorName(name) ? 'op' : name.replace(/\d+$/, '');

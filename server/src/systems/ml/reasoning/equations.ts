@@ -54,7 +54,7 @@ class Solver {
         return void open.push(event.node);
       case 'leave':
         open.pop();
-        if (open.length > 0 || this.generated.length === 0) return;
+        if (open.length > 0) return;
         return this.add('type', event.node, () => `${termText(item, event.node)} : ${replay.show(event.type)}`);
       case 'unify': {
         if (event.sides[0] === event.sides[1]) return;
