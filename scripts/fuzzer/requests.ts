@@ -47,6 +47,6 @@ export const cursorRequests: Record<string, Request> = {
       ?.entries.slice(0, 5)
       .map((entry) => [entry.label, entry.type?.(), entry.description?.()]),
   quickFixes: (document, selection) => runToEnd(quickFixes(document, selection)),
-  refactorings: (document, selection) => runToEnd(refactorings(document, selection)),
+  refactorings,
   reasoning: (document, selection) => runToEnd(reasoning(document, selection)),
 };

@@ -1,6 +1,6 @@
 import type { Span } from '../../../../core/span';
 import type { Expr, ExprOf } from '../../syntax/tree';
-import { ungrouped } from '../../syntax/walk';
+import { children, ungrouped } from '../../syntax/walk';
 import { bool, int, unit } from '../../types/predefined';
 import { resolve, type Type } from '../../types/type';
 import type { Checker } from '../checker';
@@ -60,6 +60,7 @@ export function inferSequence(
 
 const isConstructor = (expr: Expr, name: string): boolean => {
   const bare = ungrouped(expr);
+  if (bare.kind === 'annotated' || bare.kind === 'open') return isConstructor(children(bare)[0], name);
   return bare.kind === 'construct' && bare.path.name === name;
 };
 
