@@ -24,7 +24,7 @@ table('inference: additions to the core', [
   ["let f (g : 'a. 'a -> 'a) = g 1 let n = f (fun x -> x)", 'int'],
   ["let f (g : 'a. 'a -> 'a) = g 1 let n = f succ", '! mismatch'],
   ["let f (g : 'a. 'a -> 'a) = g 1 let h k = f k", '! escape'],
-  ["let f (g : 'a. 'a -> 'a) = g 1 let l = [f]", '! mismatch'],
+  ["let f (g : 'a. 'a -> 'a) = g 1 let n = (fun k -> k succ) f", '! mismatch'],
 ]);
 
 table('inference: simple and mycroft', [

@@ -3,7 +3,7 @@ import { plural } from '../../../core/text';
 import type { Name, Path, TypeExpr } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
 import type { Declaration } from '../types/declaration';
-import { arrow, forall, groundLevel, named, rigid, tuple, variable, type Type } from '../types/type';
+import { arrow, forall, groundLevel, named, rigid, tuple, variable, writtenName, type Type } from '../types/type';
 import { leavesOf } from '../types/walk';
 import { itemLevel, type Checker } from './checker';
 
@@ -15,6 +15,11 @@ export interface TypeVariables {
 
 const inAnnotation: TypeVariables = { bound: new Map(), closed: false };
 
+function written(type: Type): Type {
+  if (type.parts.length > 0) type.name = writtenName;
+  return type;
+}
+
 export function convertType(checker: Checker, node: TypeExpr, variables = inAnnotation): Type {
   const spine: Extract<TypeExpr, { kind: 'arrow' }>[] = [];
   for (; node.kind === 'arrow'; node = node.result) spine.push(node);
@@ -23,7 +28,7 @@ export function convertType(checker: Checker, node: TypeExpr, variables = inAnno
   let type = convertSimple(checker, node, variables);
   checker.observer?.annotation?.(node, type);
   for (let index = spine.length - 1; index >= 0; index--) {
-    type = arrow(parameters[index], type);
+    type = written(arrow(parameters[index], type));
     checker.observer?.annotation?.(spine[index], type);
   }
   return type;
@@ -55,7 +60,7 @@ function convertSimple(checker: Checker, node: Exclude<TypeExpr, { kind: 'arrow'
     case 'group':
       return convertType(checker, node.inner, variables);
     case 'tuple':
-      return tuple(node.elements.map((element) => convertType(checker, element, variables)));
+      return written(tuple(node.elements.map((element) => convertType(checker, element, variables))));
     case 'named':
       return convertNamed(checker, node, variables);
     case 'intersection':
@@ -106,7 +111,7 @@ function convertNamed(checker: Checker, node: Extract<TypeExpr, { kind: 'named' 
   }
   checker.observer?.meaning?.(node.path, { kind: 'type', declaration });
   const { name, parameters } = declaration;
-  if (args.length === parameters.length) return named(declaration, args);
+  if (args.length === parameters.length) return written(named(declaration, args));
   if (parameters.length > 1 && args.length === 1 && node.args[0].kind === 'wildcard')
     return checker.freshInstanceOf(declaration);
 

@@ -50,7 +50,9 @@ export function coverage(rows: readonly Row[]): Coverage {
     if (!budget.spend(remainders.length + 1) || depth > deepest) {
       const limit =
         depth > deepest ? `${withCommas(deepest)} parts of a pattern` : `${withCommas(limits.matchSteps)} steps`;
-      throw new TooLarge(`Weft did not look for missing cases here: that would take more than its limit of ${limit}.`);
+      throw new TooLarge(
+        `Looking for missing cases here takes more than ${limit}, which is Weft's limit for one match.`,
+      );
     }
     let start = 0;
     for (; start < remainders.length && (remainders[start].cells?.allAnything ?? true); start++) {

@@ -3,9 +3,10 @@ import { keyOf } from '../../../core/facts';
 import type { ConstructorSyntax, Name, PhraseOf, TypeDefinition, TypeExpr } from '../syntax/tree';
 import type { Constructor, Declaration, RecordField } from '../types/declaration';
 import { exn } from '../types/predefined';
-import { freeze, riskyVariables } from '../types/scheme';
-import { genericLevel, groundLevel, unknownName, variable, type Type } from '../types/type';
-import { leavesOf, visit } from '../types/walk';
+import { freeze } from '../types/scheme';
+import { genericLevel, unknownName, variable, type Type } from '../types/type';
+import { contravariant, covariant, inferVariances, invariant, unused } from '../types/variance';
+import { visit } from '../types/walk';
 import { convertType, type TypeVariables } from './annotations';
 import type { Checker } from './checker';
 import type { MlExport } from './exports';
@@ -16,6 +17,8 @@ interface Origin {
 }
 
 type Exports = Map<string, MlExport>;
+
+const writtenVariances = { '+': covariant, '-': contravariant };
 
 const unknownForAll = (): Type => variable(genericLevel, unknownName);
 
@@ -53,7 +56,7 @@ export function declareTypes(checker: Checker, phrase: PhraseOf<'types'>, export
     checker.error('infinite-type', name, `${message}\nA recursive type needs a constructor or a record in between.`);
     cyclic.manifest = unknownForAll();
   }
-  inferRisks(declarations);
+  inferVariances(declarations);
   for (const declaration of declarations) exportDeclaration(checker, declaration, exports);
 }
 
@@ -73,7 +76,10 @@ function declare(
     parameters: parameters.map((parameter) =>
       variable(genericLevel, parameter.name === '_' ? undefined : parameter.name),
     ),
-    risky: parameters.map(({ variance }) => isAbstract && variance !== '+'),
+    variances: parameters.map(({ variance }) =>
+      !isAbstract ? unused : variance ? writtenVariances[variance] : invariant,
+    ),
+    risky: parameters.map(() => false),
     manifest: isAbstract && origin.broken ? unknownForAll() : undefined,
     constructors: undefined,
     fields: undefined,
@@ -161,31 +167,6 @@ function cyclicAbbreviations(declarations: readonly Declaration[]): Set<Declarat
   };
   declarations.forEach(follow);
   return cyclic;
-}
-
-/** Starts from "nothing is risky", and repeats until the declarations of the group agree. */
-function inferRisks(declarations: readonly Declaration[]): void {
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const { parameters, risky, manifest, constructors, fields } of declarations) {
-      if (parameters.length === 0) continue;
-      const members = [...(fields?.values() ?? [])];
-      const contents = [...(constructors?.values() ?? [])]
-        .flatMap(({ args }) => args)
-        .concat(
-          members.map(({ type }) => type),
-          manifest ?? [],
-        );
-      const inMutable = leavesOf(
-        members.filter(({ mutable }) => mutable).map(({ type }) => type),
-        () => true,
-      );
-      const found = new Set([...riskyVariables(contents, groundLevel), ...inMutable]);
-      parameters.forEach((parameter, index) => {
-        if (found.has(parameter) && !risky[index]) risky[index] = changed = true;
-      });
-    }
-  }
 }
 
 /** Each name is exported twice: as itself, and under its own key, which later declarations cannot hide. */

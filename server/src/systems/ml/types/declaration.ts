@@ -1,4 +1,5 @@
 import type { Type } from './type';
+import type { Variance } from './variance';
 
 /** What a `type` item declares. Two named types are equal when they share this object. */
 export interface Declaration {
@@ -9,6 +10,7 @@ export interface Declaration {
   readonly key: string;
   /** Generic variables, which the types below mention. */
   readonly parameters: readonly Type[];
+  variances: Variance[];
   /** For each parameter: whether a value of the type could be given something of that type to keep, as a `ref` can. */
   risky: boolean[];
   /** What an abbreviation stands for. */

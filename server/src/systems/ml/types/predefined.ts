@@ -1,6 +1,7 @@
 /** The types that literals and keywords have. The rest of the library is declared in Weft's own syntax. */
 import type { Constructor, Declaration } from './declaration';
 import { genericLevel, named, variable, type Type } from './type';
+import { covariant, invariant, takesIn, type Variance } from './variance';
 
 export const predefined = new Map<string, Declaration>();
 
@@ -9,13 +10,14 @@ function frozen(type: Type): Type {
   return type;
 }
 
-function declare(name: string, risky: boolean[] = []): Declaration {
+function declare(name: string, variances: Variance[] = []): Declaration {
   const declaration: Declaration = {
     name,
     module: 'Stdlib',
     key: `#type Stdlib.${name}`,
-    parameters: risky.map(() => frozen(variable(genericLevel))),
-    risky,
+    parameters: variances.map(() => frozen(variable(genericLevel))),
+    variances,
+    risky: variances.map(takesIn),
     manifest: undefined,
     constructors: undefined,
     fields: undefined,
@@ -25,8 +27,12 @@ function declare(name: string, risky: boolean[] = []): Declaration {
   return declaration;
 }
 
-function declareVariant(name: string, risky: boolean[], cases: (self: Type) => Record<string, Type[]>): Declaration {
-  const owner = declare(name, risky);
+function declareVariant(
+  name: string,
+  variances: Variance[],
+  cases: (self: Type) => Record<string, Type[]>,
+): Declaration {
+  const owner = declare(name, variances);
   const entries = Object.entries(cases(frozen(named(owner, owner.parameters))));
   owner.constructors = new Map(
     entries.map(([name, args], index): [string, Constructor] => [
@@ -44,10 +50,10 @@ export const string = frozen(named(declare('string')));
 export const exn = frozen(named(declare('exn')));
 export const bool = frozen(named(declareVariant('bool', [], () => ({ false: [], true: [] }))));
 export const unit = frozen(named(declareVariant('unit', [], () => ({ '()': [] }))));
-export const list = declareVariant('list', [false], (self) => ({ '[]': [], '::': [self.parts[0], self] }));
-export const array = declare('array', [true]);
-export const format6 = declare('format6', Array<boolean>(6).fill(true));
-declareVariant('option', [false], (self) => ({ None: [], Some: [self.parts[0]] }));
+export const list = declareVariant('list', [covariant], (self) => ({ '[]': [], '::': [self.parts[0], self] }));
+export const array = declare('array', [invariant]);
+export const format6 = declare('format6', Array<Variance>(6).fill(invariant));
+declareVariant('option', [covariant], (self) => ({ None: [], Some: [self.parts[0]] }));
 declare('bytes');
 
 export const literalTypes = { int, float, char, string };

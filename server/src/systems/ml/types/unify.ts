@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/span';
 import { expand, openForall } from './scheme';
-import { genericLevel, groundLevel, resolve, rigid, unknownName, type Type } from './type';
+import { genericLevel, groundLevel, resolve, rigid, unknownName, writtenName, type Type } from './type';
 import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
@@ -162,7 +162,8 @@ export class Unifier {
 
   /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
   private join(a: Type, b: Type): void {
-    const canGo = (type: Type): boolean => !type.frozen && type.parts.length > 0 && !type.declaration?.manifest;
+    const canGo = (type: Type): boolean =>
+      !type.frozen && type.parts.length > 0 && !type.declaration?.manifest && type.name !== writtenName;
     const [from, to] = canGo(b) && (!canGo(a) || b.rank <= a.rank) ? [b, a] : [a, b];
     if (from === to || !canGo(from)) return;
     let isInside = false;

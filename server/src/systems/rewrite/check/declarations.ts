@@ -6,6 +6,7 @@ import type { Declaration } from '../../ml/types/declaration';
 import { printDeclaration, printType } from '../../ml/types/print';
 import { freeze } from '../../ml/types/scheme';
 import { genericLevel, resolve, unknownName, variable, type Type } from '../../ml/types/type';
+import { covariant } from '../../ml/types/variance';
 import { leavesOf } from '../../ml/types/walk';
 import { isBroken, type Name, type TypeItem, type ValItem } from '../syntax/tree';
 import { symbolNamed, typeNamed } from './exports';
@@ -52,6 +53,7 @@ export function checkType(phrase: TypeItem, item: RewriteItem, scope: RewriteSco
     module: undefined,
     key: keyOf('type', name),
     parameters,
+    variances: parameters.map(() => covariant),
     risky: parameters.map(() => false),
     manifest: undefined,
     constructors: undefined,
