@@ -10,6 +10,7 @@ const conda = (folder: string, name: string) =>
 
 const installCommands = {
   chromium: 'apt-get install chromium fonts-dejavu-core',
+  pdflatex: 'apt-get install texlive-latex-base texlive-science',
   tmux: 'apt-get install tmux',
   'code-server': conda('vscode', 'code-server'),
   nvim: conda('neovim', 'nvim'),

@@ -1,6 +1,8 @@
 /** Reduction step by step, for the reasoning panel. */
+import { withCommas } from '../../core/limits';
 import type { Step, StepsView } from '../../core/reasoning';
 import type { Definition } from '../../core/scope';
+import { spanOf } from '../../core/span';
 import { shorten } from '../../core/text';
 import type { Work } from '../../core/work';
 import type { Binding, Expr, ItemSyntax } from '../ml/syntax/tree';
@@ -15,6 +17,8 @@ import { node, Refusal, type Term } from './terms/term';
 import { TopLevel } from './top-level';
 
 const stepperLimits: Limits = { steps: 300, size: 10_000, work: 2_000_000 };
+
+const tooLargeToStep = `The term has more than ${withCommas(stepperLimits.size)} parts, which is too many to show.`;
 
 const longestLine = 600;
 
@@ -94,6 +98,7 @@ export function* reductionViews(definition: Definition<ItemSyntax>, subject: Exp
   let term: Term;
   try {
     term = new TopLevel().termOf(definition, subject, localsAround(item, subject));
+    if (term.size > stepperLimits.size) throw new Refusal(tooLargeToStep, spanOf(subject));
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     return strategies.map((strategy) => refusedView(strategy, thrown, item.text.slice(subject.start, subject.end)));

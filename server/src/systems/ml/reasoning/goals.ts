@@ -21,6 +21,8 @@ const unknown = variable(0, unknownName);
 export class Goals {
   private readonly analysis: Subject['analysis'];
   private readonly free: Context;
+  /** An assumption is printed in every judgement above its binder. */
+  private readonly shown = new Map<Scheme, string>();
 
   constructor(private readonly subject: Subject) {
     this.analysis = subject.analysis;
@@ -49,10 +51,14 @@ export class Goals {
     return this.goal(rule, expr, this.contextOf(expr), term, this.typeOf(expr), () => this.premisesOf(expr));
   }
 
-  show(scheme: Scheme): string {
+  private show(scheme: Scheme): string {
     const { naming } = this.analysis;
     const { node } = this.subject;
-    return schemeText(scheme, naming.namesAt(node), (type, names) => naming.print(type, node, { names }));
+    const text =
+      this.shown.get(scheme) ??
+      schemeText(scheme, naming.namesAt(node), (type, names) => naming.print(type, node, { names }));
+    this.shown.set(scheme, text);
+    return text;
   }
 
   private ofRightSide(binding: Binding): Goal {

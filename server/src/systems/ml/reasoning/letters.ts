@@ -36,7 +36,9 @@ function hoverLetters(log: Log, checker: Checker, { analysis, node }: Subject): 
   return letters;
 }
 
-const isOpen = ({ kind }: Type): boolean => kind === 'variable' || kind === 'rigid' || kind === 'weak';
+const isOpen = ({ kind }: Type): boolean => kind === 'variable' || kind === 'weak';
+
+const afterAllLettered = 1e9;
 
 export class RunLetters {
   private readonly letters = new Map<Type, string>();
@@ -56,7 +58,11 @@ export class RunLetters {
       if (isKept([type, letter])) this.hovered.delete(resolve(type));
       this.give(type, letter);
     }
-    for (const event of log.events) if (event.kind === 'fresh') this.claim(event.variable);
+    const fresh = new Set(log.events.flatMap((event) => (event.kind === 'fresh' ? event.variable : [])));
+    // The variables of a polymorphic annotation keep their names too.
+    for (const [variable, letter] of this.hovered)
+      if (letter === `'${variable.name}` && !fresh.has(variable)) this.claim(variable);
+    for (const variable of fresh) this.claim(variable);
   }
 
   of(variable: Type): string {
@@ -82,7 +88,7 @@ export class RunLetters {
     const letter = this.hovered.get(resolve(variable));
     this.hovered.delete(resolve(variable));
     if (letter) this.give(variable, letter);
-    else this.seniority.set(variable, this.seniority.size + 1e9);
+    else this.seniority.set(variable, this.seniority.size + afterAllLettered);
   }
 
   private give(variable: Type, letter: string): void {

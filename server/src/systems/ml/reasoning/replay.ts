@@ -18,7 +18,9 @@ export class Replay {
   private readonly names: Letters = { of: (copy) => this.run.letters.of(this.originals.get(copy)!) };
   /** The copies of the variables that have been given a value. */
   private readonly assigned: Type[] = [];
+  /** What has been printed since the substitution last changed. */
   private lines: string[] | undefined;
+  private readonly schemes = new Map<Scheme, string>();
 
   constructor(private readonly run: Run) {
     for (const event of run.before) {
@@ -40,11 +42,15 @@ export class Replay {
     return `${this.show(left)} = ${this.show(right)}`;
   }
 
-  showScheme({ type, quantified, isForeign }: Scheme): string {
-    return schemeText(
-      { type: this.copyOf(type), quantified: quantified.map((leaf) => this.now(leaf)), isForeign },
-      this.names,
+  showScheme(scheme: Scheme): string {
+    let text = this.schemes.get(scheme);
+    if (text !== undefined) return text;
+    const quantified = scheme.quantified.map((leaf) => this.now(leaf));
+    this.schemes.set(
+      scheme,
+      (text = schemeText({ ...scheme, type: this.copyOf(scheme.type), quantified }, this.names)),
     );
+    return text;
   }
 
   showAssumption(assumption: Assumption): string {
@@ -68,6 +74,7 @@ export class Replay {
     variable.link = value;
     this.assigned.push(variable);
     this.lines = undefined;
+    this.schemes.clear();
   }
 
   /** Of a long one, the latest bindings. */
