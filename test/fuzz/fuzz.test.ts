@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { cursorRequests, documentRequests } from '../../scripts/fuzzer/requests';
+import { fuzz, inputFor } from '../../scripts/fuzzer/trial';
+import { generateProgram } from '../../scripts/generator/program';
+import { Random } from '../../scripts/generator/random';
+import { codeAt } from '../../server/src/core/trivia';
+import { open } from '../support/documents';
+
+function askEverywhere(text: string) {
+  const document = open(text);
+  for (const request of Object.values(documentRequests)) request(document, { start: 0, end: 0 });
+  for (let start = 0; start <= text.length; start++) {
+    for (const [name, request] of Object.entries(cursorRequests))
+      assert.doesNotThrow(() => request(document, { start, end: start }), `${name} at ${start} of ${text}`);
+  }
+}
+
+describe('fuzzing', () => {
+  it('finds no fault in a slice of the inputs', () => {
+    for (let seed = 0; seed < 600; seed++) assert.doesNotThrow(() => fuzz(seed), JSON.stringify(inputFor(seed)));
+  });
+
+  it('answers every request at every position of a match without arrows', () =>
+    askEverywhere('let f b = match b with true | false'));
+
+  it('answers every request at every position of truncated programs', () => {
+    for (let seed = 0; seed < 10; seed++)
+      askEverywhere(generateProgram(seed).text.slice(0, new Random(seed).below(160)));
+  });
+
+  it('gives the lexers a whole number at the end of the text', () => assert.equal(codeAt('a', 1), -1));
+});
