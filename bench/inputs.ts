@@ -55,3 +55,20 @@ export const chains: Record<string, (length: number) => string> = {
   'occurs check': (length) =>
     `let it () = ignore (fun ${times(length + 1, (n) => `x${n} `)}-> ${times(length, (n) => `ignore (x${n + 1} = (x${n}, x${n}))`, '; ')})`,
 };
+
+const nested = (open: string, inner: string, close: string, depth = 50_000): string =>
+  open.repeat(depth) + inner + close.repeat(depth);
+
+/** Every column must be split before the last one tells the cases apart. */
+const hardCase = (n: number): string =>
+  `(${times(40, (column) => (column === n >> 1 ? String(n % 2 === 0) : column === 39 ? 'true' : '_'), ', ')}) -> 0`;
+
+/** Each is one item that is past a limit. */
+export const pastLimits: Record<string, string> = {
+  'nested brackets': `let it = ${nested('[', '', ']')}`,
+  'nested functions': `let it = ${nested('f (fun x -> ', '1', ')')}`,
+  'nested patterns': `let it ${nested('(', 'x', ')')} = x`,
+  'nested types': `let it : ${nested('(', 'int', ')')} = 1`,
+  'a huge type': explodingType(30),
+  'a hard match': `let it = function ${times(80, hardCase, ' | ')}`,
+};

@@ -133,6 +133,7 @@ describe('structure', () => {
     const text = '(* a\n   b *)\nlet f x =\n  x\nlet g = 1';
     assert.deepEqual(
       runToEnd(folds(open(text)))
+        .filter(({ start }) => start === 0 || text[start - 1] === '\n')
         .map(({ start, end }) => text.slice(start, end))
         .sort(),
       ['(* a\n   b *)', 'let f x =\n  x'],

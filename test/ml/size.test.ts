@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { chains, explodingType } from '../../bench/inputs';
+import { chains, explodingType, pastLimits } from '../../bench/inputs';
 import { limits } from '../../server/src/core/limits';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { hover } from '../../server/src/features/hover';
@@ -47,19 +47,16 @@ describe('types that explode', () => {
 });
 
 describe('limits', () => {
-  const columns = Array.from({ length: 40 }, (_, index) => index);
-  const hardCases = columns.flatMap((a) =>
-    ['true', 'false'].map((value) => columns.map((b) => (b === a ? value : b === 39 ? 'true' : '_')).join(', ')),
-  );
+  const limitNamed = {
+    'nested brackets': /500.*limit for nesting/,
+    'nested functions': /limit for nesting/,
+    'nested patterns': /limit for nesting/,
+    'nested types': /limit for nesting/,
+    'a huge type': /250,000.*limit for type size/,
+    'a hard match': /2,000,000.*limit for one match/,
+  };
 
-  for (const [name, item, limit] of [
-    ['nested brackets', `let it = ${'['.repeat(50_000)}${']'.repeat(50_000)}`, /500.*limit for nesting/],
-    ['nested functions', `let it = ${'f (fun x -> '.repeat(5000)}1${')'.repeat(5000)}`, /limit for nesting/],
-    ['nested patterns', `let it ${'('.repeat(5000)}x${')'.repeat(5000)} = x`, /limit for nesting/],
-    ['nested types', `let it : ${'('.repeat(5000)}int${')'.repeat(5000)} = 1`, /limit for nesting/],
-    ['a huge type', explodingType(30), /250,000.*limit for type size/],
-    ['a hard match', `let it = function ${hardCases.map((row) => `(${row}) -> 0`).join(' | ')}`, /2,000,000.*limit/],
-  ] as const) {
+  for (const [name, item] of Object.entries(pastLimits)) {
     it(`refuses ${name}, and answers for the rest of the file`, () => {
       const document = open(`let before = 1\n${item}\nlet after = before + 1`);
       const found = diagnostics(document);
@@ -67,7 +64,7 @@ describe('limits', () => {
         found.map(({ code }) => code),
         ['too-large'],
       );
-      assert.match(found[0].message, limit);
+      assert.match(found[0].message, limitNamed[name]);
       assert.equal(symbolsOf(document).at(-1)!.detail, 'int');
     });
   }

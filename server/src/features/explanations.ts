@@ -155,7 +155,7 @@ export const explanations: Record<Code, Explanation> = {
       [
         'let f0 y = (y, y)',
         'let f1 y = f0 (f0 (f0 (f0 (f0 (f0 (f0 (f0 y)))))))',
-        ...[2, 3, 4, 5].map((n) => `let f${n} y = ${`f${n - 1} (`.repeat(7)}f${n - 1} y${')'.repeat(7)}`),
+        ...[2, 3, 4, 5, 6].map((n) => `let f${n} y = ${`f${n - 1} (`.repeat(7)}f${n - 1} y${')'.repeat(7)}`),
       ].join('\n') + ' (*! too-large *)',
     advice: 'Split it into smaller definitions. The rest of the file still answers.',
   },

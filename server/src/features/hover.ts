@@ -1,4 +1,4 @@
-import type { Note, Typed } from '../core/facts';
+import type { Call, Note, Typed } from '../core/facts';
 import { encloses, sameSpan, shift, smallestAround, touches, type Span } from '../core/span';
 import { sameUpToLetters } from '../core/text';
 import type { Document } from '../document/document';
@@ -53,7 +53,18 @@ export function hover(document: Document, offset: number, showAnswers = true): H
 /** The type of the smallest expression that encloses the selection. */
 export function typeOfSelection(document: Document, selection: Span): (Span & { type: string }) | undefined {
   const { slot, span } = selectionIn(document, selection);
-  const { types } = document.factsOf(slot);
-  const typed = types.find((candidate) => sameSpan(candidate, span)) ?? smallestAround(types, span);
+  const { types, calls } = document.factsOf(slot);
+  const typed =
+    types.find((candidate) => sameSpan(candidate, span)) ?? partialCall(calls, span) ?? smallestAround(types, span);
   return typed && { ...shift(typed, slot.start), type: typed.type() };
+}
+
+/** `f a` in `f a b` is an expression, though the tree has one node for the whole call. */
+function partialCall(calls: readonly Call[], span: Span): Typed | undefined {
+  for (const call of calls.filter(({ callee }) => callee.start === span.start)) {
+    const given = 1 + call.arguments.findIndex(({ end }) => end === span.end);
+    if (given > 0 && given < call.signature().length)
+      return { ...span, type: () => call.signature().slice(given).join(' -> ') };
+  }
+  return undefined;
 }
