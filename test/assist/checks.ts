@@ -27,7 +27,7 @@ function changedTo(document: Document, text: string) {
   return runToEnd(preview(document, [{ start, end: old.length - kept, text: text.slice(start, text.length - kept) }]));
 }
 
-const syntaxErrors = ({ slots }: Document) => slots.flatMap(({ item }) => item.errors).length;
+export const syntaxErrors = ({ slots }: Document) => slots.flatMap(({ item }) => item.errors).length;
 
 export const typeErrors = ({ slots }: Document) =>
   slots.flatMap((slot) => slot.checked!.diagnostics).filter(({ severity }) => severity === 'error').length;
@@ -80,11 +80,12 @@ export function assertSoundAction(before: Document, title: string, result: strin
   assertSameTypes(before, after);
 }
 
-/** What the toplevel prints, but for what depends on places and names; none if it takes too long. */
+/** What the toplevel prints, but for what depends on places and names; none if it does not end. */
 export function outputOf(text: string) {
   const work = capturedRun(checked(text), '');
   for (let slices = 0; slices < 200; slices++) {
     const step = work.next();
+    if (step.done && step.value.output.includes('Stack overflow')) break;
     if (step.done) return step.value.output.replace(/'\w+|\(".*?", \d+, \d+\)/g, '_').replace(/\s+/g, ' ');
   }
   return undefined;

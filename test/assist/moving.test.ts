@@ -32,6 +32,13 @@ describe('extracting a let', () => {
     extracts('let f g = ‸g 1‸ + g 2', undefined);
   });
 
+  it('leaves alone what runs in an order of its own', () => {
+    extracts('let n = match ‸read_int (), read_int ()‸ with a, b -> a - b', undefined);
+    extracts('let b = ‸( && )‸ false (read_int () > 0)', undefined);
+    gives('Inline', 'let n = let ‸p = (read_int (), read_int ()) in match p with a, b -> a - b', undefined);
+    gives('Inline', 'let b = let ‸both = ( && ) in both false (read_int () > 0)', undefined);
+  });
+
   it("sees that the user's own function has no effect", () => {
     extracts(
       'let rec fib n = if n < 2 then n else ‸fib (n - 1)‸ + fib (n - 2)',

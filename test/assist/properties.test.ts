@@ -10,6 +10,7 @@ import {
   everyAction,
   everyBinder,
   outputOf,
+  syntaxErrors,
   typeErrors,
 } from './checks';
 import { programWithEffects } from './effectful-programs';
@@ -19,15 +20,14 @@ const seeds = (count: number) => Array.from({ length: count * Number(process.env
 /** Gives the first words of the titles that were tried. */
 function checkEveryAction(text: string) {
   const document = checked(text);
-  const output = typeErrors(document) === 0 ? outputOf(text) : undefined;
+  const output = typeErrors(document) + syntaxErrors(document) === 0 ? outputOf(text) : undefined;
   return everyAction(document).map(({ title, result }) => {
     try {
       assertSoundAction(document, title, result);
       // A new case gives a hole where the match used to fail.
       if (output !== undefined && !/^(Fill|Add the missing)/.test(title)) assert.equal(outputOf(result), output);
     } catch (thrown) {
-      (thrown as Error).message += `\n${title}:\n${text}\nbecame\n${result}`;
-      throw thrown;
+      throw new Error(`${title}:\n${text}\nbecame\n${result}\n${(thrown as Error).message}`, { cause: thrown });
     }
     return title.split(' ')[0];
   });

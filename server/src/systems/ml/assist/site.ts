@@ -2,8 +2,8 @@ import { encloses, type Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Analysis } from '../check/analysis';
 import type { MlExport } from '../check/exports';
-import type { Expr, ItemSyntax, Phrase } from '../syntax/tree';
-import { children, descendants, expressionsOf } from '../syntax/walk';
+import type { Expr, ItemSyntax, Pattern, Phrase } from '../syntax/tree';
+import { children, descendants, expressionsOf, subpatterns } from '../syntax/walk';
 
 export type MlContext = ItemContext<ItemSyntax, MlExport>;
 
@@ -16,13 +16,24 @@ export const sourceOf = ({ item }: Analysis, { start, end }: Span): string => it
 
 export const allExpressions = (phrase: Phrase): Expr[] => descendants(expressionsOf(phrase), children);
 
-/** The expressions that enclose the span, innermost first. */
-export function expressionsAround({ item }: Analysis, span: Span): Expr[] {
-  const path: Expr[] = [];
-  for (let candidates = expressionsOf(item.syntax.phrase); ;) {
+function nodesAround<Node extends Span>(
+  roots: readonly Node[],
+  inside: (node: Node) => readonly Node[],
+  span: Span,
+): Node[] {
+  const path: Node[] = [];
+  for (let candidates = roots; ;) {
     const next = candidates.find((candidate) => encloses(candidate, span));
     if (!next) return path.reverse();
     path.push(next);
-    candidates = children(next);
+    candidates = inside(next);
   }
 }
+
+/** The expressions that enclose the span, innermost first. */
+export const expressionsAround = ({ item }: Analysis, span: Span): Expr[] =>
+  nodesAround(expressionsOf(item.syntax.phrase), children, span);
+
+/** The patterns that enclose the span, innermost first. */
+export const patternsAround = (roots: readonly Pattern[], span: Span): Pattern[] =>
+  nodesAround(roots, subpatterns, span);

@@ -31,7 +31,7 @@ class EffectSearch {
   /** The definitions being searched. What they bind can only be given values that the search has seen. */
   private readonly open: { readonly analysis: Analysis; readonly start: number; readonly end: number }[] = [];
 
-  private isHarmless(analysis: Analysis, root: Expr): boolean {
+  private findsNothing(analysis: Analysis, root: Expr): boolean {
     const parts = (expr: Expr): readonly Expr[] =>
       expr.kind === 'infix' && dividesSafely(analysis, expr) ? [expr.left] : children(expr);
     return descendants([root], parts).every((expr) =>
@@ -41,9 +41,9 @@ class EffectSearch {
 
   within(analysis: Analysis, { start, end }: Span, bodies: readonly Expr[]): boolean {
     this.open.push({ analysis, start, end });
-    const isHarmless = bodies.every((body) => this.isHarmless(analysis, body));
+    const isClean = bodies.every((body) => this.findsNothing(analysis, body));
     this.open.pop();
-    return isHarmless;
+    return isClean;
   }
 
   private isHarmlessName(analysis: Analysis, name: Variable): boolean {
@@ -76,9 +76,10 @@ class EffectSearch {
   }
 }
 
+/** It does nothing but give its value, if it ends at all. */
+export const isHarmless = (analysis: Analysis, expr: Expr): boolean =>
+  isInert(analysis, expr) || new EffectSearch().within(analysis, expr, [expr]);
+
 /** Whether it makes no difference which of the two runs first, given that both end. */
-export function commute(analysis: Analysis, moved: Expr, passed: readonly Expr[]): boolean {
-  const isHarmless = (expr: Expr): boolean =>
-    isInert(analysis, expr) || new EffectSearch().within(analysis, expr, [expr]);
-  return passed.every(isHarmless) || isHarmless(moved);
-}
+export const commute = (analysis: Analysis, moved: Expr, passed: readonly Expr[]): boolean =>
+  passed.every((expr) => isHarmless(analysis, expr)) || isHarmless(analysis, moved);

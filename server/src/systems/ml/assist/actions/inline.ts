@@ -2,6 +2,7 @@ import { keyOf } from '../../../../core/facts';
 import { encloses, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import type { Local } from '../../check/environment';
+import { namespaceOf } from '../../facts/occurrences';
 import { libraryMember } from '../../library/library';
 import { isOperatorName } from '../../syntax/tokens';
 import type { Binding, Expr, ExprOf, Name } from '../../syntax/tree';
@@ -14,7 +15,8 @@ import { runBefore } from './order';
 import { withoutBinding } from './remove-binding';
 import { longestItem, type Rewrite } from './rewrite';
 import { splice, type Piece } from './splice';
-import { namespaceOf } from '../../facts/occurrences';
+
+const mostUses = 100;
 
 export const usesOf = ({ recording }: Site, local: Local): Name[] =>
   [...recording.meanings].flatMap(([name, meaning]) =>
@@ -85,7 +87,7 @@ export function inlineLet(site: Site, selection: Span): Rewrite[] {
   const { owner, binding } = definition;
   const uses = usesOf(site, local);
   const value = valueOf(site, binding);
-  if (uses.length === 0 || uses.length * value.length > longestItem) return [];
+  if (uses.length === 0 || uses.length > mostUses || uses.length * value.length > longestItem) return [];
   if (uses.some((use) => isCaptured(site, owner, binding, local, use))) return [];
 
   // `==` can tell two copies of a value apart.

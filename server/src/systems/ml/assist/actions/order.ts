@@ -1,6 +1,10 @@
 /** When the parts of an expression run. Operands run from right to left, as in OCaml's toplevel. */
+import type { Analysis } from '../../check/analysis';
+import { bare } from '../../eval/compile/compiler';
 import type { Expr } from '../../syntax/tree';
 import { children, descendants, subpatterns } from '../../syntax/walk';
+import { allExpressions } from '../site';
+import { isHarmless } from './commute';
 
 const shortCircuits = ['&&', '||', '&', 'or'];
 
@@ -59,4 +63,17 @@ export function runBefore(parent: Expr, child: Expr): readonly Expr[] | undefine
     default:
       return others;
   }
+}
+
+/**
+ * How many expressions run in another order for the way in which they are written: the tuple of `match a, b with` runs
+ * from left to right, and `( && ) a b` may skip `b`. To name such a part, or to write it out, changes what it does.
+ */
+export function specialOrders(analysis: Analysis): number {
+  return allExpressions(analysis.item.syntax.phrase).filter((expr) => {
+    const head = expr.kind === 'match' ? expr.subject : expr.kind === 'apply' ? expr.callee : undefined;
+    const part = head && bare(head);
+    if (part?.kind === 'variable') return [...shortCircuits, '|>'].includes(part.path.name);
+    return part?.kind === 'tuple' && part.elements.filter((element) => !isHarmless(analysis, element)).length > 1;
+  }).length;
 }

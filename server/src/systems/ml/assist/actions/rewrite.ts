@@ -3,6 +3,7 @@ import type { TextEdit } from '../../../../core/span';
 import type { Refactoring } from '../../../../core/system';
 import type { Site } from '../site';
 import { addsNoError, keepsMembers, keepsTypes, reanalyse } from '../trial';
+import { specialOrders } from './order';
 
 export interface Rewrite {
   readonly title: string;
@@ -13,16 +14,19 @@ export interface Rewrite {
   readonly kind?: Refactoring['kind'];
   /** Set if it narrows the item's types by design, as filling a hole does. */
   readonly changesTypes?: boolean;
+  /** Set if it gives each case a copy of the same code. */
+  readonly copies?: boolean;
 }
 
 /** Each rewrite costs a check of its item, at every move of the cursor. */
 export const longestItem = 50_000;
 
 export function verified(site: Site, rewrites: readonly Rewrite[]): Refactoring[] {
-  return rewrites.flatMap(({ title, text, absorbed = '', kind = 'rewrite', changesTypes }) => {
+  return rewrites.flatMap(({ title, text, absorbed = '', kind = 'rewrite', changesTypes, copies }) => {
     const after = text === undefined || text === site.item.text ? undefined : reanalyse(site, text);
     if (!after || !addsNoError(site, after)) return [];
     if (!changesTypes && !(keepsTypes(site, after) && keepsMembers(site, after))) return [];
+    if (!changesTypes && !copies && specialOrders(site) !== specialOrders(after)) return [];
     return { title, kind, edits: [editBetween(site.item.text + absorbed, after.item.text)] };
   });
 }

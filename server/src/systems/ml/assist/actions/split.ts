@@ -4,8 +4,7 @@ import { quote } from '../../../../core/text';
 import { bindingsOf } from '../../facts/hints';
 import { isOperatorName } from '../../syntax/tokens';
 import type { Case, Expr, Pattern } from '../../syntax/tree';
-import { subpatterns } from '../../syntax/walk';
-import { expressionsAround, sourceOf, type Site } from '../site';
+import { expressionsAround, patternsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
 import { localsAt } from '../visible';
 import { coverageIfKnown } from './covered';
@@ -14,13 +13,7 @@ import { caseSeparator, newCaseLead, swallowsCases } from './layout';
 import { longestItem, type Rewrite } from './rewrite';
 import { keptApart, splice } from './splice';
 
-/** The patterns that enclose the span, innermost first. */
-export function patternsAround(roots: readonly Pattern[], span: Span): Pattern[] {
-  const next = roots.find((root) => encloses(root, span));
-  return next ? [...patternsAround(subpatterns(next), span), next] : [];
-}
-
-export const isPunned = (pattern: Pattern, parent: Pattern | undefined): boolean =>
+const isPunned = (pattern: Pattern, parent: Pattern | undefined): boolean =>
   parent?.kind === 'record' && parent.fields.some(({ value, punned }) => punned && value === pattern);
 
 function formsFor(site: Site, target: Pattern | undefined, copied: Span): string[] {
@@ -79,7 +72,7 @@ export function splitCase(site: Site, selection: Span): Rewrite[] {
   const uncovered = forms.filter((_, offset) => reached[index + offset]);
   if (uncovered.length === 0) return [];
   const title = `Split ${quote(sourceOf(site, path[0]))} into its cases`;
-  return [{ title, text: withCaseSplit(site, match.cases, own, path, uncovered) }];
+  return [{ title, text: withCaseSplit(site, match.cases, own, path, uncovered), copies: true }];
 }
 
 /** A parameter cannot have several patterns, so the function's body becomes a `match` on it. */
@@ -97,5 +90,5 @@ export function splitParameter(site: Site, selection: Span): Rewrite[] {
   const lead = newCaseLead(site, body.start);
   const cases = forms.map((form, index) => `${lead}${form} -> ${bodyCopy(site, body, index === forms.length - 1)}`);
   const text = splice(site, [{ start: body.start, end: body.end, text: `match ${name} with${cases.join('')}` }]);
-  return [{ title: `Split ${quote(name)} into its cases`, text }];
+  return [{ title: `Split ${quote(name)} into its cases`, text, copies: true }];
 }

@@ -1,6 +1,6 @@
 /** Turns what is in scope into entries, with their ranks, types and descriptions. */
 import { keyOf, type Namespace } from '../../../../core/facts';
-import type { Span } from '../../../../core/span';
+import { sameSpan, type Span } from '../../../../core/span';
 import type { Completion } from '../../../../core/system';
 import { weakViewOf } from '../../check/naming';
 import { describeLibraryName } from '../../library/pages';
@@ -44,8 +44,11 @@ export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type 
   const rank = rankOf(wanted, type, member.kind === 'local');
   const role = expand(type).kind === 'arrow' ? 'function' : 'variable';
   if (member.kind === 'local') {
+    const { name } = member.local;
     const description = (): string | undefined =>
-      site.context.facts().binders.find(({ name, start }) => name === label && start === member.local.name.start)?.doc;
+      site.item.syntax.comments.length > 0
+        ? site.context.facts().binders.find((binder) => sameSpan(binder, name))?.doc
+        : undefined;
     return { label, role, rank, type: () => site.naming.print(type, at), description };
   }
   const library = member.kind === 'value' ? member.library : undefined;
