@@ -2,6 +2,12 @@ import assert from 'node:assert/strict';
 import { generateProgram } from '../../scripts/generator/program';
 import { showTerm } from '../../scripts/generator/terms';
 import type { Derivation, ReasoningView, StepsView, TreeView } from '../../server/src/core/reasoning';
+import { Random } from '../../scripts/generator/random';
+import { isError } from '../../server/src/core/diagnostic';
+import { encloses } from '../../server/src/core/span';
+import { runToEnd } from '../../server/src/core/work';
+import { diagnostics } from '../../server/src/features/diagnostics';
+import { reasoning } from '../../server/src/features/reasoning';
 import { nodesOf } from '../../viewer/src/drawing/contexts';
 import { stepsOf } from '../../viewer/src/drawing/pieces';
 import { sample, show } from '../lambda/pure-terms';
@@ -89,6 +95,29 @@ describe('the reasoning, on random pure terms', () => {
 
 describe('the reasoning, on random programs', () => {
   const isCut = ({ judgement }: Derivation) => /left out$|…[^:]*$|….*⊢/.test(judgement);
+
+  it('answers for any selection in any system, even if the text breaks off, and marks each error', () => {
+    for (let seed = 0; seed < programs; seed++) {
+      const random = new Random(seed);
+      const whole = `#system ${random.pick(['ml', 'simple', 'mycroft'])}\n${generateProgram(seed + 1000).text}`;
+      const text = random.chance(0.3) ? whole.slice(0, 20 + random.below(whole.length)) : whole;
+      const document = open(text);
+      const starts = [
+        ...diagnostics(document)
+          .filter(isError)
+          .map(({ start }) => start),
+        random.below(text.length),
+      ];
+      for (const start of starts) {
+        const found = runToEnd(reasoning(document, { start, end: Math.min(start + random.below(12), text.length) }));
+        for (const { source } of found?.views.flatMap(stepsOf) ?? [])
+          assert.ok(!source || encloses({ start: 0, end: found!.text.length }, source), text);
+        const derivation = found?.views.find(({ id }) => id === 'derivation');
+        if (derivation && !derivation.outcome!.includes('syntax error'))
+          assert.equal(fails(derivation), derivation.outcome!.startsWith('It fails'), text);
+      }
+    }
+  });
 
   it('gives derivations that check, and the same type in every way', () => {
     const counts = { derivations: 0, cut: 0, runs: 0, typeDirected: 0 };

@@ -58,7 +58,7 @@ describe('the derivation', () => {
 
   it('is all that is shown of an item with a syntax error', () => {
     assert.deepEqual(idsAt('let f x = (x +'), ['derivation']);
-    assert.match(derivationAt('let f x = (x +').outcome!, /^It fails/);
+    assert.match(derivationAt('let f x = (x +').outcome!, /^There is a syntax error/);
   });
 });
 
@@ -160,6 +160,10 @@ describe('the subject', () => {
   it('keeps the letters of a polymorphic annotation', () => {
     const outcomes = outcomesAt("let rec f : 'v. 'v -> 'v list = fun x -> [x]");
     assert.deepEqual(new Set(outcomes), new Set(["So `f : ∀'v. 'v -> 'v list`."]));
+  });
+
+  it('shows a written variable that ends up weak as the hovers do', () => {
+    assert.deepEqual(new Set(outcomesAt("let r : 'v list ref = ref []")), new Set(["So `r : '_weak1 list ref`."]));
   });
 
   it('is one of several definitions', () => {

@@ -74,7 +74,7 @@ const nameOf = (index: number): string => escape(`D${subscript(index)}`);
 
 /** A proof that is still too wide is shrunk. */
 export const proofCommands = String.raw`\newsavebox{\weftbox}
-\newenvironment{weftproof}{\begin{lrbox}{\weftbox}\small}{\DisplayProof\end{lrbox}%
+\newenvironment{weftproof}[1][]{\begin{lrbox}{\weftbox}\small\frenchspacing#1}{\DisplayProof\end{lrbox}%
   \begin{center}\ifdim\wd\weftbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\weftbox}}\else\usebox{\weftbox}\fi\end{center}}`;
 
 /** Paragraphs: the proofs, and then what the named contexts stand for. */
@@ -83,8 +83,8 @@ export function proofs(tree: Derivation): string[] {
   const parts = new Parts(root);
   const drawn: string[] = [];
   for (const [index, part] of parts.roots.entries()) {
-    const heading = index > 0 ? [`${nameOf(index)}:\\nopagebreak`] : [];
-    drawn.push([...heading, '\\begin{weftproof}', ...parts.draw(part, pageColumns, 0), '\\end{weftproof}'].join('\n'));
+    const begin = `\\begin{weftproof}${index > 0 ? `[${nameOf(index)}:\\quad]` : ''}`;
+    drawn.push([begin, ...parts.draw(part, pageColumns, 0), '\\end{weftproof}'].join('\n'));
   }
   return [...drawn, ...legend.map(code)];
 }

@@ -15,6 +15,7 @@ ${textCommands}
 ${proofCommands}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5ex}
+\frenchspacing
 \pagestyle{empty}`;
 
 const wrong = (failure: string): string => `\\textcolor{red}{${prose(`✗ ${failure}`)}}`;

@@ -2,9 +2,10 @@
 import type { Diagnostic } from '../../../core/diagnostic';
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
+import type { Item } from '../../../core/system';
 import { plural } from '../../../core/text';
 import { isFailure } from '../check/problems';
-import type { Binding, Expr } from '../syntax/tree';
+import type { Binding, Expr, ItemSyntax } from '../syntax/tree';
 import { Goals, type Goal } from './goals';
 import { errorOf, isBinding, type Subject } from './subject';
 import { inBackticks, sourceText } from './wording';
@@ -46,6 +47,13 @@ class Tree {
   }
 }
 
+function resultOf(item: Item<ItemSyntax>, root: Derivation, error: Failure | undefined): string {
+  if (item.errors.length > 0)
+    return `There is a syntax error, so this is only what could be read.\n${item.errors[0].message}`;
+  if (error) return `It fails at ${inBackticks(sourceText(item, error))}. ${error.message}`;
+  return `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
+}
+
 export function derivationView(subject: Subject, node: Expr | Binding): TreeView {
   const { item, inference } = subject.analysis;
   const { phrase } = item.syntax;
@@ -60,10 +68,7 @@ export function derivationView(subject: Subject, node: Expr | Binding): TreeView
 
   const tree = new Tree();
   const root = tree.grow(goal, errors, 0);
-  const error = item.errors.at(0) ?? errors.at(0);
-  const result = error
-    ? `It fails at ${inBackticks(sourceText(item, error))}. ${error.message}`
-    : `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
+  const result = resultOf(item, root, errors.at(0));
   const outcome = tree.isCut
     ? `${result}\nThe tree is too large to show whole. Select a part to see all of it.`
     : result;

@@ -52,11 +52,10 @@ export class RunLetters {
     this.hovered = hoverLetters(log, checker, subject);
     for (const letter of this.hovered.values()) this.taken.add(letter);
     const written = [...checker.typeVariables].map(([name, { type }]) => [type, `'${name}`] as const);
-    const isKept = ([type, letter]: (typeof written)[number]): boolean => this.hovered.get(resolve(type)) === letter;
-    for (const [type, letter] of [...written.filter(isKept), ...written]) {
-      if (this.letters.has(type) || (this.taken.has(letter) && !isKept([type, letter]))) continue;
-      if (isKept([type, letter])) this.hovered.delete(resolve(type));
-      this.give(type, letter);
+    for (const [type, letter] of written) if (this.hovered.get(resolve(type)) === letter) this.claim(type);
+    for (const [type, letter] of written) {
+      if (this.hovered.has(resolve(type))) this.claim(type);
+      else if (!this.taken.has(letter)) this.give(type, letter);
     }
     const fresh = new Set(log.events.flatMap((event) => (event.kind === 'fresh' ? event.variable : [])));
     // The variables of a polymorphic annotation keep their names too.
