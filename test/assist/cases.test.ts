@@ -46,6 +46,15 @@ describe('splitting into cases', () => {
     );
   });
 
+  it('adds parentheses only where the pattern needs them', () => {
+    gives('Split', 'let f = function _ :: ‸_ -> 1', 'let f = function _ :: [] -> 1 | _ :: _ :: _ -> 1');
+    gives(
+      'Split',
+      'let f (l : int list list) = match l with ‸_ :: _ -> 1',
+      'let f (l : int list list) = match l with [] :: _ -> 1 | (_ :: _) :: _ -> 1',
+    );
+  });
+
   it('does not count a case with a guard as covering', () => {
     assert.match(after('Split', 'let f b n = match b with true when n -> 0 | ‸_ -> 1')!, /false -> 1 \| true -> 1$/);
   });

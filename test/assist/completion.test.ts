@@ -97,6 +97,7 @@ describe('completion', () => {
     startsWith('let f l = List.map (fun zeta -> ze‸\nlet g = 1', 'zeta');
     startsWith('let f zeta =\n  let n = 1 + zeta in\n  n + ‸\n\nlet g = 1', 'n', 'zeta');
     startsWith('let zeta = (\nlet x = ze‸', 'zeta');
+    assert.deepEqual(labelsAt('let été = 1\nlet x = ét‸'), ['été']);
     startsWith('#system simple\nlet f zeta = succ ‸', 'zeta');
   });
 

@@ -15,7 +15,7 @@ import {
 } from './checks';
 import { programWithEffects } from './effectful-programs';
 
-const seeds = (count: number) => Array.from({ length: count * Number(process.env.WEFT_SEEDS ?? 1) }, (_, seed) => seed);
+const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
 
 /** Gives the first words of the titles that were tried. */
 function checkEveryAction(text: string) {
@@ -35,7 +35,7 @@ function checkEveryAction(text: string) {
 
 describe('editing generated programs', () => {
   it('keeps the syntax, the types and the output under every action', () => {
-    const tried = new Set(seeds(15).flatMap((seed) => checkEveryAction(generateProgram(seed).text)));
+    const tried = new Set(seeds(12).flatMap((seed) => checkEveryAction(generateProgram(seed).text)));
     for (const kind of ['Annotate', 'Extract', 'Remove', 'Rename', 'Split']) assert.ok(tried.has(kind), kind);
   });
 

@@ -19,10 +19,12 @@ const mostEntries = 150;
 /** Takes the place of a name that is still to be typed, so that the item parses and has a type there. */
 const standIn = 'weft_cursor';
 
+const wordPart = /[\w'\p{Script=Latin}]/u;
+
 function wordAt(text: string, offset: number): Span {
   let [start, end] = [offset, offset];
-  while (start > 0 && /[\w']/.test(text[start - 1])) start--;
-  while (end < text.length && /[\w']/.test(text[end])) end++;
+  while (start > 0 && wordPart.test(text[start - 1])) start--;
+  while (end < text.length && wordPart.test(text[end])) end++;
   return { start: text[start - 1] === '#' ? start - 1 : start, end };
 }
 

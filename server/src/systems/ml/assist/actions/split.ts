@@ -33,7 +33,8 @@ function inPlaceOf(site: Site, form: string, [target, parent]: readonly (Pattern
   const isUsed = name && site.recording.locals.get(name)?.local.used;
   const pattern = isUsed ? `${form} as ${name.name}` : form;
   const isDelimited = !parent || ['group', 'annotated'].includes(parent.kind);
-  const isTight = parent?.kind === 'construct' || (parent?.kind === 'cons' && form.includes('::'));
+  const isTight =
+    parent?.kind === 'construct' || (parent?.kind === 'cons' && parent.tail !== target && form.includes('::'));
   const text = !isDelimited && (isUsed || (isTight && !isAtomicForm(form))) ? `(${pattern})` : pattern;
   return isPunned(target!, parent) ? `${name!.name} = ${text}` : text;
 }
