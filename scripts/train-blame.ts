@@ -5,50 +5,72 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { inSourceOrder } from '../server/src/core/span';
 import { runToEnd } from '../server/src/core/work';
-import { gather } from '../server/src/systems/ml/blame/evidence';
+import { problemsOf } from '../server/src/systems/ml/blame/causes';
 import { rankFixes, searchFixes } from '../server/src/systems/ml/blame/fixes';
 import type { Forest } from '../server/src/systems/ml/blame/ranking/forest';
-import { candidatesOf, scoreAll, type Rankers } from '../server/src/systems/ml/blame/ranking/rankers';
-import { conclude } from '../server/src/systems/ml/blame/search';
+import type { Rankers } from '../server/src/systems/ml/blame/ranking/rankers';
+import type { Mend } from '../server/src/systems/ml/blame/repairs';
+import { conclude, study, type Study } from '../server/src/systems/ml/blame/search';
+import type { Site } from '../server/src/systems/ml/blame/sites';
 import { Trials } from '../server/src/systems/ml/blame/trials';
 import { checkedItemOf } from '../server/src/systems/ml/check/checked-item';
-import { train } from './train-blame/boosting';
+import { train, type Row } from './train-blame/boosting';
 import { readCorpus, type Example } from './train-blame/corpus';
 
-const shared = { featureShare: 0.3, groupShare: 0.7, pointwise: 0.2 };
-const forPlaces = { ...shared, trees: 220, leaves: 24, rate: 0.12, damping: 10 };
-const forFixes = { ...shared, trees: 100, leaves: 10, rate: 0.15, damping: 5, featureShare: 0.5 };
+const shared = { featureShare: 0.3, groupShare: 0.5, pointwise: 0.2 };
+const forPlaces = { ...shared, trees: 260, leaves: 24, rate: 0.1, damping: 10 };
+const forFixes = { ...shared, trees: 100, leaves: 10, rate: 0.15, damping: 5, pointwise: 0.5 };
 
-function study(example: Example) {
-  const { definition } = example;
-  const evidence = runToEnd(gather(new Trials(definition.item, definition.scope, checkedItemOf(definition)!.options)));
-  const candidates = candidatesOf(evidence);
-  const fixes = runToEnd(searchFixes(evidence, candidates));
-  const placeRows = [...candidates].map(([{ node }, features]) => ({ features, isRight: example.wasChanged(node) }));
-  const fixRows = [...fixes].map(([{ edits }, features]) => ({ features, isRight: example.isAuthorsFix(edits) }));
-  return { example, evidence, candidates, fixes, placeRows, fixRows };
+interface Lesson extends Study {
+  readonly example: Example;
+  readonly fixes: ReadonlyMap<Mend, Uint8Array>;
+  readonly placeGroups: readonly Row[][];
+  readonly fixGroup: readonly Row[];
 }
 
-type Study = ReturnType<typeof study>;
+const mostErrors = 4;
 
-function trainOn(studies: readonly Study[]): Rankers {
-  const fixGroups = studies.map(({ fixRows }) => fixRows).filter((rows) => rows.some(({ isRight }) => isRight));
-  return {
-    places: train(
-      studies.map(({ placeRows }) => placeRows),
-      forPlaces,
-    ),
-    fixes: train(fixGroups, forFixes),
-  };
+function lessonFrom(example: Example): Lesson {
+  const { item, scope } = example.definition;
+  const own = runToEnd(study(new Trials(item, scope, checkedItemOf(example.definition)!.options)));
+  const { evidence, candidates } = own;
+  const fixes = runToEnd(searchFixes(own));
+  const rows = (sites: Site[]): Row[] =>
+    sites.map((site) => ({ features: candidates.get(site)!, isRight: example.wasChanged(site.node) }));
+
+  // The places compete in the whole item, and again for each error among those that are fit to take the blame.
+  const fit = [...candidates.keys()].filter(
+    (site) => evidence.probes.get(site)!.hole.gain > 0 && site.node.kind !== 'let',
+  );
+  const forErrors = evidence.problems
+    .slice(0, mostErrors)
+    .map((problem) => fit.filter((site) => problemsOf(evidence, site).includes(problem)));
+  const placeGroups = [[...candidates.keys()], ...forErrors].map(rows);
+  const fixGroup = [...fixes].map(([{ edits }, features]) => ({ features, isRight: example.isAuthorsFix(edits) }));
+  return { ...own, example, fixes, placeGroups, fixGroup };
 }
+
+const trainOn = (lessons: readonly Lesson[]): Rankers => ({
+  places: train(
+    lessons.flatMap(({ placeGroups }) => placeGroups),
+    forPlaces,
+  ),
+  fixes: train(
+    lessons.map(({ fixGroup }) => fixGroup),
+    forFixes,
+  ),
+});
 
 /** Judges the first error in the order of the source, which is the one that a user meets first. */
-function judge({ example, evidence, candidates, fixes }: Study, rankers: Rankers): Record<string, boolean> {
-  const findings = runToEnd(conclude(evidence, scoreAll(candidates, rankers.places)));
-  const first = findings.sort((a, b) => inSourceOrder(a.diagnostic, b.diagnostic)).at(0);
+function judge(lesson: Lesson, rankers: Rankers): Record<string, boolean> {
+  const { example, evidence, fixes } = lesson;
+  const { findings } = runToEnd(conclude(lesson, rankers.places));
+  const first = findings.toSorted((a, b) => inSourceOrder(a.diagnostic, b.diagnostic)).at(0);
   const places = first ? [first.diagnostic, ...(first.diagnostic.suspects ?? [])] : [];
-  const searched = first ? rankFixes(evidence, fixes, rankers.fixes, first.problems, first.mend) : [];
-  const offered = [...(first?.diagnostic.fixes ?? []), ...searched];
+  const offered = [
+    ...(first?.diagnostic.fixes ?? []),
+    ...(first ? rankFixes(evidence, fixes, rankers.fixes, first) : []),
+  ];
   return {
     'first place': places.slice(0, 1).some((place) => example.wasChanged(place)),
     'one of three places': places.slice(0, 3).some((place) => example.wasChanged(place)),
@@ -65,15 +87,15 @@ function summary(results: readonly Record<string, boolean>[]): string {
     .join(', ');
 }
 
-function measure(studies: readonly Study[], blocks: number): void {
-  const blockOf = (index: number): number => Math.floor((index * blocks) / studies.length);
+function measure(lessons: readonly Lesson[], blocks: number): void {
+  const blockOf = (index: number): number => Math.floor((index * blocks) / lessons.length);
   const all = Array.from({ length: blocks }, (_, block) => {
-    const rankers = trainOn(studies.filter((_, index) => blockOf(index) !== block));
-    const results = studies.filter((_, index) => blockOf(index) === block).map((one) => judge(one, rankers));
+    const rankers = trainOn(lessons.filter((_, index) => blockOf(index) !== block));
+    const results = lessons.filter((_, index) => blockOf(index) === block).map((one) => judge(one, rankers));
     console.log(`Block ${block + 1}: ${summary(results)}`);
     return results;
   });
-  console.log(`All ${studies.length} programs, held out: ${summary(all.flat())}`);
+  console.log(`All ${lessons.length} programs, held out: ${summary(all.flat())}`);
 }
 
 function write({ places, fixes }: Rankers): void {
@@ -93,6 +115,6 @@ if (positionals.length !== 1 || (values.blocks !== undefined && !(Number(values.
   console.error('Usage: npx tsx scripts/train-blame.ts BLAME.jsonl.gz [--blocks N], where N is at least 2');
   process.exit(2);
 }
-const studies = readCorpus(positionals[0]).map(study);
-if (values.blocks) measure(studies, Math.floor(Number(values.blocks)));
-else write(trainOn(studies));
+const lessons = readCorpus(positionals[0]).map(lessonFrom);
+if (values.blocks) measure(lessons, Math.floor(Number(values.blocks)));
+else write(trainOn(lessons));

@@ -1,10 +1,11 @@
 // Reads ill-typed programs with their authors' fixes, and judges Weft's answers against them.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { isError } from '../../server/src/core/diagnostic';
-import { applyEdits, shift, type Span, type TextEdit } from '../../server/src/core/span';
+import { isError, type Edit, type Place } from '../../server/src/core/diagnostic';
+import { applyEdits, type Span } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
+import { locate } from '../../server/src/features/places';
 import type { MlDefinition } from '../../server/src/systems/ml/check/checked-item';
 import { systems } from '../../server/src/systems/registry';
 
@@ -38,7 +39,7 @@ const wordsOf = (text: string): string =>
 export class Example {
   /** The first item with an error. The spans and edits below count from its start. */
   readonly definition: MlDefinition;
-  private readonly start: number;
+  private readonly inFile: (place: Place) => Span;
   private readonly changed: Set<string>;
   private readonly fixed: string;
 
@@ -48,17 +49,17 @@ export class Example {
     const slot = document.slots.find(({ checked }) => checked!.diagnostics.some(isError));
     if (!slot) throw new Error(`${program.id} has no type error.`);
     this.definition = document.contextOf(slot) as unknown as MlDefinition;
-    this.start = slot.start;
+    this.inFile = (place) => locate(document, slot, place);
     this.changed = new Set(program.changed.map(([start, end]) => bare(program.text, { start, end })));
     this.fixed = wordsOf(program.fix);
   }
 
-  wasChanged(span: Span): boolean {
-    return this.changed.has(bare(this.program.text, shift(span, this.start)));
+  wasChanged(place: Place): boolean {
+    return this.changed.has(bare(this.program.text, this.inFile(place)));
   }
 
-  isAuthorsFix(edits: readonly TextEdit[]): boolean {
-    const inFile = edits.map((edit) => ({ ...shift(edit, this.start), text: edit.text }));
+  isAuthorsFix(edits: readonly Edit[]): boolean {
+    const inFile = edits.map((edit) => ({ ...this.inFile(edit), text: edit.text }));
     return wordsOf(applyEdits(this.program.text, inFile)) === this.fixed;
   }
 }

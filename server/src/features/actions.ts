@@ -1,5 +1,5 @@
 import { isError, type Diagnostic, type Fix } from '../core/diagnostic';
-import { applyEdits, overlaps, type Span, type TextEdit } from '../core/span';
+import { applyEdits, overlaps, sameSpan, type Span, type TextEdit } from '../core/span';
 import type { Refactoring } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
@@ -36,8 +36,14 @@ export function* quickFixes(document: Document, range: Span): Work<QuickFix[]> {
   const urgency = ({ slot, diagnostic }: (typeof inRange)[number]): number =>
     (isError(diagnostic) ? 0 : 2) + (locate(document, slot, diagnostic).start === range.start ? 0 : 1);
 
+  // Whoever asks about exactly an error's range is not asking about the warnings that happen to lie in it.
+  const isAboutError = inRange.some(
+    ({ slot, diagnostic }) => isError(diagnostic) && sameSpan(locate(document, slot, diagnostic), range),
+  );
+  const asked = inRange.filter(({ diagnostic }) => !isAboutError || isError(diagnostic));
+
   const fixes: QuickFix[] = [];
-  for (const { slot, diagnostic } of inRange.sort((a, b) => urgency(a) - urgency(b)).slice(0, mostDiagnostics)) {
+  for (const { slot, diagnostic } of asked.sort((a, b) => urgency(a) - urgency(b)).slice(0, mostDiagnostics)) {
     fixes.push(...(yield* fixesFor(document, slot, diagnostic)));
   }
   return fixes;

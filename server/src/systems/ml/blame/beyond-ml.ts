@@ -187,14 +187,17 @@ function* limitationOf(evidence: Evidence, local: Local, uses: readonly Site[]):
   return binding.parameters.length === 0 ? yield* valueRestriction(evidence, local, binding, uses) : undefined;
 }
 
-export function* findLimitations(evidence: Evidence): Work<Limitation[]> {
+/** Each error has at most one. Those that are `known` already come first. */
+export function* findLimitations(evidence: Evidence, known: readonly Limitation[]): Work<Limitation[]> {
   evidence.trials.allow(stageSteps);
   const found: Limitation[] = [];
-  for (const [local, uses] of evidence.uses) {
-    if (!uses.some((use) => evidence.probes.get(use)?.detach)) continue;
-    const limitation = yield* limitationOf(evidence, local, uses);
+  const add = (limitation: Limitation | undefined): void => {
     const isNew = (problem: Problem): boolean => !found.some(({ problems }) => problems.includes(problem));
     if (limitation?.problems.every(isNew)) found.push(limitation);
+  };
+  known.forEach(add);
+  for (const [local, uses] of evidence.uses) {
+    if (uses.some((use) => evidence.probes.get(use)?.detach)) add(yield* limitationOf(evidence, local, uses));
   }
   return found;
 }

@@ -6,7 +6,7 @@ import { stageSteps, type Evidence } from './evidence';
 import { plainCulprits, staysPut } from './obvious';
 import type { Mend } from './repairs';
 import { repairKinds } from './repairs/repair';
-import { shapeOf } from './shapes';
+
 import { isInside, type Site } from './sites';
 import { cutting, errorKeysOf, keyOf, placeOf, type Cuts } from './trials';
 
@@ -26,14 +26,25 @@ export interface Verdict {
   readonly causes: readonly Cause[];
   /** The errors that stay where inference found them. */
   readonly kept: readonly Problem[];
+  /** The places that are beyond doubt. */
+  readonly plain: readonly Site[];
   /** Whether the causes and the kept errors are all that is wrong. If not, the budget ran out. */
   readonly isComplete: boolean;
   /** The places that take part in an error, likeliest first. */
   readonly ranking: readonly Site[];
 }
 
-/** A squiggle under half a function tells little, so a large expression must be likelier than a small one to get it. */
-const sizePenalty = ({ size, node }: Site): number => (node.kind === 'let' ? 10 : Math.max(Math.log(size / 12), 0));
+/** An expression of up to this many parts is read at a glance. */
+const smallSize = 12;
+
+/** Scores are logarithms of odds. A cause that is this much likelier than its rival stays, even as one of two. */
+const clearLead = 2;
+
+/** A squiggle under half a function tells little, nor does one that is only near the faulty code. */
+function handicapOf({ probes, mends }: Evidence, site: Site): number {
+  const isDirect = probes.get(site)!.detach?.conflict || mends.some((mend) => mend.site === site && mend.why);
+  return Math.max(Math.log(site.size / smallSize), 0) + (site.node.kind === 'let' ? 2 : 0) + (isDirect ? 0 : 0.3);
+}
 
 const mostCauses = 25;
 
@@ -43,48 +54,45 @@ export const problemsOf = ({ problems, probes }: Evidence, site: Site): Problem[
 /** The known mistake at or next to the site that removes the most errors, if that is at least `least`. */
 export function mendNear({ mends }: Evidence, site: Site, least: number): Mend | undefined {
   const order = (mend: Mend): number => repairKinds.indexOf(mend.kind) + (mend.site === site ? 0 : 3);
-  const touchesSite = ({ edits }: Mend): boolean =>
-    edits.some(({ start, end }) => start <= site.outer.end + 3 && site.outer.start - 3 <= end);
+
   return mends
     .filter((mend) => mend.why && mend.gain >= least)
     .filter(
       (mend) =>
-        mend.site === site || mend.site === site.parent || (mend.site === site.parent?.parent && touchesSite(mend)),
+        mend.site === site ||
+        mend.site === site.parent ||
+        (mend.site === site.parent?.parent && site.role !== 'callee'),
     )
     .sort((a, b) => b.gain - a.gain || order(a) - order(b))
     .at(0);
 }
 
 /** None if nothing could be said at the site about why it is wrong. */
-function causeAt(evidence: Evidence, site: Site, ranking: readonly Site[]): Cause | undefined {
-  const { probes, sites, trials } = evidence;
-  if (shapeOf(trials.base.recording.types.get(site.node)) === 'format6') return undefined;
-  const gainOf = (one: Site): number => (probes.get(one)!.detach?.conflict ? probes.get(one)!.detach!.gain : 0);
-  const witness = [site, ...ranking].find((one) => gainOf(one) > 0 && isInside(one, site));
+function causeAt(evidence: Evidence, site: Site, ranking: readonly Site[], plain: readonly Site[]): Cause | undefined {
+  const { probes } = evidence;
+  const misfits = [site, ...ranking.filter(({ parent }) => parent === site), ...ranking].filter(
+    (one) => probes.get(one)!.detach?.conflict && isInside(one, site),
+  );
+  const witness = misfits.find((one) => probes.get(one)!.detach!.gain > 0) ?? misfits.at(0);
+  const { gain = 0, removed = [] } = (witness && probes.get(witness)!.detach) ?? {};
   const problems = problemsOf(evidence, site);
-  const mend = mendNear(evidence, site, witness ? gainOf(witness) : 1);
-
-  // A hole would also hide the errors deeper inside, which may have causes of their own.
-  const isShallow = problems.every((problem) => {
-    const failure = sites.around(placeOf(problem));
-    return (
-      !failure ||
-      failure === site ||
-      !isInside(failure, site) ||
-      (failure.parent === site && site.size <= 2 * site.children.length + 4)
-    );
-  });
-  const isWhole = !witness || (mend?.site === site && mend.gain >= problems.length) || (witness !== site && isShallow);
   if (!witness && !problems.some((problem) => encloses(site.node, placeOf(problem)))) return undefined;
-  if (isWhole) return { site, witness, mend, problems, cut: new Map([[site.node, 'hole']]) };
-  const { removed } = probes.get(witness)!.detach!;
-  return {
-    site,
-    witness,
-    mend,
-    problems: problems.filter((one) => removed.includes(keyOf(one))),
-    cut: new Map([[witness.node, 'detach']]),
-  };
+
+  const mend = mendNear(evidence, site, Math.max(gain, 1));
+  const mended = mend ? problemsOf(evidence, mend.site) : [];
+  if (mend && mend.gain >= mended.length && mend.gain > gain)
+    return { site, witness, mend, problems: mended, cut: new Map([[mend.site.node, 'hole']]) };
+
+  // A hole would also hide the other errors inside, which may have causes of their own.
+  const isOneMistake =
+    witness !== site &&
+    site.size <= smallSize &&
+    !['tuple', 'list', 'sequence', 'let', 'if'].includes(site.node.kind) &&
+    !plain.some((one) => isInside(one, site));
+  if (!witness || gain <= 0 || isOneMistake)
+    return { site, witness, mend, problems, cut: new Map([[site.node, 'hole']]) };
+  const own = problems.filter((problem) => removed.includes(keyOf(problem)));
+  return { site, witness, mend, problems: own, cut: new Map([[witness.node, 'detach']]) };
 }
 
 export const cutsOf = (causes: readonly Cause[]): Cuts => new Map(causes.flatMap(({ cut }) => [...cut]));
@@ -98,7 +106,8 @@ export function* chooseCauses(
   const { trials, problems, probes } = evidence;
   trials.allow(stageSteps);
   const ranking = [...scores.keys()].sort((a, b) => scores.get(b)! - scores.get(a)!);
-  const merit = (site: Site): number => scores.get(site)! - sizePenalty(site);
+  const merits = new Map(ranking.map((site) => [site, scores.get(site)! - handicapOf(evidence, site)]));
+  const merit = (site: Site): number => merits.get(site)!;
   const plain = plainCulprits(evidence).filter((site) => scores.has(site));
   const kept = problems.filter((problem) => settled.includes(problem) || staysPut(evidence, problem));
   const keptKeys = new Set(kept.map(keyOf));
@@ -114,20 +123,22 @@ export function* chooseCauses(
   for (const site of new Set([...plain, ...ranking.toSorted((a, b) => merit(b) - merit(a))])) {
     if (open.length === 0 || causes.length === mostCauses) break;
     if (probes.get(site)!.hole.gain <= 0) continue;
-    const cause = causeAt(evidence, site, ranking);
+    const cause = causeAt(evidence, site, ranking, plain);
+
     const after = cause && (yield* openAfter([...causes, cause]));
     if (!after || after.length >= open.length) continue;
-    causes.push(cause);
+
+    // A place that would explain an earlier cause's errors too is its rival, and takes over only if nearly as likely.
+    const needless: Cause[] = [];
+    for (const earlier of causes.filter((one) => one.problems.some((problem) => cause.problems.includes(problem)))) {
+      const without = yield* openAfter([...causes.filter((one) => one !== earlier && !needless.includes(one)), cause]);
+      if (without && without.length <= after.length) needless.push(earlier);
+    }
+    if (needless.some((earlier) => merit(earlier.site) - merit(site) > clearLead)) continue;
+    causes = [...causes.filter((one) => !needless.includes(one)), cause];
     open = after;
   }
-
-  // A later cause may explain an earlier one's error too.
-  for (const cause of causes.slice(0, -1).reverse()) {
-    const others = causes.filter((other) => other !== cause);
-    const isShared = others.some((other) => other.problems.some((problem) => cause.problems.includes(problem)));
-    if (isShared && ((yield* openAfter(others))?.length ?? Infinity) <= open.length) causes = others;
-  }
-  return { causes, kept, isComplete: open.length === 0, ranking };
+  return { causes, kept, plain, isComplete: open.length === 0, ranking };
 }
 
 const mostSuspects = 3;
@@ -140,7 +151,10 @@ export function suspectsOf(
   blamed?: Site,
 ): Site[] {
   const keys = new Set(problems.map(keyOf));
+  // What is far around a place is the same suspect, only vaguer.
+  const isVaguer = (site: Site): boolean =>
+    blamed !== undefined && site.depth < blamed.depth - 2 && isInside(blamed, site);
   return ranking
-    .filter((site) => site !== blamed && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
+    .filter((site) => site !== blamed && !isVaguer(site) && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
     .slice(0, mostSuspects);
 }

@@ -1,13 +1,17 @@
 /** The wider search for small edits that runs when someone asks for quick fixes. */
 import { overlaps } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import type { Problem } from '../check/problems';
+
 import { problemsOf } from './causes';
 import { stageSteps, type Evidence } from './evidence';
 import { fixFeatures } from './ranking/fix-features';
 import type { Forest } from './ranking/forest';
 import { guessesAt, patternsAt, tryRepair, tryRepairs, type Mend } from './repairs';
-import type { Site } from './sites';
+import type { Study } from './search';
+import type { Finding } from './wording/report';
+
+/** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach about 2%. */
+const leastScore = -4;
 
 const withWarnings = { quiet: false };
 
@@ -38,10 +42,7 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
 }
 
 /** Every small edit that removes an error of the item, with its features. */
-export function* searchFixes(
-  evidence: Evidence,
-  candidates: ReadonlyMap<Site, Uint8Array>,
-): Work<Map<Mend, Uint8Array>> {
+export function* searchFixes({ evidence, candidates }: Study): Work<Map<Mend, Uint8Array>> {
   const { trials } = evidence;
   trials.allow(8 * stageSteps);
   const mends = yield* tryRepairs(evidence, [patternsAt, guessesAt], withWarnings);
@@ -59,12 +60,12 @@ export function rankFixes(
   evidence: Evidence,
   found: ReadonlyMap<Mend, Uint8Array>,
   forest: Forest,
-  problems: readonly Problem[],
-  named?: Mend,
+  { problems, mend: named, isPlain }: Pick<Finding, 'problems' | 'mend' | 'isPlain'>,
 ): Mend[] {
   const scored = [...found]
     .filter(([{ site }]) => problemsOf(evidence, site).some((problem) => problems.includes(problem)))
     .map(([mend, features]) => ({ mend, score: forest.score(features) }))
+    .filter(({ mend, score }) => !mend.isGuess || (score > leastScore && !(isPlain && mend.kind === 'keep-part')))
     .sort((a, b) => b.score - a.score)
     .map(({ mend }) => mend);
   const first = scored.find(({ site, why }) => site === named?.site && why === named.why);

@@ -7,17 +7,19 @@ import { sameHead } from './shapes';
 const deepest = 6;
 
 /**
- * A use that leaves a part open says nothing about it. With `reusing`, such a part is guessed to be one of the
- * differences found so far, as in `'a -> 'a`; without, it is one type for all uses.
+ * A use that leaves a part open says nothing about it. With `reusing`, such a part is guessed to be like the
+ * part before it, as in `'a -> 'a`; without, it is one type for all uses.
  */
 function commonScheme(types: readonly Type[], reusing: boolean): string | undefined {
   const differences: { readonly column: readonly Type[]; readonly variable: Type }[] = [];
+  let latest: Type | undefined;
   const isSame = (a: Type, b: Type): boolean => a === b || (a.kind !== 'variable' && printType(a) === printType(b));
   const common = (written: readonly Type[], depth: number): Type => {
     const column = written.map(expand);
     const known = column.filter(({ kind }) => kind !== 'variable');
     const agrees = (other: readonly Type[]): boolean =>
       column.every((type, index) => isSame(type, other[index]) || (reusing && type.kind === 'variable'));
+    if (reusing && known.length === 0 && latest) return latest;
     if (known.length > 0 && depth < deepest && known.every((type) => sameHead(type, known[0]))) {
       const parts = known[0].parts.map((_, at) =>
         common(
@@ -25,12 +27,12 @@ function commonScheme(types: readonly Type[], reusing: boolean): string | undefi
           depth + 1,
         ),
       );
-      return compound(known[0].kind, parts, known[0].declaration);
+      return (latest = compound(known[0].kind, parts, known[0].declaration));
     }
     const earlier = differences.find((difference) => agrees(difference.column));
     if (earlier || known.length === 0) return earlier?.variable ?? variable(genericLevel);
     differences.push({ column, variable: variable(genericLevel) });
-    return differences[differences.length - 1].variable;
+    return (latest = differences[differences.length - 1].variable);
   };
   const type = common(types, 0);
   const names = new TypeNames([type]);

@@ -4,9 +4,10 @@ import { sameSpan, type Span } from '../../../core/span';
 import type { Finished } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { checkedItemOf, type MlDefinition } from '../check/checked-item';
+import { inItem } from './above';
 import { rankFixes, searchFixes } from './fixes';
 import { trainedRankers } from './ranking/rankers';
-import { search } from './search';
+import { conclude, study } from './search';
 import { Sites } from './sites';
 import { placeOf, Trials, typeErrorsOf } from './trials';
 import { explainUnbound } from './unbound';
@@ -39,7 +40,7 @@ export function* refine(definition: MlDefinition): Work<Finished> {
     if (problem) yield;
   }
   if (typeErrors.size === 0) return { diagnostics };
-  const { findings } = yield* search(trials, trainedRankers());
+  const { findings } = yield* conclude(yield* study(trials), trainedRankers().places);
   return { diagnostics: diagnostics.concat(findings.map(({ diagnostic }) => diagnostic)) };
 }
 
@@ -47,12 +48,21 @@ export function* refine(definition: MlDefinition): Work<Finished> {
 export function* fixesForError(definition: MlDefinition, diagnostic: Diagnostic): Work<Fix[]> {
   if (!typeErrorCodes.has(diagnostic.code) || !checkedItemOf(definition)) return [];
   const rankers = trainedRankers();
-  const { evidence, candidates, findings } = yield* search(trialsOn(definition), rankers);
-  const finding = findings.find((one) => sameSpan(one.diagnostic, diagnostic));
-  const problems = finding?.problems ?? evidence.problems.filter((one) => sameSpan(placeOf(one), diagnostic));
-  const found = yield* searchFixes(evidence, candidates);
-  return rankFixes(evidence, found, rankers.fixes, problems, finding?.mend).map(({ title, edits }) => ({
-    title,
-    edits,
-  }));
+  const own = yield* study(trialsOn(definition));
+  const { findings, above } = yield* conclude(own, rankers.places);
+  const finding = findings.find(
+    (one) => sameSpan(one.diagnostic, diagnostic) && one.diagnostic.item === diagnostic.item,
+  );
+  const problems = own.evidence.problems.filter((one) => sameSpan(placeOf(one), diagnostic));
+  const near = diagnostic.item
+    ? []
+    : rankFixes(own.evidence, yield* searchFixes(own), rankers.fixes, finding ?? { problems });
+
+  const concernsAbove = above && [diagnostic, ...(diagnostic.suspects ?? [])].some(({ item }) => item);
+  const far = (concernsAbove ? rankFixes(above.evidence, yield* searchFixes(above), rankers.fixes, above.evidence) : [])
+    .filter(({ edits, left, isGuess }) => left === 0 && !isGuess && edits.every((edit) => above!.joint.isEarlier(edit)))
+    .map(({ title, edits }) =>
+      inItem({ title: diagnostic.item ? title : `${title} in the definition above`, edits }, above!.joint.earlier),
+    );
+  return [...near.slice(0, 2), ...far.slice(0, 2), ...near.slice(2)].map(({ title, edits }) => ({ title, edits }));
 }

@@ -1,9 +1,11 @@
 /** Errors whose place is beyond doubt. The ranker learnt from one kind of program, so it has no say in these. */
+import { encloses } from '../../../core/span';
 import { isTypeError, type Clash, type Problem, type Reason } from '../check/problems';
 import type { Expr, Pattern } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
+import type { Type } from '../types/type';
 import { originOf } from '../types/unify';
-import type { Evidence } from './evidence';
+import { localAt, type Evidence } from './evidence';
 import { shapeOf } from './shapes';
 import type { Site } from './sites';
 import { keyOf } from './trials';
@@ -24,18 +26,34 @@ const isLiteral = (site: Site): boolean =>
     site.size < 20 &&
     site.children.every(isLiteral));
 
-function isPlain(evidence: Evidence, { expected, conflict }: Clash, site: Site): boolean {
-  if (declared.has(expected.reason)) return true;
-  const callee = site.role === 'argument' ? site.parent!.children[0] : undefined;
-  const { recording } = evidence.trials.base;
-  const format = callee && site.parent!.children.find((part) => shapeOf(recording.types.get(part.node)) === 'format6');
-  if (format && format.index < site.index) return true;
-  if (!isLiteral(site)) return false;
+const isScalar = (type: Type | undefined): boolean =>
+  ['int', 'float', 'string', 'char', 'bool'].includes(shapeOf(type));
+
+/** A name whose type is not a matter of how it is used, and that is misused only here. */
+function isSettledName({ trials: { base }, uses, probes, mends }: Evidence, site: Site): boolean {
+  if (site.node.kind !== 'variable' || !isScalar(base.recording.types.get(site.node))) return false;
+  if (mends.some((mend) => mend.site === site.parent && mend.why)) return false;
+  const local = localAt(base, site);
+  if (!local) return true;
+  if (local.origin === 'definition') return uses.get(local)!.every((use) => use === site || !probes.get(use)?.detach);
+  return [...base.recording.patterns.keys()].some(
+    (pattern) => pattern.kind === 'annotated' && encloses(pattern, local.name),
+  );
+}
+
+function followsFormat({ trials: { base } }: Evidence, { role, parent, index }: Site): boolean {
+  const isFormat = ({ node }: Site): boolean => shapeOf(base.recording.types.get(node)) === 'format6';
+  return role === 'argument' && parent!.children.slice(0, index).some(isFormat);
+}
+
+function isPlain(evidence: Evidence, { expected, found, conflict }: Clash, site: Site): boolean {
+  if (declared.has(expected.reason) || followsFormat(evidence, site)) return true;
   if (expected.reason === 'branch' || expected.reason === 'element') {
     const first = evidence.sites.around(expected.source);
-    return first !== undefined && isLiteral(first);
+    return isLiteral(site) && ((first && isLiteral(first)) || (isScalar(found) && isScalar(expected.type)));
   }
-  return fixedByCallee.has(expected.reason) && !originOf(conflict.expected) && !originOf(expected.type);
+  const isRequired = fixedByCallee.has(expected.reason) && !originOf(conflict.expected) && !originOf(expected.type);
+  return isRequired && (isLiteral(site) || isSettledName(evidence, site));
 }
 
 /** Whether the site only looks wrong because the expression around it is. */
@@ -62,11 +80,9 @@ export function staysPut({ sites, probes }: Evidence, problem: Problem): boolean
   if (problem.kind !== 'clash') return isTypeError(problem) && problem.kind !== 'not-a-function';
   if (problem.conflict.kind === 'escape' || problem.conflict.kind === 'polymorphic') return true;
   if (!problem.isPattern) return false;
-  // A pattern that disagrees with the other patterns, or with an annotation.
+  // A pattern that disagrees with the other patterns or with an annotation, and not just with some expression.
   const owner = sites.around(problem.node);
-  if (owner?.node.kind === 'let' || problem.expected.reason !== 'subject')
-    return owner?.node.kind !== 'let' && problem.expected.reason !== 'argument';
+  if (owner?.node.kind === 'let' || problem.expected.reason === 'argument') return false;
   const subject = owner?.node.kind === 'match' ? probes.get(owner.children[0]) : undefined;
-  const isSubjectsFault = subject?.hole.removed.includes(keyOf(problem));
-  return !isSubjectsFault || isConstant(ungrouped(problem.node as Pattern));
+  return !subject?.hole.removed.includes(keyOf(problem)) || isConstant(ungrouped(problem.node as Pattern));
 }

@@ -3,7 +3,8 @@ import type { Work } from '../../../core/work';
 import type { Inference } from '../check/phrases';
 import type { Policy } from '../check/policy';
 import type { Expr } from '../syntax/tree';
-import type { Type } from '../types/type';
+import { generalise } from '../types/scheme';
+import { fileLevel, type Type } from '../types/type';
 import type { Conflict } from '../types/unify';
 import type { Site, Sites } from './sites';
 import { cutting, errorKeysOf, placeOf, typeErrorsOf, type Gap, type Trials } from './trials';
@@ -29,8 +30,12 @@ export interface Probe {
   readonly distance: number;
 }
 
-export const conflictAt = ({ checker: { unifier } }: Inference, { wanted, found }: Gap): Conflict | undefined =>
-  found && unifier.trial(() => unifier.unify(wanted, found));
+export function conflictAt({ checker: { unifier } }: Inference, { wanted, found }: Gap): Conflict | undefined {
+  if (!found) return undefined;
+  // The item's variables are generic by now, and the occurs check needs the levels around them to say so.
+  for (const type of [wanted, found]) generalise(type, fileLevel);
+  return unifier.trial(() => unifier.unify(wanted, found));
+}
 
 /**
  * A local function that is polymorphic learns nothing from its uses, so a cut inside it would not show what they want.
@@ -40,7 +45,8 @@ export function* probingPolicy(trials: Trials): Work<Policy> {
   const { policy } = trials.options;
   const monomorphic = { ...policy, generalisesLocally: false };
   const run = yield* trials.run({ policy: monomorphic });
-  return run && errorKeysOf(run).size <= errorKeysOf(trials.base.inference).size ? monomorphic : policy;
+  const keysOf = (inference: Inference): string => [...errorKeysOf(inference)].join();
+  return run && keysOf(run) === keysOf(trials.base.inference) ? monomorphic : policy;
 }
 
 /**

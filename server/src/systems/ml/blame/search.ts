@@ -1,21 +1,34 @@
 /** From a failing item to its diagnostics: gather evidence, rank the places, pick the causes, and put them in words. */
 import { sameSpan } from '../../../core/span';
 import type { Work } from '../../../core/work';
+import { definedAt, importAt, Joint, weakImport } from './above';
 import { findLimitations, type Limitation } from './beyond-ml';
-import { chooseCauses } from './causes';
+import { chooseCauses, problemsOf } from './causes';
 import { gather, type Evidence } from './evidence';
-import { candidatesOf, scoreAll, type Rankers } from './ranking/rankers';
-import type { Site } from './sites';
+import type { Forest } from './ranking/forest';
+import { candidatesOf, scoreAll } from './ranking/rankers';
+import { extentOf, type Site } from './sites';
 import type { Trials } from './trials';
 import { report, type Finding } from './wording/report';
 
-export interface Search {
+/** What is known before any ranking. */
+export interface Study {
   readonly evidence: Evidence;
   readonly candidates: ReadonlyMap<Site, Uint8Array>;
-  readonly findings: readonly Finding[];
 }
 
-export function withLimitation(finding: Finding, { sentence, advice, related, fixes }: Limitation): Finding {
+export interface Conclusion {
+  readonly findings: readonly Finding[];
+  /** If an earlier definition is under suspicion. */
+  readonly above?: Study & { readonly joint: Joint };
+}
+
+export function* study(trials: Trials): Work<Study> {
+  const evidence = yield* gather(trials);
+  return { evidence, candidates: candidatesOf(evidence) };
+}
+
+function withLimitation(finding: Finding, { sentence, advice, related, fixes }: Limitation): Finding {
   const { diagnostic, mend } = finding;
   const lines = diagnostic.message.split('\n').slice(mend ? 1 : 0);
   const message = [sentence, ...lines, advice].join('\n');
@@ -25,16 +38,19 @@ export function withLimitation(finding: Finding, { sentence, advice, related, fi
   return {
     ...finding,
     mend: undefined,
+    isPlain: true,
     diagnostic: { ...diagnostic, message, related: [...related, ...others], fixes },
   };
 }
 
-/** The findings, given what has been gathered and a score for each place. */
-export function* conclude(evidence: Evidence, scores: ReadonlyMap<Site, number>): Work<Finding[]> {
-  const limitations = yield* findLimitations(evidence);
+function* findingsIn({ evidence, candidates }: Study, forest: Forest): Work<Finding[]> {
+  const limitations = yield* findLimitations(
+    evidence,
+    [...candidates.keys()].flatMap((site) => weakImport(evidence, site) ?? []),
+  );
   const verdict = yield* chooseCauses(
     evidence,
-    scores,
+    scoreAll(candidates, forest),
     limitations.flatMap(({ problems }) => problems),
   );
   return (yield* report(evidence, verdict)).flatMap((finding) => {
@@ -45,8 +61,49 @@ export function* conclude(evidence: Evidence, scores: ReadonlyMap<Site, number>)
   });
 }
 
-export function* search(trials: Trials, rankers: Rankers): Work<Search> {
-  const evidence = yield* gather(trials);
-  const candidates = candidatesOf(evidence);
-  return { evidence, candidates, findings: yield* conclude(evidence, scoreAll(candidates, rankers.places)) };
+/** Links to the definition of the likeliest of the user's names that take part in the error. */
+function withDefinition({ evidence, candidates }: Study, finding: Finding): Finding {
+  const { diagnostic, problems, sites } = finding;
+  if (diagnostic.related?.some(({ item }) => item)) return finding;
+  const [blamed] = sites;
+  const near = [blamed, blamed?.children[0], blamed?.parent?.children[0], ...sites].filter((site) =>
+    candidates.has(site!),
+  );
+  for (const site of near) {
+    const used = problemsOf(evidence, site!).includes(problems[0]) ? importAt(evidence, site!) : undefined;
+    if (used)
+      return { ...finding, diagnostic: { ...diagnostic, related: [...(diagnostic.related ?? []), definedAt(used)] } };
+  }
+  return finding;
+}
+
+/**
+ * A name from above that is itself under suspicion leads the search into its definition. The best place there becomes
+ * a suspect, and takes the blame if one slip there explains what would otherwise be several errors.
+ */
+export function* conclude(own: Study, forest: Forest): Work<Conclusion> {
+  const findings = (yield* findingsIn(own, forest)).map((finding) => withDefinition(own, finding));
+  const suspected = findings.find(({ sites }) => sites.slice(0, 2).some((site) => importAt(own.evidence, site)));
+  const used = suspected?.sites.map((site) => importAt(own.evidence, site)).find(Boolean);
+  const joint = used && (yield* Joint.of(used.definition, own.evidence.trials));
+  if (!joint) return { findings };
+
+  const above = { ...(yield* study(joint.trials)), joint };
+  const [best] = [...scoreAll(above.candidates, forest)]
+    .filter(([site]) => joint.isEarlier(site.node) && above.evidence.probes.get(site)!.hole.gain > 0)
+    .sort((a, b) => b[1] - a[1])
+    .map(([site]) => site);
+  if (!best) return { findings };
+  if (findings.length > 1 && above.evidence.probes.get(best)!.hole.left === 0) {
+    const [only, ...more] = yield* findingsIn(above, forest);
+    const isSlip = only && joint.isEarlier(only.diagnostic) && (only.mend || only.sites[0]?.node.kind === 'constant');
+    if (isSlip && more.length === 0)
+      return { findings: [{ ...only, diagnostic: joint.locateAll(only.diagnostic) }], above };
+  }
+  const { diagnostic } = suspected!;
+  const suspects = [...(diagnostic.suspects ?? []).slice(0, 2), ...joint.locate(extentOf(best))];
+  return {
+    findings: findings.map((one) => (one === suspected ? { ...one, diagnostic: { ...diagnostic, suspects } } : one)),
+    above,
+  };
 }

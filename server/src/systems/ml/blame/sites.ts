@@ -1,6 +1,6 @@
 /** The item's expressions as places to blame: a tree without parentheses, in which each node knows its parent. */
 import { partitionPoint } from '../../../core/sorted';
-import { encloses, type Span } from '../../../core/span';
+import { encloses, spanOf, type Span } from '../../../core/span';
 import type { Binding, Case, Expr, Phrase } from '../syntax/tree';
 import { children, expressionsOf, ungrouped } from '../syntax/walk';
 
@@ -133,6 +133,10 @@ export class Sites {
     return site;
   }
 }
+
+/** What to underline. A tuple's parentheses look like a part of it. */
+export const extentOf = ({ node, outer }: Site): Span =>
+  spanOf(node.kind === 'tuple' && outer.start === node.start - 1 ? outer : node);
 
 export const isInside = (inner: Site, outer: Site): boolean => encloses(outer.node, inner.node);
 

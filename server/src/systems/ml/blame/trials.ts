@@ -15,6 +15,7 @@ import { ParseFailure, Parser } from '../syntax/parser';
 import type { Expr, ItemSyntax, Phrase } from '../syntax/tree';
 import type { Type } from '../types/type';
 import { effort } from '../types/walk';
+import { shapeOf } from './shapes';
 
 /** A `hole` leaves an expression out. `detach` still checks it, but lets its surroundings take it for any type. */
 export type Cuts = ReadonlyMap<Expr, 'hole' | 'detach'>;
@@ -32,9 +33,10 @@ export interface Gap {
  */
 export function cutting(cuts: Cuts, gaps?: Map<Expr, Gap>): Pick<PhraseOptions, 'intercept'> {
   return {
-    intercept(checker, expr) {
+    intercept(checker, expr, expected) {
       const cut = cuts.get(expr);
-      if (!cut) return undefined;
+      // A format only has its type where one is expected, so it cannot be cut loose.
+      if (!cut || (expr.kind === 'constant' && shapeOf(expected?.type) === 'format6')) return undefined;
       const close = (found?: Type): Type => {
         const wanted = checker.fresh(gaps ? itemLevel : checker.level);
         gaps?.set(expr, { wanted, found });
@@ -61,7 +63,7 @@ export const typeErrorsOf = ({ checker }: Inference): Problem[] => checker.probl
 
 export const errorKeysOf = (inference: Inference): Set<number> => new Set(typeErrorsOf(inference).map(keyOf));
 
-function parseWhole(text: string): Phrase | undefined {
+export function parseWhole(text: string): Phrase | undefined {
   const parser = new Parser(new Lexer(text, 0));
   try {
     const { phrase } = parsePhrase(parser, true);

@@ -27,7 +27,7 @@ export interface Options {
   /** Leaves out the warnings, for a run that only asks whether the item has a type. */
   readonly quiet?: boolean;
   /** Asked before each typing rule, and may answer in its place. The search for a cause leaves code out this way. */
-  readonly intercept?: (checker: Checker, expr: Expr) => Outcome | undefined;
+  readonly intercept?: (checker: Checker, expr: Expr, expected: Expectation | undefined) => Outcome | undefined;
 }
 
 /** The level of a top-level definition's own variables. */

@@ -44,7 +44,7 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
     if (direction === 'top-down') expected ??= expecting(checker.fresh(), 'context', expr);
     checker.observer?.enter?.(expr, expected);
     outcome =
-      intercept?.(checker, expr) ??
+      intercept?.(checker, expr, expected) ??
       applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);
     if (!(outcome instanceof Premise)) break;
     waiting = { expr, expected, premise: outcome, outer: waiting };

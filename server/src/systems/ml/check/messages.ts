@@ -105,16 +105,24 @@ export const sourceOf = ({ start, end }: Span, { item }: Analysis): string => qu
 /** `wanted` is a type in backticks, or a noun. */
 export const typeOf = (wanted: string): string => (wanted.startsWith('`') ? `of type ${wanted}` : wanted);
 
-export function whyExpected({ reason, source, position = 0 }: Expectation, wanted: string, analysis: Analysis): string {
+export function whyExpected(
+  { reason, source, position = 0, isPart }: Expectation,
+  wanted: string,
+  analysis: Analysis,
+): string {
   const it = sourceOf(source, analysis);
+  if (isPart && (reason === 'argument' || reason === 'tail' || reason === 'branch' || reason === 'subject'))
+    return `${wanted} is needed here, to go with ${it}`;
   switch (reason) {
     case 'argument':
       return `${it} needs ${wanted} as its ${ordinal(position + 1)} argument`;
     case 'operand':
     case 'constructor-argument':
-    case 'index':
-    case 'container':
       return `${it} needs ${wanted} here`;
+    case 'index':
+      return `an index must be ${wanted}`;
+    case 'container':
+      return `${it} can only index ${wanted}`;
     case 'tail':
       return `what follows \`::\` must be ${wanted}, to go with ${it}`;
     case 'condition':

@@ -43,6 +43,8 @@ export interface Expectation {
   readonly source: Span;
   /** Which argument or operand, from 0. */
   readonly position?: number;
+  /** The type is only a part of what `source` calls for. */
+  readonly isPart?: boolean;
 }
 
 export const expecting = (type: Type, reason: Reason, source: Span, position?: number): Expectation => ({
@@ -50,11 +52,17 @@ export const expecting = (type: Type, reason: Reason, source: Span, position?: n
   reason,
   source,
   position,
+  isPart: false,
 });
 
 /** The same reason, for a part of the type. */
-export const narrowed = ({ reason, source, position }: Expectation, type: Type): Expectation =>
-  expecting(type, reason, source, position);
+export const narrowed = ({ reason, source, position }: Expectation, type: Type): Expectation => ({
+  type,
+  reason,
+  source,
+  position,
+  isPart: true,
+});
 
 export interface Clash {
   readonly kind: 'clash';

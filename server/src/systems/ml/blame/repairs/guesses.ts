@@ -57,7 +57,8 @@ export function* fewerParts(place: Place): Iterable<Repair> {
       const edits = [replace({ start: between(children[part.index - 1], part).start, end: part.outer.end }, '')];
       yield {
         kind: 'drop-argument',
-        title: `Remove the ${node.kind === 'apply' ? 'argument ' : ''}${place.quote(part.node)}`,
+        isGuess: node.kind !== 'apply' || part !== children.at(-1),
+        title: `Remove ${node.kind === 'apply' ? 'the argument ' : ''}${place.quote(part.node)}`,
         edits,
       };
     }

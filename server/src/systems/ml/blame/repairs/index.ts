@@ -13,7 +13,7 @@ import { anotherArgument, anotherCall, anotherName, fewerParts, otherParameters 
 import { missingOperator, wrongArithmetic, wrongCons, wrongOperator } from './operators';
 import { Place, type Proposer, type Repair } from './repair';
 import { missingElse, missingRec, wrongListPattern } from './structure';
-import { extraDereference, missingConversion, missingUnit, wrongBrackets, wrongLiteral } from './values';
+import { extraDereference, missingConversion, missingUnit, wrongBrackets, wrongIndexing, wrongLiteral } from './values';
 
 const anyOf = (...proposers: Proposer[]): Proposer =>
   function* (place) {
@@ -28,6 +28,7 @@ export const patternsAt = anyOf(
   wrongOperator,
   wrongSeparator,
   wrongListPattern,
+  wrongIndexing,
   wrongLiteral,
   missingUnit,
   missingElse,
@@ -47,7 +48,9 @@ export const patternsAt = anyOf(
   wrongBrackets,
 );
 
-export const guessesAt = anyOf(anotherName, anotherArgument, fewerParts, anotherCall, otherParameters);
+const guesses = anyOf(anotherName, anotherArgument, fewerParts, anotherCall, otherParameters);
+
+export const guessesAt: Proposer = (place) => [...guesses(place)].map((repair) => ({ isGuess: true, ...repair }));
 
 /** A repair that removes an error and adds none. */
 export interface Mend extends Repair {

@@ -50,6 +50,8 @@ export interface Repair {
   readonly edits: readonly TextEdit[];
   /** For a known mistake: one sentence that names it. */
   readonly why?: string;
+  /** Nothing speaks for it but that it may type-check. */
+  readonly isGuess?: boolean;
 }
 
 /** Proposes the repairs that may help at a place. Each is tried before anyone hears of it. */

@@ -34,7 +34,7 @@ export function* wrongLiteral(place: Place): Iterable<Repair> {
   const [wanted, written] = [shapeOf(place.wanted), place.text(node)];
   const change = (text: string, why?: string): Repair => ({
     kind: why ? 'literal' : 'neutral',
-    title: `Change to \`${text}\``,
+    title: `Change ${place.quote(node)} to \`${text}\``,
     edits: [replace(node, text)],
     why,
   });
@@ -77,15 +77,20 @@ export function* missingConversion(place: Place): Iterable<Repair> {
   });
   const name = conversions[`${shapeOf(found)} ${shapeOf(wanted)}`];
   const isNonsense = node.kind === 'constant' && node.type === 'string' && !/^-?[\d.]+$/.test(node.value);
-  if (name && !isNonsense) yield applied(name, 'convert', `Convert it with \`${name}\``);
+  if (name && !isNonsense) yield applied(name, 'convert', `Convert ${place.quote(node)} with \`${name}\``);
   if (shapeOf(wanted) === 'option' && mayFit(partsOf(wanted)[0], found))
-    yield applied('Some', 'convert', 'Wrap it in `Some`');
+    yield applied('Some', 'convert', `Wrap ${place.quote(node)} in \`Some\``);
   if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
     yield applied('ignore', 'convert', 'Throw the result away with `ignore`');
 
   if (shapeOf(found) === 'ref' && mayFit(partsOf(found)[0], wanted)) {
     const why = `${place.quote(node)} is a \`ref\`: to get the value that it holds, put \`!\` before it.`;
-    yield { kind: 'reference', title: 'Read it with `!`', edits: surround(site, '!', '', atom, atom), why };
+    yield {
+      kind: 'reference',
+      title: `Read ${place.quote(node)} with \`!\``,
+      edits: surround(site, '!', '', atom, atom),
+      why,
+    };
   }
   if (shapeOf(wanted) === 'ref' && site.role === 'bound') {
     const why = `${place.quote(site.binding!.pattern)} is used as a \`ref\`, so its value must be made with \`ref\`.`;
@@ -113,7 +118,7 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
     const why = isList
       ? `${place.quote(only.node)} is a list already, so the brackets make a list of lists.`
       : undefined;
-    yield { kind: 'delist', title: 'Remove the brackets', edits, why };
+    yield { kind: 'delist', title: `Remove the brackets around ${place.quote(only.node)}`, edits, why };
   }
   if (shapeOf(wanted) !== 'list' || !mayFit(partsOf(wanted)[0], found) || site.role === 'callee') return;
   if (tightnessOf(node) === precedence.none) return;
@@ -122,7 +127,26 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
     isBracketed(site) && place.text(site.outer).startsWith('(') && node.kind !== 'tuple'
       ? [replace({ start, end: start + 1 }, '['), replace({ start: end - 1, end }, ']')]
       : [insert(start, '['), insert(end, ']')];
-  yield { kind: 'enlist', title: 'Put it in a list, with `[ ]`', edits };
+  yield { kind: 'enlist', title: `Put ${place.quote(node)} in a list`, edits };
+}
+
+/** `a[i]`, and the brackets of strings for those of arrays. */
+export function* wrongIndexing(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  const [target, index] = site.children;
+  const isIndexing =
+    node.kind === 'index' || (node.kind === 'apply' && index.node.kind === 'list' && index.children.length === 1);
+  const shape = isIndexing && place.isMisfit(target) ? shapeOf(place.typeOf(target)) : undefined;
+  if (shape !== 'array' && shape !== 'string') return;
+  const inner = (node.kind === 'index' ? index : index.children[0]).outer;
+  const close = place.analysis.item.text.slice(inner.end).search(/[)\]]/) + inner.end;
+  const [before, after] = shape === 'array' ? ['.(', ')'] : ['.[', ']'];
+  const edits = [
+    replace({ start: target.outer.end, end: inner.start }, before),
+    replace({ start: close, end: close + 1 }, after),
+  ];
+  const why = `${shape === 'array' ? 'An array' : 'A string'} is indexed with \`${before}i${after}\`.`;
+  yield { kind: 'operator', title: `Index it with \`${before} ${after}\``, edits, why };
 }
 
 export function* missingUnit(place: Place): Iterable<Repair> {
@@ -131,5 +155,10 @@ export function* missingUnit(place: Place): Iterable<Repair> {
   if (shapeOf(first) !== 'unit' || site.role === 'callee' || (node.kind !== 'variable' && node.kind !== 'apply'))
     return;
   const why = `${place.quote(node)} is a function, and is only called when it is given \`()\`.`;
-  yield { kind: 'unit', title: 'Call it with `()`', edits: surround(site, '', ' ()', application, application), why };
+  yield {
+    kind: 'unit',
+    title: `Call ${place.quote(node)} with \`()\``,
+    edits: surround(site, '', ' ()', application, application),
+    why,
+  };
 }

@@ -48,6 +48,8 @@ export function demandOn(site: Site, misfit: Misfit, wanted: string, analysis: A
     case 'subject':
       return `the patterns match a value ${typeOf(wanted).replace(/^an? /, 'that is $&')}`;
     case 'component':
+      if (parent!.role === 'content' && parent!.parent!.node.kind === 'construct')
+        return `\`${parent!.parent!.node.path.name}\` needs ${wanted} as its ${ordinal(index + 1)} argument`;
       return `the ${ordinal(index + 1)} part of this tuple must be ${typeOf(wanted)}`;
     case 'element':
       return `each element of this ${parent!.node.kind} must be ${typeOf(wanted)}`;

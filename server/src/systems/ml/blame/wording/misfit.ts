@@ -53,15 +53,23 @@ function aboutMissingArguments(
   return `${name} is missing ${what}, so this is still a function.`;
 }
 
-/** The first line stands alone. */
-export function linesAbout(site: Site, misfit: Misfit, subject: string, analysis: Analysis): string[] {
+/** The first line stands alone. If the mistake `isNamed` already, they give only the types. */
+export function linesAbout(
+  site: Site,
+  misfit: Misfit,
+  subject: string,
+  analysis: Analysis,
+  isNamed: boolean,
+): string[] {
   const show: Show = (type) => `\`${analysis.naming.print(type, site.node)}\``;
   const { has, wanted, details, table } = contrast(misfit, analysis);
   if (wholeValue(site).role === 'callee') {
     const sentence = aboutCallee(wholeValue(site), misfit, sourceOf(site.node, analysis), show);
-    return arityOf(misfit.found) > 0 ? [sentence, ...table] : [sentence];
+    const isCount = arityOf(misfit.found) < wholeValue(site).parent!.children.length - 1;
+    if (!isCount) return [sentence, ...table];
+    return arityOf(misfit.found) > 0 ? [sentence, `Its type is ${show(misfit.found)}.`] : [sentence];
   }
   const sentence = `${subject} ${has}, but ${demandOn(site, misfit, wanted, analysis)}.`;
-  const missing = aboutMissingArguments(site, misfit, analysis, show);
+  const missing = !isNamed && aboutMissingArguments(site, misfit, analysis, show);
   return [...(missing ? [missing] : []), sentence, ...details];
 }

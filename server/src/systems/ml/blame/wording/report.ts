@@ -11,7 +11,7 @@ import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../cau
 import { stageSteps, type Evidence } from '../evidence';
 import { conflictAt } from '../probes';
 import type { Mend } from '../repairs';
-import type { Site } from '../sites';
+import { extentOf, type Site } from '../sites';
 import { cutting, keyOf, placeOf, typeErrorsOf, type Gap } from '../trials';
 import { linesAbout } from './misfit';
 
@@ -22,6 +22,8 @@ export interface Finding {
   /** The blamed site and the suspects. */
   readonly sites: readonly Site[];
   readonly mend?: Mend;
+  /** The place is beyond doubt. */
+  readonly isPlain?: boolean;
 }
 
 const withLead = (diagnostic: Diagnostic, mend: Mend | undefined): Diagnostic =>
@@ -37,7 +39,7 @@ function* misfitAt({ trials, policy }: Evidence, { node }: Site): Work<[Misfit, 
   return conflict && [{ node, found: gap.found!, wanted: gap.wanted, conflict, expected }, analysis];
 }
 
-function* describeCause(evidence: Evidence, { site, witness, problems }: Cause): Work<Diagnostic> {
+function* describeCause(evidence: Evidence, { site, witness, problems, mend }: Cause): Work<Diagnostic> {
   const { base } = evidence.trials;
   const seen = witness && (yield* misfitAt(evidence, witness));
   if (!seen) {
@@ -45,13 +47,13 @@ function* describeCause(evidence: Evidence, { site, witness, problems }: Cause):
     const code = sourceOf(placeOf(problem), base);
     const isPattern = problem.kind === 'clash' && problem.isPattern;
     const subject = sameSpan(placeOf(problem), site.node) ? undefined : isPattern ? `The pattern ${code}` : code;
-    return { ...describe(problem, base, subject)!, ...spanOf(site.node) };
+    return { ...describe(problem, base, subject)!, ...extentOf(site) };
   }
   const [misfit, analysis] = seen;
   const isShort = witness.node.end - witness.node.start <= 24;
-  const subject = witness === site && !isShort ? 'This' : sourceOf(witness.node, base);
-  const message = linesAbout(witness, misfit, subject, analysis).join('\n');
-  return { ...error(codeFor(misfit.conflict), site.node, message), related: originsOf(misfit, analysis) };
+  const subject = witness === site && !isShort ? 'This' : sourceOf(extentOf(witness), base);
+  const message = linesAbout(witness, misfit, subject, analysis, mend !== undefined).join('\n');
+  return { ...error(codeFor(misfit.conflict), extentOf(site), message), related: originsOf(misfit, analysis) };
 }
 
 /** Where a compiler would have put the error, unless that is mentioned already. */
@@ -81,7 +83,7 @@ function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem, analysi
 
 export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
   const { trials } = evidence;
-  const { causes, kept, isComplete } = verdict;
+  const { causes, kept, plain, isComplete } = verdict;
   trials.allow(stageSteps + trials.cost);
   const findings = kept.map((problem) => inPlace(evidence, verdict, problem, trials.base));
   if (!isComplete) {
@@ -95,12 +97,16 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
     const { site, problems, mend } = cause;
     const own = withLead(yield* describeCause(evidence, cause), mend);
     const diagnostic = { ...own, related: [...(own.related ?? []), ...noticedAt(own, problems)] };
-    findings.push({ diagnostic, problems, sites: [site, ...suspectsOf(evidence, verdict, problems, site)], mend });
+    findings.push({
+      diagnostic,
+      problems,
+      sites: [site, ...suspectsOf(evidence, verdict, problems, site)],
+      mend,
+      isPlain: plain.includes(site),
+    });
   }
   return findings.map((finding) => {
-    const suspects = finding.sites
-      .map(({ node }) => spanOf(node))
-      .filter((span) => !sameSpan(span, finding.diagnostic));
+    const suspects = finding.sites.map(extentOf).filter((span) => !sameSpan(span, finding.diagnostic));
     return { ...finding, diagnostic: { ...finding.diagnostic, suspects } };
   });
 }
