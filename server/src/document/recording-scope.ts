@@ -43,11 +43,15 @@ export class RecordingScope implements Scope {
 
   names(namespace: Namespace): readonly string[] {
     return this.watch(() => {
-      const keys = new Set<string>();
+      const names = new Set<string>();
+      const add = (_: unknown, key: string): void => {
+        const name = nameInKey(namespace, key);
+        if (name !== undefined) names.add(name);
+      };
       for (let index = this.slot.index - 1; index >= 0; index--) {
-        this.items.slots[index].checked?.exports.forEach((_, key) => keys.add(key));
+        this.items.slots[index].checked?.exports.forEach(add);
       }
-      return namesIn(namespace, keys);
+      return [...names];
     });
   }
 

@@ -1,6 +1,6 @@
 import type { Facts } from '../core/facts';
 import { TooLarge } from '../core/limits';
-import { applyEdits, type TextEdit } from '../core/span';
+import type { TextEdit } from '../core/span';
 import type { ItemContext, System } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
@@ -28,21 +28,28 @@ export function* previewItem(document: Document, edit: TextEdit): Work<PlacedIte
   return itemAt(yield* preview(document, [edit], edit.start), edit.start + 1);
 }
 
+/** How much of the text after the edit the parser is given. */
+const lookahead = 10_000;
+
 /** None unless the items above it stay as they are. */
 function checkedAlone(document: Document, edit: TextEdit): PlacedItem | undefined {
-  const text = applyEdits(document.text, [edit]);
+  const horizon = edit.end + lookahead;
+  const rest = edit.text + document.text.slice(edit.end, horizon);
   const { index } = document.slotAt(edit.start);
   // A word after an item's last token may go on with that item.
   for (const slot of document.slots.slice(Math.max(index - 1, 0), index + 2)) {
     const { system, start, item: old } = slot;
     if (system !== document.system) return undefined;
     if (start + slot.reach <= edit.start) continue;
-    const { syntax, length, errors } = system.parseItem(text, start, old.first);
+    if (start > edit.start) return undefined;
+    const text = document.text.slice(start, edit.start) + rest;
+    const { syntax, length, reach, errors } = system.parseItem(text, 0, old.first);
+    if (reach > text.length && horizon < document.text.length) return undefined;
     if (start + length <= edit.start) {
       if (length === old.text.length) continue;
       return undefined;
     }
-    const item = { text: text.slice(start, start + length), syntax, errors, first: old.first };
+    const item = { text: text.slice(0, length), syntax, errors, first: old.first };
     const around = document.contextOf(slot);
     const checked = system.check(item, around.scope);
     let facts: Facts | undefined;
