@@ -32,6 +32,9 @@ export const syntaxErrors = ({ slots }: Document) => slots.flatMap(({ item }) =>
 export const typeErrors = ({ slots }: Document) =>
   slots.flatMap((slot) => slot.checked!.diagnostics).filter(({ severity }) => severity === 'error').length;
 
+const duplicates = ({ slots }: Document) =>
+  slots.flatMap((slot) => slot.checked!.diagnostics).filter(({ code }) => code === 'duplicate').length;
+
 const valueTypes = (document: Document) =>
   document.slots
     .flatMap((slot) => document.outlineOf(slot))
@@ -105,11 +108,15 @@ export function assertRenamesBack(document: Document, { slot, binder }: ReturnTy
   const there = runToEnd(rename(document, slot.start + binder.start, fresh));
   assert.ok(!('refused' in there), `refused: ${'refused' in there && there.refused}`);
   const renamed = changedTo(document, applyEdits(document.text, there));
-  assert.equal(typeErrors(renamed), typeErrors(document), 'the number of errors changed');
+  // Renaming one of two types of the same name mends an error, and the way back is then rightly refused.
+  const isMended = duplicates(renamed) < duplicates(document);
+  const errors = typeErrors(document) - (isMended ? 1 : 0);
+  assert.equal(typeErrors(renamed), errors, 'the number of errors changed');
   assertSameTypes(document, renamed, (type) => type.replaceAll(fresh, binder.name));
 
   const twin = everyBinder(renamed, [renamed.slots[slot.index]]).find((own) => own.binder.name === fresh)!;
   const back = runToEnd(rename(renamed, twin.slot.start + twin.binder.start, binder.name));
+  if (isMended) return assert.ok('refused' in back, 'a name was declared twice again');
   assert.ok(!('refused' in back), `refused on the way back: ${'refused' in back && back.refused}`);
   assert.equal(applyEdits(renamed.text, back), document.text);
 }
