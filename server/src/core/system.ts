@@ -30,6 +30,8 @@ export interface Checked<Syntax = unknown, Export = unknown> {
   readonly exports: ReadonlyMap<string, Export>;
   readonly diagnostics: readonly Diagnostic[];
   readonly query?: Query;
+  /** Set if nothing here holds a node of the tree, and the outline needs none, so that the tree may be dropped. */
+  readonly isDetached?: boolean;
   /** The item's top-level names. */
   outline(file: FileView<Export>): readonly OutlineEntry[];
   /** Asked for only when an editor needs them, so `weft check` does not pay for hover. */

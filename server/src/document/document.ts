@@ -7,6 +7,7 @@ import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../co
 import { runToEnd, type Work } from '../core/work';
 import { checkedWith, contain, type BugLog } from './containment';
 import { SystemChoice } from './directive';
+import { ItemReader } from './item-reader';
 import { NameTable } from './name-table';
 import { RecordingScope, stillHolds } from './recording-scope';
 import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from './reparse';
@@ -36,6 +37,8 @@ export class Document {
   private checkedUpTo = 0;
   private finishedUpTo = 0;
   private readonly keepingFacts = new Set<Slot>();
+  /** The slots whose reads are not yet in the table of names. */
+  private readonly unindexed: Slot[] = [];
   private version = {};
 
   readonly file: FileView;
@@ -78,11 +81,13 @@ export class Document {
 
   /** From 0 to 1. */
   get progress(): number {
-    return this.damage ? 0 : (this.checkedUpTo + this.finishedUpTo) / (2 * this.slots.length);
+    const checked = this.checkedUpTo > 0 ? this.slots[this.checkedUpTo - 1].end / (this.text.length || 1) : 0;
+    return (Math.min(checked, 1) + this.finishedUpTo / (this.slots.length || 1)) / 2;
   }
 
   *parse(): Work<void> {
     if (!this.damage) return;
+    yield* this.indexReaders();
     const splice = yield* reparse(this.text, this, this.damage, this.choice, this.log);
     this.replaceSlots(splice, this.damage.newEnd - this.damage.oldEnd);
     this.damage = undefined;
@@ -90,6 +95,7 @@ export class Document {
 
   /** Brings the types up to date, for the items that start at or before `offset`. */
   *check(offset = Infinity): Work<void> {
+    if (this.slots.length === 0) yield* this.readAndCheck();
     yield* this.parse();
     while (this.checkedUpTo < this.slots.length && this.slots[this.checkedUpTo].start <= offset) {
       const slot = this.slots[this.checkedUpTo++];
@@ -201,6 +207,41 @@ export class Document {
     return fork;
   }
 
+  /**
+   * The first time, each item is checked as soon as it is parsed, and most trees are then dropped while they are still
+   * cheap to collect. The text that is yet to be read counts as inserted, so an edit may come at any point.
+   */
+  private *readAndCheck(): Work<void> {
+    const { text, slots } = this;
+    const reader = new ItemReader(text, text.length, this.choice, this.log);
+    this.system = this.choice.choose(text).system;
+    for (let at = 0; this.damage;) {
+      const slot = reader.read(slots.length, at);
+      slot.index = slots.push(slot) - 1;
+      this.counts.parsed++;
+      const reads = noReads();
+      const checked = this.checkContained(slot, reads);
+      this.record(slot, checked, undefined);
+      slot.reads = reads;
+      this.unindexed.push(slot);
+      if (checked.isDetached) slot.item.dropTree();
+      at = slot.end;
+      this.damage = at < text.length ? { start: at, oldEnd: at, newEnd: text.length } : undefined;
+      this.checkedUpTo = slots.length;
+      this.version = {};
+      yield;
+    }
+  }
+
+  /** Who read which name matters only once there is an edit, so a file that is only checked never pays for it. */
+  *indexReaders(): Work<void> {
+    while (this.unindexed.length > 0) {
+      const slot = this.unindexed.pop()!;
+      slot.reads!.lookups.forEach((_, key) => this.names.addReader(key, slot));
+      if (this.unindexed.length % 256 === 0) yield;
+    }
+  }
+
   private replaceSlots({ from, to, slots, system }: Splice, moved: number): void {
     this.counts.parsed += slots.length;
     const removed = this.slots.slice(from, to);
@@ -225,15 +266,18 @@ export class Document {
     this.version = {};
   }
 
-  private checkSlot(slot: Slot): void {
+  private checkContained(slot: Slot, reads: Reads): Checked {
     this.counts.checked++;
-    const reads = noReads();
-    let checked: Checked;
     try {
-      checked = slot.system.check(slot.item, new RecordingScope(this, slot, reads));
+      return slot.system.check(slot.item, new RecordingScope(this, slot, reads));
     } catch (thrown) {
-      checked = checkedWith([contain(thrown, slot.item.text, this.log)]);
+      return checkedWith([contain(thrown, slot.item.text, this.log)]);
     }
+  }
+
+  private checkSlot(slot: Slot): void {
+    const reads = noReads();
+    const checked = this.checkContained(slot, reads);
     const alert = (_: unknown, key: string): void => this.names.alertReaders(key, slot.index + 1);
     slot.checked?.exports.forEach(alert);
     checked.exports.forEach(alert);

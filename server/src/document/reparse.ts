@@ -1,10 +1,10 @@
-import { error } from '../core/diagnostic';
-import { limits, withCommas } from '../core/limits';
-import type { Parsed, System } from '../core/system';
+import { limits } from '../core/limits';
+import type { System } from '../core/system';
 import type { Work } from '../core/work';
-import { contain, unreadable, type BugLog } from './containment';
+import type { BugLog } from './containment';
 import type { SystemChoice } from './directive';
-import { Slot } from './slot';
+import { ItemReader } from './item-reader';
+import type { Slot } from './slot';
 
 /** The text from `start` to `oldEnd` has become the text from `start` to `newEnd`. */
 export interface Damage {
@@ -40,23 +40,20 @@ export function* reparse(
   log: BugLog,
 ): Work<Splice> {
   const { system, hasDirective } = choice.choose(text);
-  if (text.length > limits.fileSize) return { from: 0, to: old.slots.length, slots: [oversized(text)], system };
-
-  const sameRules = system === old.system && hasDirective === (old.slots[0]?.system === choice.directive);
+  const sameRules =
+    system === old.system &&
+    hasDirective === (old.slots[0]?.system === choice.directive) &&
+    text.length <= limits.fileSize;
   const touched = old.slots.findIndex((slot) => slot.start + slot.reach > damage.start);
   const from = !sameRules ? 0 : touched < 0 ? Math.max(old.slots.length - 1, 0) : touched;
   const moved = damage.newEnd - damage.oldEnd;
-  const window = new Window(text, old.slots.length === 0 ? text.length : damage.newEnd);
+  const reader = new ItemReader(text, damage.newEnd, choice, log);
   const slots: Slot[] = [];
   let at = from > 0 ? old.slots[from].start : 0;
   let to = from;
 
   for (let index = to; ; index++) {
-    const first = index === Number(hasDirective);
-    const slot =
-      hasDirective && index === 0
-        ? slotOf(choice.directive, choice.directive.parseItem(text, 0, false), text, 0, 0, false)
-        : window.parse(system, at, first, log);
+    const slot = reader.read(index, at);
     slots.push(slot);
     at = slot.end;
     if (at >= text.length) return { from, to: old.slots.length, slots, system };
@@ -94,72 +91,4 @@ export function keepUnchanged(old: readonly Slot[], fresh: Slot[]): Set<Slot> {
     lastIndex = twin.index;
   });
   return kept;
-}
-
-function slotOf(system: System, parsed: Parsed, text: string, offset: number, start: number, first: boolean): Slot {
-  const item = {
-    text: text.slice(offset, offset + parsed.length),
-    syntax: parsed.syntax,
-    errors: parsed.errors,
-    first,
-  };
-  return new Slot(system, item, start, Math.max(parsed.reach, parsed.length));
-}
-
-function oversized(text: string): Slot {
-  const message = `This file has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size.`;
-  const errors = [error('too-large', { start: 0, end: 1 }, message)];
-  return slotOf(
-    unreadable,
-    { syntax: undefined, length: text.length, reach: text.length + 1, errors },
-    text,
-    0,
-    0,
-    true,
-  );
-}
-
-/**
- * A copy of the part of the text that is being parsed. A slice of a string keeps the whole string alive, so items
- * cut from the text itself would each hold on to a whole version of the file.
- */
-class Window {
-  private base = 0;
-  private copy = '';
-
-  constructor(
-    private readonly text: string,
-    private readonly wantedEnd: number,
-  ) {}
-
-  parse(system: System, start: number, first: boolean, log: BugLog): Slot {
-    if (start >= this.base + this.copy.length) this.move(start, Math.max(this.wantedEnd - start, 0) + 2048);
-    for (;;) {
-      const offset = start - this.base;
-      const [reader, parsed] = this.parseContained(system, offset, first, log);
-      const isWhole = this.base + this.copy.length === this.text.length;
-      if (isWhole || offset + parsed.reach < this.copy.length) {
-        return slotOf(reader, parsed, this.copy, offset, start, first);
-      }
-      this.move(start, 8 * (this.copy.length - offset) + 2048);
-    }
-  }
-
-  private parseContained(system: System, offset: number, first: boolean, log: BugLog): [System, Parsed] {
-    try {
-      const parsed = system.parseItem(this.copy, offset, first);
-      if (parsed.length === 0 && offset < this.copy.length) throw new Error(`${system.name} read an empty item`);
-      return [system, parsed];
-    } catch (thrown) {
-      const skipped = unreadable.parseItem(this.copy, offset, first);
-      const errors = [contain(thrown, this.copy.slice(offset, offset + skipped.length), log)];
-      return [unreadable, { ...skipped, errors }];
-    }
-  }
-
-  private move(start: number, length: number): void {
-    this.base = start;
-    this.copy =
-      length >= this.text.length ? this.text.slice(start) : ` ${this.text.slice(start, start + length)}`.slice(1);
-  }
 }

@@ -1,5 +1,6 @@
 import type { Facts } from '../core/facts';
-import type { Checked, Finished, Item, System } from '../core/system';
+import type { Checked, Finished, System } from '../core/system';
+import type { ParsedItem } from './parsed-item';
 
 /** What a piece of work read from its scope, and the answers that it got. */
 export interface Reads {
@@ -22,7 +23,7 @@ export class Slot {
 
   constructor(
     readonly system: System,
-    readonly item: Item,
+    readonly item: ParsedItem,
     public start: number,
     public reach: number,
   ) {}

@@ -110,8 +110,13 @@ export class OpenDocument {
   private restart(): void {
     this.revision++;
     this.editedAt = performance.now();
-    this.work = this.document.finish();
+    this.work = this.catchUp();
     this.schedule();
+  }
+
+  private *catchUp(): Work<void> {
+    yield* this.document.finish();
+    yield* this.document.indexReaders();
   }
 
   private schedule(): void {

@@ -29,7 +29,7 @@ function probe(
   const text = item.text.slice(0, word.start) + standIn.padEnd(word.end - word.start) + item.text.slice(word.end);
   const { syntax, errors } = parseItem(text, 0);
   if (!syntax.phrase) return undefined;
-  const { inference } = reconstruct({ ...item, text, syntax, errors }, scope, syntax.phrase);
+  const { inference } = reconstruct({ first: item.first, text, syntax, errors }, scope, syntax.phrase);
   return { inference, nodes: nodesOf(syntax.phrase) };
 }
 

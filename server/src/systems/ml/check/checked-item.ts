@@ -2,10 +2,11 @@ import { error, warning, type Diagnostic } from '../../../core/diagnostic';
 import { noFacts, type Facts } from '../../../core/facts';
 import { TooLarge } from '../../../core/limits';
 import type { Definition, FileView } from '../../../core/scope';
+import type { Span } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { factsOf } from '../facts/facts';
-import { outlineOf } from '../facts/outline';
+import { extentsOf, outlineOf } from '../facts/outline';
 import type { ItemSyntax, Name, QuerySyntax } from '../syntax/tree';
 import { boundNames } from '../syntax/walk';
 import { printType } from '../types/print';
@@ -39,6 +40,9 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   diagnostics: readonly Diagnostic[] = [];
   /** The top-level values. */
   names: readonly Name[] = [];
+  /** For a definition: the text of each binding, with the keyword in the first. */
+  bindings: readonly Span[] | undefined = undefined;
+  isDetached = false;
   query: Query | undefined = undefined;
   finish: Checked<ItemSyntax, MlExport>['finish'] = undefined;
   lateDiagnostics: Checked<ItemSyntax, MlExport>['lateDiagnostics'] = undefined;
@@ -56,6 +60,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const broken = item.errors.length > 0;
     this.options = { policy, identity: String(identities++), broken, quiet: broken };
     if (phrase.kind === 'query') this.query = { start: phrase.start, end: phrase.end, keyword: phrase.keyword };
+    if (phrase.kind === 'definition') this.bindings = extentsOf(phrase, phrase.bindings);
     try {
       if (phrase.kind === 'query' && !broken) this.checkQuery(phrase, scope, finishers);
       else this.checkPhrase(scope, finishers);
@@ -63,6 +68,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
       if (!(thrown instanceof TooLarge)) throw thrown;
       this.giveUp(thrown);
     }
+    this.isDetached = phrase.kind === 'definition' && !broken && !this.finish;
   }
 
   analyse(scope: MlScope, file?: FileView<MlExport>): Analysis {

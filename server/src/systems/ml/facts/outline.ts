@@ -23,28 +23,23 @@ function entry(
 }
 
 /** The first of a group has the keyword too. */
-const extent = (phrase: Span, members: readonly Span[], index: number): Span => ({
-  start: index === 0 ? phrase.start : members[index].start,
-  end: members[index].end,
-});
+export const extentsOf = (phrase: Span, members: readonly Span[]): Span[] =>
+  members.map(({ start, end }, index) => ({ start: index === 0 ? phrase.start : start, end }));
 
-function values(
-  { names, exports }: CheckedItem,
-  phrase: PhraseOf<'definition'>,
-  file: FileView<MlExport>,
-): OutlineEntry[] {
+function values({ names, exports }: CheckedItem, bindings: readonly Span[], file: FileView<MlExport>): OutlineEntry[] {
   const weak = weakViewOf(file);
   return names.flatMap((name) => {
     const value = exports.get(name.name);
     if (value?.kind !== 'value' || name.name === '') return [];
-    const index = Math.max(partitionPoint(phrase.bindings, ({ start }) => start <= name.start) - 1, 0);
+    const index = Math.max(partitionPoint(bindings, ({ start }) => start <= name.start) - 1, 0);
     const type = printType(value.type, { weak });
     const role = expand(value.type).kind === 'arrow' ? 'function' : 'variable';
-    return entry(extent(phrase, phrase.bindings, index), name, role, type, `val ${standalone(name.name)} : ${type}`);
+    return entry(bindings[index], name, role, type, `val ${standalone(name.name)} : ${type}`);
   });
 }
 
 function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntry[] {
+  const extents = extentsOf(phrase, phrase.definitions);
   return phrase.definitions.flatMap(({ name, constructors = [], fields = [] }, index) => {
     const exported = exports.get(keyOf('type', name.name));
     if (exported?.kind !== 'type' || name.name === '') return [];
@@ -62,13 +57,13 @@ function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntr
     ];
     const keyword = index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec';
     const text = printDeclaration(declaration);
-    return entry(extent(phrase, phrase.definitions, index), name, 'type', text, `${keyword} ${text}`, children);
+    return entry(extents[index], name, 'type', text, `${keyword} ${text}`, children);
   });
 }
 
 export function outlineOf(checked: CheckedItem, file: FileView<MlExport>): OutlineEntry[] {
+  if (checked.bindings) return values(checked, checked.bindings, file);
   const { phrase } = checked.item.syntax;
-  if (phrase.kind === 'definition') return values(checked, phrase, file);
   if (phrase.kind === 'types') return types(checked, phrase);
   const exported = phrase.kind === 'exception' && checked.exports.get(keyOf('constructor', phrase.declared.name.name));
   if (!exported || exported.kind !== 'constructor' || exported.variant.name === '') return [];

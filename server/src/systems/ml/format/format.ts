@@ -17,7 +17,7 @@ export function formatItem(item: Item<ItemSyntax>, options: FormatOptions): stri
     const text = layOut(current, options);
     if (text === undefined || text === current.text) return text;
     const { syntax, length, errors } = parseItem(text, 0, item.first);
-    current = { ...item, text, syntax };
+    current = { first: item.first, text, syntax, errors };
     if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
   }
   return undefined;
