@@ -1,8 +1,9 @@
 // Bundles everything into dist/, or only the named parts: node scripts/build.mjs [PART...]
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { splitCommand } from './split-command.mjs';
 
 const bundle = (options) => build({ bundle: true, logLevel: 'warning', legalComments: 'eof', ...options });
 
@@ -12,12 +13,6 @@ const forNode = { platform: 'node', target: 'node20', minifyWhitespace: true, mi
 const forBrowser = { platform: 'browser', target: 'es2023', minify: true };
 
 const forEditor = { format: 'cjs', external: ['vscode'], outdir: 'dist/extension' };
-
-/** Only `weft lsp` needs the protocol's libraries, so no other command should have to read them. */
-const serverApart = {
-  name: 'server-apart',
-  setup: (builder) => builder.onResolve({ filter: /\/lsp\/node$/ }, () => ({ path: './server.js', external: true })),
-};
 
 /** The worker and the lessons go inside the page's script, so that the page also works when opened as a file. */
 async function playground() {
@@ -48,14 +43,7 @@ const withPage = { define: { PAGE_SCRIPT: JSON.stringify({ code, hash }) } };
 
 const parts = {
   command: () => [
-    bundle({
-      ...forNode,
-      ...withPage,
-      entryPoints: ['server/src/cli/main.ts'],
-      outfile: 'dist/weft.js',
-      banner: { js: '#!/usr/bin/env node' },
-      plugins: [serverApart],
-    }).then(() => chmodSync('dist/weft.js', 0o755)),
+    splitCommand({ ...forNode, ...withPage }),
     bundle({ ...forNode, ...withPage, entryPoints: ['server/src/lsp/node.ts'], outfile: 'dist/server.js' }),
   ],
   api: () => [bundle({ ...forNode, entryPoints: ['server/src/api.ts'], outfile: 'dist/api.js' })],

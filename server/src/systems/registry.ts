@@ -1,21 +1,27 @@
 import type { System } from '../core/system';
-import { fomegaSystems } from './fomega';
-import { intersectionSystems } from './intersection';
-import { untypedSystem } from './lambda/untyped';
 import { mlSystems } from './ml';
-import { rewriteSystems } from './rewrite';
+import { fomega, intersection, lambda, rewrite } from './on-demand';
+
+/** A system that is loaded when something other than its name is read. */
+function deferred(name: string, family: () => readonly System[]): System {
+  let loaded: System | undefined;
+  const system = (): System => (loaded ??= family().find((member) => member.name === name)!);
+  return new Proxy({} as System, { get: (_, key: keyof System) => (key === 'name' ? name : system()[key]) });
+}
 
 /** The systems of `#compare`. It is a function because each of them answers that query too. */
-const compared = (): readonly System[] => [...ml, ...intersection];
+const compared = (): readonly System[] => [...ml, ...intersections];
 
 const ml = mlSystems(compared);
-const intersection = intersectionSystems(compared);
+const intersections = ['intersection', 'intersection_top'].map((name) =>
+  deferred(name, () => intersection().intersectionSystems(compared)),
+);
 
 /** Every system that `#system` can name. The first is the default. */
 export const systems: readonly System[] = [
   ...ml,
-  untypedSystem(compared),
-  ...intersection,
-  ...fomegaSystems,
-  ...rewriteSystems,
+  deferred('untyped', () => [lambda().untypedSystem(compared)]),
+  ...intersections,
+  deferred('fomega', () => fomega().fomegaSystems),
+  ...['rewrite', 'equations'].map((name) => deferred(name, () => rewrite().rewriteSystems)),
 ];

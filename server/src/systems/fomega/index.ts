@@ -1,13 +1,13 @@
 import type { Binder } from '../../core/facts';
 import type { System } from '../../core/system';
 import { quote } from '../../core/text';
-import { formatFomega } from '../formatters';
 import type { Export } from './check/inference';
 import { check } from './checked';
 import { complete } from './editor/complete';
 import { reason } from './editor/reason';
 import { builtins, libraryPage } from './library';
 import { startSession } from './session';
+import { format } from './syntax/format';
 import { queryKeywords } from './syntax/complaints';
 import { keywords, tokensOf } from './syntax/lexer';
 import { parseItem } from './syntax/parse-item';
@@ -31,7 +31,7 @@ const fomega: System<Syntax, Export> = {
   check,
   sameExport: (a, b) => a.tainted === b.tainted && fingerprint(a, new Fuel()) === fingerprint(b, new Fuel()),
   refuseName,
-  format: formatFomega,
+  format,
   complete,
   reason,
   startSession,

@@ -1,25 +1,19 @@
 import { isError } from '../../core/diagnostic';
 import type { System } from '../../core/system';
-import { answerCompare } from '../lambda/compare';
-import { answerReduction } from '../lambda/queries';
-import { assistance, fixesForWarning } from './assist';
-import { fixesForError, refine } from './blame';
+import { assist, blame, evaluator, lambda, reasoning } from '../on-demand';
 import { CheckedItem, type Finishers } from './check/checked-item';
 import { sameExport, type MlExport } from './check/exports';
 import { ml, mycroft, simple, type Policy } from './check/policy';
-import { evaluateQuery } from './eval/query';
-import { startSession } from './eval/session';
 import { describeLibraryName, libraryPage } from './library/pages';
-import { reasoning } from './reasoning';
 import { coreSyntax } from './syntax/language';
 import type { ItemSyntax } from './syntax/tree';
 
 function finishersFor(compared: () => readonly System[]): Finishers {
   return {
-    refine,
+    refine: (definition) => blame().refine(definition),
     answer(definition, { name }) {
-      if (name === 'eval' || name === 'assert') return evaluateQuery(definition);
-      return name === 'compare' ? answerCompare(definition, compared()) : answerReduction(definition);
+      if (name === 'eval' || name === 'assert') return evaluator().evaluateQuery(definition);
+      return name === 'compare' ? lambda().answerCompare(definition, compared()) : lambda().answerReduction(definition);
     },
   };
 }
@@ -35,14 +29,17 @@ function systemWith(
     name,
     description,
     ...coreSyntax,
-    ...assistance,
-    ...reasoning,
     check: (item, scope) => new CheckedItem(item, scope, policy, finishers),
     sameExport,
     *fixes(context, diagnostic) {
-      return isError(diagnostic) ? yield* fixesForError(context, diagnostic) : fixesForWarning(context, diagnostic);
+      return isError(diagnostic)
+        ? yield* blame().fixesForError(context, diagnostic)
+        : assist().fixesForWarning(context, diagnostic);
     },
-    startSession,
+    complete: (context, word, prefix) => assist().completionsAt(context, word, prefix),
+    refactorings: (context, selection) => assist().refactorings(context, selection),
+    reason: (context, selection) => reasoning().reason(context, selection),
+    startSession: (terminal) => evaluator().startSession(terminal),
     library: libraryPage,
     describe: describeLibraryName,
   };

@@ -1,5 +1,4 @@
 import type { System } from '../../core/system';
-import { formatRewrite } from '../formatters';
 import { checkType, checkVal, declaresNothing } from './check/declarations';
 import { sameExport, type Export, type RewriteChecked, type RewriteItem, type RewriteScope } from './check/exports';
 import { Names } from './check/names';
@@ -8,6 +7,7 @@ import { factsOf } from './editor/facts';
 import { complete, keywords, refuseName } from './editor/names';
 import { checkQuery } from './queries/query';
 import { startSession } from './session';
+import { format } from './syntax/format';
 import { parseItem } from './syntax/parser';
 import type { Syntax } from './syntax/tree';
 import { reason } from './views/reason';
@@ -34,7 +34,7 @@ const system = (name: string, description: string, mustBeLinear: boolean): Syste
   },
   sameExport,
   refuseName,
-  format: formatRewrite,
+  format,
   complete,
   reason: (context, selection) => reason(context, selection, mustBeLinear),
   startSession,

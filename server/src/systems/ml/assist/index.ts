@@ -1,10 +1,8 @@
 /** Completion, and the code actions that do not mend an error. */
 import type { Diagnostic, Fix } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
-import type { Refactoring, System } from '../../../core/system';
-import type { MlExport } from '../check/exports';
+import type { Completion, Refactoring } from '../../../core/system';
 import { analysisIn } from '../facts/facts';
-import type { ItemSyntax } from '../syntax/tree';
 import { addAnnotation, removeAnnotation } from './actions/annotations';
 import { extractLet } from './actions/extract';
 import { fillHole } from './actions/holes';
@@ -29,7 +27,7 @@ const inAnyItem = [fillHole, finishMatch, splitCase, splitParameter, addAnnotati
 /** These move code, which is only safe where the tree is no guess. */
 const inParsedItems = [...inAnyItem, extractLet, inlineLet];
 
-function refactorings(context: MlContext, selection: Span): Refactoring[] {
+export function refactorings(context: MlContext, selection: Span): Refactoring[] {
   const site = siteForActions(context);
   if (!site) return [];
   const { phrase } = site.item.syntax;
@@ -39,13 +37,10 @@ function refactorings(context: MlContext, selection: Span): Refactoring[] {
   return actions.flatMap((action) => verified(site, action(site, selection)));
 }
 
-export const assistance: Pick<System<ItemSyntax, MlExport>, 'complete' | 'refactorings'> = {
-  complete(context, word, prefix) {
-    const site = siteOf(context);
-    return site ? complete(site, word, prefix) : [];
-  },
-  refactorings,
-};
+export function completionsAt(context: MlContext, word: Span, prefix: string): Iterable<Completion> {
+  const site = siteOf(context);
+  return site ? complete(site, word, prefix) : [];
+}
 
 export function fixesForWarning(context: MlContext, diagnostic: Diagnostic): Fix[] {
   const site = siteForActions(context);

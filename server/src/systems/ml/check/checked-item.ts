@@ -5,7 +5,7 @@ import type { Definition, FileView } from '../../../core/scope';
 import type { Span } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { factsOf } from '../facts/facts';
+import { facts } from '../../on-demand';
 import { extentsOf, outlineOf } from '../facts/outline';
 import type { ItemSyntax, Name, QuerySyntax } from '../syntax/tree';
 import { boundNames } from '../syntax/walk';
@@ -80,7 +80,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   }
 
   facts(scope: MlScope, file: FileView<MlExport>): Facts {
-    return this.isTooLarge ? noFacts : factsOf(this.analyse(scope, file), file);
+    return this.isTooLarge ? noFacts : facts().factsOf(this.analyse(scope, file), file);
   }
 
   private checkPhrase(scope: MlScope, finishers: Finishers): void {

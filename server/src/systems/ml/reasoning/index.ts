@@ -1,8 +1,8 @@
 /** The views of a term in the core. Each way of inferring is a run of the one engine, with an observer. */
 import { TooLarge, withCommas } from '../../../core/limits';
-import type { ReasoningView, StepsView } from '../../../core/reasoning';
+import type { Reasoning, ReasoningView, StepsView } from '../../../core/reasoning';
 import { spanOf, type Span } from '../../../core/span';
-import type { ItemContext, System } from '../../../core/system';
+import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { reductionViews } from '../../lambda/stepper';
 import { subjectAt } from '../../lambda/subject';
@@ -75,18 +75,16 @@ function* typingViews(context: MlContext, checked: CheckedItem, node: Subject['n
   }
 }
 
-export const reasoning: Pick<System<ItemSyntax, MlExport>, 'reason'> = {
-  *reason(context, selection) {
-    const { phrase } = context.item.syntax;
-    const checked = checkedItemOf(context);
-    const term = subjectAt(phrase, selection);
-    const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
-    if (!checked || !node) return undefined;
-    const typing = yield* typingViews(context, checked, node);
-    const reduction = term ? yield* reductionViews(context, term) : [];
-    // These queries ask about normal order, and their terms need have no type.
-    const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
-    const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];
-    return views.length > 0 ? { subject: spanOf(node), views } : undefined;
-  },
-};
+export function* reason(context: MlContext, selection: Span): Work<Reasoning | undefined> {
+  const { phrase } = context.item.syntax;
+  const checked = checkedItemOf(context);
+  const term = subjectAt(phrase, selection);
+  const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
+  if (!checked || !node) return undefined;
+  const typing = yield* typingViews(context, checked, node);
+  const reduction = term ? yield* reductionViews(context, term) : [];
+  // These queries ask about normal order, and their terms need have no type.
+  const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
+  const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];
+  return views.length > 0 ? { subject: spanOf(node), views } : undefined;
+}

@@ -1,5 +1,5 @@
 import type { System } from '../../../core/system';
-import { formatCore } from '../../formatters';
+import { formatter } from '../../on-demand';
 import { tokensOf } from './classify';
 import { refuseName } from './naming';
 import { parseItem } from './parse-item';
@@ -12,5 +12,5 @@ export const coreSyntax: Pick<System<ItemSyntax>, 'parseItem' | 'tokens' | 'keyw
   parseItem,
   tokens: tokensOf,
   refuseName,
-  format: formatCore,
+  format: (item, options) => formatter().formatItem(item, options),
 };

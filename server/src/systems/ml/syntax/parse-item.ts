@@ -1,11 +1,11 @@
 import { inSourceOrder } from '../../../core/span';
 import type { Parsed } from '../../../core/system';
+import { recovery } from '../../on-demand';
 import { Lexer } from './lexer';
 import { parsePhrase } from './parse-phrases';
 import { startsItem } from './parse-unsupported';
 import { ParseFailure, Parser } from './parser';
 import { continuations } from './recovery/grammar';
-import { recover } from './recovery/recover';
 import type { Token } from './tokens';
 import type { ItemSyntax } from './tree';
 
@@ -19,7 +19,7 @@ interface Reading {
 export function parseItem(text: string, start: number, first: boolean): Parsed<ItemSyntax> {
   const { item, stop, reach } = readStrictly(text, start, first);
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
-    recover({ text, start, first, failedAt: stop.start, reach: lookedAt });
+    recovery().recover({ text, start, first, failedAt: stop.start, reach: lookedAt });
   if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
   if (stop.kind === ';;' || stop.kind === 'end-of-file') return item;
   if (startsItem(stop.kind) && text[start + stop.start - 1] === '\n') return item;

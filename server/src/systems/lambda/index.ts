@@ -1,0 +1,3 @@
+export { answerCompare } from './compare';
+export { answerReduction } from './queries';
+export { untypedSystem } from './untyped';

@@ -1,0 +1,2 @@
+export { evaluateQuery } from './query';
+export { startSession } from './session';
