@@ -146,14 +146,14 @@ const mostSuspects = 3;
 /** The other places that take part in these errors, likeliest first. */
 export function suspectsOf(
   { probes }: Evidence,
-  { ranking }: Verdict,
+  { ranking, plain }: Verdict,
   problems: readonly Problem[],
   blamed?: Site,
 ): Site[] {
   const keys = new Set(problems.map(keyOf));
   // What is far around a place is the same suspect, only vaguer.
   const isVaguer = (site: Site): boolean =>
-    blamed !== undefined && site.depth < blamed.depth - 2 && isInside(blamed, site);
+    blamed !== undefined && site.depth < blamed.depth - (plain.includes(blamed) ? 1 : 2) && isInside(blamed, site);
   return ranking
     .filter((site) => site !== blamed && !isVaguer(site) && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
     .slice(0, mostSuspects);

@@ -31,6 +31,9 @@ export interface Evidence extends Survey {
 /** The steps that each stage may take. A ten-line function needs about a tenth of them. */
 export const stageSteps = 40_000;
 
+/** The textbook algorithms follow a chain of operators on JavaScript's stack. */
+const deepestForTextbook = 200;
+
 export function localAt({ recording }: Analysis, { node }: Site): Local | undefined {
   const meaning = node.kind === 'variable' ? recording.meanings.get(node.path) : undefined;
   return meaning?.kind === 'local' ? meaning.local : undefined;
@@ -54,7 +57,8 @@ export function* gather(trials: Trials): Work<Evidence> {
   const survey = { trials, sites, problems: typeErrorsOf(trials.base.inference), policy, probes };
 
   function* firstFailure(direction: Policy['direction']): Work<Site | undefined> {
-    const run = yield* trials.run({ policy: { ...trials.options.policy, direction } });
+    if ((sites.all.at(-1)?.depth ?? 0) > deepestForTextbook) return undefined;
+ const run = yield* trials.run({ policy: { ...trials.options.policy, direction } });
     const first = run && typeErrorsOf(run).at(0);
     return first && sites.around(placeOf(first));
   }

@@ -10,7 +10,8 @@ import { guessesAt, patternsAt, tryRepair, tryRepairs, type Mend } from './repai
 import type { Study } from './search';
 import type { Finding } from './wording/report';
 
-/** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach about 2%. */
+/** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach about 2%,
+ * and more beside a known mistake's fix. */
 const leastScore = -4;
 
 const withWarnings = { quiet: false };
@@ -65,7 +66,10 @@ export function rankFixes(
   const scored = [...found]
     .filter(([{ site }]) => problemsOf(evidence, site).some((problem) => problems.includes(problem)))
     .map(([mend, features]) => ({ mend, score: forest.score(features) }))
-    .filter(({ mend, score }) => !mend.isGuess || (score > leastScore && !(isPlain && mend.kind === 'keep-part')))
+    .filter(
+      ({ mend, score }) =>
+        !mend.isGuess || (score > leastScore + (named ? 1.5 : 0) && !(isPlain && mend.kind === 'keep-part')),
+    )
     .sort((a, b) => b.score - a.score)
     .map(({ mend }) => mend);
   const first = scored.find(({ site, why }) => site === named?.site && why === named.why);

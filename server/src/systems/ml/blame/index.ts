@@ -1,5 +1,5 @@
 /** The search for the cause of an error, and for its fix. docs/errors.md tells how it works. */
-import type { Diagnostic, Fix } from '../../../core/diagnostic';
+import { isError, type Diagnostic, type Fix } from '../../../core/diagnostic';
 import { sameSpan, type Span } from '../../../core/span';
 import type { Finished } from '../../../core/system';
 import type { Work } from '../../../core/work';
@@ -14,6 +14,13 @@ import { explainUnbound } from './unbound';
 
 const typeErrorCodes = new Set(['mismatch', 'infinite-type', 'escape', 'arity']);
 
+/** Past these, the errors stay as inference reported them: one trial would use up the budget. */
+const mostCharacters = 200_000;
+const mostErrors = 2000;
+
+const isSearchable = ({ item, checked }: MlDefinition): boolean =>
+  item.text.length <= mostCharacters && checked.diagnostics.filter(isError).length <= mostErrors;
+
 const trialsOn = (definition: MlDefinition): Trials =>
   new Trials(definition.item, definition.scope, checkedItemOf(definition)!.options);
 
@@ -21,8 +28,8 @@ const spanKey = ({ start, end }: Span): string => `${start} ${end}`;
 
 /** The final diagnostics of an item that has errors. */
 export function* refine(definition: MlDefinition): Work<Finished> {
-  const trials = trialsOn(definition);
-  const { base } = trials;
+  if (!isSearchable(definition)) return { diagnostics: definition.checked.diagnostics };
+ const trials = trialsOn(definition); const { base } = trials;
   const typeErrors = new Set(typeErrorsOf(base.inference).map(placeOf).map(spanKey));
   const unbound = new Map(
     base.inference.checker.problems.flatMap((one) => (one.kind === 'unbound' ? [[spanKey(one.name), one]] : [])),
@@ -46,7 +53,7 @@ export function* refine(definition: MlDefinition): Work<Finished> {
 
 /** Nothing of the search is kept with a diagnostic, so this repeats it. */
 export function* fixesForError(definition: MlDefinition, diagnostic: Diagnostic): Work<Fix[]> {
-  if (!typeErrorCodes.has(diagnostic.code) || !checkedItemOf(definition)) return [];
+  if (!typeErrorCodes.has(diagnostic.code) || !checkedItemOf(definition) || !isSearchable(definition)) return [];
   const rankers = trainedRankers();
   const own = yield* study(trialsOn(definition));
   const { findings, above } = yield* conclude(own, rankers.places);
@@ -64,5 +71,11 @@ export function* fixesForError(definition: MlDefinition, diagnostic: Diagnostic)
     .map(({ title, edits }) =>
       inItem({ title: diagnostic.item ? title : `${title} in the definition above`, edits }, above!.joint.earlier),
     );
-  return [...near.slice(0, 2), ...far.slice(0, 2), ...near.slice(2)].map(({ title, edits }) => ({ title, edits }));
+  const fixes = [...near.slice(0, 2), ...far.slice(0, 2), ...near.slice(2)];
+  const isRepeated = (title: string, index: number): boolean =>
+    fixes.slice(0, index).some((one) => one.title === title);
+  return fixes.map(({ title, edits }, index) => ({
+    title: isRepeated(title, index) ? `${title}, at another place` : title,
+    edits,
+  }));
 }

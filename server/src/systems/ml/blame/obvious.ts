@@ -6,6 +6,7 @@ import { ungrouped } from '../syntax/walk';
 import type { Type } from '../types/type';
 import { originOf } from '../types/unify';
 import { localAt, type Evidence } from './evidence';
+import { isFormat } from './probes';
 import { shapeOf } from './shapes';
 import type { Site } from './sites';
 import { keyOf } from './trials';
@@ -42,8 +43,7 @@ function isSettledName({ trials: { base }, uses, probes, mends }: Evidence, site
 }
 
 function followsFormat({ trials: { base } }: Evidence, { role, parent, index }: Site): boolean {
-  const isFormat = ({ node }: Site): boolean => shapeOf(base.recording.types.get(node)) === 'format6';
-  return role === 'argument' && parent!.children.slice(0, index).some(isFormat);
+  return role === 'argument' && parent!.children.slice(0, index).some((part) => isFormat(base, part));
 }
 
 function isPlain(evidence: Evidence, { expected, found, conflict }: Clash, site: Site): boolean {

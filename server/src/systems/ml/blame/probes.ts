@@ -1,11 +1,13 @@
 /** Finds the expressions that take part in an item's errors, by leaving them out one at a time. */
 import type { Work } from '../../../core/work';
+import type { Analysis } from '../check/analysis';
 import type { Inference } from '../check/phrases';
 import type { Policy } from '../check/policy';
 import type { Expr } from '../syntax/tree';
 import { generalise } from '../types/scheme';
 import { fileLevel, type Type } from '../types/type';
 import type { Conflict } from '../types/unify';
+import { shapeOf } from './shapes';
 import type { Site, Sites } from './sites';
 import { cutting, errorKeysOf, placeOf, typeErrorsOf, type Gap, type Trials } from './trials';
 
@@ -30,6 +32,9 @@ export interface Probe {
   readonly distance: number;
 }
 
+export const isFormat = ({ recording }: Analysis, { node }: Site): boolean =>
+  shapeOf(recording.types.get(node)) === 'format6';
+
 export function conflictAt({ checker: { unifier } }: Inference, { wanted, found }: Gap): Conflict | undefined {
   if (!found) return undefined;
   // The item's variables are generic by now, and the occurs check needs the levels around them to say so.
@@ -48,6 +53,8 @@ export function* probingPolicy(trials: Trials): Work<Policy> {
   const keysOf = (inference: Inference): string => [...errorKeysOf(inference)].join();
   return run && keysOf(run) === keysOf(trials.base.inference) ? monomorphic : policy;
 }
+
+const mostStarts = 8;
 
 /**
  * Spreads out from the places where inference failed, so the nearest places come first if the budget is short. Where a
@@ -80,9 +87,14 @@ export function* probeAll(trials: Trials, sites: Sites, policy: Policy): Work<Ma
   const reach = (site: Site | undefined, distance: number): void => {
     if (site && !distances.has(site)) distances.set(site, distance);
   };
-  for (const problem of typeErrorsOf(uncut)) reach(sites.around(placeOf(problem)), 0);
+  const problems = typeErrorsOf(uncut);
+  for (const problem of problems.slice(0, mostStarts)) reach(sites.around(placeOf(problem)), 0);
+  // So many errors may all come of what set the first one's expectation.
+  if (problems.length > mostStarts && problems[0].kind === 'clash') reach(sites.around(problems[0].expected.source), 1);
   for (const [site, distance] of distances) {
     if (trials.exhausted) break;
+    // Without its function a format is only a string, so that cut would hide errors for the wrong reason.
+    if (site.role === 'callee' && site.parent!.children.some((part) => isFormat(trials.base, part))) continue;
     const hole = yield* effectOf(site.node, 'hole');
     if (!hole) continue;
     const matters = hole.removed.length > 0;

@@ -2,6 +2,7 @@
 import type { Code, Related } from '../../../core/diagnostic';
 import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
 import { quote } from '../../../core/text';
+import type { TypeNames } from '../types/print';
 import { expand } from '../types/scheme';
 import { resolve, type Type } from '../types/type';
 import { mentions, originOf, type Conflict } from '../types/unify';
@@ -15,7 +16,14 @@ export interface Misfit {
   readonly wanted: Type;
   readonly conflict: Conflict;
   readonly expected: Expectation | undefined;
+  /** For types from a trial, whose variables are not those that hover shows. */
+  readonly names?: TypeNames;
 }
+
+export const printerFor =
+  ({ node, names }: Misfit, { naming }: Analysis) =>
+  (type: Type, marked?: Type): string =>
+    naming.print(type, node, { marked, names: names ?? naming.namesAt(node) });
 
 /** Longer types are left out of the first sentence, which then says only what sort of thing each is. */
 const longestInSentence = 32;
@@ -53,8 +61,9 @@ function withDifferenceMarked(type: Type, other: Type, print: (type: Type, marke
 }
 
 /** The words for a misfit's two types, and the lines that follow the first sentence. */
-export function contrast({ node, found, wanted, conflict }: Misfit, { naming }: Analysis): Contrast {
-  const print = (type: Type, marked?: Type): string => naming.print(type, node, { marked });
+export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
+  const { found, wanted, conflict } = misfit;
+  const print = printerFor(misfit, analysis);
   const show = (type: Type): string => `\`${print(type)}\``;
   const [foundNoun, wantedNoun] = [found, wanted].map((type) =>
     print(type).length > longestInSentence ? nounFor(type) : undefined,
@@ -99,8 +108,9 @@ export interface Contrast {
 }
 
 /** Where each of the two types came from. */
-export function originsOf({ node, found, wanted, conflict, expected }: Misfit, analysis: Analysis): Related[] {
-  const show = (type: Type): string => quote(analysis.naming.print(type, node), 60);
+export function originsOf(misfit: Misfit, analysis: Analysis): Related[] {
+  const { node, found, wanted, conflict, expected } = misfit;
+  const show = (type: Type): string => quote(printerFor(misfit, analysis)(type), 60);
   const related: Related[] = [];
   const link = (places: (Span | undefined)[], message: string): void => {
     const place = places.find((one) => one && !encloses(one, node) && !related.some((other) => sameSpan(other, one)));
@@ -108,10 +118,14 @@ export function originsOf({ node, found, wanted, conflict, expected }: Misfit, a
   };
   const source = expected?.reason === 'recursion' || expected?.reason === 'context' ? undefined : expected?.source;
   const origins = [conflict.expected, wanted, expected?.type].map((type) => type && originOf(type));
-  link([...origins, source], `${show(conflict.expected)} is expected because of this.`);
+  const telling = (part: Type, whole: Type): string => show(resolve(part).kind === 'variable' ? whole : part);
+  link([...origins, source], `${telling(conflict.expected, wanted)} is expected because of this.`);
   const meaning = node.end > node.start && 'path' in node ? analysis.recording.meanings.get(node.path) : undefined;
   const binder = meaning?.kind === 'local' ? meaning.local.name : undefined;
-  link([originOf(conflict.found), originOf(found), binder], `The type ${show(conflict.found)} comes from here.`);
+  link(
+    [originOf(conflict.found), originOf(found), binder],
+    `The type ${telling(conflict.found, found)} comes from here.`,
+  );
   return related;
 }
 

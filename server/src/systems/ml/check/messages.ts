@@ -1,7 +1,8 @@
 /** Puts problems into words. */
-import { error, warning, type Diagnostic, type Related } from '../../../core/diagnostic';
+import { error, replacement, warning, type Diagnostic, type Related } from '../../../core/diagnostic';
 import { spanOf, type Span } from '../../../core/span';
 import { ordinal, plural, quote } from '../../../core/text';
+import type { ExprOf } from '../syntax/tree';
 import { expand } from '../types/scheme';
 import type { Type } from '../types/type';
 import type { Analysis } from './analysis';
@@ -87,6 +88,8 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
         `This hole needs an expression of type ${show(problem.type, problem.node)}.`,
       );
     case 'discarded': {
+      if (problem.node.kind === 'infix' && problem.node.operator.path.name === '=')
+        return describeIdleComparison(problem.node);
       const hint =
         expand(problem.type).kind === 'arrow' ? 'Is an argument missing?' : 'If that is meant, pass it to `ignore`.';
       return warning(
@@ -98,6 +101,13 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
     default:
       return undefined;
   }
+}
+
+function describeIdleComparison(node: ExprOf<'infix'>): Diagnostic {
+  const assignment = node.left.kind === 'field' || node.left.kind === 'index' ? '<-' : ':=';
+  const message = `\`=\` only compares, and its answer is thrown away.\nTo assign, use \`${assignment}\`.`;
+  const fixes = [replacement(`Change \`=\` to \`${assignment}\``, node.operator, assignment)];
+  return { ...warning('discarded', node, message), fixes };
 }
 
 export const sourceOf = ({ start, end }: Span, { item }: Analysis): string => quote(item.text.slice(start, end));

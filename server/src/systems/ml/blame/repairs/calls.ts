@@ -53,12 +53,14 @@ export function* missingSeparator(place: Place): Iterable<Repair> {
     const why = `A \`;\` is missing after ${place.quote({ start: site.node.start, end: last.outer.end })}, so what follows is read as more arguments.`;
     yield { kind: 'separator', title: 'Insert `;`', edits: after([last], ';'), why };
   }
-  if (parameters.length > 0) return;
+  if (parameters.length > 0 || shapeOf(result) === 'variable') return;
   const parts = site.children.slice(0, -1);
+  const wanted = shapeOf(place.holeAt(site));
+  const mayBeTuple = wanted === 'tuple' || (wanted === 'variable' && site.role === 'argument');
   if (site.role === 'element') {
     const why = 'The elements of a list are separated by `;`.';
     yield { kind: 'separator', title: 'Separate the elements with `;`', edits: after(parts, ';'), why };
-  } else if (shapeOf(place.holeAt(site)) === 'tuple') {
+  } else if (mayBeTuple) {
     const edits = [...after(parts, ','), ...surround(site, '', '', precedence.none, precedence.none)];
     yield {
       kind: 'separator',

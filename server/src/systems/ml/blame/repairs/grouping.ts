@@ -1,5 +1,5 @@
 /** Code that is read with other parentheses than its author had in mind. */
-import { applyEdits, shift, type Span, type TextEdit } from '../../../../core/span';
+import { applyEdits, shift, type TextEdit } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { arityOf, shapeOf } from '../shapes';
 import type { Site } from '../sites';
@@ -21,18 +21,16 @@ const unbracket = ({ node, outer }: Site): TextEdit[] =>
     ? []
     : [replace({ start: outer.start, end: node.start }, ''), replace({ start: node.end, end: outer.end }, '')];
 
-function regrouped(
-  place: Place,
-  kind: Repair['kind'],
-  edits: TextEdit[],
-  why: string,
-  shown: Span = place.node,
-): Repair {
+function regrouped(place: Place, kind: Repair['kind'], edits: TextEdit[], why: string | undefined): Repair {
+  const shown = place.node;
   const result = applyEdits(
     place.text(shown),
     edits.map((edit) => ({ ...shift(edit, -shown.start), text: edit.text })),
   );
-  return { kind, title: `Change to ${quote(result, 50)}`, edits, why };
+  const otherwise = edits.some(({ start, end }) => start < end)
+    ? 'Move the parentheses'
+    : 'Add the missing parentheses';
+  return { kind, title: result.length <= 50 ? `Change to ${quote(result, 50)}` : otherwise, edits, why };
 }
 
 /** `f g x` for `f (g x)`. */
@@ -48,7 +46,8 @@ export function* missingParentheses(place: Place): Iterable<Repair> {
     for (const last of args.slice(index + 1, index + 1 + arity).reverse()) {
       const inner = place.quote({ start: first.outer.start, end: last.outer.end });
       const why = `${inner} needs parentheses: without them, its parts are separate arguments of ${place.quote(callee.node)}.`;
-      yield regrouped(place, 'nest', parenthesise(first.outer, last.outer), why);
+      const isEvident = place.isMisfit(first) || args.length > arityOf(place.typeOf(callee));
+      yield regrouped(place, 'nest', parenthesise(first.outer, last.outer), isEvident ? why : undefined);
     }
   }
 }

@@ -1,5 +1,5 @@
 /** Small edits that match no known mistake. There are many, so they are only tried when someone asks for fixes. */
-import { ordinal } from '../../../../core/text';
+import { ordinal, quote } from '../../../../core/text';
 import { precedence } from '../../syntax/tokens';
 import type { Pattern } from '../../syntax/tree';
 import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
@@ -66,7 +66,14 @@ export function* fewerParts(place: Place): Iterable<Repair> {
   if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind)) return;
   for (const part of children.filter(({ size }) => site.size - size <= mostDropped)) {
     const edits = [rewrite(site, place.text(part.node), tightnessOf(part.node))];
-    yield { kind: 'keep-part', title: `Change ${place.quote(node)} to ${place.quote(part.node)}`, edits };
+    const [before, after] = [
+      { start: node.start, end: part.outer.start },
+      { start: part.outer.end, end: node.end },
+    ];
+    const dropped = [before, after]
+      .filter(({ start, end }) => start < end)
+      .map((span) => quote(place.text(span).trim(), 30));
+    yield { kind: 'keep-part', title: `Remove ${dropped.join(' and ')}`, edits };
   }
 }
 

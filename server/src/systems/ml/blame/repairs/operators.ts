@@ -39,18 +39,22 @@ export function* wrongArithmetic(place: Place): Iterable<Repair> {
   while (root.parent && isArithmetic(root.parent)) root = root.parent;
   if (!types.some((type) => shapeOf(type) === other)) return;
 
-  const written = operatorOf(node)!.replace('~', '');
-  const right = toFloat ? `${written}.` : written[0];
-  const why = `\`${written}\` is for \`${toFloat ? 'int' : 'float'}\`s only: \`${other}\`s have their own operator, \`${right}\`.`;
   for (const start of new Set([site, root])) {
     const { operators, edits } = convertArithmetic(place, start, toFloat);
-    const title =
-      operators.length > 1
-        ? `Use \`${other}\` arithmetic throughout`
-        : `Change \`${written}\` to \`${right}\`${edits.length > 1 ? `, with \`${other}\` numbers` : ''}`;
-    yield { kind: 'arithmetic', title, edits, why };
+    const distinct = [...new Set(operators)];
+    const [written, right] = [distinct, distinct.map((one) => (toFloat ? `${one}.` : one[0]))].map(listed);
+    const [verb, noun] = distinct.length > 1 ? ['are', 'operators'] : ['is', 'operator'];
+    const why = `${written} ${verb} for \`${toFloat ? 'int' : 'float'}\`s only: \`${other}\`s have their own ${noun}, ${right}.`;
+    const numbers = edits.length > operators.length ? `, with \`${other}\` numbers` : '';
+    yield { kind: 'arithmetic', title: `Change ${written} to ${right}${numbers}`, edits, why };
   }
 }
+
+const listed = (operators: readonly string[]): string =>
+  operators
+    .map((one) => `\`${one}\``)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' and ');
 
 /** The operator that was written, the type that shows the mistake, the operator that was meant, and why. */
 const confusions = [

@@ -1,23 +1,23 @@
 /** Why a place calls for a type, told from what the expression is to the code around it. */
-import { encloses } from '../../../../core/span';
+import { encloses, sameSpan } from '../../../../core/span';
 import { ordinal } from '../../../../core/text';
 import type { Analysis } from '../../check/analysis';
 import type { Misfit } from '../../check/contrast';
 import { sourceOf, typeOf, whyExpected } from '../../check/messages';
 import { originOf } from '../../types/unify';
 import { operatorOf } from '../repairs/operators';
-import { wholeValue, type Site } from '../sites';
+import { arityOf } from '../shapes';
+import { isTail, wholeValue, type Site } from '../sites';
 
 /** Whether it was another branch that set the type. */
 function isSetByBranch(site: Site, { wanted, expected }: Misfit): boolean {
   if (expected?.reason === 'branch') return true;
   const origin = originOf(wanted);
   if (!origin || encloses(origin, site.node)) return false;
-  const isBranchAt = (one: Site): boolean =>
-    one.node.start === origin.start && one.node.end === origin.end
-      ? wholeValue(one) === wholeValue(site)
-      : one.children.some((child) => encloses(child.node, origin) && isBranchAt(child));
-  return isBranchAt(wholeValue(site));
+  let branch: Site | undefined = wholeValue(site);
+  while (branch && !sameSpan(branch.node, origin))
+    branch = branch.children.find((child) => isTail(child) && encloses(child.node, origin));
+  return branch !== undefined;
 }
 
 /** Completes "This has type …, but". */
@@ -30,8 +30,11 @@ export function demandOn(site: Site, misfit: Misfit, wanted: string, analysis: A
     return whyExpected(expected, wanted, analysis);
 
   switch (role) {
-    case 'argument':
-      return `${sibling(0)} needs ${wanted} as its ${parent!.children.length > 2 ? `${ordinal(index)} ` : ''}argument`;
+    case 'argument': {
+      const isOnly =
+        parent!.children.length === 2 && arityOf(analysis.recording.types.get(parent!.children[0].node)) <= 1;
+      return `${sibling(0)} needs ${wanted} as its ${isOnly ? '' : `${ordinal(index)} `}argument`;
+    }
     case 'left':
     case 'right': {
       const operator = operatorOf(parent!.node)!;
@@ -40,13 +43,13 @@ export function demandOn(site: Site, misfit: Misfit, wanted: string, analysis: A
       return `\`${operator}\` needs ${wanted} on its ${role}`;
     }
     case 'head':
-      return `the list that it is put in front of holds elements ${typeOf(wanted).replace(/^an? /, 'that are each $&')}`;
+      return `each element of the list that \`::\` builds must be ${typeOf(wanted)}`;
     case 'tail':
       return `what follows \`::\` must be ${typeOf(wanted)}`;
     case 'consequent':
       return 'an `if` without `else` must give `unit`';
     case 'subject':
-      return `the patterns match a value ${typeOf(wanted).replace(/^an? /, 'that is $&')}`;
+      return `the patterns expect ${wanted}`;
     case 'component':
       if (parent!.role === 'content' && parent!.parent!.node.kind === 'construct')
         return `\`${parent!.parent!.node.path.name}\` needs ${wanted} as its ${ordinal(index + 1)} argument`;

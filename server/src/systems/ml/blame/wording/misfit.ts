@@ -1,9 +1,10 @@
 /** The sentences about an expression whose type does not fit. */
 import { ordinal, plural } from '../../../../core/text';
 import type { Analysis } from '../../check/analysis';
-import { contrast, type Misfit } from '../../check/contrast';
+import { contrast, printerFor, type Misfit } from '../../check/contrast';
 import { sourceOf } from '../../check/messages';
-import type { Type } from '../../types/type';
+import { resolve, type Type } from '../../types/type';
+import { mentions } from '../../types/unify';
 import { arityOf, mayFit, partsOf, shapeOf, signatureOf } from '../shapes';
 import { wholeValue, type Site } from '../sites';
 import { demandOn } from './demands';
@@ -53,6 +54,19 @@ function aboutMissingArguments(
   return `${name} is missing ${what}, so this is still a function.`;
 }
 
+/** Two types of which one is a part of the other say little to a beginner, but the mix-up behind them does. */
+function aboutCircularity({ conflict }: Misfit): string | undefined {
+  if (conflict.kind !== 'infinite') return undefined;
+  const [inner, outer] =
+    shapeOf(conflict.found) === 'variable' ? [conflict.found, conflict.expected] : [conflict.expected, conflict.found];
+  if (shapeOf(outer) === 'list') return 'A list is mixed up with one of its own elements here.';
+  if (shapeOf(outer) === 'tuple') return 'A tuple is mixed up with one of its own parts here.';
+  if (shapeOf(outer) !== 'arrow') return undefined;
+  return mentions(signatureOf(outer).result!, [resolve(inner)])
+    ? 'A function is mixed up with its own result here, as when a call has too few or too many arguments.'
+    : 'A function is mixed up with its own argument here.';
+}
+
 /** The first line stands alone. If the mistake `isNamed` already, they give only the types. */
 export function linesAbout(
   site: Site,
@@ -61,15 +75,15 @@ export function linesAbout(
   analysis: Analysis,
   isNamed: boolean,
 ): string[] {
-  const show: Show = (type) => `\`${analysis.naming.print(type, site.node)}\``;
+  const show: Show = (type) => `\`${printerFor(misfit, analysis)(type)}\``;
   const { has, wanted, details, table } = contrast(misfit, analysis);
   if (wholeValue(site).role === 'callee') {
     const sentence = aboutCallee(wholeValue(site), misfit, sourceOf(site.node, analysis), show);
     const isCount = arityOf(misfit.found) < wholeValue(site).parent!.children.length - 1;
-    if (!isCount) return [sentence, ...table];
+    if (!isCount) return [sentence, ...(misfit.conflict.kind === 'infinite' ? [...table, details.at(-1)!] : table)];
     return arityOf(misfit.found) > 0 ? [sentence, `Its type is ${show(misfit.found)}.`] : [sentence];
   }
   const sentence = `${subject} ${has}, but ${demandOn(site, misfit, wanted, analysis)}.`;
-  const missing = !isNamed && aboutMissingArguments(site, misfit, analysis, show);
-  return [...(missing ? [missing] : []), sentence, ...details];
+  const lead = !isNamed && (aboutMissingArguments(site, misfit, analysis, show) ?? aboutCircularity(misfit));
+  return [...(lead ? [lead] : []), sentence, ...details];
 }

@@ -7,6 +7,7 @@ import { codeFor, originsOf, type Misfit } from '../../check/contrast';
 import { describe, sourceOf } from '../../check/messages';
 import type { Problem } from '../../check/problems';
 import type { Expr } from '../../syntax/tree';
+import { TypeNames } from '../../types/print';
 import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../causes';
 import { stageSteps, type Evidence } from '../evidence';
 import { conflictAt } from '../probes';
@@ -36,7 +37,9 @@ function* misfitAt({ trials, policy }: Evidence, { node }: Site): Work<[Misfit, 
   const gap = gaps.get(node);
   const conflict = analysis && gap && conflictAt(analysis.inference, gap);
   const expected = analysis?.recording.expectations.get(node);
-  return conflict && [{ node, found: gap.found!, wanted: gap.wanted, conflict, expected }, analysis];
+  if (!conflict || !gap.found) return undefined;
+  const { found, wanted } = gap;
+  return [{ node, found, wanted, conflict, expected, names: new TypeNames([found, wanted]) }, analysis];
 }
 
 function* describeCause(evidence: Evidence, { site, witness, problems, mend }: Cause): Work<Diagnostic> {
@@ -53,7 +56,12 @@ function* describeCause(evidence: Evidence, { site, witness, problems, mend }: C
   const isShort = witness.node.end - witness.node.start <= 24;
   const subject = witness === site && !isShort ? 'This' : sourceOf(extentOf(witness), base);
   const message = linesAbout(witness, misfit, subject, analysis, mend !== undefined).join('\n');
-  return { ...error(codeFor(misfit.conflict), extentOf(site), message), related: originsOf(misfit, analysis) };
+  const within =
+    witness.depth > site.depth + 1 ? [{ ...extentOf(witness), message: 'This is the part that does not fit.' }] : [];
+  return {
+    ...error(codeFor(misfit.conflict), extentOf(site), message),
+    related: [...within, ...originsOf(misfit, analysis)],
+  };
 }
 
 /** Where a compiler would have put the error, unless that is mentioned already. */
@@ -62,8 +70,8 @@ function noticedAt(diagnostic: Diagnostic, problems: readonly Problem[]): Relate
   return problems
     .map(placeOf)
     .filter((place) => !encloses(diagnostic, place) && !mentioned.some((other) => sameSpan(other, place)))
-    .slice(0, 3)
-    .map((place) => ({ ...spanOf(place), message: 'The clash shows here.' }));
+    .slice(0, 2)
+    .map((place) => ({ ...spanOf(place), message: 'Inference notices the clash here.' }));
 }
 
 /** A finding for an error that stays where inference found it. */
