@@ -58,7 +58,7 @@ export function* gather(trials: Trials): Work<Evidence> {
 
   function* firstFailure(direction: Policy['direction']): Work<Site | undefined> {
     if ((sites.all.at(-1)?.depth ?? 0) > deepestForTextbook) return undefined;
- const run = yield* trials.run({ policy: { ...trials.options.policy, direction } });
+    const run = yield* trials.run({ policy: { ...trials.options.policy, direction } });
     const first = run && typeErrorsOf(run).at(0);
     return first && sites.around(placeOf(first));
   }

@@ -29,7 +29,8 @@ const spanKey = ({ start, end }: Span): string => `${start} ${end}`;
 /** The final diagnostics of an item that has errors. */
 export function* refine(definition: MlDefinition): Work<Finished> {
   if (!isSearchable(definition)) return { diagnostics: definition.checked.diagnostics };
- const trials = trialsOn(definition); const { base } = trials;
+  const trials = trialsOn(definition);
+  const { base } = trials;
   const typeErrors = new Set(typeErrorsOf(base.inference).map(placeOf).map(spanKey));
   const unbound = new Map(
     base.inference.checker.problems.flatMap((one) => (one.kind === 'unbound' ? [[spanKey(one.name), one]] : [])),

@@ -114,7 +114,7 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
   if (node.kind === 'list' && site.children.length === 1 && (found || place.isMisfit(site.children[0]))) {
     const [only] = site.children;
     const edits = [rewrite(site, place.text(only.node), tightnessOf(only.node))];
-    const isList = shapeOf(place.typeOf(only)) === 'list';
+    const isList = shapeOf(place.analysis.recording.types.get(only.node)) === 'list';
     const why = isList
       ? `${place.quote(only.node)} is a list already, so the brackets make a list of lists.`
       : undefined;
