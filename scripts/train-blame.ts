@@ -18,7 +18,7 @@ import { train, type Row } from './train-blame/boosting';
 import { readCorpus, type Example } from './train-blame/corpus';
 
 const shared = { featureShare: 0.3, groupShare: 0.5, pointwise: 0.2 };
-const forPlaces = { ...shared, trees: 260, leaves: 24, rate: 0.1, damping: 10 };
+const forPlaces = { ...shared, trees: 340, leaves: 24, rate: 0.08, damping: 10 };
 const forFixes = { ...shared, trees: 100, leaves: 10, rate: 0.15, damping: 5, pointwise: 0.5 };
 
 interface Lesson extends Study {

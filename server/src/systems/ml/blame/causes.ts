@@ -43,7 +43,7 @@ const clearLead = 2;
 /** A squiggle under half a function tells little, nor does one that is only near the faulty code. */
 function handicapOf({ probes, mends }: Evidence, site: Site): number {
   const isDirect = probes.get(site)!.detach?.conflict || mends.some((mend) => mend.site === site && mend.why);
-  return Math.max(Math.log(site.size / smallSize), 0) + (site.node.kind === 'let' ? 2 : 0) + (isDirect ? 0 : 0.3);
+  return Math.max(Math.log(site.size / smallSize), 0) / 2 + (site.node.kind === 'let' ? 2 : 0) + (isDirect ? 0 : 0.3);
 }
 
 const mostCauses = 25;

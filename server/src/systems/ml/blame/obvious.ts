@@ -7,7 +7,7 @@ import type { Type } from '../types/type';
 import { originOf } from '../types/unify';
 import { localAt, type Evidence } from './evidence';
 import { isFormat } from './probes';
-import { shapeOf } from './shapes';
+import { shapeOf, signatureOf } from './shapes';
 import type { Site } from './sites';
 import { keyOf } from './trials';
 
@@ -42,6 +42,14 @@ function isSettledName({ trials: { base }, uses, probes, mends }: Evidence, site
   );
 }
 
+/** A call of a function whose result has the same type wherever it is called. */
+function isSettledCall({ trials: { base }, mends }: Evidence, site: Site): boolean {
+  const callee = site.node.kind === 'apply' ? site.children[0].node : undefined;
+  const meaning = callee?.kind === 'variable' ? base.recording.meanings.get(callee.path) : undefined;
+  if (meaning?.kind !== 'value' || !isScalar(signatureOf(meaning.value.type).result)) return false;
+  return isScalar(base.recording.types.get(site.node)) && !mends.some((mend) => mend.site === site.parent && mend.why);
+}
+
 function followsFormat({ trials: { base } }: Evidence, { role, parent, index }: Site): boolean {
   return role === 'argument' && parent!.children.slice(0, index).some((part) => isFormat(base, part));
 }
@@ -53,7 +61,14 @@ function isPlain(evidence: Evidence, { expected, found, conflict }: Clash, site:
     return isLiteral(site) && ((first && isLiteral(first)) || (isScalar(found) && isScalar(expected.type)));
   }
   const isRequired = fixedByCallee.has(expected.reason) && !originOf(conflict.expected) && !originOf(expected.type);
-  return isRequired && (isLiteral(site) || isSettledName(evidence, site));
+  if (isRequired)
+    return (
+      isLiteral(site) || (isScalar(expected.type) && (isSettledName(evidence, site) || isSettledCall(evidence, site)))
+    );
+  // Of two literals that disagree, the later is the odd one.
+  const origin = originOf(conflict.expected);
+  const earlier = origin && evidence.sites.around(origin);
+  return earlier !== undefined && isConstant(earlier.node) && isConstant(site.node);
 }
 
 /** Whether the site only looks wrong because the expression around it is. */

@@ -43,7 +43,8 @@ function withDifferenceMarked(type: Type, other: Type, print: (type: Type, marke
   // Nodes are shared, so the marked one is a copy, and so is the path to it.
   const mark = (own: Type, theirs: Type): Type => {
     const [a, b] = [expand(own), expand(theirs)];
-    if (marked || stepsLeft-- < 0 || a === b || a.kind === 'variable' || b.kind === 'variable') return own;
+    if (marked || stepsLeft-- < 0 || a === b || [a, b].some(({ kind }) => kind === 'variable' || kind === 'weak'))
+      return own;
     if (
       a.kind !== b.kind ||
       a.declaration !== b.declaration ||

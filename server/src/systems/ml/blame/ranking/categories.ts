@@ -1,7 +1,12 @@
-/** Sorts expressions into a few kinds. Only the library's names count, never a name that the user chose. */
+/** Turns expressions and types into small numbers. Only the library's names count, never a name that the user chose. */
 import type { Analysis } from '../../check/analysis';
 import type { Expr, Variable } from '../../syntax/tree';
 import { ungrouped } from '../../syntax/walk';
+import type { Type } from '../../types/type';
+import { leavesOf } from '../../types/walk';
+import type { Effect } from '../probes';
+import { shapeOf, shapes } from '../shapes';
+import { roles, type Site } from '../sites';
 
 /** What a name means. The library's functions are grouped by how they are used. */
 const families = [
@@ -26,7 +31,7 @@ const families = [
 
 const origins = ['none', 'parameter', 'pattern', 'definition', 'recursive', 'above', 'library'] as const;
 
-export function originOf({ recording }: Analysis, { path }: Variable): number {
+function originOf({ recording }: Analysis, { path }: Variable): number {
   const meaning = recording.meanings.get(path);
   if (meaning?.kind === 'value') return origins.indexOf(meaning.value.library ? 'library' : 'above');
   if (meaning?.kind !== 'local') return 0;
@@ -34,7 +39,7 @@ export function originOf({ recording }: Analysis, { path }: Variable): number {
 }
 
 /** The name that an expression is, or calls. */
-export function headOf(node: Expr): Variable | undefined {
+function headOf(node: Expr): Variable | undefined {
   if (node.kind === 'infix' || node.kind === 'prefix') return node.operator;
   const head = node.kind === 'apply' ? ungrouped(node.callee) : node;
   return head.kind === 'variable' ? head : undefined;
@@ -70,4 +75,20 @@ function formName(node: Expr): string {
   }
 }
 
-export const formOf = (node: Expr): number => 1 + Math.max(forms.indexOf(formName(node)), 0);
+const formOf = (node: Expr): number => 1 + Math.max(forms.indexOf(formName(node)), 0);
+
+export type Values = (number | boolean)[];
+
+export const shape = (type: Type | undefined): number => shapes.indexOf(shapeOf(type));
+
+export const role = (site: Site | undefined): number => (site ? 1 + roles.indexOf(site.role) : 0);
+
+export const form = (site: Site | undefined): number => (site ? formOf(site.node) : 0);
+
+/** Shifted up, so that a loss can be told from no change, and both from no trial. */
+export const gain = (effect: Effect | undefined): number => (effect ? Math.max(effect.gain + 3, 1) : 0);
+
+export const variablesIn = (type: Type | undefined): number =>
+  type ? leavesOf(type, ({ kind }) => kind === 'variable').length : 0;
+
+export const count = <T>(items: readonly T[], test: (item: T) => unknown): number => items.filter(test).length;

@@ -5,8 +5,8 @@ import type { Evidence } from '../evidence';
 import type { Mend } from '../repairs';
 import { repairKinds } from '../repairs/repair';
 import { arityOf, signatureOf } from '../shapes';
+import { shape, variablesIn } from './categories';
 import { toFeatures } from './forest';
-import { shape, variablesIn } from './place-features';
 
 const warnings = ({ checker }: Inference, code: Code): number =>
   checker.problems.filter((problem) => problem.kind === 'plain' && problem.diagnostic.code === code).length;

@@ -1,34 +1,19 @@
 /** What the ranker knows about a place. After any change here, train it again: see docs/errors.md. */
 import type { Analysis } from '../../check/analysis';
-import type { Local } from '../../check/environment';
+
 import type { Problem } from '../../check/problems';
 import type { Type } from '../../types/type';
-import { leavesOf } from '../../types/walk';
-import { localAt, type Evidence } from '../evidence';
+
+import { type Evidence } from '../evidence';
 import type { Effect } from '../probes';
 import type { Mend } from '../repairs';
 import { repairKinds } from '../repairs/repair';
-import { arityOf, partsOf, shapeOf, shapes, signatureOf } from '../shapes';
-import { enclosingBinding, isInside, roles, wholeValue, type Site } from '../sites';
+import { arityOf, partsOf, mayFit, signatureOf } from '../shapes';
+import { isInside, isTail, wholeValue, type Site } from '../sites';
 import { keyOf, placeOf } from '../trials';
-import { familyOf, formOf } from './categories';
+import { count, familyOf, form, gain, role, shape, variablesIn, type Values } from './categories';
 import { toFeatures } from './forest';
-
-type Values = (number | boolean)[];
-
-export const shape = (type: Type | undefined): number => shapes.indexOf(shapeOf(type));
-
-export const role = (site: Site | undefined): number => (site ? 1 + roles.indexOf(site.role) : 0);
-
-const form = (site: Site | undefined): number => (site ? formOf(site.node) : 0);
-
-/** Shifted up, so that a loss can be told from no change, and both from no trial. */
-const gain = (effect: Effect | undefined): number => (effect ? Math.max(effect.gain + 3, 1) : 0);
-
-export const variablesIn = (type: Type | undefined): number =>
-  type ? leavesOf(type, ({ kind }) => kind === 'variable').length : 0;
-
-const count = <T>(items: readonly T[], test: (item: T) => unknown): number => items.filter(test).length;
+import { NameFeatures } from './name-features';
 
 function relation(site: Site, other: Site | undefined): number {
   if (!other) return 0;
@@ -52,7 +37,7 @@ export class PlaceFeatures {
   private readonly failures: (Site | undefined)[];
   /** The sites whose own type is at odds with their surroundings, in the order of the source. */
   private readonly misfits: Site[];
-  private readonly locals: Local[];
+  private readonly names: NameFeatures;
   private readonly ofItem: Values;
   private readonly families = new Map<Site, number>();
 
@@ -61,9 +46,7 @@ export class PlaceFeatures {
     this.analysis = trials.base;
     this.failures = problems.map((problem) => sites.around(placeOf(problem)));
     this.misfits = [...probes.keys()].filter((site) => this.isMisfit(site)).sort((a, b) => a.node.start - b.node.start);
-    this.locals = [...trials.base.recording.locals.values()].flatMap(({ local, isTopLevel }) =>
-      isTopLevel ? [] : local,
-    );
+    this.names = new NameFeatures(evidence);
     const cures = this.misfits.filter((site) => probes.get(site)!.detach!.left === 0);
     this.ofItem = [
       problems.length,
@@ -73,7 +56,7 @@ export class PlaceFeatures {
       count(cures, ({ size }) => size === 1),
       count(mends, ({ left }) => left === 0),
       count(mends, ({ left, why }) => left === 0 && why),
-      count(this.locals, (local) => this.usesOf(local).length === 0),
+      this.names.unused.length,
       ...ofProblem(problems[0]),
     ];
   }
@@ -85,17 +68,13 @@ export class PlaceFeatures {
         this.types(site),
         this.cuts(site),
         this.position(site),
-        this.names(site),
+        this.names.of(site),
         this.repairs(site),
       ),
     );
   }
 
   private readonly isMisfit = (site: Site): boolean => (this.evidence.probes.get(site)?.detach?.gain ?? 0) > 0;
-
-  private usesOf(local: Local | undefined): readonly Site[] {
-    return (local && this.evidence.uses.get(local)) ?? [];
-  }
 
   private family(site: Site | undefined): number {
     if (site && !this.families.has(site)) this.families.set(site, familyOf(this.analysis, site.node));
@@ -129,6 +108,7 @@ export class PlaceFeatures {
       call?.node.kind === 'apply' ? 8 + arityOf(typeOf(call.children[0])) - call.node.args.length : 0;
     const { hole, detach } = this.evidence.probes.get(site)!;
     const { found, wanted, conflict } = detach ?? hole;
+    const branches = isTail(site) ? site.parent!.children.filter((other) => other !== site && isTail(other)) : [];
     return [
       ...[site, site.parent, site.children[0], site.children.at(-1)].map((one) => shape(typeOf(one))),
       ...[hole.wanted, wanted, found, conflict?.expected, conflict?.found, partsOf(wanted)[0], partsOf(found)[0]].map(
@@ -142,6 +122,12 @@ export class PlaceFeatures {
       8 + variablesIn(hole.whole) - variablesIn(this.analysis.inference.locals.at(0)?.type),
       variablesIn((detach ?? hole).whole),
       shape(signatureOf(hole.whole).result),
+      shape(signatureOf(wanted).result),
+      arityOf(wanted),
+      partsOf(wanted).length,
+      partsOf(found).length,
+      count(branches, (other) => mayFit(typeOf(other), found)),
+      count(branches, (other) => !mayFit(typeOf(other), found)),
     ];
   }
 
@@ -195,29 +181,6 @@ export class PlaceFeatures {
       count(this.failures, (other) => other && isInside(other, site)),
       distance,
       (10 * (site.node.start - start)) / (end - start),
-    ];
-  }
-
-  private names(site: Site): Values {
-    const uses = this.usesOf(localAt(this.analysis, site.node.kind === 'apply' ? site.children[0] : site));
-    const binding = enclosingBinding(site);
-    const defined =
-      binding?.pattern.kind === 'bind' ? this.analysis.recording.locals.get(binding.pattern.name) : undefined;
-    const consumer = this.usesOf(defined?.local).at(-1);
-    const unused = this.locals.filter((local) => this.usesOf(local).length === 0 && local.name.end <= site.node.start);
-    return [
-      uses.length,
-      count(uses, this.isMisfit),
-      count(uses, ({ node }) => node.start < site.node.start),
-      binding ? 1 + binding.parameters.length : 0,
-      defined ? (defined.isTopLevel ? 1 : 2) : 0,
-      this.usesOf(defined?.local).length,
-      role(consumer),
-      consumer?.index ?? 0,
-      this.family(consumer?.parent),
-      gain(consumer && this.evidence.probes.get(consumer)?.detach),
-      count(unused, ({ name, origin }) => origin === 'parameter' && binding && name.start >= binding.start),
-      count(unused, ({ name, origin }) => origin !== 'parameter' && binding && name.start >= binding.start),
     ];
   }
 

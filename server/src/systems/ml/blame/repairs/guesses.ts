@@ -12,6 +12,8 @@ import { neutralOf } from './values';
 /** A guess may throw away this many expressions of the user's, and no more. */
 const mostDropped = 5;
 
+const mostTries = 8;
+
 export function* anotherName(place: Place): Iterable<Repair> {
   const { site, node } = place;
   if (lacksElse(site)) {
@@ -75,6 +77,14 @@ export function* fewerParts(place: Place): Iterable<Repair> {
       .map((span) => quote(place.text(span).trim(), 30));
     yield { kind: 'keep-part', title: `Remove ${dropped.join(' and ')}`, edits };
   }
+}
+
+/** If a call falls short by one argument, the search for it is worth making on every keystroke. */
+export function* missingArgument(place: Place): Iterable<Repair> {
+  const call = callAt(place);
+  if (!call || arityOf(place.found) !== arityOf(place.wanted) + 1) return;
+  const why = `${place.quote(call.callee.node)} is missing an argument, so this is still a function.`;
+  for (const repair of [...anotherArgument(place)].slice(0, mostTries)) yield { ...repair, why };
 }
 
 const mostFunctions = 8;

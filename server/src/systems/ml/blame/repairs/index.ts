@@ -9,7 +9,7 @@ import type { Site } from '../sites';
 import { errorTexts, type Trials } from '../trials';
 import { incompleteTuple, missingSeparator, swappedArguments, wrongSeparator, wrongTupling } from './calls';
 import * as grouping from './grouping';
-import { anotherArgument, anotherCall, anotherName, fewerParts, otherParameters } from './guesses';
+import { anotherArgument, anotherCall, anotherName, fewerParts, missingArgument, otherParameters } from './guesses';
 import { missingOperator, wrongArithmetic, wrongCons, wrongOperator } from './operators';
 import { Place, type Proposer, type Repair } from './repair';
 import { missingElse, missingRec, wrongListPattern } from './structure';
@@ -42,6 +42,7 @@ export const patternsAt = anyOf(
   missingSeparator,
   missingOperator,
   incompleteTuple,
+  missingArgument,
   swappedArguments,
   extraDereference,
   missingConversion,

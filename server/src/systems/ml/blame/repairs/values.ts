@@ -79,7 +79,12 @@ export function* missingConversion(place: Place): Iterable<Repair> {
   const isNonsense = node.kind === 'constant' && node.type === 'string' && !/^-?[\d.]+$/.test(node.value);
   if (name && !isNonsense) yield applied(name, 'convert', `Convert ${place.quote(node)} with \`${name}\``);
   if (shapeOf(wanted) === 'option' && mayFit(partsOf(wanted)[0], found))
-    yield applied('Some', 'convert', `Wrap ${place.quote(node)} in \`Some\``);
+    yield applied(
+      'Some',
+      'convert',
+      `Wrap ${place.quote(node)} in \`Some\``,
+      `An option is needed here, and ${place.quote(node)} only becomes one inside \`Some\`.`,
+    );
   if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
     yield applied('ignore', 'convert', 'Throw the result away with `ignore`');
 

@@ -5,6 +5,7 @@ import { contrast, printerFor, type Misfit } from '../../check/contrast';
 import { sourceOf } from '../../check/messages';
 import { resolve, type Type } from '../../types/type';
 import { mentions } from '../../types/unify';
+import { operatorOf } from '../repairs/operators';
 import { arityOf, mayFit, partsOf, shapeOf, signatureOf } from '../shapes';
 import { wholeValue, type Site } from '../sites';
 import { demandOn } from './demands';
@@ -54,6 +55,11 @@ function aboutMissingArguments(
   return `${name} is missing ${what}, so this is still a function.`;
 }
 
+const aboutAssignment = ({ role, parent }: Site, { found }: Misfit, subject: string): string | undefined =>
+  role === 'left' && operatorOf(parent!.node) === ':=' && shapeOf(found) !== 'ref'
+    ? `${subject} cannot be changed with \`:=\`, because it is not a \`ref\`.`
+    : undefined;
+
 /** Two types of which one is a part of the other say little to a beginner, but the mix-up behind them does. */
 function aboutCircularity({ conflict }: Misfit): string | undefined {
   if (conflict.kind !== 'infinite') return undefined;
@@ -84,6 +90,10 @@ export function linesAbout(
     return arityOf(misfit.found) > 0 ? [sentence, `Its type is ${show(misfit.found)}.`] : [sentence];
   }
   const sentence = `${subject} ${has}, but ${demandOn(site, misfit, wanted, analysis)}.`;
-  const lead = !isNamed && (aboutMissingArguments(site, misfit, analysis, show) ?? aboutCircularity(misfit));
+  const lead =
+    !isNamed &&
+    (aboutMissingArguments(site, misfit, analysis, show) ??
+      aboutAssignment(site, misfit, subject) ??
+      aboutCircularity(misfit));
   return [...(lead ? [lead] : []), sentence, ...details];
 }
