@@ -13,7 +13,7 @@ import { harmless, painterFor } from './terminal';
 function printChecked(file: SourceFile, withHeading: boolean): number {
   const paint = painterFor(process.stdout);
   const renderer = new DiagnosticRenderer(file, paint);
-  const document = documentOf(file.text).settle();
+  const document = documentOf(file.text).settleOnce();
   const found = diagnostics(document).filter(({ severity }) => severity !== 'hint');
 
   const lines = withHeading ? [paint('bold', `(* ${harmless(file.name)} *)`)] : [];

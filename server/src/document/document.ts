@@ -132,6 +132,12 @@ export class Document {
     return this;
   }
 
+  /** The same for a new document that is only reported on, and so need not note which item read what. */
+  settleOnce(): this {
+    if (this.slots.length === 0) runToEnd(this.readAndCheck(false));
+    return this.settle();
+  }
+
   /** The slot's slow results, unless they are still to come. */
   finishedOf(slot: Slot): Finished | undefined {
     const { finished } = slot;
@@ -211,7 +217,7 @@ export class Document {
    * The first time, each item is checked as soon as it is parsed, and most trees are then dropped while they are still
    * cheap to collect. The text that is yet to be read counts as inserted, so an edit may come at any point.
    */
-  private *readAndCheck(): Work<void> {
+  private *readAndCheck(notesReads = true): Work<void> {
     const { text, slots } = this;
     const reader = new ItemReader(text, text.length, this.choice, this.log);
     this.system = this.choice.choose(text).system;
@@ -219,11 +225,11 @@ export class Document {
       const slot = reader.read(slots.length, at);
       slot.index = slots.push(slot) - 1;
       this.counts.parsed++;
-      const reads = noReads();
+      const reads = notesReads ? noReads() : undefined;
       const checked = this.checkContained(slot, reads);
       this.record(slot, checked, undefined);
       slot.reads = reads;
-      this.unindexed.push(slot);
+      if (reads) this.unindexed.push(slot);
       if (checked.isDetached) slot.item.dropTree();
       at = slot.end;
       this.damage = at < text.length ? { start: at, oldEnd: at, newEnd: text.length } : undefined;
@@ -266,7 +272,7 @@ export class Document {
     this.version = {};
   }
 
-  private checkContained(slot: Slot, reads: Reads): Checked {
+  private checkContained(slot: Slot, reads: Reads | undefined): Checked {
     this.counts.checked++;
     try {
       return slot.system.check(slot.item, new RecordingScope(this, slot, reads));

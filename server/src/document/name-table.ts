@@ -3,8 +3,8 @@ import type { Slot } from './slot';
 
 interface Entry {
   /** In source order. */
-  readonly definers: Slot[];
-  readonly readers: Set<Slot>;
+  definers: Slot[];
+  readers: Set<Slot> | undefined;
   /** The readers from this index on were made suspect in this pass. */
   alertedPass: number;
   alertedFrom: number;
@@ -42,8 +42,11 @@ export class NameTable {
   }
 
   addDefiner(key: string, slot: Slot): void {
-    const { definers } = this.entry(key);
-    if (definers.length === 0 || definers[definers.length - 1].index < slot.index) definers.push(slot);
+    const entry = this.entry(key);
+    const { definers } = entry;
+    // `push` would set aside room for many, and most names have one definer.
+    if (definers.length === 0) entry.definers = [slot];
+    else if (definers[definers.length - 1].index < slot.index) definers.push(slot);
     else definers.splice(positionOf(definers, slot.index), 0, slot);
   }
 
@@ -54,12 +57,12 @@ export class NameTable {
   }
 
   addReader(key: string, slot: Slot): void {
-    this.entry(key).readers.add(slot);
+    (this.entry(key).readers ??= new Set()).add(slot);
   }
 
   removeReader(key: string, slot: Slot): void {
     const entry = this.entry(key);
-    entry.readers.delete(slot);
+    entry.readers?.delete(slot);
     this.dropIfUnused(key, entry);
   }
 
@@ -69,17 +72,17 @@ export class NameTable {
     if (!entry || (entry.alertedPass === this.pass && entry.alertedFrom <= index)) return;
     entry.alertedPass = this.pass;
     entry.alertedFrom = index;
-    for (const reader of entry.readers) if (reader.index >= index) reader.suspect = true;
+    for (const reader of entry.readers ?? []) if (reader.index >= index) reader.suspect = true;
   }
 
   private entry(key: string): Entry {
     let entry = this.entries.get(key);
-    if (!entry) this.entries.set(key, (entry = { definers: [], readers: new Set(), alertedPass: -1, alertedFrom: 0 }));
+    if (!entry) this.entries.set(key, (entry = { definers: [], readers: undefined, alertedPass: -1, alertedFrom: 0 }));
     return entry;
   }
 
   private dropIfUnused(key: string, entry: Entry): void {
-    if (entry.definers.length === 0 && entry.readers.size === 0) this.entries.delete(key);
+    if (entry.definers.length === 0 && !entry.readers?.size) this.entries.delete(key);
   }
 }
 

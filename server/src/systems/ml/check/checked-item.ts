@@ -58,7 +58,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   ) {
     const { phrase } = item.syntax;
     const broken = item.errors.length > 0;
-    this.options = { policy, identity: String(identities++), broken, quiet: broken };
+    this.options = { policy, identity: String(identities++), broken, quiet: broken, patient: false };
     if (phrase.kind === 'query') this.query = { start: phrase.start, end: phrase.end, keyword: phrase.keyword };
     if (phrase.kind === 'definition') this.bindings = extentsOf(phrase, phrase.bindings);
     try {
@@ -91,7 +91,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
       inference = inferPhrase(phrase, scope, this.options);
     }
     const { checker, exports, locals } = inference;
-    this.options = { ...this.options, patient: checker.options.patient ?? false };
+    if (checker.options.patient) this.options = { ...this.options, patient: true };
     this.exports = exports;
     this.names = locals.map(({ name }) => name);
     if (this.options.broken) return;

@@ -123,6 +123,19 @@ const mayRaise = (shape: Shape): boolean =>
   shape === raised || (shape.kind === 'one-of' && shape.options.some(mayRaise));
 const onlyRaises = (shape: Shape): boolean => shape.kind === 'one-of' && shape.options.every(onlyRaises);
 
+const matchesAll = (shape: Shape): boolean =>
+  shape === anything || (shape.kind === 'tagged' && shape.family === 'tuple' && shape.args.every(matchesAll));
+
+/** The commonest match needs no search: it has one case for each constructor, and the cases look no deeper. */
+function isOneCaseEach(rows: readonly Row[]): boolean {
+  const tags = new Set<string>();
+  return rows.every(({ shape, guarded }) => {
+    if (guarded || shape.kind !== 'tagged' || typeof shape.family === 'string' || tags.has(shape.tag)) return false;
+    tags.add(shape.tag);
+    return shape.family.constructors?.size === rows.length && shape.args.every(matchesAll);
+  });
+}
+
 function coverageWithinLimit(checker: Checker, site: Span, rows: readonly Row[]): Coverage | undefined {
   try {
     return checker.options.quiet ? undefined : coverage(rows);
@@ -137,6 +150,7 @@ export function reportCoverage(checker: Checker, expr: Expr, rows: readonly Row[
   if (rows.every(({ shape }) => onlyRaises(shape))) {
     return checker.error('bad-pattern', site, 'This `match` has only `exception` cases, and none for a value.');
   }
+  if (isOneCaseEach(rows)) return;
   const found = coverageWithinLimit(checker, site, rows);
   if (!found) return;
   if (found.missing && expr.kind !== 'try') {
@@ -154,8 +168,9 @@ export function reportCoverage(checker: Checker, expr: Expr, rows: readonly Row[
 }
 
 export function reportRefutable(checker: Checker, pattern: Pattern, shape: Shape): void {
-  const missing =
-    shape === anything ? undefined : coverageWithinLimit(checker, pattern, [{ shape, guarded: false }])?.missing;
+  const missing = matchesAll(shape)
+    ? undefined
+    : coverageWithinLimit(checker, pattern, [{ shape, guarded: false }])?.missing;
   if (missing)
     checker.warn(
       'missing-case',

@@ -42,7 +42,8 @@ export class Environment {
   constructor(private readonly checker: Checker) {}
 
   bind(locals: readonly Local[], visible: Span): void {
-    for (const local of locals) {
+    for (let index = 0; index < locals.length; index++) {
+      const local = locals[index];
       local.height = this.stack.push(local);
       local.shadowed = this.locals.get(local.name.name);
       this.locals.set(local.name.name, local);
@@ -92,7 +93,7 @@ export class Environment {
 
   /** The library module's full name. Any other module is reported here, or was where it was defined. */
   module(written: Name): string | undefined {
-    const [root] = written.name.split('.');
+    const root = written.name.includes('.') ? written.name.split('.')[0] : written.name;
     const { scope, observer } = this.checker;
     if (scope.lookup(keyOf('module', root))) return undefined;
     const module = this.libraryModuleCalled(written.name);
@@ -107,6 +108,7 @@ export class Environment {
   }
 
   private libraryModuleCalled(written: string): string | undefined {
+    if (libraryModule(written)) return written;
     const name = written.replace(/^Stdlib\./, '');
     if (libraryModule(name)) return name;
     const parent = this.opened.findLast(({ module }) => libraryModule(`${module}.${name}`))?.module;

@@ -41,7 +41,11 @@ export function inferPhrase(phrase: Phrase, scope: MlScope, options: PhraseOptio
       if (!(thrown instanceof CyclicType)) throw thrown;
     }
   }
-  return run(phrase, new Checker(scope, { ...options, patient: options.patient ?? true }), options);
+  return run(
+    phrase,
+    new Checker(scope, { ...options, patient: options.observer ? (options.patient ?? true) : true }),
+    options,
+  );
 }
 
 function run(phrase: Phrase, checker: Checker, { broken, distrustful }: PhraseOptions): Inference {
@@ -85,8 +89,10 @@ function run(phrase: Phrase, checker: Checker, { broken, distrustful }: PhraseOp
   const runs = phrase.kind !== 'query' || phrase.name === 'eval' || phrase.name === 'assert';
   if (runs && checker.failures === 0 && !broken) checker.weak.exportSettlements(exports, phrase);
   const doubtful = Boolean(broken || distrustful) || checker.failures > 0 || checker.environment.usedDoubtful;
-  for (const { name, type: own } of locals)
-    exports.set(name.name, { kind: 'value', ...checker.weak.share(own), doubtful });
+  for (const local of locals) {
+    const { type, weakKeys } = checker.weak.share(local.type);
+    exports.set(local.name.name, { kind: 'value', type, weakKeys, doubtful });
+  }
   checker.weak.exportNew(exports);
   return { checker, exports, locals, types };
 }

@@ -1,4 +1,3 @@
-import { error } from '../../../core/diagnostic';
 import type { Checker } from './checker';
 import type { Local } from './environment';
 
@@ -6,13 +5,15 @@ import type { Local } from './environment';
 export function leaveScope(checker: Checker, locals: readonly Local[]): void {
   checker.environment.unbind(locals);
   if (checker.options.quiet) return;
-  for (const { name, used, origin } of locals) {
+  for (let index = 0; index < locals.length; index++) {
+    const { name, used, origin } = locals[index];
     if (used || name.name.startsWith('_')) continue;
     // Ignoring a parameter or a part of a pattern is common and seldom a mistake, so those names only fade.
     const severity = origin === 'definition' ? 'warning' : 'hint';
+    const message = `\`${name.name}\` is never used.`;
     checker.report({
       kind: 'plain',
-      diagnostic: { ...error('unused', name, `\`${name.name}\` is never used.`), severity },
+      diagnostic: { code: 'unused', severity, start: name.start, end: name.end, message },
     });
   }
 }

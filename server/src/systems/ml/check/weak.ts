@@ -43,9 +43,9 @@ export class WeakVariables {
 
   /** Call once inference is over, before `share`: the stand-ins that are still open become weak variables again. */
   release(): void {
-    for (const [key, { type, isOpen }] of this.standIns) {
+    this.standIns.forEach(({ type, isOpen }, key) => {
       if (isOpen && resolve(type).kind === 'variable') resolve(type).link = weak(key);
-    }
+    });
   }
 
   /** The type as other items will see it. A variable that was not generalised becomes weak. */
@@ -63,6 +63,7 @@ export class WeakVariables {
   }
 
   exportSettlements(exports: Map<string, MlExport>, site: Span): void {
+    if (this.standIns.size === 0) return;
     for (const [key, { type, isOpen }] of this.standIns) {
       if (!isOpen || resolve(type).name === key) continue;
       const later = this.declaredAfter(key, type);

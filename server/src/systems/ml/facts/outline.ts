@@ -28,14 +28,16 @@ export const extentsOf = (phrase: Span, members: readonly Span[]): Span[] =>
 
 function values({ names, exports }: CheckedItem, bindings: readonly Span[], file: FileView<MlExport>): OutlineEntry[] {
   const weak = weakViewOf(file);
-  return names.flatMap((name) => {
+  const entries: OutlineEntry[] = [];
+  for (const name of names) {
     const value = exports.get(name.name);
-    if (value?.kind !== 'value' || name.name === '') return [];
+    if (value?.kind !== 'value' || name.name === '') continue;
     const index = Math.max(partitionPoint(bindings, ({ start }) => start <= name.start) - 1, 0);
     const type = printType(value.type, { weak });
     const role = expand(value.type).kind === 'arrow' ? 'function' : 'variable';
-    return entry(bindings[index], name, role, type, `val ${standalone(name.name)} : ${type}`);
-  });
+    entries.push(entry(bindings[index], name, role, type, `val ${standalone(name.name)} : ${type}`));
+  }
+  return entries;
 }
 
 function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntry[] {

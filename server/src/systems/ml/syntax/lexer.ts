@@ -38,7 +38,8 @@ const isUpper = (code: number): boolean =>
   (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
 const isLower = (code: number): boolean =>
   (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
-const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
+const isWordPart = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code > 32 && (isLower(code) || isUpper(code) || isDigit(code) || code === 39));
 const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
 
 const usePlain = 'Use plain characters';
@@ -66,6 +67,7 @@ export class Lexer {
 
   /** Pasted text has odd characters on every line. They count as one mistake, with one fix for them all. */
   errorsBefore(end: number): Diagnostic[] {
+    if (this.problems.length === 0) return [];
     const found = this.problems.filter(({ start }) => start < end);
     const pasted = found.filter(isPasted);
     if (pasted.length <= 1) return found;
@@ -90,7 +92,8 @@ export class Lexer {
       let code = codeAt(text, this.at);
       while (isBlank(code)) code = codeAt(text, ++this.at);
       const start = this.at;
-      if (isLower(code) || isUpper(code)) return this.word(start, isUpper(code));
+      if (isLower(code)) return this.word(start, false);
+      if (isUpper(code)) return this.word(start, true);
       if (start >= text.length) return this.token('end-of-file', start, start, '');
       const token = isDigit(code) ? this.number(start) : this.other(start);
       if (token) return token;
@@ -111,7 +114,8 @@ export class Lexer {
   }
 
   private wordEnd(from: number): number {
-    while (isWordPart(codeAt(this.text, from))) from++;
+    const { text } = this;
+    while (from < text.length && isWordPart(text.charCodeAt(from))) from++;
     return from;
   }
 

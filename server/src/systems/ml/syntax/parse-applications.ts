@@ -16,7 +16,7 @@ export function parseApplication(parser: Parser): Expr {
     const condition = parseSimple(parser);
     return kind === 'lazy' ? broken(parser, start, [condition]) : { kind, start, end: parser.end, condition };
   }
-  if (atNestedConstructor(parser)) return parseNestedConstructors(parser);
+  if (kind === 'capitalised' && atNestedConstructor(parser)) return parseNestedConstructors(parser);
 
   const callee = parseSimple(parser);
   if (parser.is('<-')) return parseAssignment(parser, callee);

@@ -32,16 +32,23 @@ const compoundStarts = new Set<TokenKind>([
 export const atExpression = (parser: Parser): boolean =>
   atSimpleExpression(parser) || compoundStarts.has(parser.token.kind);
 
+const atLet = ({ token: { kind } }: Parser): boolean => kind === 'let' || kind === 'binding-operator';
+
 /** A `let … in` that still needs its body. */
 type LetHead = (body: Expr) => Expr;
 
 /** `a; let x = b in c; d`. A `let` takes all that follows it as its body. */
 export function parseSequence(parser: Parser): Expr {
-  const open: { readonly before: Expr[]; readonly head: LetHead }[] = [];
   let elements: Expr[] = [];
-  for (let isFirst = true; ; isFirst = false) {
+  if (!atLet(parser)) {
+    const first = parseExpression(parser);
+    if (!parser.accept(';') || !atExpression(parser)) return first;
+    elements.push(first);
+  }
+  const open: { readonly before: Expr[]; readonly head: LetHead }[] = [];
+  for (let isFirst = elements.length === 0; ; isFirst = false) {
     const { start } = parser.token;
-    if (parser.is('let') || parser.is('binding-operator')) {
+    if (atLet(parser)) {
       open.push({ before: elements, head: parseLetHead(parser) });
       elements = [];
     } else {

@@ -50,7 +50,8 @@ function readStrictly(text: string, start: number, first: boolean): Reading {
     const { phrase, separators } = parsePhrase(parser, first);
     const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
     const comments = lexer.comments.filter(({ end }) => end <= length);
-    const errors = lexer.errorsBefore(length).concat(parser.errors).sort(inSourceOrder);
+    let errors = lexer.errorsBefore(length);
+    if (parser.errors.length + errors.length > 0) errors = errors.concat(parser.errors).sort(inSourceOrder);
     const { reach } = lexer;
     return { item: { syntax: { phrase, separators, comments }, length, reach, errors }, stop: parser.token, reach };
   } catch (thrown) {

@@ -56,7 +56,9 @@ export const construct = (start: number, end: number, path: Path, argument?: Exp
 });
 
 export function parseSimple(parser: Parser): Expr {
-  return parsePostfix(parser, parseAtom(parser));
+  const atom = parseAtom(parser);
+  const { kind } = parser.token;
+  return kind === '.' || kind === '#' || kind === 'query' ? parsePostfix(parser, atom) : atom;
 }
 
 export function parsePostfix(parser: Parser, target: Expr): Expr {
@@ -149,6 +151,10 @@ function parseQualified(parser: Parser, module: Name | undefined): Expr {
   if (parser.is('capitalised') || !module) {
     const path = pathOf(parser.take(), module);
     return construct(start, parser.end, path);
+  }
+  if (parser.is('name')) {
+    const path = pathOf(parser.take(), module);
+    return { kind: 'variable', start, end: parser.end, path };
   }
   if (!atOperatorName(parser) && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
     const body = parseAtom(parser);

@@ -7,7 +7,9 @@ const isGeneric = (type: Type): boolean => type.level === genericLevel;
 
 /** Gen: quantifies the variables that no binding at `level` or further out can see. */
 export function generalise(type: Type, level: number): void {
-  if (resolve(type).level <= level) return;
+  type = resolve(type);
+  if (type.level <= level) return;
+  if (type.kind === 'variable' && !type.frozen) return void (type.level = genericLevel);
   visitPartsFirst(
     [type],
     (node) => node.level > level && !node.frozen,
@@ -80,9 +82,11 @@ export function riskyVariables(roots: readonly Type[], level: number): Type[] {
   return found;
 }
 
+const isShared = (type: Type): boolean => type.frozen && type.level === groundLevel;
+
 /** A copy without links, for other items to share. `settle` gives what a variable that is not generic becomes. */
 export function freeze(types: readonly Type[], settle: (variable: Type) => Type): Type[] {
-  const isShared = (type: Type): boolean => type.frozen && type.level === groundLevel;
+  if (types.every(isShared)) return types.slice();
   const frozen = copy(
     types,
     (type) => !isShared(type),

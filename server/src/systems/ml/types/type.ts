@@ -95,5 +95,7 @@ export const named = (declaration: Declaration, args = noParts): Type => compoun
 /** The bound variables are rigid, at the ground level, and listed in the order in which the body first uses them. */
 export const forall = (bound: readonly Type[], body: Type): Type => compound('forall', [...bound, body]);
 
-export const arrows = (parameters: readonly Type[], result: Type): Type =>
-  parameters.reduceRight((rest, parameter) => arrow(parameter, rest), result);
+export function arrows(parameters: readonly Type[], result: Type): Type {
+  for (let index = parameters.length - 1; index >= 0; index--) result = arrow(parameters[index], result);
+  return result;
+}

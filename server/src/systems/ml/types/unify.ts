@@ -34,6 +34,7 @@ export class Unifier {
   private readonly unchecked: Type[] = [];
   private readonly pending: Type[] = [];
   private trials = 0;
+  private mayUndoLinks = true;
   private site: Span | undefined;
   /** Pairs of nodes that are known to be equal but cannot be linked. */
   private equal: Map<Type, Set<Type>> | undefined;
@@ -47,7 +48,10 @@ export class Unifier {
     const start = trail.length;
     this.site = site;
     this.equal = undefined;
+    // A first step that links a variable is also the last, so nothing can fail after it.
+    this.mayUndoLinks = this.trials > 0;
     let conflict = this.step(expected, found);
+    this.mayUndoLinks = true;
     for (let steps = 1, nextCheck = 1024; !conflict && pending.length > 0; steps++) {
       const next = pending.pop()!;
       if (next === partsDone) this.join(resolve(pending.pop()!), resolve(pending.pop()!));
@@ -62,7 +66,7 @@ export class Unifier {
       conflict = { kind: conflict.kind, expected: snapshot(conflict.expected), found: snapshot(conflict.found) };
       this.undo(start);
     }
-    if (this.trials === 0 && trail.length > 0) trail.length = 0;
+    while (this.trials === 0 && trail.length > 0) trail.pop();
     return conflict;
   }
 
@@ -109,8 +113,9 @@ export class Unifier {
   }
 
   private merge(a: Type, b: Type): void {
-    const [kept, linked] = a.rank < b.rank ? [b, a] : [a, b];
-    this.remember(kept);
+    const kept = a.rank < b.rank ? b : a;
+    const linked = kept === a ? b : a;
+    if (this.mayUndoLinks) this.remember(kept);
     kept.level = Math.min(a.level, b.level);
     if (kept.name === undefined || (kept.name === unknownName && linked.name)) kept.name = linked.name;
     this.link(linked, kept);
@@ -119,7 +124,7 @@ export class Unifier {
 
   private bind(variable: Type, type: Type): Conflict['kind'] | undefined {
     if (type.kind === 'forall') return 'polymorphic';
-    let failure = type.level === groundLevel ? undefined : this.admit(variable, type);
+    let failure = type.level < variable.level ? undefined : this.admit(variable, type);
     if (failure === 'infinite') {
       // An abbreviation may ignore the argument that holds the variable.
       type = withoutAbbreviations(type);
@@ -162,10 +167,9 @@ export class Unifier {
 
   /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
   private join(a: Type, b: Type): void {
-    const canGo = (type: Type): boolean =>
-      !type.frozen && type.parts.length > 0 && !type.declaration?.manifest && type.name !== writtenName;
-    const [from, to] = canGo(b) && (!canGo(a) || b.rank <= a.rank) ? [b, a] : [a, b];
-    if (from === to || !canGo(from)) return;
+    const from = canBeLinked(b) && (!canBeLinked(a) || b.rank <= a.rank) ? b : a;
+    const to = from === a ? b : a;
+    if (from === to || !canBeLinked(from)) return;
     let isInside = false;
     if (to.declaration?.manifest) visit(to, (node) => !(isInside ||= node === from) && !node.frozen);
     if (!isInside) this.link(from, to);
@@ -187,7 +191,7 @@ export class Unifier {
   }
 
   private link(from: Type, to: Type): void {
-    this.remember(from);
+    if (this.mayUndoLinks) this.remember(from);
     from.link = to;
     if (from.kind === 'variable') from.origin = this.site;
     if (to.rank <= from.rank && !to.frozen) to.rank = from.rank + 1;
@@ -206,6 +210,9 @@ export class Unifier {
     }
   }
 }
+
+const canBeLinked = (type: Type): boolean =>
+  !type.frozen && type.parts.length > 0 && !type.declaration?.manifest && type.name !== writtenName;
 
 function withoutAbbreviations(type: Type): Type {
   for (let rounds = 0; rounds < 8; rounds++) {

@@ -7,16 +7,22 @@ let stamp = 0;
 /** How many nodes all walks and unifications have looked at. A checker watches it to bound its work. */
 export const effort = { steps: 0 };
 
+/** The walks share these stacks, since most types are so small that making a stack would be most of the work. */
+const nodes: Type[] = [];
+const nextPart: number[] = [];
+
 /** Parents first, left to right. `enter` says whether to go on into the node's parts. */
 export function visit(roots: Type | readonly Type[], enter: (type: Type) => boolean): void {
   const mark = ++stamp;
-  const pending = 'kind' in roots ? [roots] : roots.toReversed();
-  while (pending.length > 0) {
-    const type = resolve(pending.pop()!);
+  const bottom = nodes.length;
+  if ('kind' in roots) nodes.push(roots);
+  else for (let index = roots.length - 1; index >= 0; index--) nodes.push(roots[index]);
+  while (nodes.length > bottom) {
+    const type = resolve(nodes.pop()!);
     if (type.mark === mark) continue;
     type.mark = mark;
     effort.steps++;
-    if (enter(type)) for (let index = type.parts.length - 1; index >= 0; index--) pending.push(type.parts[index]);
+    if (enter(type)) for (let index = type.parts.length - 1; index >= 0; index--) nodes.push(type.parts[index]);
   }
 }
 
@@ -28,44 +34,75 @@ export function visitPartsFirst(
 ): boolean {
   const open = ++stamp;
   const done = ++stamp;
-  const path: Type[] = [];
-  const nextPart: number[] = [];
+  const bottom = nodes.length;
   let isFinite = true;
-  let nextRoot = 0;
-  while (path.length > 0 || nextRoot < roots.length) {
-    const top = path.length - 1;
-    if (top >= 0 && nextPart[top] === path[top].parts.length) {
-      nextPart.pop();
-      path[top].mark = done;
-      leave(path.pop()!);
+  let parts = roots;
+  for (let index = 0; index < parts.length || nodes.length > bottom;) {
+    if (index === parts.length) {
+      const finished = nodes.pop()!;
+      finished.mark = done;
+      leave(finished);
+      parts = nodes.length > bottom ? nodes[nodes.length - 1].parts : roots;
+      index = nextPart.pop()!;
       continue;
     }
-    const type = resolve(top >= 0 ? path[top].parts[nextPart[top]++] : roots[nextRoot++]);
+    const type = resolve(parts[index++]);
     effort.steps++;
     if (type.mark === open) isFinite = false;
     else if (type.mark !== done && wanted(type)) {
       type.mark = open;
-      path.push(type);
-      nextPart.push(0);
+      nodes.push(type);
+      nextPart.push(index);
+      parts = type.parts;
+      index = 0;
     }
   }
   return isFinite;
 }
 
+/** Plain recursion is quickest, and safe down to this depth. */
+const shallow = 50;
+
+const copied: Type[] = [];
+
+type Wanted = (type: Type) => boolean;
+type Leaf = (type: Type) => Type;
+
+function imagesOf(types: readonly Type[], wanted: Wanted, leaf: Leaf, depth: number): Type[] {
+  const images = types.slice();
+  for (let index = 0; index < types.length; index++) {
+    const type = resolve(types[index]);
+    effort.steps++;
+    if (!type.image && wanted(type)) {
+      if (depth < shallow) makeImage(type, wanted, leaf, depth + 1);
+      else makeDeepImages(type, wanted, leaf);
+    }
+    images[index] = type.image ?? type;
+  }
+  return images;
+}
+
+function makeImage(type: Type, wanted: Wanted, leaf: Leaf, depth: number): void {
+  const { kind, parts, declaration } = type;
+  type.image = parts.length === 0 ? leaf(type) : compound(kind, imagesOf(parts, wanted, leaf, depth), declaration);
+  copied.push(type);
+}
+
+function makeDeepImages(root: Type, wanted: Wanted, leaf: Leaf): void {
+  visitPartsFirst(
+    [root],
+    (type) => !type.image && wanted(type),
+    (type) => makeImage(type, () => false, leaf, 0),
+  );
+}
+
 /** Copies the `wanted` nodes, keeping what is shared shared. `leaf` gives the image of a node without parts. */
-export function copy(roots: readonly Type[], wanted: (type: Type) => boolean, leaf: (type: Type) => Type): Type[] {
-  const copied: Type[] = [];
-  const imageOf = (part: Type): Type => {
-    const type = resolve(part);
-    return type.image ?? type;
-  };
-  visitPartsFirst(roots, wanted, (type) => {
-    type.image = type.parts.length === 0 ? leaf(type) : compound(type.kind, type.parts.map(imageOf), type.declaration);
-    copied.push(type);
-  });
-  const images = roots.map(imageOf);
-  for (const type of copied) type.image = undefined;
-  if (copied.length > limits.typeSize) {
+export function copy(roots: readonly Type[], wanted: Wanted, leaf: Leaf): Type[] {
+  const bottom = copied.length;
+  const images = imagesOf(roots, wanted, leaf, 0);
+  const size = copied.length - bottom;
+  while (copied.length > bottom) copied.pop()!.image = undefined;
+  if (size > limits.typeSize) {
     throw new TooLarge(
       `A type here has more than ${withCommas(limits.typeSize)} parts, which is Weft's limit for type size.`,
     );

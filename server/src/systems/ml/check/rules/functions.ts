@@ -62,7 +62,7 @@ export function inferFunction(
     ? expecting(convertType(checker, annotation), 'annotation', annotation)
     : rest && narrowed(expected!, rest);
   const result = infer(checker, body, wanted);
-  for (const locals of scopes.reverse()) leaveScope(checker, locals);
+  while (scopes.length > 0) leaveScope(checker, scopes.pop()!);
   return arrows(parameters, result);
 }
 
@@ -105,7 +105,8 @@ function applyTo(
   position: number,
 ): Type | undefined {
   const reason = call.kind === 'apply' ? 'argument' : 'operand';
-  const parameter = expand(type).kind === 'arrow' ? resolve(expand(type).parts[0]) : undefined;
+  const head = expand(type);
+  const parameter = head.kind === 'arrow' ? resolve(head.parts[0]) : undefined;
   if (
     checker.policy.direction === 'bottom-up' &&
     parameter?.kind !== 'forall' &&
@@ -117,7 +118,7 @@ function applyTo(
     return result;
   }
 
-  const shape = asArrow(checker, type, call);
+  const shape = parameter ? head : asArrow(checker, head, call);
   if (!shape) return undefined;
   const wanted = expecting(shape.parts[0], reason, callee, position);
   if (parameter?.kind === 'forall') checkPolymorphic(checker, argument, wanted);
@@ -152,10 +153,8 @@ export function inferInfix(checker: Checker, expr: ExprOf<'infix'>, expected: Ex
   const first = asArrow(checker, type, expr);
   const second = first && asArrow(checker, first.parts[1], expr);
   if (!first || !second) return notAFunction(checker, expr, operator, type, [left, right], 0);
-  const [forLeft, forRight] = [
-    expecting(first.parts[0], 'operand', operator, 0),
-    expecting(second.parts[0], 'operand', operator, 1),
-  ];
+  const forLeft = expecting(first.parts[0], 'operand', operator, 0);
+  const forRight = expecting(second.parts[0], 'operand', operator, 1);
   if (left.end - left.start > right.end - right.start) {
     return new Premise(left, forLeft, () => (infer(checker, right, forRight), second.parts[1]));
   }

@@ -46,10 +46,13 @@ function inferGroup(checker: Checker, group: Group, willGeneralise: boolean): Lo
   const { recursive, bindings } = group;
   const locals = recursive
     ? inferRecursive(checker, bindings, willGeneralise)
-    : bindings.flatMap((binding) => inferBinding(checker, group, binding, willGeneralise));
+    : joined(bindings.map((binding) => inferBinding(checker, group, binding, willGeneralise)));
   if (bindings.length > 1) reportRepeatedNames(checker, locals);
   return locals;
 }
+
+/** `flat` is slow, and nearly every group has one binding. */
+const joined = (lists: readonly Local[][]): Local[] => (lists.length === 1 ? lists[0] : lists.flat());
 
 /** `let f x = e` means `let f = fun x -> e`. */
 export function inferRightSide(checker: Checker, binding: Binding, expected?: Expectation): Type {
@@ -129,7 +132,7 @@ function recursiveLocal(checker: Checker, binding: Binding, declared: Expectatio
 function inferRecursive(checker: Checker, bindings: readonly Binding[], willGeneralise: boolean): Local[] {
   const declared = bindings.map((binding) => declaredType(checker, binding));
   const names = bindings.map((binding, index) => recursiveLocal(checker, binding, declared[index]));
-  const locals = names.flat();
+  const locals = joined(names);
   for (const local of locals) local.recursiveUses = [];
   checker.environment.bind(locals, { start: bindings[0].pattern.end, end: bindings[bindings.length - 1].end });
 
@@ -163,7 +166,11 @@ function inferMonomorphically(
   );
   const types = bindings.map((binding, index) => {
     const expected = declared[index] ?? expecting(owns[index], 'recursion', binding.pattern);
-    return inferRightSide(checker, binding, { ...expected, type: instances[index]?.type ?? owns[index] });
+    return inferRightSide(
+      checker,
+      binding,
+      expecting(instances[index]?.type ?? owns[index], expected.reason, expected.source),
+    );
   });
   bindings.forEach(({ parameters, body }, index) => {
     instances[index]?.close(body);

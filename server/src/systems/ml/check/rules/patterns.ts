@@ -48,7 +48,7 @@ export function checkIrrefutable(
 }
 
 export function reportRepeatedNames(checker: Checker, locals: readonly Local[]): void {
-  if (locals.length < 2) return;
+  if (locals.length < 2 || (locals.length === 2 && locals[0].name.name !== locals[1].name.name)) return;
   const seen = new Set<string>();
   for (const { name } of locals) {
     if (seen.has(name.name)) checker.error('duplicate', name, `\`${name.name}\` is bound twice here.`);
