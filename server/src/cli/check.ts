@@ -1,13 +1,14 @@
 import { isError } from '../core/diagnostic';
-import { runToEnd } from '../core/work';
 import { diagnostics } from '../features/diagnostics';
-import { outline } from '../features/outline';
+import { symbolsOf } from '../features/outline';
 import { report } from '../features/report';
 import { exitCodes, parseOptions, type Command } from './command';
 import { documentOf, forEachSource } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
 import type { SourceFile } from './source-file';
 import { harmless, painterFor } from './terminal';
+
+const linesAtOnce = 500;
 
 /** Types, results and diagnostics, in the order of the source. */
 function printChecked(file: SourceFile, withHeading: boolean): number {
@@ -17,16 +18,20 @@ function printChecked(file: SourceFile, withHeading: boolean): number {
   const found = diagnostics(document).filter(({ severity }) => severity !== 'hint');
 
   const lines = withHeading ? [paint('bold', `(* ${harmless(file.name)} *)`)] : [];
+  const flush = (): boolean => process.stdout.write(`${lines.splice(0).join('\n')}\n`);
   let next = 0;
   const printDiagnosticsBefore = (offset: number): void => {
     while (next < found.length && found[next].start < offset) lines.push(renderer.render(found[next++]));
   };
-  for (const { start, signature } of runToEnd(outline(document))) {
-    printDiagnosticsBefore(start);
-    if (signature) lines.push(harmless(signature));
+  for (const slot of document.slots) {
+    for (const { start, signature } of symbolsOf(document, slot)) {
+      printDiagnosticsBefore(start);
+      if (signature) lines.push(harmless(signature));
+    }
+    if (lines.length >= linesAtOnce) flush();
   }
   printDiagnosticsBefore(Infinity);
-  if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+  if (lines.length > 0) flush();
   return found.some(isError) ? exitCodes.errors : exitCodes.ok;
 }
 

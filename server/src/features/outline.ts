@@ -32,7 +32,7 @@ function moved(entry: OutlineEntry, by: number): FileSymbol {
 const oneLine = (slot: Slot, span: Span): string =>
   shorten(slot.item.text.slice(span.start, Math.min(span.end, span.start + 400)).replace(/\s+/g, ' '), 60);
 
-function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
+export function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
   const { query } = slot.checked!;
   if (!query) return document.outlineOf(slot).map((entry) => moved(entry, slot.start));
   const name = oneLine(slot, query);

@@ -70,10 +70,14 @@ export class Environment {
 
   local({ name, module }: Path): Local | undefined {
     const local = module ? undefined : this.locals.get(name);
-    if (!local || this.opened.length === 0) return local;
-    const hides = (open: (typeof this.opened)[number]): boolean =>
-      open.height >= local.height && open.module !== undefined && libraryMember(open.module, name) !== undefined;
-    return this.opened.some(hides) ? undefined : local;
+    return local && this.opened.length > 0 && this.isHiddenByOpen(local) ? undefined : local;
+  }
+
+  private isHiddenByOpen({ name, height }: Local): boolean {
+    return this.opened.some(
+      (open) =>
+        open.height >= height && open.module !== undefined && libraryMember(open.module, name.name) !== undefined,
+    );
   }
 
   /** What the path means outside the item. It reports a missing module, but not a missing name. */

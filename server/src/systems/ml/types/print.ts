@@ -65,11 +65,13 @@ const mostNamedParts = 8;
 export const qualifiedName = ({ name, module }: { name: string; module: string | undefined }): string =>
   module === undefined || module === 'Stdlib' ? name : `${module}.${name}`;
 
+const bracketed = (text: string, isNeeded: boolean): string => (isNeeded ? `(${text})` : text);
+
 class Printer {
   nodesLeft = mostNodes;
   /** Nodes that are printed as a name, and the names given so far. */
   shared: ReadonlySet<Type> | undefined;
-  readonly sharedNames = new Map<Type, string>();
+  sharedNames: Map<Type, string> | undefined;
   private readonly weakNumbers: string[] = [];
 
   constructor(
@@ -89,6 +91,7 @@ class Printer {
   print(part: Type, around: number, depth: number): string {
     const type = this.view(part);
     if (this.shared?.has(type)) {
+      this.sharedNames ??= new Map();
       if (!this.sharedNames.has(type)) this.sharedNames.set(type, `T${this.sharedNames.size + 1}`);
       return this.sharedNames.get(type)!;
     }
@@ -100,7 +103,6 @@ class Printer {
 
   printNode(type: Type, around: number, depth: number): string {
     const { parts } = type;
-    const bracketed = (text: string, own: number): string => (around > own ? `(${text})` : text);
     switch (type.kind) {
       case 'variable':
       case 'rigid':
@@ -110,13 +112,16 @@ class Printer {
       case 'arrow':
         return bracketed(
           `${this.print(parts[0], tightness.arrow, depth)} -> ${this.print(parts[1], tightness.top, depth - 0.8)}`,
-          tightness.top,
+          around > tightness.top,
         );
       case 'tuple':
-        return bracketed(this.printAll(parts, ' * ', tightness.tuple, depth), tightness.arrow);
+        return bracketed(this.printAll(parts, ' * ', tightness.tuple, depth), around > tightness.arrow);
       case 'forall': {
         const bound = this.printAll(parts.slice(0, -1), ' ', tightness.top, depth);
-        return bracketed(`${bound}. ${this.print(parts[parts.length - 1], tightness.top, depth)}`, tightness.top);
+        return bracketed(
+          `${bound}. ${this.print(parts[parts.length - 1], tightness.top, depth)}`,
+          around > tightness.top,
+        );
       }
       case 'named': {
         const name = qualifiedName(type.declaration!);
@@ -173,7 +178,7 @@ export function printType(type: Type, options: PrintOptions = {}): string {
   };
   const outline = printPart(type, around);
   const definitions: string[] = [];
-  for (const [part, name] of printer.sharedNames) {
+  for (const [part, name] of printer.sharedNames ?? []) {
     if (definitions.length === mostNamedParts) break;
     definitions.push(`${name} = ${printPart(part, tightness.top)}`);
   }
