@@ -66,16 +66,18 @@ export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
   const { found, wanted, conflict } = misfit;
   const print = printerFor(misfit, analysis);
   const show = (type: Type): string => `\`${print(type)}\``;
-  const [foundNoun, wantedNoun] = [found, wanted].map((type) =>
-    print(type).length > longestInSentence ? nounFor(type) : undefined,
-  );
+  const nounIfLong = (type: Type): string | undefined =>
+    print(type).length > longestInSentence ? nounFor(type) : undefined;
+  const isAlike = nounFor(found) === nounFor(wanted);
+  const wantedNoun = nounIfLong(wanted);
+  const foundNoun = isAlike && !wantedNoun ? undefined : nounIfLong(found);
   const [foundMarked, wantedMarked] = [
     withDifferenceMarked(found, wanted, print),
     withDifferenceMarked(wanted, found, print),
   ];
   const isMarked = foundMarked.includes('⟦');
   const table = [`Expected: \`${wantedMarked}\``, `Found:    \`${foundMarked}\``];
-  const details = isMarked || foundNoun || wantedNoun ? [...table] : [];
+  const details = isMarked || foundNoun || wantedNoun ? table : [];
 
   const parts = [conflict.expected, conflict.found].map(resolve);
   const [inner, outer] = parts[0].kind === 'variable' ? parts : parts.toReversed();
@@ -90,12 +92,12 @@ export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
     details.push(`That needs ${show(parts[0])} and ${show(parts[1])} to be the same type.`);
   else if (show(parts[0]) === show(parts[1])) details.push('These are two different types with the same name.');
 
-  const isAlike = nounFor(found) === nounFor(wanted);
   return {
-    has: foundNoun ? `is ${foundNoun}${isAlike && !wantedNoun ? ' of another type' : ''}` : `has type ${show(found)}`,
+    has: foundNoun ? `is ${foundNoun}` : `has type ${show(found)}`,
     wanted: wantedNoun ? `${wantedNoun}${isAlike ? ' of another type' : ''}` : show(wanted),
     details,
-    table,
+    foundMarked,
+    wantedMarked,
   };
 }
 
@@ -104,8 +106,8 @@ export interface Contrast {
   readonly has: string;
   readonly wanted: string;
   readonly details: readonly string[];
-  /** Both types, one above the other. `details` has them too, unless the sentence says it all. */
-  readonly table: readonly string[];
+  readonly foundMarked: string;
+  readonly wantedMarked: string;
 }
 
 /** Where each of the two types came from. */

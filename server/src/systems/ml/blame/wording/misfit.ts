@@ -82,10 +82,11 @@ export function linesAbout(
   isNamed: boolean,
 ): string[] {
   const show: Show = (type) => `\`${printerFor(misfit, analysis)(type)}\``;
-  const { has, wanted, details, table } = contrast(misfit, analysis);
+  const { has, wanted, details, foundMarked, wantedMarked } = contrast(misfit, analysis);
   if (wholeValue(site).role === 'callee') {
     const sentence = aboutCallee(wholeValue(site), misfit, sourceOf(site.node, analysis), show);
     const isCount = arityOf(misfit.found) < wholeValue(site).parent!.children.length - 1;
+    const table = [`Its type: \`${foundMarked}\``, `Used as:  \`${wantedMarked}\``];
     if (!isCount) return [sentence, ...(misfit.conflict.kind === 'infinite' ? [...table, details.at(-1)!] : table)];
     return arityOf(misfit.found) > 0 ? [sentence, `Its type is ${show(misfit.found)}.`] : [sentence];
   }
