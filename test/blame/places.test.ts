@@ -63,6 +63,11 @@ describe('the place of a type error', () => {
     assert.deepEqual(answersOf(document), answersOf(open(document.text)));
   });
 
+  it('blames the one odd case of a long `match`', () => {
+    const cases = Array.from({ length: 1500 }, (_, n) => `| ${n + 1} -> x`);
+    assert.deepEqual(errorsOf(`let f x = match x with 0 -> []\n${cases.join('\n')}`), ['mismatch: []']);
+  });
+
   it('answers for a long function, and for a long chain', () => {
     const lets = Array.from({ length: 2000 }, (_, n) => `let x = x + ${n === 1000 ? '"a"' : n} in\n`);
     assert.deepEqual(errorsOf(`let f x =\n${lets.join('')}x`), ['mismatch: "a"']);

@@ -88,9 +88,10 @@ export function* probeAll(trials: Trials, sites: Sites, policy: Policy): Work<Ma
     if (site && !distances.has(site)) distances.set(site, distance);
   };
   const problems = typeErrorsOf(uncut);
-  for (const problem of problems.slice(0, mostStarts)) reach(sites.around(placeOf(problem)), 0);
+
   // So many errors may all come of what set the first one's expectation.
   if (problems.length > mostStarts && problems[0].kind === 'clash') reach(sites.around(problems[0].expected.source), 1);
+  for (const problem of problems.slice(0, mostStarts)) reach(sites.around(placeOf(problem)), 0);
   for (const [site, distance] of distances) {
     if (trials.exhausted) break;
     // Without its function a format is only a string, so that cut would hide errors for the wrong reason.
