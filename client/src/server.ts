@@ -23,6 +23,9 @@ export const selectionOf = ({ document, selection: { start, end } }: TextEditor)
   range: { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } },
 });
 
+/** VS Code gives a proxy, which a browser cannot post to the server. */
+const currentSettings = (): unknown => JSON.parse(JSON.stringify(workspace.getConfiguration().get('weft', {})));
+
 /** The language server, which starts with the first Weft document. */
 export class Server {
   /** While it is set, it stands in for the server's hovers. */
@@ -70,7 +73,7 @@ export class Server {
       middleware: {
         provideHover: (document, position, token, next) => this.hoverOverride ?? next(document, position, token),
       },
-      initializationOptions: () => ({ reasoningPanel: true, settings: workspace.getConfiguration().get('weft') }),
+      initializationOptions: () => ({ reasoningPanel: true, settings: currentSettings() }),
     });
     await this.client.start();
     return this.client;

@@ -8,6 +8,7 @@ import { diagnostics } from '../../server/src/features/diagnostics';
 import { format } from '../../server/src/features/format';
 import { hints } from '../../server/src/features/hints';
 import { hover, typeOfSelection } from '../../server/src/features/hover';
+import { alignAsTyped } from '../../server/src/features/indentation';
 import { nameAt, referencesTo, typeDefinitionsAt } from '../../server/src/features/navigation';
 import { outline } from '../../server/src/features/outline';
 import { reasoning } from '../../server/src/features/reasoning';
@@ -34,6 +35,7 @@ export const documentRequests: Record<string, Request> = {
 export const cursorRequests: Record<string, Request> = {
   hover: (document, { start }) => hover(document, start),
   typeOfSelection,
+  indentation: (document, { start }) => alignAsTyped(document, start),
   selectionRanges: (document, { start }) => selectionRanges(document, start),
   signatureHelp: (document, { start }) => signatureHelp(document, start),
   typeDefinition: (document, { start }) => typeDefinitionsAt(document, start).length,

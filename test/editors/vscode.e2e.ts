@@ -13,8 +13,10 @@ let rec total prices =
   | price :: rest -> price + total rest
 
 let greeting = "Total: " ^ total [3; 4]
-let four = twice succ 2
+
 #eval twice (fun n -> n * n) 3
+#check λf g x. f (g x)
+${'\n'.repeat(5)}let four = twice succ 2
 `;
 
 it('the .vsix is under 2 MB', () => assert.ok(statSync(vsix).size < 2_000_000));
@@ -33,18 +35,18 @@ function everywhere(code: VsCode, picture: string) {
   it('shows hints, a squiggle and a hover', async () => {
     await sees(code.hints, /int list/);
     await code.errors.first().waitFor();
-    await pointAt(code.lines.getByText('twice', { exact: true }).nth(1));
+    await pointAt(code.lines.getByText('twice', { exact: true }).last());
     await sees(code.hover, /\(int -> int\) -> int -> int[^]*Applies a function two times/);
-    await screenshot(code.page, picture);
+    await screenshot(code.page, picture, { clip: { x: 48, y: 35, width: 760, height: 390 } });
   });
 
   it('shows the reasoning beside the code, and follows the cursor and edits', async () => {
     await code.replaceText('let one = 1\nlet twice f x = f (f x)');
     await code.command('Weft: Show the Reasoning');
     await sees(code.panel, /f \(f x\)/);
-    await pointAt(code.panel.getByText('⊢'));
+    await code.panel.getByText('Next').click();
     await code.page.locator('.view-overlays [class*="TextEditorDecorationType"]').first().waitFor();
-    await screenshot(code.page, `${picture}-reasoning`);
+    await screenshot(code.page, `${picture}-reasoning`, { clip: { x: 48, y: 35, width: 1232, height: 520 } });
 
     await code.lines.click();
     await code.press('Control+Home', 'End');
@@ -157,8 +159,11 @@ describe('VS Code on a desktop', () => {
     const language = code.page.locator('#status\\.editor\\.mode');
     await code.open('course.ml', 'let one = 1\n');
     await sees(language, /Plain Text/);
-    code.configure({ 'weft.mlFiles': true });
-    await sees(code.hints, /int/);
+    // VS Code starts to watch the file of settings a while after it has loaded.
+    await eventually(async () => {
+      code.configure({ 'weft.mlFiles': true });
+      await code.hints.first().waitFor({ timeout: 2000 });
+    });
     code.configure({ 'weft.mlFiles': true, 'weft.practiceMode': true });
     await code.hints.first().waitFor({ state: 'detached' });
     code.configure({});

@@ -10,7 +10,8 @@ const theme = `
   --weft-mark: var(--vscode-editor-findMatchHighlightBackground, transparent);
   --weft-font: var(--vscode-editor-font-family);
 }
-html, body, #viewer { height: 100%; margin: 0; padding: 0; }
+html, body { height: 100%; margin: 0; padding: 0; }
+#viewer { height: 100%; }
 body { font-size: var(--vscode-editor-font-size); }`;
 
 /** The page holds no text of the user's, and may load nothing but its own script and style. */

@@ -147,6 +147,8 @@ export interface System<Syntax = unknown, Export = unknown> {
 
   /** The item's whole text laid out anew, from its leading blank lines to its last token; none to leave it. */
   format?(item: Item<Syntax>, options: FormatOptions): string | undefined;
+  /** For a token that starts a line and continues a construct, such as `else`: the token that it lines up with. */
+  partnerOf?(item: Item<Syntax>, offset: number): number | undefined;
   /**
    * The names that may replace `word`, of which `prefix` has been typed. Where nothing has, the item holds a
    * stand-in name there. Without this method, completion offers the visible binders and the keywords.

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { quickFixes, refactorings } from '../../features/actions';
 import { format } from '../../features/format';
+import { alignAsTyped } from '../../features/indentation';
 import { canReason } from '../../features/reasoning';
 import { prepareRename, rename } from '../../features/rename';
 import type { OpenDocument } from '../open-document';
@@ -48,7 +49,14 @@ export function serveEditing(workspace: Workspace): ServerCapabilities {
     ),
   );
 
+  connection.onDocumentOnTypeFormatting(
+    workspace.about((open, { position }) =>
+      protocolEdits(open, alignAsTyped(open.document, open.lines.offsetAt(position))),
+    ),
+  );
+
   return {
+    documentOnTypeFormattingProvider: { firstTriggerCharacter: '|', moreTriggerCharacter: [' ', '\n'] },
     renameProvider: { prepareProvider: true },
     codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor, reasoningKind] },
     documentFormattingProvider: true,
