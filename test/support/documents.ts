@@ -33,7 +33,8 @@ function diagnosticsOf(text: string, wanted: string) {
     .map(({ code, start, end }) => `${code}: ${text.slice(start, end)}`);
 }
 
-export const symbolsOf = (document: Document) => runToEnd(outline(document));
+export const symbolsOf = (document: Document) =>
+  runToEnd(outline(document)).map((symbol) => ({ ...symbol, children: symbol.children?.() ?? [] }));
 
 /** The detail of each top-level name; the last wins. */
 export const typesOf = (text: string) =>

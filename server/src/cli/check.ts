@@ -3,6 +3,7 @@ import { diagnostics } from '../features/diagnostics';
 import { symbolsOf } from '../features/outline';
 import { report } from '../features/report';
 import { exitCodes, parseOptions, type Command } from './command';
+import { tuneEngineFor } from './engine';
 import { documentOf, forEachSource } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
 import type { SourceFile } from './source-file';
@@ -12,6 +13,7 @@ const linesAtOnce = 500;
 
 /** Types, results and diagnostics, in the order of the source. */
 function printChecked(file: SourceFile, withHeading: boolean): number {
+  tuneEngineFor(file.text);
   const paint = painterFor(process.stdout);
   const renderer = new DiagnosticRenderer(file, paint);
   const document = documentOf(file.text).settleOnce();

@@ -1,7 +1,6 @@
 import { version } from '../../../package.json';
 import { closestNames } from '../core/spelling';
 import { BadCall, exitCodes, type Command } from './command';
-import { tuneEngine } from './engine';
 import { complain } from './terminal';
 
 /** Each is loaded only when it is called, since start-up is most of the time that a small file takes. */
@@ -28,7 +27,6 @@ async function main([name, ...args]: string[]): Promise<number> {
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if ([name, ...options].includes('--version')) return print(version);
 
-  if (name === 'check') tuneEngine();
   const command = await commands.get(name)?.[1]();
   if (!command) {
     const [meant] = closestNames(name, commands.keys());

@@ -70,7 +70,7 @@ export interface OutlineEntry extends Span {
   readonly detail: string;
   /** The line that `weft check` prints, such as `val id : 'a -> 'a`; none for a child. */
   readonly signature?: string;
-  readonly children?: readonly OutlineEntry[];
+  readonly children?: () => readonly OutlineEntry[];
 }
 
 export interface Token extends Span {

@@ -8,7 +8,7 @@ import type { Slot } from '../document/slot';
 
 export interface FileSymbol extends Omit<OutlineEntry, 'role' | 'children'> {
   readonly role: Role | 'rule' | 'query';
-  readonly children: readonly FileSymbol[];
+  readonly children?: () => readonly FileSymbol[];
 }
 
 export const answerOf = (document: Document, slot: Slot): Answer | undefined =>
@@ -16,7 +16,7 @@ export const answerOf = (document: Document, slot: Slot): Answer | undefined =>
 
 function moved(entry: OutlineEntry, by: number): FileSymbol {
   const { name, role, detail, signature, start, end } = entry;
-  const children = entry.children?.map((child) => moved(child, by)) ?? [];
+  const children = entry.children && ((): FileSymbol[] => entry.children!().map((child) => moved(child, by)));
   return {
     name,
     role,
@@ -45,7 +45,6 @@ export function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
       role: 'query',
       detail: answer?.text ?? '',
       signature: answer && `${name} ==> ${answer.text}`,
-      children: [],
     },
   ];
 }

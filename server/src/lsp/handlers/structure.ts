@@ -38,7 +38,7 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
     detail: symbol.role === 'query' && workspace.settings.practiceMode ? '' : symbol.detail,
     range: open.rangeOf(symbol),
     selectionRange: open.rangeOf(symbol.selection),
-    children: symbol.children.length > 0 ? symbol.children.map((child) => nested(open, child)) : undefined,
+    children: symbol.children?.().map((child) => nested(open, child)),
   });
 
   const flat = (open: OpenDocument, symbol: FileSymbol, containerName?: string): SymbolInformation[] => [
@@ -48,7 +48,7 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
       location: { uri: open.uri, range: open.rangeOf(symbol) },
       containerName,
     },
-    ...symbol.children.flatMap((child) => flat(open, child, symbol.name)),
+    ...(symbol.children?.() ?? []).flatMap((child) => flat(open, child, symbol.name)),
   ];
 
   connection.onDocumentSymbol(

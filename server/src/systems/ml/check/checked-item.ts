@@ -32,14 +32,18 @@ export interface Finishers {
 /** These queries are about terms that need have no type. */
 const untypedQueries = new Set<QuerySyntax['name']>(['reduce', 'reduce_eta', 'assert_beta', 'compare']);
 
+/** Shared, because a large file keeps thousands of items. */
+const none: readonly never[] = [];
+const noExports: ReadonlyMap<string, MlExport> = new Map();
+
 let identities = 0;
 
 /** The result of checking an item. Only its exports and diagnostics are kept; the rest is inferred again on demand. */
 export class CheckedItem implements Checked<ItemSyntax, MlExport> {
-  exports: ReadonlyMap<string, MlExport> = new Map();
-  diagnostics: readonly Diagnostic[] = [];
+  exports: ReadonlyMap<string, MlExport> = noExports;
+  diagnostics: readonly Diagnostic[] = none;
   /** The top-level values. */
-  names: readonly Name[] = [];
+  names: readonly Name[] = none;
   /** For a definition: the text of each binding, with the keyword in the first. */
   bindings: readonly Span[] | undefined = undefined;
   isDetached = false;
@@ -96,9 +100,9 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     this.names = locals.map(({ name }) => name);
     if (this.options.broken) return;
 
-    this.diagnostics = checker.problems.some(needsTypes)
-      ? describeAll(this.analyse(scope))
-      : describePlainly(checker.problems);
+    const { problems } = checker;
+    if (problems.length > 0)
+      this.diagnostics = problems.some(needsTypes) ? describeAll(this.analyse(scope)) : describePlainly(problems);
     if (checker.failures > 0)
       this.finish = (later) => finishers.refine({ item: this.item, checked: this, scope: later });
     else if (this.names.some(({ name }) => this.weakKeysOf(name).length > 0))

@@ -17,7 +17,7 @@ function entry(
   role: OutlineEntry['role'],
   detail: string,
   signature?: string,
-  children?: OutlineEntry[],
+  children?: OutlineEntry['children'],
 ): OutlineEntry {
   return { start, end, name: selection.name, selection, role, detail, signature, children };
 }
@@ -46,17 +46,19 @@ function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntr
     const exported = exports.get(keyOf('type', name.name));
     if (exported?.kind !== 'type' || name.name === '') return [];
     const { declaration } = exported;
-    const names = new TypeNames(declaration.parameters);
-    const children = [
-      ...constructors.flatMap((own) => {
-        const variant = declaration.constructors?.get(own.name.name);
-        return variant?.name ? entry(own, own.name, 'constructor', printConstructor(variant, names)) : [];
-      }),
-      ...fields.flatMap((own) => {
-        const field = declaration.fields?.get(own.name.name);
-        return field?.name ? entry(own, own.name, 'field', printType(field.type, { names })) : [];
-      }),
-    ];
+    const children = (): OutlineEntry[] => {
+      const names = new TypeNames(declaration.parameters);
+      return [
+        ...constructors.flatMap((own) => {
+          const variant = declaration.constructors?.get(own.name.name);
+          return variant?.name ? entry(own, own.name, 'constructor', printConstructor(variant, names)) : [];
+        }),
+        ...fields.flatMap((own) => {
+          const field = declaration.fields?.get(own.name.name);
+          return field?.name ? entry(own, own.name, 'field', printType(field.type, { names })) : [];
+        }),
+      ];
+    };
     const keyword = index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec';
     const text = printDeclaration(declaration);
     return entry(extents[index], name, 'type', text, `${keyword} ${text}`, children);

@@ -32,14 +32,15 @@ const characterPattern = /'(\r?\n|[^\\'\r\n\x80-\uffff]|\\(?:[\\"'ntbr ]|\d{3}|x
 const curlyQuoted =
   /[\u201c\u201d\u201e]([^\u201c\u201d"\n]{0,400})[\u201c\u201d"]|[\u2018\u2019]([^\n])[\u2018\u2019']/y;
 
+const space = 32;
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 /** Names may have the letters of Latin-9. */
 const isUpper = (code: number): boolean =>
   (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
 const isLower = (code: number): boolean =>
   (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
-const isWordPart = (code: number): boolean =>
-  (code >= 97 && code <= 122) || (code > 32 && (isLower(code) || isUpper(code) || isDigit(code) || code === 39));
+const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
 const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
 
 const usePlain = 'Use plain characters';
@@ -89,9 +90,11 @@ export class Lexer {
   next(): Token {
     const { text } = this;
     for (;;) {
-      let code = codeAt(text, this.at);
-      while (isBlank(code)) code = codeAt(text, ++this.at);
-      const start = this.at;
+      let start = this.at;
+      while (start < text.length && text.charCodeAt(start) === space) start++;
+      let code = codeAt(text, start);
+      while ((code <= space || code > 127) && isBlank(code)) code = codeAt(text, ++start);
+      this.at = start;
       if (isLower(code)) return this.word(start, false);
       if (isUpper(code)) return this.word(start, true);
       if (start >= text.length) return this.token('end-of-file', start, start, '');
@@ -115,7 +118,10 @@ export class Lexer {
 
   private wordEnd(from: number): number {
     const { text } = this;
-    while (from < text.length && isWordPart(text.charCodeAt(from))) from++;
+    for (; from < text.length; from++) {
+      const code = text.charCodeAt(from);
+      if ((code < 97 || code > 122) && (code === space || !isWordPart(code))) break;
+    }
     return from;
   }
 

@@ -30,7 +30,10 @@ export function parseQualifier(parser: Parser): Name | undefined {
 }
 
 export function parsePath(parser: Parser, kind: 'name' | 'capitalised', expected: string): Path {
-  const module = parseQualifier(parser);
+  return expectPath(parser, kind, expected, parseQualifier(parser));
+}
+
+export function expectPath(parser: Parser, kind: 'name' | 'capitalised', expected: string, module?: Name): Path {
   const { name, start, end } = parser.expectName(kind, expected);
   return { name, start, end, module };
 }

@@ -1,4 +1,11 @@
-import { atOperatorName, parseOperatorName, parsePath, parseQualifier, parseSpecialConstructor } from './parse-names';
+import {
+  atOperatorName,
+  expectPath,
+  parseOperatorName,
+  parsePath,
+  parseQualifier,
+  parseSpecialConstructor,
+} from './parse-names';
 import { parsePolymorphicType, parseType } from './parse-types';
 import { atLabel, skipBalanced } from './parse-unsupported';
 import type { Parser } from './parser';
@@ -113,7 +120,7 @@ export function parseSimplePattern(parser: Parser): Pattern {
         parser.unsupported(start, 'Patterns that open a module');
         return { kind: 'group', start, end: parser.end, inner };
       }
-      const path = { ...parser.expectName('capitalised', 'a constructor'), module };
+      const path = expectPath(parser, 'capitalised', 'a constructor', module);
       return { kind: 'construct', start, end: parser.end, path, argument: undefined };
     }
     case '[':

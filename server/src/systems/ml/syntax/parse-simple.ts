@@ -2,6 +2,7 @@
 import { parseExpression, parseSequence, variableOf } from './parse-expressions';
 import {
   atOperatorName,
+  expectPath,
   parseOperatorName,
   parsePath,
   parseQualifier,
@@ -152,17 +153,13 @@ function parseQualified(parser: Parser, module: Name | undefined): Expr {
     const path = pathOf(parser.take(), module);
     return construct(start, parser.end, path);
   }
-  if (parser.is('name')) {
-    const path = pathOf(parser.take(), module);
-    return { kind: 'variable', start, end: parser.end, path };
-  }
   if (!atOperatorName(parser) && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
     const body = parseAtom(parser);
     return { kind: 'open', start, end: parser.end, notation: 'dot', module, body };
   }
   const path = atOperatorName(parser)
     ? parseOperatorName(parser, module)
-    : { ...parser.expectName('name', 'a name'), module };
+    : expectPath(parser, 'name', 'a name', module);
   return { kind: 'variable', start, end: parser.end, path };
 }
 
