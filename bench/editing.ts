@@ -71,6 +71,15 @@ export async function benchRequests(): Promise<void> {
       });
       row(method, ms(median(samples)), ms(quantile(samples, 0.95)));
     }
+    const fixing = await sample(200, async (index) => {
+      const line = 40 * index + 4;
+      await keystroke(document, line, lines[line].indexOf('*.') + 1, 1, '');
+      const [error] = (await document.ask('diagnostic')).items.filter(({ severity }) => severity === 1);
+      const took = await time(() => document.ask('codeAction', { range: error.range, context: { diagnostics: [] } }));
+      await keystroke(document, line, lines[line].indexOf('*.') + 1, 0, '.');
+      return took;
+    });
+    row('codeAction, on a type error', ms(median(fixing)), ms(quantile(fixing, 0.95)));
   });
 }
 

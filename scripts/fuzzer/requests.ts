@@ -41,7 +41,7 @@ export const cursorRequests: Record<string, Request> = {
   typeDefinition: (document, { start }) => typeDefinitionsAt(document, start).length,
   references(document, { start }) {
     const meaning = nameAt(document, start)?.meaning;
-    return meaning && referencesTo(document, meaning).length;
+    return meaning && runToEnd(referencesTo(document, meaning)).length;
   },
   rename: (document, { start }) => ['x', 'Fresh'].map((name) => runToEnd(rename(document, start, name))),
   completion: (document, { start }) =>

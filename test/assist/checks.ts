@@ -7,7 +7,7 @@ import { Document } from '../../server/src/document/document';
 import { refactorings } from '../../server/src/features/actions';
 import { capturedRun } from '../../server/src/features/captured-run';
 import { locateEdits } from '../../server/src/features/places';
-import { preview } from '../../server/src/features/preview';
+import { Previewer } from '../../server/src/features/preview';
 import { rename } from '../../server/src/features/rename';
 import { systems } from '../../server/src/systems/registry';
 
@@ -24,7 +24,9 @@ function changedTo(document: Document, text: string) {
   let [start, kept] = [0, 0];
   while (start < old.length && old[start] === text[start]) start++;
   while (start + kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-  return runToEnd(preview(document, [{ start, end: old.length - kept, text: text.slice(start, text.length - kept) }]));
+  return runToEnd(
+    new Previewer(document).after([{ start, end: old.length - kept, text: text.slice(start, text.length - kept) }]),
+  );
 }
 
 export const syntaxErrors = ({ slots }: Document) => slots.flatMap(({ item }) => item.errors).length;

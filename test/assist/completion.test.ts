@@ -106,8 +106,9 @@ describe('completion', () => {
       assert.deepEqual(labelsAt(text), [], text);
   });
 
-  it('lists every name that starts with what was typed, however many', () => {
+  it('cuts a long list, and brings up the rest as more is typed', () => {
     const many = Array.from({ length: 400 }, (_, index) => `let zz${index} = ${index}\n`).join('');
-    assert.equal(labelsAt(`${many}let x = zz‸`).length, 400);
+    assert.equal(labelsAt(`${many}let x = zz‸`).length, 150);
+    assert.ok(labelsAt(`${many}let x = zz1‸`).includes('zz10'));
   });
 });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { applyEdits, shift } from '../../server/src/core/span';
+import { runToEnd } from '../../server/src/core/work';
 import { nameAt, referencesTo, spanOfBinder, typeDefinitionsAt } from '../../server/src/features/navigation';
 import { prepareRename } from '../../server/src/features/rename';
 import { openAt, renameAt } from '../support/documents';
@@ -7,10 +8,12 @@ import { openAt, renameAt } from '../support/documents';
 /** The text with the binders of the name at the cursor between « », and its uses between ‹ ›. */
 function referencesAt(marked: string) {
   const { document, offset } = openAt(marked);
-  const edits = referencesTo(document, nameAt(document, offset)!.meaning!).map(({ slot, occurrence, binds }) => ({
-    ...shift(occurrence, slot.start),
-    text: binds ? `«${occurrence.name}»` : `‹${occurrence.name}›`,
-  }));
+  const edits = runToEnd(referencesTo(document, nameAt(document, offset)!.meaning!)).map(
+    ({ slot, occurrence, binds }) => ({
+      ...shift(occurrence, slot.start),
+      text: binds ? `«${occurrence.name}»` : `‹${occurrence.name}›`,
+    }),
+  );
   return applyEdits(document.text, edits);
 }
 

@@ -20,6 +20,9 @@ const reasons: Record<string, string> = {
 /** No encoding takes more than three bytes for a UTF-16 unit. */
 const mostBytes = 3 * limits.fileSize;
 
+const tooLong = (): Error =>
+  new Error(`it has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size`);
+
 function readBytes(path: string): Buffer {
   const file = path === '-' ? 0 : openSync(path, 'r');
   try {
@@ -31,7 +34,7 @@ function readBytes(path: string): Buffer {
       chunks.push(count < chunk.length / 2 ? Buffer.from(chunk.subarray(0, count)) : chunk.subarray(0, count));
       total += count;
     }
-    throw new Error(`it has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size`);
+    throw tooLong();
   } finally {
     if (file !== 0) closeSync(file);
   }
@@ -70,6 +73,7 @@ function decode(bytes: Buffer): Omit<SourceFile, 'name'> {
   // Older editors on Windows save Latin-1, which is then not valid UTF-8.
   if (!order && text.includes('\ufffd') && !Buffer.from(text).equals(bytes))
     text = bytes.toString((encoding = 'latin1'));
+  if (text.length > limits.fileSize + 1) throw tooLong();
   const controls = text.slice(0, 4000).match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (text.includes('\0') || controls > 8 + Math.min(text.length, 4000) / 20)
     throw new Error('it is a binary file, not text');

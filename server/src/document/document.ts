@@ -14,7 +14,7 @@ import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from '.
 import { noReads, Slot, type Reads } from './slot';
 
 /** Facts are the bulk of what is known about an item, and quick to make again, so only this many items keep them. */
-const itemsWithFacts = 2000;
+const itemsWithFacts = 4000;
 
 const rethrow: BugLog = (bug) => {
   throw bug;

@@ -47,7 +47,8 @@ export function* reparse(
   const touched = old.slots.findIndex((slot) => slot.start + slot.reach > damage.start);
   const from = !sameRules ? 0 : touched < 0 ? Math.max(old.slots.length - 1, 0) : touched;
   const moved = damage.newEnd - damage.oldEnd;
-  const reader = new ItemReader(text, damage.newEnd, choice, log);
+  const touchedEnd = old.slots.length > 0 ? old.slots[from].start + old.slots[from].reach + moved : 0;
+  const reader = new ItemReader(text, Math.max(damage.newEnd, touchedEnd), choice, log);
   const slots: Slot[] = [];
   let at = from > 0 ? old.slots[from].start : 0;
   let to = from;

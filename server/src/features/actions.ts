@@ -6,7 +6,7 @@ import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import { locate, locateEdits, selectionIn } from './places';
-import { changedSlots, preview } from './preview';
+import { changedSlots, Previewer } from './preview';
 
 export interface QuickFix {
   readonly title: string;
@@ -53,6 +53,7 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
   const searched: readonly Fix[] = slot.system.fixes
     ? yield* slot.system.fixes(document.contextOf(slot), diagnostic)
     : [];
+  const previewer = new Previewer(document);
   const results = new Set<string>();
   const fixes: QuickFix[] = [];
   for (const fix of [...(diagnostic.fixes ?? []), ...searched]) {
@@ -62,7 +63,7 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
     if (results.has(result)) continue;
     results.add(result);
     const isTried = !isError(diagnostic) && searched.includes(fix);
-    if (isTried || (yield* mends(document, yield* preview(document, edits), diagnostic))) {
+    if (isTried || (yield* mends(document, yield* previewer.after(edits), diagnostic))) {
       fixes.push({ title: fix.title, edits, diagnostic: inFile(document, slot, diagnostic) });
     }
   }

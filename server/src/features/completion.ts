@@ -13,7 +13,7 @@ export interface Completions {
   readonly entries: readonly Completion[];
 }
 
-/** Only looser matches are cut: every name that starts with what was typed is listed. */
+/** The editor asks again at the next key, so a name that is cut off comes up then. */
 const mostEntries = 150;
 
 /** Takes the place of a name that is still to be typed, so that the item parses and has a type there. */
@@ -59,8 +59,7 @@ export function* completions(document: Document, offset: number): Work<Completio
 function bestOf(entries: Completion[], prefix: string): Completion[] {
   const lateness = ({ label, rank }: Completion): number =>
     label === prefix ? -1 : rank + (label.startsWith(prefix) ? 0 : 10);
-  const starting = prefix === '' ? 0 : entries.filter(({ label }) => label.startsWith(prefix)).length;
-  return entries.sort((a, b) => lateness(a) - lateness(b)).slice(0, Math.max(mostEntries, starting));
+  return entries.sort((a, b) => lateness(a) - lateness(b)).slice(0, mostEntries);
 }
 
 const keyword = (label: string): Completion => ({ label, role: 'keyword', rank: 3 });

@@ -1,5 +1,6 @@
 import type { Binder, LibraryTarget, Occurrence, Target, Use } from '../core/facts';
 import { shift, smallestAround, touches, type Span } from '../core/span';
+import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 
@@ -50,7 +51,8 @@ export function typeDefinitionsAt(document: Document, offset: number): Meaning[]
 }
 
 /** Every occurrence with this meaning, in source order. */
-export function referencesTo(document: Document, meaning: Meaning): Reference[] {
+/** The uses of a library name are looked for in `slots`. */
+export function* referencesTo(document: Document, meaning: Meaning, slots = document.slots): Work<Reference[]> {
   const found: Reference[] = [];
   const collect = (slot: Slot, means: (target: Target) => boolean): void => {
     for (const occurrence of document.factsOf(slot).uses) {
@@ -62,8 +64,9 @@ export function referencesTo(document: Document, meaning: Meaning): Reference[] 
     const { module, name, namespace } = meaning.library;
     const isIt = (other: LibraryTarget): boolean =>
       other.name === name && other.module === module && other.namespace === namespace;
-    for (const slot of document.slots) {
-      if (slot.item.text.includes(name)) collect(slot, (target) => 'library' in target && isIt(target.library));
+    for (const slot of slots.filter(({ item }) => item.text.includes(name))) {
+      collect(slot, (target) => 'library' in target && isIt(target.library));
+      yield;
     }
   } else {
     const { slot: home, binder } = meaning;
@@ -75,6 +78,7 @@ export function referencesTo(document: Document, meaning: Meaning): Reference[] 
       if (!slot.reads?.lookups.has(key!) && !slot.checked?.query) continue;
       if (document.names.definerBefore(key!, slot.index) !== home) break;
       collect(slot, (target) => 'key' in target && target.key === key);
+      yield;
     }
   }
   return found.sort((a, b) => a.slot.index - b.slot.index || a.occurrence.start - b.occurrence.start);

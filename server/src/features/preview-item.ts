@@ -4,7 +4,7 @@ import type { TextEdit } from '../core/span';
 import type { ItemContext, System } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
-import { preview } from './preview';
+import { Previewer } from './preview';
 
 export interface PlacedItem {
   readonly system: System;
@@ -25,7 +25,7 @@ export function* previewItem(document: Document, edit: TextEdit): Work<PlacedIte
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
   }
-  return itemAt(yield* preview(document, [edit], edit.start), edit.start + 1);
+  return itemAt(yield* new Previewer(document).after([edit], edit.start), edit.start + 1);
 }
 
 /** How much of the text after the edit the parser is given. */

@@ -3,15 +3,26 @@ import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 
-/** The document as it would be after the edits, checked as far as `upTo`. The document itself is not touched. */
-export function* preview(document: Document, edits: readonly TextEdit[], upTo = Infinity): Work<Document> {
-  const start = edits.reduce((least, edit) => Math.min(least, edit.start), Infinity);
-  const end = edits.reduce((most, edit) => Math.max(most, edit.end), 0);
-  const result = applyEdits(document.text, edits);
-  const fork = document.fork();
-  fork.edit({ start, end, text: result.slice(start, end + result.length - document.text.length) }, result);
-  yield* fork.check(upTo);
-  return fork;
+/** Shows what edits would do, without touching the document. One copy serves for all, so each view ends the last. */
+export class Previewer {
+  private fork: Document | undefined;
+  /** The copy differs from the document only between its first `head` and its last `tail` characters. */
+  private head = Infinity;
+  private tail = Infinity;
+
+  constructor(private readonly document: Document) {}
+
+  /** The document as it would be after the edits, checked as far as `upTo`. */
+  *after(edits: readonly TextEdit[], upTo = Infinity): Work<Document> {
+    const { text } = this.document;
+    const fork = (this.fork ??= this.document.fork());
+    const result = applyEdits(text, edits);
+    const head = (this.head = edits.reduce((least, { start }) => Math.min(least, start), this.head));
+    const tail = (this.tail = edits.reduce((least, { end }) => Math.min(least, text.length - end), this.tail));
+    fork.edit({ start: head, end: fork.text.length - tail, text: result.slice(head, result.length - tail) }, result);
+    yield* fork.check(upTo);
+    return fork;
+  }
 }
 
 /** The items of `document` whose results `other` does not share. */

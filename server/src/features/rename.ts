@@ -6,7 +6,7 @@ import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 import { meaningOf, nameAt, referencesTo, type Bound } from './navigation';
 import { locateEdits } from './places';
-import { changedSlots, preview } from './preview';
+import { changedSlots, Previewer } from './preview';
 
 export interface Refusal {
   readonly refused: string;
@@ -29,11 +29,11 @@ export function* rename(document: Document, offset: number, wanted: string): Wor
   const refused = bound.slot.system.refuseName(bound.binder, newName);
   if (refused) return { refused };
 
-  const edits = referencesTo(document, bound).flatMap(({ slot, occurrence }) => {
+  const edits = (yield* referencesTo(document, bound)).flatMap(({ slot, occurrence }) => {
     const { start, end } = occurrence;
     return locateEdits(document, slot, [occurrence.rename?.(newName) ?? { start, end, text: newName }]);
   });
-  const renamed = yield* preview(document, edits);
+  const renamed = yield* new Previewer(document).after(edits);
   return brokenBy(document, renamed, newName) ?? (yield* capturedBy(document, renamed, bound, newName)) ?? edits;
 }
 

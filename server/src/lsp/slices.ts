@@ -2,8 +2,8 @@ import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-lan
 import type { Work } from '../core/work';
 import type { Host } from './host';
 
-/** Milliseconds of work between looks at the incoming messages. */
-export const slice = 10;
+/** Milliseconds of work between turns of the event loop. Reading one message takes several turns. */
+export const slice = 4;
 
 export function ensureNotCancelled(token: CancellationToken, isAbandoned = false): void {
   if (token.isCancellationRequested || isAbandoned)

@@ -2,11 +2,15 @@ import { DocumentHighlightKind, type Location, type ServerCapabilities } from 'v
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { keyOf } from '../../core/facts';
 import { shift } from '../../core/span';
+import type { Work } from '../../core/work';
 import { nameAt, referencesTo, spanOfBinder, typeDefinitionsAt, type Meaning } from '../../features/navigation';
 import { systems } from '../../systems/registry';
 import type { OpenDocument } from '../open-document';
 import type { LibraryPageParams } from '../protocol';
 import type { Workspace } from '../workspace';
+
+/** Editors ask for highlights at every move of the cursor, and show them only on the screen. */
+const itemsHighlighted = 150;
 
 export function serveNavigation(workspace: Workspace): ServerCapabilities {
   const { connection, host } = workspace;
@@ -22,9 +26,17 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
     return [{ uri: host.libraryUri(page), range: { start: lines.positionAt(start), end: lines.positionAt(end) } }];
   }
 
-  function referencesAt(open: OpenDocument, offset: number): { location: Location; binds: boolean }[] {
-    const meaning = nameAt(open.document, offset)?.meaning;
-    return (meaning ? referencesTo(open.document, meaning) : []).map(({ slot, occurrence, binds }) => ({
+  /** `around` is how many items on either side are searched for a library name. */
+  function* referencesAt(
+    open: OpenDocument,
+    offset: number,
+    around = Infinity,
+  ): Work<{ location: Location; binds: boolean }[]> {
+    const { document } = open;
+    const { meaning, slot: own } = nameAt(document, offset) ?? {};
+    if (!meaning || !own) return [];
+    const slots = document.slots.slice(Math.max(own.index - around, 0), own.index + around);
+    return (yield* referencesTo(document, meaning, slots)).map(({ slot, occurrence, binds }) => ({
       location: { uri: open.uri, range: open.rangeOf(shift(occurrence, slot.start)) },
       binds,
     }));
@@ -41,18 +53,20 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
     ),
   );
   connection.onReferences(
-    workspace.about((open, { position, context }) =>
-      referencesAt(open, open.lines.offsetAt(position))
+    workspace.about(async (open, { position, context }, token) =>
+      (await open.run(referencesAt(open, open.lines.offsetAt(position)), token))
         .filter(({ binds }) => !binds || context?.includeDeclaration !== false)
         .map(({ location }) => location),
     ),
   );
   connection.onDocumentHighlight(
-    workspace.about((open, { position }) =>
-      referencesAt(open, open.lines.offsetAt(position)).map(({ location, binds }) => ({
-        range: location.range,
-        kind: binds ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })),
+    workspace.about(async (open, { position }, token) =>
+      (await open.run(referencesAt(open, open.lines.offsetAt(position), itemsHighlighted), token)).map(
+        ({ location, binds }) => ({
+          range: location.range,
+          kind: binds ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+        }),
+      ),
     ),
   );
   connection.onRequest(

@@ -130,7 +130,9 @@ export class Explainer {
 
   private unrepaired({ found, expected }: ParseFailure): Diagnostic {
     if (found.kind === 'invalid') return error('syntax', found, found.text);
-    if (found.kind !== 'end-of-file') return error('syntax', found, `${this.quoted(found)} cannot stand here.`);
+    // A token past the item's text is where the next item starts.
+    if (found.kind !== 'end-of-file' && found.start < this.text.length)
+      return error('syntax', found, `${this.quoted(found)} cannot stand here.`);
     const last = (found as Placed).previous!;
     return error('syntax', last, `${capitalised(expected)} is missing after ${this.quoted(last)}.`);
   }
