@@ -1,10 +1,11 @@
+import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Page } from 'playwright-core';
 import { name, version } from '../../package.json';
-import { launchChromium, sees } from './chromium';
-import { environmentIn, findProgram, root, scratchFolder, write } from './programs';
+import { launchChromium, pointAt, sees, textOf } from './chromium';
+import { environmentIn, eventually, findProgram, root, scratchFolder, write } from './programs';
 
 export const vsix = join(root, `${name}-${version}.vsix`);
 
@@ -36,7 +37,7 @@ export class VsCode {
   async start() {
     const program = findProgram('code-server');
     this.home = scratchFolder();
-    this.configure({});
+    write(join(this.home, 'data/User/settings.json'), this.settingsWith({}));
     const folders = ['--user-data-dir', join(this.home, 'data'), '--extensions-dir', join(this.home, 'extensions')];
     const env = { ...environmentIn(this.home, dirname(program)), EXTENSIONS_GALLERY: '{}' };
     execFileSync(program, [...folders, '--install-extension', vsix], { env });
@@ -63,8 +64,31 @@ export class VsCode {
     for (const end of this.endings.splice(0).reverse()) await end();
   }
 
-  configure(more: object) {
-    write(join(this.home, 'data/User/settings.json'), JSON.stringify({ ...quietSettings, ...this.settings, ...more }));
+  private settingsWith(more: object) {
+    return JSON.stringify({ ...quietSettings, ...this.settings, ...more });
+  }
+
+  async editSettings(more: object) {
+    await this.command('Preferences: Open User Settings (JSON)');
+    await sees(this.lines, /workbench/);
+    await this.lines.click();
+    await this.paste(this.settingsWith(more));
+    await this.press('Control+s');
+    await this.page.locator('.tab.active:not(.dirty)').waitFor();
+    await this.closeEditor();
+  }
+
+  async closeEditor() {
+    await this.page.locator('.tab.active').click({ button: 'middle' });
+  }
+
+  /** On the last place of the word. The line may be drawn anew under the pointer, so it points again until it sees. */
+  seesOnHover(word: string, pattern: RegExp) {
+    return eventually(async () => {
+      await pointAt(this.lines.getByText(word, { exact: true }).last());
+      await this.hover.first().waitFor({ timeout: 3000 });
+      assert.match(await textOf(this.hover), pattern);
+    });
   }
 
   /** Loads the window anew, on this file. */
@@ -88,9 +112,13 @@ export class VsCode {
   /** The cursor ends up after the text. */
   async replaceText(text: string) {
     await this.lines.click();
+    await this.paste(text);
+    await sees(this.lines, new RegExp(text.match(/\w+/g).at(-1)));
+  }
+
+  private async paste(text: string) {
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.press('Control+a', 'Control+v');
-    await sees(this.lines, new RegExp(text.match(/\w+/g).at(-1)));
   }
 
   async press(...keys: string[]) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
-import { pointAt, screenshot, sees, textOf } from './chromium';
+import { screenshot, sees, textOf } from './chromium';
 import { VsCode, vsix } from './code-server';
 import { eventually } from './programs';
 
@@ -15,7 +15,6 @@ let rec total prices =
 let greeting = "Total: " ^ total [3; 4]
 
 #eval twice (fun n -> n * n) 3
-#check λf g x. f (g x)
 ${'\n'.repeat(5)}let four = twice succ 2
 `;
 
@@ -35,8 +34,7 @@ function everywhere(code: VsCode, picture: string) {
   it('shows hints, a squiggle and a hover', async () => {
     await sees(code.hints, /int list/);
     await code.errors.first().waitFor();
-    await pointAt(code.lines.getByText('twice', { exact: true }).last());
-    await sees(code.hover, /\(int -> int\) -> int -> int[^]*Applies a function two times/);
+    await code.seesOnHover('twice', /\(int -> int\) -> int -> int[^]*Applies a function two times/);
     await screenshot(code.page, picture, { clip: { x: 48, y: 35, width: 760, height: 390 } });
   });
 
@@ -69,7 +67,7 @@ function everywhere(code: VsCode, picture: string) {
     await code.press('F12');
     await sees(code.lines, /val length : 'a list -> int/);
     await sees(code.page.locator('#status\\.editor\\.mode'), /Weft Library/);
-    await code.command('View: Close Editor');
+    await code.closeEditor();
   });
 }
 
@@ -151,22 +149,18 @@ describe('VS Code on a desktop', () => {
     await code.replaceText("let letters = ['a']\nlet wrong = missing");
     await sees(code.hints, /char list/);
     await code.errors.first().waitFor();
-    await pointAt(code.lines.getByText('letters', { exact: true }));
-    await sees(code.hover, /letters : char list/);
+    await code.seesOnHover('letters', /letters : char list/);
   });
 
   it('takes over .ml files and hides hints as soon as the settings say so', async () => {
     const language = code.page.locator('#status\\.editor\\.mode');
     await code.open('course.ml', 'let one = 1\n');
     await sees(language, /Plain Text/);
-    // VS Code starts to watch the file of settings a while after it has loaded.
-    await eventually(async () => {
-      code.configure({ 'weft.mlFiles': true });
-      await code.hints.first().waitFor({ timeout: 2000 });
-    });
-    code.configure({ 'weft.mlFiles': true, 'weft.practiceMode': true });
+    await code.editSettings({ 'weft.mlFiles': true });
+    await sees(code.hints, /int/);
+    await code.editSettings({ 'weft.mlFiles': true, 'weft.practiceMode': true });
     await code.hints.first().waitFor({ state: 'detached' });
-    code.configure({});
+    await code.editSettings({});
     await sees(language, /Plain Text/);
   });
 });

@@ -144,7 +144,7 @@ describe('the playground', () => {
     await sees(at('#reasoning'), /f \(f x\)/);
     await write('let one = 1\nlet pair y = (y, "<i>")');
     await sees(at('#reasoning'), /"<i>"/);
-    await pointAt(at('#reasoning').getByText('⊢'));
+    await at('#reasoning').getByText('Next').click();
     await at('.cm-line:last-child .step-source').first().waitFor();
   });
 
