@@ -31,7 +31,7 @@ export const [int, float, bool, string, char, unit, exn] = [
   'exn',
 ].map((name) => term(name));
 
-export const libraryAbbreviations = new Map<string, Abbreviation>();
+const libraryAbbreviations = new Map<string, Abbreviation>();
 for (const { name: module, types } of modules) {
   for (const [name, [text]] of Object.entries(types ?? {})) {
     const [left, right] = text.slice('type '.length).split(' = ');

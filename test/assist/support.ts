@@ -14,7 +14,7 @@ export function entriesAt(marked: string) {
 export const labelsAt = (marked: string) => entriesAt(marked).map(({ label }) => label);
 
 /** The refactorings and the fixes for warnings, each with the text that it gives. */
-export function actionsIn(document: Document, selection: Span) {
+function actionsIn(document: Document, selection: Span) {
   const fixes = runToEnd(quickFixes(document, selection)).filter(({ diagnostic }) => diagnostic.severity !== 'error');
   return [...fixes, ...refactorings(document, selection)].map(({ title, edits }) => ({
     title,

@@ -7,14 +7,12 @@ import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../co
 import { runToEnd, type Work } from '../core/work';
 import { checkedWith, contain, type BugLog } from './containment';
 import { SystemChoice } from './directive';
+import { FactsCache } from './facts-cache';
 import { ItemReader } from './item-reader';
 import { NameTable } from './name-table';
 import { RecordingScope, stillHolds } from './recording-scope';
 import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from './reparse';
 import { noReads, Slot, type Reads } from './slot';
-
-/** Facts are the bulk of what is known about an item, and quick to make again, so only this many items keep them. */
-const itemsWithFacts = 4000;
 
 const rethrow: BugLog = (bug) => {
   throw bug;
@@ -36,7 +34,7 @@ export class Document {
   /** The slots before these indexes are up to date. */
   private checkedUpTo = 0;
   private finishedUpTo = 0;
-  private readonly keepingFacts = new Set<Slot>();
+  private readonly facts = new FactsCache();
   /** The slots whose reads are not yet in the table of names. */
   private readonly unindexed: Slot[] = [];
   private version = {};
@@ -177,20 +175,14 @@ export class Document {
   }
 
   factsOf(slot: Slot): Facts {
-    if (slot.facts) return slot.facts;
-    try {
-      slot.facts = slot.checked!.facts(new RecordingScope(this, slot), this.file);
-    } catch (thrown) {
-      contain(thrown, slot.item.text, this.log);
-      slot.facts = noFacts;
-    }
-    this.keepingFacts.add(slot);
-    if (this.keepingFacts.size > itemsWithFacts) {
-      const [oldest] = this.keepingFacts;
-      this.keepingFacts.delete(oldest);
-      oldest.facts = undefined;
-    }
-    return slot.facts;
+    return this.facts.of(slot, () => {
+      try {
+        return slot.checked!.facts(new RecordingScope(this, slot), this.file);
+      } catch (thrown) {
+        contain(thrown, slot.item.text, this.log);
+        return noFacts;
+      }
+    });
   }
 
   /** A checked document that can be edited without disturbing this one, to see what a change would do. */
@@ -257,7 +249,6 @@ export class Document {
       if (kept.has(slot)) continue;
       slot.checked?.exports.forEach((_, key) => this.names.alertReaders(key, from));
       this.record(slot, undefined, undefined);
-      this.keepingFacts.delete(slot);
     }
     this.slots = this.slots.slice(0, from).concat(slots, this.slots.slice(to));
     for (let index = from; index < this.slots.length; index++) {
@@ -315,6 +306,6 @@ export class Document {
     slot.checked = checked;
     slot.reads = reads;
     slot.finished = undefined;
-    slot.facts = undefined;
+    if (before) this.facts.forget(slot);
   }
 }

@@ -12,7 +12,7 @@ export interface Items {
 const sameElements = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((element, index) => element === b[index]);
 
-export const exportBefore = ({ names }: Items, key: string, slot: Slot): unknown =>
+const exportBefore = ({ names }: Items, key: string, slot: Slot): unknown =>
   names.definerBefore(key, slot.index)?.checked?.exports.get(key);
 
 /** The scope at `slot`. It writes what it is asked into `reads`, which belong to `reader`. */

@@ -1,4 +1,3 @@
-import type { Facts } from '../core/facts';
 import type { Checked, Finished, System } from '../core/system';
 import type { ParsedItem } from './parsed-item';
 
@@ -19,7 +18,6 @@ export class Slot {
   /** Something that it read may have changed. */
   suspect = false;
   finished: { readonly result: Finished; readonly reads: Reads } | undefined = undefined;
-  facts: Facts | undefined = undefined;
 
   constructor(
     readonly system: System,

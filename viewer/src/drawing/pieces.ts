@@ -11,7 +11,7 @@ const contextAround = 2000;
 export const prose = (text: string): Content =>
   text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? h('code', {}, part) : part));
 
-export function marking(text: string, span: Span | undefined): Content {
+function marking(text: string, span: Span | undefined): Content {
   if (!span || span.start >= span.end) return text;
   return [text.slice(0, span.start), h('mark', {}, text.slice(span.start, span.end)), text.slice(span.end)];
 }

@@ -157,7 +157,7 @@ export class Printer {
   }
 }
 
-export function primed(name: string, taken: ReadonlySet<string>): string {
+function primed(name: string, taken: ReadonlySet<string>): string {
   while (taken.has(name)) name += "'";
   return name;
 }

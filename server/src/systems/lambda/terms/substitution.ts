@@ -44,7 +44,7 @@ export function replaceOuter(root: Term, replace: (index: number, depth: number)
 }
 
 /** The term as it reads under `by` more binders. */
-export const shifted = (term: Term, by: number, work?: Budget): Term =>
+const shifted = (term: Term, by: number, work?: Budget): Term =>
   by === 0 ? term : replaceOuter(term, (index, depth) => bound(index + depth + by), work);
 
 /** `[values/variables] body`, for the variables that the node around `body` binds. The last is the innermost. */

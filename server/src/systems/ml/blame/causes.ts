@@ -52,7 +52,7 @@ export const problemsOf = ({ problems, probes }: Evidence, site: Site): Problem[
   problems.filter((problem) => probes.get(site)?.hole.removed.includes(keyOf(problem)));
 
 /** The known mistake at or next to the site that removes the most errors, if that is at least `least`. */
-export function mendNear({ mends }: Evidence, site: Site, least: number): Mend | undefined {
+function mendNear({ mends }: Evidence, site: Site, least: number): Mend | undefined {
   const order = (mend: Mend): number => repairKinds.indexOf(mend.kind) + (mend.site === site ? 0 : 3);
 
   return mends

@@ -26,7 +26,7 @@ export function describePlainly(problems: readonly Problem[]): Diagnostic[] {
   return diagnostics;
 }
 
-export function describeUnbound({ namespace, name, module }: Unbound): Diagnostic {
+function describeUnbound({ namespace, name, module }: Unbound): Diagnostic {
   if (name.name === '<-') {
     return error(
       'unbound',

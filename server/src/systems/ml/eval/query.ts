@@ -20,7 +20,7 @@ import { Program, type Result } from './program';
 import { summaryOf } from './summary';
 import { fieldsOf, type Block, type Closure, type Value } from './values/value';
 
-export const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };
+const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };
 
 const longestAnswer = 4000;
 const longestOutput = 4000;

@@ -18,7 +18,7 @@ export function bindingsOf({ item, recording }: Analysis): Binding[] {
  * The type as an annotation that changes nothing. A named variable is one type throughout its item, so those that a
  * local `let` generalises are written `_`, as are weak and unknown ones.
  */
-export function annotationWriter({ item, inference, naming }: Analysis): (type: Type, at: Span) => string | undefined {
+function annotationWriter({ item, inference, naming }: Analysis): (type: Type, at: Span) => string | undefined {
   const { phrase } = item.syntax;
   const isOneDefinition = phrase.kind === 'definition' && phrase.bindings.length === 1;
   let nameable: Set<Type> | undefined;

@@ -27,7 +27,7 @@ const loaded = new Map<string, Map<string, MlExport>>();
 
 export const libraryModule = (name: string): LibraryModule | undefined => byName.get(name);
 
-export const emptyScope: MlScope = {
+const emptyScope: MlScope = {
   lookup: () => undefined,
   definition: () => undefined,
   similarNames: () => [],

@@ -31,7 +31,7 @@ const simpleStarts = new Set<TokenKind>([
   '`',
 ]);
 
-export const atSimplePattern = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
+const atSimplePattern = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
 
 /** From loosest to tightest: `as`, `|`, `,`, `::`. An alias may in turn be the left operand of any of them. */
 export function parsePattern(parser: Parser): Pattern {
@@ -103,7 +103,7 @@ function parseConstant(parser: Parser): Constant | undefined {
   return { kind: 'constant', start, end: parser.end, type, value };
 }
 
-export function parseSimplePattern(parser: Parser): Pattern {
+function parseSimplePattern(parser: Parser): Pattern {
   const opener = parser.token;
   const { start, end } = opener;
   switch (opener.kind) {

@@ -21,7 +21,7 @@ export function generalise(type: Type, level: number): void {
 }
 
 /** Inst: replaces each quantified variable, by the same type in all the schemes. */
-export const instantiateAll = (schemes: readonly Type[], replace: (quantified: Type) => Type): Type[] =>
+const instantiateAll = (schemes: readonly Type[], replace: (quantified: Type) => Type): Type[] =>
   copy(schemes, isGeneric, replace);
 
 export function instantiate(scheme: Type, replace: (quantified: Type) => Type): Type {

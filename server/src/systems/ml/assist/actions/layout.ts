@@ -7,7 +7,7 @@ import { sourceOf, type Site } from '../site';
 const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(context.restOfLine() + item.text)?.[0] ?? '\n';
 
 /** The text between the start of the line and the offset. */
-export function lineBefore({ item: { text } }: Site, offset: number): string {
+function lineBefore({ item: { text } }: Site, offset: number): string {
   const before = text.slice(0, offset);
   return before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
 }

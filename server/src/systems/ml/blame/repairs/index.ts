@@ -62,7 +62,7 @@ export interface Mend extends Repair {
   readonly inference: Inference;
 }
 
-export function keepsComments({ text, syntax }: Item<ItemSyntax>, edits: readonly TextEdit[]): boolean {
+function keepsComments({ text, syntax }: Item<ItemSyntax>, edits: readonly TextEdit[]): boolean {
   return syntax.comments.every(
     ({ start, end }) =>
       !edits.some((edit) => edit.start < end && start < edit.end) ||

@@ -109,10 +109,6 @@ export const parenthesise = (first: Span, last = first): TextEdit[] => [
   insert(last.end, ')'),
 ];
 
-/** Parentheses for the site, if it has none and needs them to be this tight. */
-export const tighten = (site: Site, tightness: number): TextEdit[] =>
-  isBracketed(site) || tightnessOf(site.node) >= tightness ? [] : parenthesise(site.node);
-
 /** Puts text around the site. It needs the site to be as tight as `inner`, and the result is as tight as `result`. */
 export function surround(site: Site, before: string, after: string, inner: number, result: number): TextEdit[] {
   const isLoose = tightnessOf(site.node) < inner;
