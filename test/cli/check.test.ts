@@ -59,6 +59,7 @@ describe('weft check', () => {
   it('names a character that was pasted from slides', () => {
     assert.match(check('let s = “a”').stdout, /curly/);
     assert.match(check('let\u00a0s = 1').stdout, /no-break space/);
+    assert.match(check('\x1b[32mlet s = 1\x1b[0m').stdout, /colour code[^]*val s : int|val s : int[^]*colour code/);
   });
 
   it('says why it cannot read a file, checks the others, and exits with 2', () => {

@@ -19,7 +19,7 @@ export const launchChromium = () =>
   });
 
 export const screenshot = (page: Page, name: string, options = {}) =>
-  page.screenshot({ path: join(root, 'test-results', `${name}.png`), ...options });
+  page.screenshot({ path: join(root, 'test-results', `${name}.png`), animations: 'disabled', ...options });
 
 export const textOf = async (locator: Locator) => (await locator.allInnerTexts()).join('\n').replaceAll('\u00a0', ' ');
 

@@ -13,6 +13,7 @@ const quietSettings = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
+  'workbench.editor.useModal': 'off',
   'chat.disableAIFeatures': true,
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
@@ -85,7 +86,10 @@ export class VsCode {
   /** On the last place of the word. The line may be drawn anew under the pointer, so it points again until it sees. */
   seesOnHover(word: string, pattern: RegExp) {
     return eventually(async () => {
-      await pointAt(this.lines.getByText(word, { exact: true }).last());
+      // Lines are not kept in order in the page.
+      const places = await this.lines.getByText(word, { exact: true }).all();
+      const heights = await Promise.all(places.map(async (place) => (await place.boundingBox()).y));
+      await pointAt(places[heights.indexOf(Math.max(...heights))]);
       await this.hover.first().waitFor({ timeout: 3000 });
       assert.match(await textOf(this.hover), pattern);
     });
@@ -100,8 +104,15 @@ export class VsCode {
   }
 
   async command(title: string) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    // The palette closes if an editor that is still opening takes the focus.
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 3000 });
+      await this.page
+        .locator('.quick-input-list .monaco-list-row', { hasText: title })
+        .first()
+        .waitFor({ timeout: 3000 });
+    });
     await this.choose(title);
   }
 

@@ -13,9 +13,8 @@ let rec total prices =
   | price :: rest -> price + total rest
 
 let greeting = "Total: " ^ total [3; 4]
-
-#eval twice (fun n -> n * n) 3
-${'\n'.repeat(5)}let four = twice succ 2
+#eval total [3; 4]
+${'\n'.repeat(6)}let four = twice succ 2
 `;
 
 it('the .vsix is under 2 MB', () => assert.ok(statSync(vsix).size < 2_000_000));

@@ -19,6 +19,7 @@ for (const [topic, rows] of Object.entries(cases)) table(`inference: ${topic}`, 
 table('inference: additions to the core', [
   ['let k = λx y. x', "'a -> 'b -> 'a"],
   ['let k = \\x y. y', "'a -> 'b -> 'b"],
+  ['let f (x : int64) = x', '! unsupported'],
   ['let f x = x + _', 'int -> int'],
   ["let f (g : 'a. 'a list -> 'a list) = (g [1], g [true])", "('a. 'a list -> 'a list) -> int list * bool list"],
   ["let f (g : 'a. 'a -> 'a) = g 1 let n = f (fun x -> x)", 'int'],
@@ -75,6 +76,9 @@ describe('warnings', () => {
 
   it('finds a case that is never reached', () =>
     assert.match(warningsOf('let f = function _ -> 0 | 1 -> 1').join(), /^unreachable: 1/));
+
+  it('says nothing of cases whose constructors it cannot know', () =>
+    assert.deepEqual(warningsOf('open Seq\nlet f = function Nil -> 0 | Cons _ -> 1'), []));
 
   it('finds an unused name, unless it starts with _', () =>
     assert.deepEqual(warningsOf('let f () = let a = 1 and _b = 2 in 0'), ['unused: a']));

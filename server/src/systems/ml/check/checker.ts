@@ -68,6 +68,11 @@ export class Checker {
     this.weak = new WeakVariables(this);
   }
 
+  /** Grows with each error and each name of unknown meaning. Patterns that add to it may not be what they seem. */
+  get doubts(): number {
+    return this.failures + this.environment.unknownNames;
+  }
+
   fresh(level = this.level): Type {
     const type = variable(level);
     this.observer?.fresh?.(type);

@@ -1,6 +1,6 @@
 import { keyOf, type Namespace } from '../../../core/facts';
 import type { Span } from '../../../core/span';
-import { libraryMember, libraryModule, missingModules } from '../library/library';
+import { libraryMember, libraryModule, missingModules, missingTypes } from '../library/library';
 import type { Name, Path } from '../syntax/tree';
 import type { Declaration } from '../types/declaration';
 import type { Type } from '../types/type';
@@ -34,6 +34,8 @@ export class Environment {
   assumptions: Map<string, Type> | undefined;
   /** Whether a name with a guessed type was used. */
   usedDoubtful = false;
+  /** How many names were passed over in silence, since a module that Weft cannot read may define them. */
+  unknownNames = 0;
   private readonly locals = new Map<string, Local | undefined>();
   private readonly stack: Local[] = [];
   /** `module` is missing for one that Weft cannot read. */
@@ -131,8 +133,11 @@ export class Environment {
       : this.opened.some((open) => open.module === undefined) || checker.scope.lookup(unknownNamesKey);
     if (mayBeDefined) {
       this.usedDoubtful = true;
+      this.unknownNames++;
       return;
     }
+    if (namespace === 'type' && !path.module && missingTypes.has(path.name))
+      return checker.error('unsupported', path, `The type \`${path.name}\` is not part of Weft's library.`);
     const locals = namespace === 'value' ? this.stack.slice(-mostNearbyNames).map(({ name }) => name.name) : [];
     const nearby = path.module ? [] : namespace === 'type' ? [...this.ownTypes.keys()].slice(-mostNearbyNames) : locals;
     checker.report({ kind: 'unbound', namespace, name: path, module, nearby });

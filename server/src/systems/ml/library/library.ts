@@ -22,6 +22,8 @@ export const missingModules: ReadonlySet<string> = new Set(
   Parsing Scanf Semaphore Seq Set StdLabels Str StringLabels Type Uchar Unit Unix Weak`.split(/\s+/),
 );
 
+export const missingTypes: ReadonlySet<string> = new Set(['int32', 'int64', 'nativeint', 'lazy_t', 'floatarray']);
+
 const byName = new Map(modules.map((module) => [module.name, module]));
 const loaded = new Map<string, Map<string, MlExport>>();
 

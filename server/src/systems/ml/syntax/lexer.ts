@@ -283,6 +283,13 @@ export class Lexer {
   /** What was pasted from slides is reported, and read as what it was meant to be. */
   private strange(start: number): Token | undefined {
     const char = String.fromCodePoint(this.text.codePointAt(start)!);
+    const colour = char === '\x1b' && /^\[[\d;]*m/.exec(this.text.slice(start + 1, start + 24));
+    this.furthest = Math.max(this.furthest, start + 24);
+    if (colour) {
+      const code = this.span(start, (this.at = start + 1 + colour[0].length));
+      const message = "This is a terminal's colour code, perhaps copied with the text.";
+      return void this.problems.push({ ...error('syntax', code, message), fixes: [replacement(usePlain, code, '')] });
+    }
     const { message, meant } = describeCharacter(char);
     if (meant === undefined) return this.token('invalid', start, start + char.length, message);
 

@@ -63,7 +63,7 @@ function inferCases(
   branches: Branches,
 ): Type {
   const { cases, kind } = expr;
-  const { failures, level, environment } = checker;
+  const { doubts, level, environment } = checker;
   // All patterns come before any body, since a later pattern can narrow what an earlier one binds.
   if (checker.policy.generalisesLocally) checker.level++;
   const matched = cases.map(({ pattern }) => checkPattern(checker, pattern, subject, 'pattern', kind === 'match'));
@@ -76,7 +76,7 @@ function inferCases(
     guarded: guard !== undefined,
   }));
   checker.observer?.cases?.(expr, rows, subject.type);
-  if (checker.failures === failures) reportCoverage(checker, expr, rows);
+  if (checker.doubts === doubts) reportCoverage(checker, expr, rows);
 
   cases.forEach(({ pattern, guard, body }, index) => {
     environment.bind(matched[index].locals, { start: pattern.end, end: body.end });

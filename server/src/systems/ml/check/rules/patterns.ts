@@ -38,12 +38,12 @@ export function checkIrrefutable(
     checker.observer?.pattern?.(pattern, expected.type);
     return [newLocal(pattern.name, origin, expected.type)];
   }
-  const { failures, level } = checker;
+  const { doubts, level } = checker;
   if (origin === 'parameter' && checker.policy.generalisesLocally) checker.level++;
   const { locals, shape } = checkPattern(checker, pattern, expected, origin);
   checker.level = level;
   if (origin === 'parameter') for (const { type } of locals) generalise(type, level);
-  if (checker.failures === failures) reportRefutable(checker, pattern, shape);
+  if (checker.doubts === doubts) reportRefutable(checker, pattern, shape);
   return locals;
 }
 
