@@ -74,6 +74,7 @@ export class VsCode {
     await sees(this.lines, /workbench/);
     await this.lines.click();
     await this.paste(this.settingsWith(more));
+    await this.page.locator('.tab.active.dirty').waitFor();
     await this.press('Control+s');
     await this.page.locator('.tab.active:not(.dirty)').waitFor();
     await this.closeEditor();

@@ -27,7 +27,9 @@ export class DiagnosticRenderer {
     const { severity, code, related, suspects } = diagnostic;
     const colour = severity === 'error' ? 'red' : 'yellow';
     const [sentence, ...details] = harmless(diagnostic.message).split('\n');
-    const others = suspects.slice(0, 2).map((span) => this.lineAndColumn(span));
+    const starts = new Set(suspects.map((place) => this.lineAndColumn(place)));
+    starts.delete(this.lineAndColumn(diagnostic));
+    const others = [...starts].slice(0, 2);
     return [
       `${this.paint('bold', `${harmless(this.file.name)}:${this.lineAndColumn(diagnostic)}:`)} ${this.paint(colour, `${severity}[${code}]:`)} ${sentence}`,
       ...this.excerpt(diagnostic, colour),
