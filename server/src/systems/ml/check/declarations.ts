@@ -5,7 +5,7 @@ import type { Constructor, Declaration, RecordField } from '../types/declaration
 import { exn } from '../types/predefined';
 import { freeze } from '../types/scheme';
 import { genericLevel, unknownName, variable, type Type } from '../types/type';
-import { contravariant, covariant, inferVariances, invariant, unused } from '../types/variance';
+import { atMost, contravariant, covariant, distinguishing, inferVariances, invariant, unused } from '../types/variance';
 import { visit } from '../types/walk';
 import { convertType, type TypeVariables } from './annotations';
 import type { Checker } from './checker';
@@ -69,6 +69,8 @@ function declare(
   if (earlier?.kind === 'type' && earlier.declaration.module === undefined) reportRedeclared(checker, name, 'type');
   reportDuplicates(checker, parameters, 'type parameter');
   const isAbstract = !manifest && !constructors && !fields;
+  // The library's abstract types are all variants or records underneath.
+  const known = origin.module ? distinguishing : unused;
   const declaration: Declaration = {
     name: name.name,
     module: origin.module,
@@ -77,7 +79,7 @@ function declare(
       variable(genericLevel, parameter.name === '_' ? undefined : parameter.name),
     ),
     variances: parameters.map(({ variance }) =>
-      !isAbstract ? unused : variance ? writtenVariances[variance] : invariant,
+      !isAbstract ? unused : atMost(variance ? writtenVariances[variance] : invariant) | known,
     ),
     risky: parameters.map(() => false),
     manifest: isAbstract && origin.broken ? unknownForAll() : undefined,

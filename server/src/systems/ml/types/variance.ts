@@ -3,20 +3,36 @@ import type { Declaration } from './declaration';
 import { riskyVariables } from './scheme';
 import { groundLevel, type Type } from './type';
 
-/** A set of two bits: whether values of a type come out of something, and whether they go into it. */
+/** How a type uses a parameter, as a set of the bits below. The rules are OCaml's. */
 export type Variance = number;
 
+const mayGive = 1;
+const mayTake = 2;
+/** "May" without "surely" is all that is known of an abstract type. */
+const surelyGives = 4;
+const surelyTakes = 8;
+/** Another argument makes another type, even if it is not used. That holds of variants and records. */
+export const distinguishing: Variance = 16;
+
 export const unused: Variance = 0;
-export const covariant: Variance = 1;
-export const contravariant: Variance = 2;
+export const covariant: Variance = mayGive | surelyGives | distinguishing;
+export const contravariant: Variance = mayTake | surelyTakes | distinguishing;
 export const invariant: Variance = covariant | contravariant;
 
-export const takesIn = (variance: Variance): boolean => (variance & contravariant) !== 0;
+export const atMost = (variance: Variance): Variance => variance & (mayGive | mayTake);
 
-const flipped = (variance: Variance): Variance => ((variance & covariant) << 1) | (variance >> 1);
+export const takesIn = (variance: Variance): boolean => (variance & mayTake) !== 0;
 
-const composed = (outer: Variance, inner: Variance): Variance =>
-  (outer & covariant ? inner : unused) | (takesIn(outer) ? flipped(inner) : unused);
+const giving = (variance: Variance): Variance => variance & (mayGive | surelyGives);
+const taking = (variance: Variance): Variance => variance & (mayTake | surelyTakes);
+const flipped = (variance: Variance): Variance => (giving(variance) << 1) | (taking(variance) >> 1);
+const bothWays = (variance: Variance): Variance => variance | flipped(variance);
+
+function composed(outer: Variance, inner: Variance): Variance {
+  if (outer === invariant && inner & distinguishing) return invariant;
+  const directions = (bothWays(giving(outer)) & inner) | (bothWays(taking(outer)) & flipped(inner));
+  return directions | (outer & inner & distinguishing);
+}
 
 function variancesIn({ manifest, constructors, fields }: Declaration): Map<Type, Variance> {
   const pending: [Type, Variance][] = manifest ? [[manifest, covariant]] : [];
@@ -48,8 +64,9 @@ export function inferVariances(declarations: readonly Declaration[]): void {
       // An abbreviation counts as if it were written out, and there all that is left of an arrow is risky.
       const leftOfArrow = manifest && !constructors && !fields ? riskyVariables([manifest], groundLevel) : [];
       parameters.forEach((parameter, index) => {
-        const variance = variances[index] | (found.get(parameter) ?? unused);
-        const isRisky = takesIn(variance) || leftOfArrow.includes(parameter);
+        const own = constructors || fields ? distinguishing : unused;
+        const variance = variances[index] | own | (found.get(parameter) ?? unused);
+        const isRisky = takesIn(variance) || (variance !== unused && leftOfArrow.includes(parameter));
         changed ||= variance !== variances[index] || isRisky !== risky[index];
         variances[index] = variance;
         risky[index] = isRisky;
