@@ -1,7 +1,10 @@
+/** Settings of the JavaScript engine that make Weft answer sooner. Nothing else depends on them. */
+import { readdirSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
-/** A check is over before V8's optimiser has caught up, so it pays to optimise less thoroughly. */
-const shortRunFlags = [
+/** A check or a keystroke is over before V8's optimiser has caught up, so it pays to optimise less thoroughly. */
+const lightOptimisation = [
   '--max-inlined-bytecode-size-cumulative=0',
   '--no-turbo-inline-array-builtins',
   '--no-turbo-loop-peeling',
@@ -13,8 +16,32 @@ const shortRunFlags = [
 /** Below this many characters, it also pays to optimise later. */
 const largeText = 1_000_000;
 
+/** Node optimises on four threads however few cores there are, and they would take turns with the checker. */
+function favourMainThread(): void {
+  if (process.platform !== 'linux') return;
+  try {
+    const threads = readdirSync('/proc/self/task').map(Number);
+    // In some containers these are another namespace's numbers.
+    if (!threads.includes(process.pid)) return;
+    // Any lower, and on a busy machine the checker would wait for them.
+    const lower = Math.min(getPriority() + 8, 19);
+    for (const thread of threads) if (thread !== process.pid) setPriority(thread, lower);
+  } catch {
+    // Where it is not allowed, Weft is only a little slower.
+  }
+}
+
 /** Only for the V8 of Node 20. Later ones have other flags, and a quick optimiser of their own. */
+function setFlags(...flags: string[]): void {
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString(flags.join(' '));
+}
+
 export function tuneEngineFor({ length }: string): void {
-  if (!process.versions.v8.startsWith('11.')) return;
-  setFlagsFromString([...shortRunFlags, `--interrupt-budget=${length < largeText ? 200_000 : 50_000}`].join(' '));
+  if (length >= largeText) favourMainThread();
+  setFlags(...lightOptimisation, `--interrupt-budget=${length < largeText ? 200_000 : 50_000}`);
+}
+
+export function tuneEngineForServing(): void {
+  favourMainThread();
+  setFlags(...lightOptimisation);
 }
