@@ -12,7 +12,7 @@ export function painterFor(stream: NodeJS.WriteStream): Painter {
 
 /** Replaces the characters that a terminal would obey, one for one, so that a file cannot control it. */
 export const harmless = (text: string): string =>
-  text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+  text.replace(/[^\n\t -~\xa0-\u2029\u202f-\u2065\u206a-\uffff]/g, '\ufffd');
 
 export function complain(message: string): void {
   process.stderr.write(`weft: ${harmless(message)}\n`);

@@ -6,7 +6,7 @@ import type { Span } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { facts } from '../../on-demand';
-import { extentsOf, outlineOf } from '../facts/outline';
+import { declaredIn, extentsOf, outlineOf, type Declared } from '../facts/outline';
 import type { ItemSyntax, Name, QuerySyntax } from '../syntax/tree';
 import { boundNames } from '../syntax/walk';
 import { printType } from '../types/print';
@@ -46,6 +46,8 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   names: readonly Name[] = none;
   /** For a definition: the text of each binding, with the keyword in the first. */
   bindings: readonly Span[] | undefined = undefined;
+  /** For a `type` item: each declaration's text and name. */
+  declared: readonly Declared[] | undefined = undefined;
   isDetached = false;
   query: Query | undefined = undefined;
   finish: Checked<ItemSyntax, MlExport>['finish'] = undefined;
@@ -65,6 +67,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     this.options = { policy, identity: String(identities++), broken, quiet: broken, patient: false };
     if (phrase.kind === 'query') this.query = { start: phrase.start, end: phrase.end, keyword: phrase.keyword };
     if (phrase.kind === 'definition') this.bindings = extentsOf(phrase, phrase.bindings);
+    if (phrase.kind === 'types') this.declared = declaredIn(phrase);
     try {
       if (phrase.kind === 'query' && !broken) this.checkQuery(phrase, scope, finishers);
       else this.checkPhrase(scope, finishers);
@@ -72,7 +75,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
       if (!(thrown instanceof TooLarge)) throw thrown;
       this.giveUp(thrown);
     }
-    this.isDetached = phrase.kind === 'definition' && !broken && !this.finish;
+    this.isDetached = (phrase.kind === 'definition' || phrase.kind === 'types') && !broken && !this.finish;
   }
 
   analyse(scope: MlScope, file?: FileView<MlExport>): Analysis {

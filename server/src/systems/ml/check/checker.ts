@@ -50,8 +50,8 @@ export class Checker {
   /** Statements that ought to have type `unit`. Whether they do is only known in the end. */
   readonly statements: { readonly node: Expr; readonly type: Type }[] = [];
   /** Record expressions that set a mutable field, and uses of `raise`: the value restriction needs to know. */
-  readonly mutableRecords = new Set<Expr>();
-  readonly raises = new Set<Expr>();
+  mutableRecords: Set<Expr> | undefined;
+  raises: Set<Expr> | undefined;
   private readonly effortLimit = effort.steps + limits.inferenceSteps;
   private keys = 0;
 

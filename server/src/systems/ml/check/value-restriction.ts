@@ -38,11 +38,11 @@ function partsThatMustBeValues(checker: Checker, expr: Expr): readonly Expr[] | 
     case 'array':
       return expr.elements.length === 0 ? [] : undefined;
     case 'record':
-      return checker.mutableRecords.has(expr) ? undefined : children(expr);
+      return checker.mutableRecords?.has(expr) ? undefined : children(expr);
     case 'field':
       return expr.value ? undefined : [expr.record];
     case 'apply':
-      return expr.args.length === 1 && checker.raises.has(ungrouped(expr.callee)) ? expr.args : undefined;
+      return expr.args.length === 1 && checker.raises?.has(ungrouped(expr.callee)) ? expr.args : undefined;
     case 'infix':
     case 'prefix':
     case 'index':

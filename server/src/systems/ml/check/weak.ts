@@ -15,6 +15,8 @@ export const weakListKey = '#weak';
 
 const originKey = (key: string): string => `${key} origin`;
 
+const noKeys: readonly string[] = [];
+
 export class WeakVariables {
   /** By key: a variable for one that is open, and the type for one that an item above settled. */
   private readonly standIns = new Map<string, { readonly type: Type; readonly isOpen: boolean }>();
@@ -58,7 +60,7 @@ export class WeakVariables {
     const mayHaveWeak = this.made.length > 0 || this.standIns.size > 0;
     return {
       type: frozen,
-      weakKeys: mayHaveWeak ? leavesOf(frozen, ({ kind }) => kind === 'weak').map(({ name }) => name!) : [],
+      weakKeys: mayHaveWeak ? leavesOf(frozen, ({ kind }) => kind === 'weak').map(({ name }) => name!) : noKeys,
     };
   }
 

@@ -40,13 +40,26 @@ function values({ names, exports }: CheckedItem, bindings: readonly Span[], file
   return entries;
 }
 
-function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntry[] {
-  const extents = extentsOf(phrase, phrase.definitions);
-  return phrase.definitions.flatMap(({ name, constructors = [], fields = [] }, index) => {
+export interface Declared {
+  readonly extent: Span;
+  readonly name: Name;
+  readonly keyword: string;
+}
+
+export const declaredIn = (phrase: PhraseOf<'types'>): Declared[] =>
+  extentsOf(phrase, phrase.definitions).map((extent, index) => ({
+    extent,
+    name: phrase.definitions[index].name,
+    keyword: index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec',
+  }));
+
+function types({ exports, item }: CheckedItem, declared: readonly Declared[]): OutlineEntry[] {
+  return declared.flatMap(({ extent, name, keyword }, index) => {
     const exported = exports.get(keyOf('type', name.name));
     if (exported?.kind !== 'type' || name.name === '') return [];
     const { declaration } = exported;
     const children = (): OutlineEntry[] => {
+      const { constructors = [], fields = [] } = (item.syntax.phrase as PhraseOf<'types'>).definitions[index];
       const names = new TypeNames(declaration.parameters);
       return [
         ...constructors.flatMap((own) => {
@@ -59,16 +72,15 @@ function types({ exports }: CheckedItem, phrase: PhraseOf<'types'>): OutlineEntr
         }),
       ];
     };
-    const keyword = index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec';
     const text = printDeclaration(declaration);
-    return entry(extents[index], name, 'type', text, `${keyword} ${text}`, children);
+    return entry(extent, name, 'type', text, `${keyword} ${text}`, children);
   });
 }
 
 export function outlineOf(checked: CheckedItem, file: FileView<MlExport>): OutlineEntry[] {
   if (checked.bindings) return values(checked, checked.bindings, file);
+  if (checked.declared) return types(checked, checked.declared);
   const { phrase } = checked.item.syntax;
-  if (phrase.kind === 'types') return types(checked, phrase);
   const exported = phrase.kind === 'exception' && checked.exports.get(keyOf('constructor', phrase.declared.name.name));
   if (!exported || exported.kind !== 'constructor' || exported.variant.name === '') return [];
   const text = printConstructor(exported.variant);

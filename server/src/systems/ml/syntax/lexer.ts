@@ -10,12 +10,8 @@ import {
   type Extent,
 } from '../../../core/trivia';
 import { rawValue, unescaped } from './literals';
-import { foreignKeywords, keywords, wordOperators, type Token, type TokenKind } from './tokens';
-
-const wordKinds = new Map<string, TokenKind>([
-  ...[...keywords, ...foreignKeywords, '_' as const].map((word) => [word, word] as const),
-  ...wordOperators.map((word) => [word, 'infix'] as const),
-]);
+import type { Token, TokenKind } from './tokens';
+import { isDigit, isLower, isUpper, isWordPart, wordAt, wordEnd } from './words';
 
 const symbolKinds = new Map<string, TokenKind>([
   ...(['=', '*', '-', '+', '|', '->', '<-'] as const).map((symbol) => [symbol, symbol] as const),
@@ -34,13 +30,6 @@ const curlyQuoted =
 
 const space = 32;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-/** Names may have the letters of Latin-9. */
-const isUpper = (code: number): boolean =>
-  (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
-const isLower = (code: number): boolean =>
-  (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
-const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
 const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
 
 const usePlain = 'Use plain characters';
@@ -95,8 +84,7 @@ export class Lexer {
       let code = codeAt(text, start);
       while ((code <= space || code > 127) && isBlank(code)) code = codeAt(text, ++start);
       this.at = start;
-      if (isLower(code)) return this.word(start, false);
-      if (isUpper(code)) return this.word(start, true);
+      if (isLower(code) || isUpper(code)) return this.word(start);
       if (start >= text.length) return this.token('end-of-file', start, start, '');
       const token = isDigit(code) ? this.number(start) : this.other(start);
       if (token) return token;
@@ -116,28 +104,19 @@ export class Lexer {
     return { start: start - this.base, end: end - this.base };
   }
 
-  private wordEnd(from: number): number {
-    const { text } = this;
-    for (; from < text.length; from++) {
-      const code = text.charCodeAt(from);
-      if ((code < 97 || code > 122) && (code === space || !isWordPart(code))) break;
-    }
-    return from;
-  }
-
   private symbolEnd(from: number): number {
     while (isSymbol(this.text[from])) from++;
     return from;
   }
 
-  private word(start: number, capitalised: boolean): Token {
-    const end = this.wordEnd(start + 1);
-    const word = this.text.slice(start, end);
-    const kind = capitalised ? 'capitalised' : (wordKinds.get(word) ?? 'name');
-    if ((kind === 'let' || kind === 'and') && /[$&*+\-/<=>@^|]/.test(this.text[end] ?? '')) {
-      return this.token('binding-operator', start, this.symbolEnd(end));
-    }
-    return this.token(kind, start, end, word);
+  private word(start: number): Token {
+    const end = wordEnd(this.text, start + 1);
+    const { kind, text } = wordAt(this.text, start, end);
+    const isLetOperator =
+      (kind === 'let' || kind === 'and') && codeAt(this.text, end) > space && '$&*+-/<=>@^|'.includes(this.text[end]);
+    return isLetOperator
+      ? this.token('binding-operator', start, this.symbolEnd(end))
+      : this.token(kind, start, end, text);
   }
 
   private number(start: number): Token {
@@ -148,7 +127,7 @@ export class Lexer {
 
     numberPattern.lastIndex = start;
     const [digits, ...fraction] = numberPattern.exec(this.text)!;
-    const end = this.wordEnd(start + digits.length);
+    const end = wordEnd(this.text, start + digits.length);
     const suffix = this.text.slice(start + digits.length, end);
     if (/^[lLn]$/.test(suffix)) {
       this.problems.push(
@@ -198,7 +177,7 @@ export class Lexer {
         return this.token('->', start, start + 1, '->');
       case '#':
         return isLower(next?.charCodeAt(0))
-          ? this.token('query', start, this.wordEnd(start + 1))
+          ? this.token('query', start, wordEnd(this.text, start + 1))
           : this.mark(char, start);
       case '{':
         return this.quotedString(start) ?? this.mark(char, start);
@@ -274,7 +253,7 @@ export class Lexer {
     }
     const code = codeAt(this.text, start + 1);
     if (code < 0x80 && (isLower(code) || isUpper(code)))
-      return this.token('type-variable', start, this.wordEnd(start + 1));
+      return this.token('type-variable', start, wordEnd(this.text, start + 1));
     const length = /^'(?:\\?[^'\n]{0,4}')?/.exec(this.text.slice(start, start + 8))![0].length;
     const message = "Single quotes hold exactly one ASCII character, as in `'a'`. Text goes in double quotes.";
     return this.token('invalid', start, start + length, message);
@@ -305,7 +284,12 @@ export class Lexer {
     this.at = end;
     if (meant.trim() === '' || meant === '"') return undefined;
     if (meant === "'")
-      return this.token('type-variable', start, this.wordEnd(end), meant + this.text.slice(end, this.wordEnd(end)));
+      return this.token(
+        'type-variable',
+        start,
+        wordEnd(this.text, end),
+        meant + this.text.slice(end, wordEnd(this.text, end)),
+      );
     const operator = meant + (meant === '-' && /[>.]/.test(this.text[end] ?? '') ? this.text[end] : '');
     return this.token(symbolKinds.get(operator) ?? 'infix', start, end + operator.length - meant.length, operator);
   }

@@ -73,11 +73,14 @@ class Printer {
   shared: ReadonlySet<Type> | undefined;
   sharedNames: Map<Type, string> | undefined;
   private readonly weakNumbers: string[] = [];
+  private names: PrintOptions['names'];
 
   constructor(
-    private readonly names: Pick<TypeNames, 'of'>,
+    private readonly root: Type,
     private readonly options: PrintOptions,
-  ) {}
+  ) {
+    this.names = options.names;
+  }
 
   view(type: Type): Type {
     for (;;) {
@@ -106,7 +109,7 @@ class Printer {
     switch (type.kind) {
       case 'variable':
       case 'rigid':
-        return this.names.of(type);
+        return (this.names ??= new TypeNames([this.root])).of(type);
       case 'weak':
         return `'_weak${this.weakNumber(type.name!)}`;
       case 'arrow':
@@ -164,13 +167,12 @@ function sharedParts(root: Type, printer: Printer): Set<Type> {
 
 /** One line of bounded length, as OCaml writes it. A huge type comes out as `'a -> T1 * T1 where T1 = T2 * T2, …`. */
 export function printType(type: Type, options: PrintOptions = {}): string {
-  const names = options.names ?? new TypeNames([type]);
   const around = tightness[options.inside ?? 'top'];
-  const plain = new Printer(names, options);
+  const plain = new Printer(type, options);
   const whole = plain.print(type, around, 0);
   if (plain.nodesLeft >= 0) return whole;
 
-  const printer = new Printer(names, options);
+  const printer = new Printer(type, options);
   const shared = (printer.shared = sharedParts(type, printer));
   const printPart = (part: Type, tight: number): string => {
     printer.nodesLeft = mostNodesWhenCut;

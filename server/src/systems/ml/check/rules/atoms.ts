@@ -30,7 +30,7 @@ export function inferVariable(checker: Checker, expr: Variable): Type {
   const value = environment.lookup('value', path);
   if (value?.kind !== 'value') return inferFree(checker, expr);
   observer?.meaning?.(path, { kind: 'value', value });
-  if (value.library && path.name.startsWith('raise')) checker.raises.add(expr);
+  if (value.library && path.name.startsWith('raise')) (checker.raises ??= new Set()).add(expr);
   if (value.doubtful) environment.usedDoubtful = true;
   const instance = value.doubtful && checker.options.distrustful ? checker.unknown() : checker.weak.import(value);
   observer?.instantiated?.(path, value.type, instance);

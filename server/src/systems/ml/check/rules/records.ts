@@ -29,7 +29,7 @@ export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: 
     const { field, type } = useField(checker, path, record);
     infer(checker, value, expecting(type, 'field', path));
     if (field) kept.delete(field);
-    if (field?.mutable) checker.mutableRecords.add(expr);
+    if (field?.mutable) (checker.mutableRecords ??= new Set()).add(expr);
     allKnown &&= field !== undefined;
   }
   if (!owner || !record) return checker.unknown();
