@@ -13,7 +13,7 @@ const lightOptimisation = [
   '--no-parallel-scavenge',
 ];
 
-/** Below this many characters, it also pays to optimise later. */
+/** From this many characters on, it pays to optimise early and to make room at once. Below, it pays to wait. */
 const largeText = 1_000_000;
 
 /** Node optimises on four threads however few cores there are, and they would take turns with the checker. */
@@ -37,8 +37,9 @@ function setFlags(...flags: string[]): void {
 }
 
 export function tuneEngineFor({ length }: string): void {
-  if (length >= largeText) favourMainThread();
-  setFlags(...lightOptimisation, `--interrupt-budget=${length < largeText ? 200_000 : 50_000}`);
+  if (length < largeText) return setFlags(...lightOptimisation, '--interrupt-budget=200000');
+  favourMainThread();
+  setFlags(...lightOptimisation, '--interrupt-budget=25000', '--semi-space-growth-factor=16');
 }
 
 export function tuneEngineForServing(): void {

@@ -99,7 +99,8 @@ export class Checker {
 
   instantiate(scheme: Type): Type {
     const type = instantiate(scheme, this.freshFor);
-    return resolve(type).kind === 'forall' ? openForall(resolve(type), this.freshFor) : type;
+    const head = resolve(type);
+    return head.kind === 'forall' ? openForall(head, this.freshFor) : type;
   }
 
   unify(expected: Type, found: Type, site: Span): Conflict | undefined {

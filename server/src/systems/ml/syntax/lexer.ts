@@ -30,7 +30,7 @@ const curlyQuoted =
 
 const space = 32;
 
-const isSymbol = (char: string | undefined): boolean => char !== undefined && '!$%&*+-./:<=>?@^|~'.includes(char);
+const symbolCodes = new Set([...'!$%&*+-./:<=>?@^|~'].map((char) => char.charCodeAt(0)));
 
 const usePlain = 'Use plain characters';
 const isPasted = ({ fixes }: Diagnostic): boolean => fixes?.[0].title === usePlain;
@@ -105,7 +105,7 @@ export class Lexer {
   }
 
   private symbolEnd(from: number): number {
-    while (isSymbol(this.text[from])) from++;
+    while (symbolCodes.has(codeAt(this.text, from))) from++;
     return from;
   }
 
@@ -187,7 +187,7 @@ export class Lexer {
         return this.afterQuote(start);
     }
     if (char === '|' && next === ']') return this.mark('|]', start);
-    return isSymbol(char) ? this.symbol(start) : this.strange(start);
+    return symbolCodes.has(char.charCodeAt(0)) ? this.symbol(start) : this.strange(start);
   }
 
   private symbol(start: number): Token {

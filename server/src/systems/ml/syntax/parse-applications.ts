@@ -33,12 +33,18 @@ export function parseApplication(parser: Parser): Expr {
 
   let args: Expr[] | undefined;
   for (;;) {
-    if (atSimpleExpression(parser)) (args ??= []).push(parseSimple(parser));
-    else if (atLabel(parser)) (args ??= []).push(parseLabelled(parser));
-    // Lecture notes write `f λx. x` without parentheses.
-    else if (parser.is('λ') || parser.is('\\')) (args ??= []).push(parseExpression(parser));
-    else return args ? { kind: 'apply', start, end: args[args.length - 1].end, callee, args } : callee;
+    const argument = parseArgument(parser);
+    if (!argument) return args ? { kind: 'apply', start, end: args[args.length - 1].end, callee, args } : callee;
+    if (args) args.push(argument);
+    else args = [argument];
   }
+}
+
+function parseArgument(parser: Parser): Expr | undefined {
+  if (atSimpleExpression(parser)) return parseSimple(parser);
+  if (atLabel(parser)) return parseLabelled(parser);
+  // Lecture notes write `f λx. x` without parentheses.
+  return parser.is('λ') || parser.is('\\') ? parseExpression(parser) : undefined;
 }
 
 function parseLabelled(parser: Parser): Expr {

@@ -37,39 +37,38 @@ const atLet = ({ token: { kind } }: Parser): boolean => kind === 'let' || kind =
 /** A `let … in` that still needs its body. */
 type LetHead = (body: Expr) => Expr;
 
+interface OpenLet {
+  readonly before: Expr[];
+  readonly head: LetHead;
+  readonly outer: OpenLet | undefined;
+}
+
 /** `a; let x = b in c; d`. A `let` takes all that follows it as its body. */
 export function parseSequence(parser: Parser): Expr {
-  let elements: Expr[] = [];
-  if (!atLet(parser)) {
-    const first = parseExpression(parser);
-    if (!parser.accept(';') || !atExpression(parser)) return first;
-    elements.push(first);
-  }
-  const open: { readonly before: Expr[]; readonly head: LetHead }[] = [];
-  for (let isFirst = elements.length === 0; ; isFirst = false) {
+  const first = atLet(parser) ? undefined : parseExpression(parser);
+  if (first && (!parser.accept(';') || !atExpression(parser))) return first;
+  let elements = first ? [first] : [];
+  let open: OpenLet | undefined;
+  let last: Expr;
+  for (let isFirst = !first; ; isFirst = false) {
     const { start } = parser.token;
     if (atLet(parser)) {
-      open.push({ before: elements, head: parseLetHead(parser) });
+      open = { before: elements, head: parseLetHead(parser), outer: open };
       elements = [];
     } else {
-      elements.push(parseExpression(parser));
+      last = parseExpression(parser);
       if (!parser.accept(';') || !atExpression(parser)) break;
+      elements.push(last);
     }
     if (!isFirst) parser.repeated(start);
   }
-  let result = sequenceOf(elements);
-  for (let index = open.length - 1; index >= 0; index--) {
-    const { before, head } = open[index];
-    before.push(head(result));
-    result = sequenceOf(before);
-  }
+  let result = sequenceOf(elements, last);
+  for (; open; open = open.outer) result = sequenceOf(open.before, open.head(result));
   return result;
 }
 
-function sequenceOf(elements: Expr[]): Expr {
-  if (elements.length === 1) return elements[0];
-  return { kind: 'sequence', start: elements[0].start, end: elements[elements.length - 1].end, elements };
-}
+const sequenceOf = (before: readonly Expr[], last: Expr): Expr =>
+  before.length === 0 ? last : { kind: 'sequence', start: before[0].start, end: last.end, elements: [...before, last] };
 
 function parseLetHead(parser: Parser): LetHead {
   const opener = parser.take();
@@ -113,7 +112,7 @@ function parseBinding(parser: Parser): Binding {
   const opener = parser.token;
   const pattern = parsePattern(parser);
   const parameters = pattern.kind === 'bind' || parser.errors.length > 0 ? parseParameters(parser) : [];
-  const isSimple = !['tuple', 'cons', 'or', 'alias'].includes(pattern.kind);
+  const isSimple = pattern.kind === 'bind' || !['tuple', 'cons', 'or', 'alias'].includes(pattern.kind);
   const parseAnnotation = parameters.length > 0 ? parseType : parsePolymorphicType;
   const annotation = isSimple && parser.accept(':') ? parseAnnotation(parser) : undefined;
   skipCoercion(parser);
@@ -129,6 +128,14 @@ function operatorPrecedence({ token: { kind, text }, equalsIsOperator }: Parser)
   return isInfix ? precedenceOf(text) : precedence.none;
 }
 
+/** An operator that waits for its right operand. A comma holds all the elements so far. */
+interface Waiting {
+  readonly operator: Token;
+  readonly level: number;
+  readonly lefts: Expr[];
+  readonly looser: Waiting | undefined;
+}
+
 /** An expression without `;`, made of the operators that bind tighter than `above`. Its first operand may be given. */
 export function parseExpression(parser: Parser, above: number = precedence.none, leftmost?: Expr): Expr {
   parser.enter();
@@ -136,19 +143,16 @@ export function parseExpression(parser: Parser, above: number = precedence.none,
   let level = operatorPrecedence(parser);
   if (level <= above) return parser.leave(right);
 
-  // Operators that wait for their right operand, loosest first. A comma holds all the elements so far.
-  const waiting: { readonly operator: Token; readonly level: number; readonly lefts: Expr[] }[] = [];
+  let top: Waiting | undefined;
   for (;;) {
-    let top = waiting.at(-1);
     while (top && (level <= above || top.level > level || (top.level === level && !groupsRight(level)))) {
       right = combine(top.lefts, top.operator, right);
-      waiting.pop();
-      top = waiting.at(-1);
+      top = top.looser;
     }
     if (level <= above) return parser.leave(right);
     const operator = parser.take();
     if (operator.kind === ',' && top?.operator.kind === ',') top.lefts.push(right);
-    else waiting.push({ operator, level, lefts: [right] });
+    else top = { operator, level, lefts: [right], looser: top };
     right = parseOperand(parser);
     level = operatorPrecedence(parser);
     if (level > above) parser.repeated(operator.start);
