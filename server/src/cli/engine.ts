@@ -10,8 +10,10 @@ const lightOptimisation = [
   '--no-turbo-loop-peeling',
   '--no-turbo-store-elimination',
   '--no-turbo-move-optimization',
-  '--no-parallel-scavenge',
 ];
+
+/** Helper threads cost more than they save while little survives a collection. */
+const collectAlone = '--no-parallel-scavenge';
 
 /** From this many characters on, it pays to optimise early and to make room at once. Below, it pays to wait. */
 const largeText = 1_000_000;
@@ -37,12 +39,12 @@ function setFlags(...flags: string[]): void {
 }
 
 export function tuneEngineFor({ length }: string): void {
-  if (length < largeText) return setFlags(...lightOptimisation, '--interrupt-budget=200000');
+  if (length < largeText) return setFlags(...lightOptimisation, collectAlone, '--interrupt-budget=200000');
   favourMainThread();
   setFlags(...lightOptimisation, '--interrupt-budget=25000', '--semi-space-growth-factor=16');
 }
 
 export function tuneEngineForServing(): void {
   favourMainThread();
-  setFlags(...lightOptimisation);
+  setFlags(...lightOptimisation, collectAlone);
 }
