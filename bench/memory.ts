@@ -33,7 +33,7 @@ export async function benchMemory(): Promise<void> {
     const openAndClose = async (): Promise<void> => {
       const document = client.open(courseWork(200));
       await document.ask('semanticTokens/full');
-      document.close();
+      await document.close();
     };
     row('after each 200 of 1,000 documents', ...(await over(1000, openAndClose, () => residentMemory(client))));
   });

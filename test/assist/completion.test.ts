@@ -111,4 +111,11 @@ describe('completion', () => {
     assert.equal(labelsAt(`${many}let x = zz‸`).length, 150);
     assert.ok(labelsAt(`${many}let x = zz1‸`).includes('zz10'));
   });
+
+  it('reaches a far name once a letter is typed', () => {
+    const many = Array.from({ length: 600 }, (_, index) => `let zz${index} = ${index}\n`).join('');
+    assert.ok(labelsAt(`${many}let far = 'a'\nlet x = Char.code ‸`).includes('far'));
+    assert.ok(!labelsAt(`let far = 'a'\n${many}let x = Char.code ‸`).includes('far'));
+    assert.equal(labelsAt(`let far = 'a'\n${many}let x = Char.code f‸`)[0], 'far');
+  });
 });

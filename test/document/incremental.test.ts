@@ -2,8 +2,11 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { courseWork, usersOfOneName } from '../../bench/inputs';
 import { generateProgram } from '../../scripts/generator/program';
+import { applyEdits } from '../../server/src/core/span';
+import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
 import { diagnostics } from '../../server/src/features/diagnostics';
+import { Previewer } from '../../server/src/features/preview';
 import { systems } from '../../server/src/systems/registry';
 import { answersOf, open, symbolsOf } from '../support/documents';
 
@@ -128,5 +131,22 @@ let k = id 1 + lenght [1]
         assert.deepEqual(answersOf(document), answersOf(open(document.text)));
       }),
       { seed: 1, numRuns: Number(process.env.RUNS ?? 60) },
+    ));
+
+  it('a preview answers as a fresh open does, and leaves the document as it was', () =>
+    fc.assert(
+      fc.property(program, fc.array(edit, { minLength: 2, maxLength: 4 }), (original, edits) => {
+        const document = open(original);
+        const before = answersOf(document);
+        const previewer = new Previewer(document);
+        for (const { at, removed, text } of edits) {
+          const start = Math.floor((at / 999) * original.length);
+          const change = { start, end: Math.min(start + removed, original.length), text };
+          const preview = runToEnd(previewer.after([change])).settle();
+          assert.deepEqual(answersOf(preview), answersOf(open(applyEdits(original, [change]))));
+        }
+        assert.deepEqual(answersOf(document), before);
+      }),
+      { seed: 1, numRuns: Number(process.env.RUNS ?? 30) },
     ));
 });

@@ -58,7 +58,7 @@ export class Client {
           textDocument: { uri, version: ++version },
           contentChanges: [changed ? { range: changed, text: newText } : { text: newText }],
         }),
-      close: () => notify('didClose', { textDocument: { uri } }),
+      close: () => connection.sendNotification('textDocument/didClose', { textDocument: { uri } }),
       ask: (method: string, params = {}, ...token) =>
         connection.sendRequest(
           method.includes('weft/') ? method : `textDocument/${method}`,

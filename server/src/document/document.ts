@@ -24,7 +24,6 @@ const rethrow: BugLog = (bug) => {
  */
 export class Document {
   slots: Slot[] = [];
-  readonly names = new NameTable();
   system: System;
   /** How many items have been parsed, checked and finished so far. */
   readonly counts = { parsed: 0, checked: 0, finished: 0 };
@@ -45,6 +44,7 @@ export class Document {
     public text: string,
     systems: readonly System[] | SystemChoice,
     readonly log: BugLog = rethrow,
+    readonly names = new NameTable(),
   ) {
     this.choice = systems instanceof SystemChoice ? systems : new SystemChoice(systems);
     this.system = this.choice.choose('').system;
@@ -185,23 +185,17 @@ export class Document {
     });
   }
 
-  /** A checked document that can be edited without disturbing this one, to see what a change would do. */
+  /** A copy to edit, to see what a change would do. It is of no use once this document has been edited. */
   fork(): Document {
-    const fork = new Document(this.text, this.choice, this.log);
+    runToEnd(this.indexReaders());
+    const slots = this.slots.map((slot) => slot.fork());
+    const names = new NameTable({ table: this.names, copyOf: ({ index }) => slots[index] });
+    if (!this.isChecked) names.detach();
+    const fork = new Document(this.text, this.choice, this.log, names);
     fork.system = this.system;
     fork.damage = undefined;
     fork.checkedUpTo = this.checkedUpTo;
-    fork.slots = this.slots.map((slot) => {
-      const copy = new Slot(slot.system, slot.item, slot.start, slot.reach);
-      copy.index = slot.index;
-      copy.suspect = slot.suspect;
-      if (slot.checked && slot.reads) {
-        // A watch looks at this document, so in the fork it can never be trusted.
-        const watches = slot.reads.watches.length > 0 ? [() => false] : [];
-        fork.record(copy, slot.checked, { lookups: slot.reads.lookups, watches });
-      }
-      return copy;
-    });
+    fork.slots = slots;
     return fork;
   }
 

@@ -15,17 +15,27 @@ export class NameTable {
   private readonly entries = new Map<string, Entry>();
   private pass = 0;
 
+  /** A fork copies each entry of its `origin` when it first needs it, so the origin must not change meanwhile. */
+  constructor(private origin?: { readonly table: NameTable; readonly copyOf: (slot: Slot) => Slot }) {}
+
+  /** Copies all that is left, after which the origin may change. */
+  detach(): void {
+    this.origin?.table.detach();
+    this.origin?.table.entries.forEach((_, key) => this.find(key));
+    this.origin = undefined;
+  }
+
   /** Call when indexes have changed. */
   startPass(): void {
     this.pass++;
   }
 
   definers(key: string): readonly Slot[] {
-    return this.entries.get(key)?.definers ?? [];
+    return this.find(key)?.definers ?? [];
   }
 
   definerBefore(key: string, index: number): Slot | undefined {
-    const definers = this.entries.get(key)?.definers;
+    const definers = this.find(key)?.definers;
     if (!definers || definers.length === 0) return undefined;
     const last = definers[definers.length - 1];
     if (last.index < index) return last;
@@ -34,6 +44,7 @@ export class NameTable {
   }
 
   keysBefore(index: number): string[] {
+    this.detach();
     const keys: string[] = [];
     this.entries.forEach(({ definers }, key) => {
       if (definers.length > 0 && definers[0].index < index) keys.push(key);
@@ -68,21 +79,34 @@ export class NameTable {
 
   /** Makes the readers from `index` on suspect. Once a pass, or a name defined n times would cost n². */
   alertReaders(key: string, index: number): void {
-    const entry = this.entries.get(key);
+    const entry = this.find(key);
     if (!entry || (entry.alertedPass === this.pass && entry.alertedFrom <= index)) return;
     entry.alertedPass = this.pass;
     entry.alertedFrom = index;
     for (const reader of entry.readers ?? []) if (reader.index >= index) reader.suspect = true;
   }
 
+  private find(key: string): Entry | undefined {
+    const own = this.entries.get(key);
+    if (own || !this.origin) return own;
+    const { table, copyOf } = this.origin;
+    const original = table.find(key);
+    return original && this.add(key, original.definers.map(copyOf), new Set([...(original.readers ?? [])].map(copyOf)));
+  }
+
   private entry(key: string): Entry {
-    let entry = this.entries.get(key);
-    if (!entry) this.entries.set(key, (entry = { definers: [], readers: undefined, alertedPass: -1, alertedFrom: 0 }));
+    return this.find(key) ?? this.add(key, [], undefined);
+  }
+
+  private add(key: string, definers: Slot[], readers: Set<Slot> | undefined): Entry {
+    const entry = { definers, readers, alertedPass: -1, alertedFrom: 0 };
+    this.entries.set(key, entry);
     return entry;
   }
 
   private dropIfUnused(key: string, entry: Entry): void {
-    if (entry.definers.length === 0 && !entry.readers?.size) this.entries.delete(key);
+    // In a fork, the origin's entry would come back.
+    if (!this.origin && entry.definers.length === 0 && !entry.readers?.size) this.entries.delete(key);
   }
 }
 

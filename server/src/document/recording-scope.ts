@@ -41,14 +41,14 @@ export class RecordingScope implements Scope {
     return this.watch(() => closestNames(name, namesIn(namespace, this.items.names.keysBefore(this.slot.index))));
   }
 
-  names(namespace: Namespace): readonly string[] {
+  names(namespace: Namespace, enough = Infinity): readonly string[] {
     return this.watch(() => {
       const names = new Set<string>();
       const add = (_: unknown, key: string): void => {
         const name = nameInKey(namespace, key);
         if (name !== undefined) names.add(name);
       };
-      for (let index = this.slot.index - 1; index >= 0; index--) {
+      for (let index = this.slot.index - 1; index >= 0 && names.size < enough; index--) {
         this.items.slots[index].checked?.exports.forEach(add);
       }
       return [...names];

@@ -29,4 +29,15 @@ export class Slot {
   get end(): number {
     return this.start + this.item.text.length;
   }
+
+  fork(): Slot {
+    const { reads } = this;
+    const copy = new Slot(this.system, this.item, this.start, this.reach);
+    copy.index = this.index;
+    copy.suspect = this.suspect;
+    copy.checked = this.checked;
+    // A watch looks at the original document, so in a fork it can never be trusted.
+    copy.reads = reads && reads.watches.length > 0 ? { lookups: reads.lookups, watches: [() => false] } : reads;
+    return copy;
+  }
 }

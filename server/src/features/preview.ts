@@ -27,6 +27,12 @@ export class Previewer {
 
 /** The items of `document` whose results `other` does not share. */
 export function changedSlots(document: Document, other: Document): Slot[] {
-  const shared = new Set(other.slots.map((slot) => slot.checked));
-  return document.slots.filter((slot) => !shared.has(slot.checked));
+  const [own, others] = [document.slots, other.slots];
+  const shorter = Math.min(own.length, others.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && own[head].checked === others[head].checked) head++;
+  while (head + tail < shorter && own[own.length - 1 - tail].checked === others[others.length - 1 - tail].checked)
+    tail++;
+  const shared = new Set(others.slice(head, others.length - tail).map((slot) => slot.checked));
+  return own.slice(head, own.length - tail).filter((slot) => !shared.has(slot.checked));
 }

@@ -36,8 +36,14 @@ export function membersOfModule(module: string, namespace: Namespace, wanted: Na
     .map((name) => ({ name, member: libraryMember(module, keyOf(namespace, name))! }));
 }
 
-/** Nearest first, and each name once. */
-export function visibleAt(analysis: Analysis, offset: number, namespace: Namespace, wanted: NameFilter): Visible[] {
+/** Nearest first, and each name once. The items above are read until they have given `enough` names. */
+export function visibleAt(
+  analysis: Analysis,
+  offset: number,
+  namespace: Namespace,
+  wanted: NameFilter,
+  enough?: number,
+): Visible[] {
   const found = new Map<string, Visible>();
   const isNew = (name: string): boolean => name !== '' && wanted(name) && !found.has(name);
   const add = (visible: Visible): void => void found.set(visible.name, visible);
@@ -57,7 +63,7 @@ export function visibleAt(analysis: Analysis, offset: number, namespace: Namespa
     const member = exports.get(keyOf('type', name.name));
     if (member && isNew(name.name)) add({ name: name.name, member });
   }
-  for (const name of checker.scope.names(namespace)) {
+  for (const name of checker.scope.names(namespace, enough)) {
     if (isNew(name)) add({ name, member: checker.scope.lookup(keyOf(namespace, name))! });
   }
   membersOfModule('Stdlib', namespace, isNew).forEach(add);

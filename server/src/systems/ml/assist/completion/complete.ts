@@ -16,6 +16,9 @@ import { constructorEntry, fieldEntry, moduleEntry, ranks, typeEntry, valueEntry
 import { inExpressions, itemStarts, keywordEntries } from './keywords';
 import { positionOf } from './position';
 
+/** Ranking every name of a huge file takes too long. The first letter brings up the rest. */
+const mostNamesUnprompted = 500;
+
 export function complete(site: Site, word: Span, prefix: string): Completion[] {
   const { site: own, word: at } = withWordUnbound(site, word);
   return new Completer(own, at, prefix).entries();
@@ -147,7 +150,8 @@ class Completer {
   }
 
   private visible(namespace: Namespace, offset = this.word.start): Visible[] {
-    if (this.qualifier === undefined) return visibleAt(this.site, offset, namespace, this.matches);
+    const enough = this.prefix === '' ? mostNamesUnprompted : undefined;
+    if (this.qualifier === undefined) return visibleAt(this.site, offset, namespace, this.matches, enough);
     const module = this.qualifiedModule();
     return module === undefined ? [] : membersOfModule(module, namespace, this.matches);
   }
