@@ -12,8 +12,8 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   definition(key: string): Definition<Syntax, Export> | undefined;
   /** The exported names nearest to a misspelt one. */
   similarNames(namespace: Namespace, name: string): readonly string[];
-  /** The exported names, nearest first, until there are `enough`. Depends on the whole scope. */
-  names(namespace: Namespace, enough?: number): readonly string[];
+  /** The exported names, nearest first. Depends on the whole scope. */
+  names(namespace: Namespace, most?: number): readonly string[];
   /** Every item above, in order. Depends on all their text. */
   above(): readonly Definition<Syntax, Export>[];
 }

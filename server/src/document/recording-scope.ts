@@ -41,17 +41,17 @@ export class RecordingScope implements Scope {
     return this.watch(() => closestNames(name, namesIn(namespace, this.items.names.keysBefore(this.slot.index))));
   }
 
-  names(namespace: Namespace, enough = Infinity): readonly string[] {
+  names(namespace: Namespace, most = Infinity): readonly string[] {
     return this.watch(() => {
       const names = new Set<string>();
       const add = (_: unknown, key: string): void => {
         const name = nameInKey(namespace, key);
         if (name !== undefined) names.add(name);
       };
-      for (let index = this.slot.index - 1; index >= 0 && names.size < enough; index--) {
+      for (let index = this.slot.index - 1; index >= 0 && names.size < most; index--) {
         this.items.slots[index].checked?.exports.forEach(add);
       }
-      return [...names];
+      return [...names].slice(0, most);
     });
   }
 

@@ -1,5 +1,5 @@
 import { isError, type Diagnostic, type Fix } from '../core/diagnostic';
-import { applyEdits, overlaps, sameSpan, type Span, type TextEdit } from '../core/span';
+import { applyEdits, overlaps, sameSpan, shift, type Span, type TextEdit } from '../core/span';
 import type { Refactoring } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
@@ -59,7 +59,7 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
   for (const fix of [...(diagnostic.fixes ?? []), ...searched]) {
     if (fixes.length === mostFixes || results.size === mostTrials) break;
     const edits = locateEdits(document, slot, fix.edits);
-    const result = applyEdits(document.text, edits);
+    const result = resultAround(document, slot, edits);
     if (results.has(result)) continue;
     results.add(result);
     const isTried = !isError(diagnostic) && searched.includes(fix);
@@ -68,6 +68,14 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
     }
   }
   return fixes;
+}
+
+/** Tells apart fixes with different results, without a copy of the whole text for each. */
+function resultAround({ text }: Document, slot: Slot, edits: readonly TextEdit[]): string {
+  const from = edits.reduce((least, { start }) => Math.min(least, start), slot.start);
+  const to = edits.reduce((most, { end }) => Math.max(most, end), slot.end);
+  const moved = edits.map((edit) => ({ ...shift(edit, -from), text: edit.text }));
+  return `${from} ${to} ${applyEdits(text.slice(from, to), moved)}`;
 }
 
 /** The diagnostics that the user would see on the items of `document` that differ from `other`. */
@@ -86,8 +94,14 @@ function* differences(document: Document, other: Document): Work<(Diagnostic & {
   return found;
 }
 
+const isUnfinished = (one: Diagnostic): boolean => isError(one) || one.code === 'hole';
+
 function* mends(before: Document, after: Document, target: Diagnostic): Work<boolean> {
-  const [old, fresh] = [yield* differences(before, after), yield* differences(after, before)];
+  const old = yield* differences(before, after);
+  // Each failing item keeps an error, so most bad fixes are refused without a search for its cause.
+  const failing = changedSlots(after, before).filter(({ checked }) => checked!.diagnostics.some(isError));
+  if (isError(target) && target.code !== 'syntax' && failing.length >= old.filter(isUnfinished).length) return false;
+  const fresh = yield* differences(after, before);
   const fewer = (counts: (one: Diagnostic) => boolean): boolean =>
     fresh.filter(counts).length < old.filter(counts).length;
   // Type errors that a syntax error hid are not the fix's doing.
@@ -97,7 +111,7 @@ function* mends(before: Document, after: Document, target: Diagnostic): Work<boo
   }
   const isOld = (one: (typeof fresh)[number]): boolean =>
     old.some(({ code, source }) => code === one.code && source === one.source);
-  return fewer((one) => isError(one) || one.code === 'hole') && fresh.filter(isError).every(isOld);
+  return fewer(isUnfinished) && fresh.filter(isError).every(isOld);
 }
 
 export function refactorings(document: Document, selection: Span): FileRefactoring[] {

@@ -39,7 +39,7 @@ function* normalFormOf(global: Global, withEta: boolean, steps: Budget): Work<Te
 export function* namesFor(term: Term, withEta: boolean, scope: Scope<ItemSyntax>, topLevel: TopLevel): Work<string[]> {
   const found: string[] = [];
   const steps = new Budget(search.steps);
-  for (const name of scope.names('value').slice(0, search.names)) {
+  for (const name of scope.names('value', search.names)) {
     const global = topLevel.global(scope, name);
     const normalForm = global && !global.recursive && (yield* normalFormOf(global, withEta, steps));
     if (normalForm && sameTerm(normalForm, term)) found.unshift(`\`${name}\``);

@@ -36,13 +36,13 @@ export function membersOfModule(module: string, namespace: Namespace, wanted: Na
     .map((name) => ({ name, member: libraryMember(module, keyOf(namespace, name))! }));
 }
 
-/** Nearest first, and each name once. The items above are read until they have given `enough` names. */
+/** Nearest first, and each name once. `most` bounds those from the items above. */
 export function visibleAt(
   analysis: Analysis,
   offset: number,
   namespace: Namespace,
   wanted: NameFilter,
-  enough?: number,
+  most?: number,
 ): Visible[] {
   const found = new Map<string, Visible>();
   const isNew = (name: string): boolean => name !== '' && wanted(name) && !found.has(name);
@@ -63,7 +63,7 @@ export function visibleAt(
     const member = exports.get(keyOf('type', name.name));
     if (member && isNew(name.name)) add({ name: name.name, member });
   }
-  for (const name of checker.scope.names(namespace, enough)) {
+  for (const name of checker.scope.names(namespace, most)) {
     if (isNew(name)) add({ name, member: checker.scope.lookup(keyOf(namespace, name))! });
   }
   membersOfModule('Stdlib', namespace, isNew).forEach(add);

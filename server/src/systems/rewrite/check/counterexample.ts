@@ -71,8 +71,7 @@ function tryValues(rule: RuleItem, names: Names, values: ReadonlyMap<Variable, D
 /** A term of the user's own symbols is easier to follow, and can be pasted into a query. */
 export function* withDeclaredSymbols(rule: RuleItem, names: Names, scope: RewriteScope): Work<string | undefined> {
   const symbols = scope
-    .names('value')
-    .slice(0, mostSymbols)
+    .names('value', mostSymbols)
     .map((name) => symbolNamed(name, scope)!)
     .filter(({ broken }) => !broken)
     .sort((a, b) => a.printed.length - b.printed.length);

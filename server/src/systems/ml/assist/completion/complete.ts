@@ -150,8 +150,8 @@ class Completer {
   }
 
   private visible(namespace: Namespace, offset = this.word.start): Visible[] {
-    const enough = this.prefix === '' ? mostNamesUnprompted : undefined;
-    if (this.qualifier === undefined) return visibleAt(this.site, offset, namespace, this.matches, enough);
+    const most = this.prefix === '' ? mostNamesUnprompted : undefined;
+    if (this.qualifier === undefined) return visibleAt(this.site, offset, namespace, this.matches, most);
     const module = this.qualifiedModule();
     return module === undefined ? [] : membersOfModule(module, namespace, this.matches);
   }

@@ -94,13 +94,10 @@ export function* anotherCall(place: Place): Iterable<Repair> {
   const { site, node, found, wanted } = place;
   if (!found || site.role === 'callee' || tightnessOf(node) === precedence.none) return;
   const { scope } = place.analysis.inference.checker;
-  const above = scope
-    .names('value')
-    .slice(0, mostFunctions)
-    .flatMap((name) => {
-      const value = scope.lookup(name);
-      return value?.kind === 'value' && /^[a-z_]/.test(name) ? [{ name, type: value.type }] : [];
-    });
+  const above = scope.names('value', mostFunctions).flatMap((name) => {
+    const value = scope.lookup(name);
+    return value?.kind === 'value' && /^[a-z_]/.test(name) ? [{ name, type: value.type }] : [];
+  });
   for (const { name, type } of [
     ...place.locals().map((local) => ({ name: local.name.name, type: local.type })),
     ...above,
