@@ -20,14 +20,19 @@ export async function benchMemory(): Promise<void> {
   for (const lines of [10_000, 100_000])
     row(`${lines} lines, checked`, await withDocument(courseWork(lines), async (_, client) => residentMemory(client)));
 
-  await withDocument(courseWork(10_000), async (document, client) => {
-    // Each pair of edits breaks a definition and mends it.
-    const edit = (index: number): Promise<number> => {
-      const line = 20 * (((index - 1) >> 1) % 500) + 6;
-      return index % 2 === 1 ? keystroke(document, line, 10, 1, '""') : keystroke(document, line, 10, 2, '0');
-    };
-    row('after each 2,000 of 10,000 edits', ...(await over(10_000, edit, () => residentMemory(client))));
-  });
+  for (const [lines, edits] of [
+    [10_000, 10_000],
+    [100_000, 2000],
+  ]) {
+    await withDocument(courseWork(lines), async (document, client) => {
+      // Each pair of edits breaks a definition and mends it.
+      const edit = (index: number): Promise<number> => {
+        const line = 20 * (((index - 1) >> 1) % (lines / 20)) + 6;
+        return index % 2 === 1 ? keystroke(document, line, 10, 1, '""') : keystroke(document, line, 10, 2, '0');
+      };
+      row(`${lines} lines, each fifth of ${edits} edits`, ...(await over(edits, edit, () => residentMemory(client))));
+    });
+  }
 
   await withServer(async (client) => {
     const openAndClose = async (): Promise<void> => {
@@ -35,6 +40,9 @@ export async function benchMemory(): Promise<void> {
       await document.ask('semanticTokens/full');
       await document.close();
     };
-    row('after each 200 of 1,000 documents', ...(await over(1000, openAndClose, () => residentMemory(client))));
+    row(
+      'each fifth of 1000 documents, opened and closed',
+      ...(await over(1000, openAndClose, () => residentMemory(client))),
+    );
   });
 }

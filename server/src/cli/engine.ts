@@ -46,5 +46,6 @@ export function tuneEngineFor({ length }: string): void {
 
 export function tuneEngineForServing(): void {
   favourMainThread();
-  setFlags(...lightOptimisation, collectAlone);
+  // By default, garbage may grow to three times what is alive.
+  setFlags(...lightOptimisation, collectAlone, '--heap-growing-percent=50');
 }
