@@ -14,10 +14,13 @@ export function editDistance(a: string, b: string, most: number): number {
 
 const isOperator = (name: string): boolean => !/^[\p{L}_']/u.test(name);
 
+/** How many edits a misspelling of the name may have. */
+export const mostSlips = ({ length }: string): number => (length <= 2 ? 0 : length <= 5 ? 1 : 2);
+
 /** Up to three of the candidates nearest to a misspelt name. A difference in case alone is nearest of all. */
 export function closestNames(name: string, candidates: Iterable<string>): string[] {
   const wanted = name.toLowerCase();
-  let best = name.length <= 2 ? 0 : name.length <= 5 ? 1 : 2;
+  let best = mostSlips(name);
   let found = new Set<string>();
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) > best || candidate === name) continue;

@@ -109,7 +109,7 @@ export class Document {
     yield* this.check();
     let refinements = 0;
     for (const slot of this.slots) {
-      if (slot.checked?.finish) {
+      if (!slot.isSound && slot.checked?.finish) {
         const wanted = slot.checked.query || ++refinements <= limits.refinedItems;
         if (slot.index < this.finishedUpTo) continue;
         if (!wanted || (slot.finished && !stillHolds(this, slot, slot.finished.reads))) slot.finished = undefined;
@@ -297,7 +297,7 @@ export class Document {
     checked?.exports.forEach((_, key) => before?.has(key) || this.names.addDefiner(key, slot));
     slot.reads?.lookups.forEach((_, key) => this.names.removeReader(key, slot));
     reads?.lookups.forEach((_, key) => this.names.addReader(key, slot));
-    slot.checked = checked;
+    slot.setChecked(checked);
     slot.reads = reads;
     slot.finished = undefined;
     if (before) this.facts.forget(slot);

@@ -43,11 +43,11 @@ export class NameTable {
     return position > 0 ? definers[position - 1] : undefined;
   }
 
-  keysBefore(index: number): string[] {
+  keysBefore(index: number, wanted: (key: string) => boolean): string[] {
     this.detach();
     const keys: string[] = [];
-    this.entries.forEach(({ definers }, key) => {
-      if (definers.length > 0 && definers[0].index < index) keys.push(key);
+    this.entries.forEach((entry, key) => {
+      if (wanted(key) && entry.definers.length > 0 && entry.definers[0].index < index) keys.push(key);
     });
     return keys;
   }

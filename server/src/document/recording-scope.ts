@@ -1,6 +1,6 @@
-import { nameInKey, type Namespace } from '../core/facts';
+import { keyOf, nameInKey, type Namespace } from '../core/facts';
 import type { Definition, Scope } from '../core/scope';
-import { closestNames } from '../core/spelling';
+import { closestNames, mostSlips } from '../core/spelling';
 import type { NameTable } from './name-table';
 import type { Reads, Slot } from './slot';
 
@@ -38,7 +38,10 @@ export class RecordingScope implements Scope {
   }
 
   similarNames(namespace: Namespace, name: string): readonly string[] {
-    return this.watch(() => closestNames(name, namesIn(namespace, this.items.names.keysBefore(this.slot.index))));
+    const [{ length }, slips] = [keyOf(namespace, name), mostSlips(name)];
+    const keys = (): string[] =>
+      this.items.names.keysBefore(this.slot.index, (key) => Math.abs(key.length - length) <= slips);
+    return this.watch(() => closestNames(name, namesIn(namespace, keys())));
   }
 
   names(namespace: Namespace, most = Infinity): readonly string[] {

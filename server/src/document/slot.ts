@@ -1,3 +1,4 @@
+import { isError } from '../core/diagnostic';
 import type { Checked, Finished, System } from '../core/system';
 import type { ParsedItem } from './parsed-item';
 
@@ -14,6 +15,8 @@ export const noReads = (): Reads => ({ lookups: new Map(), watches: [] });
 export class Slot {
   index = -1;
   checked: Checked | undefined = undefined;
+  /** It has no error and no work left. Every keystroke walks all slots, and this spares it a look inside most. */
+  isSound = false;
   reads: Reads | undefined = undefined;
   /** Something that it read may have changed. */
   suspect = false;
@@ -30,12 +33,19 @@ export class Slot {
     return this.start + this.item.text.length;
   }
 
+  setChecked(checked: Checked | undefined): void {
+    this.checked = checked;
+    const isOpenEnded = !checked || checked.finish !== undefined || checked.lateDiagnostics !== undefined;
+    this.isSound = !isOpenEnded && this.item.errors.length === 0 && !checked.diagnostics.some(isError);
+  }
+
   fork(): Slot {
     const { reads } = this;
     const copy = new Slot(this.system, this.item, this.start, this.reach);
     copy.index = this.index;
     copy.suspect = this.suspect;
     copy.checked = this.checked;
+    copy.isSound = this.isSound;
     // A watch looks at the original document, so in a fork it can never be trusted.
     copy.reads = reads && reads.watches.length > 0 ? { lookups: reads.lookups, watches: [() => false] } : reads;
     return copy;
