@@ -19,6 +19,16 @@ describe('Fω: reconstruction', () => {
       #check let {X, x} = p in {*X, x} as {∃Y, Y} (*= {exists Y, Y} *)
       #check let {X, x} = p in λy. y (*= 'a -> 'a *)`));
 
+  it('keeps an omitted annotation open when two uses have equal type arguments', () => {
+    const term = (first: string, second: string, binder = 'X', body = 'X') =>
+      `λg. (if true then g else λ${binder}. λx. x, (if true then g [${first}] else g [${second}], g as ∀${binder}. ${body} -> ${body})).2.1`;
+    marked(`
+      #check ${term('List Nat', 'List Nat')} (*= (forall X. X -> X) -> List Nat -> List Nat *)
+      #check ${term('∀A. A', '∀B. B')} (*= (forall X. X -> X) -> (forall A. A) -> forall A. A *)
+      #assert_untypable ${term('List Nat', 'List Bool')} (*= holds *)
+      #assert_untypable ${term('List', 'λA. List A', 'F', 'F Nat')} (*! assertion *)`);
+  });
+
   it('asks for an annotation only when nothing settles the type', () =>
     marked(`
       let a = λr. r.l (*! needs-annotation *)

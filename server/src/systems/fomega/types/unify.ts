@@ -1,7 +1,7 @@
 import type { Fuel } from './fuel';
 import { lowerKind, resolveKind, unknownsOfKind, type Kind, type KindUnknown } from './kind';
 import { forEachPart, freeNames, open, resolve, substitute } from './substitute';
-import { pairedParts, partsOf, unknown, variable } from './type';
+import { binds, pairedParts, partsOf, unknown, variable } from './type';
 import type { Binder, Cell, Type, Unknown, Variable } from './type';
 
 /** Why two types do not unify. The caller knows where they came from, and words the error. */
@@ -105,12 +105,23 @@ class Attempt {
 
   private unknowns(left: Unknown, right: Unknown): Clash | undefined {
     if (left.cell === right.cell) {
-      this.restrict(left, (argument, index) => argument === right.given[index]);
+      this.noteOperators(right);
+      this.restrict(left, (argument, index) => this.agree(argument, right.given[index]));
       return undefined;
     }
     // Solving the one whose parameters stand for themselves loses no solutions.
     const preferRight = right.given === right.cell.parameters && left.given !== left.cell.parameters;
     return preferRight ? this.solve(right, left) : this.solve(left, right);
+  }
+
+  /** Unifies the types if they can be, and otherwise solves nothing. */
+  private agree(left: Type, right: Type): boolean {
+    return left === right || (unifiable(left, right, this.fuel) && !this.types(left, right));
+  }
+
+  /** An operator may drop its argument, so beside one a parameter that is ruled out might have done no harm. */
+  private noteOperators({ given }: Unknown): void {
+    if (given.some((argument) => binds(argument, 'operator'))) this.onGuess?.();
   }
 
   private solve(target: Unknown, type: Type): Clash | undefined {
@@ -155,9 +166,11 @@ class Attempt {
   }
 
   /** Takes away the unknown's right to mention the parameters that fail the test. */
-  private restrict({ cell, given }: Unknown, keep: (argument: Type, index: number) => boolean): void {
+  private restrict(target: Unknown, keep: (argument: Type, index: number) => boolean): void {
+    const { cell, given } = target;
     const kept = cell.parameters.filter((_, index) => keep(given[index], index));
     if (kept.length === given.length) return;
+    this.noteOperators(target);
     const narrower = unknown(kept, cell.level);
     narrower.cell.excused = cell.excused;
     this.assign(cell, narrower);
