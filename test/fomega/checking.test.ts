@@ -139,7 +139,10 @@ describe('Fω: queries', () => {
       #reduce (λx. a) ((λx. x x) (λx. x x)) (*= a *)
       #reduce (λx. x x) (λx. x x) (*= no normal form ... *)
       #reduce (λx. x x x) (λx. x x x) (*= stopped after ... *)
-      #reduce λx:(λX. X X) (λX. X X). x (*= no normal form ... *)
+      #reduce λx:(λX. X X) (λX. X X). x (*! kind *)
+      #assert_beta λx. x = λx:Bool Bool. x (*! kind *)
+      #reduce (λf. (f [Nat], f [List])) (λX. 0) (*= (0, 0) *)
+      #reduce λx:Free Nat. x (*= \\x:Free Nat. x *)
       #reduce_eta λX. λx:X. f [X] x (*= f *)
       #assert_beta (λf. λx:Nat. f x) succ = λy. succ y (*= holds *)
       #assert_beta λx:Nat. x = λx:Bool. x (*! assertion *)`));

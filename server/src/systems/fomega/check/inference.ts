@@ -4,7 +4,7 @@ import type { Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { quote } from '../../../core/text';
 import { builtins, keyFor } from '../library';
-import type { Binding, Node, Reference, Syntax } from '../syntax/tree';
+import { isTypeNode, type Binding, type Node, type Reference, type Syntax } from '../syntax/tree';
 import { Fuel } from '../types/fuel';
 import { kindUnknown, star, type Kind, type KindUnknown } from '../types/kind';
 import { UnknownNames } from '../types/print';
@@ -47,6 +47,8 @@ export class Inference {
   readonly diagnostics: Diagnostic[] = [];
   /** The nodes whose rules did not apply, and why. */
   readonly failures = new Map<Node, string>();
+  /** The errors of the types that have no kind, whatever term they stand in. */
+  readonly illKinded: Diagnostic[] = [];
   /** The first name used that is tainted. */
   taintedBy: string | undefined;
   /** Whether unification chose among solutions, so that an error does not prove that there is no type. */
@@ -115,6 +117,7 @@ export class Inference {
   /** `involved` are the types that the failed rule might have said more about. */
   fail(step: Node, diagnostic: Diagnostic, ...involved: Type[]): void {
     this.diagnostics.push(diagnostic);
+    if (diagnostic.code === 'kind' && isTypeNode(step)) this.illKinded.push(diagnostic);
     if (!this.failures.has(step)) this.failures.set(step, diagnostic.message.split('\n')[0]);
     for (const type of involved) excuse(type, this.fuel);
   }

@@ -75,10 +75,11 @@ function ask(inference: Inference, query: QueryPhrase): string | undefined {
       assertedType(inference, query.term);
       return undefined;
     default:
-      // Reduction needs no type. What can be found is kept for hover.
+      // The term needs no type, but the types in it need kinds. What can be found is kept for hover.
       principalTyping(inference, query.term);
       if (query.tag === '#assert_beta') principalTyping(inference, query.other);
       inference.diagnostics.length = 0;
+      for (const diagnostic of inference.illKinded) inference.diagnostics.push(diagnostic);
       return undefined;
   }
 }
