@@ -85,8 +85,17 @@ describe('Fω: reconstruction', () => {
     ]);
     assert.deepEqual(errors('type B = Bool Bool\n#eval (λx:B. succ x) true\ntype C = B Nat'), ['kind: Bool']);
     assert.deepEqual(errors('let a = cons [Nat] 1 nil [Nat]'), ['mismatch: nil']);
+    assert.deepEqual(errors('let a = iszero pred 0'), ['mismatch: pred']);
     assert.deepEqual(errors('let a = λr. (r.a.b, r.c)'), ['needs-annotation: r']);
     assert.deepEqual(errors('let a = true as Nat\nlet b = a 1'), ['mismatch: true', 'mismatch: a']);
+  });
+
+  it('says how Fω writes what other notations write differently', () => {
+    const advice = (text: string) => messages(text)[0].split('\n')[1];
+    assert.match(advice('let f = fix (λf. f)'), /`fix f\. λx/);
+    assert.match(advice('let f = λ(x:Nat). x'), /no parentheses/);
+    assert.match(advice('#eval ()'), /`unit`/);
+    assert.match(advice('type T = ∃X. X'), /`\{∃X, T\}`/);
   });
 
   it('words its errors', () => {
@@ -96,6 +105,11 @@ describe('Fω: reconstruction', () => {
       'The variable `itme` is not defined. Did you mean `item`?',
     ]);
     assert.match(messages('#check cons 1')[0], /not a function.*\n.*takes a type argument first/);
+    assert.match(messages('#check iszero pred 0')[0], /parentheses around a call/);
+    assert.match(messages('#check (λx. x) [Nat]')[0], /Only a term of a `forall` type does/);
+    assert.match(messages('#check (λx. x) as ∀X. X -> X')[0], /from a type abstraction/);
+    assert.match(messages('#check λp:{∃X, {a : X}}. p.a')[0], /A package is opened first/);
+    assert.match(messages('#check λp:{∃X, X}. let {Nat, n} = p in succ n')[0], /type `Nat'`, but `succ` takes `Nat`/);
     assert.match(messages('#check λX. λx:X. λX. x as X')[0], /type `X`, but its annotation says `X'`/);
     assert.match(messages('#check λv:<some : Nat>. case v of <soem = n> => n').join(), /Did you mean `some`\?$/);
   });

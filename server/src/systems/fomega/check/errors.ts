@@ -3,10 +3,11 @@ import { error, warning, withSuggestions, type Diagnostic } from '../../../core/
 import { spanOf, type Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import { shorten } from '../../../core/text';
+import { builtins } from '../library';
 import { isTypeName, type Name } from '../syntax/tree';
 import type { Kind } from '../types/kind';
 import { Printer } from '../types/print';
-import { binds, type Type } from '../types/type';
+import { binds, isArrow, type Type } from '../types/type';
 import type { Clash, KindClash } from '../types/unify';
 import type { Inference } from './inference';
 
@@ -17,6 +18,8 @@ export interface Expectation {
   /** Where the expected type comes from. */
   readonly origin?: Span;
 }
+
+export const polymorphicTerm = 'a term that takes a type argument';
 
 const code = (text: string): string => `\`${shorten(text, 300)}\``;
 
@@ -31,6 +34,20 @@ export function unbound(inference: Inference, use: Name): Diagnostic {
 
 const typeArgumentAdvice = 'A term of a `forall` type takes a type argument first, as in `f [Nat]`.';
 
+/** What is most often missing when a term has the one form of type and the other is wanted. */
+function adviceOnForms(actual: Type, wanted: Type): string[] {
+  if (binds(actual, 'forall')) return binds(wanted, 'forall') ? [] : [typeArgumentAdvice];
+  if (binds(wanted, 'forall')) return ['A term gets a `forall` type from a type abstraction, `λX. …`.'];
+  if (isArrow(actual)) return ['An argument may be missing, or the parentheses around a call, as in `succ (pred n)`.'];
+  return [];
+}
+
+function adviceOnShape(actual: Type, wanted: string): string[] {
+  if (binds(actual, 'forall')) return [typeArgumentAdvice];
+  if (binds(actual, 'exists')) return ['A package is opened first, with `let {X, x} = … in …`.'];
+  return wanted === polymorphicTerm ? ['Only a term of a `forall` type does, such as `λX. …`.'] : [];
+}
+
 export function typeClash(
   inference: Inference,
   place: Span,
@@ -39,11 +56,12 @@ export function typeClash(
   clash: Clash,
 ): Diagnostic {
   const printer = new Printer();
+  printer.reserve(builtins.keys());
   const show = (shown: Type): string => code(printer.type(shown));
   const [found, wanted] = [show(actual), show(type)];
   const lines = [`${inference.quote(place)} has the type ${found}, but ${because()} ${wanted}.`];
   if (clash.reason !== 'mismatch' || show(clash.left) !== found) lines.push(cause(clash, show));
-  else if (binds(clash.left, 'forall') && !binds(clash.right, 'forall')) lines.push(typeArgumentAdvice);
+  else lines.push(...adviceOnForms(clash.left, clash.right));
   if (clash.reason === 'escape') lines.unshift(`The type variable ${show(clash.variable)} would escape its scope.`);
   const problem = error(clash.reason, place, lines.join('\n'));
   return origin ? { ...problem, suspects: [spanOf(origin)] } : problem;
@@ -68,7 +86,7 @@ function cause(clash: Clash, show: (type: Type) => string): string {
 
 export function wrongShape(inference: Inference, place: Span, actual: Type, wanted: string): Diagnostic {
   const sentence = `${inference.quote(place)} has the type ${code(new Printer().type(actual))}, so it is not ${wanted}.`;
-  return error('mismatch', place, binds(actual, 'forall') ? `${sentence}\n${typeArgumentAdvice}` : sentence);
+  return error('mismatch', place, [sentence, ...adviceOnShape(actual, wanted)].join('\n'));
 }
 
 export function wrongAnnotation(place: Span, written: Type, wanted: string): Diagnostic {

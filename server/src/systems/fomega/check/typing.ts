@@ -2,10 +2,10 @@
 import { isLink, type Link, type NodeOf, type Term } from '../syntax/tree';
 import { star } from '../types/kind';
 import { open } from '../types/substitute';
-import { arrow, bind, binds, faulty, nat, unknown, type Type } from '../types/type';
+import { arrow, bind, binds, faulty, isArrow, nat, unknown, type Type } from '../types/type';
 import { excuse } from '../types/unify';
 import { caseOf, pack, pair, projection, record, tagged } from './data-rules';
-import { unbound, wrongShape } from './errors';
+import { polymorphicTerm, unbound, wrongShape } from './errors';
 import type { Inference } from './inference';
 import { kindOf, properType, requireKind, writtenKind } from './kinding';
 import { enterLink, type Conclusion } from './link-rules';
@@ -95,7 +95,7 @@ function application(inference: Inference, term: NodeOf<'application'>): Type {
     inference.unify(callee, arrow(inference.fresh(), inference.fresh()));
   }
   const shape = inference.resolve(callee);
-  if (shape.tag !== 'connective' || shape.connective !== '->') {
+  if (!isArrow(shape)) {
     if (shape.tag !== 'faulty') inference.fail(term, wrongShape(inference, term.callee, shape, 'a function'));
     excuse(argument, inference.fuel);
     return faulty;
@@ -104,8 +104,9 @@ function application(inference: Inference, term: NodeOf<'application'>): Type {
   if (inference.require(term, term.argument, argument, { type: shape.left, because, origin: term.callee }))
     return shape.right;
   excuse(shape.right, inference.fuel);
-  // In `f nil [Nat]` the type argument went astray, which is one mistake and not two.
-  return binds(inference.resolve(argument), 'forall') ? faulty : shape.right;
+  // In `f nil [Nat]` and `succ pred n` the argument's own argument went astray, which is one mistake and not two.
+  const given = inference.resolve(argument);
+  return binds(given, 'forall') || isArrow(given) ? faulty : shape.right;
 }
 
 /** Γ, X :: K ⊢ t : T ⟹ Γ ⊢ λX::K. t : ∀X::K. T */
@@ -125,7 +126,7 @@ function typeApplication(inference: Inference, term: NodeOf<'typeApplication'>):
     step: term,
     subject: term.callee,
     type,
-    wanted: 'a term that takes a type argument',
+    wanted: polymorphicTerm,
     holds: argument,
     eliminate: (shape) =>
       binds(shape, 'forall')

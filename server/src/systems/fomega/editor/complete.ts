@@ -10,7 +10,7 @@ import { bindingsAt, nodesOf } from '../syntax/walk';
 import { Printer } from '../types/print';
 import { instantiate, type Scheme } from '../types/scheme';
 import { resolve } from '../types/substitute';
-import type { Type } from '../types/type';
+import { isArrow, type Type } from '../types/type';
 import { unifiable } from '../types/unify';
 import { ifSmallEnough } from './display';
 import { roleOf } from './facts';
@@ -93,7 +93,7 @@ function rank(scheme: Scheme, wanted: Type): number {
     if (resolve(wanted, fuel).tag === 'unknown') return 2;
     let type = resolve(instantiate(scheme, 1, [], fuel).type, fuel);
     if (unifiable(type, wanted, fuel)) return 0;
-    while (type.tag === 'connective' && type.connective === '->') {
+    while (isArrow(type)) {
       type = resolve(type.right, fuel);
       if (unifiable(type, wanted, fuel)) return 1;
     }

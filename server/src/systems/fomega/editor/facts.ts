@@ -9,7 +9,7 @@ import { nodesOf } from '../syntax/walk';
 import type { Printer } from '../types/print';
 import type { Scheme } from '../types/scheme';
 import { resolve } from '../types/substitute';
-import type { Kinded, Type } from '../types/type';
+import { isArrow, type Kinded, type Type } from '../types/type';
 import { ifSmallEnough, printersFor } from './display';
 import { hintsOf } from './hints';
 
@@ -23,7 +23,7 @@ export function roleOf({ name, origin }: Pick<Binding, 'name' | 'origin'>, type:
     if (shape.tag === 'binder' && shape.quantifier !== 'forall') break;
     shape = shape.tag === 'binder' ? shape.body : shape.cell.solution;
   }
-  return shape?.tag === 'connective' && shape.connective === '->' ? 'function' : 'variable';
+  return shape && isArrow(shape) ? 'function' : 'variable';
 }
 
 export const factsOf = (reconstruction: Reconstruction): Facts => new Gatherer(reconstruction).facts();
@@ -139,7 +139,7 @@ class Gatherer {
     const parts = ifSmallEnough((fuel) => {
       const parameters: string[] = [];
       let rest = resolve(type, fuel);
-      for (; rest.tag === 'connective' && rest.connective === '->'; rest = resolve(rest.right, fuel)) {
+      for (; isArrow(rest); rest = resolve(rest.right, fuel)) {
         parameters.push(printer.parameter(rest.left));
       }
       return [...parameters, printer.type(rest)];

@@ -30,12 +30,17 @@ export function unexpected(lexer: Lexer, index: number, wanted: string, atItemEn
   return unreadable(found) ?? error('syntax', found, advice ? `${sentence}\n${advice}` : sentence);
 }
 
-/** How Fω writes what somebody used to OCaml may have meant. */
+/** How Fω writes what somebody used to OCaml or to a textbook may have meant. */
 function adviceAt(lexer: Lexer, index: number, wanted: string): string | undefined {
   const { sort } = lexer.at(index);
   if (sort === "'name")
     return 'Type variables are capital names bound by `λX` or `∀X`. Leave an annotation out to have it found.';
-  if (lexer.at(index - 1).text === 'rec') return 'Recursion is written `let f = fix f. λx. …`.';
+  const before = lexer.at(index - 1);
+  if (before.text === 'rec') return 'Recursion is written `let f = fix f. λx. …`.';
+  if (before.sort === 'fix') return '`fix` binds a name, as in `fix f. λx. …`.';
+  if (before.sort === '\\' && sort === '(') return 'A parameter has no parentheses: `λx:T. …`.';
+  if (before.sort === '(' && sort === ')' && wanted === 'a term') return 'The value of `Unit` is written `unit`.';
+  if (sort === 'exists') return 'An existential type is written `{∃X, T}`.';
   if (wanted === '`=>`') return 'An arm is written `inl x => …` or `<label = x> => …`.';
   if (sort === '->' || (wanted === '`=`' && sort === 'name')) return 'A function is written `λx. …` or `\\x. …`.';
   if (wanted === '`=`' && sort === 'Name') return 'A parameter that is a type is written `λX. …` or `\\X. …`.';

@@ -55,6 +55,11 @@ export class Printer {
 
   constructor(private readonly unknowns = new UnknownNames()) {}
 
+  /** No free variable will be printed with one of these names. */
+  reserve(names: Iterable<string>): void {
+    for (const name of names) this.freeTaken.add(name);
+  }
+
   type(type: Type): string {
     return this.bounded(() => this.typeAt(type, 0, true));
   }

@@ -70,6 +70,9 @@ export const connect = (left: Type, connective: Connective, right: Type): Type =
 
 export const arrow = (from: Type, to: Type): Type => connect(from, '->', to);
 
+export const isArrow = (type: Type): type is Type & { readonly tag: 'connective'; readonly connective: '->' } =>
+  type.tag === 'connective' && type.connective === '->';
+
 export const bind = (quantifier: Quantifier, variable: Variable, body: Type): Binder => ({
   tag: 'binder',
   quantifier,
