@@ -70,6 +70,13 @@ describe('Fω: in the editor', () => {
     assert.deepEqual(offered('let f = λn:Nat. λb:Bool. succ (‸').slice(0, 4), ['n', 'zero', 'succ', 'pred']);
   });
 
+  it('offers only `Type` for a kind, and nothing for a new name', () => {
+    for (const text of ['let f = λX::‸', 'type T = ∀F::* => T‸. Nat']) assert.deepEqual(offered(text), ['Type']);
+    const binders = ['let t‸', 'type T‸', 'let f = λi‸', 'let f = λT‸. 0', '#eval let a‸ = 0 in 0', '#eval fix l‸'];
+    for (const text of binders) assert.deepEqual(offered(text), [], text);
+    assert.deepEqual(offered('#eval case inl 0 of i‸'), ['in', 'inl', 'inr']);
+  });
+
   it('helps with a call', () => {
     const { document, offset } = openAt(file('let l = cons [Nat] 1 ‸'));
     const { label, active } = signatureHelp(document, offset);

@@ -33,12 +33,21 @@ function probe(
   return { inference, nodes: nodesOf(syntax.phrase) };
 }
 
+/** A new name is the user's to choose, and a keyword offered there would be taken by accident. */
+function bindsAt({ item: { syntax } }: Inference, place: Span): boolean {
+  const defined = syntax.phrase && 'binding' in syntax.phrase ? [syntax.phrase.binding] : [];
+  return [...defined, ...syntax.bindings].some((binding) => sameSpan(binding, place));
+}
+
 export function complete(context: Context, word: Span, prefix: string): Completion[] {
   const place = { start: word.start, end: word.start + 1 };
   const asName = probe(context, word, 'X');
   if (asName) {
     const { inference, nodes } = asName;
+    if (bindsAt(inference, place)) return [];
     for (const node of nodes) {
+      if (node.tag === 'missingKind' && inference.item.errors.some((error) => sameSpan(error, place)))
+        return keywords('Type');
       if (node.tag === 'typeName' && sameSpan(node, place)) {
         return [...names(inference, word, prefix, 'type'), ...keywords('forall exists')];
       }
@@ -50,7 +59,8 @@ export function complete(context: Context, word: Span, prefix: string): Completi
   }
   const asHole = probe(context, word, '_');
   const hole = asHole?.nodes.find((node) => node.tag === 'hole' && sameSpan(node, place));
-  if (!asHole || !hole) return keywords('let type in then else of as inl inr Type');
+  if (asHole && bindsAt(asHole.inference, place)) return [];
+  if (!asHole || !hole) return keywords('let type in then else of as inl inr');
   const wanted = asHole.inference.judged.get(hole)?.type;
   return [
     ...names(asHole.inference, word, prefix, 'value', wanted),
