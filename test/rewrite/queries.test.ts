@@ -44,6 +44,16 @@ describe('rewrite: queries', function () {
       val g : nat -> nat rule g (P x) => x
       #solve add Z (P (add Z Z)) (*= P Z *)`));
 
+  it('gives an unknown only values of its type', () =>
+    checkMarked(`${numbers}type 'a list val Cons : 'a -> 'a list -> 'a list
+      val hd : 'a list -> 'a rule hd (Cons x xs) => x
+      #solve hd (f Z) (*= hd (f Z) *)
+      #solve hd (f xs) (*= x1 if f = Cons x1 *)
+      #solve same (f Z) (S Z) (*= True if f = S *)
+      type box val Box : 'a -> box
+      val pick : box -> nat rule pick (Box True) => Z rule pick (Box Z) => S Z
+      #solve add (pick (Box x)) x (*= S Z if x = Z *)`));
+
   it('stops after ten answers and says so', () => {
     const answers = resultOf(`${numbers}#solve add x Z`).split('; ');
     assert.deepEqual([answers.length, answers[10]], [11, 'stopped after 10 answers']);

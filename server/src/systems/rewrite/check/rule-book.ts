@@ -25,7 +25,7 @@ export class ScopeRuleBook implements RuleBook {
   missesError = false;
   private readonly rules = new Map<string, readonly Rule[]>();
 
-  constructor(private readonly scope: RewriteScope) {}
+  constructor(readonly scope: RewriteScope) {}
 
   rulesOf(symbol: SymbolTerm): readonly Rule[] {
     let rules = this.rules.get(symbol.id);

@@ -3,6 +3,7 @@ import { error } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import type { Finished } from '../../../core/system';
 import type { Work } from '../../../core/work';
+import { typeTestIn } from '../check/answer-types';
 import type { Names } from '../check/names';
 import type { ScopeRuleBook } from '../check/rule-book';
 import { answerWidth, printSolutions } from '../run/print-goal';
@@ -26,7 +27,7 @@ export function* reduceQuery(term: TermNode, names: Names, book: ScopeRuleBook, 
 
 export function* solveQuery(term: TermNode, names: Names, book: ScopeRuleBook): Work<Finished> {
   const unknowns = names.unknownsIn(term);
-  const solutions = yield* solve({ term: names.termOf(term), values: unknowns }, book);
+  const solutions = yield* solve({ term: names.termOf(term), values: unknowns }, book, typeTestIn(book.scope));
   const { answers, deadEnds } = solutions;
   const stuck =
     answers.length > 0

@@ -19,8 +19,16 @@ export interface Goal {
   readonly values: readonly Term[];
 }
 
+/** The query itself, in which each unknown is its own value. */
+export interface Start extends Goal {
+  readonly values: readonly Variable[];
+}
+
+/** Whether the values have the types that the query gives its unknowns. */
+export type TypeTest = (start: Start, values: readonly Term[], fuel: Fuel) => boolean;
+
 export type Verdict =
-  | { readonly kind: 'answer' | 'repeat' }
+  | { readonly kind: 'answer' | 'repeat' | 'ill-typed' }
   | { readonly kind: 'stuck'; readonly call: Term }
   | { readonly kind: 'branches'; readonly branches: readonly { readonly rule: Rule; readonly goal: Goal }[] };
 
@@ -36,8 +44,9 @@ const asOneTerm = ({ term, values }: Goal): Term => applyAll(term, values);
 
 /** Breadth first, and within a level in the order of the rules. `observe` is told what became of each goal. */
 export function* solve(
-  start: Goal & { readonly values: readonly Variable[] },
+  start: Start,
   book: RuleBook,
+  isWellTyped: TypeTest,
   observe?: (goal: Goal, verdict: Verdict) => void,
 ): Work<Solutions> {
   const fuel = new Fuel(mostVisits, largestTerm);
@@ -52,11 +61,13 @@ export function* solve(
   function explore(goal: Goal): Verdict {
     const found = narrower.stepsOf(goal.term);
     if ('stuck' in found) {
-      if (deadEnds.length < mostAnswers && !isCoveredBy(deadEnds, goal)) deadEnds.push(goal);
+      const isNew = deadEnds.length < mostAnswers && !isCoveredBy(deadEnds, goal);
+      if (isNew && isWellTyped(start, goal.values, fuel)) deadEnds.push(goal);
       return { kind: 'stuck', call: found.stuck };
     }
     if (found.length === 0) {
       if (isCoveredBy(answers, goal)) return { kind: 'repeat' };
+      if (!isWellTyped(start, goal.values, fuel)) return { kind: 'ill-typed' };
       answers.push(goal);
       return { kind: 'answer' };
     }
@@ -89,6 +100,7 @@ export function* solve(
     stopped = stoppedAfter(steps, thrown);
   }
   if (answers.length === 0 && !stopped) {
+    if (deadEnds.length === 0) deadEnds.push(start);
     for (const [index, goal] of deadEnds.entries()) {
       const outcome = yield* normalise(goal.term, book, tidyingSteps);
       if (outcome.kind === 'normal') deadEnds[index] = { ...goal, term: outcome.term };

@@ -18,8 +18,8 @@ export class Fuel extends Budget {
     super(visits);
   }
 
-  burn(): void {
-    if (++this.spent > this.limit) throw new OutOfFuel();
+  burn(visits = 1): void {
+    if ((this.spent += visits) > this.limit) throw new OutOfFuel();
   }
 
   checkSize(size: number): void {
