@@ -37,6 +37,8 @@ describe('rewrite: editor features', () => {
     );
     assert.equal(last(renameAt(`${numbers}val g : ‸'a -> 'a`, "'b")), "val g : 'b -> 'b");
     assert.doesNotMatch(renameAt(`${numbers}#check ‸add`, 'plus'), /add|refused/);
+    assert.equal(last(renameAt(`${numbers}#check S ‸Z`, '0')), '#check S 0');
+    assert.match(renameAt(`${numbers}val n : ‸nat`, '0'), /^refused/);
   });
 
   it('refuses a name that would change the meaning', () => {

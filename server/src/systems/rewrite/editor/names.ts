@@ -62,9 +62,10 @@ export function complete(context: Context, word: Span, prefix: string): Iterable
 }
 
 export function refuseName(binder: Binder, name: string): string | undefined {
+  const isSymbol = binder.namespace === 'value' && binder.key !== undefined;
   if (binder.namespace === 'type-variable') {
     if (!/^'[A-Za-z][\w']*$/.test(name)) return "A type variable is a quote and a name, such as `'a`.";
-  } else if (!/^[A-Za-z_][\w']*$/.test(name) || name === wildcard) {
+  } else if (!(isSymbol ? /^([A-Za-z_][\w']*|\d+)$/ : /^[A-Za-z_][\w']*$/).test(name) || name === wildcard) {
     return 'A name is a letter, followed by letters, digits, `_` and quotes.';
   } else if (itemKeywords.includes(name) || (binder.namespace === 'type' && name === 'and')) {
     return `\`${name}\` is a keyword.`;
