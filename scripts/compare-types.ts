@@ -11,7 +11,7 @@ import { generateProgram, type Program } from './generator/program';
 import { expanded, readTerm, showTerm } from './generator/terms';
 
 const folder = mkdtempSync(join(tmpdir(), 'weft-'));
-const tally = { wellTyped: 0, illTyped: 0, different: 0 };
+const tally = { wellTyped: 0, illTyped: 0, different: 0, types: 0, speltOtherwise: 0 };
 
 function difference({ text, abbreviations }: Program): string | undefined {
   const file = join(folder, 'generated.ml');
@@ -35,6 +35,8 @@ function difference({ text, abbreviations }: Program): string | undefined {
     const own = weft.items.findLast((item) => item.kind === 'value' && item.name === name)?.detail;
     if (!own || !sameUpToLetters(plain(own), plain(type)))
       return `OCaml has ${name} : ${type}\nWeft has  ${name} : ${own}`;
+    tally.types++;
+    if (!sameUpToLetters(own, type)) tally.speltOtherwise++;
   }
   return undefined;
 }
@@ -50,4 +52,5 @@ try {
   rmSync(folder, { recursive: true });
 }
 console.log(`${count - tally.different}/${count} agree (${tally.wellTyped} well typed, ${tally.illTyped} ill typed)`);
+console.log(`${tally.types - tally.speltOtherwise}/${tally.types} types also use the same abbreviations`);
 process.exitCode = tally.different > 0 ? 1 : 0;

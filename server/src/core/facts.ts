@@ -1,3 +1,4 @@
+import { keysWithPrefix } from './keys';
 import type { Span, TextEdit } from './span';
 
 /** Text that is only printed when somebody looks. It must not depend on what was printed before it. */
@@ -5,9 +6,16 @@ export type LazyText = () => string;
 
 export type Namespace = 'value' | 'type' | 'constructor' | 'field' | 'module' | 'type-variable';
 
+const keyMakers = new Map(
+  ['type', 'constructor', 'field', 'module', 'type-variable'].map((namespace) => [
+    namespace,
+    keysWithPrefix(`${namespace} `),
+  ]),
+);
+
 /** The key under which an item exports a name. Systems may export other keys too, if they start with `#`. */
 export const keyOf = (namespace: Namespace, name: string): string =>
-  namespace === 'value' ? name : `${namespace} ${name}`;
+  namespace === 'value' ? name : keyMakers.get(namespace)!(name);
 
 /** The name in a key of this namespace, if it is one. */
 export function nameInKey(namespace: Namespace, key: string): string | undefined {

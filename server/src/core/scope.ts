@@ -8,6 +8,8 @@ import type { Checked, Item } from './system';
 export interface Scope<Syntax = unknown, Export = unknown> {
   /** The nearest export of this key. Depends on the export alone, as `System.sameExport` compares it. */
   lookup(key: string): Export | undefined;
+  /** Records a `lookup` whose answer is not needed. A scope that records nothing can leave it out. */
+  dependOn?(key: string): void;
   /** The item that exports this key. Depends on its whole text, so inference should not need it. */
   definition(key: string): Definition<Syntax, Export> | undefined;
   /** The exported names nearest to a misspelt one. */

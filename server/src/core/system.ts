@@ -138,8 +138,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   /** Reads the item at `start`, and never looks before it. */
   parseItem(text: string, start: number, first: boolean): Parsed<Syntax>;
   tokens(item: Item<Syntax>): readonly Token[];
-  /** Must be quick. It may throw `TooLarge`. */
-  check(item: Item<Syntax>, scope: Scope<Syntax, Export>): Checked<Syntax, Export>;
+  /** Must be quick. It may throw `TooLarge`. With `errorsOnly`, nobody will see the item's warnings. */
+  check(item: Item<Syntax>, scope: Scope<Syntax, Export>, errorsOnly?: boolean): Checked<Syntax, Export>;
   /** Whether a user of one export need not be checked again for the other. */
   sameExport(a: Export, b: Export): boolean;
   /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */

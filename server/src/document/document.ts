@@ -130,9 +130,9 @@ export class Document {
     return this;
   }
 
-  /** The same for a new document that is only reported on, and so need not note which item read what. */
+  /** The same for a new document that is only reported on, and so need not note which item read what, nor look for more warnings than it shows. */
   settleOnce(): this {
-    if (this.slots.length === 0) runToEnd(this.readAndCheck(false));
+    if (this.slots.length === 0) runToEnd(this.readAndCheck(true));
     return this.settle();
   }
 
@@ -203,17 +203,18 @@ export class Document {
    * The first time, each item is checked as soon as it is parsed, and most trees are then dropped while they are still
    * cheap to collect. The text that is yet to be read counts as inserted, so an edit may come at any point.
    */
-  private *readAndCheck(notesReads = true): Work<void> {
+  private *readAndCheck(once = false): Work<void> {
     const { text, slots } = this;
     const reader = new ItemReader(text, text.length, this.choice, this.log);
     this.system = this.choice.choose(text).system;
-    for (let at = 0; this.damage;) {
+    for (let at = 0, warnings = 0; this.damage;) {
       const slot = reader.read(slots.length, at);
       slot.index = slots.push(slot) - 1;
       this.counts.parsed++;
-      const reads = notesReads ? noReads() : undefined;
-      const checked = this.checkContained(slot, reads);
+      const reads = once ? undefined : noReads();
+      const checked = this.checkContained(slot, reads, warnings >= limits.warnings);
       this.record(slot, checked, undefined);
+      if (once && slot.isSound) warnings += checked.diagnostics.filter(({ severity }) => severity === 'warning').length;
       slot.reads = reads;
       if (reads) this.unindexed.push(slot);
       if (checked.isDetached) slot.item.dropTree();
@@ -257,10 +258,10 @@ export class Document {
     this.version = {};
   }
 
-  private checkContained(slot: Slot, reads: Reads | undefined): Checked {
+  private checkContained(slot: Slot, reads: Reads | undefined, errorsOnly = false): Checked {
     this.counts.checked++;
     try {
-      return slot.system.check(slot.item, new RecordingScope(this, slot, reads));
+      return slot.system.check(slot.item, new RecordingScope(this, slot, reads), errorsOnly);
     } catch (thrown) {
       return checkedWith([contain(thrown, slot.item.text, this.log)]);
     }

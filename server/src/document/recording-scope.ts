@@ -31,6 +31,10 @@ export class RecordingScope implements Scope {
     return found;
   }
 
+  dependOn(key: string): void {
+    if (this.reads) this.lookup(key);
+  }
+
   definition(key: string): Definition | undefined {
     const definer = (): Slot | undefined => this.items.names.definerBefore(key, this.slot.index);
     this.watch(() => [definer()?.checked]);

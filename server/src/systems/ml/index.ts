@@ -29,7 +29,7 @@ function systemWith(
     name,
     description,
     ...coreSyntax,
-    check: (item, scope) => new CheckedItem(item, scope, policy, finishers),
+    check: (item, scope, errorsOnly = false) => new CheckedItem(item, scope, policy, finishers, errorsOnly),
     sameExport,
     *fixes(context, diagnostic) {
       return isError(diagnostic)

@@ -3,7 +3,7 @@ import { plural } from '../../../core/text';
 import type { Name, Path, TypeExpr } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
 import type { Declaration } from '../types/declaration';
-import { arrow, forall, groundLevel, named, rigid, tuple, variable, writtenName, type Type } from '../types/type';
+import { arrow, fixedName, forall, groundLevel, named, rigid, tuple, variable, type Type } from '../types/type';
 import { leavesOf } from '../types/walk';
 import { itemLevel, type Checker } from './checker';
 
@@ -16,7 +16,7 @@ export interface TypeVariables {
 const inAnnotation: TypeVariables = { bound: new Map(), closed: false };
 
 function written(type: Type): Type {
-  if (type.parts.length > 0) type.name = writtenName;
+  type.name = fixedName;
   return type;
 }
 
@@ -98,7 +98,7 @@ function findDeclaration({ environment, scope }: Checker, path: Path): Declarati
   const found = environment.lookup('type', path);
   if (found?.kind !== 'type') return undefined;
   // References find the users of a declaration by this key.
-  if (found.declaration.module === undefined) scope.lookup(found.declaration.key);
+  if (found.declaration.module === undefined) scope.dependOn?.(found.declaration.key);
   return found.declaration;
 }
 

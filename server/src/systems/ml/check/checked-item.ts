@@ -61,10 +61,11 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     scope: MlScope,
     policy: Policy,
     finishers: Finishers,
+    errorsOnly: boolean,
   ) {
     const { phrase } = item.syntax;
     const broken = item.errors.length > 0;
-    this.options = { policy, identity: String(identities++), broken, quiet: broken, patient: false };
+    this.options = { policy, identity: String(identities++), broken, quiet: broken || errorsOnly, patient: false };
     if (phrase.kind === 'query') this.query = { start: phrase.start, end: phrase.end, keyword: phrase.keyword };
     if (phrase.kind === 'definition') this.bindings = extentsOf(phrase, phrase.bindings);
     if (phrase.kind === 'types') this.declared = declaredIn(phrase);
@@ -95,6 +96,10 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     let inference = inferPhrase(phrase, scope, this.options);
     if (inference.checker.failures > 0 && inference.checker.environment.usedDoubtful) {
       this.options = { ...this.options, distrustful: true };
+      inference = inferPhrase(phrase, scope, this.options);
+    }
+    if (inference.checker.failures === 0 && inference.checker.unifier.metAbbreviation) {
+      this.options = { ...this.options, spreadsAbbreviations: true };
       inference = inferPhrase(phrase, scope, this.options);
     }
     const { checker, exports, locals } = inference;

@@ -3,6 +3,7 @@ import { limits, TooLarge, withCommas } from '../../../core/limits';
 import type { Span } from '../../../core/span';
 import type { Expr, Name } from '../syntax/tree';
 import type { Declaration } from '../types/declaration';
+import { ownCopy } from '../types/own-copy';
 import { instanceOf, instantiate, openForall } from '../types/scheme';
 import { fileLevel, named, resolve, unknownName, variable, type Type } from '../types/type';
 import { CyclicType, Unifier, type Conflict } from '../types/unify';
@@ -24,6 +25,8 @@ export interface Options {
   readonly distrustful?: boolean;
   /** Does every occurs check at once, which finds the place of an infinite type but can take quadratic time. */
   readonly patient?: boolean;
+  /** Follows which abbreviations OCaml would print, which takes more nodes (types/own-copy.ts). */
+  readonly spreadsAbbreviations?: boolean;
   /** Leaves out the warnings, for a run that only asks whether the item has a type. */
   readonly quiet?: boolean;
   /** Asked before each typing rule, and may answer in its place. The search for a cause leaves code out this way. */
@@ -62,6 +65,7 @@ export class Checker {
     const observer = (this.observer = options.observer);
     this.policy = options.policy;
     this.unifier = new Unifier(options.patient ?? false);
+    if (options.spreadsAbbreviations) this.unifier.own = (type) => ownCopy(type, this.level);
     if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
     if (observer?.comparing) this.unifier.onStep = (expected, found) => observer.comparing!(expected, found);
     this.environment = new Environment(this);

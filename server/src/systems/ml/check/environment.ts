@@ -1,4 +1,5 @@
 import { keyOf, type Namespace } from '../../../core/facts';
+import { keysWithPrefix } from '../../../core/keys';
 import type { Span } from '../../../core/span';
 import { libraryMember, libraryModule, missingModules, missingTypes } from '../library/library';
 import type { Name, Path } from '../syntax/tree';
@@ -70,6 +71,12 @@ export class Environment {
     this.opened.pop();
   }
 
+  isOpen(module: string): boolean {
+    return (
+      this.opened.some((open) => open.module === module) || this.checker.scope.lookup(openedKey(module)) !== undefined
+    );
+  }
+
   local({ name, module }: Path): Local | undefined {
     const local = module ? undefined : this.locals.get(name);
     return local && this.opened.length > 0 && this.isHiddenByOpen(local) ? undefined : local;
@@ -119,9 +126,7 @@ export class Environment {
     if (libraryModule(name)) return name;
     const parent = this.opened.findLast(({ module }) => libraryModule(`${module}.${name}`))?.module;
     if (parent) return `${parent}.${name}`;
-    return this.checker.scope.lookup(openedKey('Random')) && libraryModule(`Random.${name}`)
-      ? `Random.${name}`
-      : undefined;
+    return this.isOpen('Random') && libraryModule(`Random.${name}`) ? `Random.${name}` : undefined;
   }
 
   reportUnbound(namespace: 'value' | 'constructor' | 'field' | 'type' | 'module', path: Path): void {
@@ -144,4 +149,4 @@ export class Environment {
   }
 }
 
-export const openedKey = (module: string): string => `#opened ${module}`;
+export const openedKey = keysWithPrefix('#opened ');

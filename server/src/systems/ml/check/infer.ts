@@ -60,6 +60,7 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
 }
 
 function finish(checker: Checker, expr: Expr, expected: Expectation | undefined, found: Type): Type {
+  if (checker.unifier.own) found = checker.unifier.own(found);
   if (expected) checker.require(expr, expected, found);
   checker.observer?.leave?.(expr, found);
   return expected ? expected.type : found;

@@ -6,6 +6,7 @@ import { expand, substitute } from '../types/scheme';
 import { arrows, tuple, type Type } from '../types/type';
 import type { Checker } from './checker';
 import type { FieldExport } from './exports';
+import { asConstructed } from './redeclared';
 
 /** The known type if it is of this declaration, and otherwise a fresh one. */
 export function instanceLike(checker: Checker, declaration: Declaration, known: Type | undefined): Type {
@@ -27,10 +28,10 @@ export function useConstructor(checker: Checker, path: Path, known: Type | undef
     if (found?.kind !== 'constructor') return void checker.environment.reportUnbound('constructor', path);
     variant = found.variant;
   }
-  if (variant.module === undefined) checker.scope.lookup(variant.key);
+  if (variant.module === undefined) checker.scope.dependOn?.(variant.key);
   if (variant.owner.broken) checker.environment.usedDoubtful = true;
 
-  const result = instanceLike(checker, variant.owner, known);
+  const result = asConstructed(checker, instanceLike(checker, variant.owner, known), path);
   const args =
     variant.owner.broken && checker.options.distrustful
       ? variant.args.map(() => checker.unknown())
@@ -98,7 +99,7 @@ export function useField(checker: Checker, path: Path, record: Type | undefined)
     }
     return { type: checker.unknown() };
   }
-  if (owner.module === undefined) checker.scope.lookup(field.key);
+  if (owner.module === undefined) checker.scope.dependOn?.(field.key);
   const [type] = substitute([field.type], owner, record.parts);
   checker.observer?.meaning?.(path, { kind: 'field', field }, type);
   return { field, type };

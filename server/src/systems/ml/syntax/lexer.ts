@@ -11,7 +11,7 @@ import {
 } from '../../../core/trivia';
 import { rawValue, unescaped } from './literals';
 import type { Token, TokenKind } from './tokens';
-import { isDigit, isLower, isUpper, isWordPart, wordAt, wordEnd } from './words';
+import { isDigit, isLower, isWordPart, startsWord, wordAt, wordEnd } from './words';
 
 const symbolKinds = new Map<string, TokenKind>([
   ...(['=', '*', '-', '+', '|', '->', '<-'] as const).map((symbol) => [symbol, symbol] as const),
@@ -30,7 +30,9 @@ const curlyQuoted =
 
 const space = 32;
 
-const symbolCodes = new Set([...'!$%&*+-./:<=>?@^|~'].map((char) => char.charCodeAt(0)));
+const symbolCodes = Array.from({ length: 128 }, (_, code) => '!$%&*+-./:<=>?@^|~'.includes(String.fromCharCode(code)));
+
+const isSymbol = (code: number): boolean => code > space && code < 128 && symbolCodes[code];
 
 const usePlain = 'Use plain characters';
 const isPasted = ({ fixes }: Diagnostic): boolean => fixes?.[0].title === usePlain;
@@ -80,12 +82,14 @@ export class Lexer {
     const { text } = this;
     for (;;) {
       let start = this.at;
-      while (start < text.length && text.charCodeAt(start) === space) start++;
-      let code = codeAt(text, start);
-      while ((code <= space || code > 127) && isBlank(code)) code = codeAt(text, ++start);
+      let code = -1;
+      for (; start < text.length; start++) {
+        code = text.charCodeAt(start);
+        if (code !== space && ((code > space && code < 128) || !isBlank(code))) break;
+      }
       this.at = start;
-      if (isLower(code) || isUpper(code)) return this.word(start);
       if (start >= text.length) return this.token('end-of-file', start, start, '');
+      if (startsWord(code)) return this.word(start);
       const token = isDigit(code) ? this.number(start) : this.other(start);
       if (token) return token;
     }
@@ -105,13 +109,13 @@ export class Lexer {
   }
 
   private symbolEnd(from: number): number {
-    while (symbolCodes.has(codeAt(this.text, from))) from++;
+    while (isSymbol(codeAt(this.text, from))) from++;
     return from;
   }
 
   private word(start: number): Token {
-    const end = wordEnd(this.text, start + 1);
-    const { kind, text } = wordAt(this.text, start, end);
+    const { kind, text } = wordAt(this.text, start);
+    const end = start + text.length;
     const isLetOperator =
       (kind === 'let' || kind === 'and') && codeAt(this.text, end) > space && '$&*+-/<=>@^|'.includes(this.text[end]);
     return isLetOperator
@@ -187,7 +191,7 @@ export class Lexer {
         return this.afterQuote(start);
     }
     if (char === '|' && next === ']') return this.mark('|]', start);
-    return symbolCodes.has(char.charCodeAt(0)) ? this.symbol(start) : this.strange(start);
+    return isSymbol(char.charCodeAt(0)) ? this.symbol(start) : this.strange(start);
   }
 
   private symbol(start: number): Token {
@@ -252,8 +256,7 @@ export class Lexer {
       return this.token('char', start, end, this.unescape(start, end));
     }
     const code = codeAt(this.text, start + 1);
-    if (code < 0x80 && (isLower(code) || isUpper(code)))
-      return this.token('type-variable', start, wordEnd(this.text, start + 1));
+    if (code < 0x80 && startsWord(code)) return this.token('type-variable', start, wordEnd(this.text, start + 1));
     const length = /^'(?:\\?[^'\n]{0,4}')?/.exec(this.text.slice(start, start + 8))![0].length;
     const message = "Single quotes hold exactly one ASCII character, as in `'a'`. Text goes in double quotes.";
     return this.token('invalid', start, start + length, message);

@@ -7,15 +7,11 @@ export const isUpper = (code: number): boolean =>
   (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
 export const isLower = (code: number): boolean =>
   (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
-export const isWordPart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === 39;
-
-const isAsciiWordPart = Uint8Array.from({ length: 128 }, (_, code) => Number(isWordPart(code)));
+export const startsWord = (code: number): boolean => isLower(code) || isUpper(code);
+export const isWordPart = (code: number): boolean => startsWord(code) || isDigit(code) || code === 39;
 
 export function wordEnd(text: string, from: number): number {
-  for (; from < text.length; from++) {
-    const code = text.charCodeAt(from);
-    if (code < 128 ? isAsciiWordPart[code] === 0 : !isWordPart(code)) break;
-  }
+  while (from < text.length && isWordPart(text.charCodeAt(from))) from++;
   return from;
 }
 
@@ -34,20 +30,39 @@ const wordOf = (text: string): Word => ({
   kind: isUpper(text.charCodeAt(0)) ? 'capitalised' : (wordKinds.get(text) ?? 'name'),
 });
 
+/** Words have 64 ASCII characters to choose from, so each is a digit of six bits. Any other has -1. */
+const digitOf = new Int8Array(128).fill(-1);
+for (let code = 0, digit = 0; code < 128; code++) if (isWordPart(code)) digitOf[code] = digit++;
+
+/** So a word this long is spelt exactly by two numbers of 30 bits. */
+const longestKept = 10;
+
 /** Programs repeat a few words. When they are the very same strings, every later lookup and comparison is quicker. */
-const recent = Array<Word>(4096).fill(wordOf('_'));
+const recent = Array<Word>(4096).fill(wordOf(''));
+const recentSpellings = new Int32Array(2 * recent.length);
 
-/** A longer slice may be a view of the whole text, which `recent` would then keep alive. */
-const longestKept = 12;
-
-export function wordAt(text: string, start: number, end: number): Word {
-  const length = end - start;
-  if (length > longestKept) return wordOf(text.slice(start, end));
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 37 + text.charCodeAt(at)) & 4095;
-  const known = recent[hash];
-  let same = 0;
-  if (known.text.length === length)
-    while (same < length && known.text.charCodeAt(same) === text.charCodeAt(start + same)) same++;
-  return same === length ? known : (recent[hash] = wordOf(text.slice(start, end)));
+export function wordAt(text: string, start: number): Word {
+  let end = start;
+  let high = 0;
+  let low = 0;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code > 127) return wordOf(text.slice(start, wordEnd(text, end)));
+    const digit = digitOf[code];
+    if (digit < 0) break;
+    high = (high << 6) | (low >> 24);
+    low = ((low & 0xffffff) << 6) | digit;
+  }
+  if (end - start > longestKept) return wordOf(text.slice(start, end));
+  const place = Math.imul(high ^ low, 0x9e3779b1) >>> 20;
+  const known = recent[place];
+  if (
+    recentSpellings[2 * place] === high &&
+    recentSpellings[2 * place + 1] === low &&
+    known.text.length === end - start
+  )
+    return known;
+  recentSpellings[2 * place] = high;
+  recentSpellings[2 * place + 1] = low;
+  return (recent[place] = wordOf(text.slice(start, end)));
 }

@@ -1,6 +1,16 @@
 /** A type scheme is a type whose quantified variables are at the generic level. */
 import type { Declaration } from './declaration';
-import { genericLevel, groundLevel, highestLevel, resolve, unknownName, variable, type Type } from './type';
+import {
+  fixedName,
+  genericLevel,
+  groundLevel,
+  highestLevel,
+  named,
+  resolve,
+  unknownName,
+  variable,
+  type Type,
+} from './type';
 import { copy, visit, visitPartsFirst } from './walk';
 
 const isGeneric = (type: Type): boolean => type.level === genericLevel;
@@ -15,7 +25,10 @@ export function generalise(type: Type, level: number): void {
     (node) => node.level > level && !node.frozen,
     (node) => {
       if (node.kind === 'variable') node.level = genericLevel;
-      else if (node.parts.length > 0) node.level = highestLevel(node.parts);
+      else if (node.kind !== 'rigid' && node.kind !== 'weak') {
+        node.level = highestLevel(node.parts);
+        node.name = fixedName;
+      }
     },
   );
 }
@@ -90,7 +103,10 @@ export function freeze(types: readonly Type[], settle: (variable: Type) => Type)
   const frozen = copy(
     types,
     (type) => !isShared(type),
-    (leaf) => (leaf.kind === 'variable' && !isGeneric(leaf) ? settle(leaf) : leaf),
+    (leaf) => {
+      if (leaf.declaration) return named(leaf.declaration);
+      return leaf.kind === 'variable' && !isGeneric(leaf) ? settle(leaf) : leaf;
+    },
   );
   visit(frozen, (type) => !type.frozen && (type.frozen = true));
   return frozen;

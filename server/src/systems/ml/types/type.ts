@@ -34,7 +34,7 @@ export interface Type {
   link: Type | undefined;
   /** The code that made the link. */
   origin: Span | undefined;
-  /** For a variable: the name that the user wrote, or `unknownName`. For a weak one: the key of its settlement. Else `writtenName`, or none. */
+  /** For a variable: the name that the user wrote, or `unknownName`. For a weak one: the key of its settlement. Else `fixedName`, or none. */
   name: string | undefined;
   /** Bounds the length of the chains of links that end here. */
   rank: number;
@@ -48,8 +48,11 @@ export interface Type {
 /** The name of a variable that stands for the type of something broken. */
 export const unknownName = '?';
 
-/** The name of a compound type that an annotation spells out, so that no abbreviation takes its place. */
-export const writtenName = ':';
+/** The name of a node that an annotation spells out or a `let` has generalised. */
+export const fixedName = ':';
+
+/** It is never linked, so no abbreviation takes its place. */
+export const isFixed = (type: Type): boolean => type.frozen || type.name === fixedName;
 
 const noParts: readonly Type[] = [];
 

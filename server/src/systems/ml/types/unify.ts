@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/span';
 import { expand, openForall } from './scheme';
-import { genericLevel, groundLevel, resolve, rigid, unknownName, writtenName, type Type } from './type';
+import { genericLevel, groundLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
 import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
@@ -30,6 +30,9 @@ export class Unifier {
   onBind: ((variable: Type, value: Type) => void) | undefined;
   /** Called for each pair of types that is about to be compared. */
   onStep: ((expected: Type, found: Type) => void) | undefined;
+  /** Gives a type nodes of its own, in a run that follows which abbreviations OCaml would print. */
+  own: ((type: Type) => Type) | undefined;
+  metAbbreviation = false;
   private readonly trail: Change[] = [];
   private readonly unchecked: Type[] = [];
   private readonly pending: Type[] = [];
@@ -50,7 +53,7 @@ export class Unifier {
     this.equal = undefined;
     // A first step that links a variable is also the last, so nothing can fail after it.
     this.mayUndoLinks = this.trials > 0;
-    let conflict = this.step(expected, found);
+    let conflict = this.own ? this.step(this.own(expected), this.own(found)) : this.step(expected, found);
     this.mayUndoLinks = true;
     for (let steps = 1, nextCheck = 1024; !conflict && pending.length > 0; steps++) {
       const next = pending.pop()!;
@@ -109,6 +112,7 @@ export class Unifier {
     else if (a.parts.length !== b.parts.length) failure = 'mismatch';
     else if (a.kind === 'forall') this.openBoth(a, b);
     else if (a.parts.length > 0) this.decompose(a, b);
+    else if (this.own) this.join(a, b);
     return failure && { kind: failure, expected, found };
   }
 
@@ -156,13 +160,16 @@ export class Unifier {
   }
 
   private decompose(a: Type, b: Type): void {
-    if (a.frozen && b.frozen && this.alreadyMet(a, b)) return;
+    if (isFixed(a) && isFixed(b) && this.alreadyMet(a, b)) return;
     this.pending.push(b, a, partsDone);
     for (let index = a.parts.length - 1; index >= 0; index--) this.pending.push(b.parts[index], a.parts[index]);
   }
 
   private unfold(a: Type, b: Type): void {
-    if (!this.alreadyMet(a, b)) this.pending.push(b, a, partsDone, expand(b), expand(a));
+    this.metAbbreviation = true;
+    if (this.alreadyMet(a, b)) return;
+    const meanings = [expand(b), expand(a)];
+    this.pending.push(b, a, partsDone, ...(this.own ? meanings.map(this.own) : meanings));
   }
 
   /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
@@ -172,7 +179,12 @@ export class Unifier {
     if (from === to || !canBeLinked(from)) return;
     let isInside = false;
     if (to.declaration?.manifest) visit(to, (node) => !(isInside ||= node === from) && !node.frozen);
-    if (!isInside) this.link(from, to);
+    if (isInside) return;
+    if (from.level < to.level && canBeLinked(to)) {
+      this.remember(to);
+      to.level = from.level;
+    }
+    this.link(from, to);
   }
 
   /** Two polymorphic types are equal if their bodies are, for the same variables, which must not leak out. */
@@ -212,7 +224,7 @@ export class Unifier {
 }
 
 const canBeLinked = (type: Type): boolean =>
-  !type.frozen && type.parts.length > 0 && !type.declaration?.manifest && type.name !== writtenName;
+  !isFixed(type) && (type.declaration ? !type.declaration.manifest : type.parts.length > 0);
 
 function withoutAbbreviations(type: Type): Type {
   for (let rounds = 0; rounds < 8; rounds++) {

@@ -4,6 +4,7 @@ import { list } from '../../types/predefined';
 import { expand, substitute } from '../../types/scheme';
 import { tuple, type Type } from '../../types/type';
 import type { Checker } from '../checker';
+import { asConstructed } from '../redeclared';
 import type { Findings } from './patterns';
 
 /**
@@ -26,7 +27,7 @@ export function aliasType(checker: Checker, pattern: Pattern, findings: Findings
       return pattern.alternatives.map(rebuilt).reduce((first, other) => (agree(first, other), first));
     case 'list':
     case 'cons': {
-      const type = checker.freshInstanceOf(list);
+      const type = asConstructed(checker, checker.freshInstanceOf(list));
       for (const head of pattern.kind === 'list' ? pattern.elements : pattern.heads)
         agree(type.parts[0], rebuilt(head));
       if (pattern.kind === 'cons') agree(type, rebuilt(pattern.tail));
@@ -35,7 +36,7 @@ export function aliasType(checker: Checker, pattern: Pattern, findings: Findings
     case 'construct': {
       const variant = declaration?.constructors?.get(pattern.path.name);
       if (!variant) return matched;
-      const type = checker.freshInstanceOf(variant.owner);
+      const type = asConstructed(checker, checker.freshInstanceOf(variant.owner), pattern.path);
       const args = substitute(variant.args, variant.owner, type.parts);
       if (pattern.argument && args.length > 0)
         agree(args.length > 1 ? tuple(args) : args[0], rebuilt(ungrouped(pattern.argument)));

@@ -7,6 +7,7 @@ import type { Checker } from '../checker';
 import { infer, Premise, type Outcome } from '../infer';
 import { hasRightArity, useConstructor } from '../members';
 import { expecting, narrowed, type Expectation } from '../problems';
+import { asConstructed } from '../redeclared';
 import { Branches } from './control';
 
 /**
@@ -44,7 +45,7 @@ export function inferCollection(
   const container = kind === 'list' ? list : array;
   const branches = new Branches(ofElements(container, expected), 'element');
   for (const element of elements) branches.infer(checker, element);
-  return named(container, [branches.expected?.type ?? checker.fresh()]);
+  return asConstructed(checker, named(container, [branches.expected?.type ?? checker.fresh()]));
 }
 
 /**
@@ -58,7 +59,10 @@ export function inferCons(
   expected: Expectation | undefined,
 ): Premise {
   const element = infer(checker, head, ofElements(list, expected));
-  return new Premise(tail, expecting(named(list, [element]), 'tail', head));
+  // The result has a node of its own, so that it does not take on an abbreviation from the tail.
+  return new Premise(tail, expecting(named(list, [element]), 'tail', head), () =>
+    asConstructed(checker, named(list, [element])),
+  );
 }
 
 /**

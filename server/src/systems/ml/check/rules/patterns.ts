@@ -3,13 +3,14 @@ import type { Constant, Name, Pattern, PatternOf } from '../../syntax/tree';
 import type { Declaration } from '../../types/declaration';
 import { array, char, exn, list } from '../../types/predefined';
 import { expand, generalise } from '../../types/scheme';
-import { resolve, tuple, type Type } from '../../types/type';
+import { named, resolve, tuple, type Type } from '../../types/type';
 import { convertType, isScheme } from '../annotations';
 import type { Checker } from '../checker';
 import { reportRefutable } from '../coverage';
 import { newLocal, type Local } from '../environment';
 import { chooseRecord, hasRightArity, instanceLike, reportRepeatedFields, useConstructor, useField } from '../members';
 import { expecting, narrowed, type Expectation } from '../problems';
+import { asConstructed } from '../redeclared';
 import * as shapes from '../shapes';
 import { aliasType } from './alias';
 import { inferLiteral } from './atoms';
@@ -153,7 +154,7 @@ class PatternChecker {
     elements: readonly Pattern[],
     expected: Expectation,
   ): { type: Type; shapes: shapes.Shape[] } {
-    const type = instanceLike(this.checker, container, expected.type);
+    const type = asConstructed(this.checker, instanceLike(this.checker, container, expected.type));
     this.require(pattern, expected, type);
     const wanted = narrowed(expected, type.parts[0]);
     return { type, shapes: elements.map((element) => this.check(element, wanted)) };
@@ -166,7 +167,7 @@ class PatternChecker {
     expected: Expectation,
   ): shapes.Shape {
     const heads = this.elements(pattern, list, elements, expected);
-    return shapes.list(heads.shapes, tail && this.check(tail, narrowed(expected, heads.type)));
+    return shapes.list(heads.shapes, tail && this.check(tail, narrowed(expected, named(list, heads.type.parts))));
   }
 
   private tuple(pattern: PatternOf<'tuple'>, expected: Expectation): shapes.Shape {
