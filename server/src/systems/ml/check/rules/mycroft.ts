@@ -1,9 +1,11 @@
-import type { Binding } from '../../syntax/tree';
+import type { Binding, TypeExpr } from '../../syntax/tree';
+import { ungrouped } from '../../syntax/walk';
 import { sameScheme } from '../../types/equal';
 import { generalise } from '../../types/scheme';
-import { genericLevel, unknownName, variable, type Type } from '../../types/type';
+import { arrows, genericLevel, unknownName, variable, type Type } from '../../types/type';
 import { effort } from '../../types/walk';
-import type { Checker } from '../checker';
+import { convertScheme } from '../annotations';
+import { itemLevel, type Checker } from '../checker';
 import type { Local } from '../environment';
 import type { Expectation } from '../problems';
 import { inferRightSide } from './let';
@@ -18,8 +20,8 @@ const mostSteps = 400_000;
  *   ─────────────────────────────────  Fix⁺
  *       Γ ⊢ let rec f = e : σ
  *
- * σ is found by iteration from ∀α. α. Every solution is an instance of every round's guess, so an error in any round
- * proves that there is none.
+ * σ is found by iteration from ∀α. α, or from what the header's annotations say. Every solution is an instance of every
+ * round's guess, so an error in any round proves that there is none.
  */
 export function iterateToFixedPoint(
   checker: Checker,
@@ -30,7 +32,7 @@ export function iterateToFixedPoint(
   const { failures, problems, statements } = checker;
   const [reported, stated] = [problems.length, statements.length];
   const guess = (schemes: readonly Type[]): void => locals.forEach((local, index) => (local.type = schemes[index]));
-  guess(locals.map(() => variable(genericLevel)));
+  guess(schemesOf(checker, bindings, (binding) => headerType(checker, binding)));
 
   let stepsAllowed = Infinity;
   for (let round = 1; round <= mostRounds && effort.steps <= stepsAllowed; round++) {
@@ -38,7 +40,7 @@ export function iterateToFixedPoint(
     statements.length = stated;
     checker.observer?.round?.(bindings, round, locals);
     const stepsBefore = effort.steps;
-    const schemes = bindings.map((binding, index) => inferScheme(checker, binding, declared[index]));
+    const schemes = schemesOf(checker, bindings, (binding, index) => inferOnce(checker, binding, declared[index]));
     const isFixed = schemes.every((scheme, index) => sameScheme(scheme, locals[index].type));
     guess(schemes);
     if (isFixed || checker.failures > failures) return;
@@ -55,13 +57,38 @@ export function iterateToFixedPoint(
   guess(locals.map(() => variable(genericLevel, unknownName)));
 }
 
-function inferScheme(checker: Checker, binding: Binding, declared: Expectation | undefined): Type {
-  // Variables that annotations name are shared by all rounds, so they are left for the enclosing `let` to generalise.
-  checker.level++;
-  const instance = declared?.type.kind === 'forall' ? new RigidInstance(checker, declared.type) : undefined;
-  const type = inferRightSide(checker, binding, declared && { ...declared, type: instance?.type ?? declared.type });
+function schemesOf(
+  checker: Checker,
+  bindings: readonly Binding[],
+  typeOf: (binding: Binding, index: number) => Type,
+): Type[] {
+  // The variables that annotations name belong to the whole item, so only a top-level `let rec` generalises them.
+  if (checker.level === itemLevel) checker.typeVariables.clear();
+  const types = bindings.map(typeOf);
+  for (const type of types) generalise(type, checker.level - 1);
+  return types;
+}
+
+/** Each round needs variables of its own. The annotation's errors are reported where it is first read. */
+function readAgain(checker: Checker, annotation: TypeExpr): Type {
+  const reported = checker.problems.length;
+  const type = convertScheme(checker, annotation);
+  checker.retract(reported);
+  return type;
+}
+
+/** As in `ml`, a recursive call needs these types to choose among constructors and fields, and to read a format. */
+function headerType(checker: Checker, { parameters, annotation }: Binding): Type {
+  const written = parameters.map(ungrouped).map((one) => (one.kind === 'annotated' ? one.annotation : undefined));
+  const read = (one: TypeExpr | undefined): Type => (one ? readAgain(checker, one) : variable(checker.level));
+  return arrows(annotation || written.some(Boolean) ? written.map(read) : [], read(annotation));
+}
+
+function inferOnce(checker: Checker, binding: Binding, declared: Expectation | undefined): Type {
+  if (!declared) return inferRightSide(checker, binding);
+  const wanted = readAgain(checker, binding.annotation!);
+  const instance = wanted.kind === 'forall' ? new RigidInstance(checker, wanted) : undefined;
+  const type = inferRightSide(checker, binding, { ...declared, type: instance?.type ?? wanted });
   instance?.close(binding.body);
-  checker.level--;
-  generalise(type, checker.level);
   return type;
 }
