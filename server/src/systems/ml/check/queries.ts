@@ -1,12 +1,14 @@
 /** The queries that inference alone answers. */
 import { error, isError, type Diagnostic } from '../../../core/diagnostic';
 import type { Answer } from '../../../core/system';
-import { shorten } from '../../../core/text';
+import { quote, shorten } from '../../../core/text';
+import { standalone } from '../syntax/tokens';
 import type { QuerySyntax } from '../syntax/tree';
 import { sameMeaning } from '../types/equal';
 import { printType, TypeNames } from '../types/print';
 import { generalise } from '../types/scheme';
 import { groundLevel, resolve, tuple, type Type } from '../types/type';
+import { leavesOf } from '../types/walk';
 import type { Analysis } from './analysis';
 import type { Checker } from './checker';
 import { convertScheme, convertType } from './annotations';
@@ -36,6 +38,8 @@ export function unifyAll(checker: Checker, { equations }: Query<'unify'>): Type[
     else checker.error('mismatch', span, `There is no unifier: ${a} and ${b} are different types.`);
     break;
   }
+  // A `_` that is left open must not take the letter of a variable that has been replaced.
+  for (const open of leavesOf(sides.flat(), ({ kind }) => kind === 'variable')) open.name ??= names.of(open).slice(1);
   return sides.map(([left]) => left);
 }
 
@@ -48,7 +52,7 @@ export function assertedType(checker: Checker, query: Query<'assert_type'>): Typ
 
 function typing({ inference: { checker, types }, naming, item }: Analysis): string {
   const show = (type: Type): string => naming.print(type, item.syntax.phrase);
-  const assumed = [...checker.environment.assumptions!].map(([name, type]) => `${name} : ${show(type)}`);
+  const assumed = [...checker.environment.assumptions!].map(([name, type]) => `${standalone(name)} : ${show(type)}`);
   return `${assumed.length > 0 ? `${shorten(assumed.join(', '), 4000)} |- ` : ''}${show(types[0])}`;
 }
 
@@ -61,9 +65,13 @@ function unifier({ inference: { checker, types }, naming, item }: Analysis): str
   return shorten(types.map(show).join(' and ') + (substitution && ` where ${substitution}`), 8000);
 }
 
-/** The first type error becomes the reason why the assertion fails. */
-function failedAssertion(query: QuerySyntax, sentence: string, cause?: Diagnostic): Verdict {
-  const failure = error('assertion', query, cause ? `${sentence}\n${cause.message}` : sentence);
+/** `cause` is the term's first type error. */
+function failedAssertion(query: QuerySyntax, { inference }: Analysis, why: string, cause?: Diagnostic): Verdict {
+  if (inference.checker.environment.usedDoubtful) {
+    const message = 'The assertion could not be decided: it uses a definition that has an error.';
+    return { diagnostics: [error('assertion', query, message)] };
+  }
+  const failure = error('assertion', query, `The assertion fails: ${why}${cause ? `\n${cause.message}` : ''}`);
   return { diagnostics: [{ ...failure, related: cause && [{ ...cause, message: 'Inference fails here.' }] }] };
 }
 
@@ -71,11 +79,13 @@ function assertType(query: Query<'assert_type'>, analysis: Analysis): Verdict {
   const { checker, types } = analysis.inference;
   const diagnostics = describeAll(analysis);
   if (checker.problems.some(isTypeError))
-    return failedAssertion(query, 'The term has no type.', diagnostics.find(isError));
+    return failedAssertion(query, analysis, 'the term has no type.', diagnostics.find(isError));
   if (checker.failures > 0) return { diagnostics };
   const actual = typing(analysis);
   generalise(tuple(types), groundLevel);
-  return sameMeaning(types[0], types[1]) ? holds : failedAssertion(query, `The principal type is \`${actual}\`.`);
+  if (sameMeaning(types[0], types[1])) return holds;
+  const written = quote(analysis.item.text.slice(query.type.start, query.type.end), 200);
+  return failedAssertion(query, analysis, `the principal type is \`${actual}\`, not ${written}.`);
 }
 
 function assertUntypable(query: QuerySyntax, analysis: Analysis): Verdict {
@@ -84,7 +94,7 @@ function assertUntypable(query: QuerySyntax, analysis: Analysis): Verdict {
   if (otherErrors.length > 0) return { diagnostics: otherErrors };
   const cause = describeAll(analysis).find(isError);
   if (cause) return { diagnostics: [], answer: { text: 'holds', notes: [cause.message] } };
-  return failedAssertion(query, `The term has a type: \`${typing(analysis)}\`.`);
+  return failedAssertion(query, analysis, `the term has the type \`${typing(analysis)}\`.`);
 }
 
 /** None for a query that has to run. */
