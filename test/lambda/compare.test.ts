@@ -38,9 +38,15 @@ describe('#compare', () => {
     assert.deepEqual(compared(`${file}let x = i\n#compare x`), Array(5).fill("'a -> 'a"));
   });
 
+  it('sees a weak type as the items above have settled it', () => {
+    const file = 'let r = ref []\nlet () = r := [1]\n';
+    assert.equal(compared(`${file}#compare r`)[1], 'int list ref');
+    assert.equal(compared(`${file}#compare r := [true]`)[1], none);
+  });
+
   it('has a table on hover, and says why a system has no type', () => {
     const hover = hoverAt('#system untyped\n#com‸pare λx. x x')!;
     assert.match(hover, /\nSystem \| Typing\nsimple \| untypable\n/);
-    assert.match(hover, /\n`simple`, `ml`, `mycroft`: \S/);
+    assert.match(hover, /\n`simple`, `ml`, `mycroft`: `x` has type /);
   });
 });

@@ -4,7 +4,7 @@ import { nameInKey, type Namespace } from '../../core/facts';
 import { TooLarge } from '../../core/limits';
 import type { Definition, Scope } from '../../core/scope';
 import type { Finished, Item, System } from '../../core/system';
-import { shorten } from '../../core/text';
+import { quote, shorten } from '../../core/text';
 import type { Work } from '../../core/work';
 import type { ItemSyntax } from '../ml/syntax/tree';
 import { namesIn } from './names';
@@ -21,8 +21,9 @@ interface Row {
   readonly why?: string;
 }
 
-function rowFor({ code, message }: Diagnostic, definition?: string): Row {
-  const [sentence] = message.split('\n');
+function rowFor({ code, message, start, end }: Diagnostic, { text }: Item<ItemSyntax>, definition?: string): Row {
+  // The table has no underline for "this" to point at.
+  const sentence = message.split('\n')[0].replace(/^This(?= has| is)/, () => quote(text.slice(start, end)));
   const why = definition === undefined ? sentence : `In \`${definition}\`: ${sentence}`;
   return { result: inconclusive.includes(code) ? 'undecided' : 'untypable', why };
 }
@@ -68,7 +69,10 @@ class RecheckedScope implements Scope {
   }
 }
 
-/** The definitions that the query uses, directly or not, and every declaration above it. */
+/** Only the core's systems export more than names from a definition or an expression, and that is about weak types. */
+const isAboutWeakTypes = (key: string): boolean => key.startsWith('#');
+
+/** The definitions that the query uses, directly or not, all declarations, and whatever may settle a weak type. */
 function* itemsFor({ item: query, scope }: Definition<ItemSyntax>): Work<Item<ItemSyntax>[]> {
   const wanted = new Set<string>();
   const want = (item: Item<ItemSyntax>): void =>
@@ -77,8 +81,8 @@ function* itemsFor({ item: query, scope }: Definition<ItemSyntax>): Work<Item<It
   const needed: Item<ItemSyntax>[] = [];
   for (const { item, checked } of scope.above().toReversed()) {
     const { kind } = item.syntax.phrase;
-    if (kind === 'query' || kind === 'expression' || kind === 'nothing') continue;
-    if (kind === 'definition' && [...checked.exports.keys()].filter((key) => wanted.delete(key)).length === 0) continue;
+    const reasons = [...checked.exports.keys()].filter((key) => wanted.delete(key) || isAboutWeakTypes(key));
+    if (reasons.length === 0 && ['definition', 'expression', 'query', 'nothing'].includes(kind)) continue;
     needed.push(item);
     want(item);
     yield;
@@ -96,7 +100,7 @@ function* typingIn(system: System, above: readonly Item<ItemSyntax>[], query: It
     const own = item.errors.find(isError) ?? checked.diagnostics.find(isError);
     const name = keys.find((key) => !key.startsWith('#'));
     for (const key of keys) definers.set(key, [...(definers.get(key) ?? []), items.length]);
-    items.push({ item, checked, scope, failure: scope.failure ?? (own && rowFor(own, name)) });
+    items.push({ item, checked, scope, failure: scope.failure ?? (own && rowFor(own, item, name)) });
     yield;
   }
 
@@ -107,7 +111,7 @@ function* typingIn(system: System, above: readonly Item<ItemSyntax>[], query: It
   if (checked.finish && !finished.answer && !finished.diagnostics.some(isError))
     finished = yield* checked.finish(scope);
   const failure = finished.diagnostics.find(isError);
-  return failure ? rowFor(failure) : { result: shorten(finished.answer?.text ?? 'undecided', longestType) };
+  return failure ? rowFor(failure, query) : { result: shorten(finished.answer?.text ?? 'undecided', longestType) };
 }
 
 /** The systems must all use the core's syntax. The diagnostics are those of `definition.checked`. */
