@@ -3,7 +3,7 @@ import { runToEnd } from '../../server/src/core/work';
 import { reasoning } from '../../server/src/features/reasoning';
 import { signatureHelp } from '../../server/src/features/signature-help';
 import { assertEditsMatchFreshOpen, viewsOf } from '../lambda/support';
-import { hoverAt, openAt, renameAt, withHints } from '../support/documents';
+import { errorsOf, hoverAt, openAt, renameAt, withHints } from '../support/documents';
 
 const [d, e] = ['#system intersection\n', '#system intersection_top\n'];
 
@@ -25,6 +25,15 @@ describe('intersection types in the editor', () => {
     assert.equal(hoverAt(`${both}#check both ‸i`), "i : 'a -> 'a\nUsed here as\n(int -> int) & (bool -> bool)");
     assert.equal(hoverAt(`${both}#check both (λ‸y. y)`), 'y : int & bool');
     assert.match(hoverAt(`${e}#check (λx. 1) (‸"s")`)!, /^top\n/);
+  });
+
+  it('lists the types of a subterm in the order of its uses', () =>
+    assert.equal(hoverAt(`${d}#check (λx. x x) (λ‸y. y)`), "y : ('a -> 'a) & 'a"));
+
+  it('answers in a half-typed item, and reports only its syntax', () => {
+    assert.equal(hoverAt(`${d}let self = λ‸x. (x x`), "x : ('a -> 'b) & 'a");
+    assert.equal(hoverAt(`${d}let pair = λ‸f. (f 1, `), "f : int -> 'a");
+    assert.match(errorsOf(`${d}let o = (λx. x x) (λx. x x\n#check o o`).join('\n'), /^syntax: [^\n]*$/);
   });
 
   it('gives hints and signature help', () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { diagnostics } from '../../server/src/features/diagnostics';
 import { resultOf } from '../lambda/support';
-import { errorsOf, warningsOf } from '../support/documents';
+import { errorsOf, open, warningsOf } from '../support/documents';
 import { checkMarked } from '../support/marked';
 
 const names = 'let i = λx. x\nlet k = λx y. x\nlet delta = λx. x x\n';
@@ -24,6 +25,7 @@ describe('System D', () => {
 #check (1, 2.5, 'c', "s", (), (true, i)) (*= int * float * char * string * unit * (bool * ('a -> 'a)) *)
 #check let id x = x and one = 1 in (id one, id id true) (*= int * bool *)
 #check g (f 1) (f a) (*= g : 'a -> 'b -> 'c, f : (int -> 'a) & ('d -> 'b), a : 'd |- 'c *)
+#check let y = a in let z = b in c z y (*= a : 'a, b : 'b, c : 'b -> 'a -> 'c |- 'c *)
 #check λf. f (1, f) (*= (int * 'a -> 'b) & 'a -> 'b *)`));
 
   it('adds what a discarded argument assumes', () =>
@@ -60,6 +62,14 @@ let huge = two two two two two (*! undecided *)`));
 
   it('says what a hole wants', () => assert.deepEqual(warningsOf(`${d}let f = λx. _ x`), ['hole: _']));
 
+  it('judges a term that uses an unfinished definition', () =>
+    assert.deepEqual(errorsOf(`${d}let todo f = _\n#assert_type todo : 'a -> 'a`), [
+      "assertion: #assert_type todo : 'a -> 'a",
+    ]));
+
+  it('quotes a loop with the names that are bound around it', () =>
+    assert.match(diagnostics(open(`${d}#check ${y}`))[0].message, /`\(fun x -> f \(x x\)\) \(fun x -> f \(x x\)\)`/));
+
   it('compares types up to renaming and the order of conjuncts', () =>
     checkMarked(`${d}
 #assert_type delta : 'p & ('p -> 'q) -> 'q (*= holds *)
@@ -71,7 +81,8 @@ let huge = two two two two two (*! undecided *)`));
 #assert_type delta delta : 'a (*! assertion *)
 #assert_type k : 'a -> top -> 'a (*! unbound *)
 #assert_untypable delta (*! assertion *)
-#assert_untypable 1 2 (*= holds *)`));
+#assert_untypable 1 2 (*= holds *)
+#assert_untypable true 1 (*= holds *)`));
 
   it('types long chains', () => {
     assert.equal(resultOf(`${d}#check let x = 1 in ${'let x = x in '.repeat(10_000)}x`), 'int');
@@ -85,6 +96,7 @@ describe('System E', () => {
 #check k (*= 'a -> top -> 'a *)
 #check k a (delta delta) (*= a : 'a |- 'a *)
 #check k i ${growing} (*= 'a -> 'a *)
+#check k 1 (true 1) (*= int *)
 #check ${y} (k 1) (*= int *)
 #assert_type k : 'a -> top -> 'a (*= holds *)
 #assert_untypable delta delta (*! assertion *)`));

@@ -114,4 +114,10 @@ describe('#assert_beta', () => {
 #assert_beta i = one (*! assertion *)
 #assert_beta omega = omega (*! assertion *)
 #assert_beta i = (λx. x x x) (λx. x x x) (*! undecided *)`));
+
+  it('does not take two holes for one term', () => {
+    const exercise = '#system untyped\nlet mine = _\nlet yours = _\n';
+    assert.equal(resultOf(`${exercise}#assert_beta mine = yours`), 'assertion');
+    assert.equal(resultOf(`${exercise}#assert_beta (λx. a) mine = a`), 'holds');
+  });
 });

@@ -135,8 +135,8 @@ function withTypingAnswer(
 export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy): TermChecked {
   const { phrase } = item.syntax;
   const names = resolveNames(item, scope);
-  const refused = item.errors.length > 0 ? [] : refusals(phrase, names, policy);
-  const subjects = item.errors.length > 0 || refused.length > 0 ? [] : subjectsOf(phrase);
+  const refused = refusals(phrase, names, policy);
+  const subjects = refused.length > 0 ? [] : subjectsOf(phrase);
   const typeAll = (where: TermScope): TypedTerm[] =>
     subjects.map((subject) => runToEnd(typeOf(subject, termOf(subject, where), policy, budgets.quick)));
 
@@ -153,15 +153,17 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
     return checked;
   }
 
-  const terms = typeAll(scope);
+  // What the parser made of a half-typed item is good enough for hover, but not for a verdict.
+  const isWhole = item.errors.length === 0;
+  const terms = isWhole ? typeAll(scope) : [];
   const binders = topLevelBinders(names);
   const exports = new Map(binders.map(({ name }) => [name, abbreviationOf(name, terms)]));
   const checked: TermChecked = {
     exports,
-    diagnostics: [...refused, ...terms.flatMap(holeWarnings)],
+    diagnostics: isWhole ? [...refused, ...terms.flatMap(holeWarnings)] : [],
     query: queryOf(phrase),
     outline: () => binders.map((binder) => outlineEntry(phrase, binder, ':', exports.get(binder.name)!.type())),
-    facts: (later) => factsOf(names, terms, exports, later),
+    facts: (later) => factsOf(names, isWhole ? terms : typeAll(later), exports, later),
   };
   if (terms.length === 0) return checked;
   if (phrase.kind === 'query') return withTypingAnswer(checked, phrase, terms[0], item.text, policy);

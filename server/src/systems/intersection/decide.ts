@@ -1,8 +1,9 @@
 /** Typability is undecidable in both systems. This is what each does when plain inference finds no typing. */
 import type { Span } from '../../core/span';
 import { Budget, type Work } from '../../core/work';
+import { nameOf, type Names } from '../lambda/terms/print-names';
 import { replaceOuter } from '../lambda/terms/substitution';
-import { free, subterms, type Global, type Term } from '../lambda/terms/term';
+import { bound, free, subterms, type Global, type Term } from '../lambda/terms/term';
 import type { Failure, Verdict } from './derivation';
 import { Inference } from './infer';
 
@@ -34,11 +35,16 @@ function startsWithRedex({ shape, parts }: Term): boolean {
 
 /** The smallest subterm that loops by itself, if one is found within the budget. */
 function* loopingSubterm(root: Term, budget: Budget): Work<Failure | undefined> {
-  const candidates = [...subterms(root)].map(([term]) => term).filter(({ size }) => size < stepsPerSubterm);
-  for (const term of candidates.filter(startsWithRedex).sort((a, b) => a.size - b.size)) {
+  const candidates: { readonly term: Term; readonly names: Names }[] = [];
+  const namesAt: Names[] = [];
+  for (const [term, depth] of subterms(root)) {
+    if (term.shape.kind === 'fun') namesAt[depth + 1] = { name: term.shape.name, outer: namesAt[depth] };
+    if (term.size < stepsPerSubterm && startsWithRedex(term)) candidates.push({ term, names: namesAt[depth] });
+  }
+  for (const { term, names } of candidates.sort((a, b) => a.term.size - b.term.size)) {
     const { source } = term.shape;
     if (!source) continue;
-    const alone = replaceOuter(term, () => free('_'));
+    const alone = replaceOuter(term, (index) => free(nameOf(bound(index), names)!));
     const inference = new Inference(alone, source, { top: false, steps: stepsPerSubterm });
     const verdict = yield* inference.run();
     if (verdict.kind === 'loops') return { ...verdict, part: term !== root };

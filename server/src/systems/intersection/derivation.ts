@@ -48,7 +48,7 @@ export interface Typing {
   readonly kind: 'typed';
   readonly root: Argument;
   readonly assumptions: readonly Parameter[];
-  /** Those about subterms that are written in the item. */
+  /** Those about subterms that are written in the item, in the order in which reduction reaches them. */
   readonly judgements: readonly Judgement[];
   readonly variables: readonly Type[];
   /** In System E, parts are left at `top` because the term has no normal form, or because the budget ran out. */

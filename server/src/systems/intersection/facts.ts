@@ -11,6 +11,9 @@ import type { Abbreviation } from './check';
 import type { TypedTerm } from './typed-term';
 import type { Intersection, Type } from './types';
 
+/** What the parser could not read counts as one hole. */
+const typedParts = (expr: Expr): readonly Expr[] => (expr.kind === 'broken' ? [] : children(expr));
+
 /** The facts of one term that has a typing. */
 class TermFacts {
   readonly types: Typed[] = [];
@@ -24,7 +27,7 @@ class TermFacts {
   ) {
     const { subject } = typed;
     if (!('kind' in subject)) this.binding(subject, () => typed.summary());
-    for (const expr of descendants(['kind' in subject ? subject : subject.body], children)) this.expression(expr);
+    for (const expr of descendants(['kind' in subject ? subject : subject.body], typedParts)) this.expression(expr);
   }
 
   private printed(conjuncts: () => Intersection): LazyText {

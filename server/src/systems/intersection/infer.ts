@@ -7,7 +7,7 @@
 import { partitionPoint } from '../../core/sorted';
 import type { Span } from '../../core/span';
 import { Budget, type Work } from '../../core/work';
-import { subterms, type Term } from '../lambda/terms/term';
+import { isHole, subterms, type Term } from '../lambda/terms/term';
 import type { Argument, Closure, Failure, Judgement, Meaning, Parameter, Typing, Verdict } from './derivation';
 import { bind, lookUp } from './environment';
 import { History, type Visit } from './repeats';
@@ -62,6 +62,13 @@ function argumentOf(term: Term, { environment, own }: Closure, near: Span): Argu
   return { kind: 'argument', term, environment, own, place, derivations: [], conjuncts: [] };
 }
 
+/** In the order of the text, which is not the term's: a `let` has its body first. */
+function freeVariables(root: Term): Set<string> {
+  const uses: { readonly name: string; readonly source?: Span }[] = [];
+  for (const [term] of subterms(root)) if (term.shape.kind === 'free' && !isHole(term)) uses.push(term.shape);
+  return new Set(uses.sort((a, b) => (a.source?.start ?? 0) - (b.source?.start ?? 0)).map(({ name }) => name));
+}
+
 /** The term has only variables, functions, applications, literals and tuples. `place` is where it is written. */
 export class Inference {
   readonly budget: Budget;
@@ -84,9 +91,7 @@ export class Inference {
     this.budget = new Budget(options.steps);
     this.history = new History(2 * options.steps);
     this.root = argumentOf(term, { term, environment: undefined, own: true }, place);
-    for (const [{ shape }] of subterms(term)) {
-      if (shape.kind === 'free' && shape.name !== '_') this.assumptions.set(shape.name, parameter(shape.name));
-    }
+    for (const name of freeVariables(term)) this.assumptions.set(name, parameter(name));
   }
 
   *run(): Work<Verdict> {
@@ -187,7 +192,8 @@ export class Inference {
     if (shape.kind === 'tuple') return rules.tuple(at, operands);
     if (shape.kind !== 'bound' && shape.kind !== 'free') return rules.constant(at);
 
-    this.guessed ||= shape.kind === 'free' && !at.own;
+    // A hole that the user wrote is no error, and fits any type.
+    this.guessed ||= shape.kind === 'free' && !at.own && !(isHole(at.term) && shape.source);
     const assumed = shape.kind === 'free' && at.own ? this.assumptions.get(shape.name) : undefined;
     const meaning = shape.kind === 'bound' ? lookUp(at.environment, shape.index).meaning : assumed;
     const variable = meaning?.kind === 'parameter' ? meaning : parameter('_');
@@ -202,9 +208,9 @@ export class Inference {
   /** Gives each subterm that head reduction passed its type, from the head back to where the reduction began. */
   private carryBack(start: Argument, passed: readonly Passed[], head: Judgement): void {
     const derived: (readonly [Argument, Judgement])[] = [];
+    const made = [head];
     let judgement = head;
     for (const at of passed.toReversed()) {
-      if (judgement.own) this.judgements.push(judgement);
       const { meaning } = at;
       const { kind } = at.term.shape;
       if (!meaning) judgement = rules.abbreviation(at, judgement);
@@ -214,8 +220,9 @@ export class Inference {
         derived.push([meaning, judgement]);
         judgement = rules.substitutedVariable(at, meaning, judgement);
       }
+      made.push(judgement);
     }
-    if (judgement.own) this.judgements.push(judgement);
+    for (const one of made.reverse()) if (one.own) this.judgements.push(one);
     for (const [argument, derivation] of [...derived, [start, judgement] as const].reverse()) {
       argument.derivations.push(derivation);
       argument.conjuncts.push(derivation.type);

@@ -1,6 +1,6 @@
 /** The words for each verdict. */
 import { error, type Diagnostic } from '../../core/diagnostic';
-import { sameSpan, spanOf } from '../../core/span';
+import { encloses, sameSpan, spanOf } from '../../core/span';
 import { quote } from '../../core/text';
 import { stepCount } from '../lambda/reduction/normalise';
 import { printTerm } from '../lambda/terms/print';
@@ -29,7 +29,7 @@ export function diagnose(failure: Failure, text: string): Diagnostic {
       const { term, call } = failure;
       const what = `\`${printTerm(term, { length: 40 })}\` is a ${term.shape.kind === 'tuple' ? 'tuple' : 'literal'}`;
       const through = term.shape.source && sameSpan(term.shape.source, place) ? '' : ` It comes from ${written}.`;
-      const related = sameSpan(call, place) ? [] : [{ ...spanOf(call), message: 'It gets its argument here.' }];
+      const related = encloses(call, place) ? [] : [{ ...spanOf(call), message: 'It gets its argument here.' }];
       return {
         ...error('mismatch', place, `${what}, not a function, but it is applied to an argument.${through}`),
         related,

@@ -1,10 +1,9 @@
 import { error, type Diagnostic } from '../../core/diagnostic';
 import type { Span } from '../../core/span';
+import { isConstant } from '../lambda/terms/convert';
 import { literalOf } from '../lambda/terms/literals';
 import type { Binding, Expr, Pattern, Phrase } from '../ml/syntax/tree';
 import { children, descendants, expressionsOf, ungrouped } from '../ml/syntax/walk';
-
-const constants = ['true', 'false', '()'];
 
 export const outside = (span: Span, feature: string): Diagnostic =>
   error(
@@ -47,6 +46,7 @@ const features: Partial<Record<Expr['kind'], string>> = {
 function ofExpression(expr: Expr): Diagnostic[] {
   switch (expr.kind) {
     case 'hole':
+    case 'broken':
     case 'group':
     case 'apply':
     case 'infix':
@@ -62,12 +62,8 @@ function ofExpression(expr: Expr): Diagnostic[] {
     case 'let':
       return ofBindings(expr);
   }
-  if (expr.kind !== 'construct' || !constants.includes(expr.path.name)) {
-    return [outside(expr, features[expr.kind] ?? `\`${expr.kind}\``)];
-  }
-  return expr.argument
-    ? [error('mismatch', expr, `\`${expr.path.name}\` is not a function, but it is applied to an argument.`)]
-    : [];
+  if (expr.kind === 'construct' && isConstant(expr.path.name)) return [];
+  return [outside(expr, features[expr.kind] ?? `\`${expr.kind}\``)];
 }
 
 /** The outermost parts of the phrase that are not terms of these systems. */

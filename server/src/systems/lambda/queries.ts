@@ -11,7 +11,7 @@ import { etaNormalForm } from './reduction/eta';
 import { normalise, reductionLimits, stepCount, whyStopped, type Reduction } from './reduction/normalise';
 import { sameTerm } from './terms/equality';
 import { printTerm } from './terms/print';
-import { Refusal } from './terms/term';
+import { isHole, Refusal, subterms, type Term } from './terms/term';
 import { TopLevel } from './top-level';
 
 const holds: Finished = { diagnostics: [], answer: { text: 'holds' } };
@@ -40,6 +40,11 @@ function* reduce(definition: Definition<ItemSyntax>, expr: Expr, withEta: boolea
   return { text: printTerm(normalForm), notes };
 }
 
+function hasHole(root: Term): boolean {
+  for (const [term] of subterms(root)) if (isHole(term)) return true;
+  return false;
+}
+
 function* assertBeta(definition: Definition<ItemSyntax>, query: Span, sides: readonly Expr[]): Work<Finished> {
   const topLevel = new TopLevel();
   const reductions: Reduction[] = [];
@@ -56,6 +61,10 @@ function* assertBeta(definition: Definition<ItemSyntax>, query: Span, sides: rea
         );
   }
   const [left, right] = reductions.map(({ normalForm }) => normalForm!);
+  if (hasHole(left) || hasHole(right)) {
+    const side = hasHole(left) ? 'left' : 'right';
+    return fails(error('assertion', query, `The assertion could not be decided: the ${side} side has a hole.`));
+  }
   if (sameTerm(left, right)) return holds;
   const [first, second] = [left, right].map((term) => printTerm(term, { length: 200 }));
   const message = `The assertion fails: the two sides have different normal forms.\nLeft: \`${first}\`\nRight: \`${second}\``;

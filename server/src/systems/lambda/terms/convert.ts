@@ -3,7 +3,7 @@ import { spanOf, type Span } from '../../../core/span';
 import type { Binding, Case, Expr, ExprOf, Path, Pattern } from '../../ml/syntax/tree';
 import { boundNames, descendants, subpatterns } from '../../ml/syntax/walk';
 import { literalOf } from './literals';
-import { apply, boolean, bound, construct, literal, node, Refusal } from './term';
+import { apply, boolean, bound, construct, free, literal, node, Refusal } from './term';
 import type { Alternative, Shape, ShapeOf, Term } from './term';
 
 /** What a name means when the expression does not bind it. */
@@ -25,6 +25,9 @@ const features = {
   assert: '`assert`',
   open: 'a local `open`',
 } as const;
+
+/** Constructors to the parser, but literals to a reader: `true x` is an application. */
+export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';
 
 export const qualifiedName = ({ module, name }: Path): string =>
   module && module.name !== 'Stdlib' ? `${module.name}.${name}` : name;
@@ -93,14 +96,17 @@ export class Converter {
         return level === undefined ? this.resolve(name, source) : bound(this.depth - 1 - level, source);
       }
       case 'hole':
-        return node({ kind: 'free', name: '_', source });
       case 'broken':
-        throw new Refusal('This has a syntax error.', source, true);
+        return free('_', source);
       case 'group':
       case 'annotated':
         return yield expr.inner;
-      case 'construct':
-        return construct(expr.path.name, expr.argument ? [yield expr.argument] : [], source);
+      case 'construct': {
+        const { path, argument } = expr;
+        if (argument && isConstant(path.name))
+          return apply(construct(path.name, [], this.at(path)), yield argument, source);
+        return construct(path.name, argument ? [yield argument] : [], source);
+      }
       case 'apply': {
         let term = yield expr.callee;
         for (const arg of expr.args) term = apply(term, yield arg, this.at({ start: expr.start, end: arg.end }));

@@ -109,6 +109,8 @@ export const boolean = (value: boolean): Term => construct(String(value));
 export const isConstructor = ({ shape }: Term, name: string): boolean =>
   shape.kind === 'construct' && shape.name === name;
 
+export const isHole = ({ shape }: Term): boolean => shape.kind === 'free' && shape.name === '_';
+
 export const isFunction = ({ shape }: Term): boolean => shape.kind === 'fun' || shape.kind === 'cases';
 
 /** The term and all that is inside it, left to right, each with the number of binders that the term puts around it. */
