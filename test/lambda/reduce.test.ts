@@ -106,6 +106,19 @@ let (q, r) = (-7 / 2, -7 mod 2)
   });
 });
 
+describe('#reduce in the core', () => {
+  it('knows the names of an opened module', () => {
+    assert.equal(resultOf('let length = 0\nopen List\n#reduce length (rev [a; b])'), '2');
+    assert.equal(resultOf('open List\n#assert_beta rev [a; b] = [a; b]'), 'assertion');
+  });
+
+  it('says why a recursive function of a variable does not stop', () => {
+    const fact = 'let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n';
+    assert.match(hoverAt(`${fact}#red‸uce fact n`)!, /^stopped after[^]*cannot decide/);
+    assert.doesNotMatch(hoverAt(`${fact}#red‸uce fact (-1)`)!, /cannot decide/);
+  });
+});
+
 describe('#assert_beta', () => {
   it('holds only if both normal forms are found, and are one', () =>
     checkMarked(`${church}

@@ -18,12 +18,17 @@ const holds: Finished = { diagnostics: [], answer: { text: 'holds' } };
 
 const fails = (diagnostic: Diagnostic): Finished => ({ diagnostics: [diagnostic] });
 
-function withoutNormalForm({ ending, steps }: Reduction): Answer {
+const inBranch =
+  'It was reducing the branches of a test that it cannot decide, where a recursive function unfolds for ever. ' +
+  'Give the function values in place of variables.';
+
+function withoutNormalForm({ ending, steps, isInBranch }: Reduction): Answer {
   if (ending.kind === 'loops') {
     return { text: `no normal form (the term returns to itself after ${stepCount(ending.period)})` };
   }
   const why = whyStopped(ending.kind === 'stopped' ? ending.limit : 'work', reductionLimits);
-  return { text: `stopped after ${stepCount(steps)}`, notes: [`${why} The term may have a normal form, or none.`] };
+  const notes = [`${why} The term may have a normal form, or none.`, ...(isInBranch ? [inBranch] : [])];
+  return { text: `stopped after ${stepCount(steps)}`, notes };
 }
 
 function* reduce(definition: Definition<ItemSyntax>, expr: Expr, withEta: boolean): Work<Answer> {

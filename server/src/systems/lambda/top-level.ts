@@ -3,7 +3,7 @@ import type { Item } from '../../core/system';
 import type { Binding, Expr, ItemSyntax } from '../ml/syntax/tree';
 import { boundNames } from '../ml/syntax/walk';
 import { Library } from './reduction/library';
-import { Converter, type Resolve } from './terms/convert';
+import { Converter, qualifiedName, type Resolve } from './terms/convert';
 import { free, node, Refusal, type Global, type Term } from './terms/term';
 
 function bindingOf({ syntax: { phrase } }: Item<ItemSyntax>, name: string): Binding | undefined {
@@ -13,6 +13,12 @@ function bindingOf({ syntax: { phrase } }: Item<ItemSyntax>, name: string): Bind
 
 const isRecursive = ({ syntax: { phrase } }: Item<ItemSyntax>): boolean =>
   phrase.kind === 'definition' && phrase.recursive;
+
+/** After `open List`, `map` is `List.map`. */
+function libraryName(scope: Scope<ItemSyntax>, name: string): string {
+  const phrase = scope.definition(name)?.item.syntax.phrase;
+  return phrase?.kind === 'open' ? qualifiedName({ name, module: phrase.module }) : name;
+}
 
 /** Reads the top-level names of a file in the core's syntax as terms, whatever its system. Each is read when needed. */
 export class TopLevel {
@@ -27,7 +33,7 @@ export class TopLevel {
 
   global(scope: Scope<ItemSyntax>, name: string): Global | undefined {
     const definition = scope.definition(name);
-    return definition && this.globalOf(definition, name);
+    return definition && definition.item.syntax.phrase.kind !== 'open' ? this.globalOf(definition, name) : undefined;
   }
 
   private resolverIn(definition: Definition<ItemSyntax>): Resolve {
@@ -35,7 +41,7 @@ export class TopLevel {
     return (name, source) => {
       const isOwn = isRecursive(item) && bindingOf(item, name);
       const global = isOwn ? this.globalOf(definition, name) : this.global(scope, name);
-      return global ? node({ kind: 'global', global, source }) : this.library.termOf(name, source);
+      return global ? node({ kind: 'global', global, source }) : this.library.termOf(libraryName(scope, name), source);
     };
   }
 

@@ -66,6 +66,14 @@ export class Machine {
     return this.frames.reduceRight((filling, frame) => withPart(frame, filling), focus);
   }
 
+  /** Whether the focus is in a branch of an `if` or a `match` that no rule could decide. */
+  get isInBranch(): boolean {
+    return this.frames.some(
+      ({ term: { shape }, part, mode }) =>
+        mode === modes.normal && part > 0 && (shape.kind === 'if' || shape.kind === 'cases'),
+    );
+  }
+
   /** `observe` sees each redex while it is in focus, and may end the run. */
   *run(observe?: (contraction: Contraction) => Ending | undefined): Work<Ending> {
     for (let pause = workPerSlice; ;) {

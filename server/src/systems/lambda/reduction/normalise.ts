@@ -11,13 +11,16 @@ export interface Reduction {
   readonly ending: Ending;
   readonly steps: number;
   readonly normalForm?: Term;
+  /** It ended in a branch of a test that it could not decide. */
+  readonly isInBranch: boolean;
 }
 
 /** Normal order finds the normal form whenever there is one. May throw `Refusal`. */
 export function* normalise(term: Term, limits = reductionLimits): Work<Reduction> {
   const machine = new Machine(term, normalOrder, limits);
   const ending = yield* machine.run();
-  return { ending, steps: machine.steps, normalForm: ending.kind === 'finished' ? machine.whole() : undefined };
+  const { steps, isInBranch } = machine;
+  return { ending, steps, isInBranch, normalForm: ending.kind === 'finished' ? machine.whole() : undefined };
 }
 
 export const stepCount = (steps: number): string => plural(steps, 'step').replace(/^\d+/, withCommas(steps));

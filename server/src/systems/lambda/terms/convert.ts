@@ -29,7 +29,7 @@ const features = {
 /** Constructors to the parser, but literals to a reader: `true x` is an application. */
 export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';
 
-export const qualifiedName = ({ module, name }: Path): string =>
+export const qualifiedName = ({ module, name }: Pick<Path, 'module' | 'name'>): string =>
   module && module.name !== 'Stdlib' ? `${module.name}.${name}` : name;
 
 /** The name, if the pattern is only a name or `_`. */
