@@ -2,7 +2,7 @@
 import { error, replacement, withSuggestions, type Diagnostic } from '../../core/diagnostic';
 import type { Binder, Use } from '../../core/facts';
 import type { Definition, Scope } from '../../core/scope';
-import { spanOf, touches } from '../../core/span';
+import { spanOf, touches, type Span } from '../../core/span';
 import { closestNames } from '../../core/spelling';
 import type { Finished, Item, OutlineEntry, Query, System } from '../../core/system';
 import type { Work } from '../../core/work';
@@ -64,17 +64,22 @@ export function refusePhrase(phrase: Phrase, system: string, queries: readonly Q
   return [{ ...error('unsupported', phrase.keyword, message), fixes }];
 }
 
-/** Lecture notes define `K`, `S` and `true`, which are constructors here. */
+function cannotName(span: Span, name: string, why: string, better: string): Diagnostic {
+  const refusal = error('bad-pattern', span, `\`${name}\` cannot name a term: ${why}.`);
+  return { ...refusal, fixes: [replacement(`Change to \`${better}\``, span, better)] };
+}
+
+/** Lecture notes define `K`, `true` and `0`, which are patterns here and would define nothing. */
 export function misnamed(phrase: Phrase): Diagnostic[] {
   return (phrase.kind === 'definition' ? phrase.bindings : []).flatMap((binding) => {
     const pattern = ungrouped(binding.pattern);
+    if (pattern.kind === 'constant' && pattern.type === 'int' && /^\d+$/.test(pattern.value))
+      return cannotName(pattern, pattern.value, 'it is a number', `c${pattern.value}`);
     if (pattern.kind !== 'construct' || !/^\w/.test(pattern.path.name)) return [];
-    const { path } = pattern;
-    const [why, better] = /^[A-Z]/.test(path.name)
-      ? ['a name starts with a small letter', path.name[0].toLowerCase() + path.name.slice(1)]
-      : ['it is a built-in constant', `${path.name}_`];
-    const refusal = error('bad-pattern', path, `\`${path.name}\` cannot name a term: ${why}.`);
-    return { ...refusal, fixes: [replacement(`Change to \`${better}\``, path, better)] };
+    const { name } = pattern.path;
+    return /^[A-Z]/.test(name)
+      ? cannotName(pattern.path, name, 'a name starts with a small letter', name[0].toLowerCase() + name.slice(1))
+      : cannotName(pattern.path, name, 'it is a built-in constant', `${name}_`);
   });
 }
 
