@@ -79,6 +79,12 @@ describe('the commands that run', () => {
       assert.match(stderr, /mismatch/);
     });
 
+    it('counts the lines of a failed assertion from its entry', () =>
+      assert.match(
+        weft(['repl'], 'let a = 1;;\nlet b = 2;;\n#assert a = b;;\n').stderr,
+        /^Line 1: error\[assertion\]/,
+      ));
+
     it('stops an evaluation at Ctrl-C, and keeps the definitions', async function () {
       if (process.platform === 'win32') this.skip();
       const child = spawn(process.execPath, [command, 'repl']);

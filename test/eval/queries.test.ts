@@ -6,7 +6,7 @@ import { diagnostics } from '../../server/src/features/diagnostics';
 import { itemsNeededBy } from '../../server/src/systems/ml/eval/needs';
 import { systems } from '../../server/src/systems/registry';
 import { answersOf, hoverAt, open, symbolsOf } from '../support/documents';
-import { answerTo, lastLineOf } from './support';
+import { answerTo, lastLineOf, printedBy } from './support';
 
 const complaintsOf = (text: string) => diagnostics(open(text)).map(({ code, message }) => `${code}: ${message}`);
 
@@ -27,7 +27,7 @@ describe('#eval', () => {
     ['let f x = x + _\n#eval f 1', 'stopped at the hole on line 1'],
     ['let f x = x + 1 + ""\n#eval f 1', 'not run, because `f` has an error'],
     ['let n = 1 / 0\n#eval n', 'not run, because `n` raised Division_by_zero'],
-    ['let r = ref 0\n#eval incr r\n#eval !r', '0'],
+    ['let r = ref 0\n#eval incr r\n#eval !r', '1'],
   ]) {
     it(`${text.replaceAll('\n', ' ⏎ ')} gives ${expected}`, () => assert.equal(answerTo(text), expected));
   }
@@ -92,6 +92,19 @@ describe('a query runs only what it needs', () => {
     );
   });
 
+  it('runs the queries above that change its state, and no others', () => {
+    const lines = ['let r = ref 0', '#eval incr r', '#eval !r', '#check incr r', '#eval r := ""', '#eval !r + 0'];
+    assert.deepEqual(neededBy(...lines), [0, 1]);
+    assert.equal(answerTo(lines.join('\n')), '1');
+  });
+
+  it('leaves its effects to a toplevel, within its budget and without its output', () =>
+    assert.equal(
+      printedBy('let r = ref 0\n#eval r := 7; print_int 1; while true do () done\n;; !r'),
+      'val r : int ref = {contents = 0}\n' +
+        '#eval r := 7; print_int 1; while true do () done ==> stopped after 20,000,000 steps\n- : int = 7\n',
+    ));
+
   const declarations = `let r = ref 0
 let next = let n = ref 0 in fun () -> incr n; !n
 let table : (int, int) Hashtbl.t = Hashtbl.create 1
@@ -114,6 +127,8 @@ let apply f = f ()
     'let () = Array.iter incr cells',
     'let r = cells.(1)',
     'let _ = Random.int 9',
+    '#eval incr r; print_int !r',
+    '#assert next () > 0',
   );
   const questions = fc.constantFrom(
     '!r',

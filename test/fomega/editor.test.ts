@@ -4,6 +4,7 @@ import { runToEnd } from '../../server/src/core/work';
 import { completions } from '../../server/src/features/completion';
 import { reasoning } from '../../server/src/features/reasoning';
 import { signatureHelp } from '../../server/src/features/signature-help';
+import { printedBy } from '../eval/support';
 import { hintsOf, hoverAt, open, openAt, renameAt, withHints } from '../support/documents';
 import { details, errors, file, header } from './support';
 
@@ -126,18 +127,14 @@ describe('Fω: in the editor', () => {
   });
 
   it('runs a file as a toplevel does', () => {
-    const document = open(
+    const output = printedBy(
       file('type P = λX. X * X\nlet p = (1, 2)\n#check p\n#eval p.2\nlet h = head [Nat] (nil [Nat])'),
     );
-    let output = '';
-    const session = document.system.startSession({ write: (_, text) => (output += text), readLine: () => undefined });
-    const ended = document.slots.slice(1).map((slot) => runToEnd(session.run(document.contextOf(slot))));
-    assert.deepEqual(ended, [true, true, true, true, false]);
     assert.deepEqual(output.trimEnd().split('\n'), [
       'type P :: * => * = \\X. X * X',
       'val p : Nat * Nat = (1, 2)',
-      'Nat * Nat',
-      '2',
+      '#check p ==> Nat * Nat',
+      '#eval p.2 ==> 2',
       'Error: `head` was applied to an empty list.',
     ]);
   });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { runToEnd } from '../../server/src/core/work';
 import { diagnostics } from '../../server/src/features/diagnostics';
+import { printedBy } from '../eval/support';
 import { errorsOf, hoverAt, open, renameAt, typesOf } from '../support/documents';
 import { assertEditsMatchFreshOpen } from './support';
 
@@ -49,13 +49,11 @@ describe('#system untyped', () => {
     assert.match(renameAt(`${head}#reduce λ‸x. x a`, 'a'), /^refused/);
   });
 
-  it('runs as a toplevel', () => {
-    const document = open(`${head}let i x = x\n#reduce i a\n;; i i`);
-    let printed = '';
-    const session = document.system.startSession!({ write: (_, text) => (printed += text), readLine: () => undefined });
-    for (const slot of document.slots.slice(1)) assert.ok(runToEnd(session.run(document.contextOf(slot))));
-    assert.equal(printed, 'val i = fun x -> x\na\n- = fun x -> x\n');
-  });
+  it('runs as a toplevel', () =>
+    assert.equal(
+      printedBy(`${head}let i x = x\n#reduce i a\n;; i i`),
+      'val i = fun x -> x\n#reduce i a ==> a\n- = fun x -> x\n',
+    ));
 
   it('answers after edits as it does afresh', () =>
     assertEditsMatchFreshOpen(

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { runToEnd } from '../../server/src/core/work';
-import { open } from '../support/documents';
+import { printedBy } from '../eval/support';
+
 import { checkMarked } from '../support/marked';
 import { combinators, numbers, numeral, resultOf } from './programs';
 
@@ -86,11 +86,7 @@ describe('rewrite: queries', function () {
     assert.equal(resultOf(`${combinators}#reduce I${' I'.repeat(50_000)} x`), 'x'));
 
   it('prints each item when it is run', () => {
-    const document = open('#system rewrite\ntype t val A : t val B : t rule A => B #eval A #assert_beta A = x');
-    let output = '';
-    const session = document.system.startSession!({ write: (_, text) => (output += text), readLine: () => undefined });
-    const ended = document.slots.slice(1).map((slot) => runToEnd(session.run(document.contextOf(slot))));
-    assert.match(output, /^type t\nval A : t\nval B : t\nrule A => B\nB\n.*`B` and `x`/);
-    assert.deepEqual(ended, [true, true, true, true, true, false]);
+    const output = printedBy('#system rewrite\ntype t val A : t val B : t rule A => B #eval A #assert_beta A = x');
+    assert.match(output, /^type t\nval A : t\nval B : t\nrule A => B\n#eval A ==> B\n.*`B` and `x`/);
   });
 });

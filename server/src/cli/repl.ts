@@ -7,12 +7,12 @@ import { version } from '../../../package.json';
 import { isError } from '../core/diagnostic';
 import { keyOf } from '../core/facts';
 import { shift, type Span } from '../core/span';
-import type { System } from '../core/system';
+import type { Session, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 import { diagnosticsOf, inFile, type FileDiagnostic } from '../features/diagnostics';
-import { isObstacle, runItem, type ClosableSession } from '../features/run';
+import { isObstacle, runItem } from '../features/run';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { documentOf } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
@@ -45,7 +45,7 @@ class ReplTerminal extends ProcessTerminal {
 /** The entries that have been accepted are one document, which grows at its end. */
 class Toplevel {
   private readonly document = documentOf('');
-  private readonly sessions = new Map<System, ClosableSession | undefined>();
+  private readonly sessions = new Map<System, Session | undefined>();
   /** The text before this offset stays, whatever becomes of the current entry. */
   private kept = 0;
 
@@ -80,7 +80,7 @@ class Toplevel {
       this.sessions.set(document.system, document.system.startSession?.(terminal));
     for (const slot of slots) {
       if (mustStay(slot)) this.kept = slot.end;
-      if (!(yield* runItem(document, slot, this.sessions.get(document.system), terminal))) return;
+      if (!(yield* runItem(document, slot, this.sessions.get(document.system), terminal, start))) return;
       this.kept = slot.end;
     }
   }

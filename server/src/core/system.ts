@@ -110,8 +110,12 @@ export interface Terminal {
 
 /** Runs checked items one after another, as a toplevel does. */
 export interface Session<Syntax = unknown, Export = unknown> {
-  /** Prints the item's results. False if it did not end normally. Abandoning the work keeps the earlier items. */
+  /** Prints the results of an item that is no query. False if it did not end normally. Abandoning it keeps the earlier items. */
   run(definition: Definition<Syntax, Export>): Work<boolean>;
+  /** A query is answered apart from the session, but the items below must find what it changed. */
+  repeatEffects?(query: Definition<Syntax, Export>): Work<void>;
+  /** After the last item: calls the functions given to `at_exit`, for example. */
+  close?(): Work<void>;
 }
 
 /** An item as the editor features see it. */

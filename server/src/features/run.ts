@@ -7,41 +7,47 @@ import type { Slot } from '../document/slot';
 import { diagnostics, diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import { answerOf } from './outline';
 
-/** A session that has something to do after the last item, such as the functions given to `at_exit`. */
-export type ClosableSession = Session & { close?(): Work<void> };
-
 /** An error that keeps a file from running. A query that merely failed is not one. */
 export const isObstacle = (found: FileDiagnostic): boolean =>
   isError(found) && found.code !== 'assertion' && found.code !== 'runtime';
 
 export const obstacles = (document: Document): FileDiagnostic[] => diagnostics(document).filter(isObstacle);
 
-function complain(document: Document, errors: readonly FileDiagnostic[], terminal: Terminal): void {
+/** Lines count from `origin`. */
+function complain(document: Document, errors: readonly FileDiagnostic[], terminal: Terminal, origin = 0): void {
   if (errors.length === 0) return;
-  const lines = new Lines(document.text);
+  const lines = new Lines(document.text.slice(origin));
   for (const { start, code, message } of errors) {
-    terminal.write('stderr', `Line ${lines.positionAt(start).line}: error[${code}]: ${message}\n`);
+    terminal.write(
+      'stderr',
+      `Line ${lines.positionAt(Math.max(start - origin, 0)).line}: error[${code}]: ${message}\n`,
+    );
   }
 }
 
-function printAnswer(document: Document, slot: Slot, terminal: Terminal): boolean {
+function printAnswer(document: Document, slot: Slot, terminal: Terminal, origin: number): boolean {
   const { start, end } = slot.checked!.query!;
   const answer = answerOf(document, slot);
   if (answer) terminal.write('stdout', `${slot.item.text.slice(start, end).replace(/\s+/g, ' ')} ==> ${answer.text}\n`);
   const errors = diagnosticsOf(document, slot).filter(isError);
   const placed = errors.map((error) => inFile(document, slot, error));
-  complain(document, placed, terminal);
+  complain(document, placed, terminal, origin);
   return errors.length === 0;
 }
 
-/** Runs an item of a finished document. In a system that runs nothing, it prints the item's types. */
+/** Runs an item of a finished document. In a system that runs nothing, it prints the item's types. A REPL's entry starts at `origin`. */
 export function* runItem(
   document: Document,
   slot: Slot,
   session: Session | undefined,
   terminal: Terminal,
+  origin = 0,
 ): Work<boolean> {
-  if (slot.checked!.query) return printAnswer(document, slot, terminal);
+  if (slot.checked!.query) {
+    const succeeded = printAnswer(document, slot, terminal, origin);
+    if (session?.repeatEffects) yield* session.repeatEffects(document.contextOf(slot));
+    return succeeded;
+  }
   if (slot.system !== document.system) return true;
   if (session) return yield* session.run(document.contextOf(slot));
   for (const { signature } of document.outlineOf(slot)) if (signature) terminal.write('stdout', `${signature}\n`);
@@ -54,7 +60,7 @@ export function* runDocument(document: Document, terminal: Terminal): Work<boole
   const errors = obstacles(document);
   complain(document, errors, terminal);
   if (errors.length > 0) return false;
-  const session: ClosableSession | undefined = document.system.startSession?.(terminal);
+  const session = document.system.startSession?.(terminal);
   let succeeded = true;
   for (const slot of document.slots) {
     if (!(yield* runItem(document, slot, session, terminal))) succeeded = false;

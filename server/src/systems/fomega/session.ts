@@ -1,7 +1,4 @@
-import { isError } from '../../core/diagnostic';
-import type { Definition } from '../../core/scope';
 import type { Item, Session, Terminal } from '../../core/system';
-import type { Work } from '../../core/work';
 import type { Export } from './check/inference';
 import { evaluate } from './eval/machine';
 import type { Value } from './eval/value';
@@ -12,7 +9,7 @@ import { Source } from './sources';
 import type { Syntax } from './syntax/tree';
 import { Printer } from './types/print';
 
-/** Prints each definition with its type and value, and each query's answer. Evaluation has no budget here. */
+/** Prints each definition with its type and value. Evaluation has no budget here. */
 export function startSession(terminal: Terminal): Session<Syntax, Export> {
   const values = new Map<Item, Value>();
 
@@ -21,15 +18,8 @@ export function startSession(terminal: Terminal): Session<Syntax, Export> {
     return succeeded;
   }
 
-  function* answer({ checked, scope }: Definition<Syntax, Export>): Work<boolean> {
-    const finished = checked.finish && (yield* checked.finish(scope));
-    const failure = finished?.diagnostics.find(isError);
-    return failure ? say(`Error: ${failure.message}`, false) : say((finished?.answer ?? checked.query!.answer!).text);
-  }
-
   return {
-    *run(definition) {
-      const { item, scope } = definition;
+    *run({ item, scope }) {
       const { phrase } = item.syntax;
       if (!phrase) return item.errors.length === 0;
       const { inference, exported } = reconstruct(item, scope, phrase);
@@ -39,13 +29,12 @@ export function startSession(terminal: Terminal): Session<Syntax, Export> {
         const printer = new Printer();
         return say(`${declaration(name, classifier(name, exported!, printer))} = ${printer.type(exported!.type)}`);
       }
-      if (phrase.tag !== 'value' && phrase.tag !== '#eval') return yield* answer(definition);
+      if (phrase.tag !== 'value') return true;
       if (inference.taintedBy) return say(`Error: \`${inference.taintedBy}\` depends on an error.`, false);
 
       const outcome = yield* evaluate(phrase.term, new Source(item, scope), Infinity, values);
       if (outcome.tag !== 'value') return say(`Error: ${describeOutcome(outcome)}`, false);
       values.set(item, outcome.value);
-      if (phrase.tag === '#eval') return say(describeOutcome(outcome));
       const { name } = phrase.binding;
       const type = classifier(name, exported!);
       return say(`${name === '_' ? `- : ${type}` : declaration(name, type)} = ${describeOutcome(outcome)}`);

@@ -8,16 +8,14 @@ import { answerReduction } from './queries';
 /** In these systems nothing that an item prints depends on the items below it. */
 const noFile: FileView<never> = { exportsOf: () => [], version: {} };
 
-/** A toplevel for terms: it prints each definition, each query's result, and the normal form of an expression. */
+/** A toplevel for terms: it prints each definition, and the normal form of an expression. */
 export function startTermSession<Export>(terminal: Terminal): Session<ItemSyntax, Export> {
   return {
     *run(definition: Definition<ItemSyntax, Export>): Work<boolean> {
-      const { item, checked, scope } = definition;
-      for (const { signature } of checked.outline(noFile)) terminal.write('stdout', `${signature}\n`);
-      const isExpression = item.syntax.phrase.kind === 'expression';
-      const work = isExpression ? answerReduction(definition) : checked.finish?.(scope);
-      const { diagnostics, answer = checked.query?.answer } = work ? yield* work : { ...checked, answer: undefined };
-      if (answer) terminal.write('stdout', `${isExpression ? '- = ' : ''}${answer.text}\n`);
+      for (const { signature } of definition.checked.outline(noFile)) terminal.write('stdout', `${signature}\n`);
+      if (definition.item.syntax.phrase.kind !== 'expression') return true;
+      const { diagnostics, answer } = yield* answerReduction(definition);
+      if (answer) terminal.write('stdout', `- = ${answer.text}\n`);
       const errors = diagnostics.filter(isError);
       for (const { message } of errors) terminal.write('stderr', `${message}\n`);
       return errors.length === 0;

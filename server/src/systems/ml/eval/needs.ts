@@ -2,7 +2,7 @@
 import type { Checked } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import type { MlDefinition } from '../check/checked-item';
-import { summaryOf, type Summary } from './summary';
+import { evaluatedTerm, summaryOf, type Summary } from './summary';
 
 interface Node {
   readonly definition: MlDefinition;
@@ -77,6 +77,16 @@ function withWriters(query: Node, all: readonly Node[]): Set<Node> {
   return needed;
 }
 
+/** An `#eval` or `#assert` that has no error. */
+function isEvaluated(definition: MlDefinition): boolean {
+  return evaluatedTerm(definition.item.syntax.phrase) !== undefined && !summaryOf(definition).broken;
+}
+
+/** Whether the item is a query that may change something for the items below it. */
+export function* isWritingQuery(definition: MlDefinition): Work<boolean> {
+  return isEvaluated(definition) && (yield* new Graph().add(definition)).mayWrite;
+}
+
 /** In an order in which they can run. A query that uses no state does not look at the other items at all. */
 export function* itemsNeededBy(query: MlDefinition): Work<MlDefinition[]> {
   const graph = new Graph();
@@ -87,7 +97,7 @@ export function* itemsNeededBy(query: MlDefinition): Work<MlDefinition[]> {
   }
   const above: Node[] = [];
   for (const definition of query.scope.above()) {
-    if (!definition.checked.query) above.push(yield* graph.add(definition));
+    if (!definition.checked.query || isEvaluated(definition)) above.push(yield* graph.add(definition));
   }
   const needed = withWriters(root, above);
   return above.filter((node) => needed.has(node)).map(({ definition }) => definition);

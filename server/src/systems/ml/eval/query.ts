@@ -1,4 +1,4 @@
-/** `#eval` and `#assert`. Each query runs in a program of its own, so none can disturb another. */
+/** `#eval` and `#assert`. Each query runs in a program of its own, made of the items above that it needs. */
 import { error } from '../../../core/diagnostic';
 import type { Note } from '../../../core/facts';
 import { withCommas } from '../../../core/limits';
@@ -17,10 +17,10 @@ import { itemsNeededBy } from './needs';
 import { placeInFile } from './places';
 import { onOneLine } from './print/values';
 import { Program, type Result } from './program';
-import { summaryOf } from './summary';
+import { evaluatedTerm, summaryOf } from './summary';
 import { fieldsOf, type Block, type Closure, type Value } from './values/value';
 
-const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };
+export const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };
 
 const longestAnswer = 4000;
 const longestOutput = 4000;
@@ -86,9 +86,9 @@ class QueryRun {
 
   private runItem(definition: MlDefinition): Work<Result> {
     const { phrase } = definition.item.syntax;
-    return phrase.kind === 'definition'
-      ? this.program.define(definition, elaborate(definition), phrase)
-      : this.program.evaluate(definition, elaborate(definition), phrase.kind === 'expression' ? [phrase.expr] : []);
+    if (phrase.kind === 'definition') return this.program.define(definition, elaborate(definition), phrase);
+    const term = evaluatedTerm(phrase);
+    return this.program.evaluate(definition, elaborate(definition), term ? [term] : []);
   }
 
   private *evaluate(term: Expr, elaboration: Elaboration): Work<Verdict> {

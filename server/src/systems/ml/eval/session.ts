@@ -9,9 +9,12 @@ import type { Expr, ItemSyntax, PhraseOf } from '../syntax/tree';
 import { exn } from '../types/predefined';
 import { barePattern } from './compile/patterns';
 import type { Budgets } from './machine/machine';
+import { isWritingQuery } from './needs';
 import { Echo, WeakNumbers } from './print/echo';
 import { Program, settlementsAt, type Result } from './program';
+import { queryBudgets } from './query';
 import type { Host } from './runtime';
+import { evaluatedTerm } from './summary';
 import { encodeUtf8 } from './values/bytes';
 import { isStdlibException } from './values/exceptions';
 import type { Block, Closure } from './values/value';
@@ -27,12 +30,19 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   private readonly program: Program;
   private readonly weakNumbers = new WeakNumbers();
   private hasExited = false;
+  private isInQuery = false;
 
   constructor(private readonly terminal: Host) {
-    this.program = new Program(terminal, sessionBudgets);
+    const host: Host = {
+      file: terminal.file,
+      write: (stream, text) => void (this.isInQuery || terminal.write(stream, text)),
+      readLine: () => (this.isInQuery ? undefined : terminal.readLine()),
+    };
+    this.program = new Program(host, sessionBudgets);
   }
 
   *run(definition: MlDefinition): Work<boolean> {
+    this.leaveQuery();
     if (this.hasExited) return true;
     const echo = new Echo(this.program.formatter, this.weakNumbers, settlementsAt(definition));
     const result = yield* this.runPhrase(definition, echo);
@@ -44,8 +54,28 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
 
   /** Calls what the program has given to `at_exit`. */
   *close(): Work<void> {
+    this.leaveQuery();
     yield* this.program.run(this.program.library.value('Stdlib', 'do_at_exit') as Closure);
     this.program.flushAll();
+  }
+
+  /** As a query, it has a budget, reads no input and prints nothing. */
+  *repeatEffects(query: MlDefinition): Work<void> {
+    this.leaveQuery();
+    if (this.hasExited || !(yield* isWritingQuery(query))) return;
+    const { machine } = this.program;
+    machine.budgets = { ...sessionBudgets, steps: machine.steps + queryBudgets.steps };
+    this.isInQuery = true;
+    const term = evaluatedTerm(query.item.syntax.phrase)!;
+    yield* this.program.evaluate(query, elaborate(query), [term]);
+  }
+
+  /** Called before each item, since the work on a query may have been abandoned. */
+  private leaveQuery(): void {
+    if (!this.isInQuery) return;
+    this.program.flushAll();
+    this.program.machine.budgets = sessionBudgets;
+    this.isInQuery = false;
   }
 
   private *runPhrase(definition: MlDefinition, echo: Echo): Work<Result | undefined> {

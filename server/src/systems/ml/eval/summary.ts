@@ -3,7 +3,7 @@ import { isError } from '../../../core/diagnostic';
 import type { Checked } from '../../../core/system';
 import { checkedItemOf, type MlDefinition } from '../check/checked-item';
 import { elaborate } from '../check/elaborate';
-import type { Phrase } from '../syntax/tree';
+import type { Expr, Phrase } from '../syntax/tree';
 import { children, descendants, expressionsOf } from '../syntax/walk';
 import type { Declaration } from '../types/declaration';
 import { resolve, type Type } from '../types/type';
@@ -69,6 +69,12 @@ const assigns = (phrase: Phrase): boolean =>
     (expr) => (expr.kind === 'field' || expr.kind === 'index') && expr.value !== undefined,
   );
 
+/** The term of an expression item, an `#eval` or an `#assert`. */
+export function evaluatedTerm(phrase: Phrase): Expr | undefined {
+  if (phrase.kind === 'expression') return phrase.expr;
+  return phrase.kind === 'query' && (phrase.name === 'eval' || phrase.name === 'assert') ? phrase.term : undefined;
+}
+
 function summarise(definition: MlDefinition): Summary {
   const { item, checked } = definition;
   const { phrase } = item.syntax;
@@ -90,7 +96,7 @@ function summarise(definition: MlDefinition): Summary {
   return {
     names: [...names],
     sharedStates: Object.keys(sharedStates).filter((state) => mentions(sharedStates[state])),
-    runsCode: phrase.kind === 'definition' ? !phrase.bindings.every(isFunction) : phrase.kind === 'expression',
+    runsCode: phrase.kind === 'definition' ? !phrase.bindings.every(isFunction) : evaluatedTerm(phrase) !== undefined,
     writes: writers.some(mentions) || assigns(phrase),
     ...contentsOf(elaboration?.values.map(({ type }) => type) ?? []),
     broken,

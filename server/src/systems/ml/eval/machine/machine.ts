@@ -52,7 +52,7 @@ export class Machine implements Meter {
   private liveAtCensus = 0;
   private granted = 0;
 
-  constructor(readonly budgets: Budgets) {}
+  constructor(public budgets: Budgets) {}
 
   get steps(): number {
     return this.granted - this.fuel;
