@@ -40,6 +40,15 @@ describe('weft check', () => {
     assert.equal(lines[source + 1].indexOf('^^^^^'), lines[source].indexOf('"two"'));
   });
 
+  it('quotes the code at a related place', () =>
+    assert.match(check('let s = 1 + "two"').stdout, /^ {2}1:11 `\+`: `int` is expected because of this\.$/m));
+
+  it('prints the first 200 warnings, and the errors after them', () => {
+    const { stdout } = check(`${'let f = function 0 -> 1\n'.repeat(210)}let g = function exception Exit -> 1 + ""`);
+    assert.equal(stdout.match(/warning\[missing-case\]/g).length, 200);
+    assert.match(stdout, /:211:18: error\[bad-pattern\][^]*:211:40: error\[mismatch\]/);
+  });
+
   it('exits with 1 for a failed assertion, and with 0 for a warning', () =>
     assert.deepEqual([check('#assert 1 = 2').status, check('let f = function 0 -> 1').status], [1, 0]));
 

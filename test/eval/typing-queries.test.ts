@@ -15,6 +15,11 @@ describe('the queries that inference answers', () => {
   it('put an assumed operator in parentheses', () =>
     assert.equal(answerTo('#check 1 +++ 2'), "( +++ ) : int -> int -> 'a |- 'a"));
 
+  it('list assumptions in the order of the text', () =>
+    assert.equal(answerTo('#check x |> f |> g'), "x : 'a, f : 'a -> 'b, g : 'b -> 'c |- 'c"));
+
+  it('say what a missing `=` is for', () => assert.match(lastMessageOf("#unify 'a"), /between the two sides/));
+
   it('show both types when they differ', () =>
     assert.equal(
       lastMessageOf('#assert_type fun x -> x : int -> int'),

@@ -40,6 +40,9 @@ const features = {
   'Syntax extensions': ['let x = [%here]', 'let%test x = 1'],
   Coercions: ['let f x = (x :> int)', 'let x :> int = 1'],
   Refutation: ['let f = function _ -> .'],
+  '`List.to_seq`': ['let s = List.to_seq [1]', 'let s = List.(to_seq [1])', 'open List let s = to_seq [1]'],
+  '`Stdlib.input`': ['let read = Stdlib.input'],
+  '`Float.Array`': ['let a = Float.Array.make 1 0.'],
   '`int64`': ['let x = 1L'],
 };
 

@@ -1,5 +1,6 @@
 import { Lines } from '../core/lines';
 import type { Span } from '../core/span';
+import { quote } from '../core/text';
 import type { FileDiagnostic } from '../features/diagnostics';
 import { harmless, type Painter, type Style } from './terminal';
 
@@ -27,14 +28,12 @@ export class DiagnosticRenderer {
     const { severity, code, related, suspects } = diagnostic;
     const colour = severity === 'error' ? 'red' : 'yellow';
     const [sentence, ...details] = harmless(diagnostic.message).split('\n');
-    const starts = new Set(suspects.map((place) => this.lineAndColumn(place)));
-    starts.delete(this.lineAndColumn(diagnostic));
-    const others = [...starts].slice(0, 2);
+    const others = [...new Set(suspects.map((place) => this.named(place)))].slice(0, 2);
     return [
       `${this.paint('bold', `${harmless(this.file.name)}:${this.lineAndColumn(diagnostic)}:`)} ${this.paint(colour, `${severity}[${code}]:`)} ${sentence}`,
       ...this.excerpt(diagnostic, colour),
       ...details.map((detail) => `  ${detail}`),
-      ...related.map((place) => `  ${this.paint('blue', `${this.lineAndColumn(place)}:`)} ${harmless(place.message)}`),
+      ...related.map((place) => `  ${this.paint('blue', `${this.named(place)}:`)} ${harmless(place.message)}`),
       ...(others.length > 0 ? [this.paint('dim', `  The mistake may also be at ${others.join(' or ')}.`)] : []),
     ].join('\n');
   }
@@ -42,6 +41,12 @@ export class DiagnosticRenderer {
   private lineAndColumn({ start }: Span): string {
     const { line, column } = this.lines.positionAt(start);
     return `${line}:${column}`;
+  }
+
+  /** A terminal has no links, so a place comes with the code that stands there. */
+  private named(place: Span): string {
+    const code = this.file.text.slice(place.start, Math.min(place.end, place.start + widestExcerpt));
+    return code.trim() === '' ? this.lineAndColumn(place) : `${this.lineAndColumn(place)} ${harmless(quote(code, 24))}`;
   }
 
   private excerpt(span: Span, colour: Style): string[] {

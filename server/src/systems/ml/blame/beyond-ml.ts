@@ -69,7 +69,7 @@ function* parameterAtTwoTypes(
     if (!(yield* removesAll(evidence, edits, freed!))) continue;
     return {
       problems: freed!.problems,
-      sentence: `The parameter \`${name.name}\` is used at two types, but in ML a parameter has only one.`,
+      sentence: `The parameter \`${name.name}\` is used at two types, but a parameter can have only one.`,
       advice: `Only a name that \`let\` defines is polymorphic by itself. An annotation can ask for it: \`(${name.name} : ${scheme})\`.`,
       related: usesAt(uses, freed!),
       fixes: [{ title: `Make \`${name.name}\` polymorphic: \`${scheme}\``, edits }],

@@ -5,6 +5,7 @@ import { closestNames } from '../../../core/spelling';
 import type { Analysis } from '../check/analysis';
 import type { Unbound } from '../check/problems';
 import { libraryMember, libraryNames } from '../library/library';
+import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';
 import type { Sites } from './sites';
 
@@ -31,7 +32,11 @@ export function explainUnbound(
   const qualified = everydayModules
     .filter((one) => isBareValue && libraryMember(one, name.name))
     .map((one) => `${one}.${name.name}`);
-  const suggestions = [...similar.filter((one) => own.includes(one)), ...qualified, ...similar];
+  const habit = nameByHabit(problem);
+  const suggestions = [
+    ...similar.filter((one) => own.includes(one)),
+    ...(habit ? [habit] : [...qualified, ...similar]),
+  ];
   const suggested = withSuggestions(diagnostic, [...new Set(suggestions)].slice(0, 3));
 
   const binder = isBareValue && [...analysis.recording.locals.keys()].findLast((one) => one.name === name.name);

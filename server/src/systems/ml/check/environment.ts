@@ -1,7 +1,8 @@
 import { keyOf, type Namespace } from '../../../core/facts';
 import { keysWithPrefix } from '../../../core/keys';
 import type { Span } from '../../../core/span';
-import { libraryMember, libraryModule, missingModules, missingTypes } from '../library/library';
+import { isAbsentModule, isAbsentType, isAbsentValue } from '../library/absent';
+import { libraryMember, libraryModule, libraryNames } from '../library/library';
 import type { Name, Path } from '../syntax/tree';
 import type { Declaration } from '../types/declaration';
 import type { Type } from '../types/type';
@@ -33,6 +34,7 @@ export class Environment {
   readonly ownTypes = new Map<string, Declaration>();
   /** In a query, the free variables so far. Elsewhere an unbound name is an error. */
   assumptions: Map<string, Type> | undefined;
+  private firstUses: Map<string, number> | undefined;
   /** Whether a name with a guessed type was used. */
   usedDoubtful = false;
   /** How many names were passed over in silence, since a module that Weft cannot read may define them. */
@@ -61,6 +63,19 @@ export class Environment {
       this.locals.set(name.name, shadowed);
     }
     this.checker.observer?.unbound?.(locals);
+  }
+
+  assume({ name, start }: Name, type: Type): void {
+    this.assumptions!.set(name, type);
+    this.firstUses ??= new Map();
+    this.firstUses.set(name, Math.min(start, this.firstUses.get(name) ?? start));
+  }
+
+  /** Into the order of the text. Inference meets an operator before its operands, and the `f` of `x |> f` before `x`. */
+  sortAssumptions(): void {
+    const { assumptions, firstUses } = this;
+    if (!assumptions || !firstUses) return;
+    this.assumptions = new Map([...assumptions].sort(([a], [b]) => firstUses.get(a)! - firstUses.get(b)!));
   }
 
   open(module: Name): void {
@@ -112,8 +127,8 @@ export class Environment {
     const module = this.libraryModuleCalled(written.name);
     if (module !== undefined) {
       observer?.meaning?.(written, { kind: 'module', library: { module, name: module, namespace: 'module' } });
-    } else if (missingModules.has(root)) {
-      this.checker.error('unsupported', written, `The module \`${root}\` is not part of Weft's library.`);
+    } else if (isAbsentModule(written.name)) {
+      this.checker.error('unsupported', written, `The module \`${written.name}\` is not part of Weft's library.`);
     } else {
       this.reportUnbound('module', written);
     }
@@ -129,6 +144,12 @@ export class Environment {
     return this.isOpen('Random') && libraryModule(`Random.${name}`) ? `Random.${name}` : undefined;
   }
 
+  /** A bare `input` is far more often a slip than `Stdlib`'s, so that module counts only where it is named. */
+  private homeOfAbsent({ name, module }: Path): string | undefined {
+    const candidates = module ? [this.libraryModuleCalled(module.name)!] : libraryNames('Stdlib', 'module');
+    return candidates.find((one) => isAbsentValue(one, name) && (module || this.isOpen(one)));
+  }
+
   reportUnbound(namespace: 'value' | 'constructor' | 'field' | 'type' | 'module', path: Path): void {
     const { checker } = this;
     checker.observer?.meaning?.(path, { kind: 'unbound', namespace });
@@ -141,8 +162,11 @@ export class Environment {
       this.unknownNames++;
       return;
     }
-    if (namespace === 'type' && !path.module && missingTypes.has(path.name))
+    if (namespace === 'type' && !path.module && isAbsentType(path.name))
       return checker.error('unsupported', path, `The type \`${path.name}\` is not part of Weft's library.`);
+    const home = namespace === 'value' ? this.homeOfAbsent(path) : undefined;
+    if (home)
+      return checker.error('unsupported', path, `OCaml's \`${home}.${path.name}\` is not part of Weft's library.`);
     const locals = namespace === 'value' ? this.stack.slice(-mostNearbyNames).map(({ name }) => name.name) : [];
     const nearby = path.module ? [] : namespace === 'type' ? [...this.ownTypes.keys()].slice(-mostNearbyNames) : locals;
     checker.report({ kind: 'unbound', namespace, name: path, module, nearby });

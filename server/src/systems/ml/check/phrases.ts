@@ -102,6 +102,7 @@ function inferQuery(checker: Checker, query: QuerySyntax): Type[] {
   if (query.name === 'assert') return [infer(checker, query.term, expecting(bool, 'condition', query.keyword))];
   if (query.name !== 'eval') checker.environment.assumptions = new Map();
   const types = expressionsOf(query).map((term) => infer(checker, term));
+  checker.environment.sortAssumptions();
   return query.name === 'assert_type' ? [...types, assertedType(checker, query)] : types;
 }
 

@@ -15,15 +15,6 @@ import { fileLevel, named } from '../types/type';
 import type { LibraryModule, Signature } from './module';
 import { modules } from './modules';
 
-/** OCaml has these, so naming one is no spelling mistake. */
-export const missingModules: ReadonlySet<string> = new Set(
-  `Arg ArrayLabels Atomic Bigarray Bytes BytesLabels Callback Complex Condition Digest Domain Dynarray Effect Ephemeron
-  Filename Gc In_channel Int32 Int64 Lazy Lexing ListLabels Map Marshal MoreLabels Mutex Nativeint Obj Oo Out_channel
-  Parsing Scanf Semaphore Seq Set StdLabels Str StringLabels Type Uchar Unit Unix Weak`.split(/\s+/),
-);
-
-export const missingTypes: ReadonlySet<string> = new Set(['int32', 'int64', 'nativeint', 'lazy_t', 'floatarray']);
-
 const byName = new Map(modules.map((module) => [module.name, module]));
 const loaded = new Map<string, Map<string, MlExport>>();
 

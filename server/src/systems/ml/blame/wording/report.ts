@@ -71,7 +71,10 @@ function noticedAt(diagnostic: Diagnostic, problems: readonly Problem[]): Relate
     .map(placeOf)
     .filter((place) => !encloses(diagnostic, place) && !mentioned.some((other) => sameSpan(other, place)))
     .slice(0, 2)
-    .map((place) => ({ ...spanOf(place), message: 'Inference notices the clash here.' }));
+    .map((place, index) => ({
+      ...spanOf(place),
+      message: `Inference notices the clash here${index > 0 ? ' too' : ''}.`,
+    }));
 }
 
 /** A finding for an error that stays where inference found it. */

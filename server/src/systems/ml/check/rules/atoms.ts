@@ -45,7 +45,7 @@ function inferFree(checker: Checker, { path }: Variable): Type {
     return checker.unknown();
   }
   const type = assumptions.get(path.name) ?? checker.fresh(fileLevel);
-  assumptions.set(path.name, type);
+  checker.environment.assume(path, type);
   checker.observer?.meaning?.(path, { kind: 'assumption', type });
   return type;
 }

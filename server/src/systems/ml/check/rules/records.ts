@@ -1,3 +1,4 @@
+import { error, replacement } from '../../../../core/diagnostic';
 import { quote } from '../../../../core/text';
 import type { ExprOf } from '../../syntax/tree';
 import type { RecordField } from '../../types/declaration';
@@ -42,10 +43,21 @@ export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: 
     substitute(types, owner, record.parts).forEach((after, index) => checker.unify(after, before[index], expr));
     checker.require(base, expecting(original, 'record', paths[0]), baseType);
   } else if (kept.size > 0 && allKnown && !owner.broken) {
-    const names = [...kept].slice(0, 8).map(({ name }) => quote(name));
-    checker.error('bad-record', expr, `This record lacks the field${kept.size > 1 ? 's' : ''} ${names.join(', ')}.`);
+    reportMissingFields(checker, expr, [...kept]);
   }
   return record;
+}
+
+function reportMissingFields(checker: Checker, expr: ExprOf<'record'>, missing: readonly RecordField[]): void {
+  const fields = missing.length > 1 ? 'fields' : 'field';
+  const names = missing.slice(0, 8).map(({ name }) => quote(name));
+  const { end } = expr.fields[expr.fields.length - 1];
+  const holes = missing.map(({ name }) => `; ${name} = _`).join('');
+  const diagnostic = {
+    ...error('bad-record', expr, `This record lacks the ${fields} ${names.join(', ')}.`),
+    fixes: [replacement(`Add the missing ${fields}`, { start: end, end }, holes)],
+  };
+  checker.report({ kind: 'plain', diagnostic });
 }
 
 /**

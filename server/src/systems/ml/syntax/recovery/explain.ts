@@ -160,6 +160,7 @@ export class Explainer {
     if (isBlank && at.kind === 'infix' && leansRight(change)) return `${missing}, which stands between two operands.`;
     if (opener && closingBrackets.has(kind)) return `${missing}, to close the ${this.quoted(opener)} before it.`;
     const form = kind === 'with' ? formsOfWith[opener?.kind ?? '{'] : forms[kind];
+    if (kind === '=' && failure.opener?.kind === 'query') return `${missing}: it stands between the two sides.`;
     return form && !isBlank ? `${missing}: ${form}.` : `${missing}.`;
   }
 

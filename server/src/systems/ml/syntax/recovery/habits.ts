@@ -83,7 +83,7 @@ const curriedConstructor: Habit = (tokens, stop, { wanted }) => {
     commas.push(insertion(tokens[end], [word(',')]));
   }
   const name = quote(tokens[before].text);
-  const reason = `A constructor's arguments go in one pair of parentheses after ${name}, with commas between them.`;
+  const reason = `A constructor's arguments go in one pair of parentheses after ${name}, with commas between them.\nIf it is meant as a function, its name must start with a small letter.`;
   const [open, close] = [insertion(tokens[before + 1], [word('(')], reason), insertion(tokens[end], [word(')')])];
   const moves = [{ cost: 7, changes: [open, ...commas, close] }];
   return wanted === '->' ? moves : [...moves, { cost: 7.5, changes: [open, close] }];
