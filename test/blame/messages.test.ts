@@ -44,6 +44,24 @@ describe('the message of a type error', () => {
     assert.equal(lines[0], 'A list is mixed up with one of its own elements here.');
   });
 
+  it('does not hold an element against a whole branch', () => {
+    const [{ lines }] = explain('let rec rev l = match l with [] -> [] | h :: t -> rev t :: [h]');
+    assert.doesNotMatch(lines.join('\n'), /another branch/);
+  });
+
+  it('names a missing `else` that it cannot supply', () => {
+    const text = 'type t = X\nlet x () = X\nlet f n = if n = 0 then x () else if n = 1 then x ()';
+    assert.match(explain(text)[0].lines[0], /no `else`|without `else`/);
+  });
+
+  it('does not say where an unknown type comes from', () => {
+    const errors = explain('let pipe fs = let f a x = a x in let base = a in List.fold_left f base fs');
+    assert.deepEqual(
+      errors.flatMap(({ related }) => related).filter((line) => line.includes('`?`')),
+      [],
+    );
+  });
+
   it('says what `let` lacks in the simple system', () => {
     const [{ lines }] = explain('#system simple\nlet f = let id x = x in (id 1, id true)');
     assert.match(lines[0], /with simple types a local name has only one/);

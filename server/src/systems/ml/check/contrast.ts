@@ -4,7 +4,7 @@ import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
 import { quote } from '../../../core/text';
 import type { TypeNames } from '../types/print';
 import { expand } from '../types/scheme';
-import { resolve, type Type } from '../types/type';
+import { resolve, unknownName, type Type } from '../types/type';
 import { mentions, originOf, type Conflict } from '../types/unify';
 import type { Analysis } from './analysis';
 import type { Clash, Expectation } from './problems';
@@ -125,6 +125,7 @@ export function originsOf(misfit: Misfit, analysis: Analysis): Related[] {
   link([...origins, source], `${telling(conflict.expected, wanted)} is expected because of this.`);
   const meaning = node.end > node.start && 'path' in node ? analysis.recording.meanings.get(node.path) : undefined;
   const binder = meaning?.kind === 'local' ? meaning.local.name : undefined;
+  if (resolve(found).name === unknownName) return related;
   link(
     [originOf(conflict.found), originOf(found), binder],
     `The type ${telling(conflict.found, found)} comes from here.`,

@@ -21,7 +21,9 @@ export function parsePhrase(parser: Parser, first: boolean): { phrase: Phrase; s
 
 function requireSeparator(parser: Parser, expr: Expr): void {
   const at = { start: expr.start, end: expr.start };
-  const message = 'An expression on its own needs `;;` before it, to end the definition above.';
+  const sentence = 'An expression on its own needs `;;` before it, to end the definition above.';
+  const aboutLet = '\n`let … in …` is such an expression. A definition for the rest of the file has no `in`.';
+  const message = expr.kind === 'let' ? sentence + aboutLet : sentence;
   const fixes = [
     replacement('Insert `;;`', { start: 0, end: 0 }, ';;'),
     replacement('Insert `let _ =`', at, 'let _ = '),

@@ -14,12 +14,13 @@ export function withElse({ children: [, consequent] }: Site, value: string): Rep
 
 export const lacksElse = ({ node }: Site): boolean => node.kind === 'if' && !node.alternative;
 
+export const noElse = 'This `if` has no `else`, so it has no value to give when its condition is false.';
+
 export function* missingElse(place: Place): Iterable<Repair> {
   const { site } = place;
   const value = lacksElse(site) && neutralOf(place.typeOf(site.children[1]));
   if (!value || value === '()') return;
-  const why = 'This `if` has no `else`, so it has no value to give when its condition is false.';
-  yield { kind: 'else', title: `Add \`else ${value}\``, edits: withElse(site, value), why };
+  yield { kind: 'else', title: `Add \`else ${value}\``, edits: withElse(site, value), why: noElse };
 }
 
 /** Adds `rec` to the nearest `let` around the site that defines the name and lacks it. */

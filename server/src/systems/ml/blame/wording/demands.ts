@@ -11,7 +11,7 @@ import { isTail, wholeValue, type Site } from '../sites';
 
 /** Whether it was another branch that set the type. */
 function isSetByBranch(site: Site, { wanted, expected }: Misfit): boolean {
-  if (expected?.reason === 'branch') return true;
+  if (expected?.reason === 'branch') return !expected.isPart;
   const origin = originOf(wanted);
   if (!origin || encloses(origin, site.node)) return false;
   let branch: Site | undefined = wholeValue(site);

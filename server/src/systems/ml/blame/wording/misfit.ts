@@ -6,6 +6,7 @@ import { sourceOf } from '../../check/messages';
 import { resolve, type Type } from '../../types/type';
 import { mentions } from '../../types/unify';
 import { operatorOf } from '../repairs/operators';
+import { lacksElse, noElse } from '../repairs/structure';
 import { arityOf, mayFit, partsOf, shapeOf, signatureOf } from '../shapes';
 import { wholeValue, type Site } from '../sites';
 import { demandOn } from './demands';
@@ -60,6 +61,8 @@ const aboutAssignment = ({ role, parent }: Site, { found }: Misfit, subject: str
     ? `${subject} cannot be changed with \`:=\`, because it is not a \`ref\`.`
     : undefined;
 
+const aboutMissingElse = (site: Site): string | undefined => (lacksElse(site) ? noElse : undefined);
+
 /** Two types of which one is a part of the other say little to a beginner, but the mix-up behind them does. */
 function aboutCircularity({ conflict }: Misfit): string | undefined {
   if (conflict.kind !== 'infinite') return undefined;
@@ -95,6 +98,7 @@ export function linesAbout(
     !isNamed &&
     (aboutMissingArguments(site, misfit, analysis, show) ??
       aboutAssignment(site, misfit, subject) ??
+      aboutMissingElse(site) ??
       aboutCircularity(misfit));
   return [...(lead ? [lead] : []), sentence, ...details];
 }
