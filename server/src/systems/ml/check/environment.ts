@@ -1,5 +1,4 @@
 import { keyOf, type Namespace } from '../../../core/facts';
-import { keysWithPrefix } from '../../../core/keys';
 import type { Span } from '../../../core/span';
 import { isAbsentModule, isAbsentType, isAbsentValue } from '../library/absent';
 import { libraryMember, libraryModule, libraryNames } from '../library/library';
@@ -39,6 +38,7 @@ export class Environment {
   usedDoubtful = false;
   /** How many names were passed over in silence, since a module that Weft cannot read may define them. */
   unknownNames = 0;
+  private isBelowOpen: boolean | undefined;
   private readonly locals = new Map<string, Local | undefined>();
   private readonly stack: Local[] = [];
   /** `module` is missing for one that Weft cannot read. */
@@ -84,6 +84,11 @@ export class Environment {
 
   close(): void {
     this.opened.pop();
+  }
+
+  /** Most items have no module open, and find that out with one lookup. */
+  get hasOpen(): boolean {
+    return this.opened.length > 0 || (this.isBelowOpen ??= this.checker.scope.lookup(anyOpenedKey) !== undefined);
   }
 
   isOpen(module: string): boolean {
@@ -173,4 +178,5 @@ export class Environment {
   }
 }
 
-export const openedKey = keysWithPrefix('#opened ');
+export const anyOpenedKey = '#opened';
+export const openedKey = (module: string): string => `${anyOpenedKey} ${module}`;

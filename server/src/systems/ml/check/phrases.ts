@@ -9,7 +9,7 @@ import { fileLevel, type Type } from '../types/type';
 import { CyclicType } from '../types/unify';
 import { Checker, type Options } from './checker';
 import { declareException, declareTypes } from './declarations';
-import { openedKey, type Local } from './environment';
+import { anyOpenedKey, openedKey, type Local } from './environment';
 import { mark, unknownNamesKey, type MlExport, type MlScope } from './exports';
 import { infer } from './infer';
 import { expecting } from './problems';
@@ -110,6 +110,7 @@ function openModule(checker: Checker, written: Name, exports: Map<string, MlExpo
   const module = checker.environment.module(written);
   exports.set(module === undefined ? unknownNamesKey : openedKey(module), mark);
   if (module === undefined) return;
+  exports.set(anyOpenedKey, mark);
   for (const namespace of ['value', 'type', 'constructor', 'field'] satisfies Namespace[]) {
     for (const key of libraryNames(module, namespace).map((name) => keyOf(namespace, name)))
       exports.set(key, libraryMember(module, key)!);

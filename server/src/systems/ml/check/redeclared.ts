@@ -14,6 +14,7 @@ const moduleOfType = new Map([
 
 /** The type that a constructor builds, under the name that it has here. */
 export function asConstructed(checker: Checker, type: Type, path?: Path): Type {
+  if (!path?.module && !checker.environment.hasOpen) return type;
   const { name, module: home } = type.declaration!;
   const module = home === 'Stdlib' ? moduleOfType.get(name) : undefined;
   if (!module || !(path?.module ? path.module.name.endsWith(module) : checker.environment.isOpen(module))) return type;

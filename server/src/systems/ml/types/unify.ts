@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/span';
 import { expand, openForall } from './scheme';
-import { genericLevel, groundLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
+import { genericLevel, groundLevel, highestLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
 import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
@@ -180,9 +180,10 @@ export class Unifier {
     let isInside = false;
     if (to.declaration?.manifest) visit(to, (node) => !(isInside ||= node === from) && !node.frozen);
     if (isInside) return;
-    if (from.level < to.level && canBeLinked(to)) {
+    if (this.own && from.level < to.level && canBeLinked(to)) {
+      // Whoever saw `from` now sees `to`, so no `let` in between may take it for its own.
       this.remember(to);
-      to.level = from.level;
+      to.level = Math.max(from.level, highestLevel(to.parts));
     }
     this.link(from, to);
   }
