@@ -54,6 +54,12 @@ function everywhere(code: VsCode, picture: string) {
     await code.command('View: Close Editors in Other Groups');
   });
 
+  it('closes no bracket or quote inside a character', async () => {
+    await code.replaceText('let opening = ');
+    await code.page.keyboard.type(`'(', '[', '"', 0`, { delay: 40 });
+    await sees(code.lines, /= '\(', '\[', '"', 0$/);
+  });
+
   it('runs a program', async () => {
     await code.replaceText('let answer = 6 * 7\nlet () = print_endline "hello"');
     await code.press('Control+F5');

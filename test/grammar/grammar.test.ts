@@ -18,6 +18,7 @@ const cases: [string, Record<string, string>][] = [
     "('a', '\\n', (x : 'b))",
     { "'a'": 'string.quoted.single', "'\\n'": 'string.quoted.single', "'b": 'entity.name.type.parameter' },
   ],
+  ["| '( -> rest", { "'(": 'string.quoted.single', rest: 'plain' }],
   ["'\"' :: rest", { rest: 'plain' }],
   [
     '"a\\"%d" done',
