@@ -62,6 +62,11 @@ describe('the message of a type error', () => {
     );
   });
 
+  it('tells a built-in type from the one that took its name', () => {
+    const [{ lines }] = explain("type 'a list = Nil\nlet l : int list = [1]");
+    assert.match(lines.join('\n'), /`int list\/2`[^]*`list\/2` is the built-in `list`/);
+  });
+
   it('says what `let` lacks in the simple system', () => {
     const [{ lines }] = explain('#system simple\nlet f = let id x = x in (id 1, id true)');
     assert.match(lines[0], /with simple types a local name has only one/);

@@ -70,6 +70,14 @@ describe('hints', () => {
     assert.deepEqual(tooltip, [{ code: 'int * string * float * bool list * int option' }]);
   });
 
+  it('offers no annotation with a type whose name has been taken', () => {
+    const found = hintsOf(open("type 'a list = Nil\nlet l = [1]\nlet n = 1"));
+    assert.deepEqual(
+      found.map(({ edits }) => edits !== undefined),
+      [false, true],
+    );
+  });
+
   it('writes an annotation that parses and keeps the types', () => {
     const text = 'let f x (a, b) = let g = fun y -> (x, y) in let (c, d) = g a in fun z -> c + b + z\nlet ( +! ) u = u';
     const accepted = hintsOf(open(text)).flatMap(({ edits }) => (edits ? applyEdits(text, edits) : []));

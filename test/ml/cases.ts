@@ -102,6 +102,14 @@ export const cases = {
     ["let p = let id (x : 'a) = x in (id 1, id true)", '! mismatch'],
     ['let f (x : _ list) = x', "'a list -> 'a list"],
   ],
+  'a type that takes the name of a built-in one': [
+    [
+      "type 'a list = Nil | Cons of 'a * 'a list let f = function Nil -> [] | Cons (a, _) -> [a]",
+      "'a list -> 'a list/2",
+    ],
+    ['type bool = True | False type int = Z let f x = if x then (True, 0) else (False, 1)', 'bool/2 -> bool * int/2'],
+    ['type result = Good let f = (Good, Ok 1)', "result * (int, 'a) Stdlib.result"],
+  ],
   'which abbreviation is printed': [
     ['type id = int type t = Id of id let f n = (n + 1, Id n)', 'id -> int * t'],
     ['type id = int type t = Id of id let f (n : int) = Id n', 'int -> t'],

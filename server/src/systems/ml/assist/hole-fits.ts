@@ -2,7 +2,6 @@ import type { Note } from '../../../core/facts';
 import type { Analysis } from '../check/analysis';
 import { isOperatorName } from '../syntax/tokens';
 import type { Expr } from '../syntax/tree';
-import { printType } from '../types/print';
 import type { Type } from '../types/type';
 import { fitOf, isOpen, typeOfVisible, type Fit } from './fit';
 import { visibleAt } from './visible';
@@ -38,7 +37,10 @@ export function notesOnHole(analysis: Analysis, hole: Expr): Note[] {
   const section = (heading: string, members: HoleFit[]): Note[] => {
     const lines = members
       .slice(0, mostShown)
-      .map(({ name, type, isLocal }) => `${name} : ${isLocal ? analysis.naming.print(type, hole) : printType(type)}`);
+      .map(
+        ({ name, type, isLocal }) =>
+          `${name} : ${isLocal ? analysis.naming.print(type, hole) : analysis.naming.printForeign(type)}`,
+      );
     if (members.length > mostShown) lines.push(`(* and ${members.length - mostShown} more *)`);
     return lines.length > 0 ? [heading, { code: lines.join('\n') }] : [];
   };

@@ -48,6 +48,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   bindings: readonly Span[] | undefined = undefined;
   /** For a `type` item: each declaration's text and name. */
   declared: readonly Declared[] | undefined = undefined;
+  hiddenTypes: ReadonlySet<string> | undefined = undefined;
   isDetached = false;
   query: Query | undefined = undefined;
   finish: Checked<ItemSyntax, MlExport>['finish'] = undefined;
@@ -88,7 +89,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   }
 
   facts(scope: MlScope, file: FileView<MlExport>): Facts {
-    return this.isTooLarge ? noFacts : facts().factsOf(this.analyse(scope, file), file);
+    return this.isTooLarge ? noFacts : facts().factsOf(this.analyse(scope, file));
   }
 
   private checkPhrase(scope: MlScope, finishers: Finishers): void {
@@ -105,6 +106,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const { checker, exports, locals } = inference;
     if (checker.options.patient) this.options = { ...this.options, patient: true };
     this.exports = exports;
+    this.hiddenTypes = checker.hiddenTypes;
     this.names = locals.map(({ name }) => name);
     if (this.options.broken) return;
 
@@ -166,7 +168,8 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   private weakWarnings(file: FileView<MlExport>): Diagnostic[] {
     return this.names.flatMap((name) => {
       const value = this.exports.get(name.name);
-      const type = value?.kind === 'value' ? printType(value.type, { weak: weakViewOf(file) }) : '';
+      const type =
+        value?.kind === 'value' ? printType(value.type, { weak: weakViewOf(file), hidden: this.hiddenTypes }) : '';
       if (!type.includes("'_weak")) return [];
       const why = 'Its definition is not a value, so it is not polymorphic: its first use will settle the type.';
       return warning('weak-type', name, `\`${name.name}\` has the weak type \`${type}\`.\n${why}`);

@@ -9,7 +9,7 @@ import { fileLevel, named, resolve, unknownName, variable, type Type } from '../
 import { CyclicType, Unifier, type Conflict } from '../types/unify';
 import { effort } from '../types/walk';
 import { Environment } from './environment';
-import type { MlScope } from './exports';
+import { hiddenTypesIn, type MlScope } from './exports';
 import type { Outcome } from './infer';
 import type { Observer } from './observer';
 import type { Policy } from './policy';
@@ -45,6 +45,8 @@ export class Checker {
   readonly unifier: Unifier;
   readonly environment: Environment;
   readonly weak: WeakVariables;
+  /** For printing the item's types. */
+  readonly hiddenTypes: ReadonlySet<string> | undefined;
   readonly problems: Problem[] = [];
   /** How many of the problems are errors. */
   failures = 0;
@@ -70,6 +72,7 @@ export class Checker {
     if (observer?.comparing) this.unifier.onStep = (expected, found) => observer.comparing!(expected, found);
     this.environment = new Environment(this);
     this.weak = new WeakVariables(this);
+    this.hiddenTypes = hiddenTypesIn(scope);
   }
 
   /** Grows with each error and each name of unknown meaning. Patterns that add to it may not be what they seem. */

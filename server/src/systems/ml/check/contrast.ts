@@ -91,6 +91,8 @@ export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
   else if (!isMarked && show(parts[0]) !== show(wanted))
     details.push(`That needs ${show(parts[0])} and ${show(parts[1])} to be the same type.`);
   else if (show(parts[0]) === show(parts[1])) details.push('These are two different types with the same name.');
+  const [hidden] = /\w+(?=\/2)/.exec(foundMarked + wantedMarked) ?? [];
+  if (hidden) details.push(`\`${hidden}/2\` is the built-in \`${hidden}\`, whose name a type of this file has taken.`);
 
   return {
     has: foundNoun ? `is ${foundNoun}` : `has type ${show(found)}`,

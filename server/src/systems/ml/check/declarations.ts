@@ -1,5 +1,6 @@
 /** `type` and `exception` items. */
 import { keyOf } from '../../../core/facts';
+import { libraryMember } from '../library/library';
 import type { ConstructorSyntax, Name, PhraseOf, TypeDefinition, TypeExpr } from '../syntax/tree';
 import type { Constructor, Declaration, RecordField } from '../types/declaration';
 import { exn } from '../types/predefined';
@@ -9,7 +10,7 @@ import { atMost, contravariant, covariant, distinguishing, inferVariances, invar
 import { visit } from '../types/walk';
 import { convertType, type TypeVariables } from './annotations';
 import type { Checker } from './checker';
-import type { MlExport } from './exports';
+import { hiddenTypesKey, type MlExport } from './exports';
 
 interface Origin {
   readonly module?: string;
@@ -58,6 +59,16 @@ export function declareTypes(checker: Checker, phrase: PhraseOf<'types'>, export
   }
   inferVariances(declarations);
   for (const declaration of declarations) exportDeclaration(checker, declaration, exports);
+  if (origin.module === undefined) exportHidden(checker, declarations, exports);
+}
+
+function exportHidden(
+  { hiddenTypes = new Set() }: Checker,
+  declarations: readonly Declaration[],
+  exports: Exports,
+): void {
+  const names = declarations.map(({ name }) => name).filter((name) => libraryMember('Stdlib', keyOf('type', name)));
+  if (names.length > 0) exports.set(hiddenTypesKey, { kind: 'hidden', names: new Set([...hiddenTypes, ...names]) });
 }
 
 function declare(

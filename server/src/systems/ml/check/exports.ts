@@ -34,6 +34,8 @@ export type MlExport =
   | (SharedType & { readonly kind: 'settlement' })
   /** The weak variables that an item made. */
   | { readonly kind: 'weak'; readonly keys: readonly string[] }
+  /** The names of the library's types that the items so far have declared anew. */
+  | { readonly kind: 'hidden'; readonly names: ReadonlySet<string> }
   /** A key that only needs to be there. */
   | { readonly kind: 'mark' };
 
@@ -43,6 +45,13 @@ export const mark: MlExport = { kind: 'mark' };
 
 /** Exported by an item that may have defined any name, such as the `open` of a module that Weft cannot read. */
 export const unknownNamesKey = '#unknown names';
+
+export const hiddenTypesKey = '#hidden types';
+
+export function hiddenTypesIn(scope: MlScope): ReadonlySet<string> | undefined {
+  const found = scope.lookup(hiddenTypesKey);
+  return found?.kind === 'hidden' ? found.names : undefined;
+}
 
 /** A declaration is only ever the same as itself, so an edit to it reaches all its users. */
 export function sameExport(a: MlExport, b: MlExport): boolean {

@@ -52,7 +52,16 @@ export class Naming {
 
   /** For the definition that has the place `at`. */
   print(type: Type, at: Span, options?: PrintOptions): string {
-    return printType(type, { names: this.namesAt(at), weak: this.file && weakViewOf(this.file), ...options });
+    return printType(type, { names: this.namesAt(at), ...this.surroundings, ...options });
+  }
+
+  /** For a type from another item, whose variables have letters of their own. */
+  printForeign(type: Type): string {
+    return printType(type, this.surroundings);
+  }
+
+  private get surroundings(): PrintOptions {
+    return { weak: this.file && weakViewOf(this.file), hidden: this.inference.checker.hiddenTypes };
   }
 
   namesAt(at: Span): TypeNames {

@@ -4,7 +4,7 @@ import type { Session } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import type { MlDefinition } from '../check/checked-item';
 import { elaborate } from '../check/elaborate';
-import type { MlExport } from '../check/exports';
+import { hiddenTypesIn, type MlExport } from '../check/exports';
 import type { Expr, ItemSyntax, PhraseOf } from '../syntax/tree';
 import { exn } from '../types/predefined';
 import { barePattern } from './compile/patterns';
@@ -44,7 +44,12 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   *run(definition: MlDefinition): Work<boolean> {
     this.leaveQuery();
     if (this.hasExited) return true;
-    const echo = new Echo(this.program.formatter, this.weakNumbers, settlementsAt(definition));
+    const echo = new Echo(
+      this.program.formatter,
+      this.weakNumbers,
+      settlementsAt(definition),
+      hiddenTypesIn(definition.scope),
+    );
     const result = yield* this.runPhrase(definition, echo);
     const endedNormally = !result || this.report(result, definition, echo);
     this.program.flushAll();

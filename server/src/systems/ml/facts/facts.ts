@@ -1,9 +1,7 @@
 /** Turns an analysis into what the editor features read. Each part is made when it is first asked for. */
 import type { Call, Facts } from '../../../core/facts';
-import type { FileView } from '../../../core/scope';
 import type { Span } from '../../../core/span';
 import type { Analysis } from '../check/analysis';
-import type { MlExport } from '../check/exports';
 import type { Expr } from '../syntax/tree';
 import { expand } from '../types/scheme';
 import type { Type } from '../types/type';
@@ -71,9 +69,9 @@ export interface MlFacts extends Facts {
   readonly analysis: Analysis;
 }
 
-export function factsOf(analysis: Analysis, file: FileView<MlExport>): MlFacts {
+export function factsOf(analysis: Analysis): MlFacts {
   const occurrences = once(() => new Occurrences(analysis));
-  const types = once(() => hoversOf(analysis, occurrences(), file));
+  const types = once(() => hoversOf(analysis, occurrences()));
   const [hints, calls, nodes] = [
     once(() => hintsOf(analysis)),
     once(() => callsOf(analysis)),

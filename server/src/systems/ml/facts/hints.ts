@@ -30,7 +30,7 @@ function annotationWriter({ item, inference, naming }: Analysis): (type: Type, a
       return isNamed || (nameable!.has(variable) && variable.name === undefined) ? names.of(variable) : '_';
     };
     const text = naming.print(type, at, { names: { of } }).replace(/'_weak\d+/g, '_');
-    return isWhole(text) && !/\('[\w' ]+\. /.test(text) ? text : undefined;
+    return isWhole(text) && !/\('[\w' ]+\. |\/2/.test(text) ? text : undefined;
   };
 }
 

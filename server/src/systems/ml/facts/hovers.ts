@@ -1,11 +1,8 @@
 /** What hover shows for each node and name of an item. */
 import type { Target, Typed } from '../../../core/facts';
-import type { FileView } from '../../../core/scope';
 import type { Span } from '../../../core/span';
 import { notesOnHole } from '../assist/hole-fits';
 import type { Analysis } from '../check/analysis';
-import type { MlExport } from '../check/exports';
-import { weakViewOf } from '../check/naming';
 import type { Meaning } from '../check/observer';
 import { standalone } from '../syntax/tokens';
 import type { Name, Path } from '../syntax/tree';
@@ -19,7 +16,7 @@ const labelOf = ({ name, module }: Path): string => (module ? `${module.name}.` 
 
 const mostMembersShown = 30;
 
-export function hoversOf(analysis: Analysis, occurrences: Occurrences, file: FileView<MlExport>): Typed[] {
+export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] {
   const { recording, naming } = analysis;
   const hovers: Typed[] = [];
   const declaredIn = (type: Type): Target[] => {
@@ -44,7 +41,7 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences, file: Fil
 
   function generalType(name: Name, meaning: Meaning | undefined): (() => string) | undefined {
     if (meaning?.kind === 'local') return () => naming.print(meaning.local.type, name);
-    return meaning?.kind === 'value' ? () => printType(meaning.value.type, { weak: weakViewOf(file) }) : undefined;
+    return meaning?.kind === 'value' ? () => naming.printForeign(meaning.value.type) : undefined;
   }
 
   /** A constructor is shown as a function. In its declaration there is only the general type. */

@@ -26,14 +26,18 @@ function entry(
 export const extentsOf = (phrase: Span, members: readonly Span[]): Span[] =>
   members.map(({ start, end }, index) => ({ start: index === 0 ? phrase.start : start, end }));
 
-function values({ names, exports }: CheckedItem, bindings: readonly Span[], file: FileView<MlExport>): OutlineEntry[] {
+function values(
+  { names, exports, hiddenTypes }: CheckedItem,
+  bindings: readonly Span[],
+  file: FileView<MlExport>,
+): OutlineEntry[] {
   const weak = weakViewOf(file);
   const entries: OutlineEntry[] = [];
   for (const name of names) {
     const value = exports.get(name.name);
     if (value?.kind !== 'value' || name.name === '') continue;
     const index = Math.max(partitionPoint(bindings, ({ start }) => start <= name.start) - 1, 0);
-    const type = printType(value.type, { weak });
+    const type = printType(value.type, { weak, hidden: hiddenTypes });
     const role = expand(value.type).kind === 'arrow' ? 'function' : 'variable';
     entries.push(entry(bindings[index], name, role, type, `val ${standalone(name.name)} : ${type}`));
   }

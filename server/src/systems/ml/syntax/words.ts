@@ -3,7 +3,7 @@ import { foreignKeywords, keywords, wordOperators, type TokenKind } from './toke
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 /** Names may have the letters of Latin-9. */
-export const isUpper = (code: number): boolean =>
+const isUpper = (code: number): boolean =>
   (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
 export const isLower = (code: number): boolean =>
   (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));

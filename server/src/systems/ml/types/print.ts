@@ -1,5 +1,6 @@
 import { withCommas } from '../../../core/limits';
 import type { Constructor, Declaration, RecordField } from './declaration';
+import { predefined } from './predefined';
 import { named, resolve, unknownName, type Type } from './type';
 import { leavesOf } from './walk';
 
@@ -48,6 +49,8 @@ export interface PrintOptions {
   /** By default, the variables are named afresh. */
   readonly names?: Pick<TypeNames, 'of'>;
   readonly weak?: WeakView;
+  /** The names of the library's types that the user has declared anew. */
+  readonly hidden?: ReadonlySet<string>;
   /** How tightly the surroundings bind, so that parentheses are added if needed. */
   readonly inside?: 'arrow' | 'tuple';
   /** A part to put between ⟦ and ⟧. */
@@ -64,6 +67,13 @@ const mostNamedParts = 8;
 
 export const qualifiedName = ({ name, module }: { name: string; module: string | undefined }): string =>
   module === undefined || module === 'Stdlib' ? name : `${module}.${name}`;
+
+/** As OCaml writes a type whose name now means another: `list/2`, or `Stdlib.ref` for one that has a path. */
+export function nameOfType(declaration: Declaration, hidden: PrintOptions['hidden']): string {
+  const { name, module } = declaration;
+  if (module !== 'Stdlib' || !hidden?.has(name)) return qualifiedName(declaration);
+  return predefined.has(name) ? `${name}/2` : `Stdlib.${name}`;
+}
 
 const bracketed = (text: string, isNeeded: boolean): string => (isNeeded ? `(${text})` : text);
 
@@ -127,7 +137,7 @@ class Printer {
         );
       }
       case 'named': {
-        const name = qualifiedName(type.declaration!);
+        const name = nameOfType(type.declaration!, this.options.hidden);
         if (parts.length === 0) return name;
         if (parts.length === 1) return `${this.print(parts[0], tightness.tuple, depth)} ${name}`;
         return `(${this.printAll(parts, ', ', tightness.top, depth)}) ${name}`;

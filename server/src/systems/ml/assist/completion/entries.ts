@@ -2,7 +2,6 @@
 import { keyOf, type Namespace } from '../../../../core/facts';
 import { sameSpan, type Span } from '../../../../core/span';
 import type { Completion } from '../../../../core/system';
-import { weakViewOf } from '../../check/naming';
 import { describeLibraryName } from '../../library/pages';
 import type { Constructor, Declaration, RecordField } from '../../types/declaration';
 import { exn } from '../../types/predefined';
@@ -56,7 +55,7 @@ export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type 
     label,
     role,
     rank,
-    type: () => printType(type, { weak: weakViewOf(site.context.file) }),
+    type: () => site.naming.printForeign(type),
     description: () =>
       library ? describeLibraryName(library.module, 'value', label) : docOf(site, keyOf('value', label)),
   };

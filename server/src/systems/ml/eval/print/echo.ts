@@ -37,6 +37,7 @@ export class Echo {
     private readonly out: Formatter,
     private readonly weakNumbers: WeakNumbers,
     private readonly settlement: Settlements,
+    private readonly hiddenTypes: ReadonlySet<string> | undefined,
   ) {}
 
   result(type: Type, tree: Tree): void {
@@ -163,7 +164,7 @@ export class Echo {
     const letters = new TypeNames(leavesOf(types, (leaf) => !isWeak(leaf)));
     const of = (variable: Type): string =>
       isWeak(variable) ? `'_weak${weakNumbers.of(variable)}` : letters.of(variable);
-    return new TypeLayout(this.out, { of }, { settlement, number: (key) => weakNumbers.of(key) });
+    return new TypeLayout(this.out, { of }, { settlement, number: (key) => weakNumbers.of(key) }, this.hiddenTypes);
   }
 
   /** With a break between each two. */

@@ -1,5 +1,5 @@
 /** Lays a type out in the toplevel's boxes. */
-import { isWhole, printType, qualifiedName, type TypeNames, type WeakView } from '../../types/print';
+import { isWhole, nameOfType, printType, type TypeNames, type WeakView } from '../../types/print';
 import type { Type } from '../../types/type';
 import { encodeUtf8 } from '../values/bytes';
 import type { Formatter } from './formatter';
@@ -11,11 +11,12 @@ export class TypeLayout {
     private readonly out: Formatter,
     private readonly names: Pick<TypeNames, 'of'>,
     private readonly weak: WeakView,
+    private readonly hidden: ReadonlySet<string> | undefined,
   ) {}
 
   /** A type that is too large to write out is left to the checker's printer, which abridges it. */
   print(type: Type, inside?: 'tuple'): void {
-    const line = printType(type, { names: this.names, weak: this.weak, inside });
+    const line = printType(type, { names: this.names, weak: this.weak, hidden: this.hidden, inside });
     if (!isWhole(line)) this.out.text(encodeUtf8(line));
     else if (inside) this.simple(type);
     else this.loose(type);
@@ -58,7 +59,7 @@ export class TypeLayout {
     if (parts.length === 1) this.simple(parts[0]);
     else if (parts.length > 1) bracketed(out, '(', ')', () => separated(out, parts, ',', (part) => this.loose(part)));
     if (parts.length > 0) out.break();
-    out.text(encodeUtf8(qualifiedName(declaration)));
+    out.text(encodeUtf8(nameOfType(declaration, this.hidden)));
     out.close();
   }
 }
