@@ -33,6 +33,10 @@ export function checkRecursiveUses(checker: Checker, bindings: readonly Binding[
     if (!early) continue;
     const [name, { use }] = early;
     const advice = 'A `let rec` should define a function. Is a parameter missing?';
-    checker.error('bad-recursion', use!, `\`${name}\` is needed here before its own definition is finished.\n${advice}`);
+    checker.error(
+      'bad-recursion',
+      use!,
+      `\`${name}\` is needed here before its own definition is finished.\n${advice}`,
+    );
   }
 }
