@@ -1,5 +1,5 @@
 import { runToEnd } from '../../server/src/core/work';
-import { runDocument } from '../../server/src/features/run';
+import { runDocument, runItem } from '../../server/src/features/run';
 import { open, symbolsOf } from '../support/documents';
 
 /** What the toplevel prints for the text, on both streams. */
@@ -7,6 +7,13 @@ export function printedBy(text: string, input: string[] = []) {
   let output = '';
   runToEnd(runDocument(open(text), { write: (_, written) => (output += written), readLine: () => input.shift() }));
   return output;
+}
+
+/** Whether each item below the `#system` line ends normally in a toplevel. */
+export function endingsOf(text: string) {
+  const [document, terminal] = [open(text), { write: () => {}, readLine: () => undefined }];
+  const session = document.system.startSession!(terminal);
+  return document.slots.slice(1).map((slot) => runToEnd(runItem(document, slot, session, terminal)));
 }
 
 export const lastLineOf = (text: string) => printedBy(text).trimEnd().split('\n').at(-1);

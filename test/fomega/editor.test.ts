@@ -4,7 +4,7 @@ import { runToEnd } from '../../server/src/core/work';
 import { completions } from '../../server/src/features/completion';
 import { reasoning } from '../../server/src/features/reasoning';
 import { signatureHelp } from '../../server/src/features/signature-help';
-import { printedBy } from '../eval/support';
+import { endingsOf, printedBy } from '../eval/support';
 import { hintsOf, hoverAt, open, openAt, renameAt, withHints } from '../support/documents';
 import { details, errors, file, header } from './support';
 
@@ -127,10 +127,9 @@ describe('Fω: in the editor', () => {
   });
 
   it('runs a file as a toplevel does', () => {
-    const output = printedBy(
-      file('type P = λX. X * X\nlet p = (1, 2)\n#check p\n#eval p.2\nlet h = head [Nat] (nil [Nat])'),
-    );
-    assert.deepEqual(output.trimEnd().split('\n'), [
+    const text = file('type P = λX. X * X\nlet p = (1, 2)\n#check p\n#eval p.2\nlet h = head [Nat] (nil [Nat])');
+    assert.deepEqual(endingsOf(text), [true, true, true, true, false]);
+    assert.deepEqual(printedBy(text).trimEnd().split('\n'), [
       'type P :: * => * = \\X. X * X',
       'val p : Nat * Nat = (1, 2)',
       '#check p ==> Nat * Nat',

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { diagnostics } from '../../server/src/features/diagnostics';
-import { printedBy } from '../eval/support';
+import { endingsOf, printedBy } from '../eval/support';
 import { errorsOf, hoverAt, open, renameAt, typesOf } from '../support/documents';
 import { assertEditsMatchFreshOpen } from './support';
 
@@ -49,11 +49,11 @@ describe('#system untyped', () => {
     assert.match(renameAt(`${head}#reduce λ‸x. x a`, 'a'), /^refused/);
   });
 
-  it('runs as a toplevel', () =>
-    assert.equal(
-      printedBy(`${head}let i x = x\n#reduce i a\n;; i i`),
-      'val i = fun x -> x\n#reduce i a ==> a\n- = fun x -> x\n',
-    ));
+  it('runs as a toplevel', () => {
+    const text = `${head}let i x = x\n#reduce i a\n;; i i`;
+    assert.deepEqual(endingsOf(text), [true, true, true]);
+    assert.equal(printedBy(text), 'val i = fun x -> x\n#reduce i a ==> a\n- = fun x -> x\n');
+  });
 
   it('answers after edits as it does afresh', () =>
     assertEditsMatchFreshOpen(

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { printedBy } from '../eval/support';
-
+import { endingsOf, printedBy } from '../eval/support';
 import { checkMarked } from '../support/marked';
 import { combinators, numbers, numeral, resultOf } from './programs';
 
@@ -86,7 +85,8 @@ describe('rewrite: queries', function () {
     assert.equal(resultOf(`${combinators}#reduce I${' I'.repeat(50_000)} x`), 'x'));
 
   it('prints each item when it is run', () => {
-    const output = printedBy('#system rewrite\ntype t val A : t val B : t rule A => B #eval A #assert_beta A = x');
-    assert.match(output, /^type t\nval A : t\nval B : t\nrule A => B\n#eval A ==> B\n.*`B` and `x`/);
+    const text = '#system rewrite\ntype t val A : t val B : t rule A => B #eval A #assert_beta A = x';
+    assert.deepEqual(endingsOf(text), [true, true, true, true, true, false]);
+    assert.match(printedBy(text), /^type t\nval A : t\nval B : t\nrule A => B\n#eval A ==> B\n.*`B` and `x`/);
   });
 });
