@@ -34,3 +34,6 @@ export interface FileView<Export = unknown> {
   /** Changes whenever the answers might. */
   readonly version: object;
 }
+
+/** For a system in which nothing that an item shows depends on the items below it. */
+export const noFile: FileView<never> = { exportsOf: () => [], version: {} };

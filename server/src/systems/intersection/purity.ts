@@ -1,7 +1,7 @@
 import { error, type Diagnostic } from '../../core/diagnostic';
 import type { Span } from '../../core/span';
-import { isConstant } from '../lambda/terms/convert';
 import { literalOf } from '../lambda/terms/literals';
+import { isConstant } from '../ml/syntax/tokens';
 import type { Binding, Expr, Pattern, Phrase } from '../ml/syntax/tree';
 import { children, descendants, expressionsOf, ungrouped } from '../ml/syntax/walk';
 

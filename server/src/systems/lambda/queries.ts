@@ -66,8 +66,9 @@ function* assertBeta(definition: Definition<ItemSyntax>, query: Span, sides: rea
         );
   }
   const [left, right] = reductions.map(({ normalForm }) => normalForm!);
-  if (hasHole(left) || hasHole(right)) {
-    const side = hasHole(left) ? 'left' : 'right';
+  const holed = [left, right].findIndex(hasHole);
+  if (holed >= 0) {
+    const side = holed === 0 ? 'left' : 'right';
     return fails(error('assertion', query, `The assertion could not be decided: the ${side} side has a hole.`));
   }
   if (sameTerm(left, right)) return holds;

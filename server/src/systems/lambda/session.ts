@@ -1,12 +1,9 @@
 import { isError } from '../../core/diagnostic';
-import type { Definition, FileView } from '../../core/scope';
+import { noFile, type Definition } from '../../core/scope';
 import type { Session, Terminal } from '../../core/system';
 import type { Work } from '../../core/work';
 import type { ItemSyntax } from '../ml/syntax/tree';
 import { answerReduction } from './queries';
-
-/** In these systems nothing that an item prints depends on the items below it. */
-const noFile: FileView<never> = { exportsOf: () => [], version: {} };
 
 /** A toplevel for terms: it prints each definition, and the normal form of an expression. */
 export function startTermSession<Export>(terminal: Terminal): Session<ItemSyntax, Export> {

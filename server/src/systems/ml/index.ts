@@ -7,13 +7,16 @@ import { ml, mycroft, simple, type Policy } from './check/policy';
 import { describeLibraryName, libraryPage } from './library/pages';
 import { coreSyntax } from './syntax/language';
 import type { ItemSyntax } from './syntax/tree';
+import { evaluatedTerm } from './syntax/walk';
 
 function finishersFor(compared: () => readonly System[]): Finishers {
   return {
     refine: (definition) => blame().refine(definition),
-    answer(definition, { name }) {
-      if (name === 'eval' || name === 'assert') return evaluator().evaluateQuery(definition);
-      return name === 'compare' ? lambda().answerCompare(definition, compared()) : lambda().answerReduction(definition);
+    answer(definition, query) {
+      if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
+      return query.name === 'compare'
+        ? lambda().answerCompare(definition, compared())
+        : lambda().answerReduction(definition);
     },
   };
 }

@@ -1,10 +1,7 @@
-import type { FileView } from '../../core/scope';
+import { noFile } from '../../core/scope';
 import type { Session, Terminal } from '../../core/system';
 import type { Export } from './check/exports';
 import type { Syntax } from './syntax/tree';
-
-/** No outline here depends on the items below. */
-const noFile: FileView<Export> = { exportsOf: () => [], version: {} };
 
 /** Rules have no state, so running an item only prints what it declares. */
 export const startSession = (terminal: Terminal): Session<Syntax, Export> => ({

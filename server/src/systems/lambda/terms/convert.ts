@@ -1,5 +1,6 @@
 /** From the core's syntax to terms. Types are dropped, and whatever needs a store or a handler is refused. */
 import { spanOf, type Span } from '../../../core/span';
+import { isConstant } from '../../ml/syntax/tokens';
 import type { Binding, Case, Expr, ExprOf, Path, Pattern } from '../../ml/syntax/tree';
 import { boundNames, descendants, subpatterns } from '../../ml/syntax/walk';
 import { literalOf } from './literals';
@@ -25,9 +26,6 @@ const features = {
   assert: '`assert`',
   open: 'a local `open`',
 } as const;
-
-/** Constructors to the parser, but literals to a reader: `true x` is an application. */
-export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';
 
 export const qualifiedName = ({ module, name }: Pick<Path, 'module' | 'name'>): string =>
   module && module.name !== 'Stdlib' ? `${module.name}.${name}` : name;
@@ -103,6 +101,7 @@ export class Converter {
         return yield expr.inner;
       case 'construct': {
         const { path, argument } = expr;
+        // As with any other literal, `true x` is an application.
         if (argument && isConstant(path.name))
           return apply(construct(path.name, [], this.at(path)), yield argument, source);
         return construct(path.name, argument ? [yield argument] : [], source);

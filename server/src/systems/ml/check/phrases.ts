@@ -2,7 +2,7 @@
 import { keyOf, type Namespace } from '../../../core/facts';
 import { libraryMember, libraryNames } from '../library/library';
 import type { Name, Phrase, QuerySyntax } from '../syntax/tree';
-import { expressionsOf } from '../syntax/walk';
+import { evaluatedTerm, expressionsOf } from '../syntax/walk';
 import { bool, unit } from '../types/predefined';
 import { expand, generalise } from '../types/scheme';
 import { fileLevel, type Type } from '../types/type';
@@ -86,7 +86,7 @@ function run(phrase: Phrase, checker: Checker, { broken, distrustful }: PhraseOp
   reportDiscarded(checker);
 
   checker.weak.release();
-  const runs = phrase.kind !== 'query' || phrase.name === 'eval' || phrase.name === 'assert';
+  const runs = phrase.kind !== 'query' || evaluatedTerm(phrase) !== undefined;
   if (runs && checker.failures === 0 && !broken) checker.weak.exportSettlements(exports, phrase);
   const doubtful = Boolean(broken || distrustful) || checker.failures > 0 || checker.environment.usedDoubtful;
   for (const local of locals) {

@@ -2,7 +2,8 @@
 import type { Checked } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import type { MlDefinition } from '../check/checked-item';
-import { evaluatedTerm, summaryOf, type Summary } from './summary';
+import { evaluatedTerm } from '../syntax/walk';
+import { summaryOf, type Summary } from './summary';
 
 interface Node {
   readonly definition: MlDefinition;

@@ -8,7 +8,7 @@ import type { Work } from '../../../core/work';
 import { checkedItemOf, type MlDefinition } from '../check/checked-item';
 import { elaborate, type Elaboration } from '../check/elaborate';
 import type { Expr, ExprOf, QuerySyntax } from '../syntax/tree';
-import { boundNames } from '../syntax/walk';
+import { boundNames, evaluatedTerm } from '../syntax/walk';
 import { exn } from '../types/predefined';
 import type { Type } from '../types/type';
 import { bare } from './compile/compiler';
@@ -17,7 +17,7 @@ import { itemsNeededBy } from './needs';
 import { placeInFile } from './places';
 import { onOneLine } from './print/values';
 import { Program, type Result } from './program';
-import { evaluatedTerm, summaryOf } from './summary';
+import { summaryOf } from './summary';
 import { fieldsOf, type Block, type Closure, type Value } from './values/value';
 
 export const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };

@@ -3,8 +3,8 @@ import { isError } from '../../../core/diagnostic';
 import type { Checked } from '../../../core/system';
 import { checkedItemOf, type MlDefinition } from '../check/checked-item';
 import { elaborate } from '../check/elaborate';
-import type { Expr, Phrase } from '../syntax/tree';
-import { children, descendants, expressionsOf } from '../syntax/walk';
+import type { Phrase } from '../syntax/tree';
+import { children, descendants, evaluatedTerm, expressionsOf } from '../syntax/walk';
 import type { Declaration } from '../types/declaration';
 import { resolve, type Type } from '../types/type';
 import { isFunction } from './compile/bindings';
@@ -68,12 +68,6 @@ const assigns = (phrase: Phrase): boolean =>
   descendants(expressionsOf(phrase), children).some(
     (expr) => (expr.kind === 'field' || expr.kind === 'index') && expr.value !== undefined,
   );
-
-/** The term of an expression item, an `#eval` or an `#assert`. */
-export function evaluatedTerm(phrase: Phrase): Expr | undefined {
-  if (phrase.kind === 'expression') return phrase.expr;
-  return phrase.kind === 'query' && (phrase.name === 'eval' || phrase.name === 'assert') ? phrase.term : undefined;
-}
 
 function summarise(definition: MlDefinition): Summary {
   const { item, checked } = definition;

@@ -2,6 +2,7 @@
 import { applyEdits, encloses, shift, type Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { shorten } from '../../../core/text';
+import { isConstant } from '../syntax/tokens';
 import type { Binding, Expr, ItemSyntax } from '../syntax/tree';
 import { printType, TypeNames } from '../types/print';
 import { variable, type Type } from '../types/type';
@@ -77,7 +78,7 @@ const ruleNames: Record<Expr['kind'], string> = {
 
 export function ruleOf(node: Expr | Binding): string {
   if (isBinding(node)) return 'Abs';
-  if (node.kind === 'construct' && ['true', 'false', '()'].includes(node.path.name)) return 'Const';
+  if (node.kind === 'construct' && isConstant(node.path.name)) return 'Const';
   if ((node.kind === 'field' || node.kind === 'index') && node.value) return `Set${ruleNames[node.kind]}`;
   return node.kind === 'let' && node.recursive ? 'LetRec' : ruleNames[node.kind];
 }

@@ -172,3 +172,6 @@ export const isOperatorName = (name: string): boolean =>
 
 /** A value's name as it is written on its own: `map`, or `( * )` with spaces, so that no comment opens. */
 export const standalone = (name: string): string => (isOperatorName(name) ? `( ${name} )` : name);
+
+/** Constructors to the parser, but literals to a reader. */
+export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';

@@ -115,6 +115,12 @@ export function expressionsOf(phrase: Phrase): readonly Expr[] {
   return phrase.name === 'assert_beta' ? [phrase.term, phrase.other] : [phrase.term];
 }
 
+/** The term of an expression item, an `#eval` or an `#assert`. */
+export function evaluatedTerm(phrase: Phrase): Expr | undefined {
+  if (phrase.kind === 'expression') return phrase.expr;
+  return phrase.kind === 'query' && (phrase.name === 'eval' || phrase.name === 'assert') ? phrase.term : undefined;
+}
+
 /** The names that a pattern binds; in an or-pattern, once for each alternative. */
 export const boundNames = (pattern: Pattern): Name[] =>
   descendants([pattern], subpatterns).flatMap((part) =>
