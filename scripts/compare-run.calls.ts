@@ -1,9 +1,9 @@
 /** Writes calls of a program's functions, with random arguments of the types that they take. */
 import fc from 'fast-check';
 import type { Document } from '../server/src/document/document';
-import { parseItem } from '../server/src/systems/ml/syntax/parse-item';
-import type { ItemSyntax, TypeDefinition, TypeExpr } from '../server/src/systems/ml/syntax/tree';
-import { ungrouped } from '../server/src/systems/ml/syntax/walk';
+import { parseItem } from '../server/src/language/syntax/parse-item';
+import type { ItemSyntax, TypeDefinition, TypeExpr } from '../server/src/language/syntax/tree';
+import { ungrouped } from '../server/src/language/syntax/walk';
 
 const callsPerFunction = 3;
 

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { applyEdits, type TextEdit } from '../server/src/core/span';
-import { parseItem } from '../server/src/systems/ml/syntax/parse-item';
-import type { Token } from '../server/src/systems/ml/syntax/tokens';
+import { parseItem } from '../server/src/language/syntax/parse-item';
+import type { Token } from '../server/src/language/syntax/tokens';
 import { itemsOf, lexemes } from '../test/syntax/support';
 
 type Item = ReturnType<typeof itemsOf>[number];

@@ -7,7 +7,7 @@ const systems = resolve('server/src/systems');
 const onDemand = [...readFileSync(`${systems}/on-demand.ts`, 'utf8').matchAll(/require\('(.*?)'\)/g)].map(
   ([, path]) => path,
 );
-const nameOf = (path) => path.slice('./'.length).replaceAll('/', '-');
+const nameOf = (path) => path.replace(/^\.+\//, '').replaceAll('/', '-');
 
 const parts = {
   name: 'parts',
@@ -15,7 +15,7 @@ const parts = {
     // Only `weft lsp` needs the protocol's libraries, and the extension ships the server as one file.
     builder.onResolve({ filter: /\/lsp\/node$/ }, () => ({ path: '../server.js', external: true }));
     builder.onResolve({ filter: /^part:/ }, ({ path }) => ({ path: path.slice('part:'.length), namespace: 'part' }));
-    builder.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+    builder.onResolve({ filter: /^\.\.?\// }, ({ path, importer }) =>
       importer.endsWith('on-demand.ts') ? { path: `./${nameOf(path)}.js`, external: true } : undefined,
     );
     // Each part imports all that the registry does, or esbuild would scatter that code over many files.

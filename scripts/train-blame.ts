@@ -13,7 +13,7 @@ import type { Mend } from '../server/src/systems/ml/blame/repairs';
 import { conclude, study, type Study } from '../server/src/systems/ml/blame/search';
 import type { Site } from '../server/src/systems/ml/blame/sites';
 import { Trials } from '../server/src/systems/ml/blame/trials';
-import { checkedItemOf } from '../server/src/systems/ml/check/checked-item';
+import { checkedItemOf } from '../server/src/systems/ml/item/checked-item';
 import { train, type Row } from './train-blame/boosting';
 import { readCorpus, type Example } from './train-blame/corpus';
 

@@ -1,8 +1,8 @@
 /** Types as plain trees. They share only the parser with the checker, so they can be used to judge it. */
-import { Lexer } from '../../server/src/systems/ml/syntax/lexer';
-import { parseType } from '../../server/src/systems/ml/syntax/parse-types';
-import { Parser } from '../../server/src/systems/ml/syntax/parser';
-import type { TypeExpr } from '../../server/src/systems/ml/syntax/tree';
+import { Lexer } from '../../server/src/language/syntax/lexer';
+import { parseType } from '../../server/src/language/syntax/parse-types';
+import { Parser } from '../../server/src/language/syntax/parser';
+import type { TypeExpr } from '../../server/src/language/syntax/tree';
 
 /** `head` is `->`, `*`, a type's name, or a variable's with its quote. */
 export interface Term {

@@ -6,7 +6,7 @@ import { applyEdits, type Span } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
 import { locate } from '../../server/src/features/places';
-import type { MlDefinition } from '../../server/src/systems/ml/check/checked-item';
+import type { MlDefinition } from '../../server/src/systems/ml/item/checked-item';
 import { systems } from '../../server/src/systems/registry';
 
 interface Program {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { formatItem } from '../../server/src/systems/ml/format/format';
-import { sameSyntax } from '../../server/src/systems/ml/format/same-syntax';
+import { formatItem } from '../../server/src/language/format/format';
+import { sameSyntax } from '../../server/src/language/format/same-syntax';
 import { itemsOf } from '../syntax/support';
 
 /** Each item laid out, or as it was if it has an error. None may be left alone for another reason. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { commentEnd } from '../../server/src/core/trivia';
-import { foreignKeywords, keywords, queryNames, wordOperators } from '../../server/src/systems/ml/syntax/tokens';
+import { foreignKeywords, keywords, queryNames, wordOperators } from '../../server/src/language/syntax/tokens';
 import { loadTokenizer } from './scopes';
 
 /** A program, and the scope of some of its tokens. */

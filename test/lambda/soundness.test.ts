@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runToEnd } from '../../server/src/core/work';
-import { reductionViews } from '../../server/src/systems/lambda/stepper';
+import { reductionViews } from '../../server/src/language/lambda/stepper';
 import { errorsOf, open } from '../support/documents';
 import { sample, show } from './pure-terms';
 import { resultOf } from './support';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { encloses } from '../../server/src/core/span';
-import { tokensOf } from '../../server/src/systems/ml/syntax/classify';
-import { parseItem } from '../../server/src/systems/ml/syntax/parse-item';
+import { tokensOf } from '../../server/src/language/syntax/classify';
+import { parseItem } from '../../server/src/language/syntax/parse-item';
 import { brokenPrograms, programs } from './programs';
 import { assertNested, itemsOf, syntaxErrors } from './support';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../server/src/core/span';
-import { children, descendants, expressionsOf, subpatterns } from '../../server/src/systems/ml/syntax/walk';
+import { children, descendants, expressionsOf, subpatterns } from '../../server/src/language/syntax/walk';
 import { itemsOf, syntaxErrors } from './support';
 
 const phraseOf = (source: string) => {

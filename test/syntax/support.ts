@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../server/src/core/span';
-import { Lexer } from '../../server/src/systems/ml/syntax/lexer';
-import { parseItem } from '../../server/src/systems/ml/syntax/parse-item';
+import { Lexer } from '../../server/src/language/syntax/lexer';
+import { parseItem } from '../../server/src/language/syntax/parse-item';
 
 /** The items of a file, each with the offset `at` which it starts. */
 export function itemsOf(source: string) {

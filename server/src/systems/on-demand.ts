@@ -13,13 +13,19 @@ export const assist = onDemand<typeof import('./ml/assist')>(() => require('./ml
 export const blame = onDemand<typeof import('./ml/blame')>(() => require('./ml/blame'));
 export const evaluator = onDemand<typeof import('./ml/eval')>(() => require('./ml/eval'));
 export const facts = onDemand<typeof import('./ml/facts/facts')>(() => require('./ml/facts/facts'));
-export const formatter = onDemand<typeof import('./ml/format/format')>(() => require('./ml/format/format'));
+export const formatter = onDemand<typeof import('../language/format/format')>(() =>
+  require('../language/format/format'),
+);
 export const reasoning = onDemand<typeof import('./ml/reasoning')>(() => require('./ml/reasoning'));
-export const recovery = onDemand<typeof import('./ml/syntax/recovery/recover')>(() =>
-  require('./ml/syntax/recovery/recover'),
+export const recovery = onDemand<typeof import('../language/syntax/recovery/recover')>(() =>
+  require('../language/syntax/recovery/recover'),
 );
 
-export const lambda = onDemand<typeof import('./lambda')>(() => require('./lambda'));
+export const reduction = onDemand<typeof import('../language/lambda/queries')>(() =>
+  require('../language/lambda/queries'),
+);
+export const comparison = onDemand<typeof import('./compare')>(() => require('./compare'));
+export const untyped = onDemand<typeof import('./untyped')>(() => require('./untyped'));
 export const intersection = onDemand<typeof import('./intersection')>(() => require('./intersection'));
 export const fomega = onDemand<typeof import('./fomega')>(() => require('./fomega'));
 export const rewrite = onDemand<typeof import('./rewrite')>(() => require('./rewrite'));

@@ -1,6 +1,6 @@
 import type { System } from '../core/system';
 import { mlSystems } from './ml';
-import { fomega, intersection, lambda, rewrite } from './on-demand';
+import { fomega, intersection, rewrite, untyped } from './on-demand';
 
 /** A system that is loaded when something other than its name is read. */
 function deferred(name: string, family: () => readonly System[]): System {
@@ -20,7 +20,7 @@ const intersections = ['intersection', 'intersection_top'].map((name) =>
 /** Every system that `#system` can name. The first is the default. */
 export const systems: readonly System[] = [
   ...ml,
-  deferred('untyped', () => [lambda().untypedSystem(compared)]),
+  deferred('untyped', () => [untyped().untypedSystem(compared)]),
   ...intersections,
   deferred('fomega', () => fomega().fomegaSystems),
   ...['rewrite', 'equations'].map((name) => deferred(name, () => rewrite().rewriteSystems)),

@@ -16,14 +16,14 @@ import {
   topLevelBinders,
   unbound,
   type QueryName,
-} from '../lambda/items';
-import type { ItemNames } from '../lambda/names';
-import { subjectsOf } from '../lambda/subject';
-import { Converter, soleName } from '../lambda/terms/convert';
-import { free, node, type Term } from '../lambda/terms/term';
-import { isOperatorName } from '../ml/syntax/tokens';
-import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../ml/syntax/tree';
-import { children, descendants } from '../ml/syntax/walk';
+} from '../../language/lambda/items';
+import type { ItemNames } from '../../language/lambda/names';
+import { subjectsOf } from '../../language/lambda/subject';
+import { Converter, soleName } from '../../language/lambda/terms/convert';
+import { free, node, type Term } from '../../language/lambda/terms/term';
+import { isOperatorName } from '../../language/syntax/tokens';
+import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../../language/syntax/tree';
+import { children, descendants } from '../../language/syntax/walk';
 import { factsOf } from './facts';
 import { inSystemD, inSystemE, type NamedTerm } from './decide';
 import { impurities, outside } from './purity';

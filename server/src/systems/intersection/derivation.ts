@@ -1,6 +1,6 @@
 /** What inference leaves behind: a derivation for the term as it is written. */
 import type { Span } from '../../core/span';
-import type { Term } from '../lambda/terms/term';
+import type { Term } from '../../language/lambda/terms/term';
 import type { Environment } from './environment';
 import type { Type } from './types';
 

@@ -2,11 +2,11 @@
 import type { Binder, Call, Facts, Hint, LazyText, Typed, Use } from '../../core/facts';
 import type { Scope } from '../../core/scope';
 import { encloses, spanOf, type Span } from '../../core/span';
-import type { ItemNames } from '../lambda/names';
-import { soleName } from '../lambda/terms/convert';
-import { standalone } from '../ml/syntax/tokens';
-import type { Binding, Expr, ExprOf, ItemSyntax, Pattern } from '../ml/syntax/tree';
-import { children, descendants, ungrouped } from '../ml/syntax/walk';
+import type { ItemNames } from '../../language/lambda/names';
+import { soleName } from '../../language/lambda/terms/convert';
+import { standalone } from '../../language/syntax/tokens';
+import type { Binding, Expr, ExprOf, ItemSyntax, Pattern } from '../../language/syntax/tree';
+import { children, descendants, ungrouped } from '../../language/syntax/walk';
 import type { Abbreviation } from './check';
 import type { TypedTerm } from './typed-term';
 import type { Intersection, Type } from './types';

@@ -2,11 +2,11 @@ import type { Reasoning, ReasoningView } from '../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../core/span';
 import type { ItemContext, System } from '../../core/system';
 import type { Work } from '../../core/work';
-import { resolveNames, syntaxWith } from '../lambda/items';
-import { startTermSession } from '../lambda/session';
-import { reductionViews } from '../lambda/stepper';
-import { subjectAt, subjectsOf } from '../lambda/subject';
-import type { ItemSyntax } from '../ml/syntax/tree';
+import { resolveNames, syntaxWith } from '../../language/lambda/items';
+import { startTermSession } from '../../language/lambda/session';
+import { reductionViews } from '../../language/lambda/stepper';
+import { subjectAt, subjectsOf } from '../../language/lambda/subject';
+import type { ItemSyntax } from '../../language/syntax/tree';
 import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './check';
 import { derivationView } from './derivation-view';
 

@@ -7,7 +7,7 @@
 import { partitionPoint } from '../../core/sorted';
 import type { Span } from '../../core/span';
 import { Budget, type Work } from '../../core/work';
-import { isHole, subterms, type Term } from '../lambda/terms/term';
+import { isHole, subterms, type Term } from '../../language/lambda/terms/term';
 import type { Argument, Closure, Failure, Judgement, Meaning, Parameter, Typing, Verdict } from './derivation';
 import { bind, lookUp } from './environment';
 import { History, type Visit } from './repeats';

@@ -2,8 +2,8 @@
 import { error, type Diagnostic } from '../../core/diagnostic';
 import { encloses, sameSpan, spanOf } from '../../core/span';
 import { quote } from '../../core/text';
-import { stepCount } from '../lambda/reduction/normalise';
-import { printTerm } from '../lambda/terms/print';
+import { stepCount } from '../../language/lambda/reduction/normalise';
+import { printTerm } from '../../language/lambda/terms/print';
 import type { Failure, Typing } from './derivation';
 
 export function diagnose(failure: Failure, text: string): Diagnostic {

@@ -1,5 +1,5 @@
 import { shorten } from '../../core/text';
-import { standalone } from '../ml/syntax/tokens';
+import { standalone } from '../../language/syntax/tokens';
 import type { Typing } from './derivation';
 import { Identities, partsOf, type Intersection, type Type } from './types';
 

@@ -3,7 +3,7 @@ import { error } from '../../core/diagnostic';
 import type { Finished } from '../../core/system';
 import { quote } from '../../core/text';
 import { Budget } from '../../core/work';
-import type { QuerySyntax, TypeExpr } from '../ml/syntax/tree';
+import type { QuerySyntax, TypeExpr } from '../../language/syntax/tree';
 import type { TypedTerm } from './typed-term';
 import { isWrittenAs } from './written-type';
 

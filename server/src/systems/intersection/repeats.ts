@@ -3,9 +3,9 @@
  * then it can do so for ever.
  */
 import { Budget } from '../../core/work';
-import { reduceAlike } from '../lambda/terms/equality';
-import { replaceOuter } from '../lambda/terms/substitution';
-import { apply, free, type Term } from '../lambda/terms/term';
+import { reduceAlike } from '../../language/lambda/terms/equality';
+import { replaceOuter } from '../../language/lambda/terms/substitution';
+import { apply, free, type Term } from '../../language/lambda/terms/term';
 import type { Argument, Closure, Meaning } from './derivation';
 import { lookUp } from './environment';
 

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../core/diagnostic';
 import type { Span } from '../../core/span';
-import type { Term } from '../lambda/terms/term';
-import type { Binding, Expr } from '../ml/syntax/tree';
+import type { Term } from '../../language/lambda/terms/term';
+import type { Binding, Expr } from '../../language/syntax/tree';
 import type { Judgement, Typing, Verdict } from './derivation';
 import { diagnose, failureWord, remarksOn } from './messages';
 import { TypePrinter } from './print';

@@ -2,8 +2,8 @@
 import { error, withSuggestions, type Diagnostic } from '../../core/diagnostic';
 import { closestNames } from '../../core/spelling';
 import type { Budget } from '../../core/work';
-import type { TypeExpr } from '../ml/syntax/tree';
-import { descendants, ungrouped } from '../ml/syntax/walk';
+import type { TypeExpr } from '../../language/syntax/tree';
+import { descendants, ungrouped } from '../../language/syntax/walk';
 import { outside } from './purity';
 import type { Identities, Intersection, Type } from './types';
 

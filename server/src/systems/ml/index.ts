@@ -1,13 +1,13 @@
 import { isError } from '../../core/diagnostic';
 import type { System } from '../../core/system';
-import { assist, blame, evaluator, lambda, reasoning } from '../on-demand';
-import { CheckedItem, type Finishers } from './check/checked-item';
-import { sameExport, type MlExport } from './check/exports';
-import { ml, mycroft, simple, type Policy } from './check/policy';
+import { assist, blame, comparison, evaluator, reasoning, reduction } from '../on-demand';
+import { CheckedItem, type Finishers } from './item/checked-item';
+import { sameExport, type MlExport } from './names/exports';
+import { ml, mycroft, simple, type Policy } from './infer/state/policy';
 import { describeLibraryName, libraryPage } from './library/pages';
-import { coreSyntax } from './syntax/language';
-import type { ItemSyntax } from './syntax/tree';
-import { evaluatedTerm } from './syntax/walk';
+import { coreSyntax } from '../../language/ml-syntax';
+import type { ItemSyntax } from '../../language/syntax/tree';
+import { evaluatedTerm } from '../../language/syntax/walk';
 
 function finishersFor(compared: () => readonly System[]): Finishers {
   return {
@@ -15,8 +15,8 @@ function finishersFor(compared: () => readonly System[]): Finishers {
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
       return query.name === 'compare'
-        ? lambda().answerCompare(definition, compared())
-        : lambda().answerReduction(definition);
+        ? comparison().answerCompare(definition, compared())
+        : reduction().answerReduction(definition);
     },
   };
 }

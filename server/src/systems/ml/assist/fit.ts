@@ -1,10 +1,19 @@
 /** Whether a name could stand where a type is wanted. Inference is over, so the test works on copies of the types. */
-import type { Analysis } from '../check/analysis';
-import type { Constructor } from '../types/declaration';
-import { expand, openForall } from '../types/scheme';
-import { arrows, fileLevel, genericLevel, named, resolve, tuple, variable, type Type } from '../types/type';
-import { mentions, Unifier } from '../types/unify';
-import { copy, visit } from '../types/walk';
+import type { Analysis } from '../analysis/analysis';
+import type { Constructor } from '../../../language/types/declaration';
+import { expand, openForall } from '../../../language/types/scheme';
+import {
+  arrows,
+  fileLevel,
+  genericLevel,
+  named,
+  resolve,
+  tuple,
+  variable,
+  type Type,
+} from '../../../language/types/type';
+import { mentions, Unifier } from '../../../language/types/unify';
+import { copy, visit } from '../../../language/types/walk';
 import type { Visible } from './visible';
 
 export interface Fit {

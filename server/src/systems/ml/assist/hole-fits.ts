@@ -1,8 +1,8 @@
 import type { Note } from '../../../core/facts';
-import type { Analysis } from '../check/analysis';
-import { isOperatorName } from '../syntax/tokens';
-import type { Expr } from '../syntax/tree';
-import type { Type } from '../types/type';
+import type { Analysis } from '../analysis/analysis';
+import { isOperatorName } from '../../../language/syntax/tokens';
+import type { Expr } from '../../../language/syntax/tree';
+import type { Type } from '../../../language/types/type';
 import { fitOf, isOpen, typeOfVisible, type Fit } from './fit';
 import { visibleAt } from './visible';
 

@@ -1,9 +1,9 @@
 import { encloses, type Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
-import type { Analysis } from '../check/analysis';
-import type { MlExport } from '../check/exports';
-import type { Expr, ItemSyntax, Pattern, Phrase } from '../syntax/tree';
-import { children, descendants, expressionsOf, subpatterns } from '../syntax/walk';
+import type { Analysis } from '../analysis/analysis';
+import type { MlExport } from '../names/exports';
+import type { Expr, ItemSyntax, Pattern, Phrase } from '../../../language/syntax/tree';
+import { children, descendants, expressionsOf, subpatterns } from '../../../language/syntax/walk';
 
 export type MlContext = ItemContext<ItemSyntax, MlExport>;
 

@@ -1,11 +1,11 @@
 /** Tries another text for an item. If its exports stay the same, nothing below can change, so the item is enough. */
 import { TooLarge } from '../../../core/limits';
 import type { Item } from '../../../core/system';
-import { analyse, type Analysis } from '../check/analysis';
-import { parseItem } from '../syntax/parse-item';
-import type { ItemSyntax } from '../syntax/tree';
-import { sameScheme } from '../types/equal';
-import { printType } from '../types/print';
+import { analyse, type Analysis } from '../analysis/analysis';
+import { parseItem } from '../../../language/syntax/parse-item';
+import type { ItemSyntax } from '../../../language/syntax/tree';
+import { sameScheme } from '../../../language/types/equal';
+import { printType } from '../../../language/types/print';
 import type { Site } from './site';
 
 /** None if the text is more than one item, or has more syntax errors than the item had. */

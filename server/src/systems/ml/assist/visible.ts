@@ -1,9 +1,9 @@
 /** What is in scope at a place in an item. */
 import { keyOf, type Namespace } from '../../../core/facts';
 import { touches } from '../../../core/span';
-import type { Analysis } from '../check/analysis';
-import type { Local } from '../check/environment';
-import type { MlExport } from '../check/exports';
+import type { Analysis } from '../analysis/analysis';
+import type { Local } from '../names/environment';
+import type { MlExport } from '../names/exports';
 import { libraryMember, libraryNames } from '../library/library';
 import { expressionsAround } from './site';
 

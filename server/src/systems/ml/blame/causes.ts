@@ -1,7 +1,7 @@
 /** Picks the places that take the blame: the likeliest first, and more until no error is left. */
 import { encloses } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import type { Problem } from '../check/problems';
+import type { Problem } from '../infer/state/problems';
 import { stageSteps, type Evidence } from './evidence';
 import { plainCulprits, staysPut } from './obvious';
 import type { Mend } from './repairs';

@@ -1,7 +1,7 @@
 /** Anti-unification: the most exact type of which several types are all instances. */
-import { isWhole, printType, TypeNames } from '../types/print';
-import { expand } from '../types/scheme';
-import { compound, genericLevel, variable, type Type } from '../types/type';
+import { isWhole, printType, TypeNames } from '../../../language/types/print';
+import { expand } from '../../../language/types/scheme';
+import { compound, genericLevel, variable, type Type } from '../../../language/types/type';
 import { sameHead } from './shapes';
 
 const deepest = 6;

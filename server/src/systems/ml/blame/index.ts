@@ -3,7 +3,7 @@ import { isError, type Diagnostic, type Fix } from '../../../core/diagnostic';
 import { sameSpan, type Span } from '../../../core/span';
 import type { Finished } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { checkedItemOf, type MlDefinition } from '../check/checked-item';
+import { checkedItemOf, type MlDefinition } from '../item/checked-item';
 import { inItem } from './above';
 import { rankFixes, searchFixes } from './fixes';
 import { trainedRankers } from './ranking/rankers';

@@ -1,10 +1,10 @@
 /** Errors whose place is beyond doubt. The ranker learnt from one kind of program, so it has no say in these. */
 import { encloses } from '../../../core/span';
-import { isTypeError, type Clash, type Problem, type Reason } from '../check/problems';
-import type { Expr, Pattern } from '../syntax/tree';
-import { ungrouped } from '../syntax/walk';
-import type { Type } from '../types/type';
-import { originOf } from '../types/unify';
+import { isTypeError, type Clash, type Problem, type Reason } from '../infer/state/problems';
+import type { Expr, Pattern } from '../../../language/syntax/tree';
+import { ungrouped } from '../../../language/syntax/walk';
+import type { Type } from '../../../language/types/type';
+import { originOf } from '../../../language/types/unify';
 import { localAt, type Evidence } from './evidence';
 import { isFormat } from './probes';
 import { shapeOf, signatureOf } from './shapes';

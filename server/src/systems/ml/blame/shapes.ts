@@ -1,6 +1,6 @@
 /** Coarse views of types, for the rules of thumb and the ranker. */
-import { expand } from '../types/scheme';
-import type { Type } from '../types/type';
+import { expand } from '../../../language/types/scheme';
+import type { Type } from '../../../language/types/type';
 
 const namedShapes = [
   'int',

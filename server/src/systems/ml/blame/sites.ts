@@ -1,8 +1,8 @@
 /** The item's expressions as places to blame: a tree without parentheses, in which each node knows its parent. */
 import { partitionPoint } from '../../../core/sorted';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import type { Binding, Case, Expr, Phrase } from '../syntax/tree';
-import { children, expressionsOf, ungrouped } from '../syntax/walk';
+import type { Binding, Case, Expr, Phrase } from '../../../language/syntax/tree';
+import { children, expressionsOf, ungrouped } from '../../../language/syntax/walk';
 
 /** What an expression is to its parent. */
 export const roles = [

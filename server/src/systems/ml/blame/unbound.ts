@@ -2,8 +2,8 @@
 import { replacement, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import { spanOf } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
-import type { Analysis } from '../check/analysis';
-import type { Unbound } from '../check/problems';
+import type { Analysis } from '../analysis/analysis';
+import type { Unbound } from '../infer/state/problems';
 import { libraryMember, libraryNames } from '../library/library';
 import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';

@@ -1,7 +1,7 @@
 import { keyOf } from '../../../core/facts';
 import { libraryMember } from '../library/library';
-import type { Constructor } from '../types/declaration';
-import type { Type } from '../types/type';
+import type { Constructor } from '../../../language/types/declaration';
+import type { Type } from '../../../language/types/type';
 import type { Shape } from './compile/meanings';
 import { encodeUtf8 } from './values/bytes';
 import {

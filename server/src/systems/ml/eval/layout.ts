@@ -1,5 +1,5 @@
 /** How a variant's values are laid out: constructors with and without arguments are numbered apart, as in OCaml. */
-import type { Constructor, Declaration, RecordField } from '../types/declaration';
+import type { Constructor, Declaration, RecordField } from '../../../language/types/declaration';
 import type { FieldLayout, Shape } from './compile/meanings';
 import { Block, type Value } from './values/value';
 

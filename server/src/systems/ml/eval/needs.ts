@@ -1,8 +1,8 @@
 /** Which items above a query must run: those that it uses, and those that may change the state that it uses. */
 import type { Checked } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../check/checked-item';
-import { evaluatedTerm } from '../syntax/walk';
+import type { MlDefinition } from '../item/checked-item';
+import { evaluatedTerm } from '../../../language/syntax/walk';
 import { summaryOf, type Summary } from './summary';
 
 interface Node {

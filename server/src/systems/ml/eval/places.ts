@@ -1,5 +1,5 @@
 /** Lines and columns as OCaml counts them in `Match_failure`: lines from 1, and bytes from 0. */
-import type { MlDefinition } from '../check/checked-item';
+import type { MlDefinition } from '../item/checked-item';
 import { encodeUtf8 } from './values/bytes';
 
 export interface Place {

@@ -1,12 +1,12 @@
 /** Joins the checker to the compiler, and keeps the values of the items that have run. */
 import type { Item } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../check/checked-item';
-import type { Elaboration } from '../check/elaborate';
-import type { Meaning } from '../check/observer';
-import type { Expr, Name, PhraseOf } from '../syntax/tree';
-import { exn } from '../types/predefined';
-import type { Type } from '../types/type';
+import type { MlDefinition } from '../item/checked-item';
+import type { Elaboration } from '../item/elaborate';
+import type { Meaning } from '../infer/state/observer';
+import type { Expr, Name, PhraseOf } from '../../../language/syntax/tree';
+import { exn } from '../../../language/types/predefined';
+import type { Type } from '../../../language/types/type';
 import { compileDefinition, compileExpressions } from './compile/entry';
 import type { Meanings } from './compile/meanings';
 import { layoutOf, shapeOf } from './layout';

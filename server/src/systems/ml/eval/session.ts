@@ -2,12 +2,12 @@
 import { keyOf } from '../../../core/facts';
 import type { Session } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../check/checked-item';
-import { elaborate } from '../check/elaborate';
-import { hiddenTypesIn, type MlExport } from '../check/exports';
-import type { Expr, ItemSyntax, PhraseOf } from '../syntax/tree';
-import { evaluatedTerm } from '../syntax/walk';
-import { exn } from '../types/predefined';
+import type { MlDefinition } from '../item/checked-item';
+import { elaborate } from '../item/elaborate';
+import { hiddenTypesIn, type MlExport } from '../names/exports';
+import type { Expr, ItemSyntax, PhraseOf } from '../../../language/syntax/tree';
+import { evaluatedTerm } from '../../../language/syntax/walk';
+import { exn } from '../../../language/types/predefined';
 import { barePattern } from './compile/patterns';
 import type { Budgets } from './machine/machine';
 import { isWritingQuery } from './needs';

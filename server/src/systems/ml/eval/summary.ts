@@ -1,12 +1,12 @@
 /** What can be told of an item without running it. Where it cannot be sure, it errs towards running more. */
 import { isError } from '../../../core/diagnostic';
 import type { Checked } from '../../../core/system';
-import { checkedItemOf, type MlDefinition } from '../check/checked-item';
-import { elaborate } from '../check/elaborate';
-import type { Phrase } from '../syntax/tree';
-import { children, descendants, evaluatedTerm, expressionsOf } from '../syntax/walk';
-import type { Declaration } from '../types/declaration';
-import { resolve, type Type } from '../types/type';
+import { checkedItemOf, type MlDefinition } from '../item/checked-item';
+import { elaborate } from '../item/elaborate';
+import type { Phrase } from '../../../language/syntax/tree';
+import { children, descendants, evaluatedTerm, expressionsOf } from '../../../language/syntax/walk';
+import type { Declaration } from '../../../language/types/declaration';
+import { resolve, type Type } from '../../../language/types/type';
 import { isFunction } from './compile/bindings';
 
 export interface Summary {

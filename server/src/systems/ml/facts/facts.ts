@@ -1,10 +1,10 @@
 /** Turns an analysis into what the editor features read. Each part is made when it is first asked for. */
 import type { Call, Facts } from '../../../core/facts';
 import type { Span } from '../../../core/span';
-import type { Analysis } from '../check/analysis';
-import type { Expr } from '../syntax/tree';
-import { expand } from '../types/scheme';
-import type { Type } from '../types/type';
+import type { Analysis } from '../analysis/analysis';
+import type { Expr } from '../../../language/syntax/tree';
+import { expand } from '../../../language/types/scheme';
+import type { Type } from '../../../language/types/type';
 import { bindingsOf, hintsOf } from './hints';
 import { hoversOf } from './hovers';
 import { Occurrences } from './occurrences';

@@ -1,11 +1,11 @@
 import type { Hint } from '../../../core/facts';
 import type { Span, TextEdit } from '../../../core/span';
-import type { Analysis } from '../check/analysis';
-import type { Binding, Expr, Pattern } from '../syntax/tree';
-import { descendants, subpatterns, ungrouped } from '../syntax/walk';
-import { isWhole } from '../types/print';
-import { resolve, unknownName, type Type } from '../types/type';
-import { leavesOf } from '../types/walk';
+import type { Analysis } from '../analysis/analysis';
+import type { Binding, Expr, Pattern } from '../../../language/syntax/tree';
+import { descendants, subpatterns, ungrouped } from '../../../language/syntax/walk';
+import { isWhole } from '../../../language/types/print';
+import { resolve, unknownName, type Type } from '../../../language/types/type';
+import { leavesOf } from '../../../language/types/walk';
 
 /** The bindings of the item, top-level and local. */
 export function bindingsOf({ item, recording }: Analysis): Binding[] {

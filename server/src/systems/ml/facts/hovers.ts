@@ -2,14 +2,14 @@
 import type { Target, Typed } from '../../../core/facts';
 import type { Span } from '../../../core/span';
 import { notesOnHole } from '../assist/hole-fits';
-import type { Analysis } from '../check/analysis';
-import type { Meaning } from '../check/observer';
-import { standalone } from '../syntax/tokens';
-import type { Name, Path } from '../syntax/tree';
-import type { Declaration } from '../types/declaration';
-import { printDeclaration, printType, TypeNames } from '../types/print';
-import { arrows, named, tuple, type Type } from '../types/type';
-import { visit } from '../types/walk';
+import type { Analysis } from '../analysis/analysis';
+import type { Meaning } from '../infer/state/observer';
+import { standalone } from '../../../language/syntax/tokens';
+import type { Name, Path } from '../../../language/syntax/tree';
+import type { Declaration } from '../../../language/types/declaration';
+import { printDeclaration, printType, TypeNames } from '../../../language/types/print';
+import { arrows, named, tuple, type Type } from '../../../language/types/type';
+import { visit } from '../../../language/types/walk';
 import type { Occurrences } from './occurrences';
 
 const labelOf = ({ name, module }: Path): string => (module ? `${module.name}.` : '') + standalone(name);

@@ -2,14 +2,14 @@
 import type { Binder, Namespace, Role, Target, Use } from '../../../core/facts';
 import { inSourceOrder, type Span, type TextEdit } from '../../../core/span';
 import { docCommentBefore, docText } from '../../../core/trivia';
-import type { Analysis } from '../check/analysis';
-import type { Meaning } from '../check/observer';
-import { isOperatorName } from '../syntax/tokens';
-import type { Field, Name } from '../syntax/tree';
-import type { Constructor, Declaration } from '../types/declaration';
-import { exn } from '../types/predefined';
-import { expand } from '../types/scheme';
-import type { Type } from '../types/type';
+import type { Analysis } from '../analysis/analysis';
+import type { Meaning } from '../infer/state/observer';
+import { isOperatorName } from '../../../language/syntax/tokens';
+import type { Field, Name } from '../../../language/syntax/tree';
+import type { Constructor, Declaration } from '../../../language/types/declaration';
+import { exn } from '../../../language/types/predefined';
+import { expand } from '../../../language/types/scheme';
+import type { Type } from '../../../language/types/type';
 
 export function namespaceOf(meaning: Meaning): Namespace {
   if (meaning.kind === 'unbound') return meaning.namespace;

@@ -1,17 +1,17 @@
 /** The library's members, each parsed and typed when it is first looked up. */
 import { keyOf, nameInKey, type Namespace } from '../../../core/facts';
-import { convertType } from '../check/annotations';
-import { Checker } from '../check/checker';
-import { declareException, declareTypes } from '../check/declarations';
-import type { MlExport, MlScope } from '../check/exports';
-import { ml } from '../check/policy';
-import { Lexer } from '../syntax/lexer';
-import { parsePhrase } from '../syntax/parse-phrases';
-import { parseType } from '../syntax/parse-types';
-import { Parser } from '../syntax/parser';
-import { predefined } from '../types/predefined';
-import { expand, generalise } from '../types/scheme';
-import { fileLevel, named } from '../types/type';
+import { convertType } from '../infer/declarations/annotations';
+import { Checker } from '../infer/state/checker';
+import { declareException, declareTypes } from '../infer/declarations/declarations';
+import type { MlExport, MlScope } from '../names/exports';
+import { ml } from '../infer/state/policy';
+import { Lexer } from '../../../language/syntax/lexer';
+import { parsePhrase } from '../../../language/syntax/parse-phrases';
+import { parseType } from '../../../language/syntax/parse-types';
+import { Parser } from '../../../language/syntax/parser';
+import { predefined } from '../../../language/types/predefined';
+import { expand, generalise } from '../../../language/types/scheme';
+import { fileLevel, named } from '../../../language/types/type';
 import type { LibraryModule, Signature } from './module';
 import { modules } from './modules';
 

@@ -1,9 +1,9 @@
 import { keyOf, type Namespace } from '../../../core/facts';
 import type { Span } from '../../../core/span';
 import type { LibraryPage } from '../../../core/system';
-import { standalone } from '../syntax/tokens';
-import { predefined } from '../types/predefined';
-import { printDeclaration } from '../types/print';
+import { standalone } from '../../../language/syntax/tokens';
+import { predefined } from '../../../language/types/predefined';
+import { printDeclaration } from '../../../language/types/print';
 import { libraryModule, signatureIn } from './library';
 import type { LibraryModule, Signature } from './module';
 

@@ -2,9 +2,9 @@
 import type { Step, StepsView } from '../../../core/reasoning';
 import type { Span } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import type { Binding, Expr } from '../syntax/tree';
-import { children } from '../syntax/walk';
-import type { Type } from '../types/type';
+import type { Binding, Expr } from '../../../language/syntax/tree';
+import { children } from '../../../language/syntax/walk';
+import type { Type } from '../../../language/types/type';
 import type { Context } from './contexts';
 import type { Event, Unification } from './log';
 import { Replay } from './replay';

@@ -5,8 +5,8 @@
 import type { Step, StepsView } from '../../../core/reasoning';
 import type { Span } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import type { Binding, Expr } from '../syntax/tree';
-import type { Conflict } from '../types/unify';
+import type { Binding, Expr } from '../../../language/syntax/tree';
+import type { Conflict } from '../../../language/types/unify';
 import type { Comparison, Equation, Event, Unification } from './log';
 import { Replay } from './replay';
 import type { Run } from './run';

@@ -1,9 +1,9 @@
 /** The judgement that the engine reached at each node, and the premises that it rests on. */
 import type { Span } from '../../../core/span';
-import type { Binding, Case, Expr, ExprOf, Path, Pattern } from '../syntax/tree';
-import { children, ungrouped } from '../syntax/walk';
-import { expand } from '../types/scheme';
-import { unknownName, variable, type Type } from '../types/type';
+import type { Binding, Case, Expr, ExprOf, Path, Pattern } from '../../../language/syntax/tree';
+import { children, ungrouped } from '../../../language/syntax/walk';
+import { expand } from '../../../language/types/scheme';
+import { unknownName, variable, type Type } from '../../../language/types/type';
 import { freeContext, schemeOf, type Context, type Scheme } from './contexts';
 import type { Subject } from './subject';
 import { contextLines, functionText, nameText, ruleOf, schemeText, sourceText, termText } from './wording';

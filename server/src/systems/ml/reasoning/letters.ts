@@ -2,10 +2,10 @@
  * Names the variables of a run. One that is still open in the end has the letter that hovers show for it; those that
  * unification replaces on the way are `'t1`, `'t2`, and so on.
  */
-import type { Checker } from '../check/checker';
-import type { Recording } from '../check/recording';
-import { expand } from '../types/scheme';
-import { resolve, unknownName, type Type } from '../types/type';
+import type { Checker } from '../infer/state/checker';
+import type { Recording } from '../analysis/recording';
+import { expand } from '../../../language/types/scheme';
+import { resolve, unknownName, type Type } from '../../../language/types/type';
 import type { Log } from './log';
 import type { Subject } from './subject';
 

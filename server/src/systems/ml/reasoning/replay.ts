@@ -1,9 +1,9 @@
 /** Plays a run again on copies of its types, so that each can be printed as it was at the time. */
 import type { Step } from '../../../core/reasoning';
 import type { Span } from '../../../core/span';
-import type { Problem } from '../check/problems';
-import { resolve, type Type } from '../types/type';
-import type { Conflict } from '../types/unify';
+import type { Problem } from '../infer/state/problems';
+import { resolve, type Type } from '../../../language/types/type';
+import type { Conflict } from '../../../language/types/unify';
 import type { Assumption, Scheme } from './contexts';
 import type { Comparison, Equation } from './log';
 import type { Run } from './run';

@@ -1,8 +1,8 @@
 /** Runs the engine on the item in one direction, and finds the part of its log that is about the subject. */
-import type { Checker } from '../check/checker';
-import type { MlScope } from '../check/exports';
-import { inferPhrase } from '../check/phrases';
-import type { Policy } from '../check/policy';
+import type { Checker } from '../infer/state/checker';
+import type { MlScope } from '../names/exports';
+import { inferPhrase } from '../infer/phrases';
+import type { Policy } from '../infer/state/policy';
 import { RunLetters } from './letters';
 import { Log, type Event } from './log';
 import { isBinding, type Subject } from './subject';

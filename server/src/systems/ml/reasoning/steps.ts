@@ -2,8 +2,8 @@
 import type { Step, StepsView } from '../../../core/reasoning';
 import { spanOf } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { isFailure } from '../check/problems';
-import { boundNames } from '../syntax/walk';
+import { isFailure } from '../infer/state/problems';
+import { boundNames } from '../../../language/syntax/walk';
 import { freeContext } from './contexts';
 import type { Event } from './log';
 import type { Replay } from './replay';

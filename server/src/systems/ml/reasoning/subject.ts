@@ -1,10 +1,10 @@
 /** What all the views of one term share. */
 import type { Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
-import type { Analysis } from '../check/analysis';
-import { describe, describePlainly } from '../check/messages';
-import type { Problem } from '../check/problems';
-import type { Binding, Expr, QuerySyntax } from '../syntax/tree';
+import type { Analysis } from '../analysis/analysis';
+import { describe, describePlainly } from '../messages/messages';
+import type { Problem } from '../infer/state/problems';
+import type { Binding, Expr, QuerySyntax } from '../../../language/syntax/tree';
 import type { ContextRecording } from './contexts';
 
 export interface Subject {

@@ -2,11 +2,11 @@
 import { applyEdits, encloses, shift, type Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { shorten } from '../../../core/text';
-import { isConstant } from '../syntax/tokens';
-import type { Binding, Expr, ItemSyntax } from '../syntax/tree';
-import { printType, TypeNames } from '../types/print';
-import { variable, type Type } from '../types/type';
-import { leavesOf } from '../types/walk';
+import { isConstant } from '../../../language/syntax/tokens';
+import type { Binding, Expr, ItemSyntax } from '../../../language/syntax/tree';
+import { printType, TypeNames } from '../../../language/types/print';
+import { variable, type Type } from '../../../language/types/type';
+import { leavesOf } from '../../../language/types/walk';
 import type { Assumption, Context, Scheme } from './contexts';
 import { isBinding } from './subject';
 

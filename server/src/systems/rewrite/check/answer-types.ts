@@ -1,6 +1,6 @@
-import { arrow, type Type } from '../../ml/types/type';
-import { Unifier } from '../../ml/types/unify';
-import { effort } from '../../ml/types/walk';
+import { arrow, type Type } from '../../../language/types/type';
+import { Unifier } from '../../../language/types/unify';
+import { effort } from '../../../language/types/walk';
 import type { TypeTest } from '../run/solve';
 import type { SymbolTerm, Term } from '../terms/term';
 import { symbolNamed, type RewriteScope } from './exports';

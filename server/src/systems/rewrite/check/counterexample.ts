@@ -1,7 +1,7 @@
 /** For an unsafe rule: an instance of its left side whose type the same instance of its right side does not have. */
 import type { Work } from '../../../core/work';
-import { printType } from '../../ml/types/print';
-import type { Type } from '../../ml/types/type';
+import { printType } from '../../../language/types/print';
+import type { Type } from '../../../language/types/type';
 import type { RuleItem, TermNode } from '../syntax/tree';
 import { Fuel } from '../terms/fuel';
 import { printTerm } from '../terms/print';

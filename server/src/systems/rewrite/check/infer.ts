@@ -1,12 +1,12 @@
 /** Van Bakel's type assignment. Terms have no binders, so there are only three rules: Symbol, Variable and Ap. */
 import type { Span } from '../../../core/span';
 import { TooLarge, withCommas } from '../../../core/limits';
-import { sameScheme } from '../../ml/types/equal';
-import { TypeNames } from '../../ml/types/print';
-import { instanceOf, instantiate } from '../../ml/types/scheme';
-import { arrow, fileLevel, resolve, rigid, unknownName, variable, type Type } from '../../ml/types/type';
-import { Unifier } from '../../ml/types/unify';
-import { effort, leavesOf } from '../../ml/types/walk';
+import { sameScheme } from '../../../language/types/equal';
+import { TypeNames } from '../../../language/types/print';
+import { instanceOf, instantiate } from '../../../language/types/scheme';
+import { arrow, fileLevel, resolve, rigid, unknownName, variable, type Type } from '../../../language/types/type';
+import { Unifier } from '../../../language/types/unify';
+import { effort, leavesOf } from '../../../language/types/walk';
 import type { Call, Name, TermNode } from '../syntax/tree';
 import type { Variable } from '../terms/term';
 import type { DeclaredSymbol } from './exports';

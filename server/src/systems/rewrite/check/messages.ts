@@ -1,8 +1,8 @@
 import type { Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { printType, type TypeNames } from '../../ml/types/print';
-import { resolve, type Type } from '../../ml/types/type';
-import type { Conflict } from '../../ml/types/unify';
+import { printType, type TypeNames } from '../../../language/types/print';
+import { resolve, type Type } from '../../../language/types/type';
+import type { Conflict } from '../../../language/types/unify';
 import type { Names } from './names';
 
 export interface Failure {

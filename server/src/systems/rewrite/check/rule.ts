@@ -2,7 +2,7 @@ import { error, isError, type Diagnostic } from '../../../core/diagnostic';
 import { spanOf } from '../../../core/span';
 import type { OutlineEntry } from '../../../core/system';
 import { shorten } from '../../../core/text';
-import { printType } from '../../ml/types/print';
+import { printType } from '../../../language/types/print';
 import { isBroken, type RuleItem } from '../syntax/tree';
 import { makeRule, type Rule } from '../terms/rule';
 import type { SymbolTerm } from '../terms/term';

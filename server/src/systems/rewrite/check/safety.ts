@@ -1,7 +1,7 @@
 /** A rule is safe if its right side has the principal pair of its left side. Only then does rewriting keep types. */
 import { TooLarge, withCommas } from '../../../core/limits';
 import { Budget } from '../../../core/work';
-import type { Type } from '../../ml/types/type';
+import type { Type } from '../../../language/types/type';
 import type { RuleItem } from '../syntax/tree';
 import type { Variable } from '../terms/term';
 import { basisOf, fresh, Inference, typePerUse, type Assumption } from './infer';

@@ -1,6 +1,6 @@
 import { warning, type Diagnostic } from '../../../core/diagnostic';
-import { printType, TypeNames } from '../../ml/types/print';
-import type { Type } from '../../ml/types/type';
+import { printType, TypeNames } from '../../../language/types/print';
+import type { Type } from '../../../language/types/type';
 import { headOf, wildcard, type QueryAboutTerm, type RuleItem, type TermNode } from '../syntax/tree';
 import type { DeclaredSymbol } from './exports';
 import { basisOf, exactTypeOf, Inference, typePerUse, typePerVariable, type Assumption } from './infer';

@@ -1,7 +1,7 @@
 import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import { plural } from '../../../core/text';
-import type { Declaration } from '../../ml/types/declaration';
-import { arrows, named, tuple, unknownName, variable, type Type } from '../../ml/types/type';
+import type { Declaration } from '../../../language/types/declaration';
+import { arrows, named, tuple, unknownName, variable, type Type } from '../../../language/types/type';
 import type { Name, NamedType, TypeNode } from '../syntax/tree';
 import { typeNamed, type RewriteScope } from './exports';
 

@@ -1,9 +1,9 @@
 import type { Note, Target, Typed } from '../../../core/facts';
 import type { FileView } from '../../../core/scope';
 import { spanOf, type Span } from '../../../core/span';
-import { printType, type TypeNames } from '../../ml/types/print';
-import { resolve, type Type } from '../../ml/types/type';
-import { visit } from '../../ml/types/walk';
+import { printType, type TypeNames } from '../../../language/types/print';
+import { resolve, type Type } from '../../../language/types/type';
+import { visit } from '../../../language/types/walk';
 import { roleOf } from '../check/declarations';
 import { rulesKey, symbolNamed, typeNamed } from '../check/exports';
 import type { DeclaredSymbol, Export, RewriteScope, RuleList } from '../check/exports';

@@ -1,8 +1,8 @@
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { printType, type TypeNames } from '../../ml/types/print';
-import type { Type } from '../../ml/types/type';
+import { printType, type TypeNames } from '../../../language/types/print';
+import type { Type } from '../../../language/types/type';
 import type { Inference } from '../check/infer';
 import type { SafetyTest } from '../check/safety';
 import { printBasis } from '../check/typing';

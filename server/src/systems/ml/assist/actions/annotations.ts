@@ -1,7 +1,7 @@
 import { applyEdits, encloses, smallestAround, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { bindingsOf } from '../../facts/hints';
-import type { Binding, Expr, ExprOf, Pattern, PatternOf } from '../../syntax/tree';
+import type { Binding, Expr, ExprOf, Pattern, PatternOf } from '../../../../language/syntax/tree';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { rescuedComments } from './layout';
 import type { Rewrite } from './rewrite';

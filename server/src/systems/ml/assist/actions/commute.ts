@@ -1,12 +1,12 @@
 /** Whether two computations may change places. Calls of the user's own functions count by what their bodies do. */
 import { encloses, type Span } from '../../../../core/span';
 import { Budget } from '../../../../core/work';
-import type { Analysis } from '../../check/analysis';
-import { checkedItemOf } from '../../check/checked-item';
-import type { Local } from '../../check/environment';
+import type { Analysis } from '../../analysis/analysis';
+import { checkedItemOf } from '../../item/checked-item';
+import type { Local } from '../../names/environment';
 import { bindingsOf } from '../../facts/hints';
-import type { Expr, Variable } from '../../syntax/tree';
-import { children, descendants, expressionsOf } from '../../syntax/walk';
+import type { Expr, Variable } from '../../../../language/syntax/tree';
+import { children, descendants, expressionsOf } from '../../../../language/syntax/walk';
 import {
   actsItself,
   dividesSafely,

@@ -1,7 +1,7 @@
 import { TooLarge } from '../../../../core/limits';
 import { encloses } from '../../../../core/span';
-import type { Analysis } from '../../check/analysis';
-import { coverage, type Coverage, type Row } from '../../check/coverage';
+import type { Analysis } from '../../analysis/analysis';
+import { coverage, type Coverage, type Row } from '../../infer/patterns/coverage';
 
 /** None if the patterns disagree about their type, or are past the limit. */
 export function coverageIfKnown({ inference }: Analysis, rows: readonly Row[]): Coverage | undefined {

@@ -1,12 +1,12 @@
 /** Which expressions can be moved. Whatever is not known to be harmless is taken to have effects. */
 import { overlaps, type Span } from '../../../../core/span';
-import type { Analysis } from '../../check/analysis';
-import type { Expr } from '../../syntax/tree';
-import { children, descendants, ungrouped } from '../../syntax/walk';
-import type { Declaration } from '../../types/declaration';
-import { expand } from '../../types/scheme';
-import type { Type } from '../../types/type';
-import { visit } from '../../types/walk';
+import type { Analysis } from '../../analysis/analysis';
+import type { Expr } from '../../../../language/syntax/tree';
+import { children, descendants, ungrouped } from '../../../../language/syntax/walk';
+import type { Declaration } from '../../../../language/types/declaration';
+import { expand } from '../../../../language/types/scheme';
+import type { Type } from '../../../../language/types/type';
+import { visit } from '../../../../language/types/walk';
 
 export const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 

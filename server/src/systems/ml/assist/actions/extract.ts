@@ -1,6 +1,6 @@
 import { sameSpan, type Span } from '../../../../core/span';
-import type { Expr } from '../../syntax/tree';
-import { ungrouped } from '../../syntax/walk';
+import type { Expr } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { commute } from './commute';
 import { freshNames, gapBefore, rescuedComments } from './layout';

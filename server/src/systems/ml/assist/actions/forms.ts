@@ -1,7 +1,7 @@
-import { list } from '../../types/predefined';
-import { qualifiedName } from '../../types/print';
-import { expand } from '../../types/scheme';
-import type { Type } from '../../types/type';
+import { list } from '../../../../language/types/predefined';
+import { qualifiedName } from '../../../../language/types/print';
+import { expand } from '../../../../language/types/scheme';
+import type { Type } from '../../../../language/types/type';
 
 export const mostCases = 100;
 

@@ -1,7 +1,7 @@
 import type { Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import { expand } from '../../types/scheme';
-import type { Type } from '../../types/type';
+import { expand } from '../../../../language/types/scheme';
+import type { Type } from '../../../../language/types/type';
 import { fitsForHole } from '../hole-fits';
 import { expressionsAround, type Site } from '../site';
 import { formsOf } from './forms';

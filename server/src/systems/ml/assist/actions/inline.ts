@@ -1,12 +1,12 @@
 import { keyOf } from '../../../../core/facts';
 import { encloses, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import type { Local } from '../../check/environment';
+import type { Local } from '../../names/environment';
 import { namespaceOf } from '../../facts/occurrences';
 import { libraryMember } from '../../library/library';
-import { isOperatorName } from '../../syntax/tokens';
-import type { Binding, Expr, ExprOf, Name } from '../../syntax/tree';
-import { ungrouped } from '../../syntax/walk';
+import { isOperatorName } from '../../../../language/syntax/tokens';
+import type { Binding, Expr, ExprOf, Name } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { localsAt, modulesOpenAt } from '../visible';
 import { commute } from './commute';

@@ -1,7 +1,7 @@
 /** New code follows the indentation and the line endings around it. */
 import { encloses, type Span } from '../../../../core/span';
-import type { Expr } from '../../syntax/tree';
-import { children } from '../../syntax/walk';
+import type { Expr } from '../../../../language/syntax/tree';
+import { children } from '../../../../language/syntax/walk';
 import { sourceOf, type Site } from '../site';
 
 const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(context.restOfLine() + item.text)?.[0] ?? '\n';

@@ -1,8 +1,8 @@
 /** When the parts of an expression run. Operands run from right to left, as in OCaml's toplevel. */
-import type { Analysis } from '../../check/analysis';
+import type { Analysis } from '../../analysis/analysis';
 import { bare } from '../../eval/compile/compiler';
-import type { Expr } from '../../syntax/tree';
-import { children, descendants, subpatterns } from '../../syntax/walk';
+import type { Expr } from '../../../../language/syntax/tree';
+import { children, descendants, subpatterns } from '../../../../language/syntax/walk';
 import { allExpressions } from '../site';
 import { isHarmless } from './commute';
 

@@ -1,5 +1,5 @@
 import { applyEdits, type Span } from '../../../../core/span';
-import type { Binding, ExprOf } from '../../syntax/tree';
+import type { Binding, ExprOf } from '../../../../language/syntax/tree';
 import { expressionsAround, type Site } from '../site';
 import { rescuedComments } from './layout';
 import { keptApart, splice } from './splice';

@@ -1,6 +1,6 @@
 /** Puts expressions into an item's text. The parser itself says where they need parentheses. */
 import { applyEdits, inSourceOrder, type Span, type TextEdit } from '../../../../core/span';
-import type { Analysis } from '../../check/analysis';
+import type { Analysis } from '../../analysis/analysis';
 import { allExpressions } from '../site';
 import { reparse } from '../trial';
 

@@ -2,8 +2,8 @@
 import { applyEdits, encloses, sameSpan, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { bindingsOf } from '../../facts/hints';
-import { isOperatorName } from '../../syntax/tokens';
-import type { Case, Expr, Pattern } from '../../syntax/tree';
+import { isOperatorName } from '../../../../language/syntax/tokens';
+import type { Case, Expr, Pattern } from '../../../../language/syntax/tree';
 import { expressionsAround, patternsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
 import { localsAt } from '../visible';

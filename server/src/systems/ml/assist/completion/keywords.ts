@@ -1,5 +1,5 @@
 import type { Completion } from '../../../../core/system';
-import { keywords, wordOperators } from '../../syntax/tokens';
+import { keywords, wordOperators } from '../../../../language/syntax/tokens';
 
 export const keywordEntries = (labels: readonly string[], rank = 3): Completion[] =>
   labels.map((label) => ({ label, role: 'keyword', rank }));

@@ -1,9 +1,9 @@
 /** What kind of name belongs at the cursor. The tree decides, and the text before the word where the tree lost it. */
 import type { Span } from '../../../../core/span';
-import type { Analysis } from '../../check/analysis';
+import type { Analysis } from '../../analysis/analysis';
 import { bindingsOf } from '../../facts/hints';
-import type { Expr, Field, Pattern } from '../../syntax/tree';
-import type { Type } from '../../types/type';
+import type { Expr, Field, Pattern } from '../../../../language/syntax/tree';
+import type { Type } from '../../../../language/types/type';
 
 export type Position =
   /** `scopeAt` is where to ask for the locals. */

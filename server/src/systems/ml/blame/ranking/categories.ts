@@ -1,9 +1,9 @@
 /** Turns expressions and types into small numbers. Only the library's names count, never a name that the user chose. */
-import type { Analysis } from '../../check/analysis';
-import type { Expr, Variable } from '../../syntax/tree';
-import { ungrouped } from '../../syntax/walk';
-import type { Type } from '../../types/type';
-import { leavesOf } from '../../types/walk';
+import type { Analysis } from '../../analysis/analysis';
+import type { Expr, Variable } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
+import type { Type } from '../../../../language/types/type';
+import { leavesOf } from '../../../../language/types/walk';
 import type { Effect } from '../probes';
 import { shapeOf, shapes } from '../shapes';
 import { roles, type Site } from '../sites';

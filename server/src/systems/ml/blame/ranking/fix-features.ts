@@ -1,5 +1,5 @@
 /** What the ranker of fixes knows about one, besides the features of its place. */
-import type { Inference } from '../../check/phrases';
+import type { Inference } from '../../infer/phrases';
 import type { Code } from '../../../../core/diagnostic';
 import type { Evidence } from '../evidence';
 import type { Mend } from '../repairs';

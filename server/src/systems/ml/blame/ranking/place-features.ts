@@ -1,8 +1,8 @@
 /** What the ranker knows about a place. After any change here, train it again: see docs/errors.md. */
-import type { Analysis } from '../../check/analysis';
+import type { Analysis } from '../../analysis/analysis';
 
-import type { Problem } from '../../check/problems';
-import type { Type } from '../../types/type';
+import type { Problem } from '../../infer/state/problems';
+import type { Type } from '../../../../language/types/type';
 
 import { type Evidence } from '../evidence';
 import type { Effect } from '../probes';

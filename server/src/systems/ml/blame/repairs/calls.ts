@@ -1,7 +1,7 @@
 /** Arguments in the wrong form or order. */
 import { plural } from '../../../../core/text';
-import { precedence } from '../../syntax/tokens';
-import { ungrouped } from '../../syntax/walk';
+import { precedence } from '../../../../language/syntax/tokens';
+import { ungrouped } from '../../../../language/syntax/walk';
 import { arityOf, partsOf, shapeOf, signatureOf } from '../shapes';
 import type { Site } from '../sites';
 import { atom, between, insert, parenthesise, replace, surround, type Place, type Repair } from './repair';

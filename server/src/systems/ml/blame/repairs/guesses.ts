@@ -1,7 +1,7 @@
 /** Small edits that match no known mistake. There are many, so they are only tried when someone asks for fixes. */
 import { ordinal, quote } from '../../../../core/text';
-import { precedence } from '../../syntax/tokens';
-import type { Pattern } from '../../syntax/tree';
+import { precedence } from '../../../../language/syntax/tokens';
+import type { Pattern } from '../../../../language/syntax/tree';
 import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
 import { between, application, atom, insert, replace, rewrite, surround, tightnessOf } from './repair';
 import type { Place, Repair } from './repair';

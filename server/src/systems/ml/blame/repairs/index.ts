@@ -2,8 +2,8 @@
 import { applyEdits, type TextEdit } from '../../../../core/span';
 import type { Item } from '../../../../core/system';
 import type { Work } from '../../../../core/work';
-import type { Inference, PhraseOptions } from '../../check/phrases';
-import type { ItemSyntax } from '../../syntax/tree';
+import type { Inference, PhraseOptions } from '../../infer/phrases';
+import type { ItemSyntax } from '../../../../language/syntax/tree';
 import type { Survey } from '../evidence';
 import type { Site } from '../sites';
 import { errorTexts, type Trials } from '../trials';

@@ -1,8 +1,8 @@
 /** The wrong operator. */
 import type { TextEdit } from '../../../../core/span';
-import { precedence } from '../../syntax/tokens';
-import type { Expr } from '../../syntax/tree';
-import { descendants } from '../../syntax/walk';
+import { precedence } from '../../../../language/syntax/tokens';
+import type { Expr } from '../../../../language/syntax/tree';
+import { descendants } from '../../../../language/syntax/walk';
 import { shapeOf } from '../shapes';
 import type { Site } from '../sites';
 import { application, atom, insert, replace, surround, type Place, type Repair } from './repair';

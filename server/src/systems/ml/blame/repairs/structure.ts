@@ -1,7 +1,7 @@
 /** Something missing from an `if`, a `let` or a pattern. */
-import type { Pattern } from '../../syntax/tree';
-import { descendants, subpatterns } from '../../syntax/walk';
-import type { Analysis } from '../../check/analysis';
+import type { Pattern } from '../../../../language/syntax/tree';
+import { descendants, subpatterns } from '../../../../language/syntax/walk';
+import type { Analysis } from '../../analysis/analysis';
 import type { Site } from '../sites';
 import { insert, isBracketed, parenthesise, replace, type Place, type Repair } from './repair';
 import { neutralOf } from './values';

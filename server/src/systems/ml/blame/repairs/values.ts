@@ -1,7 +1,7 @@
 /** A value of nearly the right type. */
-import { precedence } from '../../syntax/tokens';
-import type { Expr } from '../../syntax/tree';
-import type { Type } from '../../types/type';
+import { precedence } from '../../../../language/syntax/tokens';
+import type { Expr } from '../../../../language/syntax/tree';
+import type { Type } from '../../../../language/types/type';
 import { mayFit, partsOf, shapeOf, signatureOf, type Shape } from '../shapes';
 import { application, atom, insert, isBracketed, replace, rewrite, surround, tightnessOf } from './repair';
 import type { Place, Repair } from './repair';

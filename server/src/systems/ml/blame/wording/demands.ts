@@ -1,10 +1,10 @@
 /** Why a place calls for a type, told from what the expression is to the code around it. */
 import { encloses, sameSpan } from '../../../../core/span';
 import { ordinal } from '../../../../core/text';
-import type { Analysis } from '../../check/analysis';
-import type { Misfit } from '../../check/contrast';
-import { sourceOf, typeOf, whyExpected } from '../../check/messages';
-import { originOf } from '../../types/unify';
+import type { Analysis } from '../../analysis/analysis';
+import type { Misfit } from '../../messages/contrast';
+import { sourceOf, typeOf, whyExpected } from '../../messages/messages';
+import { originOf } from '../../../../language/types/unify';
 import { operatorOf } from '../repairs/operators';
 import { arityOf } from '../shapes';
 import { isTail, wholeValue, type Site } from '../sites';

@@ -1,10 +1,10 @@
 /** The sentences about an expression whose type does not fit. */
 import { ordinal, plural } from '../../../../core/text';
-import type { Analysis } from '../../check/analysis';
-import { contrast, printerFor, type Misfit } from '../../check/contrast';
-import { sourceOf } from '../../check/messages';
-import { resolve, type Type } from '../../types/type';
-import { mentions } from '../../types/unify';
+import type { Analysis } from '../../analysis/analysis';
+import { contrast, printerFor, type Misfit } from '../../messages/contrast';
+import { sourceOf } from '../../messages/messages';
+import { resolve, type Type } from '../../../../language/types/type';
+import { mentions } from '../../../../language/types/unify';
 import { operatorOf } from '../repairs/operators';
 import { lacksElse, noElse } from '../repairs/structure';
 import { arityOf, mayFit, partsOf, shapeOf, signatureOf } from '../shapes';

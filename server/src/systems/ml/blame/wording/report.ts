@@ -2,12 +2,12 @@
 import { error, type Diagnostic, type Related } from '../../../../core/diagnostic';
 import { encloses, sameSpan, spanOf } from '../../../../core/span';
 import type { Work } from '../../../../core/work';
-import type { Analysis } from '../../check/analysis';
-import { codeFor, originsOf, type Misfit } from '../../check/contrast';
-import { describe, sourceOf } from '../../check/messages';
-import type { Problem } from '../../check/problems';
-import type { Expr } from '../../syntax/tree';
-import { TypeNames } from '../../types/print';
+import type { Analysis } from '../../analysis/analysis';
+import { codeFor, originsOf, type Misfit } from '../../messages/contrast';
+import { describe, sourceOf } from '../../messages/messages';
+import type { Problem } from '../../infer/state/problems';
+import type { Expr } from '../../../../language/syntax/tree';
+import { TypeNames } from '../../../../language/types/print';
 import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../causes';
 import { stageSteps, type Evidence } from '../evidence';
 import { conflictAt } from '../probes';

@@ -1,5 +1,5 @@
 /** Functions, `let` and `let rec`. */
-import type { Binding, Case, Expr, Pattern } from '../../syntax/tree';
+import type { Binding, Case, Expr, Pattern } from '../../../../language/syntax/tree';
 import { label } from '../machine/assembler';
 import type { Operand } from '../machine/instruction';
 import { self, type Code } from '../machine/interpreter';

@@ -1,5 +1,5 @@
 /** Applications. The library's most used operators become single instructions, and tests become jumps. */
-import type { Expr, ExprOf } from '../../syntax/tree';
+import type { Expr, ExprOf } from '../../../../language/syntax/tree';
 import { label, type Assembler, type Label } from '../machine/assembler';
 import { constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';

@@ -1,5 +1,5 @@
 /** The state of one compilation: which names are in scope, and where their values lie. */
-import type { Constant as ConstantSyntax, Expr, Variable } from '../../syntax/tree';
+import type { Constant as ConstantSyntax, Expr, Variable } from '../../../../language/syntax/tree';
 import { Assembler } from '../machine/assembler';
 import { constant, literal, type Constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';

@@ -1,5 +1,5 @@
 /** Choices, loops and handlers. */
-import type { Case, Expr, ExprOf } from '../../syntax/tree';
+import type { Case, Expr, ExprOf } from '../../../../language/syntax/tree';
 import { label, type Label } from '../machine/assembler';
 import { constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';

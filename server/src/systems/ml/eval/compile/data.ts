@@ -1,5 +1,5 @@
 /** Building and reading tuples, constructors, lists, arrays and records. */
-import type { Expr, ExprOf } from '../../syntax/tree';
+import type { Expr, ExprOf } from '../../../../language/syntax/tree';
 import { literal, type Constant, type Operand, type Primitive } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
 import { characterAt } from '../values/bytes';

@@ -1,6 +1,6 @@
 /** What the rest of the evaluator asks of the compiler. */
 import { runToEnd, type Work } from '../../../../core/work';
-import type { Binding, Expr, PhraseOf } from '../../syntax/tree';
+import type { Binding, Expr, PhraseOf } from '../../../../language/syntax/tree';
 import type { Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
 import { Closure } from '../values/value';

@@ -1,5 +1,5 @@
 /** The compiler's main dispatch. As in OCaml's toplevel, operands are evaluated from right to left. */
-import type { Expr } from '../../syntax/tree';
+import type { Expr } from '../../../../language/syntax/tree';
 import { constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
 import { Stopped } from '../machine/machine';

@@ -1,4 +1,4 @@
-import type { ExprOf, Path, PatternOf, Variable } from '../../syntax/tree';
+import type { ExprOf, Path, PatternOf, Variable } from '../../../../language/syntax/tree';
 import type { Block, Value } from '../values/value';
 
 /** A constructor's values: one constant, or blocks of one tag and size. */

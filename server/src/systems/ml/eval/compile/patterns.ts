@@ -1,5 +1,5 @@
 /** A pattern becomes a row of tests. Cases are tried one after another. */
-import type { Pattern, PatternOf } from '../../syntax/tree';
+import type { Pattern, PatternOf } from '../../../../language/syntax/tree';
 import { label, type Label } from '../machine/assembler';
 import { constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';

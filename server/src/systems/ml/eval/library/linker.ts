@@ -1,6 +1,6 @@
 import type { Work } from '../../../../core/work';
-import { parseItem } from '../../syntax/parse-item';
-import type { PhraseOf, Variable } from '../../syntax/tree';
+import { parseItem } from '../../../../language/syntax/parse-item';
+import type { PhraseOf, Variable } from '../../../../language/syntax/tree';
 import { isBuiltIn } from '../compile/calls';
 import { compileLibraryFunction } from '../compile/entry';
 import type { Meanings, Shape } from '../compile/meanings';

@@ -1,9 +1,9 @@
 /** What the toplevel says of each item. */
-import type { PhraseOf, TypeDefinition } from '../../syntax/tree';
-import type { Constructor, Declaration, RecordField } from '../../types/declaration';
-import { TypeNames } from '../../types/print';
-import { fileLevel, type Type } from '../../types/type';
-import { leavesOf } from '../../types/walk';
+import type { PhraseOf, TypeDefinition } from '../../../../language/syntax/tree';
+import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import { TypeNames } from '../../../../language/types/print';
+import { fileLevel, type Type } from '../../../../language/types/type';
+import { leavesOf } from '../../../../language/types/walk';
 import { encodeUtf8 } from '../values/bytes';
 import type { Formatter } from './formatter';
 import { TypeLayout } from './types';

@@ -1,6 +1,6 @@
 /** Lays a type out in the toplevel's boxes. */
-import { isWhole, nameOfType, printType, type TypeNames, type WeakView } from '../../types/print';
-import type { Type } from '../../types/type';
+import { isWhole, nameOfType, printType, type TypeNames, type WeakView } from '../../../../language/types/print';
+import type { Type } from '../../../../language/types/type';
 import { encodeUtf8 } from '../values/bytes';
 import type { Formatter } from './formatter';
 import { settled } from './value-tree';

@@ -1,6 +1,6 @@
 /** What the toplevel shows of a value: its type says what the blocks and integers mean, and limits cut it short. */
-import type { Constructor, Declaration } from '../../types/declaration';
-import { resolve, type Type } from '../../types/type';
+import type { Constructor, Declaration } from '../../../../language/types/declaration';
+import { resolve, type Type } from '../../../../language/types/type';
 import type { ExceptionTable } from '../exception-table';
 import { constructorOf } from '../layout';
 import { encodeUtf8, escapeCharacter, escapeControls } from '../values/bytes';

@@ -1,0 +1,57 @@
+import { printer } from 'prettier/doc';
+import { inSourceOrder } from '../../core/span';
+import type { FormatOptions, Item } from '../../core/system';
+import { parseItem } from '../syntax/parse-item';
+import type { ItemSyntax } from '../syntax/tree';
+import { phrase } from './phrases';
+import { sameSyntax } from './same-syntax';
+import { LeaveAlone, lineBreaks, Source } from './source';
+
+/** A line break can turn a comment inside a line into one that ends it, which is laid out differently. */
+const mostPasses = 6;
+
+/** The item laid out anew; nothing unless the result reads back the same and a second run would not change it. */
+export function formatItem(item: Item<ItemSyntax>, options: FormatOptions): string | undefined {
+  let current = item;
+  for (let pass = 0; pass < mostPasses; pass++) {
+    const text = layOut(current, options);
+    if (text === undefined || text === current.text) return text;
+    const { syntax, length, errors } = parseItem(text, 0, item.first);
+    current = { first: item.first, text, syntax, errors };
+    if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
+  }
+  return undefined;
+}
+
+function layOut(item: Item<ItemSyntax>, { width, indent }: FormatOptions): string | undefined {
+  const source = new Source(item.text, item.syntax.phrase.start);
+  try {
+    const above = preamble(item);
+    const doc = [phrase(source, item.syntax.phrase), source.finish()];
+    const lastLine = above.lastIndexOf('\n') + 1;
+    const { formatted } = printer.printDocToString([above.slice(lastLine), doc], {
+      printWidth: width,
+      tabWidth: indent,
+    });
+    return above.slice(0, lastLine) + formatted;
+  } catch (thrown) {
+    if (thrown instanceof LeaveAlone) return undefined;
+    throw thrown;
+  }
+}
+
+/** The comments and `;;` before the phrase stay on their lines. The phrase does not share one with the item above. */
+function preamble({ text, first, syntax: { phrase, comments, separators } }: Item<ItemSyntax>): string {
+  const pieces = [...comments.filter(({ end }) => end <= phrase.start), ...separators].sort(inSourceOrder);
+  let result = '';
+  let end = 0;
+  let isOwnLine = first;
+  for (const piece of pieces) {
+    const space = text.slice(end, piece.start);
+    result += ('\n'.repeat(lineBreaks(space)) || (space && ' ')) + text.slice(piece.start, piece.end);
+    isOwnLine ||= space.includes('\n');
+    end = piece.end;
+  }
+  if (phrase.kind === 'nothing') return result;
+  return result + ('\n'.repeat(lineBreaks(text.slice(end, phrase.start))) || (isOwnLine && end > 0 ? ' ' : '\n'));
+}

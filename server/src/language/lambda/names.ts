@@ -1,0 +1,143 @@
+/** Binders and their uses, for the systems that have no ML checker to find them. */
+import type { Binder, Role, Use } from '../../core/facts';
+import { inSourceOrder, spanOf, touches, type Span } from '../../core/span';
+import type { Item } from '../../core/system';
+import { docCommentBefore } from '../../core/trivia';
+import type { Binding, Case, Expr, ItemSyntax, Pattern } from '../syntax/tree';
+import { boundNames, children, expressionsOf, ungrouped } from '../syntax/walk';
+import { qualifiedName } from './terms/convert';
+
+export interface ItemNames {
+  readonly binders: readonly Binder[];
+  /** One with no target is not bound in the item. */
+  readonly uses: readonly Use[];
+  readonly nodes: readonly Span[];
+}
+
+type Task = Expr | (() => void);
+
+const roleOf = ({ parameters, body }: Binding): Role =>
+  parameters.length > 0 || ['fun', 'function'].includes(ungrouped(body).kind) ? 'function' : 'variable';
+
+class Resolver {
+  readonly binders: Binder[] = [];
+  readonly uses: Use[] = [];
+  readonly nodes: Span[] = [];
+  private readonly visible = new Map<string, Binder[]>();
+
+  run(tasks: readonly Task[]): void {
+    const pending = tasks.toReversed();
+    for (let task = pending.pop(); task; task = pending.pop()) {
+      if (typeof task === 'function') task();
+      else for (const next of this.visit(task).toReversed()) pending.push(next);
+    }
+  }
+
+  /** A name that the alternatives of an or-pattern repeat is one binder. */
+  declare(
+    pattern: Pattern,
+    { role, visible, doc }: Pick<Binder, 'role' | 'visible' | 'doc'>,
+    exported = false,
+  ): Binder[] {
+    const declared = new Map<string, Binder>();
+    for (const { name, start, end } of boundNames(pattern)) {
+      const binder = declared.get(name);
+      if (binder) this.uses.push({ start, end, name, namespace: 'value', target: { binder } });
+      else
+        declared.set(name, {
+          start,
+          end,
+          name,
+          namespace: 'value',
+          role,
+          visible,
+          doc,
+          key: exported ? name : undefined,
+        });
+    }
+    for (const binder of declared.values()) this.binders.push(binder);
+    return [...declared.values()];
+  }
+
+  under(binders: readonly Binder[], inside: readonly Task[]): Task[] {
+    const open = (binder: Binder): void => {
+      if (!this.visible.has(binder.name)) this.visible.set(binder.name, []);
+      this.visible.get(binder.name)!.push(binder);
+    };
+    return [() => binders.forEach(open), ...inside, () => binders.forEach(({ name }) => this.visible.get(name)!.pop())];
+  }
+
+  abstraction({ parameters, body }: Pick<Binding, 'parameters' | 'body'>): Task[] {
+    const details = { role: 'parameter', visible: spanOf(body) } as const;
+    const binders = parameters.flatMap((pattern) => this.declare(pattern, details));
+    return this.under(binders, [body]);
+  }
+
+  private cases(cases: readonly Case[]): Task[] {
+    return cases.flatMap(({ pattern, guard, body }) => {
+      const visible = { start: pattern.end, end: body.end };
+      return this.under(this.declare(pattern, { role: 'variable', visible }), guard ? [guard, body] : [body]);
+    });
+  }
+
+  private visit(expr: Expr): readonly Task[] {
+    this.nodes.push(spanOf(expr));
+    switch (expr.kind) {
+      case 'variable': {
+        const { start, end } = expr.path;
+        const name = qualifiedName(expr.path);
+        const binder = expr.path.module ? undefined : this.visible.get(name)?.at(-1);
+        this.uses.push({ start, end, name, namespace: 'value', target: binder && { binder } });
+        return [];
+      }
+      case 'fun':
+        return this.abstraction(expr);
+      case 'function':
+        return this.cases(expr.cases);
+      case 'match':
+      case 'try':
+        return [expr.kind === 'match' ? expr.subject : expr.body, ...this.cases(expr.cases)];
+      case 'for':
+        return [expr.from, expr.to, ...this.abstraction({ parameters: [expr.counter], body: expr.body })];
+      case 'let': {
+        const visible = spanOf(expr.recursive ? expr : expr.body);
+        const binders = expr.bindings.flatMap((one) => this.declare(one.pattern, { role: roleOf(one), visible }));
+        const values = expr.bindings.flatMap((binding) => this.abstraction(binding));
+        return expr.recursive
+          ? this.under(binders, [...values, expr.body])
+          : [...values, ...this.under(binders, [expr.body])];
+      }
+      default:
+        return children(expr);
+    }
+  }
+}
+
+export function namesIn({ text, syntax: { phrase, comments } }: Item<ItemSyntax>): ItemNames {
+  const resolver = new Resolver();
+  if (phrase.kind === 'definition') {
+    const doc = docCommentBefore(text, comments, phrase.start);
+    const visible = phrase.recursive ? spanOf(phrase) : undefined;
+    const binders = phrase.bindings.flatMap((binding) =>
+      resolver.declare(binding.pattern, { role: roleOf(binding), doc, visible }, true),
+    );
+    const values = phrase.bindings.flatMap((binding) => resolver.abstraction(binding));
+    resolver.run(resolver.under(phrase.recursive ? binders : [], values));
+  } else {
+    if (phrase.kind === 'unsupported') {
+      for (const name of phrase.values) resolver.declare({ ...name, kind: 'bind', name }, { role: 'variable' }, true);
+    }
+    resolver.run(expressionsOf(phrase));
+  }
+  const { binders, uses, nodes } = resolver;
+  return { binders: binders.sort(inSourceOrder), uses: uses.sort(inSourceOrder), nodes: [spanOf(phrase), ...nodes] };
+}
+
+/** The names that a part of the item uses, and that the item binds locally outside that part. */
+export function localsAround(item: Item<ItemSyntax>, part: Span): Set<string> {
+  const isOuter = ({ start, target }: Use): boolean => {
+    const binder = target && 'binder' in target ? target.binder : undefined;
+    return touches(part, start) && binder !== undefined && !binder.key && binder.start <= part.start;
+  };
+  return new Set(namesIn(item).uses.flatMap((use) => (isOuter(use) ? [use.name] : [])));
+}

@@ -1,0 +1,49 @@
+import { isOperatorName } from '../../syntax/tokens';
+import { subterms, type Term } from './term';
+
+/** The printed names of the binders around a term, innermost first. */
+export type Names = { readonly name: string; readonly outer: Names } | undefined;
+
+export const extended = (outer: Names, names: readonly string[]): Names =>
+  names.reduce<Names>((rest, name) => ({ name, outer: rest }), outer);
+
+/** The name under which a variable of any kind prints; none for other terms. */
+export function nameOf({ shape }: Term, names: Names): string | undefined {
+  if (shape.kind === 'free' || shape.kind === 'primitive') return shape.name;
+  if (shape.kind === 'global') return shape.global.name;
+  if (shape.kind !== 'bound') return undefined;
+  for (let index = 0; index < shape.index; index++) names = names?.outer;
+  return names?.name;
+}
+
+/**
+ * Names for the variables that a node binds in `bodies`: the user's, unless one would capture another variable.
+ * Only the first `leaves` leaves of a body can show, so the rest are not searched.
+ */
+export function chooseNames(
+  wanted: readonly string[],
+  bodies: readonly Term[],
+  outer: Names,
+  leaves: number,
+): string[] {
+  const taken = new Set<string | undefined>();
+  const outerIndexes = new Set<number>();
+  for (const body of bodies) {
+    let left = leaves;
+    for (const [term, depth] of subterms(body)) {
+      if (term.shape.kind === 'bound') outerIndexes.add(term.shape.index - depth - wanted.length);
+      else taken.add(nameOf(term, outer));
+      if (term.parts.length === 0 && --left === 0) break;
+    }
+  }
+  for (let index = 0, names = outer; names; index++, names = names.outer)
+    if (outerIndexes.has(index)) taken.add(names.name);
+  return wanted.map((name) => {
+    if (name === '_') return name;
+    const stem = isOperatorName(name) ? 'op' : name.replace(/\d+$/, '');
+    let choice = name;
+    for (let count = 1; taken.has(choice); count++) choice = stem + count;
+    taken.add(choice);
+    return choice;
+  });
+}

@@ -1,0 +1,21 @@
+import type { System } from '../core/system';
+import { formatter } from '../systems/on-demand';
+import { tokensOf } from './syntax/classify';
+import { partnerOf } from './syntax/indentation';
+import { refuseName } from './syntax/naming';
+import { parseItem } from './syntax/parse-item';
+import { keywords, queryNames } from './syntax/tokens';
+import type { ItemSyntax } from './syntax/tree';
+
+/** The part of a `System` that all systems with the core's syntax share. */
+export const coreSyntax: Pick<
+  System<ItemSyntax>,
+  'parseItem' | 'tokens' | 'keywords' | 'refuseName' | 'format' | 'partnerOf'
+> = {
+  keywords: [...keywords, ...queryNames.map((name) => `#${name}`)],
+  parseItem,
+  tokens: tokensOf,
+  refuseName,
+  partnerOf,
+  format: (item, options) => formatter().formatItem(item, options),
+};

@@ -1,0 +1,33 @@
+import type { Binder } from '../../core/facts';
+import { Lexer } from './lexer';
+import { isOperator } from './parse-names';
+import { isOperatorName, type Token } from './tokens';
+
+/** The token that the text is, if it is exactly one. */
+function soleToken(text: string): Token | undefined {
+  const lexer = new Lexer(text, 0);
+  const token = lexer.next();
+  return token.start === 0 && token.end === text.length && text !== '' && lexer.problems.length === 0
+    ? token
+    : undefined;
+}
+
+/** Why the binder cannot be given this name, if it cannot. */
+export function refuseName({ name, namespace }: Binder, newName: string): string | undefined {
+  const token = soleToken(namespace === 'type-variable' && !newName.startsWith("'") ? `'${newName}` : newName);
+  const shown = `\`${newName}\``;
+  if (namespace === 'module') return 'Modules cannot be renamed.';
+  if (!token) return `${shown} is not a single name.`;
+  if (namespace === 'type-variable') {
+    return token.kind === 'type-variable' && token.text[1] !== '_' ? undefined : `${shown} is not a type variable.`;
+  }
+  if (namespace === 'value' && isOperatorName(name)) {
+    const isPrefix = (operator: Token | undefined): boolean => operator?.kind === 'prefix';
+    if (isOperator(token) && isPrefix(token) === isPrefix(soleToken(name))) return undefined;
+    return `\`${name}\` is ${isPrefix(soleToken(name)) ? 'a prefix' : 'an infix'} operator, so its new name must be one too.`;
+  }
+  if (token.kind === (namespace === 'constructor' ? 'capitalised' : 'name')) return undefined;
+  if (token.kind === 'name') return 'A constructor must start with a capital letter.';
+  if (token.kind === 'capitalised') return `The name of a ${namespace} must start with a small letter.`;
+  return /^[a-z]/.test(newName) ? `${shown} is a keyword.` : `${shown} is not a name.`;
+}

@@ -1,0 +1,70 @@
+import { inSourceOrder } from '../../core/span';
+import type { Parsed } from '../../core/system';
+import { recovery } from '../../systems/on-demand';
+import { Lexer } from './lexer';
+import { parsePhrase } from './parse-phrases';
+import { startsItem } from './parse-unsupported';
+import { ParseFailure, Parser } from './parser';
+import { continuations } from './recovery/grammar';
+import type { Token } from './tokens';
+import type { ItemSyntax } from './tree';
+
+/** A strict parse: the item if its phrase is complete, and the token after it or at which the parse failed. */
+interface Reading {
+  readonly item?: Parsed<ItemSyntax>;
+  readonly stop: Token;
+  readonly reach: number;
+}
+
+export function parseItem(text: string, start: number, first: boolean): Parsed<ItemSyntax> {
+  const { item, stop, reach } = readStrictly(text, start, first);
+  const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
+    recovery().recover({ text, start, first, failedAt: stop.start, reach: lookedAt });
+  if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
+  if (stop.kind === ';;' || stop.kind === 'end-of-file') return item;
+  if (startsItem(stop.kind) && text[start + stop.start - 1] === '\n') return item;
+
+  const own = text.slice(start, start + item.length);
+  const margin = lastIndentation(own.slice(0, item.syntax.phrase.start)) ?? '';
+  const indentation = lastIndentation(text.slice(start + item.length, start + stop.start));
+  const isUnindented = indentation !== undefined && indentation.length <= margin.length;
+  // Whatever else starts a line of its own is left to the next item, which will have an error.
+  if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered();
+
+  // An item may start in the middle of a line, or further right than this one. But if it is broken, the likelier
+  // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
+  const isMidLine = indentation === undefined;
+  if (isMidLine ? stop.kind === 'query' : isUnindented) return item;
+  const next = readStrictly(text, start + item.length, false);
+  const isBroken = isMidLine
+    ? !next.item || !startsItem(next.stop.kind)
+    : next.item !== undefined && isLetExpression(next.item);
+  const lookedAt = Math.max(reach, item.length + next.reach);
+  return isBroken ? recovered(lookedAt) : { ...item, reach: lookedAt };
+}
+
+function readStrictly(text: string, start: number, first: boolean): Reading {
+  const lexer = new Lexer(text, start);
+  const parser = new Parser(lexer);
+  try {
+    const { phrase, separators } = parsePhrase(parser, first);
+    const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
+    const comments = lexer.comments.filter(({ end }) => end <= length);
+    let errors = lexer.errorsBefore(length);
+    if (parser.errors.length + errors.length > 0) errors = errors.concat(parser.errors).sort(inSourceOrder);
+    const { reach } = lexer;
+    return { item: { syntax: { phrase, separators, comments }, length, reach, errors }, stop: parser.token, reach };
+  } catch (thrown) {
+    if (!(thrown instanceof ParseFailure)) throw thrown;
+    return { stop: thrown.found, reach: lexer.reach };
+  }
+}
+
+const isLetExpression = ({ syntax: { phrase } }: Parsed<ItemSyntax>): boolean =>
+  phrase.kind === 'expression' && phrase.expr.kind === 'let';
+
+/** The spaces that start the last line, if the text has a line break. */
+function lastIndentation(text: string): string | undefined {
+  const lineStart = text.lastIndexOf('\n') + 1;
+  return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
+}

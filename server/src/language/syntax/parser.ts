@@ -1,0 +1,132 @@
+import { error, type Diagnostic } from '../../core/diagnostic';
+import { limits, tooDeep } from '../../core/limits';
+import type { Span } from '../../core/span';
+import type { Token, TokenKind } from './tokens';
+import type { Name } from './tree';
+
+export interface TokenSource {
+  next(): Token;
+}
+
+/** Where a strict parse stopped. It is thrown, but is no `Error`, since nothing needs its stack. */
+export class ParseFailure {
+  constructor(
+    readonly found: Token,
+    /** What could have stood there, in words: "`then`", "an expression". */
+    readonly expected: string,
+    /** The token that would let the parse go on; `_` for an expression, a pattern or a type. */
+    readonly wanted?: TokenKind,
+    /** The token that began the unfinished construct. */
+    readonly opener?: Token,
+    /** It stopped at the limit for nesting. */
+    readonly tooDeep = false,
+  ) {}
+}
+
+/**
+ * The parser's place in the tokens. A strict parser throws at the first error. A lenient one notes it and then acts as
+ * if the text ended there, so every open construct closes and what came before the error still has a tree.
+ */
+export class Parser {
+  token: Token;
+  /** The end of the last token that was taken. */
+  end = 0;
+  failure: ParseFailure | undefined;
+  /** Errors that do not stop the parse: features that Weft lacks, and a missing `;;`. */
+  readonly errors: Diagnostic[] = [];
+  equalsIsOperator = true;
+  private readonly ahead: Token[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly source: TokenSource,
+    private readonly lenient = false,
+    private readonly repeats?: Span[],
+  ) {
+    this.token = source.next();
+  }
+
+  /** A method and not a comparison, since TypeScript would assume that `token` never changes. */
+  is(kind: TokenKind): boolean {
+    return this.token.kind === kind;
+  }
+
+  peek(distance = 1): Token {
+    if (this.failure) return this.token;
+    while (this.ahead.length < distance) this.ahead.push(this.source.next());
+    return this.ahead[distance - 1];
+  }
+
+  take(): Token {
+    const taken = this.token;
+    if (taken.kind === 'end-of-file') return taken;
+    this.end = taken.end;
+    this.token = this.ahead.length > 0 ? this.ahead.shift()! : this.source.next();
+    return taken;
+  }
+
+  accept(kind: TokenKind): boolean {
+    if (this.token.kind !== kind) return false;
+    this.take();
+    return true;
+  }
+
+  expect(kind: TokenKind, opener?: Token): void {
+    if (!this.accept(kind)) this.fail(`\`${kind}\``, kind, opener);
+  }
+
+  /** The name is empty if it is missing. */
+  expectName(kind: 'name' | 'capitalised', expected: string): Name {
+    if (this.token.kind !== kind) return { ...this.fail(expected, kind), name: '' };
+    const { text, start, end } = this.take();
+    return { name: text, start, end };
+  }
+
+  /** Gives the empty span of what is missing, if it returns. */
+  fail(expected: string, wanted?: TokenKind, opener?: Token): Span {
+    return this.stop(new ParseFailure(this.token, expected, wanted, opener));
+  }
+
+  /** Notes that the tokens from `start` were one more round of a loop: without them, the rest would read the same. */
+  repeated(start: number): void {
+    if (this.repeats && !this.failure) this.repeats.push({ start, end: this.end });
+  }
+
+  /** A feature is reported once in an item, where it is first used. */
+  unsupported(start: number, feature: string): void {
+    const message = `${feature} are not part of Weft.`;
+    if (this.errors.some((earlier) => earlier.message === message)) return;
+    this.errors.push(error('unsupported', { start, end: this.end }, message));
+  }
+
+  /** Counts a level of nesting until `leave`. */
+  enter(): void {
+    if (++this.depth > limits.nesting)
+      this.stop(new ParseFailure(this.token, tooDeep().message, undefined, undefined, true));
+  }
+
+  leave<Result>(result: Result): Result {
+    this.depth--;
+    return result;
+  }
+
+  /** Elements with `;` between them and perhaps after the last, and then the closing bracket. */
+  elementsUntil<Element>(closing: TokenKind, opener: Token, element: (parser: Parser) => Element): Element[] {
+    const elements: Element[] = [];
+    while (!this.is(closing) && !this.is('end-of-file')) {
+      const { start } = this.token;
+      elements.push(element(this));
+      if (!this.accept(';')) break;
+      this.repeated(start);
+    }
+    this.expect(closing, opener);
+    return elements;
+  }
+
+  private stop(failure: ParseFailure): Span {
+    if (!this.lenient) throw failure;
+    this.failure ??= failure;
+    this.token = { kind: 'end-of-file', text: '', start: this.end, end: this.end };
+    return { start: this.end, end: this.end };
+  }
+}

@@ -1,0 +1,177 @@
+import type { Span } from '../../core/span';
+
+export const keywords = [
+  'and',
+  'as',
+  'assert',
+  'begin',
+  'do',
+  'done',
+  'downto',
+  'else',
+  'end',
+  'exception',
+  'false',
+  'for',
+  'fun',
+  'function',
+  'if',
+  'in',
+  'let',
+  'match',
+  'mutable',
+  'nonrec',
+  'of',
+  'open',
+  'rec',
+  'then',
+  'to',
+  'true',
+  'try',
+  'type',
+  'when',
+  'while',
+  'with',
+] as const;
+
+/** OCaml's keywords for what Weft lacks. They cannot be names here either. */
+export const foreignKeywords = [
+  'class',
+  'constraint',
+  'effect',
+  'external',
+  'functor',
+  'include',
+  'inherit',
+  'initializer',
+  'lazy',
+  'method',
+  'module',
+  'new',
+  'object',
+  'private',
+  'sig',
+  'struct',
+  'val',
+  'virtual',
+] as const;
+
+export const wordOperators = ['mod', 'land', 'lor', 'lxor', 'lsl', 'lsr', 'asr', 'or'] as const;
+
+export const queryNames = [
+  'check',
+  'unify',
+  'eval',
+  'reduce',
+  'reduce_eta',
+  'compare',
+  'assert',
+  'assert_type',
+  'assert_untypable',
+  'assert_beta',
+] as const;
+
+export type TokenKind =
+  | (typeof keywords)[number]
+  | (typeof foreignKeywords)[number]
+  | (
+      | '('
+      | ')'
+      | '['
+      | ']'
+      | '[|'
+      | '|]'
+      | '{'
+      | '}'
+      | ','
+      | ';'
+      | ';;'
+      | '.'
+      | '..'
+      | '_'
+      | '|'
+      | '->'
+      | '<-'
+      | '`'
+      | '#'
+    )
+  | (':' | '::' | ':>' | 'λ' | '\\')
+  /** Operators that the grammar also uses as punctuation. */
+  | ('=' | '*' | '-' | '+')
+  | ('infix' | 'prefix' | 'name' | 'capitalised' | 'type-variable' | 'int' | 'float' | 'char' | 'string')
+  /** `~` or `?` before a name; `#name`; `let*`. */
+  | ('label' | 'query' | 'binding-operator')
+  /** Its text says what is wrong. */
+  | 'invalid'
+  | 'end-of-file';
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  /** As written; for a literal, the `value` of its `Constant`. */
+  readonly text: string;
+}
+
+/** How tightly the infix operators bind, loosest first. */
+export const precedence = {
+  none: 0,
+  assignment: 1,
+  comma: 2,
+  or: 3,
+  and: 4,
+  comparison: 5,
+  append: 6,
+  cons: 7,
+  additive: 8,
+  multiplicative: 9,
+  power: 10,
+} as const;
+
+export const groupsRight = (level: number): boolean =>
+  level !== precedence.comparison && level !== precedence.additive && level !== precedence.multiplicative;
+
+/** An operator's first characters decide its precedence. */
+export function precedenceOf(operator: string): number {
+  switch (operator) {
+    case ':=':
+    case '<-':
+      return precedence.assignment;
+    case '||':
+    case 'or':
+      return precedence.or;
+    case '&&':
+    case '&':
+      return precedence.and;
+    case '::':
+      return precedence.cons;
+    case 'lsl':
+    case 'lsr':
+    case 'asr':
+      return precedence.power;
+  }
+  switch (operator[0]) {
+    case '@':
+    case '^':
+      return precedence.append;
+    case '+':
+    case '-':
+      return precedence.additive;
+    case '*':
+      return operator[1] === '*' ? precedence.power : precedence.multiplicative;
+    case '/':
+    case '%':
+    case 'm':
+    case 'l':
+      return precedence.multiplicative;
+    default:
+      return precedence.comparison;
+  }
+}
+
+export const isOperatorName = (name: string): boolean =>
+  !/^[\p{L}_]/u.test(name) || (wordOperators as readonly string[]).includes(name);
+
+/** A value's name as it is written on its own: `map`, or `( * )` with spaces, so that no comment opens. */
+export const standalone = (name: string): string => (isOperatorName(name) ? `( ${name} )` : name);
+
+/** Constructors to the parser, but literals to a reader. */
+export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';

@@ -1,3 +1,0 @@
-export { answerCompare } from './compare';
-export { answerReduction } from './queries';
-export { untypedSystem } from './untyped';

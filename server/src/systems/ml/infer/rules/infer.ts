@@ -1,0 +1,135 @@
+/** The heart of inference: picks the rule for an expression, and holds its result against what was expected. */
+import type { Expr } from '../../../../language/syntax/tree';
+import type { Type } from '../../../../language/types/type';
+import type { Checker } from '../state/checker';
+import { expecting, type Expectation } from '../state/problems';
+import { inferAnnotated, inferHole, inferLiteral, inferVariable } from './atoms';
+import { inferAssert, inferFor, inferIf, inferOpen, inferSequence, inferWhile } from './control';
+import { inferCollection, inferCons, inferConstruct, inferIndex, inferTuple } from './data';
+import { inferApplication, inferFunction, inferInfix } from './functions';
+import { inferLet } from './let';
+import { inferFunctionCases, inferMatch, inferTry } from './matching';
+import { inferField, inferRecord } from './records';
+
+/**
+ * A rule's way to say "infer this premise, then `conclude` from its type". It does what a recursive call would, but
+ * off JavaScript's stack, so rules use it for the premise along which programs form long chains.
+ */
+export class Premise {
+  constructor(
+    readonly expr: Expr,
+    readonly expected: Expectation | undefined,
+    /** By default, the premise's type is the conclusion. */
+    readonly conclude?: (type: Type) => Type,
+  ) {}
+}
+
+export type Outcome = Type | Premise;
+
+interface Waiting {
+  readonly expr: Expr;
+  readonly expected: Expectation | undefined;
+  readonly premise: Premise;
+  readonly outer: Waiting | undefined;
+}
+
+/** Γ ⊢ expr : τ. Gives the expected type if there is one, even after an error, so that one mistake costs one error. */
+export function infer(checker: Checker, expr: Expr, expected?: Expectation): Type {
+  const { direction } = checker.policy;
+  const { intercept } = checker.options;
+  let waiting: Waiting | undefined;
+  let outcome: Outcome;
+  for (;;) {
+    checker.ensureWithinLimit();
+    if (direction === 'top-down') expected ??= expecting(checker.fresh(), 'context', expr);
+    checker.observer?.enter?.(expr, expected);
+    outcome =
+      intercept?.(checker, expr, expected) ??
+      applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);
+    if (!(outcome instanceof Premise)) break;
+    waiting = { expr, expected, premise: outcome, outer: waiting };
+    ({ expr, expected } = outcome);
+  }
+
+  let type = finish(checker, expr, expected, outcome);
+  for (; waiting; waiting = waiting.outer) {
+    const { conclude } = waiting.premise;
+    type = finish(checker, waiting.expr, waiting.expected, conclude ? conclude(type) : type);
+  }
+  return type;
+}
+
+function finish(checker: Checker, expr: Expr, expected: Expectation | undefined, found: Type): Type {
+  if (checker.unifier.own) found = checker.unifier.own(found);
+  if (expected) checker.require(expr, expected, found);
+  checker.observer?.leave?.(expr, found);
+  return expected ? expected.type : found;
+}
+
+/** What these mean can depend on the expected type, so even Algorithm W must tell them of it. */
+export function isTypeDirected(expr: Expr): boolean {
+  if (expr.kind === 'group') return isTypeDirected(expr.inner);
+  if (expr.kind === 'construct') return /^[A-Z]/.test(expr.path.name) && !['Some', 'None'].includes(expr.path.name);
+  return expr.kind === 'record' || (expr.kind === 'constant' && expr.type === 'string');
+}
+
+function applyRule(checker: Checker, expr: Expr, expected: Expectation | undefined): Outcome {
+  switch (expr.kind) {
+    case 'variable':
+      return inferVariable(checker, expr);
+    case 'constant':
+      return inferLiteral(checker, expr, expected?.type);
+    case 'group':
+      return new Premise(expr.inner, expected);
+    case 'apply':
+      return inferApplication(checker, expr, expr.callee, expr.args, expected);
+    case 'prefix':
+      return inferApplication(checker, expr, expr.operator, [expr.operand], expected);
+    case 'infix':
+      return inferInfix(checker, expr, expected);
+    case 'fun':
+      return inferFunction(checker, expr, expected);
+    case 'function':
+      return inferFunctionCases(checker, expr, expected);
+    case 'let':
+      return inferLet(checker, expr, expected);
+    case 'if':
+      return inferIf(checker, expr, expected);
+    case 'match':
+      return inferMatch(checker, expr, expected);
+    case 'try':
+      return inferTry(checker, expr, expected);
+    case 'construct':
+      return inferConstruct(checker, expr, expected);
+    case 'cons':
+      return inferCons(checker, expr, expected);
+    case 'tuple':
+      return inferTuple(checker, expr, expected);
+    case 'list':
+    case 'array':
+      return inferCollection(checker, expr, expected);
+    case 'index':
+      return inferIndex(checker, expr);
+    case 'record':
+      return inferRecord(checker, expr, expected);
+    case 'field':
+      return inferField(checker, expr);
+    case 'sequence':
+      return inferSequence(checker, expr, expected);
+    case 'while':
+      return inferWhile(checker, expr);
+    case 'for':
+      return inferFor(checker, expr);
+    case 'assert':
+      return inferAssert(checker, expr);
+    case 'open':
+      return inferOpen(checker, expr, expected);
+    case 'annotated':
+      return inferAnnotated(checker, expr);
+    case 'hole':
+      return inferHole(checker, expr);
+    case 'broken':
+      for (const part of expr.parts) infer(checker, part);
+      return checker.unknown();
+  }
+}

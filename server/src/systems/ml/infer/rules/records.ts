@@ -1,0 +1,86 @@
+import { error, replacement } from '../../../../core/diagnostic';
+import { quote } from '../../../../core/text';
+import type { ExprOf } from '../../../../language/syntax/tree';
+import type { RecordField } from '../../../../language/types/declaration';
+import { unit } from '../../../../language/types/predefined';
+import { expand, substitute } from '../../../../language/types/scheme';
+import type { Type } from '../../../../language/types/type';
+import type { Checker } from '../state/checker';
+import { infer, Premise } from './infer';
+import { chooseRecord, instanceLike, reportRepeatedFields, useField } from '../declarations/members';
+import { expecting, type Expectation } from '../state/problems';
+
+/**
+ *   ρ = { l₁ : τ₁; …; lₙ : τₙ }    Γ ⊢ eᵢ : τᵢ
+ *   ──────────────────────────────────────────  Record
+ *        Γ ⊢ { l₁ = e₁; …; lₙ = eₙ } : ρ
+ */
+export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: Expectation | undefined): Type {
+  const { base, fields } = expr;
+  const paths = fields.map(({ path }) => path);
+  const baseType = base && infer(checker, base);
+  const known = expected && expand(expected.type).declaration?.fields ? expected.type : baseType;
+  const owner = chooseRecord(checker, paths, known, !base);
+  const record = owner && instanceLike(checker, owner, expected?.type);
+  reportRepeatedFields(checker, paths);
+
+  const kept = new Set<RecordField>(owner?.fields?.values());
+  let allKnown = true;
+  for (const { path, value } of fields) {
+    const { field, type } = useField(checker, path, record);
+    infer(checker, value, expecting(type, 'field', path));
+    if (field) kept.delete(field);
+    if (field?.mutable) (checker.mutableRecords ??= new Set()).add(expr);
+    allKnown &&= field !== undefined;
+  }
+  if (!owner || !record) return checker.unknown();
+
+  if (base && baseType) {
+    // `with` may change a type parameter, if it replaces every field that mentions it.
+    const original = checker.freshInstanceOf(owner);
+    const types = [...kept].map(({ type }) => type);
+    const before = substitute(types, owner, original.parts);
+    substitute(types, owner, record.parts).forEach((after, index) => checker.unify(after, before[index], expr));
+    checker.require(base, expecting(original, 'record', paths[0]), baseType);
+  } else if (kept.size > 0 && allKnown && !owner.broken) {
+    reportMissingFields(checker, expr, [...kept]);
+  }
+  return record;
+}
+
+function reportMissingFields(checker: Checker, expr: ExprOf<'record'>, missing: readonly RecordField[]): void {
+  const fields = missing.length > 1 ? 'fields' : 'field';
+  const names = missing.slice(0, 8).map(({ name }) => quote(name));
+  const { end } = expr.fields[expr.fields.length - 1];
+  const holes = missing.map(({ name }) => `; ${name} = _`).join('');
+  const diagnostic = {
+    ...error('bad-record', expr, `This record lacks the ${fields} ${names.join(', ')}.`),
+    fixes: [replacement(`Add the missing ${fields}`, { start: end, end }, holes)],
+  };
+  checker.report({ kind: 'plain', diagnostic });
+}
+
+/**
+ *   Γ ⊢ e : ρ    ρ = { …; l : τ; … }
+ *   ────────────────────────────────  Field
+ *            Γ ⊢ e.l : τ
+ */
+export function inferField(checker: Checker, { record, path, value }: ExprOf<'field'>): Premise {
+  return new Premise(record, undefined, (found) => {
+    const owner = chooseRecord(checker, [path], found, false);
+    const instance = owner && instanceLike(checker, owner, found);
+    const { field, type } = useField(checker, path, instance);
+    if (instance) checker.require(record, expecting(instance, 'record', path), found);
+    if (!value) return type;
+
+    infer(checker, value, expecting(type, 'field', path));
+    if (field && !field.mutable) {
+      checker.error(
+        'bad-record',
+        path,
+        `The field \`${path.name}\` cannot be changed, as it is not declared \`mutable\`.`,
+      );
+    }
+    return unit;
+  });
+}

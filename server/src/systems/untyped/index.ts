@@ -1,0 +1,148 @@
+/** `#system untyped`: no types, only scope checks and reduction. */
+import { error, warning, type Diagnostic } from '../../core/diagnostic';
+import type { Binder, Facts, LazyText, Note, Typed, Use } from '../../core/facts';
+import type { Scope } from '../../core/scope';
+import { inSourceOrder, spanOf } from '../../core/span';
+import type { Checked, Item, System } from '../../core/system';
+import { standalone } from '../../language/syntax/tokens';
+import type { ItemSyntax, Phrase } from '../../language/syntax/tree';
+import { boundNames, children, descendants, expressionsOf } from '../../language/syntax/walk';
+import {
+  answerUntypedQuery,
+  misnamed,
+  outlineEntry,
+  queryOf,
+  refusePhrase,
+  resolveNames,
+  syntaxWith,
+  topLevelBinders,
+  unbound,
+  untypedQueries,
+} from '../../language/lambda/items';
+import type { ItemNames } from '../../language/lambda/names';
+import { churchMeanings } from '../../language/lambda/recognise';
+import { isBuiltIn } from '../../language/lambda/reduction/library';
+import { startTermSession } from '../../language/lambda/session';
+import { reductionViews } from '../../language/lambda/stepper';
+import { subjectAt, subjectsOf } from '../../language/lambda/subject';
+import { Converter } from '../../language/lambda/terms/convert';
+import { printTerm } from '../../language/lambda/terms/print';
+import { free, Refusal, type Term } from '../../language/lambda/terms/term';
+
+/** A top-level name's term as it is written, with the names in it still folded. None if it has an error. */
+export interface Abbreviation {
+  readonly term: Term | undefined;
+}
+
+const keywords = 'and else false fun function if in let match rec then true when with'.split(' ');
+
+const detailOf = ({ term }: Abbreviation): string => (term ? printTerm(term, { length: 200 }) : '_');
+
+/** The terms of the names that the phrase defines, and what in it reduction does not cover. */
+function readTerms(phrase: Phrase): { readonly terms: ReadonlyMap<string, Term>; readonly refusals: Diagnostic[] } {
+  const terms = new Map<string, Term>();
+  const refusals: Diagnostic[] = [];
+  for (const subject of subjectsOf(phrase)) {
+    try {
+      const converter = new Converter(free, true);
+      if ('kind' in subject) converter.convert(subject);
+      else for (const { name } of boundNames(subject.pattern)) terms.set(name, converter.convertName(subject, name));
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      refusals.push(error('unsupported', thrown.source ?? subject, thrown.message));
+    }
+  }
+  return { terms, refusals };
+}
+
+function scopeErrors(phrase: Phrase, names: ItemNames, scope: Scope): Diagnostic[] {
+  const holes = descendants(expressionsOf(phrase), children).filter(({ kind }) => kind === 'hole');
+  const missing = phrase.kind === 'query' ? [] : names.uses.filter(({ name, target }) => !target && !isBuiltIn(name));
+  return [
+    ...holes.map((hole) => warning('hole', hole, 'A term is still to be written here.')),
+    ...missing.map((use) => unbound(use, names, scope)),
+  ];
+}
+
+function factsOf(
+  names: ItemNames,
+  exports: ReadonlyMap<string, Abbreviation>,
+  scope: Scope<ItemSyntax, Abbreviation>,
+): Facts {
+  const hover = (at: Binder | Use, text: LazyText, notes: () => readonly Note[]): Typed => ({
+    ...spanOf(at),
+    type: text,
+    notes,
+  });
+  const ofTopLevel = (at: Binder | Use, abbreviation: Abbreviation): Typed =>
+    hover(
+      at,
+      () => `let ${standalone(at.name)} = ${detailOf(abbreviation)}`,
+      () => (abbreviation.term ? churchMeanings(abbreviation.term) : []),
+    );
+  const ofVariable = (at: Binder | Use, note: () => string): Typed =>
+    hover(
+      at,
+      () => standalone(at.name),
+      () => [note()],
+    );
+  const ofBinder = (at: Binder | Use, { key, role }: Binder): Typed =>
+    key
+      ? ofTopLevel(at, exports.get(key)!)
+      : ofVariable(at, () => (role === 'parameter' ? 'A variable, bound by a function.' : 'A local name.'));
+  const describeFree = (name: string): string => {
+    if (isBuiltIn(name)) return 'Built in: reduction knows its rule.';
+    const similar = scope.similarNames('value', name).map((other) => `\`${other}\``);
+    return `A free variable.${similar.length > 0 ? ` Did you mean ${similar.join(' or ')}?` : ''}`;
+  };
+  const ofUse = (use: Use): Typed => {
+    if (!use.target) return ofVariable(use, () => describeFree(use.name));
+    return 'binder' in use.target ? ofBinder(use, use.target.binder) : ofTopLevel(use, scope.lookup(use.name)!);
+  };
+  const types = [...names.binders.map((binder) => ofBinder(binder, binder)), ...names.uses.map(ofUse)];
+  return { ...names, types, hints: [], calls: [] };
+}
+
+function check(
+  item: Item<ItemSyntax>,
+  scope: Scope<ItemSyntax, Abbreviation>,
+  compared: () => readonly System[],
+): Checked<ItemSyntax, Abbreviation> {
+  const { phrase } = item.syntax;
+  const names = resolveNames(item, scope);
+  const isCompare = phrase.kind === 'query' && phrase.name === 'compare';
+  const isRead = item.errors.length === 0 && !isCompare;
+  const read = isRead ? readTerms(phrase) : undefined;
+  const refusals = read
+    ? [...refusePhrase(phrase, 'untyped', untypedQueries), ...misnamed(phrase), ...read.refusals]
+    : [];
+  const binders = topLevelBinders(names);
+  const exports = new Map(binders.map(({ name }) => [name, { term: read?.terms.get(name) }]));
+
+  const checked: Checked<ItemSyntax, Abbreviation> = {
+    exports,
+    diagnostics: refusals.length > 0 || !isRead ? refusals : scopeErrors(phrase, names, scope).sort(inSourceOrder),
+    query: queryOf(phrase),
+    outline: () => binders.map((binder) => outlineEntry(phrase, binder, '=', detailOf(exports.get(binder.name)!))),
+    facts: (later) => factsOf(names, exports, later),
+  };
+  if (phrase.kind !== 'query' || refusals.length > 0) return checked;
+  return { ...checked, finish: (later) => answerUntypedQuery({ item, checked, scope: later }, compared()) };
+}
+
+/** `compared` gives the systems of `#compare`. */
+export const untypedSystem = (compared: () => readonly System[]): System<ItemSyntax, Abbreviation> => ({
+  ...syntaxWith(keywords, untypedQueries),
+  name: 'untyped',
+  description: 'The untyped λ-calculus: scope checks and reduction.',
+  check: (item, scope) => check(item, scope, compared),
+  // Hover on a use shows the term.
+  sameExport: (a, b) => detailOf(a) === detailOf(b) && a.term?.size === b.term?.size && a.term?.hash === b.term?.hash,
+  startSession: startTermSession,
+  *reason(context, selection) {
+    const subject = subjectAt(context.item.syntax.phrase, selection);
+    const views = subject ? yield* reductionViews(context, subject) : [];
+    // Normal order is the strategy of `#reduce`, so it comes first here.
+    return subject && views.length > 0 ? { subject: spanOf(subject), views: views.toReversed() } : undefined;
+  },
+});
