@@ -19,7 +19,11 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['{server,client,playground,viewer}/src/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // `onDemand` loads with it.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
   },
   forbid(['server/src/core/**'], node, protocol, layers('systems', 'document', 'features', 'lsp', 'cli')),
   forbid(['server/src/systems/**'], node, protocol, layers('document', 'features', 'lsp', 'cli')),

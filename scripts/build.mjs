@@ -2,9 +2,10 @@
 // node scripts/build.mjs [PART...]
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { splitCommand } from './split-command.mjs';
+import { libraryTexts } from './library-texts.mjs';
 
-const bundle = (options) => build({ bundle: true, logLevel: 'warning', legalComments: 'eof', ...options });
+const bundle = (options) =>
+  build({ bundle: true, logLevel: 'warning', legalComments: 'eof', plugins: [libraryTexts], ...options });
 
 /** Names are kept, so that a stack trace in a bug report can be read. */
 const forNode = { platform: 'node', target: 'node20', minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
@@ -21,7 +22,13 @@ const withPage = { define: { PAGE_SCRIPT: JSON.stringify({ code, hash }) } };
 
 const parts = {
   command: () => [
-    splitCommand({ ...forNode, ...withPage }),
+    bundle({
+      ...forNode,
+      ...withPage,
+      entryPoints: ['server/src/cli/main.ts'],
+      outfile: 'dist/weft.js',
+      banner: { js: '#!/usr/bin/env node' },
+    }),
     bundle({ ...forNode, ...withPage, entryPoints: ['server/src/lsp/node.ts'], outfile: 'dist/server.js' }),
   ],
   api: () => [bundle({ ...forNode, entryPoints: ['server/src/api.ts'], outfile: 'dist/api.js' })],
@@ -30,6 +37,7 @@ const parts = {
     bundle({ ...forBrowser, ...forEditor, entryPoints: ['client/src/browser.ts'] }),
     bundle({ ...forBrowser, entryPoints: ['client/src/panel/script.ts'], outfile: 'dist/extension/panel.js' }),
   ],
+  fuzzer: () => [bundle({ ...forNode, entryPoints: ['scripts/fuzz.ts'], outfile: 'test-results/fuzz.js' })],
   playground: () => [import('./build-playground.mjs').then(({ buildPlayground }) => buildPlayground())],
 };
 

@@ -1,11 +1,13 @@
 import type { System } from '../core/system';
-import { formatter } from '../systems/on-demand';
+import { onDemand } from '../core/on-demand';
 import { tokensOf } from './syntax/classify';
 import { partnerOf } from './syntax/indentation';
 import { refuseName } from './syntax/naming';
 import { parseItem } from './syntax/parse-item';
 import { keywords, queryNames } from './syntax/tokens';
 import type { ItemSyntax } from './syntax/tree';
+
+const formatter = onDemand<typeof import('./format/format')>(() => require('./format/format'));
 
 /** The part of a `System` that all systems with the core's syntax share. */
 export const coreSyntax: Pick<

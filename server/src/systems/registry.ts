@@ -1,6 +1,11 @@
 import type { System } from '../core/system';
 import { mlSystems } from './ml';
-import { fomega, intersection, rewrite, untyped } from './on-demand';
+import { onDemand } from '../core/on-demand';
+
+const fomega = onDemand<typeof import('./fomega')>(() => require('./fomega'));
+const intersection = onDemand<typeof import('./intersection')>(() => require('./intersection'));
+const rewrite = onDemand<typeof import('./rewrite')>(() => require('./rewrite'));
+const untyped = onDemand<typeof import('./untyped')>(() => require('./untyped'));
 
 /** A system that is loaded when something other than its name is read. */
 function deferred(name: string, family: () => readonly System[]): System {

@@ -1,6 +1,6 @@
 import { inSourceOrder } from '../../core/span';
 import type { Parsed } from '../../core/system';
-import { recovery } from '../../systems/on-demand';
+import { onDemand } from '../../core/on-demand';
 import { Lexer } from './lexer';
 import { parsePhrase } from './parse-phrases';
 import { startsItem } from './parse-unsupported';
@@ -8,6 +8,8 @@ import { ParseFailure, Parser } from './parser';
 import { continuations } from './recovery/grammar';
 import type { Token } from './tokens';
 import type { ItemSyntax } from './tree';
+
+const recovery = onDemand<typeof import('./recovery/recover')>(() => require('./recovery/recover'));
 
 /** A strict parse: the item if its phrase is complete, and the token after it or at which the parse failed. */
 interface Reading {

@@ -1,6 +1,6 @@
 import { isError } from '../../core/diagnostic';
 import type { System } from '../../core/system';
-import { assist, blame, comparison, evaluator, reasoning, reduction } from '../on-demand';
+import { onDemand } from '../../core/on-demand';
 import { CheckedItem, type Finishers } from './item/checked-item';
 import { sameExport, type MlExport } from './names/exports';
 import { ml, mycroft, simple, type Policy } from './infer/state/policy';
@@ -8,6 +8,15 @@ import { describeLibraryName, libraryPage } from './library/pages';
 import { coreSyntax } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
+
+const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
+const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
+const comparison = onDemand<typeof import('../compare')>(() => require('../compare'));
+const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
+const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
+const reduction = onDemand<typeof import('../../language/lambda/queries')>(() =>
+  require('../../language/lambda/queries'),
+);
 
 function finishersFor(compared: () => readonly System[]): Finishers {
   return {

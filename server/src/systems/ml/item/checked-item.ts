@@ -5,7 +5,7 @@ import type { Definition, FileView } from '../../../core/scope';
 import type { Span } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { facts } from '../../on-demand';
+import { onDemand } from '../../../core/on-demand';
 import { declaredIn, extentsOf, outlineOf, type Declared } from './outline';
 import type { ItemSyntax, Name, QuerySyntax } from '../../../language/syntax/tree';
 import { boundNames } from '../../../language/syntax/walk';
@@ -18,6 +18,8 @@ import { weakViewOf } from '../analysis/naming';
 import { inferPhrase, type PhraseOptions } from '../infer/phrases';
 import type { Policy } from '../infer/state/policy';
 import { answerByInference } from './queries';
+
+const facts = onDemand<typeof import('../facts/facts')>(() => require('../facts/facts'));
 
 export type MlDefinition = Definition<ItemSyntax, MlExport>;
 
