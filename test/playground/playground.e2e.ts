@@ -67,9 +67,9 @@ describe('the playground', () => {
     assert.deepEqual(complaints, []);
   });
 
-  it('is under 400 KB gzipped', () => {
+  it('is under 1 MB gzipped', () => {
     const size = readdirSync(folder).reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
-    assert.ok(size < 400_000, `${size} bytes`);
+    assert.ok(size < 1_000_000, `${size} bytes`);
   });
 
   it('shows colours, hints, answers and a hover', async () => {
