@@ -81,7 +81,7 @@ for (const [name, mistake] of Object.entries(mistakes)) {
     hits['neighbours kept'] += Number(isKept);
     if ((edited !== reported || errors.length > 1 || !isKept) && left-- > 0) {
       const lines = text.split('\n').slice(Math.max(Math.min(edited, reported) - 3, 0), Math.max(edited, reported) + 2);
-      const said = errors.map(({ start, message }) => `line ${lineAt(text, start) - edited}: ${message}`);
+      const said = errors.map(({ start, title }) => `line ${lineAt(text, start) - edited}: ${title}`);
       const was = item.text.split('\n')[lineAt(item.text, edit.start) - 1];
       console.log([...lines, `was: ${was}`, ...said, isKept ? '' : 'A neighbour is lost.\n'].join('\n'));
     }

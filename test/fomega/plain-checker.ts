@@ -1,4 +1,5 @@
 /** Plain Fω checking of fully annotated terms. It shares only the parser with the product, and has no unknowns. */
+import { messageOf } from '../../server/src/core/diagnostic';
 import { parseItem } from '../../server/src/systems/fomega/syntax/parse-item';
 
 export class IllTyped extends Error {}
@@ -174,7 +175,7 @@ function replace(type, variable, by) {
 
 function parse(text: string) {
   const { syntax, errors } = parseItem(text, 0);
-  if (errors.length > 0) throw new Error(`${errors[0].message} in ${text}`);
+  if (errors.length > 0) throw new Error(`${messageOf(errors[0])} in ${text}`);
   return syntax.phrase;
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from '../../server/src/core/diagnostic';
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { encloses } from '../../server/src/core/span';
@@ -40,7 +41,7 @@ describe('what the document relies on', () => {
           const whole = { start: 0, end: item.length };
           if (item.syntax.phrase.kind !== 'nothing') assertNested(item.syntax, whole);
           for (const error of item.errors) {
-            assert.ok(error.start < error.end, `an empty range for: ${error.message}`);
+            assert.ok(error.start < error.end, `an empty range for: ${messageOf(error)}`);
             const edits = error.fixes?.flatMap((fix) => fix.edits) ?? [];
             for (const span of [error, ...(error.related ?? []), ...edits]) assert.ok(encloses(whole, span));
           }

@@ -1,3 +1,4 @@
+import { messageOf } from '../../server/src/core/diagnostic';
 import assert from 'node:assert/strict';
 import { itemsOf, lexemes, syntaxErrors } from './support';
 
@@ -53,7 +54,7 @@ describe('the lexer', () => {
   for (const [source, message] of mistakes) {
     it(`names the mistake in ${JSON.stringify(source)}`, () => {
       const [error, ...others] = syntaxErrors(source);
-      assert.match(error.message, message);
+      assert.match(messageOf(error), message);
       assert.deepEqual(others, []);
     });
   }

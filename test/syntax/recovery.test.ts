@@ -1,3 +1,4 @@
+import { messageOf } from '../../server/src/core/diagnostic';
 import assert from 'node:assert/strict';
 import { mistakes } from './mistakes';
 import { syntaxErrors } from './support';
@@ -11,7 +12,7 @@ describe('a syntax error has one message, at the place to edit, and fixes that p
         const { start, end } = error;
         const found = `${source.slice(0, start)}«${source.slice(start, end)}»${source.slice(end)}`;
         assert.deepEqual(
-          [found, error.message.slice(0, message.length), error.fixed[0], others],
+          [found, messageOf(error).slice(0, message.length), error.fixed[0], others],
           [marked.replaceAll('\n', ending), message, fixed.replaceAll('\n', ending), []],
         );
         assert.deepEqual(error.fixed.flatMap(syntaxErrors), []);
@@ -25,12 +26,12 @@ describe('a syntax error has one message, at the place to edit, and fixes that p
   });
 
   it('shows the form that a missing keyword belongs to', () => {
-    assert.match(syntaxErrors('let f x =\n  let y = 1\n  y')[0].message, /`let … = … in …`/);
-    assert.match(syntaxErrors('let f x = try g x\n  | E -> 1')[0].message, /`try … with/);
+    assert.match(messageOf(syntaxErrors('let f x =\n  let y = 1\n  y')[0]), /`let … = … in …`/);
+    assert.match(messageOf(syntaxErrors('let f x = try g x\n  | E -> 1')[0]), /`try … with/);
   });
 
   it('quotes whole words before a bracket', () => {
-    assert.match(syntaxErrors('let x = (f (new_carry, result_so)')[0].message, /after `result_so\)`/);
+    assert.match(messageOf(syntaxErrors('let x = (f (new_carry, result_so)')[0]), /after `result_so\)`/);
   });
 
   it('offers the other likely repair too', () => {

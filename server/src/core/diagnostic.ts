@@ -57,11 +57,25 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
-export interface Diagnostic extends Place {
+/** Plain text, with code in `backticks`. */
+export interface Wording {
+  /** One sentence that stands alone. */
+  readonly title: string;
+  /** The lines below it. */
+  readonly details: readonly string[];
+}
+
+/** From a title with any details on the lines below it, which is the easiest way to write them in the source. */
+export function wording(text: string): Wording {
+  const [title, ...details] = text.split('\n');
+  return { title, details };
+}
+
+export const messageOf = ({ title, details }: Wording): string => [title, ...details].join('\n');
+
+export interface Diagnostic extends Place, Wording {
   readonly code: Code;
   readonly severity: Severity;
-  /** Plain text. The first line is one sentence that stands alone; code is in `backticks`. */
-  readonly message: string;
   readonly related?: readonly Related[];
   /** Other places that may be the cause, likeliest first. Editors also get them as related places. */
   readonly suspects?: readonly Place[];
@@ -70,11 +84,11 @@ export interface Diagnostic extends Place {
 }
 
 export function error(code: Code, { start, end }: Span, message: string): Diagnostic {
-  return { code, severity: 'error', start, end, message };
+  return { code, severity: 'error', start, end, ...wording(message) };
 }
 
 export function warning(code: Code, { start, end }: Span, message: string): Diagnostic {
-  return { code, severity: 'warning', start, end, message };
+  return { code, severity: 'warning', start, end, ...wording(message) };
 }
 
 export const isError = (diagnostic: { readonly severity: Severity }): boolean => diagnostic.severity === 'error';
@@ -86,11 +100,10 @@ export function replacement(title: string, { start, end }: Span, text: string): 
 /** Adds "Did you mean …?" to the first sentence, and a fix for each name. */
 export function withSuggestions(diagnostic: Diagnostic, names: readonly string[], at: Span = diagnostic): Diagnostic {
   if (names.length === 0) return diagnostic;
-  const [sentence, ...details] = diagnostic.message.split('\n');
   const question = `Did you mean ${names.map((name) => `\`${name}\``).join(' or ')}?`;
   return {
     ...diagnostic,
-    message: [`${sentence} ${question}`, ...details].join('\n'),
+    title: `${diagnostic.title} ${question}`,
     fixes: [...(diagnostic.fixes ?? []), ...names.map((name) => replacement(`Change to \`${name}\``, at, name))],
   };
 }

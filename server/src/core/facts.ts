@@ -4,10 +4,10 @@ import type { Span, TextEdit } from './span';
 /** Text that is only printed when somebody looks. It must not depend on what was printed before it. */
 export type LazyText = () => string;
 
-export type Namespace = 'value' | 'type' | 'constructor' | 'field' | 'module' | 'type-variable';
+export type Namespace = 'value' | 'type' | 'constructor' | 'field' | 'module' | 'module-type' | 'type-variable';
 
 const keyMakers = new Map(
-  ['type', 'constructor', 'field', 'module', 'type-variable'].map((namespace) => [
+  ['type', 'constructor', 'field', 'module', 'module-type', 'type-variable'].map((namespace) => [
     namespace,
     keysWithPrefix(`${namespace} `),
   ]),

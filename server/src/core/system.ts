@@ -14,14 +14,19 @@ export interface Parsed<Syntax = unknown> {
   /** How many characters the parser looked at. Finding the end of the text counts as looking at one more. */
   readonly reach: number;
   readonly errors: readonly Diagnostic[];
+  /** Items form a tree: those between one that opens a structure and one that closes it have the first as parent. */
+  readonly nesting?: 'opens' | 'closes';
 }
+
+/** What an item stands in: an interface file holds a `signature`. */
+export type Enclosure = 'file' | 'structure' | 'signature';
 
 export interface Item<Syntax = unknown> {
   readonly text: string;
   readonly syntax: Syntax;
   /** The syntax errors. The document reports them; `check` need not. */
   readonly errors: readonly Diagnostic[];
-  /** Whether only `#system` comes before it. */
+  /** Whether it is the first in its structure, or in its file but for `#system`. */
   readonly first: boolean;
 }
 
@@ -140,7 +145,7 @@ export interface System<Syntax = unknown, Export = unknown> {
   readonly keywords: readonly string[];
 
   /** Reads the item at `start`, and never looks before it. */
-  parseItem(text: string, start: number, first: boolean): Parsed<Syntax>;
+  parseItem(text: string, start: number, first: boolean, enclosure?: Enclosure): Parsed<Syntax>;
   tokens(item: Item<Syntax>): readonly Token[];
   /** Must be quick. It may throw `TooLarge`. With `errorsOnly`, nobody will see the item's warnings. */
   check(item: Item<Syntax>, scope: Scope<Syntax, Export>, errorsOnly?: boolean): Checked<Syntax, Export>;

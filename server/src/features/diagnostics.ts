@@ -1,4 +1,4 @@
-import { isError, type Code, type Diagnostic, type Severity } from '../core/diagnostic';
+import { isError, messageOf, type Code, type Diagnostic, type Severity } from '../core/diagnostic';
 import { limits } from '../core/limits';
 import { inSourceOrder, type Span } from '../core/span';
 import type { Document } from '../document/document';
@@ -22,14 +22,14 @@ export function diagnosticsOf(document: Document, slot: Slot): readonly Diagnost
 }
 
 export function inFile(document: Document, slot: Slot, diagnostic: Diagnostic): FileDiagnostic {
-  const { code, severity, message, related = [], suspects = [] } = diagnostic;
+  const { code, severity, related = [], suspects = [] } = diagnostic;
   const { start, end } = locate(document, slot, diagnostic);
   return {
     start,
     end,
     code,
     severity,
-    message,
+    message: messageOf(diagnostic),
     related: related.map((place) => ({ ...locate(document, slot, place), message: place.message })),
     suspects: suspects.map((place) => locate(document, slot, place)),
   };

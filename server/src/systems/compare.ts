@@ -21,9 +21,9 @@ interface Row {
   readonly why?: string;
 }
 
-function rowFor({ code, message, start, end }: Diagnostic, { text }: Item<ItemSyntax>, definition?: string): Row {
+function rowFor({ code, title, start, end }: Diagnostic, { text }: Item<ItemSyntax>, definition?: string): Row {
   // The table has no underline for "this" to point at.
-  const sentence = message.split('\n')[0].replace(/^This(?= has| is)/, () => quote(text.slice(start, end)));
+  const sentence = title.replace(/^This(?= has| is)/, () => quote(text.slice(start, end)));
   const why = definition === undefined ? sentence : `In \`${definition}\`: ${sentence}`;
   return { result: inconclusive.includes(code) ? 'undecided' : 'untypable', why };
 }

@@ -68,6 +68,8 @@ function bareExpression(source: Source, node: Expr): Doc {
       const target = [expression(source, node.target), source.take('.')];
       return assigned(source, [target, bracketed(source, () => expression(source, node.index))], node.value);
     }
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }
 

@@ -42,6 +42,8 @@ function barePattern(source: Source, node: Pattern): Doc {
       return [pattern(source, node.inner), source.spaced('as'), source.takeThrough(node)];
     case 'exception':
       return [source.take('exception'), source.gap(' '), pattern(source, node.inner)];
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }
 

@@ -26,11 +26,13 @@ export function phrase(source: Source, node: Phrase): Doc {
     case 'exception':
       return [source.take(), source.gap(' '), constructor(source, node.declared)];
     case 'open':
-      return opening(source, source.take(), node);
+      return opening(source, source.take(), { module: { start: node.module.start, end: node.module.end, name: '' } });
     case 'query':
       return [source.take(), query(source, node)];
     case 'unsupported':
       throw new LeaveAlone();
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }
 

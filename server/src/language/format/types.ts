@@ -35,6 +35,8 @@ function bareType(source: Source, node: TypeExpr): Doc {
       const variables = node.variables.map((_, index) => (index === 0 ? source.take() : source.word()));
       return [variables, source.take('.'), source.gap(' '), type(source, node.body)];
     }
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }
 

@@ -1,4 +1,4 @@
-import { isError } from '../../core/diagnostic';
+import { isError, messageOf } from '../../core/diagnostic';
 import { noFile, type Definition } from '../../core/scope';
 import type { Session, Terminal } from '../../core/system';
 import type { Work } from '../../core/work';
@@ -14,7 +14,7 @@ export function startTermSession<Export>(terminal: Terminal): Session<ItemSyntax
       const { diagnostics, answer } = yield* answerReduction(definition);
       if (answer) terminal.write('stdout', `- = ${answer.text}\n`);
       const errors = diagnostics.filter(isError);
-      for (const { message } of errors) terminal.write('stderr', `${message}\n`);
+      for (const one of errors) terminal.write('stderr', `${messageOf(one)}\n`);
       return errors.length === 0;
     },
   };

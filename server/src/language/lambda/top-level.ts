@@ -17,7 +17,9 @@ const isRecursive = ({ syntax: { phrase } }: Item<ItemSyntax>): boolean =>
 /** After `open List`, `map` is `List.map`. */
 function libraryName(scope: Scope<ItemSyntax>, name: string): string {
   const phrase = scope.definition(name)?.item.syntax.phrase;
-  return phrase?.kind === 'open' ? qualifiedName({ name, module: phrase.module }) : name;
+  return phrase?.kind === 'open' && phrase.module.kind === 'path'
+    ? qualifiedName({ name, module: phrase.module.path })
+    : name;
 }
 
 /** Reads the top-level names of a file in the core's syntax as terms, whatever its system. Each is read when needed. */

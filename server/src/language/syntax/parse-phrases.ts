@@ -61,7 +61,7 @@ function parseBarePhrase(parser: Parser): Phrase {
       parser.take();
       if (parser.token.text === '!') parser.accept('prefix');
       const module = parseModuleName(parser);
-      return { kind: 'open', start, end: parser.end, module };
+      return { kind: 'open', start, end: parser.end, module: { kind: 'path', ...spanOf(module), path: module } };
     }
     case 'query':
       return parseQuery(parser, parser.take());

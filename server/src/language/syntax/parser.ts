@@ -95,7 +95,7 @@ export class Parser {
   /** A feature is reported once in an item, where it is first used. */
   unsupported(start: number, feature: string): void {
     const message = `${feature} are not part of Weft.`;
-    if (this.errors.some((earlier) => earlier.message === message)) return;
+    if (this.errors.some((earlier) => earlier.title === message)) return;
     this.errors.push(error('unsupported', { start, end: this.end }, message));
   }
 

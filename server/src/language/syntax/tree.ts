@@ -1,5 +1,6 @@
 /**
- * The syntax tree of the core. Parentheses are nodes, and comments are listed beside the tree.
+ * The syntax tree of ML, which `untyped` and the intersection systems use too.
+ * Parentheses are nodes, and comments are listed beside the tree.
  * Chains (`let … in`, `else if`, operators, `::`, constructors) may be 100,000 deep: see `children` in walk.ts.
  */
 import type { Span } from '../../core/span';
@@ -10,14 +11,24 @@ export interface Name extends Span {
 
 /** A name that may be qualified. Its span is the name's alone: `map` in `List.map`, `+` in `( + )`. */
 export interface Path extends Name {
-  /** `List` or `Random.State`, with its span. */
-  readonly module?: Name;
+  /** In `Random.State.int`, this is `State`, whose own `module` is `Random`. */
+  readonly module?: ModulePath;
+}
+
+/** `M`, `M.N`, or in a type `F(X)`, which has the name `''`, the `module` `F`, and the span of all of it. */
+export interface ModulePath extends Path {
+  readonly argument?: ModulePath;
+}
+
+/** The `x` of `~x` or `?x`. */
+export interface Label extends Name {
+  readonly optional: boolean;
 }
 
 export interface Constant extends Span {
   readonly kind: 'constant';
-  readonly type: 'int' | 'float' | 'char' | 'string';
-  /** A number as written, with its sign and without `_`. A char or string unescaped, one UTF-8 byte per character. */
+  readonly type: 'int' | 'int32' | 'int64' | 'float' | 'char' | 'string';
+  /** A number as written, with its sign and without `_`, `l` or `L`. A char or string unescaped, one UTF-8 byte per character. */
   readonly value: string;
 }
 
@@ -37,6 +48,8 @@ export type Expr =
   /** Also `true`, `false` and `()`. */
   | Node<'construct', { path: Path; argument?: Expr }>
   | Node<'apply', { callee: Expr; args: readonly Expr[] }>
+  /** `~x:value`, or punned `~x` and `~(x : t)`. Only among the `args` of an application. */
+  | Node<'labelled', { label: Label; value: Expr; punned: boolean }>
   | Node<'infix', { operator: Variable; left: Expr; right: Expr }>
   /** The operator of `-x` is named `~-`, and that of `-.x` is `~-.`. */
   | Node<'prefix', { operator: Variable; operand: Expr }>
@@ -44,6 +57,12 @@ export type Expr =
   | Node<'fun', { notation: 'fun' | 'λ' | '\\'; parameters: readonly Pattern[]; annotation?: TypeExpr; body: Expr }>
   | Node<'function', { cases: readonly Case[] }>
   | Node<'let', { recursive: boolean; bindings: readonly Binding[]; body: Expr }>
+  /** `let* x = a and* y = b in body`. Each binding has an operator, whose name is `let*` or `and*`. */
+  | Node<'let-operator', { operators: readonly Variable[]; bindings: readonly Binding[]; body: Expr }>
+  /** `let module`, `let exception`, or `let open` of something other than a path. */
+  | Node<'let-phrase', { phrase: PhraseOf<'module' | 'exception' | 'open'>; body: Expr }>
+  /** The textbooks' fixed point, `rec x. body`. */
+  | Node<'rec', { name: Name; body: Expr }>
   | Node<'match', { subject: Expr; cases: readonly Case[] }>
   | Node<'try', { body: Expr; cases: readonly Case[] }>
   | Node<'if', { condition: Expr; consequent: Expr; alternative?: Expr }>
@@ -57,13 +76,18 @@ export type Expr =
   | Node<'field', { record: Expr; path: Path; value?: Expr }>
   /** `target.(index)` or `target.[index]`, and with a value `… <- value`. */
   | Node<'index', { container: 'array' | 'string'; target: Expr; index: Expr; value?: Expr }>
+  /** `target.%(i)`, with the operator `.%()`; `.%()<-` if there is a value, and `.%(;..)` for several indexes. */
+  | Node<'index-operator', { operator: Variable; target: Expr; indexes: readonly Expr[]; value?: Expr }>
+  | Node<'lazy', { inner: Expr }>
   | Node<'while', { condition: Expr; body: Expr }>
   | Node<'for', { counter: Pattern; from: Expr; direction: 'to' | 'downto'; to: Expr; body: Expr }>
   | Node<'assert', { condition: Expr }>
   /** `let open M in body`, or `M.(…)`, whose body is the bracketed expression. */
-  | Node<'open', { notation: 'let' | 'dot'; module: Name; body: Expr }>
+  | Node<'open', { notation: 'let' | 'dot'; module: ModulePath; body: Expr }>
   /** `(inner : annotation)`; the span includes the parentheses. */
-  | Node<'annotated', { inner: Expr; annotation: TypeExpr }>;
+  | Node<'annotated', { inner: Expr; annotation: TypeExpr }>
+  /** `(inner :> target)` or `(inner : annotation :> target)`; the span includes the parentheses. */
+  | Node<'coerced', { inner: Expr; annotation?: TypeExpr; target: TypeExpr }>;
 
 export type Pattern =
   | Constant
@@ -83,6 +107,13 @@ export type Pattern =
   | Node<'or', { alternatives: readonly Pattern[] }>
   | Node<'alias', { inner: Pattern; name: Name }>
   | Node<'exception', { inner: Pattern }>
+  | Node<'lazy', { inner: Pattern }>
+  /** `M.(…)`, whose `inner` is the bracketed pattern. */
+  | Node<'open', { module: ModulePath; inner: Pattern }>
+  /** Only a parameter: `~x:inner`, `?x:(inner = fallback)`, or punned `~x`, `~(x : t)` and `?(x = fallback)`. */
+  | Node<'labelled', { label: Label; inner: Pattern; punned: boolean; fallback?: Expr }>
+  /** Only a parameter: `(type a b)`. */
+  | Node<'types', { names: readonly Name[] }>
   /** The span includes the parentheses. */
   | Node<'annotated', { inner: Pattern; annotation: TypeExpr }>;
 
@@ -91,12 +122,15 @@ export type TypeExpr =
   | Node<'variable', { name: string }>
   | Node<'wildcard'>
   | Node<'group', { inner: TypeExpr }>
-  | Node<'arrow', { parameter: TypeExpr; result: TypeExpr }>
+  | Node<'arrow', { label?: Label; parameter: TypeExpr; result: TypeExpr }>
   | Node<'tuple', { elements: readonly TypeExpr[] }>
   /** `a & b`, which only the intersection systems accept. */
   | Node<'intersection', { elements: readonly TypeExpr[] }>
   | Node<'named', { path: Path; args: readonly TypeExpr[] }>
-  | Node<'forall', { variables: readonly Name[]; body: TypeExpr }>;
+  /** `inner as 'a`. */
+  | Node<'alias', { inner: TypeExpr; variable: Name }>
+  /** `'a 'b. body`, or if it `isAbstract`, `type a b. body`. */
+  | Node<'forall', { variables: readonly Name[]; isAbstract?: boolean; body: TypeExpr }>;
 
 /** In `{ age }`, which is punned, the value is a variable with the span of the field's name. */
 export interface Field<Value> extends Span {
@@ -123,6 +157,8 @@ export interface Binding extends Span {
 export interface ConstructorSyntax extends Span {
   readonly name: Name;
   readonly args: readonly TypeExpr[];
+  /** `C of { … }`, which has no `args`. */
+  readonly fields?: readonly FieldSyntax[];
 }
 
 export interface FieldSyntax extends Span {
@@ -131,17 +167,55 @@ export interface FieldSyntax extends Span {
   readonly type: TypeExpr;
 }
 
-/**
- * With none of `manifest`, `constructors` and `fields`, the type is abstract. It has both constructors and fields only
- * after an error for records inside its constructors.
- */
+/** With none of `manifest`, `constructors` and `fields`, the type is abstract. `t = M.t = A | B` has the first two. */
 export interface TypeDefinition extends Span {
   readonly name: Name;
   /** Names without their quote; `_` for an unnamed one. A `+` or `-` is in `variance`, outside the span. */
   readonly parameters: readonly (Name & { readonly variance?: '+' | '-' })[];
+  readonly isPrivate?: boolean;
   readonly manifest?: TypeExpr;
   readonly constructors?: readonly ConstructorSyntax[];
   readonly fields?: readonly FieldSyntax[];
+}
+
+/** `(X : S)`, `(_ : S)`, or with neither a name nor an annotation, `()`. */
+export interface FunctorParameter extends Span {
+  readonly name?: Name;
+  readonly annotation?: ModuleTypeExpr;
+}
+
+export type ModuleExpr =
+  | Node<'path', { path: ModulePath }>
+  | Node<'structure', { phrases: readonly Phrase[] }>
+  | Node<'functor', { parameters: readonly FunctorParameter[]; body: ModuleExpr }>
+  /** `F ()` has no argument. */
+  | Node<'apply', { functor: ModuleExpr; argument?: ModuleExpr }>
+  /** `(inner)` or `(inner : annotation)`. */
+  | Node<'group', { inner: ModuleExpr; annotation?: ModuleTypeExpr }>
+  | Node<'broken'>;
+
+export type ModuleTypeExpr =
+  | Node<'path', { path: Path }>
+  | Node<'signature', { phrases: readonly Phrase[] }>
+  /** Also `S -> result`, whose parameter has no name. */
+  | Node<'functor', { parameters: readonly FunctorParameter[]; result: ModuleTypeExpr }>
+  | Node<'with', { inner: ModuleTypeExpr; constraints: readonly Constraint[] }>
+  | Node<'type-of', { module: ModuleExpr }>
+  | Node<'group', { inner: ModuleTypeExpr }>
+  | Node<'broken'>;
+
+/** What follows `with`. One that is written with `:=` also `removes` the member. */
+export type Constraint = { readonly path: Path; readonly removes: boolean } & (
+  | Node<'type', { definition: TypeDefinition }>
+  | Node<'module', { module: ModulePath }>
+  | Node<'module-type', { definition: ModuleTypeExpr }>
+);
+
+/** `module name parameters : annotation`. The name may be `_`. */
+export interface ModuleHeader {
+  readonly name: Name;
+  readonly parameters: readonly FunctorParameter[];
+  readonly annotation?: ModuleTypeExpr;
 }
 
 export type TermQueryName = 'check' | 'eval' | 'reduce' | 'reduce_eta' | 'compare' | 'assert' | 'assert_untypable';
@@ -159,9 +233,25 @@ export type Phrase =
   | Node<'nothing'>
   | Node<'definition', { recursive: boolean; bindings: readonly Binding[] }>
   | Node<'expression', { expr: Expr }>
-  | Node<'types', { recursive: boolean; definitions: readonly TypeDefinition[] }>
-  | Node<'exception', { declared: ConstructorSyntax }>
-  | Node<'open', { module: Name }>
+  /** In a signature, `type t := …` `removes` the name again at the signature's end. So do `module` and `module type`. */
+  | Node<'types', { recursive: boolean; removes?: boolean; definitions: readonly TypeDefinition[] }>
+  /** With an `original`, it is `exception E = M.F`. */
+  | Node<'exception', { declared: ConstructorSyntax; original?: Path }>
+  | Node<'open', { module: ModuleExpr }>
+  | Node<'include', { module: ModuleExpr }>
+  /** In a signature, it has an annotation and no body, or a path for its body. */
+  | Node<'module', ModuleHeader & { body?: ModuleExpr; removes?: boolean }>
+  /**
+   * `module … = struct`, or `module … = functor inner -> struct`, as an item. Each definition in it is an item too, and
+   * so is its `end`. Any other `struct` is a part of one item.
+   */
+  | Node<'module-start', ModuleHeader & { inner: readonly FunctorParameter[] }>
+  | Node<'module-end'>
+  | Node<'module-type', { name: Name; definition?: ModuleTypeExpr; removes?: boolean }>
+  /** `val` in a signature, or with a `primitive`, `external`. */
+  | Node<'value', { name: Name; type: TypeExpr; primitive?: string }>
+  /** `include` in a signature. */
+  | Node<'include-signature', { signature: ModuleTypeExpr }>
   /** A feature that Weft lacks. What it would have defined is unknown, so that its uses raise no more errors. */
   | Node<'unsupported', { modules: readonly Name[]; values: readonly Name[]; opensUnknown: boolean }>
   | QuerySyntax;

@@ -1,5 +1,6 @@
 /** Ways through the tree. None uses JavaScript's stack, since chains may be 100,000 deep. */
-import type { Binding, Case, Expr, Name, Pattern, Phrase, TypeExpr } from './tree';
+import type { Span } from '../../core/span';
+import type { Binding, Case, Expr, ModuleExpr, ModulePath, Name, Pattern, Phrase, TypeExpr } from './tree';
 
 export function ungrouped<Node extends Expr | Pattern | TypeExpr>(node: Node): Node {
   while (node.kind === 'group') node = node.inner as Node;
@@ -10,7 +11,11 @@ const present = <T>(...nodes: (T | undefined)[]): T[] => nodes.filter((node) => 
 
 const ofCases = (cases: readonly Case[]): Expr[] => cases.flatMap(({ guard, body }) => present(guard, body));
 
-const bodies = (bindings: readonly Binding[]): Expr[] => bindings.map(({ body }) => body);
+const fallbacks = (parameters: readonly Pattern[]): Expr[] =>
+  parameters.flatMap((parameter) => (parameter.kind === 'labelled' ? present(parameter.fallback) : []));
+
+const bodies = (bindings: readonly Binding[]): Expr[] =>
+  bindings.flatMap(({ parameters, body }) => [...fallbacks(parameters), body]);
 
 /** The expressions directly inside, operators included, in the order of the source. */
 export function children(expr: Expr): readonly Expr[] {
@@ -23,7 +28,11 @@ export function children(expr: Expr): readonly Expr[] {
       return expr.parts;
     case 'group':
     case 'annotated':
+    case 'coerced':
+    case 'lazy':
       return [expr.inner];
+    case 'labelled':
+      return [expr.value];
     case 'construct':
       return present(expr.argument);
     case 'apply':
@@ -35,12 +44,20 @@ export function children(expr: Expr): readonly Expr[] {
     case 'cons':
       return [expr.head, expr.tail];
     case 'fun':
+      return [...fallbacks(expr.parameters), expr.body];
+    case 'rec':
     case 'open':
       return [expr.body];
     case 'function':
       return ofCases(expr.cases);
     case 'let':
       return [...bodies(expr.bindings), expr.body];
+    case 'let-operator':
+      return [...expr.bindings.flatMap((binding, index) => [expr.operators[index], ...bodies([binding])]), expr.body];
+    case 'let-phrase':
+      return [...expressionsOf(expr.phrase), expr.body];
+    case 'index-operator':
+      return [expr.target, expr.operator, ...expr.indexes, ...present(expr.value)];
     case 'match':
       return [expr.subject, ...ofCases(expr.cases)];
     case 'try':
@@ -73,10 +90,14 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
     case 'wildcard':
     case 'bind':
     case 'range':
+    case 'types':
       return [];
     case 'group':
     case 'alias':
     case 'exception':
+    case 'lazy':
+    case 'open':
+    case 'labelled':
     case 'annotated':
       return [pattern.inner];
     case 'construct':
@@ -107,12 +128,52 @@ export function descendants<Node>(roots: readonly Node[], inside: (node: Node) =
   return found;
 }
 
+function phrasesOfModule(module: ModuleExpr | undefined): readonly Phrase[] {
+  switch (module?.kind) {
+    case 'structure':
+      return module.phrases;
+    case 'functor':
+      return phrasesOfModule(module.body);
+    case 'apply':
+      return [...phrasesOfModule(module.functor), ...phrasesOfModule(module.argument)];
+    case 'group':
+      return phrasesOfModule(module.inner);
+    case 'path':
+    case 'broken':
+    case undefined:
+      return [];
+  }
+}
+
+/** The phrases of the structures that are written inside a phrase, but not inside one of its expressions. */
+export function subphrases(phrase: Phrase): readonly Phrase[] {
+  if (phrase.kind === 'open' || phrase.kind === 'include') return phrasesOfModule(phrase.module);
+  return phrase.kind === 'module' ? phrasesOfModule(phrase.body) : [];
+}
+
 /** The outermost expressions of a phrase. */
 export function expressionsOf(phrase: Phrase): readonly Expr[] {
   if (phrase.kind === 'definition') return bodies(phrase.bindings);
   if (phrase.kind === 'expression') return [phrase.expr];
-  if (phrase.kind !== 'query' || phrase.name === 'unify') return [];
+  if (phrase.kind !== 'query') return subphrases(phrase).flatMap(expressionsOf);
+  if (phrase.name === 'unify') return [];
   return phrase.name === 'assert_beta' ? [phrase.term, phrase.other] : [phrase.term];
+}
+
+/** `(type a)` stands among the parameters, but takes no argument. */
+export const takesArgument = ({ kind }: Pattern): boolean => kind !== 'types';
+
+/** As it is written, without spaces: `List.map`, `F(X).t`. */
+export function pathText({ name, module, argument }: ModulePath): string {
+  if (argument) return `${pathText(module!)}(${pathText(argument)})`;
+  return module ? `${pathText(module)}.${name}` : name;
+}
+
+/** The span of a path with its modules. */
+export function wholePath(path: ModulePath): Span {
+  let first = path;
+  while (first.module) first = first.module;
+  return { start: first.start, end: path.end };
 }
 
 /** The term of an expression item, an `#eval` or an `#assert`. */

@@ -56,4 +56,7 @@ export const format6 = declare('format6', Array<Variance>(6).fill(invariant));
 declareVariant('option', [covariant], (self) => ({ None: [], Some: [self.parts[0]] }));
 declare('bytes');
 
-export const literalTypes = { int, float, char, string };
+const int32 = frozen(named(declare('int32')));
+const int64 = frozen(named(declare('int64')));
+
+export const literalTypes = { int, int32, int64, float, char, string };

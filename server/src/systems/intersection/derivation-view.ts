@@ -1,4 +1,5 @@
 /** The derivation as a tree for the reasoning panel, with the rule names of Leiß, chapter 3. */
+import { messageOf } from '../../core/diagnostic';
 import type { Derivation, TreeView } from '../../core/reasoning';
 import { spanOf, type Span } from '../../core/span';
 import { shorten } from '../../core/text';
@@ -100,10 +101,10 @@ export function derivationView(typed: TypedTerm, part: Span, text: string): Tree
   const view = { kind: 'derivation', id: 'derivation', title: 'Derivation' } as const;
   const { typing } = typed;
   if (!typing) {
-    const [{ message, ...place }] = typed.errors(text);
+    const [cause] = typed.errors(text);
     const judgement = `⊢ ${printTerm(typed.term, { length: shown.characters })} : ?`;
-    const root = { rule: typed.summary(), judgement, premises: [], source: spanOf(place), failure: message };
-    return { ...view, root, outcome: message.split('\n')[0] };
+    const root = { rule: typed.summary(), judgement, premises: [], source: spanOf(cause), failure: messageOf(cause) };
+    return { ...view, root, outcome: cause.title };
   }
 
   const builder = new TreeBuilder(typed);

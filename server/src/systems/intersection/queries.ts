@@ -1,5 +1,5 @@
 /** `#check`, `#assert_type` and `#assert_untypable`. */
-import { error } from '../../core/diagnostic';
+import { messageOf, error } from '../../core/diagnostic';
 import type { Finished } from '../../core/system';
 import { quote } from '../../core/text';
 import { Budget } from '../../core/work';
@@ -22,7 +22,7 @@ const undecided = (query: QuerySyntax, why: string): Finished => ({
 function assertType(query: QuerySyntax, expected: TypeExpr, typed: TypedTerm, text: string): Finished {
   const { typing, verdict } = typed;
   if (verdict.kind === 'undecided') return { diagnostics: typed.errors(text) };
-  if (!typing) return fails(query, `the term has no type.\n${typed.errors(text)[0].message}`);
+  if (!typing) return fails(query, `the term has no type.\n${messageOf(typed.errors(text)[0])}`);
   if (typing.precision === 'unfinished') return undecided(query, 'no normal form was found within the budget.');
   const budget = new Budget(comparisonSteps);
   if (isWrittenAs(typing.root.conjuncts, expected, typed.printer.identities, budget)) return holds;

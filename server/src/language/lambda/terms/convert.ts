@@ -137,7 +137,10 @@ export class Converter {
       case 'let':
         return yield* expr.recursive ? this.recursiveLet(expr) : this.plainLet(expr);
       default:
-        throw new Refusal(`Reduction does not cover ${features[expr.kind]}.`, source);
+        throw new Refusal(
+          `Reduction does not cover ${(features as Partial<Record<Expr['kind'], string>>)[expr.kind] ?? 'this form'}.`,
+          source,
+        );
     }
   }
 

@@ -11,6 +11,7 @@ export function literalOf({ type, value: written }: Constant): Literal | undefin
     const value = intValue(written);
     return value === undefined ? undefined : { type, value };
   }
+  if (type !== 'float') return undefined;
   const value = parseFloat(written);
   return value === undefined ? undefined : { type, value };
 }

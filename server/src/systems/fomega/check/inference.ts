@@ -118,7 +118,7 @@ export class Inference {
   fail(step: Node, diagnostic: Diagnostic, ...involved: Type[]): void {
     this.diagnostics.push(diagnostic);
     if (diagnostic.code === 'kind' && isTypeNode(step)) this.illKinded.push(diagnostic);
-    if (!this.failures.has(step)) this.failures.set(step, diagnostic.message.split('\n')[0]);
+    if (!this.failures.has(step)) this.failures.set(step, diagnostic.title);
     for (const type of involved) excuse(type, this.fuel);
   }
 

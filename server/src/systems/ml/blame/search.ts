@@ -30,8 +30,7 @@ export function* study(trials: Trials): Work<Study> {
 
 function withLimitation(finding: Finding, { sentence, advice, related, fixes }: Limitation): Finding {
   const { diagnostic, mend } = finding;
-  const lines = diagnostic.message.split('\n').slice(mend ? 1 : 0);
-  const message = [sentence, ...lines, advice].join('\n');
+  const details = [...(mend ? [] : [diagnostic.title]), ...diagnostic.details, advice];
   const others = (diagnostic.related ?? []).filter(
     (place) => !related.some((own) => !own.item && sameSpan(own, place)),
   );
@@ -39,7 +38,7 @@ function withLimitation(finding: Finding, { sentence, advice, related, fixes }: 
     ...finding,
     mend: undefined,
     isPlain: true,
-    diagnostic: { ...diagnostic, message, related: [...related, ...others], fixes },
+    diagnostic: { ...diagnostic, title: sentence, details, related: [...related, ...others], fixes },
   };
 }
 

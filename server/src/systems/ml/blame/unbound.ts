@@ -1,5 +1,5 @@
 /** What an unknown name was meant to be. */
-import { replacement, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
+import { replacement, withSuggestions, wording, type Diagnostic } from '../../../core/diagnostic';
 import { spanOf } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import type { Analysis } from '../analysis/analysis';
@@ -24,7 +24,7 @@ export function explainUnbound(
 
   const site = isBareValue ? sites().around(name) : undefined;
   const rec = site && addRec(analysis, site, name.name);
-  if (rec) return { ...diagnostic, message: rec.why!, fixes: [{ title: rec.title, edits: rec.edits }] };
+  if (rec) return { ...diagnostic, ...wording(rec.why!), fixes: [{ title: rec.title, edits: rec.edits }] };
 
   const { scope } = analysis.inference.checker;
   const own = module ? [] : [...nearby, ...scope.similarNames(namespace, name.name)];
@@ -44,7 +44,7 @@ export function explainUnbound(
   const message = `This \`${name.name}\` cannot be seen from there.`;
   return {
     ...suggested,
-    message: `${suggested.message}\nThis definition has another \`${name.name}\`, but that one is not in scope here.`,
+    details: [...suggested.details, `This definition has another \`${name.name}\`, but that one is not in scope here.`],
     related: [...(suggested.related ?? []), { ...spanOf(binder), message }],
   };
 }

@@ -73,7 +73,7 @@ function run(phrase: Phrase, checker: Checker, { broken, distrustful }: PhraseOp
       declareException(checker, phrase.declared, exports, {});
       break;
     case 'open':
-      openModule(checker, phrase.module, exports);
+      if (phrase.module.kind === 'path') openModule(checker, phrase.module.path, exports);
       break;
     case 'unsupported':
       for (const { name } of phrase.modules) exports.set(keyOf('module', name), mark);

@@ -1,5 +1,5 @@
 /** The queries that inference alone answers. */
-import { error, isError, type Diagnostic } from '../../../core/diagnostic';
+import { messageOf, error, isError, type Diagnostic } from '../../../core/diagnostic';
 import type { Answer } from '../../../core/system';
 import { quote, shorten } from '../../../core/text';
 import { standalone } from '../../../language/syntax/tokens';
@@ -71,7 +71,7 @@ function failedAssertion(query: QuerySyntax, { inference }: Analysis, why: strin
     const message = 'The assertion could not be decided: it uses a definition that has an error.';
     return { diagnostics: [error('assertion', query, message)] };
   }
-  const failure = error('assertion', query, `The assertion fails: ${why}${cause ? `\n${cause.message}` : ''}`);
+  const failure = error('assertion', query, `The assertion fails: ${why}${cause ? `\n${messageOf(cause)}` : ''}`);
   return { diagnostics: [{ ...failure, related: cause && [{ ...cause, message: 'Inference fails here.' }] }] };
 }
 
@@ -93,7 +93,7 @@ function assertUntypable(query: QuerySyntax, analysis: Analysis): Verdict {
   const otherErrors = describePlainly(problems.filter(isFailure));
   if (otherErrors.length > 0) return { diagnostics: otherErrors };
   const cause = describeAll(analysis).find(isError);
-  if (cause) return { diagnostics: [], answer: { text: 'holds', notes: [cause.message] } };
+  if (cause) return { diagnostics: [], answer: { text: 'holds', notes: [messageOf(cause)] } };
   return failedAssertion(query, analysis, `the term has the type \`${typing(analysis)}\`.`);
 }
 

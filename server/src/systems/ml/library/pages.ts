@@ -9,6 +9,8 @@ import type { LibraryModule, Signature } from './module';
 
 const predefinedDescriptions: Record<string, string> = {
   int: 'A whole number of 63 bits.',
+  int32: 'A whole number of 32 bits.',
+  int64: 'A whole number of 64 bits.',
   float: 'A floating-point number of 64 bits.',
   char: "One byte, such as `'a'`.",
   string: 'A sequence of bytes that cannot be changed.',

@@ -1,11 +1,11 @@
 /** The derivation tree of the everyday run, as far as it fits. */
-import type { Diagnostic } from '../../../core/diagnostic';
+import { messageOf, type Wording } from '../../../core/diagnostic';
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { plural } from '../../../core/text';
-import { isFailure } from '../infer/state/problems';
 import type { Binding, Expr, ItemSyntax } from '../../../language/syntax/tree';
+import { isFailure } from '../infer/state/problems';
 import { Goals, type Goal } from './goals';
 import { errorOf, isBinding, type Subject } from './subject';
 import { inBackticks, sourceText } from './wording';
@@ -18,7 +18,7 @@ const mostErrors = 10;
 /** The rule of a judgement whose premises are left out. */
 const cutRule = '⋮';
 
-type Failure = Span & Pick<Diagnostic, 'message'>;
+type Failure = Span & Wording;
 
 class Tree {
   isCut = false;
@@ -43,14 +43,20 @@ class Tree {
       this.isCut = true;
       premises.push({ rule: '', judgement: `${cutRule} ${plural(missing, 'premise')} left out`, premises: [] });
     }
-    return { rule: goal.rule, judgement, premises, source: spanOf(goal.source), failure: errorsOf().at(0)?.message };
+    return {
+      rule: goal.rule,
+      judgement,
+      premises,
+      source: spanOf(goal.source),
+      failure: errorsOf().map(messageOf).at(0),
+    };
   }
 }
 
 function resultOf(item: Item<ItemSyntax>, root: Derivation, error: Failure | undefined): string {
   if (item.errors.length > 0)
-    return `There is a syntax error, so this is only what could be read.\n${item.errors[0].message}`;
-  if (error) return `It fails at ${inBackticks(sourceText(item, error))}. ${error.message}`;
+    return `There is a syntax error, so this is only what could be read.\n${messageOf(item.errors[0])}`;
+  if (error) return `It fails at ${inBackticks(sourceText(item, error))}. ${messageOf(error)}`;
   return `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
 }
 

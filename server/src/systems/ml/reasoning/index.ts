@@ -1,4 +1,5 @@
 /** The views of a term in the core. Each way of inferring is a run of the one engine, with an observer. */
+import { messageOf } from '../../../core/diagnostic';
 import { TooLarge, withCommas } from '../../../core/limits';
 import type { Reasoning, ReasoningView, StepsView } from '../../../core/reasoning';
 import { spanOf, type Span } from '../../../core/span';
@@ -63,7 +64,7 @@ function* stepViews(subject: Subject, scope: MlScope): Work<ReasoningView[]> {
 function* typingViews(context: MlContext, checked: CheckedItem, node: Subject['node']): Work<ReasoningView[]> {
   const tooLarge = checked.diagnostics.find(({ code }) => code === 'too-large');
   try {
-    if (tooLarge) throw new TooLarge(tooLarge.message);
+    if (tooLarge) throw new TooLarge(messageOf(tooLarge));
     const subject = { node, analysis: analysed(context, checked) };
     yield;
     const derivation = 'kind' in node && node.kind === 'query' ? [] : [derivationView(subject, node)];

@@ -1,4 +1,5 @@
 /** Plays a run again on copies of its types, so that each can be printed as it was at the time. */
+import { messageOf } from '../../../core/diagnostic';
 import type { Step } from '../../../core/reasoning';
 import type { Span } from '../../../core/span';
 import type { Problem } from '../infer/state/problems';
@@ -107,7 +108,7 @@ export class Replay {
       return { source: problem.call, failure };
     }
     const error = errorOf(problem, this.run.subject);
-    return { source: error, failure: error.message };
+    return { source: error, failure: messageOf(error) };
   }
 
   /** Parts are copied only when they are printed, since a type can be huge. */

@@ -74,6 +74,13 @@ const ruleNames: Record<Expr['kind'], string> = {
   assert: 'Assert',
   open: 'Open',
   annotated: 'Annot',
+  coerced: 'Coerce',
+  labelled: 'Label',
+  lazy: 'Lazy',
+  rec: 'Rec',
+  'let-operator': 'LetOp',
+  'let-phrase': 'LetModule',
+  'index-operator': 'Op',
 };
 
 export function ruleOf(node: Expr | Binding): string {

@@ -18,7 +18,7 @@ import { searchView } from './search';
 function unifyView(query: UnifyQuery, scope: RewriteScope): ReasoningView {
   const steps: Step[] = [];
   const { answer, diagnostics } = unifyTypes(query, scope, steps);
-  const outcome = answer ? `Result: ${answer.text}.` : diagnostics[0].message.split('\n')[0];
+  const outcome = answer ? `Result: ${answer.text}.` : diagnostics[0].title;
   return { kind: 'steps', id: 'unify', title: 'Unification', steps, outcome };
 }
 

@@ -1,13 +1,13 @@
 /** Turns the causes into diagnostics. */
-import { error, type Diagnostic, type Related } from '../../../../core/diagnostic';
+import { error, messageOf, wording, type Diagnostic, type Related } from '../../../../core/diagnostic';
 import { encloses, sameSpan, spanOf } from '../../../../core/span';
 import type { Work } from '../../../../core/work';
-import type { Analysis } from '../../analysis/analysis';
-import { codeFor, originsOf, type Misfit } from '../../messages/contrast';
-import { describe, sourceOf } from '../../messages/messages';
-import type { Problem } from '../../infer/state/problems';
 import type { Expr } from '../../../../language/syntax/tree';
 import { TypeNames } from '../../../../language/types/print';
+import type { Analysis } from '../../analysis/analysis';
+import type { Problem } from '../../infer/state/problems';
+import { codeFor, originsOf, type Misfit } from '../../messages/contrast';
+import { describe, sourceOf } from '../../messages/messages';
 import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../causes';
 import { stageSteps, type Evidence } from '../evidence';
 import { conflictAt } from '../probes';
@@ -28,7 +28,7 @@ export interface Finding {
 }
 
 const withLead = (diagnostic: Diagnostic, mend: Mend | undefined): Diagnostic =>
-  mend ? { ...diagnostic, message: `${mend.why}\n${diagnostic.message}` } : diagnostic;
+  mend ? { ...diagnostic, ...wording(`${mend.why}\n${messageOf(diagnostic)}`) } : diagnostic;
 
 /** Checks the item once more with the site cut loose, to see its own type beside the one that the rest wants. */
 function* misfitAt({ trials, policy }: Evidence, { node }: Site): Work<[Misfit, Analysis] | undefined> {

@@ -79,6 +79,8 @@ function convertSimple(checker: Checker, node: Exclude<TypeExpr, { kind: 'arrow'
     case 'forall':
       checker.error('syntax', node, 'Only a parameter or a name that `let` defines can be given a polymorphic type.');
       return checker.unknown();
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }
 

@@ -113,6 +113,8 @@ class PatternChecker {
           this.checker.error('bad-pattern', pattern, '`exception` can only begin a case of a `match`.');
         this.check(pattern.inner, expecting(exn, 'exception', pattern));
         return shapes.raised;
+      default:
+        throw new Error('The parser gives no such form.');
     }
   }
 

@@ -131,5 +131,7 @@ function applyRule(checker: Checker, expr: Expr, expected: Expectation | undefin
     case 'broken':
       for (const part of expr.parts) infer(checker, part);
       return checker.unknown();
+    default:
+      throw new Error('The parser gives no such form.');
   }
 }

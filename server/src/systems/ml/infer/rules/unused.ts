@@ -1,5 +1,6 @@
-import type { Checker } from '../state/checker';
+import { warning } from '../../../../core/diagnostic';
 import type { Local } from '../../names/environment';
+import type { Checker } from '../state/checker';
 
 /** Takes the names out of scope, and reports those that nothing used. */
 export function leaveScope(checker: Checker, locals: readonly Local[]): void {
@@ -11,9 +12,6 @@ export function leaveScope(checker: Checker, locals: readonly Local[]): void {
     // Ignoring a parameter or a part of a pattern is common and seldom a mistake, so those names only fade.
     const severity = origin === 'definition' ? 'warning' : 'hint';
     const message = `\`${name.name}\` is never used.`;
-    checker.report({
-      kind: 'plain',
-      diagnostic: { code: 'unused', severity, start: name.start, end: name.end, message },
-    });
+    checker.report({ kind: 'plain', diagnostic: { ...warning('unused', name, message), severity } });
   }
 }
