@@ -2,8 +2,16 @@
 import { build } from 'esbuild';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { libraryTexts } from './library-texts.mjs';
 
-const options = { bundle: true, minify: true, platform: 'browser', target: 'es2023', logLevel: 'warning' };
+const options = {
+  bundle: true,
+  minify: true,
+  platform: 'browser',
+  target: 'es2023',
+  logLevel: 'warning',
+  plugins: [libraryTexts],
+};
 
 export async function buildPlayground() {
   const worker = await build({ ...options, entryPoints: ['playground/src/worker.ts'], write: false });

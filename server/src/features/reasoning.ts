@@ -1,4 +1,4 @@
-import type { Reasoning } from '../core/reasoning';
+import type { Reasoning, ReasoningRequest } from '../core/reasoning';
 import type { Span } from '../core/span';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
@@ -8,6 +8,8 @@ import { selectionIn } from './places';
 export interface ItemReasoning extends Reasoning {
   readonly text: string;
   readonly offset: number;
+  /** Where the selection starts. */
+  readonly cursor: number;
 }
 
 export function canReason(document: Document, selection: Span): boolean {
@@ -15,8 +17,8 @@ export function canReason(document: Document, selection: Span): boolean {
   return slot.system.reason !== undefined && document.factsOf(slot).types.length > 0;
 }
 
-export function* reasoning(document: Document, selection: Span): Work<ItemReasoning | undefined> {
-  const { slot, span } = selectionIn(document, selection);
-  const found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), span));
-  return found && { ...found, text: slot.item.text, offset: slot.start };
+export function* reasoning(document: Document, request: ReasoningRequest): Work<ItemReasoning | undefined> {
+  const { slot, span } = selectionIn(document, request);
+  const found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), { ...request, ...span }));
+  return found && { ...found, text: slot.item.text, offset: slot.start, cursor: span.start };
 }

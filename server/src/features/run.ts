@@ -1,5 +1,6 @@
 import { isError } from '../core/diagnostic';
 import { Lines } from '../core/lines';
+import type { Span } from '../core/span';
 import type { Session, Terminal } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
@@ -13,8 +14,25 @@ export const isObstacle = (found: FileDiagnostic): boolean =>
 
 export const obstacles = (document: Document): FileDiagnostic[] => diagnostics(document).filter(isObstacle);
 
+/** For a caller that can show places better than a line of text does. Offsets are in the document. */
+export interface RunObserver {
+  /** Takes the place of the printed error. */
+  error?(found: FileDiagnostic): void;
+  /** After the output of an item that did not end normally. */
+  failed?(item: Span): void;
+  /** After each item, however it ended. */
+  ran?(slot: Slot): void;
+}
+
 /** Lines count from `origin`. */
-function complain(document: Document, errors: readonly FileDiagnostic[], terminal: Terminal, origin = 0): void {
+function complain(
+  document: Document,
+  errors: readonly FileDiagnostic[],
+  terminal: Terminal,
+  origin: number,
+  observer: RunObserver,
+): void {
+  if (observer.error) return errors.forEach((found) => observer.error!(found));
   if (errors.length === 0) return;
   const lines = new Lines(document.text.slice(origin));
   for (const { start, code, message } of errors) {
@@ -25,14 +43,26 @@ function complain(document: Document, errors: readonly FileDiagnostic[], termina
   }
 }
 
-function printAnswer(document: Document, slot: Slot, terminal: Terminal, origin: number): boolean {
+function printAnswer(
+  document: Document,
+  slot: Slot,
+  terminal: Terminal,
+  origin: number,
+  observer: RunObserver,
+): boolean {
   const { start, end } = slot.checked!.query!;
   const answer = answerOf(document, slot);
   if (answer) terminal.write('stdout', `${slot.item.text.slice(start, end).replace(/\s+/g, ' ')} ==> ${answer.text}\n`);
   const errors = diagnosticsOf(document, slot).filter(isError);
   const placed = errors.map((error) => inFile(document, slot, error));
-  complain(document, placed, terminal, origin);
+  complain(document, placed, terminal, origin, observer);
   return errors.length === 0;
+}
+
+/** The item without the comments and the `;;` before it. */
+function codeOf({ system, item, start, end }: Slot): Span {
+  const first = system.tokens(item).find(({ kind, start }) => kind !== 'comment' && !item.text.startsWith(';;', start));
+  return { start: start + (first?.start ?? 0), end };
 }
 
 /** Runs an item of a finished document. In a system that runs nothing, it prints the item's types. A REPL's entry starts at `origin`. */
@@ -42,28 +72,38 @@ export function* runItem(
   session: Session | undefined,
   terminal: Terminal,
   origin = 0,
+  observer: RunObserver = {},
 ): Work<boolean> {
   if (slot.checked!.query) {
-    const succeeded = printAnswer(document, slot, terminal, origin);
+    const succeeded = printAnswer(document, slot, terminal, origin, observer);
     if (session?.repeatEffects) yield* session.repeatEffects(document.contextOf(slot));
     return succeeded;
   }
   if (slot.system !== document.system) return true;
-  if (session) return yield* session.run(document.contextOf(slot));
+  if (session) {
+    const succeeded = yield* session.run(document.contextOf(slot));
+    if (!succeeded) observer.failed?.(codeOf(slot));
+    return succeeded;
+  }
   for (const { signature } of document.outlineOf(slot)) if (signature) terminal.write('stdout', `${signature}\n`);
   return true;
 }
 
 /** Like a toplevel, it goes on after an item that fails. True if the file has no error and every item ended normally. */
-export function* runDocument(document: Document, terminal: Terminal): Work<boolean> {
+export function* runDocument(
+  document: Document,
+  terminal: Terminal,
+  options: RunObserver & { readonly session?: Session } = {},
+): Work<boolean> {
   yield* document.finish();
   const errors = obstacles(document);
-  complain(document, errors, terminal);
+  complain(document, errors, terminal, 0, options);
   if (errors.length > 0) return false;
-  const session = document.system.startSession?.(terminal);
+  const session = options.session ?? document.system.startSession?.(terminal);
   let succeeded = true;
   for (const slot of document.slots) {
-    if (!(yield* runItem(document, slot, session, terminal))) succeeded = false;
+    if (!(yield* runItem(document, slot, session, terminal, 0, options))) succeeded = false;
+    options.ran?.(slot);
   }
   if (session?.close) yield* session.close();
   return succeeded;

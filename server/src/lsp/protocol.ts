@@ -1,6 +1,6 @@
 /** The requests that Weft adds to LSP, and its settings. Clients import only the types and constants here. */
-import type { Range, TextDocumentIdentifier } from 'vscode-languageserver';
-import type { ReasoningView } from '../core/reasoning';
+import type { Location, Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { ReasoningOptions, ReasoningView } from '../core/reasoning';
 
 export interface RangeParams {
   readonly textDocument: TextDocumentIdentifier;
@@ -13,13 +13,17 @@ export interface SelectionType {
   readonly type: string;
 }
 
-/** `weft/reasoning`, with `RangeParams`; null if there is nothing to explain there. */
+export type ReasoningParams = RangeParams & ReasoningOptions;
+
+/** `weft/reasoning`, with `ReasoningParams`; null if there is nothing to explain there. */
 export interface ReasoningResult {
   /** The text of the item. The `subject` and every `source` in the views are offsets in it. */
   readonly text: string;
   /** Where that text starts in the document, in UTF-16 units. */
   readonly offset: number;
   readonly subject: { readonly start: number; readonly end: number };
+  /** Where the selection starts in the text. */
+  readonly cursor?: number;
   readonly views: readonly ReasoningView[];
 }
 
@@ -28,12 +32,49 @@ export interface RunParams {
   readonly textDocument: TextDocumentIdentifier;
   /** What the program reads from its standard input. */
   readonly input?: string;
+  /**
+   * Runs it in the console of this name, in place of whatever was there. The output then comes as `weft/output` and
+   * not in the result, lines are asked for by `weft/readLine`, and the definitions stay for `weft/enter`.
+   */
+  readonly console?: string;
 }
 
 export interface RunResult {
   readonly output: string;
   /** False if the file has errors, or an item did not end normally. */
   readonly succeeded: boolean;
+}
+
+/**
+ * A console is a toplevel in the server, under a name that the client chooses. These are the parameters of the
+ * notification `weft/closeConsole`, and of the server's request `weft/readLine`, whose answer is a line without its
+ * ending, or null for the end of the input.
+ */
+export interface ConsoleParams {
+  readonly console: string;
+}
+
+/** `weft/enter` checks and runs a text in a console, which it opens if need be. Cancelling keeps earlier definitions. */
+export interface EnterParams extends ConsoleParams {
+  readonly text: string;
+  /** Then a text with a syntax error is left for the user to continue, unless it ends with `;;` or an empty line. */
+  readonly unlessUnfinished?: boolean;
+}
+
+export interface EnterResult {
+  readonly outcome: 'succeeded' | 'failed' | 'unfinished';
+}
+
+/** The server's notification `weft/output`. All of a request's output is sent before its response. */
+export interface OutputParams extends ConsoleParams {
+  readonly parts: readonly OutputPart[];
+}
+
+export interface OutputPart {
+  readonly stream: 'stdout' | 'stderr';
+  readonly text: string;
+  /** The place that the text names, in the document as it was when the run began. */
+  readonly link?: Location;
 }
 
 /** `weft/libraryPage` gives the text of a `weft-library:/List.mli` document, or null. Only a browser server links to them. */

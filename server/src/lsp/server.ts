@@ -12,6 +12,7 @@ import { serveDiagnostics } from './handlers/diagnostics';
 import { serveEditing } from './handlers/editing';
 import { serveInformation } from './handlers/information';
 import { serveNavigation } from './handlers/navigation';
+import { serveRunning } from './handlers/running';
 import { serveSemanticTokens } from './handlers/semantic-tokens';
 import { serveStructure } from './handlers/structure';
 import { serveTeaching } from './handlers/teaching';
@@ -34,6 +35,7 @@ export function startServer(connection: Connection, host: Host): void {
     serveCompletion,
     serveEditing,
     serveTeaching,
+    serveRunning,
   ];
   const capabilities: ServerCapabilities = {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
