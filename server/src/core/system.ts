@@ -1,6 +1,6 @@
 import type { Diagnostic, Fix } from './diagnostic';
 import type { Binder, Facts, LazyText, Namespace, Note, Role } from './facts';
-import type { Reasoning } from './reasoning';
+import type { Reasoning, ReasoningRequest } from './reasoning';
 import type { Definition, FileView, Scope } from './scope';
 import type { Span } from './span';
 import type { Work } from './work';
@@ -111,6 +111,8 @@ export interface Terminal {
   write(stream: 'stdout' | 'stderr', text: string): void;
   /** The next line without its ending, or none at the end of the input. */
   readLine(): string | undefined;
+  /** For a terminal that cannot block. Ask before each `readLine`; while it is false, flush the output, yield, and ask again. */
+  isReady?(): boolean;
 }
 
 /** Runs checked items one after another, as a toplevel does. */
@@ -168,7 +170,7 @@ export interface System<Syntax = unknown, Export = unknown> {
   /** The system has tried each: it adds no error, and keeps the item's types unless it writes what was missing. */
   refactorings?(context: ItemContext<Syntax, Export>, selection: Span): readonly Refactoring[];
   /** For the selected expression; if the selection is empty, for the whole definition or query. */
-  reason?(context: ItemContext<Syntax, Export>, selection: Span): Work<Reasoning | undefined>;
+  reason?(context: ItemContext<Syntax, Export>, request: ReasoningRequest): Work<Reasoning | undefined>;
   startSession?(terminal: Terminal): Session<Syntax, Export>;
   library?(module: string): LibraryPage | undefined;
   /** The one-line description of a library name. */
