@@ -1,4 +1,6 @@
-import type { System } from '../core/system';
+import type { Definition } from '../core/scope';
+import type { Finished, System } from '../core/system';
+import type { Work } from '../core/work';
 import { onDemand } from '../core/on-demand';
 import { tokensOf } from './syntax/classify';
 import { partnerOf } from './syntax/indentation';
@@ -8,6 +10,9 @@ import { keywords, queryNames } from './syntax/tokens';
 import type { ItemSyntax } from './syntax/tree';
 
 const formatter = onDemand<typeof import('./format/format')>(() => require('./format/format'));
+
+/** Answers `#compare`. That takes several systems, so it stands above them all, and each is handed it. */
+export type Compare = (query: Definition<ItemSyntax>) => Work<Finished>;
 
 /** The part of a `System` that all systems with the core's syntax share. */
 export const coreSyntax: Pick<

@@ -1,7 +1,9 @@
 import type { System } from '../core/system';
+import type { Compare } from '../language/ml-syntax';
 import { mlSystems } from './ml';
 import { onDemand } from '../core/on-demand';
 
+const comparison = onDemand<typeof import('./compare')>(() => require('./compare'));
 const fomega = onDemand<typeof import('./fomega')>(() => require('./fomega'));
 const intersection = onDemand<typeof import('./intersection')>(() => require('./intersection'));
 const rewrite = onDemand<typeof import('./rewrite')>(() => require('./rewrite'));
@@ -14,18 +16,17 @@ function deferred(name: string, family: () => readonly System[]): System {
   return new Proxy({} as System, { get: (_, key: keyof System) => (key === 'name' ? name : system()[key]) });
 }
 
-/** The systems of `#compare`. It is a function because each of them answers that query too. */
-const compared = (): readonly System[] => [...ml, ...intersections];
+const compare: Compare = (query) => comparison().answerCompare(query, [...ml, ...intersections]);
 
-const ml = mlSystems(compared);
-const intersections = ['intersection', 'intersection_top'].map((name) =>
-  deferred(name, () => intersection().intersectionSystems(compared)),
+const ml: System[] = mlSystems(compare);
+const intersections: System[] = ['intersection', 'intersection_top'].map((name) =>
+  deferred(name, () => intersection().intersectionSystems(compare)),
 );
 
 /** Every system that `#system` can name. The first is the default. */
 export const systems: readonly System[] = [
   ...ml,
-  deferred('untyped', () => [untyped().untypedSystem(compared)]),
+  deferred('untyped', () => [untyped().untypedSystem(compare)]),
   ...intersections,
   deferred('fomega', () => fomega().fomegaSystems),
   ...['rewrite', 'equations'].map((name) => deferred(name, () => rewrite().rewriteSystems)),

@@ -4,13 +4,12 @@ import type { Binder, Use } from '../../core/facts';
 import type { Definition, Scope } from '../../core/scope';
 import { spanOf, touches, type Span } from '../../core/span';
 import { closestNames } from '../../core/spelling';
-import type { Finished, Item, OutlineEntry, Query, System } from '../../core/system';
+import type { Finished, Item, OutlineEntry, Query } from '../../core/system';
 import type { Work } from '../../core/work';
-import { coreSyntax } from '../ml-syntax';
+import { coreSyntax, type Compare } from '../ml-syntax';
 import { standalone } from '../syntax/tokens';
 import type { ItemSyntax, Phrase, QuerySyntax } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
-import { answerCompare } from '../../systems/compare';
 import { namesIn, type ItemNames } from './names';
 import { answerReduction } from './queries';
 
@@ -19,10 +18,10 @@ export type QueryName = QuerySyntax['name'];
 /** The queries whose terms need no type in the file's own system. */
 export const untypedQueries: readonly QueryName[] = ['reduce', 'reduce_eta', 'assert_beta', 'compare'];
 
-export function answerUntypedQuery(definition: Definition<ItemSyntax>, compared: readonly System[]): Work<Finished> {
+export function answerUntypedQuery(definition: Definition<ItemSyntax>, compare: Compare): Work<Finished> {
   const { phrase } = definition.item.syntax;
   const isCompare = phrase.kind === 'query' && phrase.name === 'compare';
-  return isCompare ? answerCompare(definition, compared) : answerReduction(definition);
+  return isCompare ? compare(definition) : answerReduction(definition);
 }
 
 /** The core's syntax, with only these keywords and queries offered for completion. */

@@ -6,9 +6,10 @@ import { resolveNames, syntaxWith } from '../../language/lambda/items';
 import { startTermSession } from '../../language/lambda/session';
 import { reductionViews } from '../../language/lambda/stepper';
 import { subjectAt, subjectsOf } from '../../language/lambda/subject';
+import type { Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
-import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './check';
-import { derivationView } from './derivation-view';
+import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './item/check';
+import { derivationView } from './reasoning/derivation';
 
 function* reason(
   context: ItemContext<ItemSyntax, Abbreviation>,
@@ -41,14 +42,13 @@ function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbr
   };
 }
 
-/** `compared` gives the systems of `#compare`. */
-export const intersectionSystems = (compared: () => readonly System[]): System[] => [
+export const intersectionSystems = (compare: Compare): System[] => [
   systemFor(
-    { name: 'intersection', top: false, compared },
+    { name: 'intersection', top: false, compare },
     'System D: intersection types, for exactly the strongly normalising terms.',
   ),
   systemFor(
-    { name: 'intersection_top', top: true, compared },
+    { name: 'intersection_top', top: true, compare },
     'System E: intersection types with `top`, the type of every term.',
   ),
 ];

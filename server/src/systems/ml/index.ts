@@ -5,27 +5,24 @@ import { CheckedItem, type Finishers } from './item/checked-item';
 import { sameExport, type MlExport } from './names/exports';
 import { ml, mycroft, simple, type Policy } from './infer/state/policy';
 import { describeLibraryName, libraryPage } from './library/pages';
-import { coreSyntax } from '../../language/ml-syntax';
+import { coreSyntax, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
 
 const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
-const comparison = onDemand<typeof import('../compare')>(() => require('../compare'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
 const reduction = onDemand<typeof import('../../language/lambda/queries')>(() =>
   require('../../language/lambda/queries'),
 );
 
-function finishersFor(compared: () => readonly System[]): Finishers {
+function finishersFor(compare: Compare): Finishers {
   return {
     refine: (definition) => blame().refine(definition),
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
-      return query.name === 'compare'
-        ? comparison().answerCompare(definition, compared())
-        : reduction().answerReduction(definition);
+      return query.name === 'compare' ? compare(definition) : reduction().answerReduction(definition);
     },
   };
 }
@@ -57,9 +54,8 @@ function systemWith(
   };
 }
 
-/** `compared` gives the systems of `#compare`. */
-export function mlSystems(compared: () => readonly System[]): System[] {
-  const finishers = finishersFor(compared);
+export function mlSystems(compare: Compare): System[] {
+  const finishers = finishersFor(compare);
   return [
     systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
     systemWith(simple, finishers, 'simple', "Curry's simple types: a local `let` does not generalise."),

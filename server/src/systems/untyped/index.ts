@@ -4,6 +4,7 @@ import type { Binder, Facts, LazyText, Note, Typed, Use } from '../../core/facts
 import type { Scope } from '../../core/scope';
 import { inSourceOrder, spanOf } from '../../core/span';
 import type { Checked, Item, System } from '../../core/system';
+import type { Compare } from '../../language/ml-syntax';
 import { standalone } from '../../language/syntax/tokens';
 import type { ItemSyntax, Phrase } from '../../language/syntax/tree';
 import { boundNames, children, descendants, expressionsOf } from '../../language/syntax/walk';
@@ -106,7 +107,7 @@ function factsOf(
 function check(
   item: Item<ItemSyntax>,
   scope: Scope<ItemSyntax, Abbreviation>,
-  compared: () => readonly System[],
+  compare: Compare,
 ): Checked<ItemSyntax, Abbreviation> {
   const { phrase } = item.syntax;
   const names = resolveNames(item, scope);
@@ -127,15 +128,14 @@ function check(
     facts: (later) => factsOf(names, exports, later),
   };
   if (phrase.kind !== 'query' || refusals.length > 0) return checked;
-  return { ...checked, finish: (later) => answerUntypedQuery({ item, checked, scope: later }, compared()) };
+  return { ...checked, finish: (later) => answerUntypedQuery({ item, checked, scope: later }, compare) };
 }
 
-/** `compared` gives the systems of `#compare`. */
-export const untypedSystem = (compared: () => readonly System[]): System<ItemSyntax, Abbreviation> => ({
+export const untypedSystem = (compare: Compare): System<ItemSyntax, Abbreviation> => ({
   ...syntaxWith(keywords, untypedQueries),
   name: 'untyped',
   description: 'The untyped λ-calculus: scope checks and reduction.',
-  check: (item, scope) => check(item, scope, compared),
+  check: (item, scope) => check(item, scope, compare),
   // Hover on a use shows the term.
   sameExport: (a, b) => detailOf(a) === detailOf(b) && a.term?.size === b.term?.size && a.term?.hash === b.term?.hash,
   startSession: startTermSession,

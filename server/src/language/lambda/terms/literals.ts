@@ -1,5 +1,5 @@
-import { decodeUtf8, escapeCharacter, escapeControls } from '../../../systems/ml/eval/values/bytes';
-import { parseFloat, showFloat } from '../../../systems/ml/eval/values/floats';
+import { decodeUtf8, escapeCharacter, escapeControls } from '../../values/bytes';
+import { parseFloat, showFloat } from '../../values/floats';
 import { intValue } from '../../syntax/literals';
 import type { Constant } from '../../syntax/tree';
 import type { Literal } from './term';

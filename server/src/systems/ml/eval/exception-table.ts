@@ -3,7 +3,7 @@ import { libraryMember } from '../library/library';
 import type { Constructor } from '../../../language/types/declaration';
 import type { Type } from '../../../language/types/type';
 import type { Shape } from './compile/meanings';
-import { encodeUtf8 } from './values/bytes';
+import { encodeUtf8 } from '../../../language/values/bytes';
 import {
   constantException,
   firstExceptionTag,

@@ -1,6 +1,6 @@
 /** Lines and columns as OCaml counts them in `Match_failure`: lines from 1, and bytes from 0. */
 import type { MlDefinition } from '../item/checked-item';
-import { encodeUtf8 } from './values/bytes';
+import { encodeUtf8 } from '../../../language/values/bytes';
 
 export interface Place {
   readonly line: number;

@@ -14,7 +14,7 @@ import type { Outcome } from './machine/machine';
 import { placeInEntry, placeInFile } from './places';
 import { treeOf, type Tree } from './print/value-tree';
 import { Runtime } from './runtime';
-import { encodeUtf8 } from './values/bytes';
+import { encodeUtf8 } from '../../../language/values/bytes';
 import { Block, Text, type Closure, type Value } from './values/value';
 
 /** A name has no value: its definition did not end normally, or there is none that Weft can read. */

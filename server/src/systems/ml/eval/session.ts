@@ -15,7 +15,7 @@ import { Echo, WeakNumbers } from './print/echo';
 import { Program, settlementsAt, type Result } from './program';
 import { queryBudgets } from './query';
 import type { Host } from './runtime';
-import { encodeUtf8 } from './values/bytes';
+import { encodeUtf8 } from '../../../language/values/bytes';
 import { isStdlibException } from './values/exceptions';
 import type { Block, Closure } from './values/value';
 

@@ -4,7 +4,7 @@ import { Assembler } from '../machine/assembler';
 import { constant, literal, type Constant, type Operand } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
 import { tagOfLibraryException } from '../values/exceptions';
-import { parseFloat } from '../values/floats';
+import { parseFloat } from '../../../../language/values/floats';
 import { integerLiteral } from '../values/integers';
 import { Float, Text, unit } from '../values/value';
 import type { Meanings } from './meanings';

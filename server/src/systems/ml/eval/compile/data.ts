@@ -2,7 +2,7 @@
 import type { Expr, ExprOf } from '../../../../language/syntax/tree';
 import { literal, type Constant, type Operand, type Primitive } from '../machine/instruction';
 import { Op } from '../machine/interpreter';
-import { characterAt } from '../values/bytes';
+import { characterAt } from '../values/text';
 import { blockOf, nil } from '../values/value';
 import { bare, unitOperand, type Compiler } from './compiler';
 import type { Deep } from './deep';

@@ -1,5 +1,5 @@
 import type { Machine } from '../machine/machine';
-import { bytesOf } from '../values/bytes';
+import { bytesOf } from '../../../../language/values/bytes';
 import { Opaque, unit, type Int, type Text } from '../values/value';
 import { range } from './array';
 import type { Implementation } from './implementation';

@@ -1,7 +1,7 @@
 /** The three standard channels, which are all that a program can reach. */
 import type { Terminal } from '../../../../core/system';
 import type { Runtime } from '../runtime';
-import { codesOf, encodeUtf8 } from '../values/bytes';
+import { codesOf, encodeUtf8 } from '../../../../language/values/bytes';
 import { raised, systemError } from '../values/exceptions';
 import { Opaque, unit, type Int, type Text } from '../values/value';
 import type { Natives } from './implementation';

@@ -1,6 +1,14 @@
 /** The `%` conversions of format strings. */
-import { escapeCharacter } from '../values/bytes';
-import { asLiteral, fixed, general, hasMinusSign, hexadecimal, nameOfSpecial, scientific } from '../values/floats';
+import { escapeCharacter } from '../../../../language/values/bytes';
+import {
+  asLiteral,
+  fixed,
+  general,
+  hasMinusSign,
+  hexadecimal,
+  nameOfSpecial,
+  scientific,
+} from '../../../../language/values/floats';
 import { unsigned } from '../values/integers';
 import type { Float, Int, Text, Value } from '../values/value';
 

@@ -1,5 +1,13 @@
 import * as elementary from '../values/elementary';
-import { bitsOf, decompose, hasMinusSign, ofBits, parseFloat, scaleByTwo, stringOfFloat } from '../values/floats';
+import {
+  bitsOf,
+  decompose,
+  hasMinusSign,
+  ofBits,
+  parseFloat,
+  scaleByTwo,
+  stringOfFloat,
+} from '../../../../language/values/floats';
 import * as integers from '../values/integers';
 import { Float, optional, pair, Text, truth, type Int, type Value } from '../values/value';
 import type { Implementation, Native, Natives } from './implementation';

@@ -2,7 +2,7 @@
 import type { Work } from '../../../../core/work';
 import type { Shape } from '../compile/meanings';
 import type { Runtime } from '../runtime';
-import { escapeString } from '../values/bytes';
+import { escapeString } from '../../../../language/values/bytes';
 import { invalidArgument } from '../values/exceptions';
 import { Block, elementsOf, listOf, Text, type Value } from '../values/value';
 import { convert } from './conversions';

@@ -1,4 +1,5 @@
-import { characterAt, escapeCharacter, escapeString } from '../values/bytes';
+import { characterAt } from '../values/text';
+import { escapeCharacter, escapeString } from '../../../../language/values/bytes';
 import { invalidArgument } from '../values/exceptions';
 import { optional, Text, truth, type Int, type Value } from '../values/value';
 import { range } from './array';

@@ -1,7 +1,7 @@
 import type { Runtime } from '../runtime';
-import { encodeUtf8, escapeString } from '../values/bytes';
+import { encodeUtf8, escapeString } from '../../../../language/values/bytes';
 import { isStdlibException } from '../values/exceptions';
-import { stringOfFloat } from '../values/floats';
+import { stringOfFloat } from '../../../../language/values/floats';
 import { Block, fieldsOf, Float, nil, Text, truth, Vector, type Value } from '../values/value';
 import { maxArrayLength } from './array';
 import { outOfReach } from './channels';

@@ -4,7 +4,7 @@ import type { Constructor, Declaration, RecordField } from '../../../../language
 import { TypeNames } from '../../../../language/types/print';
 import { fileLevel, type Type } from '../../../../language/types/type';
 import { leavesOf } from '../../../../language/types/walk';
-import { encodeUtf8 } from '../values/bytes';
+import { encodeUtf8 } from '../../../../language/values/bytes';
 import type { Formatter } from './formatter';
 import { TypeLayout } from './types';
 import type { Settlements, Tree } from './value-tree';

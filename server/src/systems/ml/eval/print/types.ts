@@ -1,7 +1,7 @@
 /** Lays a type out in the toplevel's boxes. */
 import { isWhole, nameOfType, printType, type TypeNames, type WeakView } from '../../../../language/types/print';
 import type { Type } from '../../../../language/types/type';
-import { encodeUtf8 } from '../values/bytes';
+import { encodeUtf8 } from '../../../../language/values/bytes';
 import type { Formatter } from './formatter';
 import { settled } from './value-tree';
 import { bracketed, separated } from './values';

@@ -3,8 +3,8 @@ import type { Constructor, Declaration } from '../../../../language/types/declar
 import { resolve, type Type } from '../../../../language/types/type';
 import type { ExceptionTable } from '../exception-table';
 import { constructorOf } from '../layout';
-import { encodeUtf8, escapeCharacter, escapeControls } from '../values/bytes';
-import { showFloat } from '../values/floats';
+import { encodeUtf8, escapeCharacter, escapeControls } from '../../../../language/values/bytes';
+import { showFloat } from '../../../../language/values/floats';
 import { Block, type Float, type Text, type Value, type Vector } from '../values/value';
 
 export type Settlements = (key: string) => Type | undefined;

@@ -1,5 +1,5 @@
 /** Lays a value out in the toplevel's boxes. */
-import { decodeUtf8 } from '../values/bytes';
+import { decodeUtf8 } from '../../../../language/values/bytes';
 import { Formatter } from './formatter';
 import type { Tree } from './value-tree';
 

@@ -1,5 +1,5 @@
 /** `Hashtbl.hash`: MurmurHash3 over the first few leaves, breadth first. It decides the order of `Hashtbl.iter`. */
-import { bitsOf } from './floats';
+import { bitsOf } from '../../../../language/values/floats';
 import { Block, Float, Text, Vector, type Int, type Value } from './value';
 
 export const rotateLeft = (word: number, by: number): number => (word << by) | (word >>> (32 - by));

@@ -1,7 +1,7 @@
-import { shorten } from '../../core/text';
-import { standalone } from '../../language/syntax/tokens';
-import type { Typing } from './derivation';
-import { Identities, partsOf, type Intersection, type Type } from './types';
+import { shorten } from '../../../core/text';
+import { standalone } from '../../../language/syntax/tokens';
+import type { Typing } from '../infer/derivation';
+import { Identities, partsOf, type Intersection, type Type } from './type';
 
 const level = { arrow: 0, parameter: 1, operand: 2 } as const;
 

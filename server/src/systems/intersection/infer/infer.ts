@@ -4,15 +4,15 @@
  * so every subterm that it passes is still one that the user wrote; on the way back, each gets its typing rule.
  * The arguments of the head normal form are then typed in the same way.
  */
-import { partitionPoint } from '../../core/sorted';
-import type { Span } from '../../core/span';
-import { Budget, type Work } from '../../core/work';
-import { isHole, subterms, type Term } from '../../language/lambda/terms/term';
+import { partitionPoint } from '../../../core/sorted';
+import type { Span } from '../../../core/span';
+import { Budget, type Work } from '../../../core/work';
+import { isHole, subterms, type Term } from '../../../language/lambda/terms/term';
 import type { Argument, Closure, Failure, Judgement, Meaning, Parameter, Typing, Verdict } from './derivation';
 import { bind, lookUp } from './environment';
 import { History, type Visit } from './repeats';
 import * as rules from './rules';
-import { freshVariable, type Type } from './types';
+import { freshVariable, type Type } from '../types/type';
 
 export interface Options {
   /** System E, in which every term has the type `top`. */

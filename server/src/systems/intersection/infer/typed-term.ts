@@ -1,11 +1,11 @@
-import type { Diagnostic } from '../../core/diagnostic';
-import type { Span } from '../../core/span';
-import type { Term } from '../../language/lambda/terms/term';
-import type { Binding, Expr } from '../../language/syntax/tree';
+import type { Diagnostic } from '../../../core/diagnostic';
+import type { Span } from '../../../core/span';
+import type { Term } from '../../../language/lambda/terms/term';
+import type { Binding, Expr } from '../../../language/syntax/tree';
 import type { Judgement, Typing, Verdict } from './derivation';
-import { diagnose, failureWord, remarksOn } from './messages';
-import { TypePrinter } from './print';
-import type { Intersection } from './types';
+import { diagnose, failureWord, remarksOn } from '../messages/messages';
+import { TypePrinter } from '../types/print';
+import type { Intersection } from '../types/type';
 
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 

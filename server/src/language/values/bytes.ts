@@ -1,11 +1,4 @@
 /** Helpers for strings that hold one byte in each character. */
-import { outOfBounds } from './exceptions';
-import type { Text, Value } from './value';
-
-export function characterAt({ bytes }: Text, index: Value): number {
-  if (typeof index !== 'number' || index < 0 || index >= bytes.length) throw outOfBounds();
-  return bytes.charCodeAt(index);
-}
 
 const named: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\b': 'b' };
 

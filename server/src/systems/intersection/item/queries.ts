@@ -1,11 +1,11 @@
 /** `#check`, `#assert_type` and `#assert_untypable`. */
-import { messageOf, error } from '../../core/diagnostic';
-import type { Finished } from '../../core/system';
-import { quote } from '../../core/text';
-import { Budget } from '../../core/work';
-import type { QuerySyntax, TypeExpr } from '../../language/syntax/tree';
-import type { TypedTerm } from './typed-term';
-import { isWrittenAs } from './written-type';
+import { messageOf, error } from '../../../core/diagnostic';
+import type { Finished } from '../../../core/system';
+import { quote } from '../../../core/text';
+import { Budget } from '../../../core/work';
+import type { QuerySyntax, TypeExpr } from '../../../language/syntax/tree';
+import type { TypedTerm } from '../infer/typed-term';
+import { isWrittenAs } from '../types/written-type';
 
 const comparisonSteps = 50_000;
 

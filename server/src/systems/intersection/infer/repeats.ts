@@ -2,10 +2,10 @@
  * Proofs that a reduction never ends. If a term reduces to one that holds it again, perhaps with other variables,
  * then it can do so for ever.
  */
-import { Budget } from '../../core/work';
-import { reduceAlike } from '../../language/lambda/terms/equality';
-import { replaceOuter } from '../../language/lambda/terms/substitution';
-import { apply, free, type Term } from '../../language/lambda/terms/term';
+import { Budget } from '../../../core/work';
+import { reduceAlike } from '../../../language/lambda/terms/equality';
+import { replaceOuter } from '../../../language/lambda/terms/substitution';
+import { apply, free, type Term } from '../../../language/lambda/terms/term';
 import type { Argument, Closure, Meaning } from './derivation';
 import { lookUp } from './environment';
 

@@ -1,9 +1,9 @@
 /** Typability is undecidable in both systems. This is what each does when plain inference finds no typing. */
-import type { Span } from '../../core/span';
-import { Budget, type Work } from '../../core/work';
-import { nameOf, type Names } from '../../language/lambda/terms/print-names';
-import { replaceOuter } from '../../language/lambda/terms/substitution';
-import { bound, free, subterms, type Global, type Term } from '../../language/lambda/terms/term';
+import type { Span } from '../../../core/span';
+import { Budget, type Work } from '../../../core/work';
+import { nameOf, type Names } from '../../../language/lambda/terms/print-names';
+import { replaceOuter } from '../../../language/lambda/terms/substitution';
+import { bound, free, subterms, type Global, type Term } from '../../../language/lambda/terms/term';
 import type { Failure, Verdict } from './derivation';
 import { Inference } from './infer';
 

@@ -1,9 +1,9 @@
-import { error, type Diagnostic } from '../../core/diagnostic';
-import type { Span } from '../../core/span';
-import { literalOf } from '../../language/lambda/terms/literals';
-import { isConstant } from '../../language/syntax/tokens';
-import type { Binding, Expr, Pattern, Phrase } from '../../language/syntax/tree';
-import { children, descendants, expressionsOf, ungrouped } from '../../language/syntax/walk';
+import { error, type Diagnostic } from '../../../core/diagnostic';
+import type { Span } from '../../../core/span';
+import { literalOf } from '../../../language/lambda/terms/literals';
+import { isConstant } from '../../../language/syntax/tokens';
+import type { Binding, Expr, Pattern, Phrase } from '../../../language/syntax/tree';
+import { children, descendants, expressionsOf, ungrouped } from '../../../language/syntax/walk';
 
 export const outside = (span: Span, feature: string): Diagnostic =>
   error(

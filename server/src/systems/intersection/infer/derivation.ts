@@ -1,8 +1,8 @@
 /** What inference leaves behind: a derivation for the term as it is written. */
-import type { Span } from '../../core/span';
-import type { Term } from '../../language/lambda/terms/term';
+import type { Span } from '../../../core/span';
+import type { Term } from '../../../language/lambda/terms/term';
 import type { Environment } from './environment';
-import type { Type } from './types';
+import type { Type } from '../types/type';
 
 /** A subterm, with what its variables stand for. */
 export interface Closure {

@@ -1,17 +1,17 @@
 /** The derivation as a tree for the reasoning panel, with the rule names of Leiß, chapter 3. */
-import { messageOf } from '../../core/diagnostic';
-import type { Derivation, TreeView } from '../../core/reasoning';
-import { spanOf, type Span } from '../../core/span';
-import { shorten } from '../../core/text';
-import { Budget } from '../../core/work';
-import { printTerm } from '../../language/lambda/terms/print';
-import { extended } from '../../language/lambda/terms/print-names';
-import { subterms } from '../../language/lambda/terms/term';
-import { standalone } from '../../language/syntax/tokens';
-import type { Argument, Closure, Judgement } from './derivation';
-import type { Entry } from './environment';
-import type { TypedTerm } from './typed-term';
-import type { Intersection } from './types';
+import { messageOf } from '../../../core/diagnostic';
+import type { Derivation, TreeView } from '../../../core/reasoning';
+import { spanOf, type Span } from '../../../core/span';
+import { shorten } from '../../../core/text';
+import { Budget } from '../../../core/work';
+import { printTerm } from '../../../language/lambda/terms/print';
+import { extended } from '../../../language/lambda/terms/print-names';
+import { subterms } from '../../../language/lambda/terms/term';
+import { standalone } from '../../../language/syntax/tokens';
+import type { Argument, Closure, Judgement } from '../infer/derivation';
+import type { Entry } from '../infer/environment';
+import type { TypedTerm } from '../infer/typed-term';
+import type { Intersection } from '../types/type';
 
 const shown = { nodes: 600, depth: 80, characters: 400, leaves: 400 } as const;
 

@@ -1,10 +1,10 @@
 /** Checks one item of System D or E. */
-import { warning, type Diagnostic } from '../../core/diagnostic';
-import type { LazyText, Note } from '../../core/facts';
-import type { Scope } from '../../core/scope';
-import { inSourceOrder, type Span } from '../../core/span';
-import type { Checked, Finished, Item, System } from '../../core/system';
-import { runToEnd, type Work } from '../../core/work';
+import { warning, type Diagnostic } from '../../../core/diagnostic';
+import type { LazyText, Note } from '../../../core/facts';
+import type { Scope } from '../../../core/scope';
+import { inSourceOrder, type Span } from '../../../core/span';
+import type { Checked, Finished, Item } from '../../../core/system';
+import { runToEnd, type Work } from '../../../core/work';
 import {
   answerUntypedQuery,
   untypedQueries,
@@ -16,20 +16,21 @@ import {
   topLevelBinders,
   unbound,
   type QueryName,
-} from '../../language/lambda/items';
-import type { ItemNames } from '../../language/lambda/names';
-import { subjectsOf } from '../../language/lambda/subject';
-import { Converter, soleName } from '../../language/lambda/terms/convert';
-import { free, node, type Term } from '../../language/lambda/terms/term';
-import { isOperatorName } from '../../language/syntax/tokens';
-import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../../language/syntax/tree';
-import { children, descendants } from '../../language/syntax/walk';
-import { factsOf } from './facts';
-import { inSystemD, inSystemE, type NamedTerm } from './decide';
+} from '../../../language/lambda/items';
+import type { ItemNames } from '../../../language/lambda/names';
+import { subjectsOf } from '../../../language/lambda/subject';
+import { Converter, soleName } from '../../../language/lambda/terms/convert';
+import { free, node, type Term } from '../../../language/lambda/terms/term';
+import type { Compare } from '../../../language/ml-syntax';
+import { isOperatorName } from '../../../language/syntax/tokens';
+import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../../../language/syntax/tree';
+import { children, descendants } from '../../../language/syntax/walk';
+import { factsOf } from '../facts/facts';
+import { inSystemD, inSystemE, type NamedTerm } from '../infer/decide';
 import { impurities, outside } from './purity';
 import { answerTyping } from './queries';
-import { TypedTerm } from './typed-term';
-import { typeErrors } from './written-type';
+import { TypedTerm } from '../infer/typed-term';
+import { typeErrors } from '../types/written-type';
 
 /** A top-level name abbreviates its term, so its users depend on all of that, and not only on its type. */
 export interface Abbreviation {
@@ -42,8 +43,7 @@ export interface Policy {
   readonly name: string;
   /** System E. */
   readonly top: boolean;
-  /** The systems of `#compare`. */
-  compared(): readonly System[];
+  readonly compare: Compare;
 }
 
 type TermScope = Scope<ItemSyntax, Abbreviation>;
@@ -148,7 +148,7 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
       query: queryOf(phrase),
       outline: () => [],
       facts: (later) => factsOf(names, typeAll(later), checked.exports, later),
-      finish: (later) => answerUntypedQuery({ item, checked, scope: later }, policy.compared()),
+      finish: (later) => answerUntypedQuery({ item, checked, scope: later }, policy.compare),
     };
     return checked;
   }

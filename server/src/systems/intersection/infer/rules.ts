@@ -4,7 +4,7 @@
  * types that it has been given, and `top` if there are none.
  */
 import type { Argument, Closure, Judgement, Meaning } from './derivation';
-import { arrow, type Type } from './types';
+import { arrow, type Type } from '../types/type';
 
 function judgement(
   { term, environment, own }: Closure,

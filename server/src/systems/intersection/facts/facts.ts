@@ -1,15 +1,15 @@
 /** Hover, hints and signature help, read off the derivation. */
-import type { Binder, Call, Facts, Hint, LazyText, Typed, Use } from '../../core/facts';
-import type { Scope } from '../../core/scope';
-import { encloses, spanOf, type Span } from '../../core/span';
-import type { ItemNames } from '../../language/lambda/names';
-import { soleName } from '../../language/lambda/terms/convert';
-import { standalone } from '../../language/syntax/tokens';
-import type { Binding, Expr, ExprOf, ItemSyntax, Pattern } from '../../language/syntax/tree';
-import { children, descendants, ungrouped } from '../../language/syntax/walk';
-import type { Abbreviation } from './check';
-import type { TypedTerm } from './typed-term';
-import type { Intersection, Type } from './types';
+import type { Binder, Call, Facts, Hint, LazyText, Typed, Use } from '../../../core/facts';
+import type { Scope } from '../../../core/scope';
+import { encloses, spanOf, type Span } from '../../../core/span';
+import type { ItemNames } from '../../../language/lambda/names';
+import { soleName } from '../../../language/lambda/terms/convert';
+import { standalone } from '../../../language/syntax/tokens';
+import type { Binding, Expr, ExprOf, ItemSyntax, Pattern } from '../../../language/syntax/tree';
+import { children, descendants, ungrouped } from '../../../language/syntax/walk';
+import type { Abbreviation } from '../item/check';
+import type { TypedTerm } from '../infer/typed-term';
+import type { Intersection, Type } from '../types/type';
 
 /** What the parser could not read counts as one hole. */
 const typedParts = (expr: Expr): readonly Expr[] => (expr.kind === 'broken' ? [] : children(expr));

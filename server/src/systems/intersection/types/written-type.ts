@@ -1,11 +1,11 @@
 /** Compares a principal type with one that the user wrote: up to renaming, and to the order of conjuncts. */
-import { error, withSuggestions, type Diagnostic } from '../../core/diagnostic';
-import { closestNames } from '../../core/spelling';
-import type { Budget } from '../../core/work';
-import type { TypeExpr } from '../../language/syntax/tree';
-import { descendants, ungrouped } from '../../language/syntax/walk';
-import { outside } from './purity';
-import type { Identities, Intersection, Type } from './types';
+import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
+import { closestNames } from '../../../core/spelling';
+import type { Budget } from '../../../core/work';
+import type { TypeExpr } from '../../../language/syntax/tree';
+import { descendants, ungrouped } from '../../../language/syntax/walk';
+import { outside } from '../item/purity';
+import type { Identities, Intersection, Type } from './type';
 
 const constants = ['int', 'float', 'char', 'string', 'bool', 'unit'];
 

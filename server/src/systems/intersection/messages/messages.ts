@@ -1,10 +1,10 @@
 /** The words for each verdict. */
-import { error, type Diagnostic } from '../../core/diagnostic';
-import { encloses, sameSpan, spanOf } from '../../core/span';
-import { quote } from '../../core/text';
-import { stepCount } from '../../language/lambda/reduction/normalise';
-import { printTerm } from '../../language/lambda/terms/print';
-import type { Failure, Typing } from './derivation';
+import { error, type Diagnostic } from '../../../core/diagnostic';
+import { encloses, sameSpan, spanOf } from '../../../core/span';
+import { quote } from '../../../core/text';
+import { stepCount } from '../../../language/lambda/reduction/normalise';
+import { printTerm } from '../../../language/lambda/terms/print';
+import type { Failure, Typing } from '../infer/derivation';
 
 export function diagnose(failure: Failure, text: string): Diagnostic {
   const { place } = failure;
