@@ -7,7 +7,7 @@ import { traceAsHtml } from '../../server/src/trace/html';
 import { traceAsLatex } from '../../server/src/trace/latex';
 import { escape } from '../../server/src/trace/latex-text';
 import { traceAsText } from '../../server/src/trace/text';
-import { nameContexts, nodesOf } from '../../viewer/src/drawing/contexts';
+import { nameContexts, nodesOf } from '../../server/src/trace/drawing/contexts';
 import { derivationAt, reasonAt } from './support';
 
 const weft = join(__dirname, '../../dist/weft.js');

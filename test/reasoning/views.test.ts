@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { nodesOf } from '../../viewer/src/drawing/contexts';
+import { nodesOf } from '../../server/src/trace/drawing/contexts';
 import { hoverAt } from '../support/documents';
 import { checkDerivation } from './checker';
 import { derivationAt, linesAt, reasonAt, stepsAt } from './support';

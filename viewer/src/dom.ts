@@ -1,4 +1,4 @@
-import { h, type Content, type Markup } from './drawing/markup';
+import { h, type Content, type Markup } from '../../server/src/trace/drawing/markup';
 
 const svg = 'http://www.w3.org/2000/svg';
 

@@ -1,7 +1,7 @@
 import type { StepsView } from '../../server/src/core/reasoning';
 import { create, element, fill, numberAt, reveal } from './dom';
-import { h } from './drawing/markup';
-import { stateOf, stepCells } from './drawing/pieces';
+import { h } from '../../server/src/trace/drawing/markup';
+import { stateOf, stepCells } from '../../server/src/trace/drawing/pieces';
 import type { Pane } from './pane';
 
 export function stepsPane({ steps }: StepsView, go: (step: number) => void): Pane {

@@ -1,12 +1,12 @@
 import type { Derivation, TreeView } from '../../server/src/core/reasoning';
 import { plural } from '../../server/src/core/text';
 import { button, create, element, fill, numberAt, reveal } from './dom';
-import { nameContexts, nodesOf } from './drawing/contexts';
-import { foldToFit, pathToFailure } from './drawing/folding';
-import { layOut } from './drawing/layout';
-import { h } from './drawing/markup';
-import { failure, legend } from './drawing/pieces';
-import { drawBranches, drawTree, emsOf } from './drawing/trees';
+import { nameContexts, nodesOf } from '../../server/src/trace/drawing/contexts';
+import { foldToFit, pathToFailure } from '../../server/src/trace/drawing/folding';
+import { layOut } from '../../server/src/trace/drawing/layout';
+import { h } from '../../server/src/trace/drawing/markup';
+import { failure, legend } from '../../server/src/trace/drawing/pieces';
+import { drawBranches, drawTree, emsOf } from '../../server/src/trace/drawing/trees';
 import type { Choices, Pane } from './pane';
 
 /** The sizes between which a tree's font shrinks or grows to fit, in ems. */

@@ -2,8 +2,8 @@
 import { encloses, type Span } from '../../server/src/core/span';
 import type { ReasoningResult } from '../../server/src/lsp/protocol';
 import { button, create, element, fill, reveal } from './dom';
-import { h } from './drawing/markup';
-import { excerpt, outcome } from './drawing/pieces';
+import { h } from '../../server/src/trace/drawing/markup';
+import { excerpt, outcome } from '../../server/src/trace/drawing/pieces';
 import type { Choices, Pane } from './pane';
 import { stepsPane } from './steps-pane';
 import { TreePane } from './tree-pane';

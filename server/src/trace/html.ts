@@ -1,10 +1,10 @@
 /** A trace as one web page that needs no other file. With scripts it is the panel; without, and in print, a handout. */
-import { nameContexts, nodesOf } from '../../../viewer/src/drawing/contexts';
-import { splitToFit } from '../../../viewer/src/drawing/folding';
-import { layOut } from '../../../viewer/src/drawing/layout';
-import { h, type Content, type Markup } from '../../../viewer/src/drawing/markup';
-import { failure, legend, newLines, outcome, stepCells } from '../../../viewer/src/drawing/pieces';
-import { drawBranches, drawTree } from '../../../viewer/src/drawing/trees';
+import { nameContexts, nodesOf } from './drawing/contexts';
+import { splitToFit } from './drawing/folding';
+import { layOut } from './drawing/layout';
+import { h, type Content, type Markup } from './drawing/markup';
+import { failure, legend, newLines, outcome, stepCells } from './drawing/pieces';
+import { drawBranches, drawTree } from './drawing/trees';
 import { viewerStyle } from '../../../viewer/src/style';
 import type { Derivation, ReasoningView, Step } from '../core/reasoning';
 import { shorten } from '../core/text';

@@ -1,6 +1,6 @@
 /** Derivations for the `bussproofs` package, in parts that fit a page. */
-import { nameContexts, subscript } from '../../../viewer/src/drawing/contexts';
-import { labelOf, widthOf } from '../../../viewer/src/drawing/layout';
+import { nameContexts, subscript } from './drawing/contexts';
+import { labelOf, widthOf } from './drawing/layout';
 import type { Derivation } from '../core/reasoning';
 import { shorten } from '../core/text';
 import { code, escape } from './latex-text';

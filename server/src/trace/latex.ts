@@ -1,6 +1,6 @@
 /** A trace as a LaTeX document. */
-import { nodesOf } from '../../../viewer/src/drawing/contexts';
-import { newLines } from '../../../viewer/src/drawing/pieces';
+import { nodesOf } from './drawing/contexts';
+import { newLines } from './drawing/pieces';
 import type { Derivation, ReasoningView, Step } from '../core/reasoning';
 import { proofCommands, proofs } from './latex-proofs';
 import { code, escape, prose, textCommands } from './latex-text';

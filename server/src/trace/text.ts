@@ -1,8 +1,8 @@
 /** A trace as plain text, for a terminal. */
-import { nameContexts, nodesOf } from '../../../viewer/src/drawing/contexts';
-import { splitToFit, type Part } from '../../../viewer/src/drawing/folding';
-import { labelOf, layOut, widthOf } from '../../../viewer/src/drawing/layout';
-import { newLines } from '../../../viewer/src/drawing/pieces';
+import { nameContexts, nodesOf } from './drawing/contexts';
+import { splitToFit, type Part } from './drawing/folding';
+import { labelOf, layOut, widthOf } from './drawing/layout';
+import { newLines } from './drawing/pieces';
 import type { Derivation, ReasoningView, Step } from '../core/reasoning';
 import { sourceOf, type Trace } from './trace';
 

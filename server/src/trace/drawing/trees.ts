@@ -1,5 +1,5 @@
 /** Trees as markup. `data-node` and `data-fold` hold the number that `numberOf` gives a node. */
-import type { Derivation } from '../../../server/src/core/reasoning';
+import type { Derivation } from '../../core/reasoning';
 import { labelOf, widthOf, type Layout, type Placed } from './layout';
 import { h, type Content, type Markup } from './markup';
 import { failure } from './pieces';

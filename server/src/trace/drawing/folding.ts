@@ -1,5 +1,5 @@
 /** Chooses which subtrees to leave out, so that a tree fits. */
-import type { Derivation } from '../../../server/src/core/reasoning';
+import type { Derivation } from '../../core/reasoning';
 import { nodesOf, subscript } from './contexts';
 import { layOut, type StandIns } from './layout';
 

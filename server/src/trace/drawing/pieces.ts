@@ -1,6 +1,6 @@
 /** The small pieces that the panel and the page share. */
-import type { Derivation, ReasoningView, Step } from '../../../server/src/core/reasoning';
-import type { Span } from '../../../server/src/core/span';
+import type { Derivation, ReasoningView, Step } from '../../core/reasoning';
+import type { Span } from '../../core/span';
 import { nodesOf } from './contexts';
 import { h, type Content, type Markup } from './markup';
 

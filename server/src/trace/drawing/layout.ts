@@ -1,5 +1,5 @@
 /** Places an inference tree on a grid of characters. Row 0 is the conclusion, and rows count upward. */
-import type { Derivation } from '../../../server/src/core/reasoning';
+import type { Derivation } from '../../core/reasoning';
 
 export interface Extent {
   readonly left: number;

@@ -1,5 +1,5 @@
 /** Names the contexts that a derivation repeats, as one does at the blackboard. */
-import type { Derivation } from '../../../server/src/core/reasoning';
+import type { Derivation } from '../../core/reasoning';
 
 /** A longer context gets a name: the first limit is for one that is repeated. */
 const longestUnnamed = { repeated: 10, single: 30 };
