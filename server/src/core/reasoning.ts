@@ -40,6 +40,8 @@ export interface Derivation {
   readonly source?: Span;
   /** Why this step fails, if it does. */
   readonly failure?: string;
+  /** Set for a goal that a student has yet to derive. */
+  readonly open?: boolean;
 }
 
 export interface StepsView extends View {

@@ -1,19 +1,19 @@
 import type { Binder } from '../../core/facts';
 import type { System } from '../../core/system';
 import { quote } from '../../core/text';
-import type { Export } from './check/inference';
-import { check } from './checked';
-import { complete } from './editor/complete';
-import { reason } from './editor/reason';
+import type { Export } from './infer/inference';
+import { check } from './item/checked-item';
+import { complete } from './assist/complete';
+import { reason } from './reasoning';
 import { builtins, libraryPage } from './library';
-import { startSession } from './session';
+import { startSession } from './item/session';
 import { format } from './syntax/format';
 import { queryKeywords } from './syntax/complaints';
 import { keywords, tokensOf } from './syntax/lexer';
 import { parseItem } from './syntax/parse-item';
 import { isTypeName, type Syntax } from './syntax/tree';
 import { fingerprint } from './types/compare';
-import { Fuel } from './types/fuel';
+import { typeBudget } from './types/budget';
 
 function refuseName({ name }: Binder, newName: string): string | undefined {
   if (keywords.includes(newName)) return `\`${newName}\` is a keyword.`;
@@ -29,7 +29,7 @@ const fomega: System<Syntax, Export> = {
   parseItem,
   tokens: ({ text }) => tokensOf(text),
   check,
-  sameExport: (a, b) => a.tainted === b.tainted && fingerprint(a, new Fuel()) === fingerprint(b, new Fuel()),
+  sameExport: (a, b) => a.tainted === b.tainted && fingerprint(a, typeBudget()) === fingerprint(b, typeBudget()),
   refuseName,
   format,
   complete,

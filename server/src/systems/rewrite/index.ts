@@ -1,16 +1,16 @@
 import type { System } from '../../core/system';
-import { checkType, checkVal, declaresNothing } from './check/declarations';
-import { sameExport, type Export, type RewriteChecked, type RewriteItem, type RewriteScope } from './check/exports';
-import { Names } from './check/names';
-import { checkRule } from './check/rule';
-import { factsOf } from './editor/facts';
-import { complete, keywords, refuseName } from './editor/names';
-import { checkQuery } from './queries/query';
-import { startSession } from './session';
+import { checkType, checkVal, declaresNothing } from './infer/declarations';
+import { sameExport, type Export, type RewriteChecked, type RewriteItem, type RewriteScope } from './infer/exports';
+import { Names } from './infer/names';
+import { checkRule } from './infer/rule';
+import { factsOf } from './facts/facts';
+import { complete, keywords, refuseName } from './assist/names';
+import { checkQuery } from './item/query';
+import { startSession } from './item/session';
 import { format } from './syntax/format';
 import { parseItem } from './syntax/parser';
 import type { Syntax } from './syntax/tree';
-import { reason } from './views/reason';
+import { reason } from './reasoning';
 
 function checkPhrase(item: RewriteItem, scope: RewriteScope, mustBeLinear: boolean): Omit<RewriteChecked, 'facts'> {
   const { phrase } = item.syntax;

@@ -2,7 +2,7 @@
 import type { Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { Source } from '../sources';
+import type { Source } from './sources';
 import type { Binding, Field, NodeOf, Term } from '../syntax/tree';
 import { applyBuiltin, builtinValue, isBuiltin, stuck } from './value';
 import type { Environment, Recursion, Value } from './value';

@@ -1,6 +1,6 @@
 import { shorten } from '../../../core/text';
 import type { Binding, NodeOf, Term } from '../syntax/tree';
-import type { Source } from '../sources';
+import type { Source } from './sources';
 
 /** The local variables, innermost first, and the item that they are in. */
 export interface Environment {

@@ -1,4 +1,5 @@
-import type { Fuel } from './fuel';
+import type { Budget } from '../../../core/work';
+import { descend } from './budget';
 import { resolveKind, type Kind, type KindUnknown } from './kind';
 import { open, resolve } from './substitute';
 import { pairedParts, partsOf, variable, type Kinded, type Type } from './type';
@@ -7,7 +8,7 @@ import { pairedParts, partsOf, variable, type Kinded, type Type } from './type';
 export function equalUpToRenaming(
   actual: Type,
   written: Type,
-  fuel: Fuel,
+  budget: Budget,
   /** Whether a kind was left out of the written type, so that any will do. */
   isLeftOut: (kind: KindUnknown) => boolean,
 ): boolean {
@@ -25,17 +26,17 @@ export function equalUpToRenaming(
     const [a, b] = [resolveKind(left), resolveKind(right)];
     if (b.tag === 'unknown') return isLeftOut(b) || (a.tag === 'unknown' && correspond(a, b));
     if (a.tag !== 'arrow' || b.tag !== 'arrow') return a === b;
-    return fuel.descend(() => kinds(a.from, b.from) && kinds(a.to, b.to));
+    return descend(budget, () => kinds(a.from, b.from) && kinds(a.to, b.to));
   }
 
   function types(left: Type, right: Type): boolean {
-    const [a, b] = [resolve(left, fuel), resolve(right, fuel)];
+    const [a, b] = [resolve(left, budget), resolve(right, budget)];
     if (a.tag === 'unknown' && b.tag === 'unknown') return correspond(a.cell, b.cell);
-    return fuel.descend(() => {
+    return descend(budget, () => {
       if (a.tag !== 'binder' || b.tag !== 'binder') return pairedParts(a, b)?.every(([x, y]) => types(x, y)) ?? false;
       if (a.quantifier !== b.quantifier || !kinds(a.variable.kind, b.variable.kind)) return false;
       const shared = variable(a.variable.name, a.variable.kind);
-      return types(open(a, shared, fuel), open(b, shared, fuel));
+      return types(open(a, shared, budget), open(b, shared, budget));
     });
   }
 
@@ -43,13 +44,13 @@ export function equalUpToRenaming(
 }
 
 /** A text that two types share only if no user could tell them apart: names and the order of labels count. */
-export function fingerprint({ type, kind }: Kinded, fuel: Fuel): string {
+export function fingerprint({ type, kind }: Kinded, budget: Budget): string {
   const numbers = new Map<object, number>();
   const numberOf = (thing: object): number => numbers.get(thing) ?? numbers.set(thing, numbers.size).get(thing)!;
 
   function ofKind(part: Kind): string {
     const known = resolveKind(part);
-    if (known.tag === 'arrow') return fuel.descend(() => `(${ofKind(known.from)}=>${ofKind(known.to)})`);
+    if (known.tag === 'arrow') return descend(budget, () => `(${ofKind(known.from)}=>${ofKind(known.to)})`);
     return known.tag === 'star' ? '*' : `?${numberOf(known)}`;
   }
 
@@ -63,9 +64,9 @@ export function fingerprint({ type, kind }: Kinded, fuel: Fuel): string {
   }
 
   function ofType(part: Type): string {
-    const known = resolve(part, fuel);
+    const known = resolve(part, budget);
     const parts = known.tag === 'unknown' ? known.given : partsOf(known);
-    return fuel.descend(() => `${head(known)}(${parts.map(ofType).join()})`);
+    return descend(budget, () => `${head(known)}(${parts.map(ofType).join()})`);
   }
 
   return `${ofType(type)}::${ofKind(kind)}`;

@@ -1,4 +1,5 @@
-import type { Fuel } from './fuel';
+import type { Budget } from '../../../core/work';
+import { descend } from './budget';
 
 export interface KindUnknown {
   readonly tag: 'unknown';
@@ -22,23 +23,23 @@ export function resolveKind(kind: Kind): Kind {
 }
 
 /** A copy in which no unknown is solved, and `replace` has had its say on the others. */
-export function mapKind(kind: Kind, fuel: Fuel, replace: (unknown: KindUnknown) => Kind = (same) => same): Kind {
+export function mapKind(kind: Kind, budget: Budget, replace: (unknown: KindUnknown) => Kind = (same) => same): Kind {
   const known = resolveKind(kind);
   if (known.tag === 'arrow') {
-    return fuel.descend(() => kindArrow(mapKind(known.from, fuel, replace), mapKind(known.to, fuel, replace)));
+    return descend(budget, () => kindArrow(mapKind(known.from, budget, replace), mapKind(known.to, budget, replace)));
   }
   return known.tag === 'unknown' ? replace(known) : known;
 }
 
-export function unknownsOfKind(kind: Kind, fuel: Fuel): KindUnknown[] {
+export function unknownsOfKind(kind: Kind, budget: Budget): KindUnknown[] {
   const found: KindUnknown[] = [];
-  mapKind(kind, fuel, (unknown) => {
+  mapKind(kind, budget, (unknown) => {
     found.push(unknown);
     return unknown;
   });
   return found;
 }
 
-export function lowerKind(kind: Kind, level: number, fuel: Fuel): void {
-  for (const unknown of unknownsOfKind(kind, fuel)) unknown.level = Math.min(unknown.level, level);
+export function lowerKind(kind: Kind, level: number, budget: Budget): void {
+  for (const unknown of unknownsOfKind(kind, budget)) unknown.level = Math.min(unknown.level, level);
 }

@@ -1,6 +1,6 @@
 import { TooLarge } from '../../../core/limits';
 import type { Connective } from '../syntax/tree';
-import { Fuel } from './fuel';
+import { descend, typeBudget } from './budget';
 import { resolveKind, type Kind, type KindUnknown } from './kind';
 import { freeNames, resolve } from './substitute';
 import type { Binder, Cell, Type, Variable } from './type';
@@ -50,7 +50,7 @@ const tightness: Readonly<Record<Connective | 'application' | 'atom', number>> =
 export class Printer {
   private readonly variables = new Map<Variable, string>();
   private readonly freeTaken = new Set<string>();
-  private fuel = new Fuel();
+  private budget = typeBudget();
   private room = 0;
 
   constructor(private readonly unknowns = new UnknownNames()) {}
@@ -74,7 +74,7 @@ export class Printer {
   }
 
   private bounded(print: () => string): string {
-    this.fuel = new Fuel();
+    this.budget = typeBudget();
     this.room = longestText;
     try {
       const text = print();
@@ -89,7 +89,7 @@ export class Printer {
     const known = resolveKind(kind);
     if (this.room-- < 0) return '...';
     if (known.tag !== 'arrow') return known.tag === 'star' ? '*' : this.unknowns.of(known);
-    return this.fuel.descend(() => {
+    return descend(this.budget, () => {
       const from = this.kindText(known.from);
       return `${resolveKind(known.from).tag === 'arrow' ? parenthesised(from) : from} => ${this.kindText(known.to)}`;
     });
@@ -98,7 +98,7 @@ export class Printer {
   /** A binder reaches as far right as it can, so only a `final` one goes without parentheses. */
   private typeAt(type: Type, context: number, final: boolean): string {
     if (this.room-- < 0) return '...';
-    return this.fuel.descend(() => this.form(resolve(type, this.fuel), context, final));
+    return descend(this.budget, () => this.form(resolve(type, this.budget), context, final));
   }
 
   private form(type: Type, context: number, final: boolean): string {
@@ -147,7 +147,7 @@ export class Printer {
   }
 
   private uncapturingName(binder: Binder): string {
-    const free = [...freeNames(binder, this.fuel)];
+    const free = [...freeNames(binder, this.budget)];
     const taken = new Set(free.map((other) => (other.tag === 'variable' ? this.nameOf(other) : other.name)));
     return primed(binder.variable.name, taken);
   }

@@ -1,4 +1,4 @@
-import type { Fuel } from './fuel';
+import type { Budget } from '../../../core/work';
 import { kindUnknown, mapKind, unknownsOfKind, type Kind, type KindUnknown } from './kind';
 import { forEachPart, substitute } from './substitute';
 import { unknown, type Cell, type Kinded, type Type, type Unknown, type Variable } from './type';
@@ -13,24 +13,24 @@ export interface Scheme extends Kinded {
 }
 
 /** The unsolved types and kinds, from left to right, with repeats. */
-export function unknownsOf({ type, kind }: Kinded, fuel: Fuel): (Cell | KindUnknown)[] {
-  const found: (Cell | KindUnknown)[] = unknownsOfKind(kind, fuel);
-  forEachPart(type, fuel, (part) => {
+export function unknownsOf({ type, kind }: Kinded, budget: Budget): (Cell | KindUnknown)[] {
+  const found: (Cell | KindUnknown)[] = unknownsOfKind(kind, budget);
+  forEachPart(type, budget, (part) => {
     if (part.tag === 'unknown') found.push(part.cell);
-    if (part.tag === 'binder') for (const inKind of unknownsOfKind(part.variable.kind, fuel)) found.push(inKind);
+    if (part.tag === 'binder') for (const inKind of unknownsOfKind(part.variable.kind, budget)) found.push(inKind);
   });
   return found;
 }
 
 /** Quantifies the unknowns that nothing at `level` or further out mentions. */
-export function generalise(subject: Kinded, level: number, fuel: Fuel): Scheme {
-  const own = unknownsOf(subject, fuel).filter((cell) => cell.level > level);
+export function generalise(subject: Kinded, level: number, budget: Budget): Scheme {
+  const own = unknownsOf(subject, budget).filter((cell) => cell.level > level);
   for (const cell of own) cell.level = generic;
   return { type: subject.type, kind: subject.kind, polymorphic: own.length > 0 };
 }
 
 /** The new unknowns may also mention the type variables that are in scope at the use. */
-export function instantiate(scheme: Scheme, level: number, inScope: readonly Variable[], fuel: Fuel): Kinded {
+export function instantiate(scheme: Scheme, level: number, inScope: readonly Variable[], budget: Budget): Kinded {
   if (!scheme.polymorphic) return scheme;
   const kinds = new Map<KindUnknown, Kind>();
   const cells = new Map<Cell, Cell>();
@@ -43,7 +43,7 @@ export function instantiate(scheme: Scheme, level: number, inScope: readonly Var
   };
   const freshType = (old: Unknown): Type => {
     if (old.cell.level !== generic) return old;
-    fuel.spend(inScope.length);
+    budget.charge(inScope.length);
     const { parameters } = old.cell;
     const isInner = (_: unknown, index: number): boolean => !visible.has(parameters[index]);
     if (!cells.has(old.cell)) cells.set(old.cell, unknown([...inScope, ...parameters.filter(isInner)], level).cell);
@@ -52,7 +52,7 @@ export function instantiate(scheme: Scheme, level: number, inScope: readonly Var
     return { tag: 'unknown', cell, given: inner.length === 0 ? cell.parameters : [...inScope, ...inner] };
   };
   return {
-    type: substitute(scheme.type, { unknown: freshType, kind: freshKind }, fuel),
-    kind: mapKind(scheme.kind, fuel, freshKind),
+    type: substitute(scheme.type, { unknown: freshType, kind: freshKind }, budget),
+    kind: mapKind(scheme.kind, budget, freshKind),
   };
 }

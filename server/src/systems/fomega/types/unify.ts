@@ -1,4 +1,5 @@
-import type { Fuel } from './fuel';
+import type { Budget } from '../../../core/work';
+import { descend } from './budget';
 import { lowerKind, resolveKind, unknownsOfKind, type Kind, type KindUnknown } from './kind';
 import { forEachPart, freeNames, open, resolve, substitute } from './substitute';
 import { binds, pairedParts, partsOf, unknown, variable } from './type';
@@ -16,27 +17,27 @@ export type KindClash = 'mismatch' | 'infinite';
  * β-unification. A failed attempt solves nothing. After `[Nat]` has replaced `X`, an unknown that must equal `Nat` could
  * be either. It is then taken not to mention `X`, as in the paper, and `onGuess` is told.
  */
-export function unify(left: Type, right: Type, fuel: Fuel, onGuess?: () => void): Clash | undefined {
-  const attempt = new Attempt(fuel, onGuess);
+export function unify(left: Type, right: Type, budget: Budget, onGuess?: () => void): Clash | undefined {
+  const attempt = new Attempt(budget, onGuess);
   return attempt.undoneIf(attempt.types(left, right));
 }
 
 /** Tries, and solves nothing. */
-export function unifiable(left: Type, right: Type, fuel: Fuel): boolean {
-  const attempt = new Attempt(fuel);
+export function unifiable(left: Type, right: Type, budget: Budget): boolean {
+  const attempt = new Attempt(budget);
   const clash = attempt.types(left, right);
   attempt.undoneIf(true);
   return !clash;
 }
 
-export function unifyKinds(left: Kind, right: Kind, fuel: Fuel): KindClash | undefined {
-  const attempt = new Attempt(fuel);
+export function unifyKinds(left: Kind, right: Kind, budget: Budget): KindClash | undefined {
+  const attempt = new Attempt(budget);
   return attempt.undoneIf(attempt.kinds(left, right));
 }
 
 /** Notes that an error is why the type's unknowns may stay unsolved. */
-export function excuse(type: Type, fuel: Fuel): void {
-  forEachPart(type, fuel, (part) => {
+export function excuse(type: Type, budget: Budget): void {
+  forEachPart(type, budget, (part) => {
     if (part.tag === 'unknown') part.cell.excused = true;
   });
 }
@@ -53,7 +54,7 @@ class Attempt {
   private readonly solved: (Cell | KindUnknown)[] = [];
 
   constructor(
-    private readonly fuel: Fuel,
+    private readonly budget: Budget,
     private readonly onGuess?: () => void,
   ) {}
 
@@ -69,38 +70,38 @@ class Attempt {
     if (left.tag === 'unknown') return this.solveKind(left, right);
     if (right.tag === 'unknown') return this.solveKind(right, left);
     if (left.tag !== 'arrow' || right.tag !== 'arrow') return 'mismatch';
-    return this.fuel.descend(() => this.kinds(left.from, right.from) ?? this.kinds(left.to, right.to));
+    return descend(this.budget, () => this.kinds(left.from, right.from) ?? this.kinds(left.to, right.to));
   }
 
   private solveKind(unknown: KindUnknown, kind: Kind): KindClash | undefined {
-    if (unknownsOfKind(kind, this.fuel).includes(unknown)) return 'infinite';
-    lowerKind(kind, unknown.level, this.fuel);
+    if (unknownsOfKind(kind, this.budget).includes(unknown)) return 'infinite';
+    lowerKind(kind, unknown.level, this.budget);
     unknown.solution = kind;
     this.solved.push(unknown);
     return undefined;
   }
 
   types(leftType: Type, rightType: Type): Clash | undefined {
-    const left = resolve(leftType, this.fuel);
-    const right = resolve(rightType, this.fuel);
+    const left = resolve(leftType, this.budget);
+    const right = resolve(rightType, this.budget);
     if (left === right) return undefined;
     if (left.tag === 'unknown' && right.tag === 'unknown') return this.unknowns(left, right);
     if (left.tag === 'unknown') return this.solve(left, right);
     if (right.tag === 'unknown') return this.solve(right, left);
     if (left.tag === 'faulty' || right.tag === 'faulty') {
-      excuse(left.tag === 'faulty' ? right : left, this.fuel);
+      excuse(left.tag === 'faulty' ? right : left, this.budget);
       return undefined;
     }
     const pairs = left.tag === 'binder' && right.tag === 'binder' ? this.bodies(left, right) : pairedParts(left, right);
     if (!pairs) return { reason: 'mismatch', left, right };
-    return this.fuel.descend(() => firstClash(pairs, ([a, b]) => this.types(a, b)));
+    return descend(this.budget, () => firstClash(pairs, ([a, b]) => this.types(a, b)));
   }
 
   /** Two binders agree if their bodies do, for one new variable. */
   private bodies(left: Binder, right: Binder): [Type, Type][] | undefined {
     if (left.quantifier !== right.quantifier || this.kinds(left.variable.kind, right.variable.kind)) return undefined;
     const shared = variable(right.variable.name, right.variable.kind);
-    return [[open(left, shared, this.fuel), open(right, shared, this.fuel)]];
+    return [[open(left, shared, this.budget), open(right, shared, this.budget)]];
   }
 
   private unknowns(left: Unknown, right: Unknown): Clash | undefined {
@@ -116,7 +117,7 @@ class Attempt {
 
   /** Unifies the types if they can be, and otherwise solves nothing. */
   private agree(left: Type, right: Type): boolean {
-    return left === right || (unifiable(left, right, this.fuel) && !this.types(left, right));
+    return left === right || (unifiable(left, right, this.budget) && !this.types(left, right));
   }
 
   /** An operator may drop its argument, so beside one a parameter that is ruled out might have done no harm. */
@@ -126,7 +127,7 @@ class Attempt {
 
   private solve(target: Unknown, type: Type): Clash | undefined {
     const { cell, given } = target;
-    this.fuel.spend(given.length);
+    this.budget.charge(given.length);
     const parameterFor = new Map<Variable, Variable>();
     given.forEach((argument, index) => {
       if (argument.tag === 'variable' && !parameterFor.has(argument))
@@ -135,17 +136,17 @@ class Attempt {
     const clash = this.admit(target, type, new Set(parameterFor.keys()));
     if (clash) return clash;
     if (parameterFor.size < given.length) this.onGuess?.();
-    this.assign(cell, given === cell.parameters ? type : substitute(type, { variables: parameterFor }, this.fuel));
+    this.assign(cell, given === cell.parameters ? type : substitute(type, { variables: parameterFor }, this.budget));
     return undefined;
   }
 
   /** The occurs check and the escape check. The unknowns inside the solution come under the target's limits. */
   private admit(target: Unknown, solution: Type, visible: Set<Variable>): Clash | undefined {
-    const { fuel } = this;
+    const { budget } = this;
     const { cell } = target;
     const isVisible = (type: Type): boolean =>
-      [...freeNames(type, fuel)].every((name) => name.tag !== 'variable' || visible.has(name));
-    const visit = (part: Type): Clash | undefined => fuel.descend(() => check(resolve(part, fuel)));
+      [...freeNames(type, budget)].every((name) => name.tag !== 'variable' || visible.has(name));
+    const visit = (part: Type): Clash | undefined => descend(budget, () => check(resolve(part, budget)));
     const check = (part: Type): Clash | undefined => {
       if (part.tag === 'variable') return visible.has(part) ? undefined : { reason: 'escape', variable: part };
       if (part.tag === 'unknown') {
@@ -155,7 +156,7 @@ class Attempt {
         this.restrict(part, isVisible);
       }
       if (part.tag !== 'binder') return firstClash(partsOf(part), visit);
-      lowerKind(part.variable.kind, cell.level, fuel);
+      lowerKind(part.variable.kind, cell.level, budget);
       const wasVisible = visible.has(part.variable);
       visible.add(part.variable);
       const clash = visit(part.body);

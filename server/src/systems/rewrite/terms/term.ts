@@ -1,5 +1,6 @@
 /** The terms that are rewritten. They can be far deeper than any source text, so no walk over them recurses. */
-import type { Fuel } from './fuel';
+import type { Budget } from '../../../core/work';
+import { checkSize } from './limits';
 
 export interface SymbolTerm {
   readonly kind: 'symbol';
@@ -75,10 +76,10 @@ export function* subterms(term: Term): Generator<Term, void, void> {
   }
 }
 
-export function equal(a: Term, b: Term, fuel: Fuel): boolean {
+export function equal(a: Term, b: Term, budget: Budget): boolean {
   const todo = [a, b];
   while (todo.length > 0) {
-    fuel.burn();
+    budget.charge();
     const right = todo.pop()!;
     const left = todo.pop()!;
     if (left === right || sameSymbol(left, right)) continue;
@@ -88,7 +89,7 @@ export function equal(a: Term, b: Term, fuel: Fuel): boolean {
   return true;
 }
 
-function replaceVariables(term: Term, bindings: Bindings, fuel: Fuel, repeatedly: boolean): Term {
+function replaceVariables(term: Term, bindings: Bindings, budget: Budget, repeatedly: boolean): Term {
   /** A `null` says that the parts of the application below it are done. */
   const todo: (Term | null)[] = [term];
   const done: Term[] = [];
@@ -99,8 +100,8 @@ function replaceVariables(term: Term, bindings: Bindings, fuel: Fuel, repeatedly
       const argument = done.pop()!;
       const fn = done.pop()!;
       const after = fn === before.fn && argument === before.argument ? before : apply(fn, argument);
-      fuel.burn();
-      fuel.checkSize(after.size);
+      budget.charge();
+      checkSize(after.size);
       done.push(after);
     } else if (next.kind === 'application' && !next.ground) {
       todo.push(next, null, next.argument, next.fn);
@@ -113,9 +114,9 @@ function replaceVariables(term: Term, bindings: Bindings, fuel: Fuel, repeatedly
   return done[0];
 }
 
-export const substitute = (term: Term, bindings: Bindings, fuel: Fuel): Term =>
-  replaceVariables(term, bindings, fuel, false);
+export const substitute = (term: Term, bindings: Bindings, budget: Budget): Term =>
+  replaceVariables(term, bindings, budget, false);
 
 /** For the result of `unify`, in which one variable's value may mention another. */
-export const applyUnifier = (term: Term, unifier: Bindings, fuel: Fuel): Term =>
-  replaceVariables(term, unifier, fuel, true);
+export const applyUnifier = (term: Term, unifier: Bindings, budget: Budget): Term =>
+  replaceVariables(term, unifier, budget, true);

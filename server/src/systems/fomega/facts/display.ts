@@ -1,0 +1,39 @@
+import { TooLarge } from '../../../core/limits';
+import type { Reconstruction } from '../infer/item';
+import type { Budget } from '../../../core/work';
+import { typeBudget } from '../types/budget';
+import { star } from '../types/kind';
+import { Printer, type UnknownNames } from '../types/print';
+import { unknownsOf } from '../types/scheme';
+import type { Kinded } from '../types/type';
+
+/** For work that only an editor asks for: a type that is too large to look at has no answer. */
+export function ifSmallEnough<Result>(work: (budget: Budget) => Result): Result | undefined {
+  try {
+    return work(typeBudget());
+  } catch (thrown) {
+    if (thrown instanceof TooLarge) return undefined;
+    throw thrown;
+  }
+}
+
+/** Printers that give an unknown one name throughout the item, whichever is printed first. */
+export function printersFor({ inference, exported }: Reconstruction): () => Printer {
+  let names: UnknownNames | undefined;
+
+  function nameAll(): UnknownNames {
+    const all = inference.writtenNames();
+    const assumed = [...(inference.assumptions?.values() ?? [])].map((type): Kinded => ({ type, kind: star }));
+    const judged = [...inference.judged.values()];
+    const inOrder = [
+      ...assumed,
+      ...(exported ? [exported] : judged.slice(-1)),
+      ...inference.context.values(),
+      ...judged,
+    ];
+    ifSmallEnough((budget) => inOrder.forEach((kinded) => unknownsOf(kinded, budget).forEach((cell) => all.of(cell))));
+    return all;
+  }
+
+  return () => new Printer((names ??= nameAll()));
+}

@@ -1,0 +1,91 @@
+/** Terms and types as reduction sees them: one shape of node for all, and de Bruijn indices for bound names. */
+import type { Source } from '../eval/sources';
+import type { Term, TypeExpr } from '../syntax/tree';
+
+type Erased = 'group' | 'typeGroup' | 'typeName' | 'typeUnknown' | 'missing' | 'missingType' | 'variable';
+type Merged = 'typeAbstraction' | 'quantified' | 'operatorApplication';
+
+/**
+ * Mostly the forms of the syntax. A `scope` binds one name in its only part, a `text` is a kind or an annotation that
+ * was left out, and a `definition` is a top-level name. `λ` and application are the same for terms and for types.
+ */
+export type Form =
+  | Exclude<(Term | TypeExpr)['tag'], Erased | Merged>
+  | 'forall'
+  | 'exists'
+  | 'field'
+  | 'scope'
+  | 'bound'
+  | 'builtin'
+  | 'free'
+  | 'definition'
+  | 'text';
+
+export interface Tree {
+  readonly form: Form;
+  /** A name, a label, a symbol or a number. */
+  readonly text: string;
+  readonly parts: readonly Tree[];
+  readonly source?: Source;
+  /** One more than the greatest index that is not bound inside. For a `bound` name: its index, plus one. */
+  readonly loose: number;
+  readonly size: number;
+  readonly depth: number;
+  /** Set once the strategy has found nothing to do inside. */
+  finished: boolean;
+}
+
+export const deepestTerm = 1500;
+export const largestTerm = 200_000;
+
+export class TermTooLarge extends Error {}
+
+export function tree(form: Form, text: string, parts: readonly Tree[] = []): Tree {
+  let loose = 0;
+  let size = 1;
+  let depth = 1;
+  for (const part of parts) {
+    loose = Math.max(loose, form === 'scope' ? part.loose - 1 : part.loose);
+    size += part.size;
+    depth = Math.max(depth, part.depth + 1);
+  }
+  if (depth > deepestTerm || size > largestTerm) throw new TermTooLarge();
+  return { form, text, parts, source: undefined, loose, size, depth, finished: false };
+}
+
+export const bound = (index: number): Tree => ({ ...tree('bound', ''), loose: index + 1 });
+
+export const omitted: Tree = tree('text', '');
+
+/** Rebuilds the names that are not bound inside. `replace` gets an index, and how many scopes are around it. */
+function mapLoose(node: Tree, scopes: number, replace: (index: number, scopes: number) => Tree): Tree {
+  if (node.loose <= scopes) return node;
+  if (node.form === 'bound') return replace(node.loose - 1, scopes);
+  const parts: Tree[] = [];
+  for (const part of node.parts) parts.push(mapLoose(part, node.form === 'scope' ? scopes + 1 : scopes, replace));
+  return tree(node.form, node.text, parts);
+}
+
+export const shift = (node: Tree, by: number): Tree =>
+  by === 0 ? node : mapLoose(node, 0, (index) => bound(index + by));
+
+/** `[x ↦ value] body`, for the scope of x. */
+export const fill = (scope: Tree, value: Tree): Tree =>
+  mapLoose(scope.parts[0], 0, (index, scopes) => (index === scopes ? shift(value, scopes) : bound(index - 1)));
+
+export function mentions(node: Tree, index: number): boolean {
+  if (node.loose <= index) return false;
+  if (node.form === 'bound') return node.loose === index + 1;
+  for (const part of node.parts) if (mentions(part, node.form === 'scope' ? index + 1 : index)) return true;
+  return false;
+}
+
+/** Equal but for the names of bound variables. An annotation that is left out matches any. */
+export function sameTerm(a: Tree, b: Tree): boolean {
+  if (a === b || a === omitted || b === omitted) return true;
+  if (a.form !== b.form || a.parts.length !== b.parts.length || a.source !== b.source) return false;
+  if (a.form === 'bound') return a.loose === b.loose;
+  if (a.form !== 'scope' && a.text !== b.text) return false;
+  for (let index = 0; index < a.parts.length; index++) if (!sameTerm(a.parts[index], b.parts[index])) return false;
+  return true;
+}
