@@ -9,6 +9,7 @@ export const uri = 'untitled:playground';
 const capabilities: ClientCapabilities = {
   textDocument: {
     diagnostic: {},
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
     hover: { contentFormat: ['markdown'] },
     completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
   },

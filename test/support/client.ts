@@ -19,20 +19,27 @@ export class Client {
   readonly exitCode = once(this.process, 'exit').then(([code]) => code);
   /** Every notification and request from the server, in order. */
   readonly heard = [];
+  /** The server's capabilities. */
+  offered;
   private wake = () => {};
   private opened = 0;
+
+  /** What the client answers to the server's requests. */
+  answer = (_method: string, _params): unknown => null;
 
   constructor() {
     const hear = (method, params) => (this.heard.push({ method, params }), this.wake(), null);
     this.connection.onNotification(hear);
-    this.connection.onRequest(hear);
+    this.connection.onRequest((method, params) => (hear(method, params), this.answer(method, params)));
     this.connection.onUnhandledProgress((params) => hear('$/progress', params));
     this.connection.listen();
   }
 
-  static async start(capabilities = {}) {
+  static async start(capabilities = {}, { initializationOptions, answer } = {}) {
     const client = new Client();
-    await client.connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+    if (answer) client.answer = answer;
+    const params = { processId: null, rootUri: null, capabilities, initializationOptions };
+    client.offered = (await client.connection.sendRequest('initialize', params)).capabilities;
     await client.connection.sendNotification('initialized', {});
     return client;
   }

@@ -1,6 +1,7 @@
 import { isError, type Diagnostic, type Fix } from '../core/diagnostic';
+import { limits } from '../core/limits';
 import { applyEdits, overlaps, sameSpan, shift, type Span, type TextEdit } from '../core/span';
-import type { Refactoring } from '../core/system';
+import type { Checked, Refactoring } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
@@ -24,15 +25,33 @@ const mostDiagnostics = 4;
 const mostTrials = 12;
 const mostFixes = 5;
 
+/**
+ * The items that may have a diagnostic in the range: its own, and those below whose error may be blamed on it. Their
+ * causes are searched for out of turn, so that no fix waits for a query to run.
+ */
+function* slotsWithNews(document: Document, range: Span): Work<Slot[]> {
+  const found: Slot[] = [];
+  let refinements = 0;
+  for (const slot of document.slots) {
+    const { finish, query, diagnostics } = slot.isSound ? noWork : slot.checked!;
+    const isRefined = finish && (query ? diagnostics.some(isError) : ++refinements <= limits.refinedItems);
+    if (slot.end < range.start || (slot.isSound && slot.start > range.end)) continue;
+    if (isRefined) yield* document.finishOne(slot);
+    found.push(slot);
+  }
+  return found;
+}
+
+const noWork: Pick<Checked, 'finish' | 'query' | 'diagnostics'> = { diagnostics: [] };
+
 /** The fixes for the diagnostics in the range, errors first. Each has been tried on the whole file. */
 export function* quickFixes(document: Document, range: Span): Work<QuickFix[]> {
-  const inRange = document.slots.flatMap((slot) =>
-    slot.end < range.start
-      ? []
-      : diagnosticsOf(document, slot)
-          .filter((diagnostic) => overlaps(locate(document, slot, diagnostic), range))
-          .map((diagnostic) => ({ slot, diagnostic })),
-  );
+  const inRange: { slot: Slot; diagnostic: Diagnostic }[] = [];
+  for (const slot of yield* slotsWithNews(document, range)) {
+    for (const diagnostic of diagnosticsOf(document, slot)) {
+      if (overlaps(locate(document, slot, diagnostic), range)) inRange.push({ slot, diagnostic });
+    }
+  }
   const urgency = ({ slot, diagnostic }: (typeof inRange)[number]): number =>
     (isError(diagnostic) ? 0 : 2) + (locate(document, slot, diagnostic).start === range.start ? 0 : 1);
 

@@ -1,4 +1,4 @@
-import type { TextEdit } from '../core/span';
+import { overlaps, type Span, type TextEdit } from '../core/span';
 import type { FormatOptions } from '../core/system';
 import type { Work } from '../core/work';
 import { contain } from '../document/containment';
@@ -15,12 +15,28 @@ function laidOut(document: Document, slot: Slot, options: FormatOptions): string
   }
 }
 
-/** One edit for each item that changes. It needs no types, and keeps the file's line endings and its BOM. */
-export function* format(document: Document, options: FormatOptions): Work<TextEdit[]> {
+/** Whether the range has some of the item, other than the blanks before it. */
+function isSelected({ start, end, item }: Slot, range: Span): boolean {
+  const own = { start: Math.max(start, end - item.text.trimStart().length), end };
+  return range.start === range.end ? overlaps(own, range) : own.start < range.end && range.start < own.end;
+}
+
+/**
+ * One edit for each item that changes; given a range, for each that it touches. It needs no types, and keeps the file's
+ * line endings and its BOM.
+ */
+export function* format(document: Document, options: FormatOptions, range?: Span): Work<TextEdit[]> {
   yield* document.parse();
+  if (document.text.includes('\r') && !document.text.includes('\n')) {
+    const withLf = document.fork();
+    withLf.edit({ start: 0, end: withLf.text.length, text: withLf.text.replaceAll('\r', '\n') });
+    const edits = yield* format(withLf, options, range);
+    return edits.map((edit) => ({ ...edit, text: edit.text.replaceAll('\n', '\r') }));
+  }
   const lineEnding = /\r?\n/.exec(document.text)?.[0] ?? '\n';
   const edits: TextEdit[] = [];
   for (const slot of document.slots) {
+    if (range && !isSelected(slot, range)) continue;
     const { text: original } = slot.item;
     let text = laidOut(document, slot, options);
     if (text === undefined) continue;

@@ -1,6 +1,5 @@
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
 import type { Host } from './host';
-import { libraryScheme } from './protocol';
 import { startServer } from './server';
 
 /** `setTimeout` would wait 4 ms between slices of work, and far longer in a hidden tab. */
@@ -18,6 +17,5 @@ function deferrer(): Host['defer'] {
 export function servePort(port: MessagePort): void {
   startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), {
     defer: deferrer(),
-    libraryUri: (page) => `${libraryScheme}:/${page.module}.mli`,
   });
 }

@@ -30,7 +30,8 @@ const plain = (note: Note): string =>
   typeof note === 'string' ? note : 'code' in note ? note.code : note.table.map((row) => row.join(': ')).join('\n');
 
 export function markup(notes: readonly Note[], formats: readonly MarkupKind[] | undefined): MarkupContent {
-  return formats?.includes(MarkupKind.Markdown)
+  const preferred = formats?.find((format) => format === MarkupKind.Markdown || format === MarkupKind.PlainText);
+  return preferred === MarkupKind.Markdown
     ? { kind: MarkupKind.Markdown, value: notes.map(markdown).join('\n\n') }
     : { kind: MarkupKind.PlainText, value: notes.map(plain).join('\n\n') };
 }

@@ -16,20 +16,24 @@ function publish(name: string, text: string): string {
     process.on('exit', () => rmSync(created, { recursive: true, force: true }));
   }
   const path = join(folder, name);
-  if (written.get(name) !== text) writeFileSync(path, text);
+  if (written.get(name) !== text) {
+    rmSync(path, { force: true });
+    writeFileSync(path, text, { mode: 0o444 });
+  }
   written.set(name, text);
   return pathToFileURL(path).href;
 }
 
 const host: Host = {
   defer: setImmediate,
-  libraryUri: (page) => publish(`${page.module}.mli`, page.text),
+  publish,
   publishTrace: async (trace) => publish('reasoning.html', (await import('../trace/html')).traceAsHtml(trace)),
 };
 
 /** Serves on standard input and output until the client says `exit` or goes away. */
 export function serveStdio(): void {
   process.stdout.on('error', () => process.exit(1));
-  process.on('SIGTERM', () => process.exit(1));
+  // Ended by a signal alone, the server would leave its pages behind.
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT']) process.on(signal, () => process.exit(1));
   startServer(createConnection(process.stdin, process.stdout), host);
 }

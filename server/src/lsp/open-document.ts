@@ -13,6 +13,7 @@ import type { BugLog } from '../document/containment';
 import { Document } from '../document/document';
 import { systems } from '../systems/registry';
 import type { Host } from './host';
+import { givenPosition } from './parameters';
 import { ensureNotCancelled, inSlices, slice } from './slices';
 
 export interface Listener {
@@ -74,8 +75,12 @@ export class OpenDocument {
   }
 
   /** Positions out of range are moved to the nearest that exists. */
-  spanOf({ start, end }: Range): Span {
-    const [from, to] = [this.lines.offsetAt(start), this.lines.offsetAt(end)];
+  offsetOf(position: unknown): number {
+    return this.lines.offsetAt(givenPosition(position));
+  }
+
+  spanOf(range: Range | undefined): Span {
+    const [from, to] = [this.offsetOf(range?.start), this.offsetOf(range?.end)];
     return { start: Math.min(from, to), end: Math.max(from, to) };
   }
 
@@ -92,6 +97,13 @@ export class OpenDocument {
       if (!this.work) throw new Error(`the work on ${this.uri} stopped early`);
       await new Promise<void>((resolve) => this.waiting.push(resolve));
     }
+  }
+
+  /** Waits for the types, and then at most this many milliseconds for the slow work. */
+  untilFinishedOrAfter(patience: number, token: CancellationToken): Promise<void> {
+    const { document } = this;
+    const deadline = performance.now() + patience;
+    return this.until(() => document.isFinished || (document.isChecked && performance.now() > deadline), token);
   }
 
   /** Runs a request's own work in slices, for as long as the text stays the same. */

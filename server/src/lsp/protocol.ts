@@ -77,7 +77,10 @@ export interface OutputPart {
   readonly link?: Location;
 }
 
-/** `weft/libraryPage` gives the text of a `weft-library:/List.mli` document, or null. Only a browser server links to them. */
+/**
+ * `weft/libraryPage` gives the text of a document such as `weft-library:/List.mli` or `weft-library:/mismatch.md`, or null.
+ * The server links to those in a browser, and for a client with `initializationOptions.fetchesPages`.
+ */
 export interface LibraryPageParams {
   readonly uri: string;
 }
@@ -91,6 +94,12 @@ export const libraryScheme = 'weft-library';
  */
 export const traceCommand = 'weft.trace';
 export const panelCommand = 'weft.showReasoning';
+
+/** The command of the "Run the file" code action, with the same argument. It shows the output as a file. */
+export const runCommand = 'weft.runFile';
+
+/** Makes the edit of a code action, for a client that takes only commands. */
+export const editCommand = 'weft.applyEdit';
 
 /** The `weft` section of the configuration. It may also come as `initializationOptions.settings`. */
 export interface Settings {

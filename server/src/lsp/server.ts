@@ -7,15 +7,17 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
+import { serveCodeActions } from './handlers/code-actions';
+import { serveCommands } from './handlers/commands';
 import { serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
-import { serveEditing } from './handlers/editing';
+import { serveFormatting } from './handlers/formatting';
 import { serveInformation } from './handlers/information';
 import { serveNavigation } from './handlers/navigation';
+import { serveRename } from './handlers/rename';
 import { serveRunning } from './handlers/running';
 import { serveSemanticTokens } from './handlers/semantic-tokens';
 import { serveStructure } from './handlers/structure';
-import { serveTeaching } from './handlers/teaching';
 import type { Host } from './host';
 import { OpenDocument } from './open-document';
 import { field, readSettings } from './settings';
@@ -33,8 +35,10 @@ export function startServer(connection: Connection, host: Host): void {
     serveStructure,
     serveSemanticTokens,
     serveCompletion,
-    serveEditing,
-    serveTeaching,
+    serveRename,
+    serveCodeActions,
+    serveFormatting,
+    serveCommands,
     serveRunning,
   ];
   const capabilities: ServerCapabilities = {
@@ -48,7 +52,11 @@ export function startServer(connection: Connection, host: Host): void {
     workspace.state = 'running';
     workspace.client = client ?? {};
     workspace.hasReasoningPanel = field(initializationOptions, 'reasoningPanel') === true;
-    workspace.settings = readSettings(field(initializationOptions, 'settings'));
+    workspace.fetchesPages = field(initializationOptions, 'fetchesPages') === true;
+    workspace.settings = workspace.initialSettings = readSettings(field(initializationOptions, 'settings'));
+    const { rename, codeAction } = workspace.client.textDocument ?? {};
+    if (!rename?.prepareSupport) capabilities.renameProvider = true;
+    if (!codeAction?.codeActionLiteralSupport) capabilities.codeActionProvider = true;
     if (updates.pushes) delete capabilities.diagnosticProvider;
     return { capabilities, serverInfo: { name: 'weft', version } };
   });
@@ -93,7 +101,7 @@ function followSettings(workspace: Workspace, updates: Updates): void {
   const { connection } = workspace;
   const adopt = (given: unknown): void => {
     if (given === undefined || given === null) return;
-    const settings = readSettings(given);
+    const settings = readSettings(given, workspace.initialSettings);
     const changed = JSON.stringify(settings) !== JSON.stringify(workspace.settings);
     workspace.settings = settings;
     if (changed) updates.refresh();

@@ -13,4 +13,4 @@ function merged<T>(defaults: T, given: unknown): T {
 export const field = (object: unknown, name: string): unknown =>
   typeof object === 'object' && object !== null ? (object as Record<string, unknown>)[name] : undefined;
 
-export const readSettings = (given: unknown): Settings => merged(defaultSettings, given);
+export const readSettings = (given: unknown, defaults = defaultSettings): Settings => merged(defaults, given);

@@ -66,7 +66,7 @@ export class Updates implements Listener {
   private push(open: OpenDocument): void {
     if (!this.pushes) return;
     try {
-      const diagnostics = protocolDiagnostics(open);
+      const diagnostics = protocolDiagnostics(this.workspace, open);
       this.send(this.workspace.connection.sendDiagnostics({ uri: open.uri, version: open.lines.version, diagnostics }));
     } catch (bug) {
       this.log(bug);

@@ -22,6 +22,9 @@ export class Workspace {
   state: 'new' | 'running' | 'shut down' = 'new';
   client: ClientCapabilities = {};
   hasReasoningPanel = false;
+  fetchesPages = false;
+  /** What `initialize` gave. The configuration overrides only the settings that it has. */
+  initialSettings: Settings = defaultSettings;
   settings: Settings = defaultSettings;
 
   constructor(

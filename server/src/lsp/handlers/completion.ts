@@ -6,28 +6,30 @@ import {
 } from 'vscode-languageserver';
 import type { Completion } from '../../core/system';
 import { completions } from '../../features/completion';
+import { knownKind } from '../kinds';
 import { markup } from '../markup';
 import type { Workspace } from '../workspace';
 
-const kinds: Record<Completion['role'], CompletionItemKind> = {
-  variable: CompletionItemKind.Variable,
-  parameter: CompletionItemKind.Variable,
-  function: CompletionItemKind.Function,
-  type: CompletionItemKind.Struct,
-  constructor: CompletionItemKind.EnumMember,
-  exception: CompletionItemKind.Constructor,
-  field: CompletionItemKind.Field,
-  module: CompletionItemKind.Module,
-  keyword: CompletionItemKind.Keyword,
-  snippet: CompletionItemKind.Snippet,
+const kinds: Record<Completion['role'], readonly CompletionItemKind[]> = {
+  variable: [CompletionItemKind.Variable],
+  parameter: [CompletionItemKind.Variable],
+  function: [CompletionItemKind.Function],
+  type: [CompletionItemKind.Struct, CompletionItemKind.Class],
+  constructor: [CompletionItemKind.EnumMember, CompletionItemKind.Constructor],
+  exception: [CompletionItemKind.Constructor],
+  field: [CompletionItemKind.Field],
+  module: [CompletionItemKind.Module],
+  keyword: [CompletionItemKind.Keyword],
+  snippet: [CompletionItemKind.Snippet],
 };
 
 export function serveCompletion(workspace: Workspace): ServerCapabilities {
   workspace.connection.onCompletion(
     workspace.about(async (open, { position }, token) => {
-      const found = await open.run(completions(open.document, open.lines.offsetAt(position)), token);
+      const found = await open.run(completions(open.document, open.offsetOf(position)), token);
       if (!found) return { isIncomplete: false, items: [] };
-      const { snippetSupport, documentationFormat } = workspace.client.textDocument?.completion?.completionItem ?? {};
+      const { completionItem, completionItemKind } = workspace.client.textDocument?.completion ?? {};
+      const { snippetSupport, documentationFormat } = completionItem ?? {};
       const range = open.rangeOf(found.typed);
       const items = found.entries
         .filter(({ role }) => snippetSupport || role !== 'snippet')
@@ -36,7 +38,7 @@ export function serveCompletion(workspace: Workspace): ServerCapabilities {
           const snippet = snippetSupport ? entry.snippet : undefined;
           return {
             label: entry.label,
-            kind: kinds[entry.role],
+            kind: knownKind(kinds[entry.role], completionItemKind?.valueSet),
             detail: entry.type?.(),
             documentation: description ? markup([description], documentationFormat) : undefined,
             sortText: String(position).padStart(4, '0'),

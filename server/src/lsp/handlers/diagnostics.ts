@@ -9,6 +9,7 @@ import {
 import { sameSpan } from '../../core/span';
 import { diagnostics, type FileDiagnostic } from '../../features/diagnostics';
 import type { OpenDocument } from '../open-document';
+import { explanationUri } from '../pages';
 import type { Updates } from '../updates';
 import type { Workspace } from '../workspace';
 
@@ -18,7 +19,7 @@ const severities = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function protocolDiagnostic(open: OpenDocument, diagnostic: FileDiagnostic): Diagnostic {
+export function protocolDiagnostic(workspace: Workspace, open: OpenDocument, diagnostic: FileDiagnostic): Diagnostic {
   const { code, message, related, suspects } = diagnostic;
   const result: Diagnostic = {
     range: open.rangeOf(diagnostic),
@@ -27,7 +28,11 @@ export function protocolDiagnostic(open: OpenDocument, diagnostic: FileDiagnosti
     source: 'weft',
     message,
   };
-  if (code === 'unused' || code === 'unreachable') result.tags = [DiagnosticTag.Unnecessary];
+  const { diagnostic: pulled, publishDiagnostics: pushed } = workspace.client.textDocument ?? {};
+  const { codeDescriptionSupport, tagSupport } = { ...pushed, ...pulled };
+  if (codeDescriptionSupport) result.codeDescription = { href: explanationUri(workspace, code) };
+  const canFade = tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) ?? true;
+  if (canFade && (code === 'unused' || code === 'unreachable')) result.tags = [DiagnosticTag.Unnecessary];
   if (suspects.length > 0 || code === 'mismatch' || code === 'infinite-type') {
     result.data = { suspects: suspects.map((span) => open.rangeOf(span)) };
   }
@@ -41,15 +46,15 @@ export function protocolDiagnostic(open: OpenDocument, diagnostic: FileDiagnosti
   return result;
 }
 
-export const protocolDiagnostics = (open: OpenDocument): Diagnostic[] =>
-  diagnostics(open.document).map((diagnostic) => protocolDiagnostic(open, diagnostic));
+export const protocolDiagnostics = (workspace: Workspace, open: OpenDocument): Diagnostic[] =>
+  diagnostics(open.document).map((diagnostic) => protocolDiagnostic(workspace, open, diagnostic));
 
 export function serveDiagnostics(workspace: Workspace, updates: Updates): ServerCapabilities {
   workspace.connection.languages.diagnostics.on(
     workspace.request(async (params: DocumentDiagnosticParams, token) => {
       const open = workspace.documentOf(params);
       if (open) await updates.untilPresentable(open, workspace.client.workspace?.diagnostics?.refreshSupport, token);
-      return { kind: DocumentDiagnosticReportKind.Full, items: open ? protocolDiagnostics(open) : [] };
+      return { kind: DocumentDiagnosticReportKind.Full, items: open ? protocolDiagnostics(workspace, open) : [] };
     }),
   );
   return { diagnosticProvider: { interFileDependencies: false, workspaceDiagnostics: false } };

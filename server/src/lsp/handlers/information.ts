@@ -34,7 +34,7 @@ export function serveInformation(workspace: Workspace, updates: Updates): Server
 
   connection.onHover(
     workspace.about(async (open, { position }, token) => {
-      const offset = open.lines.offsetAt(position);
+      const offset = open.offsetOf(position);
       const isAnswered = (): boolean => !awaitsAnswers(open.document, { start: offset, end: offset });
       await open.until(() => open.document.isChecked && isAnswered(), token, open.revision);
       const found = hover(open.document, offset, !workspace.settings.practiceMode);
@@ -56,7 +56,7 @@ export function serveInformation(workspace: Workspace, updates: Updates): Server
 
   connection.onSignatureHelp(
     workspace.about((open, { position }) => {
-      const help = signatureHelp(open.document, open.lines.offsetAt(position));
+      const help = signatureHelp(open.document, open.offsetOf(position));
       if (!help) return undefined;
       const { signatureInformation } = workspace.client.textDocument?.signatureHelp ?? {};
       const byOffset = signatureInformation?.parameterInformation?.labelOffsetSupport;

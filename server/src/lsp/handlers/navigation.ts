@@ -4,8 +4,9 @@ import { keyOf } from '../../core/facts';
 import { shift } from '../../core/span';
 import type { Work } from '../../core/work';
 import { nameAt, referencesTo, spanOfBinder, typeDefinitionsAt, type Meaning } from '../../features/navigation';
-import { systems } from '../../systems/registry';
 import type { OpenDocument } from '../open-document';
+import { pageAt, pageUri } from '../pages';
+import { givenString } from '../parameters';
 import type { LibraryPageParams } from '../protocol';
 import type { Workspace } from '../workspace';
 
@@ -13,7 +14,7 @@ import type { Workspace } from '../workspace';
 const itemsHighlighted = 150;
 
 export function serveNavigation(workspace: Workspace): ServerCapabilities {
-  const { connection, host } = workspace;
+  const { connection } = workspace;
 
   function locationsOf(open: OpenDocument, meaning: Meaning | undefined): Location[] {
     if (!meaning) return [];
@@ -23,7 +24,12 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
     if (!page) return [];
     const { start, end } = page.places.get(keyOf(namespace, name)) ?? { start: 0, end: 0 };
     const lines = TextDocument.create('', '', 0, page.text);
-    return [{ uri: host.libraryUri(page), range: { start: lines.positionAt(start), end: lines.positionAt(end) } }];
+    return [
+      {
+        uri: pageUri(workspace, `${page.module}.mli`, () => page.text),
+        range: { start: lines.positionAt(start), end: lines.positionAt(end) },
+      },
+    ];
   }
 
   /** `around` is how many items on either side are searched for a library name. */
@@ -43,25 +49,23 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
   }
 
   connection.onDefinition(
-    workspace.about((open, { position }) =>
-      locationsOf(open, nameAt(open.document, open.lines.offsetAt(position))?.meaning),
-    ),
+    workspace.about((open, { position }) => locationsOf(open, nameAt(open.document, open.offsetOf(position))?.meaning)),
   );
   connection.onTypeDefinition(
     workspace.about((open, { position }) =>
-      typeDefinitionsAt(open.document, open.lines.offsetAt(position)).flatMap((meaning) => locationsOf(open, meaning)),
+      typeDefinitionsAt(open.document, open.offsetOf(position)).flatMap((meaning) => locationsOf(open, meaning)),
     ),
   );
   connection.onReferences(
     workspace.about(async (open, { position, context }, token) =>
-      (await open.run(referencesAt(open, open.lines.offsetAt(position)), token))
+      (await open.run(referencesAt(open, open.offsetOf(position)), token))
         .filter(({ binds }) => !binds || context?.includeDeclaration !== false)
         .map(({ location }) => location),
     ),
   );
   connection.onDocumentHighlight(
     workspace.about(async (open, { position }, token) =>
-      (await open.run(referencesAt(open, open.lines.offsetAt(position), itemsHighlighted), token)).map(
+      (await open.run(referencesAt(open, open.offsetOf(position), itemsHighlighted), token)).map(
         ({ location, binds }) => ({
           range: location.range,
           kind: binds ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
@@ -71,10 +75,7 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
   );
   connection.onRequest(
     'weft/libraryPage',
-    workspace.request(({ uri }: LibraryPageParams) => {
-      const module = /([\w.]+)\.mli$/.exec(uri)?.[1];
-      return (module && systems[0].library?.(module)?.text) ?? null;
-    }),
+    workspace.request((params: LibraryPageParams) => pageAt(givenString(params, 'uri')) ?? null),
   );
 
   return {

@@ -10,23 +10,28 @@ import {
 import { matchesPrefix } from '../../core/spelling';
 import { outline, type FileSymbol } from '../../features/outline';
 import { folds, selectionRanges } from '../../features/structure';
+import { knownKind } from '../kinds';
 import type { OpenDocument } from '../open-document';
+import { givenList, givenString } from '../parameters';
 import type { Workspace } from '../workspace';
 
-const symbolKinds: Record<FileSymbol['role'], SymbolKind> = {
-  variable: SymbolKind.Variable,
-  parameter: SymbolKind.Variable,
-  function: SymbolKind.Function,
-  type: SymbolKind.Struct,
-  constructor: SymbolKind.EnumMember,
-  exception: SymbolKind.Constructor,
-  field: SymbolKind.Field,
-  module: SymbolKind.Module,
-  rule: SymbolKind.Operator,
-  query: SymbolKind.Event,
+const symbolKinds: Record<FileSymbol['role'], readonly SymbolKind[]> = {
+  variable: [SymbolKind.Variable],
+  parameter: [SymbolKind.Variable],
+  function: [SymbolKind.Function],
+  type: [SymbolKind.Struct, SymbolKind.Class],
+  constructor: [SymbolKind.EnumMember, SymbolKind.Constructor],
+  exception: [SymbolKind.Constructor],
+  field: [SymbolKind.Field],
+  module: [SymbolKind.Module],
+  rule: [SymbolKind.Operator, SymbolKind.Method],
+  query: [SymbolKind.Event, SymbolKind.Property],
 };
 
 const mostWorkspaceSymbols = 1000;
+
+/** No message tells an editor to ask for the outline again, so it waits this many milliseconds for the queries' answers. */
+const answersAwaited = 300;
 
 /** The outline, workspace symbols, folding and selection ranges. */
 export function serveStructure(workspace: Workspace): ServerCapabilities {
@@ -34,35 +39,43 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
 
   const nested = (open: OpenDocument, symbol: FileSymbol): DocumentSymbol => ({
     name: symbol.name,
-    kind: symbolKinds[symbol.role],
+    kind: knownKind(symbolKinds[symbol.role], workspace.client.textDocument?.documentSymbol?.symbolKind?.valueSet),
     detail: symbol.role === 'query' && workspace.settings.practiceMode ? '' : symbol.detail,
     range: open.rangeOf(symbol),
     selectionRange: open.rangeOf(symbol.selection),
     children: symbol.children?.().map((child) => nested(open, child)),
   });
 
-  const flat = (open: OpenDocument, symbol: FileSymbol, containerName?: string): SymbolInformation[] => [
+  const flat = (
+    open: OpenDocument,
+    symbol: FileSymbol,
+    known: SymbolKind[] | undefined,
+    containerName?: string,
+  ): SymbolInformation[] => [
     {
       name: symbol.name,
-      kind: symbolKinds[symbol.role],
+      kind: knownKind(symbolKinds[symbol.role], known),
       location: { uri: open.uri, range: open.rangeOf(symbol) },
       containerName,
     },
-    ...(symbol.children?.() ?? []).flatMap((child) => flat(open, child, symbol.name)),
+    ...(symbol.children?.() ?? []).flatMap((child) => flat(open, child, known, symbol.name)),
   ];
 
   connection.onDocumentSymbol(
     workspace.about(async (open, _, token) => {
-      await open.until(() => open.document.isFinished, token);
+      await open.untilFinishedOrAfter(answersAwaited, token);
       const symbols = await open.run(outline(open.document), token);
-      return workspace.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+      const wishes = workspace.client.textDocument?.documentSymbol;
+      return wishes?.hierarchicalDocumentSymbolSupport
         ? symbols.map((symbol) => nested(open, symbol))
-        : symbols.flatMap((symbol) => flat(open, symbol));
+        : symbols.flatMap((symbol) => flat(open, symbol, wishes?.symbolKind?.valueSet));
     }),
   );
 
   connection.onWorkspaceSymbol(
-    workspace.request(async ({ query }, token) => {
+    workspace.request(async (params, token) => {
+      const query = givenString(params, 'query');
+      const known = workspace.client.workspace?.symbol?.symbolKind?.valueSet;
       let found: SymbolInformation[] = [];
       for (const open of workspace.documents.values()) {
         await open.until(() => open.document.isChecked, token);
@@ -70,7 +83,7 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
           ({ role }) => role !== 'query' && role !== 'rule',
         );
         found = found.concat(
-          names.flatMap((symbol) => flat(open, symbol)).filter(({ name }) => matchesPrefix(name, query)),
+          names.flatMap((symbol) => flat(open, symbol, known)).filter(({ name }) => matchesPrefix(name, query)),
         );
       }
       return found.slice(0, mostWorkspaceSymbols);
@@ -99,9 +112,9 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
   );
 
   connection.onSelectionRanges(
-    workspace.about((open, { positions }) =>
-      positions.map((position) =>
-        selectionRanges(open.document, open.lines.offsetAt(position)).reduceRight<SelectionRange | undefined>(
+    workspace.about((open, params) =>
+      givenList(params, 'positions').map((position) =>
+        selectionRanges(open.document, open.offsetOf(position)).reduceRight<SelectionRange | undefined>(
           (parent, span) => ({ range: open.rangeOf(span), parent }),
           undefined,
         )!,

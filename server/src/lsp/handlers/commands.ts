@@ -1,0 +1,84 @@
+/** What code actions ask the server to do, in editors that have no Weft extension to do it. */
+import type { CancellationToken, ExecuteCommandParams, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver';
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { Document } from '../../document/document';
+import { capturedRun } from '../../features/captured-run';
+import { reasoning } from '../../features/reasoning';
+import { systems } from '../../systems/registry';
+import { badParameter, givenList, givenString } from '../parameters';
+import { editCommand, runCommand, traceCommand, type RangeParams, type ReasoningParams } from '../protocol';
+import { ensureNotCancelled, inSlices } from '../slices';
+import { refusal, type Workspace } from '../workspace';
+
+/** The argument of `editCommand`. */
+export interface EditParams extends Pick<RangeParams, 'textDocument'> {
+  readonly revision: number;
+  readonly edit: WorkspaceEdit;
+}
+
+type Command = (params: never, token: CancellationToken) => Promise<unknown>;
+
+export function serveCommands(workspace: Workspace): ServerCapabilities {
+  const { connection, host } = workspace;
+  const { publish, publishTrace } = host;
+  const commands = new Map<string, Command>();
+
+  /** Where the client cannot open the page, the user is told where it is. */
+  async function show(what: string, uri: string, external: boolean): Promise<{ uri: string }> {
+    const shown =
+      workspace.client.window?.showDocument?.support &&
+      (await connection.window.showDocument({ uri, external, takeFocus: true }).catch(() => undefined))?.success;
+    if (!shown) {
+      const path = decodeURIComponent(new URL(uri).pathname).replace(/^\/(?=[a-z]:)/i, '');
+      const message = `${what} is in ${path}`;
+      await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    }
+    return { uri };
+  }
+
+  commands.set(editCommand, async (params: EditParams) => {
+    if (workspace.documentOf(params)?.revision !== params.revision) throw refusal('The text has changed since.');
+    const answer = await connection.workspace.applyEdit(params.edit).catch(() => undefined);
+    if (!answer?.applied) throw refusal('The editor did not make the change.');
+    return null;
+  });
+
+  const reasoningAt = workspace.about((open, { range, whole, choice }: ReasoningParams, token) =>
+    open.run(reasoning(open.document, { ...open.spanOf(range), whole, choice }), token),
+  );
+  connection.onRequest('weft/reasoning', reasoningAt);
+
+  if (publishTrace) {
+    commands.set(traceCommand, async (params: RangeParams, token) => {
+      const found = await reasoningAt(params, token);
+      if (!found) throw refusal('There is no definition or query here.');
+      return show('The reasoning', await publishTrace(found), true);
+    });
+  }
+
+  if (publish) {
+    let runs = 0;
+    commands.set(runCommand, async (params: RangeParams, token) => {
+      const open = workspace.documentOf(params);
+      if (!open) throw refusal('The file is not open.');
+      const { revision } = open;
+      // These editors have no button to stop a run, so an edit or another run does.
+      const own = ++runs;
+      const work = capturedRun(new Document(open.document.text, systems, workspace.log), '');
+      const { output } = await inSlices(work, host, () =>
+        ensureNotCancelled(token, open.revision !== revision || own !== runs),
+      );
+      // An editor would go on showing the old text under an old name.
+      return show('The output', publish(`run-${own}.txt`, output || 'The program printed nothing.\n'), false);
+    });
+  }
+
+  connection.onExecuteCommand(
+    workspace.request((params: ExecuteCommandParams, token) => {
+      const command = commands.get(givenString(params, 'command'));
+      if (!command) throw badParameter(`one of the commands ${[...commands.keys()].join(', ')}`);
+      return command(givenList(params, 'arguments')[0] as never, token);
+    }),
+  );
+  return { executeCommandProvider: { commands: [...commands.keys()] } };
+}
