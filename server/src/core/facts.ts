@@ -1,5 +1,6 @@
 import { keysWithPrefix } from './keys';
 import type { Span, TextEdit } from './span';
+import type { NameSymbol } from './symbol';
 
 /** Text that is only printed when somebody looks. It must not depend on what was printed before it. */
 export type LazyText = () => string;
@@ -54,6 +55,8 @@ export interface Binder extends Occurrence {
   readonly role: Role;
   /** For a top-level name: a key that the item exports it under, which uses in other items give as their target. */
   readonly key?: string;
+  /** The same, for a system whose uses give symbols as their targets. */
+  readonly symbol?: NameSymbol;
   /** Where in the item a local name can be used. */
   readonly visible?: Span;
   readonly type?: LazyText;
@@ -68,8 +71,12 @@ export interface LibraryTarget {
   readonly namespace: Namespace;
 }
 
-/** A binder in the same item, the key of a name that an item above exports, or a library name. */
-export type Target = { readonly binder: Binder } | { readonly key: string } | { readonly library: LibraryTarget };
+/** A binder in the same item, the key of a name that an item above exports, a symbol of any file, or a library name. */
+export type Target =
+  | { readonly binder: Binder }
+  | { readonly symbol: NameSymbol }
+  | { readonly key: string }
+  | { readonly library: LibraryTarget };
 
 export interface Use extends Occurrence {
   /** None if the name is unbound. */
@@ -104,6 +111,8 @@ export interface Facts {
   readonly calls: readonly Call[];
   /** The span of every node of the tree, for growing a selection and for folding. */
   readonly nodes: readonly Span[];
+  /** What a signature asks, and what supplies it, as this item has matched them. Each pair is renamed together. */
+  readonly links?: readonly (readonly [NameSymbol, NameSymbol])[];
 }
 
 export const noFacts: Facts = { types: [], binders: [], uses: [], hints: [], calls: [], nodes: [] };

@@ -1,23 +1,116 @@
+import type { Code } from './diagnostic';
 import type { Namespace } from './facts';
+import { loneFile, type ItemIdentity, type SourceFile } from './symbol';
 import type { Checked, Item } from './system';
 
 /**
- * What an item can learn about the items above it. Every read is recorded, failed ones too, and the item is checked
- * again when a read would give another answer. So a system must learn nothing about other items in any other way.
+ * What an item can learn about the items above it and about other files. Every read is recorded, failed ones too, and
+ * the item is checked again when a read would give another answer. So a system must learn nothing about other items in
+ * any other way.
  */
 export interface Scope<Syntax = unknown, Export = unknown> {
-  /** The nearest export of this key. Depends on the export alone, as `System.sameExport` compares it. */
-  lookup(key: string): Export | undefined;
+  /** A reparsed item inherits the identity of the one that it replaces, so typing in a body changes no symbol. */
+  readonly identity: ItemIdentity;
+  /** What the item of this identity gave when it was last checked. */
+  readonly previous?: Checked<Syntax, Export>;
+  /** For an item that closes a structure: what it closes, which is `nothing` if it is one too many. */
+  readonly atEnd: 'structure' | 'file' | 'nothing' | undefined;
+  /** In `weft run` and the REPL, a type or a module may be declared again. */
+  readonly isToplevel: boolean;
+
+  /**
+   * The nearest export of this key in the item's structure or one around it; for a key that starts with `##`, in any
+   * structure. Depends on the export alone, or on one part of it, as `System.sameExport` compares them.
+   */
+  lookup(key: string, part?: string): Export | undefined;
   /** Records a `lookup` whose answer is not needed. A scope that records nothing can leave it out. */
   dependOn?(key: string): void;
   /** The item that exports this key. Depends on its whole text, so inference should not need it. */
   definition(key: string): Definition<Syntax, Export> | undefined;
+  /** The item with this identity, in any file of the project. Depends on its whole text. */
+  definitionOf(identity: ItemIdentity): Definition<Syntax, Export> | undefined;
+  /** The item that opens the structure which this one is in, or which it closes. Depends on its whole text. */
+  opening(): Definition<Syntax, Export> | undefined;
+  /**
+   * For an item that closes a structure: the items directly in it, in order, a nested structure being its closing item
+   * alone. Depends only on their exports, unless the reader has a diagnostic, which may point into their text.
+   */
+  members(): readonly Definition<Syntax, Export>[];
   /** The exported names nearest to a misspelt one. */
   similarNames(namespace: Namespace, name: string): readonly string[];
   /** The exported names, nearest first. Depends on the whole scope. */
   names(namespace: Namespace, most?: number): readonly string[];
-  /** Every item above, in order. Depends on all their text. */
+  /** Every item above, in order, whichever structure it is in. Depends on all their text. */
   above(): readonly Definition<Syntax, Export>[];
+
+  /** The file or dune library that is the module of this name here. `part` is as for `lookup`. */
+  unit(name: string, part?: string): Unit<Export> | undefined;
+  unitNames(): readonly string[];
+  /** For the item that closes `foo.ml`: what `foo.mli` exports under `unitKey`. */
+  ownInterface(): Export | undefined;
+}
+
+/** The key under which the item that closes a file exports the whole file as a module. */
+export const unitKey = '#unit';
+
+/** A compilation unit, which is OCaml's word for a file seen as a module. */
+export type Unit<Export = unknown> =
+  /** `hidesLibrary`: whether it goes before a module of the standard library that has the same name. */
+  | { readonly kind: 'file'; readonly export: Export; readonly file: SourceFile; readonly hidesLibrary: boolean }
+  /** A dune library that wraps its files. The one called `Foo` in `Lib` is the unit `Lib.Foo`. */
+  | { readonly kind: 'library'; readonly modules: readonly string[]; readonly hidesLibrary: boolean }
+  | { readonly kind: 'problem'; readonly code: Code; readonly message: string };
+
+/** The scope of an item that stands alone. Other scopes extend it. */
+export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syntax, Export> {
+  readonly atEnd: Scope['atEnd'] = undefined;
+  readonly isToplevel: boolean = false;
+
+  constructor(readonly identity: ItemIdentity = { file: loneFile, item: 0 }) {}
+
+  lookup(_key: string, _part?: string): Export | undefined {
+    return undefined;
+  }
+
+  definition(_key: string): Definition<Syntax, Export> | undefined {
+    return undefined;
+  }
+
+  definitionOf(_identity: ItemIdentity): Definition<Syntax, Export> | undefined {
+    return undefined;
+  }
+
+  opening(): Definition<Syntax, Export> | undefined {
+    return undefined;
+  }
+
+  members(): readonly Definition<Syntax, Export>[] {
+    return [];
+  }
+
+  similarNames(_namespace: Namespace, _name: string): readonly string[] {
+    return [];
+  }
+
+  names(_namespace: Namespace, _most?: number): readonly string[] {
+    return [];
+  }
+
+  above(): readonly Definition<Syntax, Export>[] {
+    return [];
+  }
+
+  unit(_name: string, _part?: string): Unit<Export> | undefined {
+    return undefined;
+  }
+
+  unitNames(): readonly string[] {
+    return [];
+  }
+
+  ownInterface(): Export | undefined {
+    return undefined;
+  }
 }
 
 /** An item, with the scope that it was checked in. Reads through that scope count as the reader's own. */

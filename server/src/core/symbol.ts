@@ -27,6 +27,9 @@ export interface NameSymbol extends ItemIdentity {
 
 export const libraryFile: SourceFile = { id: 'library', moduleName: 'Stdlib', isInterface: true };
 
+/** A text that is no file of a project. */
+export const loneFile: SourceFile = { id: 'untitled', moduleName: 'Untitled', isInterface: false };
+
 export const isFromLibrary = ({ file }: NameSymbol): boolean => file === libraryFile;
 
 export const sameSymbol = (a: NameSymbol, b: NameSymbol): boolean =>

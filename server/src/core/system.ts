@@ -69,7 +69,7 @@ export interface Answer {
 
 export interface OutlineEntry extends Span {
   readonly name: string;
-  readonly role: Role | 'rule';
+  readonly role: Role | 'module-type' | 'rule';
   readonly selection: Span;
   /** A value's type or a type's kind, on one line. */
   readonly detail: string;
@@ -145,14 +145,16 @@ export interface System<Syntax = unknown, Export = unknown> {
   readonly description: string;
   /** For completion, `#queries` included. */
   readonly keywords: readonly string[];
+  /** The syntax of a closing item with no text, which stands in for a missing `end` and for the end of the file. */
+  readonly ending?: Syntax;
 
   /** Reads the item at `start`, and never looks before it. */
   parseItem(text: string, start: number, first: boolean, enclosure?: Enclosure): Parsed<Syntax>;
   tokens(item: Item<Syntax>): readonly Token[];
   /** Must be quick. It may throw `TooLarge`. With `errorsOnly`, nobody will see the item's warnings. */
   check(item: Item<Syntax>, scope: Scope<Syntax, Export>, errorsOnly?: boolean): Checked<Syntax, Export>;
-  /** Whether a user of one export need not be checked again for the other. */
-  sameExport(a: Export, b: Export): boolean;
+  /** Whether a user of one export, or of these parts of it, need not be checked again for the other. */
+  sameExport(a: Export, b: Export, parts?: ReadonlySet<string>): boolean;
   /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */
   refuseName(binder: Binder, newName: string): string | undefined;
 
@@ -171,6 +173,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   refactorings?(context: ItemContext<Syntax, Export>, selection: Span): readonly Refactoring[];
   /** For the selected expression; if the selection is empty, for the whole definition or query. */
   reason?(context: ItemContext<Syntax, Export>, request: ReasoningRequest): Work<Reasoning | undefined>;
+  /** The text of the file's inferred interface, given the item that closes the file. */
+  interfaceOf?(ending: Checked<Syntax, Export>, file: FileView<Export>): string;
   startSession?(terminal: Terminal): Session<Syntax, Export>;
   library?(module: string): LibraryPage | undefined;
   /** The one-line description of a library name. */

@@ -1,5 +1,5 @@
 import { keyOf, nameInKey, type Namespace } from '../core/facts';
-import type { Definition, Scope } from '../core/scope';
+import { EmptyScope, type Definition } from '../core/scope';
 import { closestNames, mostSlips } from '../core/spelling';
 import type { NameTable } from './name-table';
 import type { Reads, Slot } from './slot';
@@ -16,15 +16,17 @@ const exportBefore = ({ names }: Items, key: string, slot: Slot): unknown =>
   names.definerBefore(key, slot.index)?.checked?.exports.get(key);
 
 /** The scope at `slot`. It writes what it is asked into `reads`, which belong to `reader`. */
-export class RecordingScope implements Scope {
+export class RecordingScope extends EmptyScope {
   constructor(
     private readonly items: Items,
     private readonly slot: Slot,
     private readonly reads?: Reads,
     private readonly reader = slot,
-  ) {}
+  ) {
+    super();
+  }
 
-  lookup(key: string): unknown {
+  override lookup(key: string): unknown {
     const found = exportBefore(this.items, key, this.slot);
     if (this.slot === this.reader) this.reads?.lookups.set(key, found);
     else this.reads?.watches.push(() => exportBefore(this.items, key, this.slot) === found);
@@ -35,20 +37,20 @@ export class RecordingScope implements Scope {
     if (this.reads) this.lookup(key);
   }
 
-  definition(key: string): Definition | undefined {
+  override definition(key: string): Definition | undefined {
     const definer = (): Slot | undefined => this.items.names.definerBefore(key, this.slot.index);
     this.watch(() => [definer()?.checked]);
     return this.definitionAt(definer());
   }
 
-  similarNames(namespace: Namespace, name: string): readonly string[] {
+  override similarNames(namespace: Namespace, name: string): readonly string[] {
     const [{ length }, slips] = [keyOf(namespace, name), mostSlips(name)];
     const keys = (): string[] =>
       this.items.names.keysBefore(this.slot.index, (key) => Math.abs(key.length - length) <= slips);
     return this.watch(() => closestNames(name, namesIn(namespace, keys())));
   }
 
-  names(namespace: Namespace, most = Infinity): readonly string[] {
+  override names(namespace: Namespace, most = Infinity): readonly string[] {
     return this.watch(() => {
       const names = new Set<string>();
       const add = (_: unknown, key: string): void => {
@@ -62,7 +64,7 @@ export class RecordingScope implements Scope {
     });
   }
 
-  above(): readonly Definition[] {
+  override above(): readonly Definition[] {
     // The `#system` line is an item of another system.
     const slots = (): Slot[] =>
       this.items.slots.slice(0, this.slot.index).filter(({ system }) => system === this.slot.system);

@@ -21,6 +21,7 @@ export interface Reference {
 export function meaningOf(document: Document, user: Slot, target: Target | undefined): Meaning | undefined {
   if (!target || 'library' in target) return target;
   if ('binder' in target) return { slot: user, binder: target.binder };
+  if ('symbol' in target) return undefined;
   const slot = document.names.definerBefore(target.key, user.index);
   const binder = slot && document.factsOf(slot).binders.findLast(({ key }) => key === target.key);
   return binder && { slot, binder };

@@ -1,4 +1,3 @@
-import type { Role } from '../core/facts';
 import { shift, type Span } from '../core/span';
 import type { Answer, OutlineEntry } from '../core/system';
 import { shorten } from '../core/text';
@@ -7,7 +6,7 @@ import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 
 export interface FileSymbol extends Omit<OutlineEntry, 'role' | 'children'> {
-  readonly role: Role | 'rule' | 'query';
+  readonly role: OutlineEntry['role'] | 'query';
   readonly children?: () => readonly FileSymbol[];
 }
 

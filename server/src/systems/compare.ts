@@ -2,7 +2,8 @@
 import { isError, type Code, type Diagnostic } from '../core/diagnostic';
 import { nameInKey, type Namespace } from '../core/facts';
 import { TooLarge } from '../core/limits';
-import type { Definition, Scope } from '../core/scope';
+import { EmptyScope, type Definition } from '../core/scope';
+import { loneFile, type ItemIdentity } from '../core/symbol';
 import type { Finished, Item, System } from '../core/system';
 import { quote, shorten } from '../core/text';
 import type { Work } from '../core/work';
@@ -34,7 +35,7 @@ interface Rechecked extends Definition {
 }
 
 /** The first `count` of some items, as another system has checked them. */
-class RecheckedScope implements Scope {
+class RecheckedScope extends EmptyScope {
   /** That of the first failed definition that has been read. */
   failure: Row | undefined;
 
@@ -42,29 +43,31 @@ class RecheckedScope implements Scope {
     private readonly items: readonly Rechecked[],
     private readonly definers: ReadonlyMap<string, readonly number[]>,
     private readonly count = items.length,
-  ) {}
+  ) {
+    super({ file: loneFile, item: count });
+  }
 
-  lookup(key: string): unknown {
+  override lookup(key: string): unknown {
     return this.definition(key)?.checked.exports.get(key);
   }
 
-  definition(key: string): Definition | undefined {
+  override definition(key: string): Definition | undefined {
     const index = this.definers.get(key)?.findLast((candidate) => candidate < this.count);
     if (index === undefined) return undefined;
     if (!key.startsWith('#')) this.failure ??= this.items[index].failure;
     return this.items[index];
   }
 
-  similarNames(): readonly string[] {
-    return [];
+  override definitionOf({ item }: ItemIdentity): Definition | undefined {
+    return this.items[item];
   }
 
-  names(namespace: Namespace): readonly string[] {
+  override names(namespace: Namespace): readonly string[] {
     const keys = this.above().flatMap(({ checked }) => [...checked.exports.keys()]);
     return [...new Set(keys.reverse())].flatMap((key) => nameInKey(namespace, key) ?? []);
   }
 
-  above(): readonly Definition[] {
+  override above(): readonly Definition[] {
     return this.items.slice(0, this.count);
   }
 }

@@ -24,6 +24,7 @@ const symbolKinds: Record<FileSymbol['role'], readonly SymbolKind[]> = {
   exception: [SymbolKind.Constructor],
   field: [SymbolKind.Field],
   module: [SymbolKind.Module],
+  'module-type': [SymbolKind.Interface],
   rule: [SymbolKind.Operator, SymbolKind.Method],
   query: [SymbolKind.Event, SymbolKind.Property],
 };

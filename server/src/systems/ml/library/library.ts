@@ -1,3 +1,4 @@
+import { EmptyScope } from '../../../core/scope';
 /** The library's members, each parsed and typed when it is first looked up. */
 import { keyOf, nameInKey, type Namespace } from '../../../core/facts';
 import { convertType } from '../infer/declarations/annotations';
@@ -20,13 +21,7 @@ const loaded = new Map<string, Map<string, MlExport>>();
 
 export const libraryModule = (name: string): LibraryModule | undefined => byName.get(name);
 
-const emptyScope: MlScope = {
-  lookup: () => undefined,
-  definition: () => undefined,
-  similarNames: () => [],
-  names: () => [],
-  above: () => [],
-};
+const emptyScope: MlScope = new EmptyScope();
 
 export function signatureIn(
   table: LibraryModule['values'] | undefined,
