@@ -113,6 +113,10 @@ export interface Terminal {
   readLine(): string | undefined;
   /** For a terminal that cannot block. Ask before each `readLine`; while it is false, flush the output, yield, and ask again. */
   isReady?(): boolean;
+  /** For a terminal that is not limited to text. A running program uses these two in place of `write` and `readLine`. */
+  writeBytes?(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
+  /** Some more of the input, with one byte in each character, or none at its end. */
+  readBytes?(): string | undefined;
 }
 
 /** Runs checked items one after another, as a toplevel does. */

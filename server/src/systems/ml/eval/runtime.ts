@@ -5,6 +5,7 @@ import { Input, Output } from './library/channels';
 import { Linker } from './library/linker';
 import { Machine, type Budgets, type Outcome } from './machine/machine';
 import { Formatter } from './print/formatter';
+import { Streams } from './streams';
 import { Text, unit, type Closure, type Value } from './values/value';
 
 /** All that a program can see of the world. */
@@ -25,6 +26,7 @@ export class Runtime {
   readonly library = new Linker(this);
   readonly exceptions = new ExceptionTable();
   readonly stdin = new Input(() => (this.flush(), this.terminal.readLine()));
+  readonly streams: Streams;
   readonly stdout: Output;
   readonly stderr: Output;
   /** As in OCaml, the toplevel prints on the program's own `Format.std_formatter`. */
@@ -36,9 +38,14 @@ export class Runtime {
     budgets: Budgets,
   ) {
     this.machine = new Machine(budgets);
+    this.streams = new Streams(terminal, () => (this.machine.fuel = 0));
     this.stdout = new Output(terminal, 'stdout');
     this.stderr = new Output(terminal, 'stderr');
     [this.stdout.sibling, this.stderr.sibling] = [this.stderr, this.stdout];
+  }
+
+  get host(): Host {
+    return this.terminal;
   }
 
   /** A new string, charged to the budget of memory. */

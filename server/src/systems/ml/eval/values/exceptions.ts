@@ -1,6 +1,6 @@
 /** An exception is a block whose tag no other constructor has. The library's tags are the same in every run. */
 import { modules } from '../../library/modules';
-import { Block, Text, type Value } from './value';
+import { Block, fieldsOf, Text, type Value } from './value';
 
 export const firstExceptionTag = 1 << 20;
 
@@ -44,3 +44,10 @@ export function libraryExceptionName(tag: number): string {
   if (qualified === 'Stdlib.Exit') return qualified;
   return qualified.startsWith('Stdlib.') ? qualified.slice('Stdlib.'.length) : `Stdlib.${qualified}`;
 }
+
+export const isPredefined = isStdlibException;
+export const argumentsOf = fieldsOf;
+export const identityOf = ({ tag }: Block): { name: string; serial: number } => ({
+  name: libraryExceptionName(tag),
+  serial: tag,
+});

@@ -73,6 +73,9 @@ export class Vector {
   }
 }
 
+/** As in OCaml, there is just one. */
+export const emptyVector = new Vector([]);
+
 export class Closure {
   declare code: Code;
   declare captured: readonly Value[];
