@@ -13,9 +13,9 @@ import { nameAt, referencesTo, typeDefinitionsAt } from '../../server/src/featur
 import { outline } from '../../server/src/features/outline';
 import { reasoning } from '../../server/src/features/reasoning';
 import { rename } from '../../server/src/features/rename';
-import { semanticTokens } from '../../server/src/features/semantic-tokens';
+import { semanticTokensOf } from '../../server/src/features/semantic-tokens';
 import { signatureHelp } from '../../server/src/features/signature-help';
-import { folds, selectionRanges } from '../../server/src/features/structure';
+import { foldsOf, selectionRanges } from '../../server/src/features/structure';
 
 type Request = (document: Document, selection: Span) => unknown;
 
@@ -27,8 +27,8 @@ export const documentRequests: Record<string, Request> = {
   diagnostics,
   symbols: (document) => runToEnd(outline(document)),
   hints: (document) => runToEnd(hints(document, everything(document), { kinds, maxLength: 40 })),
-  semanticTokens: (document) => runToEnd(semanticTokens(document, everything(document))),
-  folds: (document) => runToEnd(folds(document)),
+  semanticTokens: (document) => document.slots.map((slot) => semanticTokensOf(document, slot)),
+  folds: (document) => document.slots.map((slot) => foldsOf(document, slot)),
   format: (document) => runToEnd(format(document, { width: 60, indent: 2 })),
 };
 

@@ -4,9 +4,9 @@ import { runToEnd } from '../../server/src/core/work';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { hints } from '../../server/src/features/hints';
 import { typeOfSelection } from '../../server/src/features/hover';
-import { semanticTokens } from '../../server/src/features/semantic-tokens';
+import { semanticTokensOf } from '../../server/src/features/semantic-tokens';
 import { signatureHelp } from '../../server/src/features/signature-help';
-import { folds, selectionRanges } from '../../server/src/features/structure';
+import { foldsOf, selectionRanges } from '../../server/src/features/structure';
 import {
   errorsOf,
   everything,
@@ -103,6 +103,8 @@ describe('signature help', () => {
     return signatureHelp(document, offset)?.active;
   };
 
+  it('passes over comments', () => assert.equal(activeAt('mul 2 (* a *) (* b *) ‸'), 1));
+
   it('follows the arguments', () =>
     assert.deepEqual(['mul ‸', 'mul 2‸', 'mul 2 ‸', 'mul 2 ‸3', 'mul 2 (succ ‸', 'mul 2 3 ‸'].map(activeAt), [
       0,
@@ -139,19 +141,20 @@ describe('structure', () => {
 
   it('folds what spans several lines', () => {
     const text = '(* a\n   b *)\nlet f x =\n  x\nlet g = 1';
+    const document = open(text);
     assert.deepEqual(
-      runToEnd(folds(open(text)))
-        .filter(({ start }) => start === 0 || text[start - 1] === '\n')
-        .map(({ start, end }) => text.slice(start, end))
-        .sort(),
-      ['(* a\n   b *)', 'let f x =\n  x'],
+      document.slots.flatMap((slot) => foldsOf(document, slot)),
+      [
+        { first: 0, last: 1, isComment: true },
+        { first: 2, last: 3, isComment: false },
+      ],
     );
   });
 
   it('colours names by what they are', () => {
     const document = open("type 'a t = A of 'a\nlet f x = A (succ x)");
-    const kinds = runToEnd(semanticTokens(document, everything(document))).map(
-      ({ start, end, kind }) => `${document.text.slice(start, end)} ${kind}`,
+    const kinds = document.slots.flatMap((slot) =>
+      semanticTokensOf(document, slot).map(({ start, end, kind }) => `${slot.item.text.slice(start, end)} ${kind}`),
     );
     for (const expected of [
       "'a type-variable",

@@ -42,6 +42,34 @@ describe('weft fmt', () => {
     assert.ok(fs.lstatSync(join(folder, 'link')).isSymbolicLink());
   });
 
+  it('keeps hard links, whether the text grows or shrinks', () => {
+    for (const text of [untidy, tidy.replaceAll(' ', '    ')]) {
+      write('a', text);
+      fs.rmSync(join(folder, 'b'), { force: true });
+      fs.linkSync(join(folder, 'a'), join(folder, 'b'));
+      assert.deepEqual([fmt(['a']).status, read('a'), read('b')], [0, tidy, tidy]);
+    }
+  });
+
+  it("writes another owner's file, and one in a read-only folder", function () {
+    if (process.platform === 'win32') this.skip();
+    // The superuser may write anywhere, and is the only one who can make a file of another owner.
+    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+    fs.cpSync('dist', join(folder, 'dist'), { recursive: true });
+    for (const mode of [0o555, 0o777]) {
+      write('a', untidy);
+      fs.chmodSync(join(folder, 'a'), 0o666);
+      fs.chmodSync(folder, mode);
+      const { status } = spawnSync(process.execPath, ['dist/weft.js', 'fmt', 'a'], { cwd: folder, ...user });
+      fs.chmodSync(folder, 0o700);
+      assert.deepEqual([status, read('a'), fs.statSync(join(folder, 'a')).uid], [0, tidy, process.getuid()]);
+    }
+  });
+
+  it('keeps CR line ends', () => {
+    assert.equal(fmt(['-'], 'let a=1\r\r(* b *)\rlet b=2').stdout, 'let a = 1\r\r(* b *)\rlet b = 2\r');
+  });
+
   it('leaves the old text whole if the new one cannot be written', function () {
     if (process.platform === 'win32') this.skip();
     const long = 'let n=1\n'.repeat(1000);

@@ -72,10 +72,10 @@ describe('documents in an editor that pulls diagnostics', () => {
       await client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { weft } });
       return (await answers(document)).hints.map(({ position }) => position.character);
     };
-    assert.deepEqual(await columnsWith({ inlayHints: { bindings: false, results: false } }), [10, 12]);
+    assert.deepEqual(await columnsWith({ inlayHints: { bindings: false, results: false } }), [9, 10, 12]);
     assert.deepEqual(await columnsWith({ inlayHints: { parameters: false, results: false } }), [19, 12]);
     assert.deepEqual(await columnsWith({ practiceMode: true }), []);
-    assert.deepEqual(await columnsWith({ inlayHints: { bindings: 'nonsense' } }), [10, 10, 19, 12]);
+    assert.deepEqual(await columnsWith({ inlayHints: { bindings: 'nonsense' } }), [9, 10, 10, 19, 12]);
     await client.hears('workspace/inlayHint/refresh');
   });
 

@@ -1,6 +1,4 @@
 /** Settings of the JavaScript engine that make Weft answer sooner. Nothing else depends on them. */
-import { readdirSync } from 'node:fs';
-import { getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
 /** A check or a keystroke is over before V8's optimiser has caught up, so it pays to optimise less thoroughly. */
@@ -18,21 +16,6 @@ const collectAlone = '--no-parallel-scavenge';
 /** From this many characters on, it pays to optimise early and to make room at once. Below, it pays to wait. */
 const largeText = 1_000_000;
 
-/** Node optimises on four threads however few cores there are, and they would take turns with the checker. */
-function favourMainThread(): void {
-  if (process.platform !== 'linux') return;
-  try {
-    const threads = readdirSync('/proc/self/task').map(Number);
-    // In some containers these are another namespace's numbers.
-    if (!threads.includes(process.pid)) return;
-    // Any lower, and on a busy machine the checker would wait for them.
-    const lower = Math.min(getPriority() + 8, 19);
-    for (const thread of threads) if (thread !== process.pid) setPriority(thread, lower);
-  } catch {
-    // Where it is not allowed, Weft is only a little slower.
-  }
-}
-
 /** Only for the V8 of Node 20. Later ones have other flags, and a quick optimiser of their own. */
 function setFlags(...flags: string[]): void {
   if (process.versions.v8.startsWith('11.')) setFlagsFromString(flags.join(' '));
@@ -40,12 +23,10 @@ function setFlags(...flags: string[]): void {
 
 export function tuneEngineFor({ length }: string): void {
   if (length < largeText) return setFlags(...lightOptimisation, collectAlone, '--interrupt-budget=200000');
-  favourMainThread();
   setFlags(...lightOptimisation, '--interrupt-budget=25000', '--semi-space-growth-factor=16');
 }
 
 export function tuneEngineForServing(): void {
-  favourMainThread();
   // By default, garbage may grow to three times what is alive.
   setFlags(...lightOptimisation, collectAlone, '--heap-growing-percent=50');
 }

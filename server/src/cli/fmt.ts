@@ -1,5 +1,3 @@
-import { chmodSync, chownSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { applyEdits } from '../core/span';
 import { runToEnd } from '../core/work';
 import { format } from '../features/format';
@@ -7,26 +5,7 @@ import { defaultSettings } from '../lsp/protocol';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { documentOf, forEachSource } from './open-source';
 import { complain, harmless } from './terminal';
-
-/** Writes beside the file and then renames, so that a crash or a full disk leaves the old text whole. */
-function replaceFile(path: string, bytes: Buffer): void {
-  let temporary: string | undefined;
-  try {
-    const target = realpathSync(path);
-    const old = statSync(target);
-    if (!old.isFile()) throw new Error('it is not an ordinary file');
-    if ((old.mode & 0o222) === 0) throw new Error('it is read-only');
-    temporary = join(dirname(target), `.weft-fmt-${process.pid}.tmp`);
-    writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: 0o600 });
-    const fresh = statSync(temporary);
-    if (fresh.uid !== old.uid || fresh.gid !== old.gid) chownSync(temporary, old.uid, old.gid);
-    chmodSync(temporary, old.mode);
-    renameSync(temporary, target);
-  } catch (thrown) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw new BadCall(`cannot write ${path}: ${(thrown as Error).message}.`);
-  }
-}
+import { replaceFile } from './write-file';
 
 export const fmt: Command = {
   help: `Usage: weft fmt [--check] [--width N] FILE...

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { decode, type Decoded } from '../core/decode';
 import { limits, withCommas } from '../core/limits';
 import { BadCall } from './command';
 
@@ -54,38 +55,19 @@ function readPatiently(file: number, chunk: Buffer): number {
   }
 }
 
-/** UTF-16 shows by its byte order mark, or by the zero byte in each ASCII character. */
-function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
-  if (bytes.length < 2 || bytes.length % 2 !== 0) return undefined;
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
-  const sample = bytes.subarray(0, 400);
-  const zeros = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (zeros(1) > sample.length / 4 && zeros(0) <= sample.length / 40) return 'little';
-  return zeros(0) > sample.length / 4 && zeros(1) <= sample.length / 40 ? 'big' : undefined;
-}
-
-function decode(bytes: Buffer): Omit<SourceFile, 'name'> {
-  const order = utf16Order(bytes);
-  const swapped = (buffer: Buffer): Buffer => (order === 'big' ? Buffer.from(buffer).swap16() : buffer);
-  let encoding: BufferEncoding = order ? 'utf16le' : 'utf8';
-  let text = swapped(bytes).toString(encoding);
-  // Older editors on Windows save Latin-1, which is then not valid UTF-8.
-  if (!order && text.includes('\ufffd') && !Buffer.from(text).equals(bytes))
-    text = bytes.toString((encoding = 'latin1'));
-  if (text.length > limits.fileSize + 1) throw tooLong();
-  const controls = text.slice(0, 4000).match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-  if (text.includes('\0') || controls > 8 + Math.min(text.length, 4000) / 20)
-    throw new Error('it is a binary file, not text');
-  const mark = text.startsWith('\ufeff') ? '\ufeff' : '';
-  return { text: text.slice(mark.length), encode: (changed) => swapped(Buffer.from(mark + changed, encoding)) };
+function encode(text: string, { encoding, hasMark }: Decoded): Buffer {
+  const marked = hasMark ? `\ufeff${text}` : text;
+  return encoding === 'utf16be' ? Buffer.from(marked, 'utf16le').swap16() : Buffer.from(marked, encoding);
 }
 
 /** Reads a file, or standard input for `-`. Throws `BadCall` if it cannot. */
 export function readSource(path: string): SourceFile {
   const name = path === '-' ? '<stdin>' : path;
   try {
-    return { name, ...decode(readBytes(path)) };
+    const decoded = decode(readBytes(path));
+    if (!decoded) throw new Error('it is a binary file, not text');
+    if (decoded.text.length > limits.fileSize + 1) throw tooLong();
+    return { name, text: decoded.text, encode: (text) => encode(text, decoded) };
   } catch (thrown) {
     const { code, message } = thrown as NodeJS.ErrnoException;
     throw new BadCall(`cannot read ${name}: ${reasons[code ?? ''] ?? message}.`);

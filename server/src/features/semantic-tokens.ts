@@ -1,7 +1,7 @@
 import type { Occurrence, Role, Use } from '../core/facts';
-import { inSourceOrder, shift, type Span } from '../core/span';
-import type { Work } from '../core/work';
+import { inSourceOrder, type Span } from '../core/span';
 import type { Document } from '../document/document';
+import type { Slot } from '../document/slot';
 
 export interface SemanticToken extends Span {
   readonly kind: Role | 'type-variable' | 'keyword' | 'number' | 'string' | 'comment' | 'operator';
@@ -19,27 +19,18 @@ function kindOf(name: Occurrence, role: Role | undefined): SemanticToken['kind']
 const roleOf = ({ role, target }: Use): Role | undefined =>
   role ?? (target && 'binder' in target ? target.binder.role : undefined);
 
-/** Lexical tokens too, for the editors that have no grammar for Weft. They do not overlap. */
-export function* semanticTokens(document: Document, range: Span): Work<SemanticToken[]> {
-  const found: SemanticToken[] = [];
-  for (const slot of document.slotsIn(range)) {
-    const { binders, uses } = document.factsOf(slot);
-    const tokens: SemanticToken[] = [
-      ...binders.map((binder) => ({ ...shift(binder, slot.start), kind: kindOf(binder, binder.role), binds: true })),
-      ...uses.map((use) => ({
-        ...shift(use, slot.start),
-        kind: kindOf(use, roleOf(use)),
-        fromLibrary: use.target && 'library' in use.target,
-      })),
-    ];
-    for (const token of slot.system.tokens(slot.item)) {
-      if (token.kind !== 'name' && token.kind !== 'punctuation')
-        tokens.push({ ...shift(token, slot.start), kind: token.kind });
-    }
-    for (const token of tokens.sort(inSourceOrder)) {
-      if (token.end > token.start && token.start >= (found.at(-1)?.end ?? 0)) found.push(token);
-    }
-    yield;
+/** An item's tokens, in order and without overlaps. Lexical ones too, for the editors that have no grammar for Weft. */
+export function semanticTokensOf(document: Document, slot: Slot): SemanticToken[] {
+  const { binders, uses } = document.factsOf(slot);
+  const tokens: SemanticToken[] = [];
+  const add = ({ start, end }: Span, kind: SemanticToken['kind'], binds = false, fromLibrary = false): void =>
+    void (start < end && tokens.push({ start, end, kind, binds, fromLibrary }));
+  for (const binder of binders) add(binder, kindOf(binder, binder.role), true);
+  for (const use of uses) add(use, kindOf(use, roleOf(use)), false, use.target && 'library' in use.target);
+  for (const token of slot.system.tokens(slot.item)) {
+    if (token.kind !== 'name' && token.kind !== 'punctuation') add(token, token.kind);
   }
+  const found: SemanticToken[] = [];
+  for (const token of tokens.sort(inSourceOrder)) if (token.start >= (found.at(-1)?.end ?? 0)) found.push(token);
   return found;
 }

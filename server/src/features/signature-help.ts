@@ -13,11 +13,21 @@ export interface SignatureHelp {
 
 const endOf = (call: Call): number => (call.arguments.at(-1) ?? call.callee).end;
 
+/** Passes back over blanks and comments. */
+function endOfCodeBefore(document: Document, offset: number): number {
+  for (;;) {
+    while (offset > 0 && /\s/.test(document.text[offset - 1])) offset--;
+    if (!document.text.endsWith('*)', offset)) return offset;
+    const comment = proseAt(document, offset - 1);
+    if (comment?.kind !== 'comment') return offset;
+    offset = document.slotAt(offset - 1).start + comment.start;
+  }
+}
+
 /** The innermost call that still has a parameter for the cursor's place. */
 export function signatureHelp(document: Document, offset: number): SignatureHelp | undefined {
   if (proseAt(document, offset)?.kind === 'comment') return undefined;
-  let afterToken = offset;
-  while (afterToken > 0 && /\s/.test(document.text[afterToken - 1])) afterToken--;
+  const afterToken = endOfCodeBefore(document, offset);
   if (/\n(?:\s*\n|$)/.test(document.text.slice(afterToken, offset))) return undefined;
 
   const slot = document.slotAt(afterToken);

@@ -1,6 +1,7 @@
+import { Lines } from '../core/lines';
 import { sameSpan, shift, touches, type Span } from '../core/span';
-import type { Work } from '../core/work';
 import type { Document } from '../document/document';
+import { perItem } from './per-item';
 
 /** The spans around the cursor, from its token outwards along the tree. */
 export function selectionRanges(document: Document, offset: number): Span[] {
@@ -18,22 +19,26 @@ export function selectionRanges(document: Document, offset: number): Span[] {
   return chain.slice(0, 200).map((span) => shift(span, slot.start));
 }
 
-export interface Fold extends Span {
+export interface Fold {
+  /** Lines, counted from the one on which the item starts. */
+  readonly first: number;
+  readonly last: number;
   readonly isComment: boolean;
 }
 
-/** The comments and nodes that take more than a line, outermost first. */
-export function* folds(document: Document): Work<Fold[]> {
+/** For each line of an item, the longest comment or node that starts there first and takes more than that line. */
+export const foldsOf = perItem((document, slot): readonly Fold[] => {
+  const { text } = slot.item;
+  if (!/[\r\n]/.test(text.trim())) return [];
+  const comments = new Set<Span>(slot.system.tokens(slot.item).filter(({ kind }) => kind === 'comment'));
+  const lines = new Lines(text);
+  const lineAt = (offset: number): number => lines.positionAt(offset).line - 1;
   const found: Fold[] = [];
-  for (const slot of document.slots) {
-    const { text } = slot.item;
-    if (!text.trim().includes('\n')) continue;
-    const comments = slot.system.tokens(slot.item).filter(({ kind }) => kind === 'comment');
-    for (const comment of comments) found.push({ ...shift(comment, slot.start), isComment: true });
-    for (const node of document.factsOf(slot).nodes) {
-      if (text.slice(node.start, node.end).includes('\n')) found.push({ ...shift(node, slot.start), isComment: false });
-    }
-    yield;
+  for (const span of [...comments, ...document.factsOf(slot).nodes].sort(
+    (a, b) => a.start - b.start || b.end - a.end,
+  )) {
+    const [first, last] = [lineAt(span.start), lineAt(span.end)];
+    if (first < last && found.at(-1)?.first !== first) found.push({ first, last, isComment: comments.has(span) });
   }
-  return found.sort((a, b) => a.start - b.start || b.end - a.end);
-}
+  return found;
+});

@@ -109,14 +109,19 @@ export interface Settings {
     readonly results: boolean;
     /** A longer type is shortened, with the whole in its tooltip. */
     readonly maxLength: number;
+    /** A function with a lens has no hints on its first line if they would make it longer than this. */
+    readonly maxLineLength: number;
   };
+  /** Shows the signature above each function that is not local. */
+  readonly codeLens: boolean;
   /** Hides hints and the results of queries. */
   readonly practiceMode: boolean;
   readonly format: { readonly width: number };
 }
 
 export const defaultSettings: Settings = {
-  inlayHints: { bindings: true, parameters: true, results: true, maxLength: 40 },
+  inlayHints: { bindings: true, parameters: true, results: true, maxLength: 40, maxLineLength: 80 },
+  codeLens: true,
   practiceMode: false,
   format: { width: 80 },
 };

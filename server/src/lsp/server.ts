@@ -11,7 +11,9 @@ import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';
 import { serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
+import { serveFolding } from './handlers/folding';
 import { serveFormatting } from './handlers/formatting';
+import { serveHints } from './handlers/hints';
 import { serveInformation } from './handlers/information';
 import { serveNavigation } from './handlers/navigation';
 import { serveRename } from './handlers/rename';
@@ -32,7 +34,9 @@ export function startServer(connection: Connection, host: Host): void {
     serveDiagnostics,
     serveInformation,
     serveNavigation,
+    serveHints,
     serveStructure,
+    serveFolding,
     serveSemanticTokens,
     serveCompletion,
     serveRename,

@@ -1,4 +1,8 @@
-import type { CancellationToken, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import {
+  CodeLensRefreshRequest,
+  type CancellationToken,
+  type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver';
 import { protocolDiagnostics } from './handlers/diagnostics';
 import type { Listener, OpenDocument } from './open-document';
 import type { Workspace } from './workspace';
@@ -54,9 +58,15 @@ export class Updates implements Listener {
 
   refresh(): void {
     const { client, connection } = this.workspace;
-    if (client.workspace?.inlayHint?.refreshSupport) this.send(connection.languages.inlayHint.refresh());
+    this.refreshHints();
+    if (client.workspace?.codeLens?.refreshSupport) this.send(connection.sendRequest(CodeLensRefreshRequest.type));
     if (client.workspace?.diagnostics?.refreshSupport && !this.pushes)
       this.send(connection.languages.diagnostics.refresh());
+  }
+
+  refreshHints(): void {
+    const { client, connection } = this.workspace;
+    if (client.workspace?.inlayHint?.refreshSupport) this.send(connection.languages.inlayHint.refresh());
   }
 
   get pushes(): boolean {

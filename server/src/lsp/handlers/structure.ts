@@ -1,15 +1,13 @@
 import {
-  FoldingRangeKind,
   SymbolKind,
   type DocumentSymbol,
-  type FoldingRange,
   type SelectionRange,
   type ServerCapabilities,
   type SymbolInformation,
 } from 'vscode-languageserver';
 import { matchesPrefix } from '../../core/spelling';
 import { outline, type FileSymbol } from '../../features/outline';
-import { folds, selectionRanges } from '../../features/structure';
+import { selectionRanges } from '../../features/structure';
 import { knownKind } from '../kinds';
 import type { OpenDocument } from '../open-document';
 import { givenList, givenString } from '../parameters';
@@ -34,7 +32,7 @@ const mostWorkspaceSymbols = 1000;
 /** No message tells an editor to ask for the outline again, so it waits this many milliseconds for the queries' answers. */
 const answersAwaited = 300;
 
-/** The outline, workspace symbols, folding and selection ranges. */
+/** The outline, workspace symbols and selection ranges. */
 export function serveStructure(workspace: Workspace): ServerCapabilities {
   const { connection } = workspace;
 
@@ -91,27 +89,6 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
     }),
   );
 
-  connection.onFoldingRanges(
-    workspace.about(async (open, _, token) => {
-      const byLine = new Map<number, FoldingRange>();
-      const around: number[] = [];
-      for (const fold of await open.run(folds(open.document), token)) {
-        const { start, end } = open.rangeOf(fold);
-        while (around.length > 0 && around.at(-1)! < start.line) around.pop();
-        // Editors fold whole lines, and need folds to nest.
-        const endLine = Math.min(end.line, around.at(-1) ?? Infinity);
-        if (endLine === start.line || byLine.has(start.line)) continue;
-        around.push(endLine);
-        byLine.set(start.line, {
-          startLine: start.line,
-          endLine,
-          kind: fold.isComment ? FoldingRangeKind.Comment : undefined,
-        });
-      }
-      return [...byLine.values()];
-    }),
-  );
-
   connection.onSelectionRanges(
     workspace.about((open, params) =>
       givenList(params, 'positions').map((position) =>
@@ -126,7 +103,6 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
   return {
     documentSymbolProvider: true,
     workspaceSymbolProvider: true,
-    foldingRangeProvider: true,
     selectionRangeProvider: true,
   };
 }

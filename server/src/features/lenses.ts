@@ -1,0 +1,26 @@
+import { shift, type Span } from '../core/span';
+import type { OutlineEntry } from '../core/system';
+import { shorten } from '../core/text';
+import type { Work } from '../core/work';
+import type { Document } from '../document/document';
+import type { Slot } from '../document/slot';
+
+/** A function's signature, to show above its name. */
+export interface Lens extends Span {
+  readonly title: string;
+}
+
+const longestTitle = 200;
+
+export const functionsOf = (document: Document, slot: Slot): OutlineEntry[] =>
+  document.outlineOf(slot).filter(({ role, detail }) => role === 'function' && detail !== '');
+
+export function* lenses(document: Document): Work<Lens[]> {
+  const found: Lens[] = [];
+  for (const slot of document.slots) {
+    for (const { name, detail, selection } of functionsOf(document, slot))
+      found.push({ ...shift(selection, slot.start), title: shorten(`${name} : ${detail}`, longestTitle) });
+    yield;
+  }
+  return found;
+}
