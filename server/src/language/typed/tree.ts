@@ -74,14 +74,16 @@ export type Operation =
 export type Term =
   | Constant
   | Node<'variable', Reference & { type?: Type }>
-  | Node<'function', { parameters: readonly Pattern[]; body: Term }>
+  | Node<'function', MayFail & { parameters: readonly Pattern[]; body: Term }>
   /** The arguments are in the order of the parameters. */
   | Node<'apply', Sugared & { callee: Term; args: readonly Term[] }>
-  | Node<'operation', { operation: Operation; args: readonly Term[] }>
+  | Node<'operation', MayFail & { operation: Operation; args: readonly Term[] }>
   /** The right sides run from first to last. */
-  | Node<'let', { recursive: boolean; bindings: readonly Binding[]; body: Term }>
+  | Node<'let', MayFail & { recursive: boolean; bindings: readonly Binding[]; body: Term }>
+  /** `rec x. body`, which means `body` with the whole term in place of `x`. */
+  | Node<'rec', { variable: Variable; body: Term }>
   /** If the subject is a tuple operation, its parts run from left to right. */
-  | Node<'match', { subject: Term; cases: readonly Case[] }>
+  | Node<'match', MayFail & { subject: Term; cases: readonly Case[] }>
   | Node<'try', { body: Term; cases: readonly Case[] }>
   | Node<'if', Sugared & { condition: Term; consequent: Term; alternative: Term }>
   | Node<'sequence', { elements: readonly Term[] }>
@@ -89,6 +91,11 @@ export type Term =
   | Node<'hole'>
   /** Code with an error. `feature` is set if it is only that this system cannot resolve it, as with records. */
   | Node<'broken', { parts: readonly Term[]; feature?: string }>;
+
+interface MayFail {
+  /** Where the parentheses around it start. OCaml counts them in when it says where a match or an assertion failed. */
+  readonly outerStart?: number;
+}
 
 interface Sugared {
   /** The `&&`, `||`, `|>` or `@@` that it was written with, for a view that shows the term. */

@@ -53,7 +53,7 @@ export const unit = frozen(named(declareVariant('unit', [], () => ({ '()': [] })
 export const list = declareVariant('list', [covariant], (self) => ({ '[]': [], '::': [self.parts[0], self] }));
 export const array = declare('array', [invariant]);
 export const format6 = declare('format6', Array<Variance>(6).fill(invariant));
-declareVariant('option', [covariant], (self) => ({ None: [], Some: [self.parts[0]] }));
+export const option = declareVariant('option', [covariant], (self) => ({ None: [], Some: [self.parts[0]] }));
 declare('bytes');
 
 const int32 = frozen(named(declare('int32')));
