@@ -6,7 +6,8 @@ import { tokensOf } from './syntax/classify';
 import { partnerOf } from './syntax/indentation';
 import { refuseName } from './syntax/naming';
 import { parseItem } from './syntax/parse-item';
-import { keywords, queryNames } from './syntax/tokens';
+import { queryNames } from './syntax/queries';
+import { keywords } from './syntax/tokens';
 import type { ItemSyntax } from './syntax/tree';
 
 const formatter = onDemand<typeof import('./format/format')>(() => require('./format/format'));

@@ -4,7 +4,7 @@ import type { Phrase, QuerySyntax } from '../syntax/tree';
 import { attached, bindings, opening } from './blocks';
 import { expression } from './expressions';
 import { LeaveAlone, type Source } from './source';
-import { annotation, constructor, type, typeDefinition } from './types';
+import { constructor, type, typeDefinition } from './types';
 
 const { group, hardline, indent, line } = builders;
 
@@ -36,16 +36,22 @@ export function phrase(source: Source, node: Phrase): Doc {
   }
 }
 
-function query(source: Source, node: QuerySyntax): Doc {
-  if (node.name === 'unify') {
-    const equations = node.equations.map(({ left, right }, index) => [
-      index > 0 ? [source.gap(line), source.take('and')] : '',
-      source.gap(' '),
-      group([type(source, left), source.word('='), indent([source.gap(line), type(source, right)])]),
-    ]);
-    return group(indent(equations));
+/** Its terms and types, and its own words and marks between them. */
+function query(source: Source, { contents, end }: QuerySyntax): Doc {
+  const terms = new Map(contents.terms.map((term) => [term.start, term]));
+  const types = new Map(contents.types.map((written) => [written.start, written]));
+  const clauses: Doc[][] = [[]];
+  let previous = source.previous!;
+  for (; source.next.start < end && !source.is('end-of-file'); previous = source.previous!) {
+    if (source.is('and')) clauses.push([source.gap(line), source.take()], []);
+    const { start, kind } = source.next;
+    const [term, written] = [terms.get(start), types.get(start)];
+    const isGlued = kind === ',' || kind === '.' || kind === '}' || previous.kind === '.' || previous.kind === '{';
+    const startsClause = clauses.at(-1)!.length === 0;
+    if (term) clauses.at(-1)!.push(attached(source, term));
+    else if (!written) clauses.at(-1)!.push(isGlued ? source.take() : source.word());
+    else if (startsClause) clauses.at(-1)!.push(source.gap(' '), type(source, written));
+    else clauses.at(-1)!.push(group(indent([source.gap(line), type(source, written)])));
   }
-  const term = attached(source, node.term);
-  if (node.name === 'assert_type') return [term, annotation(source, node.type)];
-  return node.name === 'assert_beta' ? [term, source.word('='), attached(source, node.other)] : term;
+  return clauses.length === 1 ? clauses[0] : group(indent(clauses));
 }

@@ -30,11 +30,12 @@ export const lineBreaks = (space: string): number => (/\n\s*\n/.test(space) ? 2 
  * written; and it asks for the gap between each two, so every comment stays between the same two tokens.
  */
 export class Source {
+  /** The token that was taken last. */
+  previous: Token | undefined;
   private readonly tokens: Token[] = [];
   private readonly comments: readonly Span[];
   private index = 0;
   private commentIndex = 0;
-  private previous: Token | undefined;
   private isGapFilled = true;
   private depth = 0;
 

@@ -121,11 +121,10 @@ function parseBinding(parser: Parser): Binding {
   return { start: pattern.start, end: body.end, pattern, parameters, annotation, body };
 }
 
-function operatorPrecedence({ token: { kind, text }, equalsIsOperator }: Parser): number {
-  if (kind === '=' && !equalsIsOperator) return precedence.none;
+function operatorPrecedence({ token: { kind, text }, endingOperator }: Parser): number {
   if (kind === ',') return precedence.comma;
   const isInfix = kind === 'infix' || kind === '=' || kind === '::' || kind === '-' || kind === '+' || kind === '*';
-  return isInfix ? precedenceOf(text) : precedence.none;
+  return isInfix && text !== endingOperator ? precedenceOf(text) : precedence.none;
 }
 
 /** An operator that waits for its right operand. A comma holds all the elements so far. */

@@ -1,14 +1,12 @@
-import { error, replacement, withSuggestions } from '../../core/diagnostic';
+import { error, replacement } from '../../core/diagnostic';
 import { spanOf, type Span } from '../../core/span';
-import { closestNames } from '../../core/spelling';
 import { parseConstructor, parseTypeDefinition } from './parse-declarations';
 import { atExpression, parseBindings, parseSequence } from './parse-expressions';
 import { parseModuleName } from './parse-names';
-import { parseType } from './parse-types';
-import { parseForeignItem, skipExtensionName, skipUntil } from './parse-unsupported';
+import { parseQuery } from './parse-queries';
+import { parseForeignItem, skipExtensionName } from './parse-unsupported';
 import type { Parser } from './parser';
-import { queryNames, type Token } from './tokens';
-import type { Expr, Phrase, QuerySyntax } from './tree';
+import type { Expr, Phrase } from './tree';
 
 /** The phrase with the `;;` before it. */
 export function parsePhrase(parser: Parser, first: boolean): { phrase: Phrase; separators: Span[] } {
@@ -64,7 +62,7 @@ function parseBarePhrase(parser: Parser): Phrase {
       return { kind: 'open', start, end: parser.end, module: { kind: 'path', ...spanOf(module), path: module } };
     }
     case 'query':
-      return parseQuery(parser, parser.take());
+      return parseQuery(parser);
   }
   const foreign = parseForeignItem(parser);
   if (foreign) return foreign;
@@ -86,58 +84,4 @@ function parseLet(parser: Parser): Phrase {
     end: parser.end,
     expr: { kind: 'let', start, end: body.end, recursive, bindings, body },
   };
-}
-
-function parseQuery(parser: Parser, token: Token): Phrase {
-  const name = queryNames.find((known) => token.text === `#${known}`);
-  const query = { kind: 'query', start: token.start, keyword: spanOf(token) } as const;
-  switch (name) {
-    case undefined:
-      return skipDirective(parser, token);
-    case 'unify': {
-      const equations: Extract<QuerySyntax, { name: 'unify' }>['equations'][number][] = [];
-      do {
-        const left = parseType(parser);
-        parser.expect('=', token);
-        equations.push({ left, right: parseType(parser) });
-      } while (parser.accept('and'));
-      return { ...query, name, equations, end: parser.end };
-    }
-    case 'assert_type': {
-      const term = parseSequence(parser);
-      parser.expect(':', token);
-      return { ...query, name, term, type: parseType(parser), end: parser.end };
-    }
-    case 'assert_beta': {
-      const term = parseLeftSide(parser);
-      parser.expect('=', token);
-      return { ...query, name, term, other: parseSequence(parser), end: parser.end };
-    }
-    default:
-      return { ...query, name, term: parseSequence(parser), end: parser.end };
-  }
-}
-
-/** In `#assert_beta λx. x = i`, the `=` is the query's and ends the function. */
-function parseLeftSide(parser: Parser): Expr {
-  parser.equalsIsOperator = false;
-  const term = parseSequence(parser);
-  parser.equalsIsOperator = true;
-  return term;
-}
-
-function skipDirective(parser: Parser, token: Token): Phrase {
-  const similar = closestNames(token.text.slice(1), queryNames).map((name) => `#${name}`);
-  if (token.text === '#system') {
-    parser.errors.push(error('syntax', token, '`#system` must be the first item of the file.'));
-  } else if (token.text === '#solve') {
-    parser.errors.push(error('unsupported', token, '`#solve` needs `#system rewrite` or `#system equations`.'));
-  } else if (similar.length > 0) {
-    parser.errors.push(withSuggestions(error('syntax', token, `There is no query called \`${token.text}\`.`), similar));
-  } else {
-    parser.unsupported(token.start, `OCaml's directives, such as \`${token.text}\`,`);
-  }
-  skipUntil(parser);
-  const opensUnknown = token.text === '#use';
-  return { kind: 'unsupported', start: token.start, end: parser.end, modules: [], values: [], opensUnknown };
 }

@@ -175,10 +175,10 @@ function parseParenthesised(parser: Parser): Expr {
     return broken(parser, start);
   }
   const opener = parser.take();
-  const { equalsIsOperator } = parser;
-  parser.equalsIsOperator = true;
+  const { endingOperator } = parser;
+  parser.endingOperator = undefined;
   const inner = parseSequence(parser);
-  parser.equalsIsOperator = equalsIsOperator;
+  parser.endingOperator = endingOperator;
   return closeParenthesis(parser, opener, inner);
 }
 

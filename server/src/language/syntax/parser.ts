@@ -34,7 +34,8 @@ export class Parser {
   failure: ParseFailure | undefined;
   /** Errors that do not stop the parse: features that Weft lacks, and a missing `;;`. */
   readonly errors: Diagnostic[] = [];
-  equalsIsOperator = true;
+  /** An operator that ends the expression being read, since it belongs to the query around it. */
+  endingOperator: string | undefined;
   private readonly ahead: Token[] = [];
   private depth = 0;
 

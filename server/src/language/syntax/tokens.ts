@@ -58,19 +58,6 @@ export const foreignKeywords = [
 
 export const wordOperators = ['mod', 'land', 'lor', 'lxor', 'lsl', 'lsr', 'asr', 'or'] as const;
 
-export const queryNames = [
-  'check',
-  'unify',
-  'eval',
-  'reduce',
-  'reduce_eta',
-  'compare',
-  'assert',
-  'assert_type',
-  'assert_untypable',
-  'assert_beta',
-] as const;
-
 export type TokenKind =
   | (typeof keywords)[number]
   | (typeof foreignKeywords)[number]

@@ -4,6 +4,7 @@
  * Chains (`let … in`, `else if`, operators, `::`, constructors) may be 100,000 deep: see `children` in walk.ts.
  */
 import type { Span } from '../../core/span';
+import type { QueryBody } from './queries';
 
 export interface Name extends Span {
   readonly name: string;
@@ -218,15 +219,10 @@ export interface ModuleHeader {
   readonly annotation?: ModuleTypeExpr;
 }
 
-export type TermQueryName = 'check' | 'eval' | 'reduce' | 'reduce_eta' | 'compare' | 'assert' | 'assert_untypable';
-
-export type QuerySyntax = Node<'query', { keyword: Span }> &
-  (
-    | { readonly name: TermQueryName; readonly term: Expr }
-    | { readonly name: 'assert_type'; readonly term: Expr; readonly type: TypeExpr }
-    | { readonly name: 'assert_beta'; readonly term: Expr; readonly other: Expr }
-    | { readonly name: 'unify'; readonly equations: readonly { readonly left: TypeExpr; readonly right: TypeExpr }[] }
-  );
+/** Its own fields are in queries.ts. `contents` lists the terms and types among them, in the order of the source. */
+export type QuerySyntax = Node<'query', { keyword: Span }> & {
+  readonly contents: { readonly terms: readonly Expr[]; readonly types: readonly TypeExpr[] };
+} & QueryBody;
 
 export type Phrase =
   /** Only comments and `;;`, or text of which nothing could be read. */

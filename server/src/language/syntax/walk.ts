@@ -155,9 +155,7 @@ export function subphrases(phrase: Phrase): readonly Phrase[] {
 export function expressionsOf(phrase: Phrase): readonly Expr[] {
   if (phrase.kind === 'definition') return bodies(phrase.bindings);
   if (phrase.kind === 'expression') return [phrase.expr];
-  if (phrase.kind !== 'query') return subphrases(phrase).flatMap(expressionsOf);
-  if (phrase.name === 'unify') return [];
-  return phrase.name === 'assert_beta' ? [phrase.term, phrase.other] : [phrase.term];
+  return phrase.kind === 'query' ? phrase.contents.terms : subphrases(phrase).flatMap(expressionsOf);
 }
 
 /** `(type a)` stands among the parameters, but takes no argument. */
