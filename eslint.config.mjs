@@ -5,10 +5,6 @@ import typescript from 'typescript-eslint';
 
 const node = { group: ['node:*'], message: 'Only the command and the Node entry point may need Node.' };
 const protocol = { group: ['vscode-*'], message: 'Only lsp/ speaks the protocol.' };
-const layers = (...names) => ({
-  group: names.map((name) => `**/${name}/**`),
-  message: 'See the layers in docs/architecture.md.',
-});
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 export default defineConfig(
@@ -19,16 +15,11 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['{server,client,playground,viewer}/src/**/*.ts'],
-    rules: {
-      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      // `onDemand` loads with it.
-      '@typescript-eslint/no-require-imports': 'off',
-    },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  forbid(['server/src/core/**'], node, protocol, layers('systems', 'document', 'features', 'lsp', 'cli')),
-  forbid(['server/src/systems/**'], node, protocol, layers('document', 'features', 'lsp', 'cli')),
-  forbid(['server/src/document/**'], node, protocol, layers('systems', 'features', 'lsp', 'cli')),
-  forbid(['server/src/features/**'], node, protocol, layers('systems', 'lsp', 'cli')),
-  { ...forbid(['server/src/lsp/**'], node, layers('cli')), ignores: ['server/src/lsp/node.ts'] },
+  // `onDemand` loads with `require`.
+  { files: ['server/src/**', 'bin/*'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  forbid(['server/src/{core,language,systems,document,project,features}/**'], node, protocol),
+  { ...forbid(['server/src/lsp/**'], node), ignores: ['server/src/lsp/node*.ts'] },
   forbid(['server/src/cli/**'], protocol),
 );

@@ -1,7 +1,8 @@
-// Bundles the named parts into dist/; by default all but the playground, which is slow to pack:
+// Bundles the named parts into dist/; by default all but the playground and the fuzzer:
 // node scripts/build.mjs [PART...]
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
+import { buildCommand } from './build-command.mjs';
 import { libraryTexts } from './library-texts.mjs';
 
 const bundle = (options) =>
@@ -21,16 +22,7 @@ const hash = `sha256-${createHash('sha256').update(code).digest('base64')}`;
 const withPage = { define: { PAGE_SCRIPT: JSON.stringify({ code, hash }) } };
 
 const parts = {
-  command: () => [
-    bundle({
-      ...forNode,
-      ...withPage,
-      entryPoints: ['server/src/cli/main.ts'],
-      outfile: 'dist/weft.js',
-      banner: { js: '#!/usr/bin/env node' },
-    }),
-    bundle({ ...forNode, ...withPage, entryPoints: ['server/src/lsp/node.ts'], outfile: 'dist/server.js' }),
-  ],
+  command: () => [buildCommand(bundle, { ...forNode, ...withPage })],
   api: () => [bundle({ ...forNode, entryPoints: ['server/src/api.ts'], outfile: 'dist/api.js' })],
   extension: () => [
     bundle({ ...forNode, ...forEditor, entryPoints: ['client/src/node.ts'] }),

@@ -1,5 +1,10 @@
 /** Settings of the JavaScript engine that make Weft answer sooner. Nothing else depends on them. */
-import { setFlagsFromString } from 'node:v8';
+import { onDemand } from '../core/on-demand';
+
+/** Given by launch.ts. */
+declare const KEEP_FLAGS: boolean | undefined;
+
+const v8 = onDemand<typeof import('node:v8')>(() => require('node:v8'));
 
 /** A check or a keystroke is over before V8's optimiser has caught up, so it pays to optimise less thoroughly. */
 const lightOptimisation = [
@@ -18,7 +23,8 @@ const largeText = 1_000_000;
 
 /** Only for the V8 of Node 20. Later ones have other flags, and a quick optimiser of their own. */
 function setFlags(...flags: string[]): void {
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString(flags.join(' '));
+  if (typeof KEEP_FLAGS === 'boolean' && KEEP_FLAGS) return;
+  if (process.versions.v8.startsWith('11.')) v8().setFlagsFromString(flags.join(' '));
 }
 
 export function tuneEngineFor({ length }: string): void {
