@@ -36,7 +36,7 @@ const system = (name: string, description: string, mustBeLinear: boolean): Syste
   refuseName,
   format,
   complete,
-  reason: (context, selection) => reason(context, selection, mustBeLinear),
+  reason: (context, request) => reason(context, request, mustBeLinear),
   startSession,
 });
 

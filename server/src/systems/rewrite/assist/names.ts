@@ -9,8 +9,17 @@ import { roleOf } from '../infer/declarations';
 import { symbolNamed, type Export } from '../infer/exports';
 import { fresh, instanceOfSymbol } from '../infer/infer';
 import { Names } from '../infer/names';
-import { typePhrase, type PhraseWithTerms } from '../infer/typing';
-import { itemKeywords, mustBeDeclared, queries, wildcard, type Syntax } from '../syntax/tree';
+import { typePhrase } from '../infer/typing';
+import {
+  hasTerms,
+  itemKeywords,
+  mustBeDeclared,
+  queries,
+  typesOf,
+  wildcard,
+  type PhraseWithTerms,
+  type Syntax,
+} from '../syntax/tree';
 import type { RewriteBinder } from '../facts/facts';
 
 type Context = ItemContext<Syntax, Export>;
@@ -55,10 +64,14 @@ export function complete(context: Context, word: Span, prefix: string): Iterable
   if (!phrase || word.start <= phrase.start || mayEndItem) {
     return keywords.map((label) => ({ label, role: 'keyword', rank: 3 }));
   }
-  if (phrase.kind === '#unify' || ('type' in phrase && word.start >= phrase.type.start && before?.kind !== 'keyword')) {
-    return typeNames(context, word);
-  }
-  return phrase.kind === 'type' || phrase.kind === 'val' ? [] : termNames(context, phrase, word, prefix);
+  const isInType =
+    phrase.kind !== 'type' &&
+    before?.kind !== 'keyword' &&
+    typesOf(phrase).some(
+      (type) => type.start <= word.start && (type.end >= word.start || phrase.kind !== '#assert_has'),
+    );
+  if (phrase.kind === '#unify' || phrase.kind === '#subst type' || isInType) return typeNames(context, word);
+  return hasTerms(phrase) ? termNames(context, phrase, word, prefix) : [];
 }
 
 export function refuseName(binder: Binder, name: string): string | undefined {

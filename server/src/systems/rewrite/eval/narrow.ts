@@ -1,9 +1,10 @@
 /** One step of narrowing: rewriting that may also choose values for a term's variables, where a rule needs them. */
 import { limits, TooLarge } from '../../../core/limits';
 import type { Budget } from '../../../core/work';
+import { partOf, plug, positionsIn, samePosition, type Position } from '../terms/position';
 import { rulesFor, type Rule, type RuleBook } from '../terms/rule';
-import { applyUnifier, arityOf, equal, headOf, sameSymbol, substitute, variable, withPart } from '../terms/term';
-import type { Application, Bindings, Side, Term } from '../terms/term';
+import { applyUnifier, arityOf, equal, headOf, sameSymbol, substitute, variable } from '../terms/term';
+import type { Bindings, Term } from '../terms/term';
 import { match, unify, type Equation } from '../terms/unify';
 
 export interface NarrowingStep {
@@ -13,32 +14,16 @@ export interface NarrowingStep {
   readonly result: Term;
 }
 
-/** A subterm, and the way back to the root. */
-interface Place {
-  readonly term: Term;
-  readonly up?: { readonly parent: Place; readonly side: Side };
-}
-
 /** A rule that does not clash with a call. */
 interface Attempt {
   readonly rule: Rule;
-  readonly redex: Place;
+  readonly redex: Position;
   /** New variables for the rule's own. */
   readonly renaming: Bindings;
   /** The inner calls that must be narrowed before the rule can apply. */
-  readonly needs: readonly Place[];
+  readonly needs: readonly Position[];
   /** What the rest of the left side asks of the variables. */
   readonly unifier: Bindings;
-}
-
-const partOf = (parent: Place, side: Side): Place => ({
-  term: (parent.term as Application)[side],
-  up: { parent, side },
-});
-
-function samePlace(a: Place, b: Place): boolean {
-  while (a.up && b.up && a.up.side === b.up.side) [a, b] = [a.up.parent, b.up.parent];
-  return !a.up && !b.up;
 }
 
 export class Narrower {
@@ -70,30 +55,17 @@ export class Narrower {
     return this.book.rulesOf(head).some(({ left }) => arityOf(left) <= arityOf(term)) && !this.book.isMatchedOn(head);
   }
 
-  private find(start: Place, isWanted: (term: Term) => boolean): Place | undefined {
-    const todo = [start];
-    for (let next = todo.pop(); next; next = todo.pop()) {
-      this.budget.charge();
-      if (isWanted(next.term)) return next;
-      if (next.term.kind === 'application') todo.push(partOf(next, 'argument'), partOf(next, 'fn'));
-    }
+  private find(start: Position, isWanted: (term: Term) => boolean): Position | undefined {
+    for (const position of positionsIn(start, this.budget)) if (isWanted(position.term)) return position;
     return undefined;
   }
 
-  private plug(place: Place, term: Term): Term {
-    for (let { up } = place; up; up = up.parent.up) {
-      this.budget.charge();
-      term = withPart(up.parent.term as Application, up.side, term);
-    }
-    return term;
-  }
-
-  private stepsInside(place: Place, chosen?: Bindings): NarrowingStep[] {
-    const call = chosen ? applyUnifier(place.term, chosen, this.budget) : place.term;
+  private stepsInside(position: Position, chosen?: Bindings): NarrowingStep[] {
+    const call = chosen ? applyUnifier(position.term, chosen, this.budget) : position.term;
     return this.stepsOfCall(call).map(({ rule, unifier, result }) => ({
       rule,
       unifier: chosen ? new Map([...chosen, ...unifier]) : unifier,
-      result: this.plug(place, result),
+      result: plug(position, result, this.budget),
     }));
   }
 
@@ -112,17 +84,18 @@ export class Narrower {
   }
 
   private stepsOfAttempts(call: Term, attempts: readonly Attempt[]): readonly NarrowingStep[] {
-    const isNeededByAll = (place: Place): boolean =>
-      attempts.every(({ needs }) => needs.some((need) => (this.budget.charge(), samePlace(need, place))));
+    const isNeededByAll = (position: Position): boolean =>
+      attempts.every(({ needs }) => needs.some((need) => (this.budget.charge(), samePosition(need, position))));
     const needed = attempts[0]?.needs.find(isNeededByAll);
     if (needed) return this.stepsInside(needed);
 
     // An inner call is narrowed only for the values that its rule asks for, or other rules would answer twice.
-    const covered: { readonly need: Place; readonly instance: Term }[] = [];
+    const covered: { readonly need: Position; readonly instance: Term }[] = [];
     return attempts.flatMap(({ rule, redex, renaming, needs: [need], unifier }) => {
-      if (!need) return { rule, unifier, result: this.plug(redex, substitute(rule.right, renaming, this.budget)) };
+      if (!need)
+        return { rule, unifier, result: plug(redex, substitute(rule.right, renaming, this.budget), this.budget) };
       const instance = applyUnifier(call, unifier, this.budget);
-      if (covered.some((other) => match(other.instance, instance, this.budget) && samePlace(other.need, need)))
+      if (covered.some((other) => match(other.instance, instance, this.budget) && samePosition(other.need, need)))
         return [];
       covered.push({ need, instance });
       return this.stepsInside(need, unifier);
@@ -132,10 +105,10 @@ export class Narrower {
   private attempt(rule: Rule, call: Term): Attempt | undefined {
     this.budget.charge();
     if (arityOf(rule.left) > arityOf(call)) return undefined;
-    let redex: Place = { term: call };
+    let redex: Position = { term: call };
     for (; arityOf(redex.term) > arityOf(rule.left); this.budget.charge()) redex = partOf(redex, 'fn');
     const renaming = new Map(rule.variables.map((old) => [old, variable(old.name, ++this.births)]));
-    const needs: Place[] = [];
+    const needs: Position[] = [];
     const equations: Equation[] = [];
     if (!this.fit(substitute(rule.left, renaming, this.budget), redex, needs, equations)) return undefined;
     const unifier = unify(equations, this.budget);
@@ -143,23 +116,23 @@ export class Narrower {
   }
 
   /** Lays a left side over a call, noting the inner calls in its way and what its variables equal. False on a clash. */
-  private fit(left: Term, redex: Place, needs: Place[], equations: Equation[]): boolean {
-    const firstUses = new Map<Term, Place>();
-    const todo: [Term, Place][] = [[left, redex]];
+  private fit(left: Term, redex: Position, needs: Position[], equations: Equation[]): boolean {
+    const firstUses = new Map<Term, Position>();
+    const todo: [Term, Position][] = [[left, redex]];
     for (let next = todo.pop(); next; next = todo.pop()) {
       this.budget.charge();
-      const [pattern, place] = next;
-      const { term } = place;
+      const [pattern, position] = next;
+      const { term } = position;
       const firstUse = firstUses.get(pattern);
       if (firstUse) {
-        if (!this.compare(firstUse, place, needs, equations)) return false;
+        if (!this.compare(firstUse, position, needs, equations)) return false;
       } else if (pattern.kind === 'variable' || term.kind === 'variable') {
-        if (pattern.kind === 'variable') firstUses.set(pattern, place);
+        if (pattern.kind === 'variable') firstUses.set(pattern, position);
         equations.push([pattern, term]);
       } else if (!this.isSameCall(pattern, term) && this.canStep(term)) {
-        needs.push(place);
+        needs.push(position);
       } else if (pattern.kind === 'application' && term.kind === 'application') {
-        todo.push([pattern.argument, partOf(place, 'argument')], [pattern.fn, partOf(place, 'fn')]);
+        todo.push([pattern.argument, partOf(position, 'argument')], [pattern.fn, partOf(position, 'fn')]);
       } else if (!sameSymbol(pattern, term)) {
         return false;
       }
@@ -173,7 +146,7 @@ export class Narrower {
   }
 
   /** As `fit`, for the two subterms under a repeated variable. A variable only takes a value that has no call left. */
-  private compare(first: Place, second: Place, needs: Place[], equations: Equation[]): boolean {
+  private compare(first: Position, second: Position, needs: Position[], equations: Equation[]): boolean {
     const todo = [[first, second]];
     for (let next = todo.pop(); next; next = todo.pop()) {
       const [a, b] = next;

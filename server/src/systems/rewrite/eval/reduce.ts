@@ -154,7 +154,7 @@ export function* normalise(
   try {
     for (let redex = reduction.findRedex(); redex; redex = reduction.findRedex()) {
       const period = loops.period(reduction, budget);
-      if (period) return { kind: 'loop', reason: `no normal form (it returns to itself in ${countSteps(period)})` };
+      if (period) return { kind: 'loop', reason: `returns to itself in ${countSteps(period)}` };
       if (reduction.steps === mostSteps) return { kind: 'stopped', reason: stoppedAfter(mostSteps) };
       observe?.(reduction, redex);
       reduction.contract(redex);

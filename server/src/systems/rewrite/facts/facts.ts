@@ -9,7 +9,7 @@ import { roleOf } from '../infer/declarations';
 import type { Export, RewriteItem, RewriteScope } from '../infer/exports';
 import { Names } from '../infer/names';
 import { TypeReader } from '../infer/written-types';
-import type { Name, Phrase, TypeNode } from '../syntax/tree';
+import { hasTerms, typesOf, type Name, type Phrase, type TypeNode } from '../syntax/tree';
 import { addTermFacts, rulesNote } from './term-facts';
 
 export interface RewriteBinder extends Binder {
@@ -26,12 +26,6 @@ export interface FactLists {
   readonly nodes: Span[];
 }
 
-function writtenTypes(phrase: Phrase): readonly TypeNode[] {
-  if (phrase.kind === 'type') return phrase.parameters;
-  if (phrase.kind === '#unify') return phrase.equations.flat();
-  return 'type' in phrase ? [phrase.type] : [];
-}
-
 function addTypeNodes(node: TypeNode, nodes: Span[]): void {
   nodes.push(spanOf(node));
   const parts = node.kind === 'parens' ? [node.inner] : 'args' in node ? node.args : 'parts' in node ? node.parts : [];
@@ -40,7 +34,7 @@ function addTypeNodes(node: TypeNode, nodes: Span[]): void {
 
 function addTypeFacts(phrase: Phrase, scope: RewriteScope, facts: FactLists): void {
   const reader = new TypeReader(scope, fileLevel);
-  for (const node of writtenTypes(phrase)) {
+  for (const node of typesOf(phrase)) {
     reader.read(node);
     addTypeNodes(node, facts.nodes);
   }
@@ -98,7 +92,7 @@ export function factsOf(
     const comments = tokens.filter(({ kind }) => kind === 'comment');
     const doc = docCommentBefore(item.text, comments, phrase.start);
     for (const exported of exports.values()) addDeclaredName(phrase.name!, exported, doc, file, facts);
-  } else if (phrase.kind !== '#unify') {
+  } else if (hasTerms(phrase)) {
     addTermFacts(phrase, new Names(item, scope), file, facts);
   }
   addTypeFacts(phrase, scope, facts);

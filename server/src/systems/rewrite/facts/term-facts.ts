@@ -10,8 +10,8 @@ import type { DeclaredSymbol, Export, RewriteScope, RuleList } from '../infer/ex
 import type { Inference } from '../infer/infer';
 import type { Names } from '../infer/names';
 import { rulesInOrder } from '../infer/rule-book';
-import { termsOf, typePhrase, type PhraseWithTerms } from '../infer/typing';
-import { eachNode, wildcard, type Name, type TermNode } from '../syntax/tree';
+import { typePhrase } from '../infer/typing';
+import { eachNode, termsOf, wildcard, type Name, type PhraseWithTerms, type TermNode } from '../syntax/tree';
 import { printRule } from '../terms/rule';
 import type { FactLists, RewriteBinder } from './facts';
 

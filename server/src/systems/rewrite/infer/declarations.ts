@@ -2,6 +2,7 @@ import { error, warning, type Diagnostic } from '../../../core/diagnostic';
 import { keyOf } from '../../../core/facts';
 import { spanOf } from '../../../core/span';
 import type { OutlineEntry } from '../../../core/system';
+import { typeVariableName } from '../../../language/notation';
 import type { Declaration } from '../../../language/types/declaration';
 import { printDeclaration, printType } from '../../../language/types/print';
 import { freeze } from '../../../language/types/scheme';
@@ -47,7 +48,7 @@ function repeatedParameters({ parameters }: TypeItem): Diagnostic[] {
 export function checkType(phrase: TypeItem, item: RewriteItem, scope: RewriteScope): Declared {
   if (!phrase.name) return declaresNothing;
   const name = phrase.name.text;
-  const parameters = phrase.parameters.map(({ text }) => variable(genericLevel, text.slice(1)));
+  const parameters = phrase.parameters.map(({ text }) => variable(genericLevel, typeVariableName(text)));
   const declaration: Declaration = {
     name,
     module: undefined,

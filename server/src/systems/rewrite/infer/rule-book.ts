@@ -42,3 +42,9 @@ export class ScopeRuleBook implements RuleBook {
     return matchersOf(symbol, this.scope) !== undefined;
   }
 }
+
+/** Every rule above the query, by symbol. */
+export function rulesAbove(book: ScopeRuleBook): Rule[] {
+  const exported = book.scope.above().flatMap(({ checked }) => [...checked.exports.values()]);
+  return exported.flatMap((one) => (one.kind === 'symbol' ? book.rulesOf(one.term) : []));
+}

@@ -18,13 +18,20 @@ export interface SafetyTest {
 const mostChoices = 100_000;
 
 /** A repeated variable has several types in the basis, and each use on the right may take any of them. */
-function canChooseTypes(uses: readonly Assumption[], basis: SafetyTest['basis'], { unifier }: Inference): boolean {
-  const budget = new Budget(mostChoices, 'steps of the test for safety');
+export function canChooseTypes(
+  uses: readonly Assumption[],
+  basis: SafetyTest['basis'],
+  { unifier }: Inference,
+): boolean {
+  const choicesFor = ({ variable }: Assumption): readonly Type[] => basis.get(variable)!;
+  if (uses.some((use) => choicesFor(use).length === 1 && unifier.unify(choicesFor(use)[0], use.type))) return false;
+  const open = uses.filter((use) => choicesFor(use).length > 1);
+  const budget = new Budget(mostChoices, 'choices among the types of repeated variables');
   const chooseFrom = (index: number): boolean =>
-    index === uses.length ||
-    basis.get(uses[index].variable)!.some((choice) => {
+    index === open.length ||
+    choicesFor(open[index]).some((choice) => {
       budget.charge();
-      return unifier.trial(() => !unifier.unify(choice, uses[index].type) && chooseFrom(index + 1));
+      return unifier.trial(() => !unifier.unify(choice, open[index].type) && chooseFrom(index + 1));
     });
   return chooseFrom(0);
 }

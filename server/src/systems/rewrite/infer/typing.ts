@@ -1,20 +1,11 @@
 import { warning, type Diagnostic } from '../../../core/diagnostic';
 import { printType, TypeNames } from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
-import { headOf, wildcard, type QueryAboutTerm, type RuleItem, type TermNode } from '../syntax/tree';
+import { headOf, termsOf, wildcard, type PhraseWithTerms, type RuleItem, type TermNode } from '../syntax/tree';
 import type { DeclaredSymbol } from './exports';
 import { basisOf, exactTypeOf, Inference, typePerUse, typePerVariable, type Assumption } from './infer';
 import { quoteType } from '../messages/messages';
 import type { Names } from './names';
-
-export type PhraseWithTerms = RuleItem | QueryAboutTerm;
-
-export const termsOf = (phrase: PhraseWithTerms): TermNode[] =>
-  phrase.kind === 'rule'
-    ? [phrase.left, phrase.right]
-    : 'other' in phrase
-      ? [phrase.term, phrase.other]
-      : [phrase.term];
 
 export function definedSymbol({ left }: RuleItem, names: Names): DeclaredSymbol | undefined {
   const head = headOf(left);

@@ -1,5 +1,6 @@
 import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import { plural } from '../../../core/text';
+import { typeVariableName } from '../../../language/notation';
 import type { Declaration } from '../../../language/types/declaration';
 import { arrows, named, tuple, unknownName, variable, type Type } from '../../../language/types/type';
 import type { Name, NamedType, TypeNode } from '../syntax/tree';
@@ -47,7 +48,8 @@ export class TypeReader {
 
   private variable(name: Name): Type {
     this.variableUses.push(name);
-    if (!this.variables.has(name.text)) this.variables.set(name.text, variable(this.level, name.text.slice(1)));
+    if (!this.variables.has(name.text))
+      this.variables.set(name.text, variable(this.level, typeVariableName(name.text)));
     return this.variables.get(name.text)!;
   }
 

@@ -77,6 +77,6 @@ export function unifyTypes({ equations }: UnifyQuery, scope: RewriteScope, steps
   }
   const bound = [...reader.variables].filter(([, one]) => resolve(one) !== one).slice(0, mostSteps);
   const instances = pairs.slice(0, mostSteps).map(([left]) => print(left));
-  const where = bound.map(([name, one]) => `${name} := ${print(one)}`).join(', ');
+  const where = bound.map(([, one]) => `${names.of(one)} := ${print(one)}`).join(', ');
   return answered(shorten(`${instances.join(' and ')}${where && ` where ${where}`}`, answerWidth));
 }

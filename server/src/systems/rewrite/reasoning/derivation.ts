@@ -1,6 +1,6 @@
-import type { Derivation, TreeView } from '../../../core/reasoning';
+import type { ReasoningOptions, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import { shorten } from '../../../core/text';
+import { cutDerivation, excerpt, roomFor, type Goal } from '../../../language/derivation/cut';
 import { printType, type TypeNames } from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
 import type { Inference } from '../infer/infer';
@@ -8,19 +8,46 @@ import type { SafetyTest } from '../infer/safety';
 import { printBasis } from '../infer/typing';
 import { withoutParens, type Call, type RuleItem, type TermNode } from '../syntax/tree';
 
-const mostNodes = 300;
-const width = 120;
+const mostAssumptions = 300;
+
+const rules = {
+  Symbol: { text: 'A symbol has every instance of its declared type.', premises: [], conclusion: 'B ⊢ F : σ' },
+  Variable: {
+    text: 'A variable has a type that the basis gives it. A basis may give it several.',
+    premises: [],
+    conclusion: 'B, x : σ ⊢ x : σ',
+  },
+  Ap: {
+    text: 'The argument must have the type that the function takes.',
+    premises: ['B ⊢ f : σ -> τ', 'B ⊢ e : σ'],
+    conclusion: 'B ⊢ f e : τ',
+  },
+  Rule: {
+    text: 'Both sides have one type. Each variable has one type, and the defined symbol exactly its declared one.',
+    premises: ['B ⊢ l : σ', 'B ⊢ r : σ'],
+    conclusion: 'B ⊢ l => r : σ',
+  },
+  Safe: {
+    text: 'A rule keeps types if its right side has the principal pair `B`, `σ` of its left side.',
+    premises: ['B ⊢ l : σ', 'B ⊢ r : σ'],
+    conclusion: 'B ⊢ l => r : σ',
+  },
+};
 
 /** Reads the tree of a derivation off the types that an inference gave to each node. */
 class Deriver {
-  private nodesLeft = mostNodes;
   private readonly letters: TypeNames;
+  private readonly width: number;
 
-  constructor(private readonly typing: Inference) {
+  constructor(
+    private readonly typing: Inference,
+    options: ReasoningOptions,
+  ) {
     this.letters = typing.nameTypeVariables();
+    this.width = roomFor(120, options);
   }
 
-  term(whole: TermNode): Derivation {
+  term(whole: TermNode): Goal {
     const node = withoutParens(whole);
     const type = this.typing.types.get(node)!;
     if (node.kind === 'call') return this.application(node, node.args.length, type);
@@ -33,62 +60,64 @@ class Deriver {
     };
   }
 
-  step(rule: string, span: Span, type: Type): Derivation {
+  step(rule: keyof typeof rules, span: Span, type: Type): Goal {
     const { assumptions, names } = this.typing;
-    const used = assumptions.filter(({ name }) => encloses(span, name)).slice(0, mostNodes);
-    const basis = printBasis(used, this.letters, width);
-    const source = names.item.text.slice(span.start, Math.min(span.end, span.start + 10 * width));
-    const subject = shorten(source.replace(/\s+/g, ' '), width);
-    const judgement = `${basis && `${basis} `}⊢ ${subject} : ${printType(type, { names: this.letters })}`;
-    return { rule, judgement, premises: [], source: spanOf(span) };
+    const judgement = (): string => {
+      const used = assumptions.filter(({ name }) => encloses(span, name)).slice(0, mostAssumptions);
+      const basis = printBasis(used, this.letters, this.width);
+      const subject = excerpt(names.item.text, span, this.width);
+      return `${basis && `${basis} `}⊢ ${subject} : ${printType(type, { names: this.letters })}`;
+    };
+    return { rule, judgement, premises: () => [], source: spanOf(span) };
   }
 
   /** The call with only its first `count` arguments. */
-  private application(call: Call, count: number, type: Type): Derivation {
+  private application(call: Call, count: number, type: Type): Goal {
+    const { applied, failures } = this.typing;
     const argument = call.args[count - 1];
-    const failure = this.typing.failures.get(argument)?.message;
-    const step = { ...this.step('Ap', { start: call.start, end: argument.end }, type), failure };
-    if ((this.nodesLeft -= 2) < 0) return { ...step, rule: 'Ap, and so on' };
-    const fn =
-      count === 1
-        ? this.term(call.callee)
-        : this.application(call, count - 1, this.typing.applied.get(call.args[count - 2])!);
-    return { ...step, premises: [fn, this.term(argument)] };
+    const fn = (): Goal =>
+      count === 1 ? this.term(call.callee) : this.application(call, count - 1, applied.get(call.args[count - 2])!);
+    return {
+      ...this.step('Ap', { start: call.start, end: argument.end }, type),
+      failure: failures.get(argument)?.message,
+      premises: () => [fn(), this.term(argument)],
+    };
   }
 }
 
-function derivationView(root: Derivation, { failures }: Inference): TreeView {
-  const [failure] = Array.from(failures).filter(([node]) => encloses(root.source!, node));
-  return {
-    kind: 'derivation',
-    id: 'derivation',
-    title: 'Type derivation',
-    root,
-    outcome: failure?.[1].message.split('\n')[0],
-  };
+function derivationView(goal: Goal, { failures }: Inference): TreeView {
+  const inside = Array.from(failures).filter(([node]) => encloses(goal.source!, node));
+  const { root, outcome } = cutDerivation(
+    goal,
+    inside.slice(0, 10).map(([node]) => node),
+  );
+  const result = outcome(inside.at(0)?.[1].message.split('\n')[0] ?? '') || undefined;
+  return { kind: 'derivation', id: 'derivation', title: 'Type derivation', root, outcome: result, rules };
 }
 
-export const termDerivation = (term: TermNode, typing: Inference): TreeView =>
-  derivationView(new Deriver(typing).term(term), typing);
+export const termDerivation = (term: TermNode, typing: Inference, options: ReasoningOptions): TreeView =>
+  derivationView(new Deriver(typing, options).term(term), typing);
 
 const bothSides = ({ left, right }: RuleItem): Span => ({ start: left.start, end: right.end });
 
-export function ruleDerivation(rule: RuleItem, typing: Inference): TreeView {
-  const deriver = new Deriver(typing);
+export function ruleDerivation(rule: RuleItem, typing: Inference, options: ReasoningOptions): TreeView {
+  const deriver = new Deriver(typing, options);
   const conclusion = deriver.step('Rule', bothSides(rule), typing.types.get(rule.left)!);
-  const premises = [deriver.term(rule.left), deriver.term(rule.right)];
+  const premises = (): Goal[] => [deriver.term(rule.left), deriver.term(rule.right)];
   return derivationView({ ...conclusion, premises, failure: typing.failures.get(rule.right)?.message }, typing);
 }
 
 /** The principal pair of the left side, and the attempt to give it to the right. */
-export function safetyDerivation(rule: RuleItem, { isSafe, type, left, right }: SafetyTest): TreeView {
-  const [above, below] = [new Deriver(left), new Deriver(right)];
+export function safetyDerivation(rule: RuleItem, test: SafetyTest, options: ReasoningOptions): TreeView {
+  const { isSafe, type, left, right } = test;
+  const [above, below] = [new Deriver(left, options), new Deriver(right, options)];
   const noChoice = isSafe || right.failures.size > 0 ? undefined : 'A repeated variable has no type that fits here.';
-  const root = {
+  const goal = {
     ...above.step('Safe', bothSides(rule), type),
-    premises: [above.term(rule.left), below.term(rule.right)],
+    premises: () => [above.term(rule.left), below.term(rule.right)],
     failure: right.failures.get(rule.right)?.message ?? noChoice,
   };
-  const outcome = `The right side ${isSafe ? 'has' : 'does not have'} the principal pair of the left side.`;
-  return { kind: 'derivation', id: 'safety', title: 'Safety', root, outcome };
+  const { root, outcome } = cutDerivation(goal, [...right.failures.keys()].slice(0, 10));
+  const result = `The right side ${isSafe ? 'has' : 'does not have'} the principal pair of the left side.`;
+  return { kind: 'derivation', id: 'safety', title: 'Safety', root, outcome: outcome(result), rules };
 }

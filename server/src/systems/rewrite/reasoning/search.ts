@@ -1,40 +1,32 @@
-import type { Derivation, TreeView } from '../../../core/reasoning';
+import type { ReasoningOptions, TreeView } from '../../../core/reasoning';
 import type { Work } from '../../../core/work';
-import { typeTestIn } from '../infer/answer-types';
-import type { ScopeRuleBook } from '../infer/rule-book';
+import { roomFor } from '../../../language/derivation/cut';
+import { SearchTree } from '../../../language/derivation/search-tree';
 import { GoalPrinter, printSolutions } from '../eval/print-goal';
 import { solve, type Goal } from '../eval/solve';
+import { typeTestIn } from '../infer/answer-types';
+import type { ScopeRuleBook } from '../infer/rule-book';
 import type { Term, Variable } from '../terms/term';
 
-const mostNodes = 300;
-const width = 300;
-
-type Node = { -readonly [Key in keyof Derivation]: Derivation[Key] };
-
-/** The tree of the search. A node is labelled with the rule that led to it. */
-export function* searchView(term: Term, unknowns: readonly Variable[], book: ScopeRuleBook): Work<TreeView> {
-  const printer = new GoalPrinter(unknowns, width);
-  const unexplored = new Map<Goal, Node>();
-  let size = 0;
-  const nodeFor = (rule: string, goal: Goal): Node => {
-    const node = { rule, judgement: printer.goal(goal), premises: [] };
-    unexplored.set(goal, node);
-    size++;
-    return node;
-  };
-
+export function* searchView(
+  term: Term,
+  unknowns: readonly Variable[],
+  book: ScopeRuleBook,
+  options: ReasoningOptions,
+): Work<TreeView> {
+  const printer = new GoalPrinter(unknowns, roomFor(300, options));
   const start = { term, values: unknowns };
-  const root = nodeFor('goal', start);
+  const tree = new SearchTree<Goal>(start, (goal) => printer.goal(goal));
   const solutions = yield* solve(start, book, typeTestIn(book.scope), (goal, verdict) => {
-    const node = unexplored.get(goal);
-    if (!node || (verdict.kind === 'branches' && size + verdict.branches.length > mostNodes)) return;
-    unexplored.delete(goal);
-    if (verdict.kind === 'branches') node.premises = verdict.branches.map((to) => nodeFor(to.rule.label, to.goal));
-    else if (verdict.kind === 'stuck') node.failure = `No rule applies to \`${printer.term(verdict.call)}\`.`;
-    else if (verdict.kind === 'ill-typed') node.failure = 'These values do not have the types of the unknowns.';
-    else node.rule += verdict.kind === 'answer' ? ', an answer' : ', covered by an earlier answer';
+    if (verdict.kind === 'branches')
+      tree.branch(
+        goal,
+        verdict.branches.map((to) => ({ label: to.rule.label, to: to.goal })),
+      );
+    else if (verdict.kind === 'stuck') tree.fail(goal, () => `No rule applies to \`${printer.term(verdict.call)}\`.`);
+    else if (verdict.kind === 'ill-typed') tree.fail(goal, () => 'These values do not have the types of the unknowns.');
+    else tree.conclude(goal, verdict.kind === 'answer' ? 'an answer' : 'covered by an earlier answer');
   });
-  for (const node of unexplored.values()) node.rule += ', and so on';
   const outcome = `Result: ${printSolutions(solutions, unknowns)}.`;
-  return { kind: 'search', id: 'search', title: 'Narrowing', root, outcome };
+  return { kind: 'search', id: 'search', title: 'Narrowing', root: tree.finish(), outcome };
 }

@@ -19,6 +19,8 @@ export const asName = ({ start, end, text }: Lexeme): Name => ({ kind: 'name', s
 /** A place in an item's tokens. After the first error it shows no more tokens, so the parser winds down by itself. */
 export class Cursor {
   index = 0;
+  /** Names that end a term or a type in this item, such as the `with` of `#subst`. */
+  reserved: readonly string[] = [];
   failure: Diagnostic | undefined;
   private stopped = false;
   private depth = 0;

@@ -16,11 +16,14 @@ function gapFor(original: string, otherwise: string): string {
 function sequence(words: string[], isType: boolean, ends: readonly string[]): Doc {
   const chunks: Doc[][] = [];
   let mayBreak = true;
+  let previous = '';
   while (words.length > 0 && !ends.includes(words.at(-1)!)) {
     const word = words.pop()!;
     const doc = word === '(' ? group(['(', indent(sequence(words, isType, [')'])), words.pop()!]) : word;
-    if (mayBreak) chunks.push([doc]);
-    else chunks.at(-1)!.push(word === ',' ? '' : ' ', doc);
+    const clings = word === ',' || word === '.' || previous === '∀';
+    if (chunks.length === 0 || (mayBreak && !clings)) chunks.push([doc]);
+    else chunks.at(-1)!.push(clings ? '' : ' ', doc);
+    previous = word;
     mayBreak = !isType || word === '->' || word === '→';
   }
   return fill(chunks.flatMap((chunk, index) => (index === 0 ? [chunk] : [line, chunk])));
@@ -28,13 +31,28 @@ function sequence(words: string[], isType: boolean, ends: readonly string[]): Do
 
 function phraseDoc(keyword: string, rest: readonly string[]): Doc {
   const words = rest.toReversed();
-  const separators = keyword === '#unify' ? ['=', 'and'] : ['=>', '⇒', ':', '='];
+  const separators = { '#unify': ['=', 'and'], '#subst': ['with', 'and'], '#assert_has': ['|-', '⊢'] }[keyword] ?? [
+    '=>',
+    '⇒',
+    ':',
+    '=',
+  ];
   let isType = keyword === '#unify' || keyword === 'type';
-  const parts: Doc[] = [keyword, ' ', indent(sequence(words, isType, separators))];
+  const parts: Doc[] = [
+    keyword,
+    separators.includes(rest[0]) || rest.length === 0 ? '' : ' ',
+    indent(sequence(words, isType, separators)),
+  ];
   for (let separator = words.pop(); separator; separator = words.pop()) {
     isType ||= separator === ':';
     const side = sequence(words, isType, separators);
-    parts.push(indent(separator === 'and' ? [line, 'and ', side] : [' ', separator, group([line, side])]));
+    parts.push(
+      indent(
+        separator === 'and' || separator === 'with'
+          ? [line, separator, ' ', side]
+          : [' ', separator, group([line, side])],
+      ),
+    );
   }
   return group(parts);
 }

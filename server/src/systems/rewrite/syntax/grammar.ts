@@ -2,16 +2,16 @@ import { error, withSuggestions } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import type { Cursor } from './cursor';
-import type { Lexeme } from './lexer';
 import { itemKeywords, queries, termQueries, wildcard } from './tree';
-import type { ChainType, Name, Phrase, TermNode, TypeNode } from './tree';
+import type { ChainType, Name, Phrase, Replacement, TermNode, TypeNode } from './tree';
 
-const isTypeVariable = (lexeme: Lexeme | undefined): boolean => lexeme?.kind === 'name' && lexeme.text[0] === "'";
-const isWord = (lexeme: Lexeme | undefined): boolean => lexeme?.kind === 'name' && lexeme.text[0] !== "'";
-const isTermName = (lexeme: Lexeme | undefined): boolean => isWord(lexeme) || lexeme?.kind === 'number';
+const isName = ({ next, reserved }: Cursor): boolean => next?.kind === 'name' && !reserved.includes(next.text);
+const isTypeVariable = (cursor: Cursor): boolean => isName(cursor) && /^['\p{Script=Greek}]/u.test(cursor.next!.text);
+const isTermName = (cursor: Cursor): boolean =>
+  (isName(cursor) && cursor.next!.text[0] !== "'") || cursor.next?.kind === 'number';
 /** `and` joins the equations of `#unify`. It may name a symbol, but not a type. */
-const isTypeName = (lexeme: Lexeme | undefined): boolean =>
-  isWord(lexeme) && lexeme!.text !== 'and' && lexeme!.text !== wildcard;
+const isTypeName = (cursor: Cursor): boolean =>
+  isName(cursor) && !isTypeVariable(cursor) && cursor.next!.text !== 'and' && cursor.next!.text !== wildcard;
 
 function separated<Part>(cursor: Cursor, separator: string, read: (cursor: Cursor) => Part): Part[] {
   const parts = [read(cursor)];
@@ -20,7 +20,7 @@ function separated<Part>(cursor: Cursor, separator: string, read: (cursor: Curso
 }
 
 function atom(cursor: Cursor): TermNode | undefined {
-  if (isTermName(cursor.next)) return cursor.take();
+  if (isTermName(cursor)) return cursor.take();
   return cursor.accept('(') ? { kind: 'parens', ...cursor.parenthesised(() => term(cursor)) } : undefined;
 }
 
@@ -37,12 +37,12 @@ function namedType(cursor: Cursor, args: readonly TypeNode[], start: number): Ty
 }
 
 function typeAtom(cursor: Cursor): TypeNode {
-  if (isTypeVariable(cursor.next)) return cursor.take();
-  if (isTypeName(cursor.next)) return namedType(cursor, [], cursor.next!.start);
+  if (isTypeVariable(cursor)) return cursor.take();
+  if (isTypeName(cursor)) return namedType(cursor, [], cursor.next!.start);
   if (!cursor.accept('(')) return cursor.missing('a type');
   const { inner, start, end } = cursor.parenthesised(() => separated(cursor, ',', type));
   if (inner.length === 1) return { kind: 'parens', inner: inner[0], start, end };
-  return isTypeName(cursor.next) ? namedType(cursor, inner, start) : cursor.missing('the name of a type');
+  return isTypeName(cursor) ? namedType(cursor, inner, start) : cursor.missing('the name of a type');
 }
 
 /** How many levels the tree of a type has: `t list list` nests without parentheses. */
@@ -54,7 +54,7 @@ function height(node: TypeNode): number {
 
 function appliedType(cursor: Cursor): TypeNode {
   let node = typeAtom(cursor);
-  for (let levels = isTypeName(cursor.next) ? height(node) : 0; isTypeName(cursor.next);) {
+  for (let levels = isTypeName(cursor) ? height(node) : 0; isTypeName(cursor);) {
     node = namedType(cursor, [node], node.start);
     cursor.checkDepth(++levels);
   }
@@ -75,10 +75,49 @@ function type(cursor: Cursor): TypeNode {
   return chain('arrow', parts);
 }
 
+/** Every variable of a declared type is quantified, so `∀α.` in front of it says nothing more. */
+function scheme(cursor: Cursor): TypeNode {
+  while (cursor.accept('∀')) {
+    while (isTypeVariable(cursor)) cursor.take();
+    cursor.expect('.');
+  }
+  return type(cursor);
+}
+
+/** `name SIGN value`, one or more times. */
+function replacements<Value>(
+  cursor: Cursor,
+  { sign, separator, isVariable }: { sign: string; separator: string; isVariable: (cursor: Cursor) => boolean },
+  read: (cursor: Cursor) => Value,
+): Replacement<Value>[] {
+  return separated(cursor, separator, () => {
+    if (!isVariable(cursor)) return (cursor.missing('a variable'), []);
+    const name = cursor.take();
+    cursor.expect(sign, sign === ':=' ? ['='] : []);
+    return [{ name, value: read(cursor) }];
+  }).flat();
+}
+
+function rounds<Value>(
+  cursor: Cursor,
+  isVariable: typeof isName,
+  read: (cursor: Cursor) => Value,
+): Replacement<Value>[][] {
+  cursor.expect('with');
+  return separated(cursor, 'with', () => replacements(cursor, { sign: ':=', separator: 'and', isVariable }, read));
+}
+
+function basis(cursor: Cursor): Replacement<TypeNode>[] {
+  if (!cursor.lexemes.some(({ text }) => text === '|-') || cursor.accept('|-')) return [];
+  const statements = replacements(cursor, { sign: ':', separator: ',', isVariable: isTermName }, type);
+  cursor.expect('|-');
+  return statements;
+}
+
 function typeParameters(cursor: Cursor): Name[] {
   const parameter = (): Name[] =>
-    isTypeVariable(cursor.next) ? [cursor.take()] : (cursor.missing("a type variable such as `'a`"), []);
-  if (isTypeVariable(cursor.next)) return parameter();
+    isTypeVariable(cursor) ? [cursor.take()] : (cursor.missing("a type variable such as `'a`"), []);
+  if (isTypeVariable(cursor)) return parameter();
   return cursor.accept('(') ? cursor.parenthesised(() => separated(cursor, ',', parameter)).inner.flat() : [];
 }
 
@@ -97,7 +136,7 @@ function refuseStart(cursor: Cursor, word: Name): undefined {
   const refuse = (code: 'syntax' | 'unsupported', message: string, choices: readonly string[] = []): undefined =>
     void cursor.stop(withSuggestions(error(code, word, message), closestNames(text, choices)));
   if (text === '#system') return refuse('syntax', '`#system` must be the first item of the file.');
-  if (text === '#compare' || text === '#reduce_eta') {
+  if (['#compare', '#reduce_eta', '#ski', '#ski_short', '#inhabit', '#member'].includes(text)) {
     return refuse('unsupported', `\`${text}\` is about λ-terms, which a rewrite system does not have.`);
   }
   if (text[0] === '#') return refuse('syntax', `There is no query called \`${text}\`.`, queries);
@@ -106,7 +145,7 @@ function refuseStart(cursor: Cursor, word: Name): undefined {
 
 function typeItem(cursor: Cursor): { parameters: Name[]; name: Name | undefined } {
   const parameters = typeParameters(cursor);
-  const name = declaredName(cursor, isTypeName(cursor.next), 'the name of a type');
+  const name = declaredName(cursor, isTypeName(cursor), 'the name of a type');
   if (cursor.next?.text === '=') {
     const message = 'A type has no definition here.\nDeclare each of its constructors with `val`, as in `val Z : nat`.';
     cursor.stop(error('syntax', cursor.next, message));
@@ -130,8 +169,8 @@ export function phrase(cursor: Cursor): Phrase | undefined {
     case 'type':
       return complete({ kind, ...typeItem(cursor) });
     case 'val': {
-      const name = declaredName(cursor, isTermName(cursor.next), 'the name of a symbol');
-      return complete({ kind, name, type: after(':', ['='], type) });
+      const name = declaredName(cursor, isTermName(cursor), 'the name of a symbol');
+      return complete({ kind, name, type: after(':', ['='], scheme) });
     }
     case 'rule':
       return complete({ kind, left: term(cursor), right: after('=>', ['=', '->'], term) });
@@ -139,6 +178,15 @@ export function phrase(cursor: Cursor): Phrase | undefined {
       return complete({ kind, term: term(cursor), type: after(':', ['='], type) });
     case '#assert_beta':
       return complete({ kind, term: term(cursor), other: after('=', ['=>'], term) });
+    case '#assert_has':
+      return complete({ kind, context: basis(cursor), term: term(cursor), type: after(':', ['='], scheme) });
+    case '#subst':
+      cursor.reserved = ['with', 'and'];
+      return cursor.lexemes.some(({ text }) => /^(['*]|->|[α-ω])/.test(text))
+        ? complete({ kind: '#subst type' as const, type: type(cursor), rounds: rounds(cursor, isTypeVariable, type) })
+        : complete({ kind, term: term(cursor), rounds: rounds(cursor, isTermName, term) });
+    case '#confluent':
+      return complete({ kind });
     case '#unify':
       return complete({ kind, equations: separated(cursor, 'and', equation) });
   }

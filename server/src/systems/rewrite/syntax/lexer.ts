@@ -14,14 +14,14 @@ export interface Lexeme extends Token {
 }
 
 const patterns: readonly (readonly [Token['kind'], RegExp])[] = [
-  ['name', /[A-Za-z_][\w']*|'[A-Za-z][\w']*/y],
+  ['name', /(?!λ)[A-Za-z_\p{Script=Greek}][\w'₀-₉\p{Script=Greek}]*|'[A-Za-z][\w']*/uy],
   ['number', /\d+/y],
   ['keyword', /#\w*/y],
-  ['operator', /=>|->|[=*→⇒]/y],
-  ['punctuation', /;;|[!-~λ]/y],
+  ['operator', /=>|->|:=|\|-|[=*→⇒×⊢]/y],
+  ['punctuation', /;;|[!-~λ∀]/y],
 ];
 
-const spellings: Readonly<Record<string, string>> = { '→': '->', '⇒': '=>' };
+const spellings: Readonly<Record<string, string>> = { '→': '->', '⇒': '=>', '×': '*', '⊢': '|-' };
 
 const nextUnindentedItem = /\r?\n(?:(?:type|val|rule)[ \t]|#)|$/g;
 
@@ -88,7 +88,7 @@ export class Lexer {
     const start = this.at - this.base;
     const startsLine = start > 0 && this.text[this.at - 1] === '\n';
     this.at += length;
-    this.looked(this.at + 1);
+    this.looked(this.at + 2);
     return { kind, start, end: start + length, text, startsLine };
   }
 

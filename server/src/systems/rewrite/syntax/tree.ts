@@ -37,7 +37,7 @@ export interface ChainType extends Span {
   readonly parts: readonly TypeNode[];
 }
 
-/** A bare `Name` is a type variable, with its quote. */
+/** A bare `Name` is a type variable: a quote and a name, or a Greek letter. */
 export type TypeNode = Name | NamedType | ChainType | Parens<TypeNode> | Missing;
 
 interface Keyed extends Span {
@@ -62,7 +62,7 @@ export interface RuleItem extends Keyed {
   readonly right: TermNode;
 }
 
-export const termQueries = ['#check', '#reduce', '#eval', '#solve', '#assert', '#assert_untypable'] as const;
+export const termQueries = ['#check', '#reduce', '#eval', '#solve', '#assert', '#assert_untypable', '#free'] as const;
 
 export interface TermQuery extends Keyed {
   readonly kind: (typeof termQueries)[number];
@@ -86,11 +86,70 @@ export interface UnifyQuery extends Keyed {
   readonly equations: readonly (readonly [TypeNode, TypeNode])[];
 }
 
-export type QueryAboutTerm = TermQuery | AssertType | AssertBeta;
+/** `x := s` in a substitution, or `x : σ` in a basis. */
+export interface Replacement<Value> {
+  readonly name: Name;
+  readonly value: Value;
+}
 
-export type Phrase = TypeItem | ValItem | RuleItem | QueryAboutTerm | UnifyQuery;
+export interface AssertHas extends Keyed {
+  readonly kind: '#assert_has';
+  readonly context: readonly Replacement<TypeNode>[];
+  readonly term: TermNode;
+  readonly type: TypeNode;
+}
 
-export const queries: readonly string[] = [...termQueries, '#assert_type', '#assert_beta', '#unify'];
+export interface SubstTerm extends Keyed {
+  readonly kind: '#subst';
+  readonly term: TermNode;
+  /** One for each `with`. The replacements of a round are made at once. */
+  readonly rounds: readonly (readonly Replacement<TermNode>[])[];
+}
+
+export interface SubstType extends Keyed {
+  readonly kind: '#subst type';
+  readonly type: TypeNode;
+  readonly rounds: readonly (readonly Replacement<TypeNode>[])[];
+}
+
+export interface ConfluentQuery extends Keyed {
+  readonly kind: '#confluent';
+}
+
+export type QueryAboutTerm = TermQuery | AssertType | AssertBeta | AssertHas | SubstTerm;
+
+export type Query = QueryAboutTerm | UnifyQuery | SubstType | ConfluentQuery;
+
+export type Phrase = TypeItem | ValItem | RuleItem | Query;
+
+export type PhraseWithTerms = RuleItem | QueryAboutTerm;
+
+export const hasTerms = (phrase: Phrase): phrase is PhraseWithTerms => phrase.kind === 'rule' || 'term' in phrase;
+
+/** In source order. */
+export function termsOf(phrase: PhraseWithTerms): TermNode[] {
+  if (phrase.kind === 'rule') return [phrase.left, phrase.right];
+  if (phrase.kind === '#assert_beta') return [phrase.term, phrase.other];
+  if (phrase.kind === '#assert_has') return [...phrase.context.map(({ name }) => name), phrase.term];
+  if (phrase.kind === '#subst')
+    return [phrase.term, ...phrase.rounds.flat().flatMap(({ name, value }) => [name, value])];
+  return [phrase.term];
+}
+
+/** In source order. */
+export function typesOf(phrase: Phrase): readonly TypeNode[] {
+  if (phrase.kind === 'type') return phrase.parameters;
+  if (phrase.kind === '#unify') return phrase.equations.flat();
+  if (phrase.kind === '#assert_has') return [...phrase.context.map(({ value }) => value), phrase.type];
+  if (phrase.kind === '#subst type')
+    return [phrase.type, ...phrase.rounds.flat().flatMap(({ name, value }) => [name, value])];
+  return 'type' in phrase ? [phrase.type] : [];
+}
+
+export const queries: readonly string[] = [
+  ...termQueries,
+  ...['#assert_type', '#assert_has', '#assert_beta', '#unify', '#subst', '#confluent'],
+];
 
 export const itemKeywords: readonly string[] = ['type', 'val', 'rule'];
 
@@ -110,7 +169,7 @@ export const isBroken = ({ errors, syntax }: Item<Syntax>): boolean =>
 export const wildcard = '_';
 
 /** Names that cannot be variables: capitalised ones, and numerals. */
-export const mustBeDeclared = (name: string): boolean => /^[A-Z0-9]/.test(name);
+export const mustBeDeclared = (name: string): boolean => /^[\p{Lu}0-9]/u.test(name);
 
 export function withoutParens(node: TermNode): Exclude<TermNode, Parens<TermNode>> {
   while (node.kind === 'parens') node = node.inner;

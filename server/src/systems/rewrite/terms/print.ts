@@ -1,57 +1,46 @@
 import type { Span } from '../../../core/span';
-import type { Side, Term, Variable } from './term';
+import { partOf, type Position } from './position';
+import type { Term, Variable } from './term';
 
 export interface PrintOptions {
   /** The text is cut off with `…` after about this many characters. */
   readonly width?: number;
   readonly nameOf?: (variable: Variable) => string;
-  /** The way from the root to a subterm whose place in the text is wanted. */
-  readonly path?: readonly Side[];
 }
 
 /** Enough for a term that is quoted in a sentence. */
 const defaultWidth = 200;
 
-interface Task {
-  readonly term: Term;
-  /** How much of the path leads here; none off the path. */
-  readonly followed: number | undefined;
+interface Subterm extends Span {
+  readonly at: Position;
+  end: number;
 }
 
-export function printMarked(term: Term, options: PrintOptions): { text: string; marked?: Span } {
-  const { width = defaultWidth, nameOf = ({ name }) => name, path } = options;
-  const endOfMark = Symbol();
-  const todo: (Task | string | typeof endOfMark)[] = [{ term, followed: path && 0 }];
+/** The text, and where in it each subterm stands that starts before the cut, outermost first. */
+export function printSubterms(term: Term, options: PrintOptions): { text: string; subterms: readonly Subterm[] } {
+  const { width = defaultWidth, nameOf = ({ name }) => name } = options;
+  const subterms: Subterm[] = [];
+  // A subterm is pushed again below its parts, to learn where it ends.
+  const todo: (Position | string | Subterm)[] = [{ term }];
   let text = '';
-  let start: number | undefined;
-  let end: number | undefined;
-  while (todo.length > 0 && text.length < width) {
-    const next = todo.pop()!;
-    if (next === endOfMark) end = text.length;
+  for (let next = todo.pop(); next; next = todo.pop()) {
+    if (typeof next !== 'string' && 'at' in next) next.end = text.length;
+    else if (text.length >= width)
+      return { text: `${text}…`, subterms: subterms.map((one) => ({ ...one, end: one.end || text.length })) };
     else if (typeof next === 'string') text += next;
     else {
-      const { term, followed } = next;
-      if (path && followed === path.length) {
-        start = text.length;
-        todo.push(endOfMark);
-      }
-      if (term.kind !== 'application') {
-        text += term.kind === 'variable' ? nameOf(term) : term.name;
-        continue;
-      }
-      const part = (side: Side): Task => ({
-        term: term[side],
-        followed: followed !== undefined && path![followed] === side ? followed + 1 : undefined,
-      });
-      if (term.argument.kind === 'application') todo.push(')', part('argument'), ' (', part('fn'));
-      else todo.push(part('argument'), ' ', part('fn'));
+      const { term } = next;
+      subterms.push({ at: next, start: text.length, end: 0 });
+      todo.push(subterms.at(-1)!);
+      if (term.kind !== 'application') text += term.kind === 'variable' ? nameOf(term) : term.name;
+      else if (term.argument.kind === 'application') todo.push(')', partOf(next, 'argument'), ' (', partOf(next, 'fn'));
+      else todo.push(partOf(next, 'argument'), ' ', partOf(next, 'fn'));
     }
   }
-  const marked = start === undefined ? undefined : { start, end: end ?? text.length };
-  return { text: todo.some((task) => task !== endOfMark) ? `${text}…` : text, marked };
+  return { text, subterms };
 }
 
-export const printTerm = (term: Term, options: PrintOptions = {}): string => printMarked(term, options).text;
+export const printTerm = (term: Term, options: PrintOptions = {}): string => printSubterms(term, options).text;
 
 /**
  * Gives different variables different names, none of them `taken`: `x1`, `x2`, and so on after the rule's `x`.
