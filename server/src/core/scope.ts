@@ -2,6 +2,7 @@ import type { Code } from './diagnostic';
 import type { Namespace } from './facts';
 import { loneFile, type ItemIdentity, type SourceFile } from './symbol';
 import type { Checked, Item } from './system';
+import { Budget } from './work';
 
 /**
  * What an item can learn about the items above it and about other files. Every read is recorded, failed ones too, and
@@ -17,6 +18,8 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   readonly atEnd: 'structure' | 'file' | 'nothing' | undefined;
   /** In `weft run` and the REPL, a type or a module may be declared again. */
   readonly isToplevel: boolean;
+  /** The steps that the caller allows for all the work on the file. An item's own budgets are parts of it. */
+  readonly budget: Budget;
 
   /**
    * The nearest export of this key in the item's structure or one around it; for a key that starts with `##`, in any
@@ -48,6 +51,11 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   unitNames(): readonly string[];
   /** For the item that closes `foo.ml`: what `foo.mli` exports under `unitKey`. */
   ownInterface(): Export | undefined;
+  /**
+   * For running: the item that closes `foo.ml`, given that file or `foo.mli`. None if there is only an interface.
+   * Depends on its whole text. Checking must not need it.
+   */
+  implementationOf(file: SourceFile): Definition<Syntax, Export> | undefined;
 }
 
 /** The key under which the item that closes a file exports the whole file as a module. */
@@ -65,6 +73,7 @@ export type Unit<Export = unknown> =
 export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syntax, Export> {
   readonly atEnd: Scope['atEnd'] = undefined;
   readonly isToplevel: boolean = false;
+  readonly budget = new Budget(Infinity);
 
   constructor(readonly identity: ItemIdentity = { file: loneFile, item: 0 }) {}
 
@@ -109,6 +118,10 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
   }
 
   ownInterface(): Export | undefined {
+    return undefined;
+  }
+
+  implementationOf(_file: SourceFile): Definition<Syntax, Export> | undefined {
     return undefined;
   }
 }

@@ -67,6 +67,20 @@ export function commentEnd(text: string, start: number, limit: number): Extent {
   return { end: Math.min(at, limit), closed: false };
 }
 
+/** Where the code starts, after the blanks, comments and `;;` from `start` on. An unclosed comment counts as code. */
+export function codeStart(text: string, start = 0): number {
+  for (let at = start; ;) {
+    while (isBlank(codeAt(text, at))) at++;
+    if (text.startsWith(';;', at)) at += 2;
+    else if (!text.startsWith('(*', at)) return at;
+    else {
+      const { end, closed } = commentEnd(text, at, text.length);
+      if (!closed) return at;
+      at = end;
+    }
+  }
+}
+
 /** The text of the doc comment that stands directly before `offset`, given the comments of the item. */
 export function docCommentBefore(
   text: string,

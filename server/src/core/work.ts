@@ -1,12 +1,16 @@
 import { TooLarge, withCommas } from './limits';
 
-/** A computation that yields every millisecond or so, so that a newer edit or a cancellation gets its turn. */
-export type Work<Result> = Generator<void, Result, void>;
+/**
+ * A computation that yields every millisecond or so, so that a newer edit or a cancellation gets its turn.
+ * It yields a promise to wait for a file, which happens only where files are read asynchronously.
+ */
+export type Work<Result> = Generator<void | Promise<void>, Result, void>;
 
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    if (step.value) throw new Error('this work must wait for a file, so it cannot be done at once');
   }
 }
 

@@ -72,6 +72,11 @@ export class SystemChoice {
     };
   }
 
+  /** The same systems with another default, for a text that is included. */
+  preferring(system: System): SystemChoice {
+    return new SystemChoice([system, ...this.systems.filter((other) => other !== system)]);
+  }
+
   /** A misspelt name chooses the system that was probably meant, so that the rest of the file still answers. */
   choose(text: string): { readonly system: System; readonly hasDirective: boolean } {
     const directive = readDirective(text);

@@ -1,53 +1,67 @@
 import { noFacts, type Facts } from '../core/facts';
-import { limits } from '../core/limits';
+import { limits, tooDeep } from '../core/limits';
 import type { FileView } from '../core/scope';
 import { partitionPoint } from '../core/sorted';
 import { applyEdits, type Span, type TextEdit } from '../core/span';
+import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
 import { checkedWith, contain, type BugLog } from './containment';
 import { SystemChoice } from './directive';
-import { FactsCache } from './facts-cache';
-import { ItemReader } from './item-reader';
-import { NameTable } from './name-table';
-import { RecordingScope, stillHolds } from './recording-scope';
-import { keepUnchanged, mergeDamage, reparse, type Damage, type Splice } from './reparse';
-import { noReads, Slot, type Reads } from './slot';
+import { includedBy, inclusionIn, isIncluded } from './inclusion';
+import { ItemList } from './item-list';
+import { ItemReader, type Grammar } from './item-reader';
+import type { NameTable } from './name-table';
+import { stillHolds } from './reads';
+import { Reader, RecordingScope } from './recording-scope';
+import { mergeDamage, reparse, type Damage } from './reparse';
+import { noReads, type Reads, type Slot } from './slot';
+import { alone, atOnce, NotYet, patiently, whenReady, type Surroundings } from './surroundings';
 
 const rethrow: BugLog = (bug) => {
   throw bug;
 };
 
+/** An item, and the document that it is in. */
+export interface Site {
+  readonly document: Document;
+  readonly slot: Slot;
+}
+
 /**
  * A text as a list of items, each parsed and checked again only when it has to be. An edit only notes the damage;
- * `check` and `finish` do the work. Either may be abandoned at any yield, and must be after an edit.
+ * `check` and `finish` do the work. Either may be abandoned at any yield, and must be after an edit, or after
+ * `surroundingsChanged`.
  */
 export class Document {
-  slots: Slot[] = [];
   system: System;
   /** How many items have been parsed, checked and finished so far. */
   readonly counts = { parsed: 0, checked: 0, finished: 0 };
-
-  private readonly choice: SystemChoice;
-  private damage: Damage | undefined;
-  /** The slots before these indexes are up to date. */
-  private checkedUpTo = 0;
-  private finishedUpTo = 0;
-  private readonly facts = new FactsCache();
-  /** The slots whose reads are not yet in the table of names. */
-  private readonly unindexed: Slot[] = [];
-  private version = {};
-
   readonly file: FileView;
+
+  private readonly grammar: Grammar;
+  private items: ItemList;
+  private damage: Damage | undefined;
+  /** The first reading is under way, and no edit has come in between. */
+  private isReading = true;
+  private isReadOnce: boolean;
+  private warnings = 0;
+  private areSurroundingsNew = true;
+  private wantsEnding = false;
+  /** The slots before this index have their slow results up to date. */
+  private finishedUpTo = 0;
+  private version = {};
 
   constructor(
     public text: string,
-    systems: readonly System[] | SystemChoice,
+    systems: readonly System[] | Grammar,
     readonly log: BugLog = rethrow,
-    readonly names = new NameTable(),
+    readonly surroundings: Surroundings = alone,
   ) {
-    this.choice = systems instanceof SystemChoice ? systems : new SystemChoice(systems);
-    this.system = this.choice.choose('').system;
+    this.grammar = 'choice' in systems ? systems : grammarOf(new SystemChoice(systems), this.source.isInterface, log);
+    this.system = this.grammar.choice.choose('').system;
+    this.items = new ItemList(this.source);
+    this.isReadOnce = surroundings.isReadOnce ?? false;
     this.damage = { start: 0, oldEnd: 0, newEnd: text.length };
     const version = (): object => this.version;
     this.file = {
@@ -58,6 +72,19 @@ export class Document {
     };
   }
 
+  /** They tile the text. Those that are supplied have none of it. */
+  get slots(): Slot[] {
+    return this.items.slots;
+  }
+
+  get names(): NameTable {
+    return this.items.names;
+  }
+
+  get source(): SourceFile {
+    return this.surroundings.source;
+  }
+
   /** A caller that already has the resulting text can pass it. */
   edit(edit: TextEdit, result = applyEdits(this.text, [edit])): void {
     this.text = result;
@@ -66,11 +93,28 @@ export class Document {
       oldEnd: edit.end,
       newEnd: edit.start + edit.text.length,
     });
+    this.isReading &&= this.slots.length === 0;
     this.finishedUpTo = 0;
   }
 
+  /** Call when what it has read of other files may have changed. */
+  surroundingsChanged(): void {
+    this.areSurroundingsNew = true;
+    this.finishedUpTo = 0;
+  }
+
+  /** From now on it has an item that closes the file, and so exports the file as a module. */
+  needEnding(): void {
+    if (!this.wantsEnding) this.areSurroundingsNew = this.wantsEnding = true;
+  }
+
+  get ending(): Slot | undefined {
+    const last = this.slots.at(-1);
+    return last?.endsFile ? last : undefined;
+  }
+
   get isChecked(): boolean {
-    return !this.damage && this.checkedUpTo === this.slots.length;
+    return !this.damage && !this.areSurroundingsNew && this.items.checkedUpTo === this.slots.length;
   }
 
   get isFinished(): boolean {
@@ -79,28 +123,53 @@ export class Document {
 
   /** From 0 to 1. */
   get progress(): number {
-    const checked = this.checkedUpTo > 0 ? this.slots[this.checkedUpTo - 1].end / (this.text.length || 1) : 0;
+    const checked = (this.slots[this.items.checkedUpTo - 1]?.end ?? 0) / (this.text.length || 1);
     return (Math.min(checked, 1) + this.finishedUpTo / (this.slots.length || 1)) / 2;
   }
 
   *parse(): Work<void> {
-    if (!this.damage) return;
-    yield* this.indexReaders();
-    const splice = yield* reparse(this.text, this, this.damage, this.choice, this.log);
-    this.replaceSlots(splice, this.damage.newEnd - this.damage.oldEnd);
-    this.damage = undefined;
+    while (this.damage) {
+      const { damage } = this;
+      this.isReading = false;
+      yield* this.indexReaders();
+      const old = { slots: this.items.written, system: this.system };
+      const splice = yield* reparse(this.text, old, damage, this.grammar);
+      // Work on another file that needs this one may have got there first.
+      if (this.damage !== damage) continue;
+      this.counts.parsed += splice.slots.length;
+      this.items.replace(splice, damage.newEnd - damage.oldEnd);
+      this.system = splice.system;
+      this.damage = undefined;
+      this.version = {};
+      this.supplyEnding();
+    }
   }
 
   /** Brings the types up to date, for the items that start at or before `offset`. */
-  *check(offset = Infinity): Work<void> {
-    if (this.slots.length === 0) yield* this.readAndCheck();
+  check(offset = Infinity): Work<void> {
+    return this.surroundings.files ? patiently(() => this.advance(offset)) : this.advance(offset);
+  }
+
+  /** As `check`, but it throws `NotYet` where it needs another file, and can be called again to go on. */
+  *advance(offset = Infinity): Work<void> {
+    if (this.isReading) yield* this.readAndCheck();
     yield* this.parse();
-    while (this.checkedUpTo < this.slots.length && this.slots[this.checkedUpTo].start <= offset) {
-      const slot = this.slots[this.checkedUpTo++];
-      if (slot.reads && !slot.suspect) continue;
+    const { items } = this;
+    if (this.areSurroundingsNew) {
+      this.wantsEnding ||= this.surroundings.files?.hasInterface() ?? false;
+      if (this.surroundings.files && !this.isReadOnce) yield* this.indexReaders();
+      if (this.surroundings.files) items.suspectOutsideReads();
+      this.supplyEnding();
+      this.areSurroundingsNew = false;
+    }
+    while (items.checkedUpTo < items.slots.length && items.slots[items.checkedUpTo].start <= offset) {
+      const slot = items.slots[items.checkedUpTo];
+      if (slot.closes && items.touched.delete(slot.inside)) slot.suspect = true;
+      const isInDoubt = !slot.reads || slot.suspect;
+      if (isInDoubt && (!slot.reads || slot.isMoved || !stillHolds(this, slot, slot.reads))) this.checkSlot(slot);
       slot.suspect = false;
-      if (!slot.reads || !stillHolds(this, slot, slot.reads)) this.checkSlot(slot);
-      yield;
+      items.checkedUpTo++;
+      if (isInDoubt) yield;
     }
   }
 
@@ -112,8 +181,11 @@ export class Document {
       if (!slot.isSound && slot.checked?.finish) {
         const wanted = slot.checked.query || ++refinements <= limits.refinedItems;
         if (slot.index < this.finishedUpTo) continue;
-        if (!wanted || (slot.finished && !stillHolds(this, slot, slot.finished.reads))) slot.finished = undefined;
-        if (wanted && !slot.finished) yield* this.finishSlot(slot, slot.checked);
+        const { finished } = slot;
+        if (finished && !(wanted && (yield* whenReady(() => stillHolds(this, slot, finished.reads))))) {
+          slot.finished = undefined;
+        }
+        if (wanted && !slot.finished) yield* patiently(() => this.finishSlot(slot));
       }
       this.finishedUpTo = Math.max(this.finishedUpTo, slot.index + 1);
     }
@@ -121,7 +193,8 @@ export class Document {
 
   /** Finishes one checked item out of turn, unless it has been finished. */
   *finishOne(slot: Slot): Work<void> {
-    if (slot.checked?.finish && !this.isFinished && !this.finishedOf(slot)) yield* this.finishSlot(slot, slot.checked);
+    if (slot.checked?.finish && !this.finishedOf(slot) && !this.isFinished)
+      yield* patiently(() => this.finishSlot(slot));
   }
 
   /** Does all the work at once. */
@@ -130,32 +203,46 @@ export class Document {
     return this;
   }
 
-  /** The same for a new document that is only reported on, and so need not note which item read what, nor look for more warnings than it shows. */
+  /** The same for a new document that is only reported on: see `Surroundings.isReadOnce`. */
   settleOnce(): this {
-    if (this.slots.length === 0) runToEnd(this.readAndCheck(true));
+    this.isReadOnce ||= this.slots.length === 0;
     return this.settle();
+  }
+
+  indexReaders(): Work<void> {
+    return this.items.indexReaders();
   }
 
   /** The slot's slow results, unless they are still to come. */
   finishedOf(slot: Slot): Finished | undefined {
     const { finished } = slot;
-    return finished && (slot.index < this.finishedUpTo || stillHolds(this, slot, finished.reads))
-      ? finished.result
-      : undefined;
+    if (!finished) return undefined;
+    try {
+      return slot.index < this.finishedUpTo || stillHolds(this, slot, finished.reads) ? finished.result : undefined;
+    } catch (thrown) {
+      if (thrown instanceof NotYet) return undefined;
+      throw thrown;
+    }
   }
 
   /** An item ends with a token and the next starts with blanks, so a cursor on the border belongs to the first. */
   slotAt(offset: number): Slot {
-    return this.slots[
-      Math.min(
-        partitionPoint(this.slots, (slot) => slot.end < offset),
-        this.slots.length - 1,
-      )
-    ];
+    return this.slots[partitionPoint(this.slots, (slot) => slot.end < Math.min(offset, this.slots.at(-1)!.end))];
   }
 
   slotsIn({ start, end }: Span): Slot[] {
     return this.slots.slice(this.slotAt(start).index, this.slotAt(end).index + 1);
+  }
+
+  slotNumbered(number: number): Slot | undefined {
+    return this.items.slotNumbered(number);
+  }
+
+  /** The item with this identity, in this document or in one that it depends on. */
+  siteOf({ file, item }: ItemIdentity): Site | undefined {
+    const document = this.documentOf(file);
+    const slot = document?.slotNumbered(item);
+    return slot && { document: document!, slot };
   }
 
   contextOf(slot: Slot): ItemContext {
@@ -175,7 +262,7 @@ export class Document {
   }
 
   factsOf(slot: Slot): Facts {
-    return this.facts.of(slot, () => {
+    return this.items.facts.of(slot, () => {
       try {
         return slot.checked!.facts(new RecordingScope(this, slot), this.file);
       } catch (thrown) {
@@ -185,122 +272,117 @@ export class Document {
     });
   }
 
+  /** For a document that nobody is looking at. */
+  forgetFacts(): void {
+    this.items.facts.clear();
+  }
+
   /** A copy to edit, to see what a change would do. It is of no use once this document has been edited. */
   fork(): Document {
     runToEnd(this.indexReaders());
-    const slots = this.slots.map((slot) => slot.fork());
-    const names = new NameTable({ table: this.names, copyOf: ({ index }) => slots[index] });
-    if (!this.isChecked) names.detach();
-    const fork = new Document(this.text, this.choice, this.log, names);
+    const fork = new Document(this.text, this.grammar, this.log, this.surroundings);
+    fork.items = this.items.fork();
+    if (!this.isChecked) fork.names.detach();
     fork.system = this.system;
     fork.damage = undefined;
-    fork.checkedUpTo = this.checkedUpTo;
-    fork.slots = slots;
+    fork.isReading = fork.isReadOnce = false;
+    fork.areSurroundingsNew = this.areSurroundingsNew;
+    fork.wantsEnding = this.wantsEnding;
     return fork;
+  }
+
+  private documentOf(file: SourceFile): Document | undefined {
+    if (file === this.source) return this;
+    const { files, outer } = this.surroundings;
+    if (outer instanceof RecordingScope) return outer.document.documentOf(file);
+    if (!isIncluded(file)) return atOnce(() => files?.documentOf(file));
+    const host = this.siteOf(file.includedAt);
+    return host && includedBy(host.slot);
   }
 
   /**
    * The first time, each item is checked as soon as it is parsed, and most trees are then dropped while they are still
    * cheap to collect. The text that is yet to be read counts as inserted, so an edit may come at any point.
    */
-  private *readAndCheck(once = false): Work<void> {
-    const { text, slots } = this;
-    const reader = new ItemReader(text, text.length, this.choice, this.log);
-    this.system = this.choice.choose(text).system;
-    for (let at = 0, warnings = 0; this.damage;) {
-      const slot = reader.read(slots.length, at);
-      slot.index = slots.push(slot) - 1;
+  private *readAndCheck(): Work<void> {
+    const { text, items } = this;
+    const reader = new ItemReader(text, text.length, this.grammar);
+    this.system = this.grammar.choice.choose(text).system;
+    while (this.isReading) {
+      const slot = reader.read(this.slots.at(-1));
+      items.prepare(slot);
+      const reads = this.isReadOnce ? undefined : noReads();
+      const checked = this.checkContained(slot, reads);
+      items.append(slot, checked, reads);
       this.counts.parsed++;
-      const reads = once ? undefined : noReads();
-      const checked = this.checkContained(slot, reads, warnings >= limits.warnings);
-      this.record(slot, checked, undefined);
-      if (once && slot.isSound) warnings += checked.diagnostics.filter(({ severity }) => severity === 'warning').length;
-      slot.reads = reads;
-      if (reads) this.unindexed.push(slot);
+      if (this.isReadOnce && slot.isSound) {
+        this.warnings += checked.diagnostics.filter(({ severity }) => severity === 'warning').length;
+      }
       if (checked.isDetached) slot.item.dropTree();
-      at = slot.end;
-      this.damage = at < text.length ? { start: at, oldEnd: at, newEnd: text.length } : undefined;
-      this.checkedUpTo = slots.length;
+      this.isReading = slot.end < text.length;
+      this.damage = { start: slot.end, oldEnd: slot.end, newEnd: text.length };
+      // An `end` too few or too many leaves the damage, so that `parse` lays the items out.
+      if (!this.isReading && items.confirmBalance()) this.damage = undefined;
       this.version = {};
       yield;
     }
   }
 
-  /** Who read which name matters only once there is an edit, so a file that is only checked never pays for it. */
-  *indexReaders(): Work<void> {
-    while (this.unindexed.length > 0) {
-      const slot = this.unindexed.pop()!;
-      slot.reads!.lookups.forEach((_, key) => this.names.addReader(key, slot));
-      if (this.unindexed.length % 256 === 0) yield;
-    }
+  private supplyEnding(): void {
+    if (this.wantsEnding && !this.ending && this.system.ending !== undefined) this.items.addEnding(this.system);
   }
 
-  private replaceSlots({ from, to, slots, system }: Splice, moved: number): void {
-    this.counts.parsed += slots.length;
-    const removed = this.slots.slice(from, to);
-    const kept = keepUnchanged(removed, slots);
-    this.names.startPass();
-    for (const slot of removed.reverse()) {
-      if (kept.has(slot)) continue;
-      slot.checked?.exports.forEach((_, key) => this.names.alertReaders(key, from));
-      this.record(slot, undefined, undefined);
-    }
-    this.slots = this.slots.slice(0, from).concat(slots, this.slots.slice(to));
-    for (let index = from; index < this.slots.length; index++) {
-      const slot = this.slots[index];
-      slot.index = index;
-      if (index >= from + slots.length) slot.start += moved;
-      if (slot.reads && slot.reads.watches.length > 0) slot.suspect = true;
-    }
-    this.names.startPass();
-    this.system = system;
-    this.checkedUpTo = Math.min(this.checkedUpTo, from);
-    this.version = {};
-  }
-
-  private checkContained(slot: Slot, reads: Reads | undefined, errorsOnly = false): Checked {
-    this.counts.checked++;
+  private checkContained(slot: Slot, reads: Reads | undefined): Checked {
+    const reader = new Reader(slot, reads, true);
+    let checked: Checked;
     try {
-      return slot.system.check(slot.item, new RecordingScope(this, slot, reads), errorsOnly);
+      if (slot.inside.depth > limits.nesting) return checkedWith([]);
+      if (slot.home.depth > limits.nesting) throw tooDeep();
+      checked = slot.system.check(slot.item, new RecordingScope(this, slot, reader), this.warnings >= limits.warnings);
     } catch (thrown) {
-      return checkedWith([contain(thrown, slot.item.text, this.log)]);
+      if (thrown instanceof NotYet || reader.missing) throw reader.missing ?? thrown;
+      checked = checkedWith([contain(thrown, slot.item.text, this.log)]);
     }
+    if (reader.missing) throw reader.missing;
+    // An included text keeps this scope.
+    reader.reads = undefined;
+    reader.canWait = false;
+    this.counts.checked++;
+    return checked;
   }
 
   private checkSlot(slot: Slot): void {
-    const reads = noReads();
-    const checked = this.checkContained(slot, reads);
-    const alert = (_: unknown, key: string): void => this.names.alertReaders(key, slot.index + 1);
-    slot.checked?.exports.forEach(alert);
-    checked.exports.forEach(alert);
-    this.record(slot, checked, reads);
+    const reads = this.isReadOnce ? undefined : noReads();
+    this.items.update(slot, this.checkContained(slot, reads), reads);
     this.version = {};
   }
 
-  private *finishSlot(slot: Slot, checked: Checked): Work<void> {
+  private *finishSlot(slot: Slot): Work<void> {
+    const checked = slot.checked!;
     const reads = noReads();
+    const reader = new Reader(slot, reads, true);
     let result: Finished;
     try {
-      result = yield* checked.finish!(new RecordingScope(this, slot, reads));
+      result = yield* checked.finish!(new RecordingScope(this, slot, reader));
     } catch (thrown) {
+      if (reader.missing) throw reader.missing;
       const failure = contain(thrown, slot.item.text, this.log);
       result = { diagnostics: checked.query ? [...checked.diagnostics, failure] : checked.diagnostics };
     }
+    if (reader.missing) throw reader.missing;
     this.counts.finished++;
     slot.finished = { result, reads };
     yield;
   }
+}
 
-  /** Gives the slot its new results, and keeps the table of names in step. */
-  private record(slot: Slot, checked: Checked | undefined, reads: Reads | undefined): void {
-    const before = slot.checked?.exports;
-    before?.forEach((_, key) => checked?.exports.has(key) || this.names.removeDefiner(key, slot));
-    checked?.exports.forEach((_, key) => before?.has(key) || this.names.addDefiner(key, slot));
-    slot.reads?.lookups.forEach((_, key) => this.names.removeReader(key, slot));
-    reads?.lookups.forEach((_, key) => this.names.addReader(key, slot));
-    slot.setChecked(checked);
-    slot.reads = reads;
-    slot.finished = undefined;
-    if (before) this.facts.forget(slot);
-  }
+function grammarOf(choice: SystemChoice, isInterface: boolean, log: BugLog): Grammar {
+  const inclusions = new Map<System, System>();
+  const inclusion = (host: System): System => {
+    const open = (text: string, surroundings: Surroundings): Document =>
+      new Document(text, grammarOf(choice.preferring(host), isInterface, log), log, surroundings);
+    if (!inclusions.has(host)) inclusions.set(host, inclusionIn(host, open));
+    return inclusions.get(host)!;
+  };
+  return { choice, isInterface, log, inclusion };
 }

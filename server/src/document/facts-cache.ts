@@ -16,6 +16,10 @@ export class FactsCache {
     return facts;
   }
 
+  clear(): void {
+    this.kept.clear();
+  }
+
   forget(slot: Slot): void {
     this.kept.delete(slot);
   }

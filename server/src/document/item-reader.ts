@@ -1,10 +1,20 @@
 import { error } from '../core/diagnostic';
 import { limits, withCommas } from '../core/limits';
-import type { Parsed, System } from '../core/system';
+import type { Enclosure, Parsed, System } from '../core/system';
 import { contain, unreadable, type BugLog } from './containment';
 import type { SystemChoice } from './directive';
+import { startsWithUse } from './inclusion';
 import { ParsedItem } from './parsed-item';
 import { Slot } from './slot';
+
+/** How a document's text is to be read. */
+export interface Grammar {
+  readonly choice: SystemChoice;
+  readonly isInterface: boolean;
+  readonly log: BugLog;
+  /** The system of the `#use` items in a file of this system. */
+  inclusion(system: System): System;
+}
 
 /**
  * Parses items out of a window, which is a copy of a part of the text. A slice of a string keeps the whole string alive,
@@ -20,39 +30,52 @@ export class ItemReader {
   constructor(
     private readonly text: string,
     private readonly wantedEnd: number,
-    private readonly choice: SystemChoice,
-    private readonly log: BugLog,
+    private readonly grammar: Grammar,
   ) {
-    ({ system: this.system, hasDirective: this.hasDirective } = choice.choose(text));
+    ({ system: this.system, hasDirective: this.hasDirective } = grammar.choice.choose(text));
   }
 
-  /** The item that is at `index` among the file's items, and at `start` in its text. */
-  read(index: number, start: number): Slot {
+  isFirstAfter(previous: Slot | undefined): boolean {
+    return previous
+      ? previous.nesting === 'opens' || previous.system === this.grammar.choice.directive
+      : !this.hasDirective;
+  }
+
+  /** The item that follows `previous`. */
+  read(previous: Slot | undefined): Slot {
     if (this.text.length > limits.fileSize) return oversized(this.text);
-    const system = this.hasDirective && index === 0 ? this.choice.directive : this.system;
-    const first = index === Number(this.hasDirective);
+    const [start, openAbove] = previous ? [previous.end, previous.openBelow] : [0, 0];
+    const first = this.isFirstAfter(previous);
+    const enclosure = this.grammar.isInterface ? 'signature' : openAbove > 0 ? 'structure' : 'file';
     if (start >= this.base + this.window.length) this.move(start, Math.max(this.wantedEnd - start, 0) + 2048);
     for (;;) {
       const offset = start - this.base;
-      const slot = this.parseContained(system, offset, first);
+      const slot = this.parseContained(this.systemAt(offset, !previous), offset, first, enclosure);
+      slot.openAbove = openAbove;
       const isWhole = this.base + this.window.length === this.text.length;
       if (isWhole || offset + slot.reach < this.window.length) return slot;
       this.move(start, 8 * (this.window.length - offset) + 2048);
     }
   }
 
-  private parseContained(system: System, offset: number, first: boolean): Slot {
+  private systemAt(offset: number, startsFile: boolean): System {
+    if (startsFile && this.hasDirective) return this.grammar.choice.directive;
+    return startsWithUse(this.window, offset) ? this.grammar.inclusion(this.system) : this.system;
+  }
+
+  private parseContained(system: System, offset: number, first: boolean, enclosure: Enclosure): Slot {
     let parsed: Parsed;
     try {
-      parsed = system.parseItem(this.window, offset, first);
+      parsed = system.parseItem(this.window, offset, first, enclosure);
       if (parsed.length === 0 && offset < this.window.length) throw new Error(`${system.name} read an empty item`);
     } catch (thrown) {
       system = unreadable;
       parsed = unreadable.parseItem(this.window, offset, first);
-      parsed = { ...parsed, errors: [contain(thrown, this.window.slice(offset, offset + parsed.length), this.log)] };
+      const text = this.window.slice(offset, offset + parsed.length);
+      parsed = { ...parsed, errors: [contain(thrown, text, this.grammar.log)] };
     }
-    const item = new ParsedItem(system, this.window, offset, first, parsed);
-    return new Slot(system, item, this.base + offset, Math.max(parsed.reach, parsed.length));
+    const item = new ParsedItem(system, this.window, offset, first, enclosure, parsed);
+    return new Slot(system, item, this.base + offset, Math.max(parsed.reach, parsed.length), parsed.nesting);
   }
 
   private move(start: number, length: number): void {
@@ -66,5 +89,5 @@ function oversized(text: string): Slot {
   const message = `This file has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size.`;
   const errors = [error('too-large', { start: 0, end: 1 }, message)];
   const parsed = { syntax: undefined, length: text.length, reach: text.length + 1, errors };
-  return new Slot(unreadable, new ParsedItem(unreadable, text, 0, true, parsed), 0, parsed.reach);
+  return new Slot(unreadable, new ParsedItem(unreadable, text, 0, true, 'file', parsed), 0, parsed.reach);
 }

@@ -1,9 +1,12 @@
 import { partitionPoint } from '../core/sorted';
 import type { Slot } from './slot';
+import { isWithin, type Structure } from './structure';
 
 interface Entry {
   /** In source order. */
   definers: Slot[];
+  /** The same by their homes, made when the nearest is first found to be out of sight. Many modules define `t`. */
+  byHome: Map<Structure, Slot[]> | undefined;
   readers: Set<Slot> | undefined;
   /** The readers from this index on were made suspect in this pass. */
   alertedPass: number;
@@ -34,37 +37,49 @@ export class NameTable {
     return this.find(key)?.definers ?? [];
   }
 
-  definerBefore(key: string, index: number): Slot | undefined {
-    const definers = this.find(key)?.definers;
-    if (!definers || definers.length === 0) return undefined;
-    const last = definers[definers.length - 1];
-    if (last.index < index) return last;
-    const position = positionOf(definers, index);
-    return position > 0 ? definers[position - 1] : undefined;
+  /** The nearest item above `reader` that exports the key where the reader can see it. */
+  definerFor(key: string, reader: Slot): Slot | undefined {
+    const entry = this.find(key);
+    const nearest = entry && lastBefore(entry.definers, reader.index);
+    if (!nearest || isWithin(reader.inside, nearest.home) || key.startsWith('##')) return nearest;
+    if (!entry.byHome) {
+      entry.byHome = new Map();
+      for (const definer of entry.definers) addByHome(entry.byHome, definer);
+    }
+    for (let structure: Structure | undefined = reader.inside; structure; structure = structure.parent) {
+      const found = lastBefore(entry.byHome.get(structure) ?? [], reader.index);
+      if (found) return found;
+    }
+    return undefined;
   }
 
-  keysBefore(index: number, wanted: (key: string) => boolean): string[] {
+  keysFor(reader: Slot, wanted: (key: string) => boolean): string[] {
     this.detach();
     const keys: string[] = [];
-    this.entries.forEach((entry, key) => {
-      if (wanted(key) && entry.definers.length > 0 && entry.definers[0].index < index) keys.push(key);
-    });
+    this.entries.forEach((_, key) => wanted(key) && this.definerFor(key, reader) && keys.push(key));
     return keys;
   }
 
   addDefiner(key: string, slot: Slot): void {
     const entry = this.entry(key);
-    const { definers } = entry;
     // `push` would set aside room for many, and most names have one definer.
-    if (definers.length === 0) entry.definers = [slot];
-    else if (definers[definers.length - 1].index < slot.index) definers.push(slot);
-    else definers.splice(positionOf(definers, slot.index), 0, slot);
+    if (entry.definers.length === 0) entry.definers = [slot];
+    else insert(entry.definers, slot);
+    if (entry.byHome) addByHome(entry.byHome, slot);
   }
 
   removeDefiner(key: string, slot: Slot): void {
     const entry = this.entry(key);
     entry.definers.splice(positionOf(entry.definers, slot.index), 1);
+    const neighbours = entry.byHome?.get(slot.home);
+    neighbours?.splice(positionOf(neighbours, slot.index), 1);
+    if (neighbours?.length === 0) entry.byHome!.delete(slot.home);
     this.dropIfUnused(key, entry);
+  }
+
+  /** Call when a definer of the key has a new home. */
+  regroup(key: string): void {
+    this.entry(key).byHome = undefined;
   }
 
   addReader(key: string, slot: Slot): void {
@@ -99,7 +114,7 @@ export class NameTable {
   }
 
   private add(key: string, definers: Slot[], readers: Set<Slot> | undefined): Entry {
-    const entry = { definers, readers, alertedPass: -1, alertedFrom: 0 };
+    const entry = { definers, byHome: undefined, readers, alertedPass: -1, alertedFrom: 0 };
     this.entries.set(key, entry);
     return entry;
   }
@@ -112,3 +127,22 @@ export class NameTable {
 
 const positionOf = (definers: readonly Slot[], index: number): number =>
   partitionPoint(definers, (definer) => definer.index < index);
+
+function lastBefore(definers: readonly Slot[], index: number): Slot | undefined {
+  if (definers.length === 0) return undefined;
+  const last = definers[definers.length - 1];
+  if (last.index < index) return last;
+  const position = positionOf(definers, index);
+  return position > 0 ? definers[position - 1] : undefined;
+}
+
+function insert(definers: Slot[], slot: Slot): void {
+  if (definers[definers.length - 1].index < slot.index) definers.push(slot);
+  else definers.splice(positionOf(definers, slot.index), 0, slot);
+}
+
+function addByHome(byHome: Map<Structure, Slot[]>, slot: Slot): void {
+  const neighbours = byHome.get(slot.home);
+  if (neighbours) insert(neighbours, slot);
+  else byHome.set(slot.home, [slot]);
+}

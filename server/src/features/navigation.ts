@@ -22,7 +22,7 @@ export function meaningOf(document: Document, user: Slot, target: Target | undef
   if (!target || 'library' in target) return target;
   if ('binder' in target) return { slot: user, binder: target.binder };
   if ('symbol' in target) return undefined;
-  const slot = document.names.definerBefore(target.key, user.index);
+  const slot = document.names.definerFor(target.key, user);
   const binder = slot && document.factsOf(slot).binders.findLast(({ key }) => key === target.key);
   return binder && { slot, binder };
 }
@@ -77,7 +77,7 @@ export function* referencesTo(document: Document, meaning: Meaning, slots = docu
     const { key } = binder;
     for (const slot of key === undefined ? [] : document.slots.slice(home.index + 1)) {
       if (!slot.reads?.lookups.has(key!) && !slot.checked?.query) continue;
-      if (document.names.definerBefore(key!, slot.index) !== home) break;
+      if (document.names.definerFor(key!, slot) !== home) break;
       collect(slot, (target) => 'key' in target && target.key === key);
       yield;
     }

@@ -2,13 +2,13 @@ import type { Edit, Place } from '../core/diagnostic';
 import { shift, type Span, type TextEdit } from '../core/span';
 import type { Token } from '../core/system';
 import type { Document } from '../document/document';
+import { ParsedItem } from '../document/parsed-item';
 import type { Slot } from '../document/slot';
 
 /** The span in the document of a place that `owner` named. Such a place is never below its owner. */
 export function locate(document: Document, owner: Slot, place: Place): Span {
-  let index = owner.index;
-  while (place.item && index > 0 && document.slots[index].item !== place.item) index--;
-  return shift(place, document.slots[index].start);
+  const slot = place.item instanceof ParsedItem ? document.slotNumbered(place.item.identity.item) : undefined;
+  return shift(place, (slot ?? owner).start);
 }
 
 export const locateEdits = (document: Document, owner: Slot, edits: readonly Edit[]): TextEdit[] =>

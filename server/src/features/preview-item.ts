@@ -40,15 +40,16 @@ function checkedAlone(document: Document, edit: TextEdit): PlacedItem | undefine
   for (const slot of document.slots.slice(Math.max(index - 1, 0), index + 2)) {
     const { system, start, item: old } = slot;
     if (system !== document.system) return undefined;
-    if (start + slot.reach <= edit.start) continue;
+    if (slot.isSupplied || start + slot.reach <= edit.start) continue;
     if (start > edit.start) return undefined;
     const text = document.text.slice(start, edit.start) + rest;
-    const { syntax, length, reach, errors } = system.parseItem(text, 0, old.first);
+    const { syntax, length, reach, errors, nesting } = system.parseItem(text, 0, old.first, old.enclosure);
     if (reach > text.length && horizon < document.text.length) return undefined;
     if (start + length <= edit.start) {
       if (length === old.text.length) continue;
       return undefined;
     }
+    if (nesting !== slot.nesting) return undefined;
     const item = { text: text.slice(0, length), syntax, errors, first: old.first };
     const around = document.contextOf(slot);
     const checked = system.check(item, around.scope);
