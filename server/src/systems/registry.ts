@@ -7,6 +7,7 @@ const comparison = onDemand<typeof import('./compare')>(() => require('./compare
 const fomega = onDemand<typeof import('./fomega')>(() => require('./fomega'));
 const intersection = onDemand<typeof import('./intersection')>(() => require('./intersection'));
 const rewrite = onDemand<typeof import('./rewrite')>(() => require('./rewrite'));
+const transformer = onDemand<typeof import('./transformer')>(() => require('./transformer'));
 const untyped = onDemand<typeof import('./untyped')>(() => require('./untyped'));
 
 /** A system that is loaded when something other than its name is read. */
@@ -30,4 +31,5 @@ export const systems: readonly System[] = [
   ...intersections,
   deferred('fomega', () => fomega().fomegaSystems),
   ...['rewrite', 'equations'].map((name) => deferred(name, () => rewrite().rewriteSystems)),
+  deferred('transformer', () => [transformer().transformer]),
 ];

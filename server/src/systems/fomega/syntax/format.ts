@@ -1,5 +1,6 @@
 import { builders, printer } from 'prettier/doc';
 import type { FormatOptions, Item } from '../../../core/system';
+import { leadingText } from '../../../language/leading-text';
 import { tokensOf } from './lexer';
 import { TokenWriter } from './token-writer';
 import { isLink, type Field, type KindExpr, type Link, type Node, type NodeOf, type Phrase, type Syntax } from './tree';
@@ -10,23 +11,11 @@ type BinderNode = NodeOf<'abstraction' | 'typeAbstraction' | 'fix' | 'quantified
 const { align, group, ifBreak, indent, line } = builders;
 
 export function format({ text, syntax: { phrase } }: Item<Syntax>, options: FormatOptions): string {
-  if (!phrase) return leadingText(text, false);
+  if (!phrase) return leadingText(text, tokensOf(text), false);
   const doc = new Layout(new TokenWriter(text.slice(phrase.start))).phrase(phrase);
   const settings = { printWidth: options.width, tabWidth: options.indent, useTabs: false };
-  return leadingText(text.slice(0, phrase.start), true) + printer.printDocToString(doc, settings).formatted;
-}
-
-/** The comments and `;;` before an item stay on their lines, with at most one blank line between any two. */
-function leadingText(text: string, beforePhrase: boolean): string {
-  const lineBreaks = (start: number, end: number): string =>
-    '\n'.repeat(Math.min(text.slice(start, end).split('\n').length - 1, 2));
-  let result = '';
-  let previous = 0;
-  for (const { start, end, kind } of tokensOf(text)) {
-    result += (lineBreaks(previous, start) || (kind === 'comment' ? ' ' : '')) + text.slice(start, end);
-    previous = end;
-  }
-  return result + (beforePhrase ? lineBreaks(previous, text.length) || '\n' : '');
+  const before = text.slice(0, phrase.start);
+  return leadingText(before, tokensOf(before), true) + printer.printDocToString(doc, settings).formatted;
 }
 
 const isBinder = (node: Node): node is BinderNode =>

@@ -2,15 +2,10 @@
 import type { Doc } from 'prettier';
 import { builders, printer } from 'prettier/doc';
 import type { FormatOptions, Item, Token } from '../../../core/system';
+import { leadingText } from '../../../language/leading-text';
 import type { Syntax } from './tree';
 
 const { fill, group, indent, line } = builders;
-
-/** What stands between two tokens before the phrase: the line breaks that were there, up to one blank line. */
-function gapFor(original: string, otherwise: string): string {
-  const breaks = original.split('\n').length - 1;
-  return breaks === 0 ? otherwise : '\n'.repeat(Math.min(breaks, 2));
-}
 
 /** The words up to the next `)` or top-level separator, as many on a line as fit. */
 function sequence(words: string[], isType: boolean, ends: readonly string[]): Doc {
@@ -60,16 +55,9 @@ function phraseDoc(keyword: string, rest: readonly string[]): Doc {
 export function format({ text, syntax: { phrase, tokens } }: Item<Syntax>, options: FormatOptions): string {
   const spelling = ({ start, end }: Token): string => text.slice(start, end);
   const leading = tokens.filter(({ start }) => !phrase || start < phrase.start);
-  let result = '';
-  let at = 0;
-  for (const token of leading) {
-    const gap = text.slice(at, token.start);
-    result += gapFor(gap, token.kind === 'comment' || gap !== '' ? ' ' : '') + spelling(token);
-    at = token.end;
-  }
-  if (!phrase) return result;
+  if (!phrase) return leadingText(text, leading, false);
   const [keyword, ...rest] = tokens.slice(leading.length).map(spelling);
   const layout = { printWidth: options.width, tabWidth: Math.max(options.indent, 1), useTabs: false };
   const { formatted } = printer.printDocToString(phraseDoc(keyword, rest), layout);
-  return result + gapFor(text.slice(at, phrase.start), '\n') + formatted;
+  return leadingText(text.slice(0, phrase.start), leading, true) + formatted;
 }
