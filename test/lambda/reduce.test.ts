@@ -120,12 +120,21 @@ describe('#reduce in the core', () => {
 });
 
 describe('#assert_beta', () => {
-  it('holds only if both normal forms are found, and are one', () =>
+  it('holds if the sides have a common reduct', () =>
     checkMarked(`${church}
 #assert_beta λa. a = λb. b (*= holds *)
 #assert_beta a = b (*! assertion *)
 #assert_beta i = one (*! assertion *)
-#assert_beta omega = omega (*! assertion *)
+#assert_beta omega = omega (*= holds *)
+#assert_beta y f = f (y f) (*= holds *)
+#assert_beta y (λr x. x r) = λx. x (y (λr x. x r)) (*= holds *)
+#assert_beta omega = omega omega (*! assertion *)
+#assert_beta y i = i (*! assertion *)
+#assert_beta y f = y g (*! undecided *)
+#assert_beta (λx. f x) = f (*! assertion *)
+#assert_beta_eta (λx. f x) = f (*= holds *)
+#assert_beta_eta (λx. omega x) = omega (*= holds *)
+#assert_beta_eta (λx. x x) = x (*! assertion *)
 #assert_beta i = (λx. x x x) (λx. x x x) (*! undecided *)`));
 
   it('does not take two holes for one term', () => {

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runToEnd } from '../../server/src/core/work';
-import { reductionViews } from '../../server/src/language/lambda/stepper';
-import { errorsOf, open } from '../support/documents';
+import { errorsOf } from '../support/documents';
 import { sample, show } from './pure-terms';
-import { resultOf } from './support';
+import { resultOf, viewsOf } from './support';
 
 type Type = 'int' | 'bool' | 'int list' | 'int * bool' | 'int option' | 'int -> int';
 type Context = [string, Type][];
@@ -71,11 +69,8 @@ const programs = fc.sample(fc.noBias(fc.gen()), { numRuns: 120, seed: 7 }).map((
   return { type, term: termOf(type, [], 3, pick) };
 });
 
-function callByValue(term: string) {
-  const document = open(`${prelude}#check ${term}`);
-  const context = document.contextOf(document.slotAt(document.text.length));
-  return runToEnd(reductionViews(context, context.item.syntax.phrase.term)).find(({ id }) => id === 'call-by-value')!;
-}
+const callByValue = (term: string) =>
+  viewsOf(`${prelude}#check ${term}`, { choice: { view: 'call-by-value', redexes: [] } })['call-by-value'];
 
 describe('call by value', () => {
   const runs = () => (cached ??= programs.map((program) => ({ ...program, view: callByValue(program.term) })));

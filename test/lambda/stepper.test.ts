@@ -71,8 +71,77 @@ describe('the stepper', () => {
     ));
 
   it('says what it does not cover, in the term or in a name that it unfolds', () => {
-    assert.equal(untyped('#reduce a; b')['call-by-value'].outcome, 'Reduction does not cover sequences.');
+    assert.equal(untyped('#reduce while a do b done')['call-by-value'].outcome, 'Reduction does not cover loops.');
     assert.match(untyped('let a = [||]\n#reduce (λx. x) a')['call-by-name'].outcome!, /^`a` cannot be unfolded/);
+  });
+
+  it('has a store under call by value, and refuses references under the other strategies', () => {
+    const { 'call-by-value': view, ...others } = untyped('#reduce let r = ref 1 in r := 2; !r');
+    assert.deepEqual(stepsOf(view), [
+      'ref: let r = ‹ref 1› in r := 2; !r',
+      'let: ‹let r = l1 in r := 2; !r›, {l1 = 1}',
+      ':=: ‹l1 := 2›; !l1, {l1 = 1}',
+      ';: ‹(); !l1›, {l1 = 2}',
+      '!: ‹!l1›, {l1 = 2}',
+      'result: 2, {l1 = 2}',
+    ]);
+    assert.doesNotMatch(view.outcome!, /right to left/);
+    for (const other of Object.values(others)) assert.match(other.outcome!, /^Only call by value covers/);
+  });
+
+  it('says so where the order of operands matters', () =>
+    assert.match(
+      untyped('#reduce let r = ref 1 in (r := 5; 1) + !r')['call-by-value'].outcome!,
+      /^The value is `2`.* right to left/,
+    ));
+
+  it('does not take a term for one that it was before, if the store has changed', () => {
+    const loop = (body: string) => untyped(`#reduce let r = ref 0 in let rec f () = ${body} in f ()`)['call-by-value'];
+    assert.match(loop('if !r < 3 then (incr r; f ()) else !r').outcome!, /^The value is `3`/);
+    assert.match(loop('r := 1; f ()').outcome!, /returns to itself/);
+  });
+
+  it('does not make a cell of an earlier item anew', () =>
+    assert.match(untyped('let r = ref 0\n#reduce r := 1; !r')['call-by-value'].outcome!, /cells of earlier items/));
+
+  it('tells a faulty term from one that waits for a variable', () => {
+    const outcome = (term: string) => untyped(`#reduce ${term}`)['call-by-value'].outcome!;
+    for (const term of ['(1, 2) 3', 'fst true', 'if 1 then a else b', '!3', '1 + true', 'match 1 with [] -> 0'])
+      assert.match(outcome(`(λx. 0) (${term})`), /^The term is stuck.* It is faulty/, term);
+    for (const term of ['x 1', 'fst x', 'if x then 1 else 2', 'x + 1'])
+      assert.match(
+        outcome(`(λy. 0) (${term})`),
+        /^The term is stuck.* waits for the free variable `x`. That is no/,
+        term,
+      );
+    assert.match(outcome('λx. 1 + true'), /^The value is.* It is faulty/);
+  });
+
+  it('takes η-steps for #reduce_eta', () => {
+    for (const view of Object.values(untyped('#reduce_eta λx. f x')))
+      assert.deepEqual(stepsOf(view), ['η: ‹fun x -> f x›', 'result: f'], view.id);
+    assert.equal(stepsOf(untyped('#reduce_eta λx y. (λz. f z) x y')['normal-order']).at(-1), 'result: f');
+    assert.deepEqual(stepsOf(untyped('#reduce λx. f x')['normal-order']), ['result: fun x -> f x']);
+  });
+
+  it('contracts the redexes that the reader chooses, and then goes on', () => {
+    const chosen = (term: string, view: string, redexes: (number | null)[]) =>
+      viewsOf(`#system untyped\n#reduce ${term}`, { choice: { view, redexes } })[view];
+    const term = '(λx. x x) ((λy. y) z)';
+    assert.deepEqual(
+      chosen(term, 'normal-order', []).steps[0].redexes.map(({ start, end }) => [start, end]),
+      [
+        [0, 31],
+        [16, 30],
+      ],
+    );
+    assert.deepEqual(stepsOf(chosen(term, 'normal-order', [1])), [
+      'β: (fun x -> x x) (‹(fun y -> y) z›)',
+      'β: ‹(fun x -> x x) z›',
+      'result: z z',
+    ]);
+    assert.equal(stepsOf(chosen('λx. (λy. y) x', 'call-by-name', [0])).at(-1), 'result: fun x -> x');
+    assert.match(chosen('(λx. a) ((λx. x x) (λx. x x))', 'normal-order', [1, 1]).outcome!, /`a`, after 3 steps/);
   });
 
   it('stops on a term that grows', () =>

@@ -12,8 +12,8 @@ export function resultOf(text: string): string {
 }
 
 /** The reasoning views for the last item, by id. */
-export function viewsOf(text: string) {
-  const found = runToEnd(reasoning(open(text), { start: text.length, end: text.length }));
+export function viewsOf(text: string, options = {}) {
+  const found = runToEnd(reasoning(open(text), { start: text.length, end: text.length, ...options }));
   return Object.fromEntries(found!.views.map((view) => [view.id, view]));
 }
 

@@ -7,21 +7,18 @@ import { closestNames } from '../../core/spelling';
 import type { Finished, Item, OutlineEntry, Query } from '../../core/system';
 import type { Work } from '../../core/work';
 import { coreSyntax, type Compare } from '../ml-syntax';
+import type { QueryName } from '../syntax/queries';
 import { standalone } from '../syntax/tokens';
 import type { ItemSyntax, Phrase, QuerySyntax } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
 import { namesIn, type ItemNames } from './names';
-import { answerReduction } from './queries';
-
-export type QueryName = QuerySyntax['name'];
-
-/** The queries whose terms need no type in the file's own system. */
-export const untypedQueries: readonly QueryName[] = ['reduce', 'reduce_eta', 'assert_beta', 'compare'];
+import { answerTermQuery } from './queries/answer';
+import { plainElaborator } from './top-level';
 
 export function answerUntypedQuery(definition: Definition<ItemSyntax>, compare: Compare): Work<Finished> {
   const { phrase } = definition.item.syntax;
   const isCompare = phrase.kind === 'query' && phrase.name === 'compare';
-  return isCompare ? compare(definition) : answerReduction(definition);
+  return isCompare ? compare(definition) : answerTermQuery(definition, plainElaborator);
 }
 
 /** The core's syntax, with only these keywords and queries offered for completion. */
@@ -49,12 +46,26 @@ export function unbound(use: Use, { binders }: ItemNames, scope: Scope): Diagnos
   return withSuggestions(error('unbound', use, message), similar);
 }
 
+/** `#subst` takes a term or a type. */
+export const isAboutType = (query: QuerySyntax): boolean => query.name === 'subst' && query.of === 'type';
+
+const termPhrases: readonly Phrase['kind'][] = [
+  'nothing',
+  'definition',
+  'expression',
+  'query',
+  'unsupported',
+  'module-end',
+];
+
 /** Why the system has no use for this phrase, whatever its terms are. */
 export function refusePhrase(phrase: Phrase, system: string, queries: readonly QueryName[]): Diagnostic[] {
-  if (phrase.kind === 'types' || phrase.kind === 'exception' || phrase.kind === 'open') {
-    const keyword = phrase.kind === 'types' ? 'type' : phrase.kind;
+  if (!termPhrases.includes(phrase.kind)) {
+    const keyword = phrase.kind === 'types' ? 'type' : phrase.kind === 'value' ? 'val' : phrase.kind.split('-')[0];
     return [error('unsupported', phrase, `There is no \`${keyword}\` in \`#system ${system}\`, which has only terms.`)];
   }
+  if (phrase.kind === 'query' && isAboutType(phrase))
+    return [error('unsupported', phrase, `In \`#system ${system}\`, \`#subst\` takes a term, and not a type.`)];
   if (phrase.kind !== 'query' || queries.includes(phrase.name)) return [];
   const known = queries.map((name) => `\`#${name}\``).join(', ');
   const message = `There is no \`#${phrase.name}\` in \`#system ${system}\`.\nIts queries are ${known}.`;

@@ -1,11 +1,10 @@
 /** Binders and their uses, for the systems that have no ML checker to find them. */
 import type { Binder, Role, Use } from '../../core/facts';
-import { inSourceOrder, spanOf, touches, type Span } from '../../core/span';
+import { inSourceOrder, spanOf, type Span } from '../../core/span';
 import type { Item } from '../../core/system';
 import { docCommentBefore } from '../../core/trivia';
-import type { Binding, Case, Expr, ItemSyntax, Pattern } from '../syntax/tree';
+import type { Binding, Case, Expr, ItemSyntax, Path, Pattern } from '../syntax/tree';
 import { boundNames, children, expressionsOf, ungrouped } from '../syntax/walk';
-import { qualifiedName } from './terms/convert';
 
 export interface ItemNames {
   readonly binders: readonly Binder[];
@@ -15,6 +14,12 @@ export interface ItemNames {
 }
 
 type Task = Expr | (() => void);
+
+/** `Stdlib.fst` is `fst`. */
+function qualifiedName({ module, name }: Path): string {
+  const prefix = module && qualifiedName(module);
+  return prefix && prefix !== 'Stdlib' ? `${prefix}.${name}` : name;
+}
 
 const roleOf = ({ parameters, body }: Binding): Role =>
   parameters.length > 0 || ['fun', 'function'].includes(ungrouped(body).kind) ? 'function' : 'variable';
@@ -99,15 +104,46 @@ class Resolver {
         return [expr.kind === 'match' ? expr.subject : expr.body, ...this.cases(expr.cases)];
       case 'for':
         return [expr.from, expr.to, ...this.abstraction({ parameters: [expr.counter], body: expr.body })];
-      case 'let': {
-        const visible = spanOf(expr.recursive ? expr : expr.body);
+      case 'rec': {
+        const pattern: Pattern = { ...spanOf(expr.name), kind: 'bind', name: expr.name };
+        return this.under(this.declare(pattern, { role: 'variable', visible: spanOf(expr.body) }), [expr.body]);
+      }
+      case 'let':
+      case 'let-operator': {
+        const isRecursive = expr.kind === 'let' && expr.recursive;
+        const visible = spanOf(isRecursive ? expr : expr.body);
         const binders = expr.bindings.flatMap((one) => this.declare(one.pattern, { role: roleOf(one), visible }));
         const values = expr.bindings.flatMap((binding) => this.abstraction(binding));
-        return expr.recursive
+        return isRecursive
           ? this.under(binders, [...values, expr.body])
-          : [...values, ...this.under(binders, [expr.body])];
+          : [...(expr.kind === 'let' ? [] : expr.operators), ...values, ...this.under(binders, [expr.body])];
       }
-      default:
+      case 'constant':
+      case 'hole':
+      case 'broken':
+      case 'group':
+      case 'construct':
+      case 'apply':
+      case 'labelled':
+      case 'infix':
+      case 'prefix':
+      case 'cons':
+      case 'let-phrase':
+      case 'if':
+      case 'sequence':
+      case 'tuple':
+      case 'list':
+      case 'array':
+      case 'record':
+      case 'field':
+      case 'index':
+      case 'index-operator':
+      case 'lazy':
+      case 'while':
+      case 'assert':
+      case 'open':
+      case 'annotated':
+      case 'coerced':
         return children(expr);
     }
   }
@@ -127,17 +163,19 @@ export function namesIn({ text, syntax: { phrase, comments } }: Item<ItemSyntax>
     if (phrase.kind === 'unsupported') {
       for (const name of phrase.values) resolver.declare({ ...name, kind: 'bind', name }, { role: 'variable' }, true);
     }
-    resolver.run(expressionsOf(phrase));
+    const context = phrase.kind === 'query' && phrase.name === 'assert_has' ? phrase.context : [];
+    const assumed = context.flatMap(({ name }) =>
+      resolver.declare({ ...spanOf(name), kind: 'bind', name }, { role: 'variable', visible: spanOf(phrase) }),
+    );
+    resolver.run(resolver.under(assumed, expressionsOf(phrase)));
   }
   const { binders, uses, nodes } = resolver;
   return { binders: binders.sort(inSourceOrder), uses: uses.sort(inSourceOrder), nodes: [spanOf(phrase), ...nodes] };
 }
 
-/** The names that a part of the item uses, and that the item binds locally outside that part. */
-export function localsAround(item: Item<ItemSyntax>, part: Span): Set<string> {
-  const isOuter = ({ start, target }: Use): boolean => {
-    const binder = target && 'binder' in target ? target.binder : undefined;
-    return touches(part, start) && binder !== undefined && !binder.key && binder.start <= part.start;
-  };
-  return new Set(namesIn(item).uses.flatMap((use) => (isOuter(use) ? [use.name] : [])));
+/** The name, if the pattern is only a name or `_`. */
+export function soleName(pattern: Pattern): (Span & { readonly name: string }) | undefined {
+  while (pattern.kind === 'group' || pattern.kind === 'annotated') pattern = pattern.inner;
+  if (pattern.kind === 'wildcard') return { ...spanOf(pattern), name: '_' };
+  return pattern.kind === 'bind' ? pattern.name : undefined;
 }

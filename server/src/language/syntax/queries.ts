@@ -1,11 +1,34 @@
 /** The syntax of each query after its `#name`. An entry here is all that the parser, the tree and the formatter need. */
 import type { QueryReader } from './parse-queries';
-import type { Expr, TypeExpr } from './tree';
+import { readContext, readElement, readSubst } from './query-parts';
+import type { Expr, Name, TypeExpr } from './tree';
 
 interface Equation {
   readonly left: TypeExpr;
   readonly right: TypeExpr;
 }
+
+/** `x : type`, before a `|-`. */
+export interface Assumed {
+  readonly name: Name;
+  readonly type: TypeExpr;
+}
+
+/** The replacements in one substitution happen at once, and the substitutions one after another. */
+type Substitutions<Tree> = readonly (readonly { readonly variable: Tree; readonly value: Tree }[])[];
+
+export type Subst =
+  | { readonly of: 'term'; readonly term: Expr; readonly substitutions: Substitutions<Expr> }
+  | { readonly of: 'type'; readonly type: TypeExpr; readonly substitutions: Substitutions<TypeExpr> };
+
+/** An element of the graph model: `a`, or `{m, …} -> m`. */
+export type GraphElement =
+  { readonly atom: string } | { readonly set: readonly GraphElement[]; readonly result: GraphElement };
+
+const twoTerms = (read: QueryReader): { term: Expr; other: Expr } => ({
+  term: read.termBefore('='),
+  other: read.past('=').term(),
+});
 
 const oneTerm = (read: QueryReader): { term: Expr } => ({ term: read.term() });
 
@@ -17,22 +40,61 @@ export const queryForms = {
   eval: oneTerm,
   reduce: oneTerm,
   reduce_eta: oneTerm,
-  compare: oneTerm,
+  compare: (read: QueryReader): { term: Expr; systems: readonly Name[] | undefined } => ({
+    term: read.term(),
+    systems: read.parser.accept('with')
+      ? read.list(',', () => read.parser.expectName('name', "a system's name"))
+      : undefined,
+  }),
   assert: oneTerm,
   assert_type: (read: QueryReader): { term: Expr; type: TypeExpr } => ({
     term: read.term(),
     type: read.past(':').type(),
   }),
   assert_untypable: oneTerm,
-  assert_beta: (read: QueryReader): { term: Expr; other: Expr } => ({
-    term: read.termBefore('='),
-    other: read.past('=').term(),
+  assert_has: (read: QueryReader): { context: readonly Assumed[]; term: Expr; type: TypeExpr } => ({
+    context: readContext(read),
+    term: read.term(),
+    type: read.past(':').type('quantified'),
+  }),
+  assert_beta: twoTerms,
+  assert_beta_eta: twoTerms,
+  free: oneTerm,
+  subst: (read: QueryReader): Subst => readSubst(read),
+  ski: oneTerm,
+  ski_short: oneTerm,
+  member: (read: QueryReader): { element: GraphElement; term: Expr } => ({
+    element: readElement(read.parser),
+    term: read.past('in').term(),
+  }),
+  inhabit: (read: QueryReader): { type: TypeExpr } => ({ type: read.type() }),
+  instance: (read: QueryReader): { type: TypeExpr; other: TypeExpr } => ({
+    type: read.type('quantified'),
+    other: read.past('infix', '>').type('quantified'),
+  }),
+  subtype: (read: QueryReader): { type: TypeExpr; other: TypeExpr } => ({
+    type: read.type(),
+    other: read.past('infix', '<=').type(),
   }),
 };
 
 export type QueryName = keyof typeof queryForms;
 
 export const queryNames = Object.keys(queryForms) as QueryName[];
+
+/** The queries whose terms need no type in the file's own system. */
+export const untypedQueries: readonly QueryName[] = [
+  'reduce',
+  'reduce_eta',
+  'assert_beta',
+  'assert_beta_eta',
+  'free',
+  'subst',
+  'ski',
+  'ski_short',
+  'member',
+  'compare',
+];
 
 /** A query's name, with the fields that its entry gives. */
 export type QueryBody = {

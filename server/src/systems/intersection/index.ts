@@ -1,32 +1,36 @@
-import type { Reasoning, ReasoningView } from '../../core/reasoning';
-import { encloses, spanOf, type Span } from '../../core/span';
+import type { Reasoning, ReasoningRequest, ReasoningView } from '../../core/reasoning';
+import { encloses, spanOf } from '../../core/span';
 import type { ItemContext, System } from '../../core/system';
 import type { Work } from '../../core/work';
 import { resolveNames, syntaxWith } from '../../language/lambda/items';
 import { startTermSession } from '../../language/lambda/session';
-import { reductionViews } from '../../language/lambda/stepper';
+import { reductionViews } from '../../language/lambda/stepper/views';
 import { subjectAt, subjectsOf } from '../../language/lambda/subject';
+import { plainElaborator } from '../../language/lambda/top-level';
 import type { Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
-import { budgets, check, queries, refusals, termOf, typeOf, type Abbreviation, type Policy } from './item/check';
+import type { Abbreviation } from './analysis/abbreviation';
+import { budgets, check, queries, refusals, termOf, typeOf, type Policy } from './item/check';
 import { derivationView } from './reasoning/derivation';
 
 function* reason(
   context: ItemContext<ItemSyntax, Abbreviation>,
-  selection: Span,
+  request: ReasoningRequest,
   policy: Policy,
 ): Work<Reasoning | undefined> {
   const { item, scope } = context;
   const { phrase } = item.syntax;
-  const subject = subjectAt(phrase, selection);
+  const subject = subjectAt(phrase, request);
   if (!subject || item.errors.length > 0) return undefined;
   const views: ReasoningView[] = [];
-  if (refusals(phrase, resolveNames(item, scope), policy).length === 0) {
+  if (!request.choice && refusals(phrase, resolveNames(item, scope), policy).length === 0) {
     const whole = subjectsOf(phrase).find((candidate) => encloses(candidate, subject))!;
     const steps = phrase.kind === 'query' ? budgets.patient : budgets.quick;
-    views.push(derivationView(yield* typeOf(whole, termOf(whole, scope), policy, steps), subject, item.text));
+    views.push(
+      derivationView(yield* typeOf(whole, termOf(item, whole, scope), policy, steps), subject, item.text, request),
+    );
   }
-  views.push(...(yield* reductionViews(context, subject)).toReversed());
+  views.push(...(yield* reductionViews(context, subject, plainElaborator, request)).toReversed());
   return views.length > 0 ? { subject: spanOf(subject), views } : undefined;
 }
 
@@ -37,7 +41,7 @@ function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbr
     description,
     check: (item, scope) => check(item, scope, policy),
     sameExport: (a, b) => a === b,
-    reason: (context, selection) => reason(context, selection, policy),
+    reason: (context, request) => reason(context, request, policy),
     startSession: startTermSession,
   };
 }

@@ -13,8 +13,8 @@ const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
-const reduction = onDemand<typeof import('../../language/lambda/queries')>(() =>
-  require('../../language/lambda/queries'),
+const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
+  require('../../language/lambda/queries/answer'),
 );
 
 function finishersFor(compare: Compare): Finishers {
@@ -22,7 +22,9 @@ function finishersFor(compare: Compare): Finishers {
     refine: (definition) => blame().refine(definition),
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
-      return query.name === 'compare' ? compare(definition) : reduction().answerReduction(definition);
+      return query.name === 'compare'
+        ? compare(definition)
+        : reduction().answerTermQuery(definition, require('../../language/lambda/top-level').plainElaborator);
     },
   };
 }

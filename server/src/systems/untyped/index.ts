@@ -5,9 +5,10 @@ import type { Scope } from '../../core/scope';
 import { inSourceOrder, spanOf } from '../../core/span';
 import type { Checked, Item, System } from '../../core/system';
 import type { Compare } from '../../language/ml-syntax';
+import { untypedQueries } from '../../language/syntax/queries';
 import { standalone } from '../../language/syntax/tokens';
 import type { ItemSyntax, Phrase } from '../../language/syntax/tree';
-import { boundNames, children, descendants, expressionsOf } from '../../language/syntax/walk';
+import { children, descendants, expressionsOf } from '../../language/syntax/walk';
 import {
   answerUntypedQuery,
   misnamed,
@@ -18,16 +19,19 @@ import {
   syntaxWith,
   topLevelBinders,
   unbound,
-  untypedQueries,
 } from '../../language/lambda/items';
 import type { ItemNames } from '../../language/lambda/names';
-import { churchMeanings } from '../../language/lambda/recognise';
+import { churchMeanings } from '../../language/lambda/queries/recognise';
 import { isBuiltIn } from '../../language/lambda/reduction/library';
+import { plainResolution } from '../../language/lambda/resolution';
 import { startTermSession } from '../../language/lambda/session';
-import { reductionViews } from '../../language/lambda/stepper';
-import { subjectAt, subjectsOf } from '../../language/lambda/subject';
+import { reductionViews } from '../../language/lambda/stepper/views';
+import { subjectAt } from '../../language/lambda/subject';
 import { Converter } from '../../language/lambda/terms/convert';
+import { convertPattern } from '../../language/lambda/terms/convert-pattern';
 import { printTerm } from '../../language/lambda/terms/print';
+import { plainElaborator } from '../../language/lambda/top-level';
+import { lowerPhrase } from '../../language/typed/lower';
 import { free, Refusal, type Term } from '../../language/lambda/terms/term';
 
 /** A top-level name's term as it is written, with the names in it still folded. None if it has an error. */
@@ -40,20 +44,32 @@ const keywords = 'and else false fun function if in let match rec then true when
 const detailOf = ({ term }: Abbreviation): string => (term ? printTerm(term, { length: 200 }) : '_');
 
 /** The terms of the names that the phrase defines, and what in it reduction does not cover. */
-function readTerms(phrase: Phrase): { readonly terms: ReadonlyMap<string, Term>; readonly refusals: Diagnostic[] } {
+function readTerms(item: Item<ItemSyntax>): {
+  readonly terms: ReadonlyMap<string, Term>;
+  readonly refusals: Diagnostic[];
+} {
+  const { phrase } = item.syntax;
   const terms = new Map<string, Term>();
-  const refusals: Diagnostic[] = [];
-  for (const subject of subjectsOf(phrase)) {
-    try {
-      const converter = new Converter(free, true);
-      if ('kind' in subject) converter.convert(subject);
-      else for (const { name } of boundNames(subject.pattern)) terms.set(name, converter.convertName(subject, name));
-    } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
-      refusals.push(error('unsupported', thrown.source ?? subject, thrown.message));
+  const converter = new Converter(({ variable }, source) => free(variable.name, source), {
+    keepsSources: true,
+    use: 'shown',
+  });
+  try {
+    const lowered = lowerPhrase(
+      plainResolution(item, (name) => ({ name })),
+      phrase,
+    );
+    for (const term of lowered.kind === 'terms' ? lowered.terms : []) converter.convert(term);
+    for (const binding of lowered.kind === 'definition' ? lowered.bindings : []) {
+      const { variables } = convertPattern(binding.pattern, spanOf);
+      if (variables.length === 0) converter.convert(binding.value);
+      for (const variable of variables) terms.set(variable.name, converter.convertPart(binding, variable));
     }
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    return { terms, refusals: [error('unsupported', thrown.source ?? phrase, thrown.message)] };
   }
-  return { terms, refusals };
+  return { terms, refusals: [] };
 }
 
 function scopeErrors(phrase: Phrase, names: ItemNames, scope: Scope): Diagnostic[] {
@@ -113,10 +129,9 @@ function check(
   const names = resolveNames(item, scope);
   const isCompare = phrase.kind === 'query' && phrase.name === 'compare';
   const isRead = item.errors.length === 0 && !isCompare;
-  const read = isRead ? readTerms(phrase) : undefined;
-  const refusals = read
-    ? [...refusePhrase(phrase, 'untyped', untypedQueries), ...misnamed(phrase), ...read.refusals]
-    : [];
+  const refused = isRead ? refusePhrase(phrase, 'untyped', untypedQueries) : [];
+  const read = isRead && refused.length === 0 ? readTerms(item) : undefined;
+  const refusals = read ? [...misnamed(phrase), ...read.refusals] : refused;
   const binders = topLevelBinders(names);
   const exports = new Map(binders.map(({ name }) => [name, { term: read?.terms.get(name) }]));
 
@@ -139,9 +154,9 @@ export const untypedSystem = (compare: Compare): System<ItemSyntax, Abbreviation
   // Hover on a use shows the term.
   sameExport: (a, b) => detailOf(a) === detailOf(b) && a.term?.size === b.term?.size && a.term?.hash === b.term?.hash,
   startSession: startTermSession,
-  *reason(context, selection) {
-    const subject = subjectAt(context.item.syntax.phrase, selection);
-    const views = subject ? yield* reductionViews(context, subject) : [];
+  *reason(context, request) {
+    const subject = subjectAt(context.item.syntax.phrase, request);
+    const views = subject ? yield* reductionViews(context, subject, plainElaborator, request) : [];
     // Normal order is the strategy of `#reduce`, so it comes first here.
     return subject && views.length > 0 ? { subject: spanOf(subject), views: views.toReversed() } : undefined;
   },

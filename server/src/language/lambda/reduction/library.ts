@@ -1,9 +1,12 @@
 /** The library names that reduction knows. Any other stays as it is, like a free variable. */
 import type { Span } from '../../../core/span';
+import { libraryFile, type NameSymbol } from '../../../core/symbol';
 import { parseItem } from '../../syntax/parse-item';
-import { expressionsOf } from '../../syntax/walk';
-import { Converter } from '../terms/convert';
-import { node, type Global, type Term } from '../terms/term';
+import type { Variable } from '../../typed/tree';
+import { lowerSubject, plainResolution } from '../resolution';
+import { subjectsOf } from '../subject';
+import { Converter, type Use } from '../terms/convert';
+import { needsStore, node, type Global, type Term } from '../terms/term';
 import { primitives } from './primitives';
 
 /** The functions that courses step through, as courses define them. */
@@ -12,6 +15,8 @@ const sources: Readonly<Record<string, string>> = {
   '|>': 'fun x f -> f x',
   '@@': 'fun f x -> f x',
   ignore: 'fun _ -> ()',
+  incr: 'fun r -> r := !r + 1',
+  decr: 'fun r -> r := !r - 1',
   'Fun.id': 'fun x -> x',
   'List.hd': 'function x :: _ -> x | [] -> failwith "hd"',
   'List.tl': 'function _ :: r -> r | [] -> failwith "tl"',
@@ -31,12 +36,34 @@ const sources: Readonly<Record<string, string>> = {
 
 export const isBuiltIn = (name: string): boolean => primitives.has(name) || Object.hasOwn(sources, name);
 
+const storeOperations = ['ref', '!', ':=', 'incr', 'decr'];
+
+export function usesStore({ shape }: Term): boolean {
+  const name = shape.kind === 'global' ? shape.global.name : shape.kind === 'primitive' ? shape.name : '';
+  return storeOperations.includes(name);
+}
+
+/** The library's variable of this qualified name, for a system that has no modules to look it up in. */
+export function libraryVariable(qualified: string): Variable {
+  const [, module = 'Stdlib', name] = /^(?:([A-Z][\w.]*)\.)?(.+)$/.exec(qualified)!;
+  return {
+    name,
+    symbol: { file: libraryFile, item: 0, path: module.split('.'), namespace: 'value', name, occurrence: 0 },
+  };
+}
+
 /** Terms cache what reduction learns, so each query has its own copy, and spends the same budget every time. */
 export class Library {
   private readonly globals = new Map<string, Global>();
 
-  termOf(name: string, source?: Span): Term {
-    if (!Object.hasOwn(sources, name)) return node({ kind: primitives.has(name) ? 'primitive' : 'free', name, source });
+  constructor(private readonly use: Use) {}
+
+  /** `members` lead from the symbol, if it is a module, to the value. */
+  termOf({ path, name: last }: NameSymbol, members: readonly string[], changesData: boolean, source?: Span): Term {
+    const name = [...(path[0] === 'Stdlib' ? path.slice(1) : path), last, ...members].join('.');
+    if (this.use === 'without store' && (changesData || storeOperations.includes(name)))
+      throw needsStore('mutable state', source);
+    if (!Object.hasOwn(sources, name)) return node({ kind: 'primitive', name, source });
     let term: Term | undefined;
     if (!this.globals.has(name)) {
       this.globals.set(name, { name, recursive: sources[name].includes(name), term: () => (term ??= this.read(name)) });
@@ -45,7 +72,9 @@ export class Library {
   }
 
   private read(name: string): Term {
-    const { phrase } = parseItem(sources[name], 0, true).syntax;
-    return new Converter((used) => this.termOf(used), false).convert(expressionsOf(phrase)[0]);
+    const text = sources[name];
+    const item = { ...parseItem(text, 0, true), text, first: true };
+    const converter = new Converter(({ variable }) => this.termOf(variable.symbol!, [], false), { use: this.use });
+    return converter.convert(lowerSubject(plainResolution(item, libraryVariable), subjectsOf(item.syntax.phrase)[0]));
   }
 }

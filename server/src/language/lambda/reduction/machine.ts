@@ -1,10 +1,10 @@
 /** Reduces a term one redex at a time. It keeps its place between steps, so a step does not search from the root. */
 import { Budget, type Work } from '../../../core/work';
 import { sameTerm } from '../terms/equality';
-import { node, type Term } from '../terms/term';
-import { modes, type Mode, type Outcome } from './outcome';
-import { contract } from './rules';
-import { partsAfter, partsBefore, staysFolded, type Strategy } from './strategies';
+import { node, Refusal, type Term } from '../terms/term';
+import { modes, type Contraction, type Mode, type Outcome, type Store } from './outcome';
+import { contract, isPartial, isValue } from './rules';
+import { partsAfter, partsBefore, startsFromTheRight, staysFolded, type Strategy } from './strategies';
 
 export interface Limits {
   readonly steps: number;
@@ -14,18 +14,18 @@ export interface Limits {
   readonly work: number;
 }
 
-export interface Contraction {
-  readonly rule: string;
-  readonly redex: Term;
-}
-
 export type Ending =
   | { readonly kind: 'finished' }
   /** The term is one that it was `period` steps ago. */
   | { readonly kind: 'loops'; readonly period: number }
   /** Only under call by value. Elsewhere a term that would raise stays as it is. */
   | { readonly kind: 'raises'; readonly exception: Term }
+  /** Only under call by value: the term is no value, and its next redex has no rule. */
+  | { readonly kind: 'stuck'; readonly redex: Term; readonly isFaulty: boolean }
   | { readonly kind: 'stopped'; readonly limit: keyof Limits };
+
+/** Sees each redex while it is in focus, and may end the run. */
+export type Observer = (redex: Term, contraction: Contraction) => Ending | undefined;
 
 /** A node above the focus. Without a mode, it is only on the way to a subterm that a rule asked for. */
 interface Frame {
@@ -41,12 +41,17 @@ const withPart = ({ term, part }: Frame, filling: Term): Term =>
 
 export class Machine {
   steps = 0;
+  store: Store = [];
+  /** Whether an effect happened that going from left to right might have put later. */
+  orderMattered = false;
+  readonly work: Budget;
   private focus: Term;
   private mode: Mode | undefined;
   private readonly frames: Frame[] = [];
   private readonly laterModes: Mode[];
   private size: number;
-  private readonly work: Budget;
+  /** Under call by value: the top-level name whose term is being run, and where in the whole term it stood. */
+  private running: { readonly name: string; readonly depth: number } | undefined;
   /** An earlier redex to compare with, renewed at each power of two (Brent's method), and when its context changes. */
   private landmark: { readonly redex: Term; readonly depth: number; readonly steps: number } | undefined;
 
@@ -74,42 +79,46 @@ export class Machine {
     );
   }
 
-  /** `observe` sees each redex while it is in focus, and may end the run. */
-  *run(observe?: (contraction: Contraction) => Ending | undefined): Work<Ending> {
-    for (let pause = workPerSlice; ;) {
+  *run(observe?: Observer): Work<Ending> {
+    for (;;) {
       if (!this.work.spend()) return { kind: 'stopped', limit: 'work' };
-      if (this.work.spent > pause) {
-        pause = this.work.spent + workPerSlice;
-        yield;
-      }
+      if (this.work.shouldPause(workPerSlice)) yield;
       const ending = this.advance(observe);
       if (ending) return ending;
     }
   }
 
-  private advance(observe?: (contraction: Contraction) => Ending | undefined): Ending | undefined {
+  private advance(observe?: Observer): Ending | undefined {
     const { focus, mode } = this;
     if (mode === undefined || focus.settled & mode || staysFolded(focus, mode)) return this.ascend();
     if (this.descendToUnsettled(partsBefore(focus, mode), mode)) return undefined;
 
     const outcome: Outcome =
-      focus.settled & modes.head && mode !== modes.value ? undefined : contract(focus, this.work);
-    if (outcome?.kind === 'step') return this.take(outcome.rule, outcome.result, observe);
-    if (outcome?.kind === 'raises' && (this.frames[0]?.mode ?? mode) === modes.value) return outcome;
+      focus.settled & modes.head && mode !== modes.value ? undefined : contract(focus, this.work, this.store);
+    if (outcome?.kind === 'step') return this.take(outcome, observe);
+    if (outcome?.kind === 'raises' && (this.frames[0]?.mode ?? mode) === modes.value) {
+      this.noteEffect();
+      return outcome;
+    }
     if (outcome?.kind === 'needs') {
       for (const part of outcome.path) this.descend(part, undefined);
       this.mode = modes.head;
       return undefined;
     }
+    const isCall = focus.shape.kind === 'if' || (focus.shape.kind === 'apply' && !isPartial(focus));
+    if (mode === modes.value && isCall) return { kind: 'stuck', redex: focus, isFaulty: outcome?.kind === 'faulty' };
     focus.settled |= modes.head;
     return this.descendToUnsettled(partsAfter(focus, mode), mode) ? undefined : this.ascend();
   }
 
-  private take(
-    rule: string,
-    result: Term,
-    observe?: (contraction: Contraction) => Ending | undefined,
-  ): Ending | undefined {
+  private noteEffect(): void {
+    this.orderMattered ||= this.frames.some(
+      ({ term, part, mode }) => startsFromTheRight(term, mode) && !term.parts.slice(0, part).every(isValue),
+    );
+  }
+
+  private take(contraction: Contraction, observe?: Observer): Ending | undefined {
+    const { result, store } = contraction;
     const { focus: redex, landmark, steps } = this;
     const depth = this.frames.length;
     if (this.work.exhausted) return { kind: 'stopped', limit: 'work' };
@@ -120,16 +129,28 @@ export class Machine {
     if (steps === this.limits.steps) return { kind: 'stopped', limit: 'steps' };
     this.size += result.size - redex.size;
     if (this.size > this.limits.size) return { kind: 'stopped', limit: 'size' };
-    const ending = observe?.({ rule, redex });
+    if (store && this.running) {
+      const { name } = this.running;
+      throw new Refusal(
+        `The definition of \`${name}\` uses the store, and the view does not have the cells of earlier items.`,
+      );
+    }
+    const ending = observe?.(redex, contraction);
     if (ending) return ending;
+    if (redex.shape.kind === 'global' && this.mode === modes.value)
+      this.running ??= { name: redex.shape.global.name, depth };
     if (!landmark || (steps & (steps - 1)) === 0) this.landmark = { redex, depth, steps };
+    if (store) this.noteEffect();
+    if (store && store !== this.store) [this.store, this.landmark] = [store, undefined];
     this.focus = result;
     this.steps++;
     return undefined;
   }
 
   private descendToUnsettled(count: number, mode: Mode): boolean {
-    for (let part = 0; part < count; part++) {
+    const isBackwards = startsFromTheRight(this.focus, mode);
+    for (let index = 0; index < count; index++) {
+      const part = isBackwards ? count - 1 - index : index;
       if (this.focus.parts[part].settled & mode) continue;
       this.descend(part, mode);
       return true;
@@ -147,6 +168,7 @@ export class Machine {
   private ascend(): Ending | undefined {
     this.focus.settled |= this.mode ?? 0;
     if (this.landmark && this.landmark.depth >= this.frames.length) this.landmark = undefined;
+    if (this.running && this.running.depth >= this.frames.length) this.running = undefined;
     const frame = this.frames.pop();
     if (frame) this.focus = withPart(frame, this.focus);
     this.mode = frame ? frame.mode : this.laterModes.shift();

@@ -1,73 +1,63 @@
-import type { Constant, Pattern } from '../../syntax/tree';
-import { compareLiterals, literalOf } from '../terms/literals';
-import type { Term } from '../terms/term';
-import { needsAt, showsHead, type Outcome, type Trail } from './outcome';
+import { compareLiterals } from '../terms/literals';
+import { sameConstructor, type Constructor, type Pattern, type Term } from '../terms/term';
+import { needsAt, showsHead, unsuited, type Outcome, type Trail } from './outcome';
 
 /** `pending` is the outcome for the whole `match` while the term does not show enough to tell. */
 export type Match = boolean | { readonly pending: Outcome };
 
-/** The term has the wrong kind of head, or is a variable. */
-const stuck: Match = { pending: undefined };
+/** The term does not show its head yet, or is a variable, or has the wrong kind of head. */
+const cannotTell = (term: Term, trail: Trail): Match => ({
+  pending: showsHead(term) ? unsuited(term) : needsAt(trail),
+});
 
-function compareWith({ shape }: Term, constant: Constant): number | undefined {
-  const written = literalOf(constant);
-  return written && shape.kind === 'literal' ? compareLiterals(shape.literal, written) : undefined;
-}
+const matchConstructor = (constructor: Constructor, term: Term, trail: Trail): Match =>
+  term.shape.kind === 'construct' ? sameConstructor(term.shape, constructor) : cannotTell(term, trail);
 
-function matchConstructor(name: string, term: Term, trail: Trail): Match {
-  if (!showsHead(term)) return { pending: needsAt(trail) };
-  return term.shape.kind === 'construct' ? term.shape.name === name : stuck;
-}
-
-/** Matches left to right, and writes what the pattern's names stand for into `found`. */
-export function match(pattern: Pattern, term: Term, trail: Trail, found: Map<string, Term>): Match {
+/** Matches left to right, and writes what the pattern's names stand for into `values`. */
+export function match(pattern: Pattern, term: Term, trail: Trail, values: Term[]): Match {
   const matchPart = (inner: Pattern, part: number): Match =>
-    part < term.parts.length ? match(inner, term.parts[part], { part, before: trail }, found) : stuck;
+    part < term.parts.length
+      ? match(inner, term.parts[part], { part, before: trail }, values)
+      : cannotTell(term, trail);
 
   switch (pattern.kind) {
-    case 'wildcard':
+    case 'any':
       return true;
     case 'bind':
-    case 'alias':
-      found.set(pattern.name.name, term);
-      return pattern.kind === 'bind' || match(pattern.inner, term, trail, found);
-    case 'group':
-    case 'annotated':
-      return match(pattern.inner, term, trail, found);
+      values[pattern.index] = term;
+      return !pattern.inner || match(pattern.inner, term, trail, values);
+    case 'literal': {
+      const { shape } = term;
+      const [above, below] = [pattern.low, pattern.high ?? pattern.low].map((limit) =>
+        shape.kind === 'literal' ? compareLiterals(shape.literal, limit) : undefined,
+      );
+      return above === undefined || below === undefined ? cannotTell(term, trail) : above * below <= 0;
+    }
     case 'or':
-      for (const alternative of pattern.alternatives) {
-        const result = match(alternative, term, trail, found);
+      for (const alternative of pattern.parts) {
+        const result = match(alternative, term, trail, values);
         if (result !== false) return result;
       }
       return false;
     case 'construct': {
-      const result = matchConstructor(pattern.path.name, term, trail);
+      const result = matchConstructor(pattern.constructor, term, trail);
       const { argument } = pattern;
-      return result === true && argument && argument.kind !== 'wildcard' ? matchPart(argument, 0) : result;
+      return result === true && argument && argument.kind !== 'any' ? matchPart(argument, 0) : result;
     }
     case 'cons':
-    case 'list':
-      for (const head of pattern.kind === 'cons' ? pattern.heads : pattern.elements) {
-        let result = matchConstructor('::', term, trail);
-        if (result === true) result = term.parts.length === 2 ? matchPart(head, 0) : stuck;
+      for (const head of pattern.heads) {
+        let result = matchConstructor({ name: '::' }, term, trail);
+        if (result === true) result = term.parts.length === 2 ? matchPart(head, 0) : cannotTell(term, trail);
         if (result !== true) return result;
         [term, trail] = [term.parts[1], { part: 1, before: trail }];
       }
-      return pattern.kind === 'cons' ? match(pattern.tail, term, trail, found) : matchConstructor('[]', term, trail);
+      return match(pattern.tail, term, trail, values);
+    case 'tuple':
+      if (term.shape.kind !== 'tuple' || term.parts.length !== pattern.parts.length) return cannotTell(term, trail);
+      for (const [part, element] of pattern.parts.entries()) {
+        const result = matchPart(element, part);
+        if (result !== true) return result;
+      }
+      return true;
   }
-
-  if (!showsHead(term)) return { pending: needsAt(trail) };
-  if (pattern.kind === 'constant' || pattern.kind === 'range') {
-    const [low, high] = pattern.kind === 'range' ? [pattern.low, pattern.high] : [pattern, pattern];
-    const [above, below] = [compareWith(term, low), compareWith(term, high)];
-    return above === undefined || below === undefined ? stuck : above * below <= 0;
-  }
-  if (pattern.kind !== 'tuple' || term.shape.kind !== 'tuple' || term.parts.length !== pattern.elements.length) {
-    return stuck;
-  }
-  for (const [part, element] of pattern.elements.entries()) {
-    const result = matchPart(element, part);
-    if (result !== true) return result;
-  }
-  return true;
 }

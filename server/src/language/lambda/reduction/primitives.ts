@@ -1,18 +1,28 @@
 /** The δ-rules: arithmetic, comparison, and a few functions of the library. */
 import type { Budget } from '../../../core/work';
 import { compareLiterals } from '../terms/literals';
-import { boolean, construct, isConstructor, literal, type Term } from '../terms/term';
-import { needsAt, showsHead, step, type Outcome, type Trail } from './outcome';
+import {
+  boolean,
+  construct,
+  isConstructor,
+  isFunction,
+  literal,
+  node,
+  sameConstructor,
+  type Constructor,
+  type Term,
+} from '../terms/term';
+import { needsAt, showsHead, step, unsuited, type Outcome, type Store, type Trail } from './outcome';
 
 export interface Primitive {
   readonly arity: 1 | 2;
   /** Its second operand is not reduced first. */
   readonly shortCircuits?: boolean;
-  /** The operands show their heads. None if they do not suit. */
-  reduce(operands: readonly Term[], work: Budget): Outcome;
+  /** The operands show their heads. */
+  reduce(operands: readonly Term[], work: Budget, store: Store): Outcome;
 }
 
-const delta = (result: Term | undefined): Outcome => result && step('δ', result);
+const delta = (result: Term): Outcome => step('δ', result);
 const raises = (exception: Term): Outcome => ({ kind: 'raises', exception });
 
 const int = (value: bigint): Term => literal({ type: 'int', value: BigInt.asIntN(63, value) });
@@ -34,7 +44,7 @@ function on<Type extends keyof Values>(
     const values = operands.flatMap(({ shape }) =>
       shape.kind === 'literal' && shape.literal.type === type ? [shape.literal.value as Values[Type]] : [],
     );
-    return values.length === arity ? compute(values[0], values[1]) : undefined;
+    return values.length === arity ? compute(values[0], values[1]) : unsuited(...operands);
   };
   return { arity, reduce };
 }
@@ -50,8 +60,8 @@ const division = (compute: (a: bigint, b: bigint) => bigint): Primitive =>
 
 const concatenation: Primitive = {
   arity: 2,
-  reduce: (operands, work) =>
-    on('string', 2, (a, b) => delta(string(work.spend(a.length + b.length) ? a + b : a))).reduce(operands, work),
+  reduce: (operands, work, store) =>
+    on('string', 2, (a, b) => delta(string(work.spend(a.length + b.length) ? a + b : a))).reduce(operands, work, store),
 };
 
 const unary = (reduce: (operand: Term) => Outcome): Primitive => ({ arity: 1, reduce: ([only]) => reduce(only) });
@@ -63,14 +73,40 @@ const connective = (decisive: boolean): Primitive => ({
   arity: 2,
   shortCircuits: true,
   reduce: ([left, right]) =>
-    truthOf(left) === undefined ? undefined : delta(truthOf(left) === decisive ? left : right),
+    truthOf(left) === undefined ? unsuited(left) : delta(truthOf(left) === decisive ? left : right),
 });
 
 const projection = (index: number): Primitive =>
-  unary(({ shape, parts }) => (shape.kind === 'tuple' && parts.length === 2 ? delta(parts[index]) : undefined));
+  unary((pair) => (pair.shape.kind === 'tuple' && pair.parts.length === 2 ? delta(pair.parts[index]) : unsuited(pair)));
 
-/** The order of a declared type's constructors is in its declaration, which reduction does not read. */
-const orderedConstructors = ['false', 'true', '[]', '::', 'None', 'Some', 'Ok', 'Error'];
+/** `ref v, μ` → `l, μ[l = v]`, where `l` is new */
+const allocation: Primitive = {
+  arity: 1,
+  reduce: ([value], _, store) => step('ref', node({ kind: 'location', index: store.length }), [...store, value]),
+};
+
+/** `!l, μ` → `μ(l), μ` */
+const dereference: Primitive = {
+  arity: 1,
+  reduce: ([cell], _, store) =>
+    cell.shape.kind === 'location' ? step('!', store[cell.shape.index], store) : unsuited(cell),
+};
+
+/** `l := v, μ` → `(), μ[l = v]` */
+const assignment: Primitive = {
+  arity: 2,
+  reduce: ([cell, value], _, store) =>
+    cell.shape.kind === 'location' ? step(':=', construct('()'), store.with(cell.shape.index, value)) : unsuited(cell),
+};
+
+/** For a system without declarations, and for the constructors that rules make. */
+const predefinedRanks = ['false', 'true', '[]', '::', 'None', 'Some', 'Ok', 'Error'];
+
+function orderOf(a: Constructor, b: Constructor): number | undefined {
+  if (a.rank !== undefined && b.rank !== undefined) return Math.sign(a.rank - b.rank);
+  const [first, second] = [predefinedRanks.indexOf(a.name), predefinedRanks.indexOf(b.name)];
+  return first >= 0 && second >= 0 ? Math.sign(first - second) : undefined;
+}
 
 function compareHeads(
   { shape: a, parts }: Term,
@@ -78,10 +114,8 @@ function compareHeads(
   ordered: boolean,
 ): number | undefined {
   if (a.kind === 'literal' && b.kind === 'literal') return compareLiterals(a.literal, b.literal);
-  if (a.kind === 'construct' && b.kind === 'construct' && a.name !== b.name) {
-    const [first, second] = [orderedConstructors.indexOf(a.name), orderedConstructors.indexOf(b.name)];
-    return first >= 0 && second >= 0 ? Math.sign(first - second) : ordered ? undefined : 1;
-  }
+  if (a.kind === 'construct' && b.kind === 'construct' && !sameConstructor(a, b))
+    return orderOf(a, b) ?? (ordered ? undefined : 1);
   const isData = a.kind === b.kind && (a.kind === 'tuple' || a.kind === 'construct');
   return isData && parts.length === others.length ? 0 : undefined;
 }
@@ -97,8 +131,12 @@ function comparison(ordered: boolean, conclude: (order: number, a: Term, b: Term
       work.spend();
       const [a, b, toA, toB] = pending.pop()!;
       if (!showsHead(a) || !showsHead(b)) return needsAt(showsHead(a) ? toB : toA);
+      if (isFunction(a) && isFunction(b))
+        return raises(construct('Invalid_argument', [string('compare: functional value')]));
       const order = compareHeads(a, b, ordered);
-      if (order !== 0) return order === undefined ? undefined : delta(conclude(order, left, right));
+      const isMixed = a.shape.kind !== b.shape.kind || a.shape.kind === 'literal' || a.shape.kind === 'tuple';
+      if (order === undefined) return isMixed ? unsuited(a, b) : undefined;
+      if (order !== 0) return delta(conclude(order, left, right));
       for (let part = a.parts.length - 1; part >= 0; part--) {
         pending.push([a.parts[part], b.parts[part], { part, before: toA }, { part, before: toB }]);
       }
@@ -139,9 +177,12 @@ export const primitives: ReadonlyMap<string, Primitive> = new Map(
     max: comparison(true, (order, a, b) => (order >= 0 ? a : b)),
     '&&': connective(false),
     '||': connective(true),
-    not: unary((operand) => (truthOf(operand) === undefined ? undefined : delta(boolean(!truthOf(operand))))),
+    not: unary((operand) => (truthOf(operand) === undefined ? unsuited(operand) : delta(boolean(!truthOf(operand))))),
     fst: projection(0),
     snd: projection(1),
+    ref: allocation,
+    '!': dereference,
+    ':=': assignment,
     raise: unary(raises),
     failwith: unary((message) => raises(construct('Failure', [message]))),
     invalid_arg: unary((message) => raises(construct('Invalid_argument', [message]))),

@@ -14,13 +14,18 @@ export const normalOrder: Strategy = { id: 'normal-order', title: 'Normal order'
 
 export const callByValue: Strategy = { id: 'call-by-value', title: 'Call by value', modes: [modes.value] };
 
+export const callByName: Strategy = { id: 'call-by-name', title: 'Call by name', modes: [modes.head] };
+
 export const strategies: readonly Strategy[] = [
   callByValue,
-  { id: 'call-by-name', title: 'Call by name', modes: [modes.head] },
+  callByName,
   // What the innermost pass leaves for last, names and the branches of undecided conditions, is reduced at the end.
   { id: 'applicative-order', title: 'Applicative order', modes: [modes.innermost, modes.normal] },
   normalOrder,
 ];
+
+/** It does not reduce under a function. */
+export const isWeak = (strategy: Strategy): boolean => strategy === callByValue || strategy === callByName;
 
 function isPlainNormalForm(root: Term): boolean {
   for (const [{ shape, parts }] of subterms(root)) {
@@ -33,6 +38,7 @@ function isPlainNormalForm(root: Term): boolean {
 export function staysFolded(term: Term, mode: Mode): boolean {
   if (mode !== modes.value && mode !== modes.innermost) return false;
   const { shape } = term;
+  if (mode === modes.value && shape.kind === 'let rec' && shape.notation === 'rec') return false;
   const definition = shape.kind === 'global' ? shape.global.term() : recursiveDefinition(term);
   if (!definition || !isFunction(definition)) return false;
   return mode === modes.value || shape.kind !== 'global' || shape.global.recursive || isPlainNormalForm(definition);
@@ -49,11 +55,25 @@ export function partsBefore(term: Term, mode: Mode): number {
     case 'let rec':
       return 0;
     case 'if':
+    case 'sequence':
       return 1;
-    default:
-      return primitiveOf(term)?.shortCircuits ? 1 : term.parts.length;
+    case 'apply':
+      return primitiveOf(term)?.shortCircuits ? 1 : 2;
+    case 'tuple':
+    case 'construct':
+    case 'bound':
+    case 'free':
+    case 'primitive':
+    case 'location':
+    case 'global':
+    case 'literal':
+      return term.parts.length;
   }
 }
+
+/** Call by value takes operands from the right, as `#eval` and OCaml do. */
+export const startsFromTheRight = ({ shape }: Term, mode: Mode | undefined): boolean =>
+  mode === modes.value && !(shape.kind === 'tuple' && shape.isSubject);
 
 /** How many of the node's parts are reduced once the node itself is no redex. */
 export const partsAfter = (term: Term, mode: Mode): number => (mode === modes.normal ? term.parts.length : 0);

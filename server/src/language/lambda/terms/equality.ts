@@ -5,18 +5,25 @@ import type { Shape, Term } from './term';
 function labelOf(shape: Shape): unknown {
   switch (shape.kind) {
     case 'bound':
+    case 'location':
       return shape.index;
     case 'free':
     case 'primitive':
-    case 'construct':
       return shape.name;
+    case 'construct':
+      return shape.identity ?? shape.name;
     case 'global':
       return shape.global;
     case 'literal':
       return `${shape.literal.type} ${shape.literal.value}`;
     case 'cases':
       return shape.cases.map(patternKey).join('\n');
-    default:
+    case 'fun':
+    case 'let rec':
+    case 'apply':
+    case 'tuple':
+    case 'if':
+    case 'sequence':
       return undefined;
   }
 }
@@ -40,3 +47,19 @@ export const sameTerm = (a: Term, b: Term): boolean => same(a, b, true);
 
 /** Equal but for which free variable stands where. β-reduction cannot tell such terms apart. */
 export const reduceAlike = (a: Term, b: Term): boolean => same(a, b, false);
+
+/** A set of terms, up to the names of their binders. */
+export class TermSet {
+  private readonly byHash = new Map<number, Term[]>();
+
+  has(term: Term): boolean {
+    return this.byHash.get(term.hash)?.some((other) => sameTerm(other, term)) ?? false;
+  }
+
+  /** False if it was there already. */
+  add(term: Term): boolean {
+    if (this.has(term)) return false;
+    if (!this.byHash.get(term.hash)?.push(term)) this.byHash.set(term.hash, [term]);
+    return true;
+  }
+}

@@ -7,10 +7,13 @@ export type Names = { readonly name: string; readonly outer: Names } | undefined
 export const extended = (outer: Names, names: readonly string[]): Names =>
   names.reduce<Names>((rest, name) => ({ name, outer: rest }), outer);
 
+export const locationName = (index: number): string => `l${index + 1}`;
+
 /** The name under which a variable of any kind prints; none for other terms. */
 export function nameOf({ shape }: Term, names: Names): string | undefined {
   if (shape.kind === 'free' || shape.kind === 'primitive') return shape.name;
   if (shape.kind === 'global') return shape.global.name;
+  if (shape.kind === 'location') return locationName(shape.index);
   if (shape.kind !== 'bound') return undefined;
   for (let index = 0; index < shape.index; index++) names = names?.outer;
   return names?.name;

@@ -1,6 +1,6 @@
 /** Prints a term as Weft, on one line. Each node is laid out as pieces, so that no depth overflows the stack. */
 import type { Span } from '../../../core/span';
-import { shorten } from '../../../core/text';
+import { quote, shorten } from '../../../core/text';
 import { groupsRight, isOperatorName, precedence, precedenceOf, standalone } from '../../syntax/tokens';
 import { printLiteral } from './literals';
 import { chooseNames, extended, nameOf, type Names } from './print-names';
@@ -8,7 +8,7 @@ import { printPattern } from './print-pattern';
 import { isConstructor, type ShapeOf, type Term } from './term';
 
 /** How tightly a form binds. The infix operators lie between `negative` and `application`. */
-const level = { open: 0, conditional: 1, negative: 2, application: 11, atom: 12 } as const;
+const level = { open: 0, assignment: 0.5, conditional: 1, negative: 2, application: 11, atom: 12 } as const;
 
 interface Nested {
   readonly term: Term;
@@ -27,9 +27,11 @@ interface Layout {
 export interface PrintOptions {
   /** Longer text is cut, and ends in an ellipsis. */
   readonly length?: number;
-  /** A node that occurs once in the term. */
+  /** A node that is shown as itself, even where the notation of the node above would hide it. */
   readonly marked?: Term;
   readonly names?: Names;
+  /** Gets the place in the text of each node that shows. For a term in which no node is shared. */
+  readonly places?: Map<Term, Span>;
 }
 
 export const longestTerm = 2000;
@@ -63,18 +65,24 @@ class Printer {
       case 'let rec':
         return this.recursiveLet(term, shape, names);
       case 'apply':
-        return this.application(term, names);
+        return this.application(term, shape, names);
       case 'if': {
         const [condition, yes, no] = parts.map((part, index) => nested(part, names, index < 2 ? level.negative : 1));
         return laidOut(level.conditional, 'if ', condition, ' then ', yes, ' else ', no);
       }
+      case 'sequence':
+        return laidOut(level.open, nested(parts[0], names, level.assignment), '; ', nested(parts[1], names));
       case 'tuple':
         return laidOut(level.atom, '(', ...joined(parts.slice(0, this.length), ', ', names, level.negative), ')');
       case 'construct':
         if (parts.length === 2) return this.list(term, names);
         if (parts.length === 0) return laidOut(level.atom, shape.name);
         return laidOut(level.application, `${shape.name} `, nested(parts[0], names, level.atom));
-      default:
+      case 'bound':
+      case 'free':
+      case 'primitive':
+      case 'location':
+      case 'global':
         return laidOut(level.atom, standalone(nameOf(term, names) ?? '_'));
     }
   }
@@ -120,6 +128,7 @@ class Printer {
   private recursiveLet({ parts }: Term, shape: ShapeOf<'let rec'>, outer: Names): Layout {
     const chosen = chooseNames(shape.names, parts, outer, this.length);
     const names = extended(outer, chosen);
+    if (shape.notation === 'rec') return laidOut(level.open, `rec ${chosen[0]}. `, nested(parts[0], names));
     const definitions = chosen.flatMap((name, index) => [
       `${index === 0 ? 'let rec' : ' and'} ${standalone(name)}`,
       ...this.parameters(parts[index], names, '='),
@@ -127,8 +136,22 @@ class Printer {
     return laidOut(level.open, ...definitions, ' in ', nested(parts[chosen.length], names));
   }
 
-  private application({ parts: [callee, argument] }: Term, names: Names): Layout {
+  private infix(left: Term, operator: string, right: Term, names: Names): Layout {
+    const own = precedenceOf(operator);
+    const [onLeft, onRight] = groupsRight(own) ? [own + 1, own] : [own, own + 1];
+    const pieces = [nested(left, names, onLeft), ` ${operator} `, nested(right, names, onRight)];
+    return laidOut(own === precedence.assignment ? level.assignment : own, ...pieces);
+  }
+
+  private application({ parts: [callee, argument] }: Term, { notation }: ShapeOf<'apply'>, names: Names): Layout {
+    if (notation === '|>') return this.infix(argument, notation, callee, names);
+    if (notation === '@@') return this.infix(callee, notation, argument, names);
     const { shape } = callee;
+    if (shape.kind === 'primitive' && shape.name === '!') {
+      // `!!r` would be another operator.
+      const least = argument.shape.kind === 'apply' ? Infinity : level.atom;
+      return laidOut(level.atom, '!', nested(argument, names, least));
+    }
     if (shape.kind === 'cases' && shape.notation === 'match') {
       const subject = nested(argument, names, level.conditional);
       return laidOut(level.open, 'match ', subject, ' with ', ...this.cases(callee, shape, names));
@@ -142,16 +165,8 @@ class Printer {
     }
     const isPlain = shape.kind === 'apply' && callee !== this.marked && callee.parts[0] !== this.marked;
     const operator = isPlain ? nameOf(callee.parts[0], names) : undefined;
-    if (operator && isOperatorName(operator) && !/^(~|\?|!(?!=$))/.test(operator)) {
-      const own = precedenceOf(operator);
-      const [left, right] = groupsRight(own) ? [own + 1, own] : [own, own + 1];
-      return laidOut(
-        own === precedence.assignment ? level.open : own,
-        nested(callee.parts[1], names, left),
-        ` ${operator} `,
-        nested(argument, names, right),
-      );
-    }
+    if (operator && isOperatorName(operator) && !/^(~|\?|\.|!(?!=$)|let|and)/.test(operator))
+      return this.infix(callee.parts[1], operator, argument, names);
     const head = nested(callee, names, shape.kind === 'construct' ? Infinity : level.application);
     return laidOut(level.application, head, ' ', nested(argument, names, level.atom));
   }
@@ -167,13 +182,10 @@ class Printer {
   }
 }
 
-/** The text, and where in it the marked node stands. */
-export function printMarked(root: Term, options: PrintOptions): { readonly text: string; readonly marked?: Span } {
-  const { length = longestTerm, marked, names } = options;
+export function printTerm(root: Term, { length = longestTerm, marked, names, places }: PrintOptions = {}): string {
   const printer = new Printer(length, marked);
   const pending: (Piece | (() => void))[] = [nested(root, names)];
   let text = '';
-  let [start, end] = [Infinity, Infinity];
   while (pending.length > 0 && text.length <= length) {
     const piece = pending.pop()!;
     if (typeof piece === 'string') text += piece;
@@ -184,15 +196,16 @@ export function printMarked(root: Term, options: PrintOptions): { readonly text:
         text += '(';
         pending.push(')');
       }
-      if (piece.term === marked) {
-        start = text.length;
-        pending.push(() => (end = text.length));
+      const start = text.length;
+      if (places && start < length) {
+        places.set(piece.term, { start, end: length });
+        pending.push(() => places.set(piece.term, { start, end: text.length }));
       }
       for (const part of layout.pieces.toReversed()) pending.push(part);
     }
   }
-  text = shorten(text, length);
-  return start < text.length ? { text, marked: { start, end: Math.min(end, text.length) } } : { text };
+  return shorten(text, length);
 }
 
-export const printTerm = (term: Term, options: PrintOptions = {}): string => printMarked(term, options).text;
+/** The term as it stands in a sentence. */
+export const quoteTerm = (term: Term, length = 200): string => quote(printTerm(term, { length }), length);

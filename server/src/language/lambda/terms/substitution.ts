@@ -1,5 +1,5 @@
 import type { Budget } from '../../../core/work';
-import { bindersOver, bound, node, type Term } from './term';
+import { bindersOver, bound, node, someSubterm, type Term } from './term';
 
 interface Visit {
   readonly term: Term;
@@ -59,3 +59,11 @@ export function substitute(body: Term, values: readonly Term[], work?: Budget): 
   };
   return replaceOuter(body, replace, work);
 }
+
+/** Whether the body uses the innermost variable that is bound around it. */
+export const usesInnermost = (body: Term): boolean =>
+  body.reach > 0 && someSubterm(body, ({ shape }, depth) => shape.kind === 'bound' && shape.index === depth);
+
+/** A body that does not use its innermost variable, as it reads without that binder. */
+export const withoutInnermost = (body: Term, work?: Budget): Term =>
+  replaceOuter(body, (index, depth) => bound(index + depth - 1), work);

@@ -2,8 +2,7 @@
  * Terms, with de Bruijn indexes for bound variables: substitution cannot capture, and terms that differ only in the
  * names of their binders are equal. Binders keep the user's names for printing. Terms are immutable and share parts.
  */
-import type { Span } from '../../../core/span';
-import type { Pattern } from '../../syntax/tree';
+import { spanOf, type Span } from '../../../core/span';
 
 /** A top-level name, which abbreviates its term. */
 export interface Global {
@@ -18,6 +17,23 @@ export type Literal =
   | { readonly type: 'float'; readonly value: number }
   | { readonly type: 'char' | 'string'; readonly value: string };
 
+export interface Constructor {
+  readonly name: string;
+  /** Its place in the order of its type's values, if a type declares it. */
+  readonly rank?: number;
+  /** Tells apart two exceptions of one name. */
+  readonly identity?: string;
+}
+
+export type Pattern =
+  | { readonly kind: 'any' }
+  /** `index` is in the `names` of its case. */
+  | { readonly kind: 'bind'; readonly index: number; readonly inner?: Pattern }
+  | { readonly kind: 'literal'; readonly low: Literal; readonly high?: Literal }
+  | { readonly kind: 'construct'; readonly constructor: Constructor; readonly argument?: Pattern }
+  | { readonly kind: 'cons'; readonly heads: readonly Pattern[]; readonly tail: Pattern }
+  | { readonly kind: 'tuple' | 'or'; readonly parts: readonly Pattern[] };
+
 /** A case binds `names`, the last of them innermost, in two parts: its guard (`true` if none) and its body. */
 export interface Alternative {
   readonly pattern: Pattern;
@@ -27,7 +43,11 @@ export interface Alternative {
 /** A node without its parts. `source` is its place in the item that is being worked on. */
 export type Shape = { readonly source?: Span } & (
   | { readonly kind: 'bound'; readonly index: number }
-  | { readonly kind: 'free' | 'primitive'; readonly name: string }
+  | { readonly kind: 'free'; readonly name: string }
+  /** A value of the library that has no term. It may have a δ-rule. */
+  | { readonly kind: 'primitive'; readonly name: string }
+  /** A cell of the store. */
+  | { readonly kind: 'location'; readonly index: number }
   | { readonly kind: 'global'; readonly global: Global }
   | { readonly kind: 'literal'; readonly literal: Literal }
   /** `let x = a in b` is the redex `(fun x -> b) a`, in another notation. */
@@ -38,11 +58,15 @@ export type Shape = { readonly source?: Span } & (
       readonly cases: readonly Alternative[];
       readonly notation: 'fun' | 'function' | 'let' | 'match';
     }
-  /** Parts: a definition for each name, and then the body. */
-  | { readonly kind: 'let rec'; readonly names: readonly string[] }
+  /** Parts: a definition for each name, and then the body. `rec x. a` is `let rec x = a in x`. */
+  | { readonly kind: 'let rec'; readonly names: readonly string[]; readonly notation: 'let' | 'rec' }
   /** No part or one; `::` has two. */
-  | { readonly kind: 'construct'; readonly name: string }
-  | { readonly kind: 'apply' | 'if' | 'tuple' }
+  | ({ readonly kind: 'construct' } & Constructor)
+  /** It may have been written `argument |> callee` or `callee @@ argument`. */
+  | { readonly kind: 'apply'; readonly notation?: '|>' | '@@' }
+  /** OCaml runs the parts of a tuple from the left only where it is the subject of a `match`. */
+  | { readonly kind: 'tuple'; readonly isSubject?: boolean }
+  | { readonly kind: 'if' | 'sequence' }
 );
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
@@ -71,6 +95,12 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+export const uncovered = (what: string, source?: Span): Refusal =>
+  new Refusal(`Reduction does not cover ${what}.`, source && spanOf(source));
+
+export const needsStore = (what: string, source?: Span): Refusal =>
+  new Refusal(`Only call by value covers ${what}: another order would copy or drop the effects.`, source);
 
 /** How many variables a node binds in one of its parts. */
 export function bindersOver(shape: Shape, part: number): number {
@@ -109,6 +139,9 @@ export const boolean = (value: boolean): Term => construct(String(value));
 export const isConstructor = ({ shape }: Term, name: string): boolean =>
   shape.kind === 'construct' && shape.name === name;
 
+export const sameConstructor = (a: Constructor, b: Constructor): boolean =>
+  a.name === b.name && a.identity === b.identity;
+
 export const isHole = ({ shape }: Term): boolean => shape.kind === 'free' && shape.name === '_';
 
 export const isFunction = ({ shape }: Term): boolean => shape.kind === 'fun' || shape.kind === 'cases';
@@ -123,4 +156,32 @@ export function* subterms(root: Term): Generator<readonly [Term, number]> {
       pending.push([parts[index], depth + bindersOver(shape, index)]);
     }
   }
+}
+
+export function someSubterm(root: Term, test: (term: Term, depth: number) => boolean): boolean {
+  for (const [term, depth] of subterms(root)) if (test(term, depth)) return true;
+  return false;
+}
+
+/** Makes a new term from the leaves up. `rebuild` gets each node, what its parts have become, and its binder depth. */
+export function mapTerm(root: Term, rebuild: (term: Term, parts: Term[], depth: number) => Term): Term {
+  const visits = [{ term: root, parts: [] as Term[], depth: 0 }];
+  for (;;) {
+    const { term, parts, depth } = visits[visits.length - 1];
+    if (parts.length < term.parts.length) {
+      visits.push({ term: term.parts[parts.length], parts: [], depth: depth + bindersOver(term.shape, parts.length) });
+      continue;
+    }
+    visits.pop();
+    const rebuilt = rebuild(term, parts, depth);
+    if (visits.length === 0) return rebuilt;
+    visits[visits.length - 1].parts.push(rebuilt);
+  }
+}
+
+/** In the order of the text, which is not the term's: a `let` has its body first. */
+export function freeNames(root: Term): Set<string> {
+  const uses: { readonly name: string; readonly source?: Span }[] = [];
+  for (const [term] of subterms(root)) if (term.shape.kind === 'free' && !isHole(term)) uses.push(term.shape);
+  return new Set(uses.sort((a, b) => (a.source?.start ?? 0) - (b.source?.start ?? 0)).map(({ name }) => name));
 }

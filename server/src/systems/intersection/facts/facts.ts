@@ -2,13 +2,12 @@
 import type { Binder, Call, Facts, Hint, LazyText, Typed, Use } from '../../../core/facts';
 import type { Scope } from '../../../core/scope';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import type { ItemNames } from '../../../language/lambda/names';
-import { soleName } from '../../../language/lambda/terms/convert';
+import { soleName, type ItemNames } from '../../../language/lambda/names';
 import { standalone } from '../../../language/syntax/tokens';
 import type { Binding, Expr, ExprOf, ItemSyntax, Pattern } from '../../../language/syntax/tree';
 import { children, descendants, ungrouped } from '../../../language/syntax/walk';
-import type { Abbreviation } from '../item/check';
-import type { TypedTerm } from '../infer/typed-term';
+import type { Abbreviation } from '../analysis/abbreviation';
+import type { TypedTerm } from '../analysis/typed-term';
 import type { Intersection, Type } from '../types/type';
 
 /** What the parser could not read counts as one hole. */

@@ -53,6 +53,8 @@ export interface Typing {
   readonly variables: readonly Type[];
   /** In System E, parts are left at `top` because the term has no normal form, or because the budget ran out. */
   readonly precision: 'principal' | 'no normal form' | 'unfinished';
+  /** In System E: a literal or tuple that is applied, which leaves that application at `top`. */
+  readonly misapplied?: Term;
   /** It passed through a definition that has an error. */
   readonly guessed: boolean;
 }

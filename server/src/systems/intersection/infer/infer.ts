@@ -7,7 +7,7 @@
 import { partitionPoint } from '../../../core/sorted';
 import type { Span } from '../../../core/span';
 import { Budget, type Work } from '../../../core/work';
-import { isHole, subterms, type Term } from '../../../language/lambda/terms/term';
+import { freeNames, isHole, type Term } from '../../../language/lambda/terms/term';
 import type { Argument, Closure, Failure, Judgement, Meaning, Parameter, Typing, Verdict } from './derivation';
 import { bind, lookUp } from './environment';
 import { History, type Visit } from './repeats';
@@ -62,13 +62,6 @@ function argumentOf(term: Term, { environment, own }: Closure, near: Span): Argu
   return { kind: 'argument', term, environment, own, place, derivations: [], conjuncts: [] };
 }
 
-/** In the order of the text, which is not the term's: a `let` has its body first. */
-function freeVariables(root: Term): Set<string> {
-  const uses: { readonly name: string; readonly source?: Span }[] = [];
-  for (const [term] of subterms(root)) if (term.shape.kind === 'free' && !isHole(term)) uses.push(term.shape);
-  return new Set(uses.sort((a, b) => (a.source?.start ?? 0) - (b.source?.start ?? 0)).map(({ name }) => name));
-}
-
 /** The term has only variables, functions, applications, literals and tuples. `place` is where it is written. */
 export class Inference {
   readonly budget: Budget;
@@ -81,6 +74,7 @@ export class Inference {
   private readonly variables: Type[] = [];
   private precision: Typing['precision'] = 'principal';
   private guessed = false;
+  private misapplied: Term | undefined;
   readonly root: Argument;
 
   constructor(
@@ -91,7 +85,7 @@ export class Inference {
     this.budget = new Budget(options.steps);
     this.history = new History(2 * options.steps);
     this.root = argumentOf(term, { term, environment: undefined, own: true }, place);
-    for (const name of freeVariables(term)) this.assumptions.set(name, parameter(name));
+    for (const name of freeNames(term)) this.assumptions.set(name, parameter(name));
   }
 
   *run(): Work<Verdict> {
@@ -116,6 +110,7 @@ export class Inference {
       judgements,
       variables,
       precision: this.precision,
+      misapplied: this.misapplied,
       guessed: this.guessed,
     };
   }
@@ -133,9 +128,11 @@ export class Inference {
     } else {
       const { kind } = end.at.term.shape;
       if (kind !== 'bound' && kind !== 'free' && end.args.length > 0) {
-        return { kind: 'misused', place: end.place, term: end.at.term, call: end.call };
+        if (!top) return { kind: 'misused', place: end.place, term: end.at.term, call: end.call };
+        this.misapplied ??= end.at.term;
+      } else {
+        this.carryBack(goal.argument, end.passed, this.typeHead(end, goal));
       }
-      this.carryBack(goal.argument, end.passed, this.typeHead(end, goal));
     }
     return undefined;
   }

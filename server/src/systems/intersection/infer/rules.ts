@@ -3,6 +3,7 @@
  * that head reduction went on to. The rules (∧I) and (top) need no function: an argument has the intersection of the
  * types that it has been given, and `top` if there are none.
  */
+import { constantType } from '../../../language/lambda/has-type';
 import type { Argument, Closure, Judgement, Meaning } from './derivation';
 import { arrow, type Type } from '../types/type';
 
@@ -50,8 +51,5 @@ export const tuple = (at: Closure, operands: readonly Argument[]): Judgement =>
 
 /** (Const)  `1 : int`, `true : bool`, `() : unit` */
 export function constant(at: Closure): Judgement {
-  const { shape } = at.term;
-  const isUnit = shape.kind === 'construct' && shape.name === '()';
-  const name = shape.kind === 'literal' ? shape.literal.type : isUnit ? 'unit' : 'bool';
-  return judgement(at, { kind: 'constant', name }, {});
+  return judgement(at, { kind: 'constant', name: constantType(at.term)! }, {});
 }

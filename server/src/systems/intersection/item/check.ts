@@ -1,13 +1,12 @@
 /** Checks one item of System D or E. */
 import { warning, type Diagnostic } from '../../../core/diagnostic';
-import type { LazyText, Note } from '../../../core/facts';
 import type { Scope } from '../../../core/scope';
-import { inSourceOrder, type Span } from '../../../core/span';
+import { inSourceOrder } from '../../../core/span';
 import type { Checked, Finished, Item } from '../../../core/system';
 import { runToEnd, type Work } from '../../../core/work';
 import {
   answerUntypedQuery,
-  untypedQueries,
+  isAboutType,
   misnamed,
   outlineEntry,
   queryOf,
@@ -15,29 +14,24 @@ import {
   resolveNames,
   topLevelBinders,
   unbound,
-  type QueryName,
 } from '../../../language/lambda/items';
-import type { ItemNames } from '../../../language/lambda/names';
+import { soleName, type ItemNames } from '../../../language/lambda/names';
+import { lowerSubject, plainResolution } from '../../../language/lambda/resolution';
 import { subjectsOf } from '../../../language/lambda/subject';
-import { Converter, soleName } from '../../../language/lambda/terms/convert';
+import { Converter, type Outer } from '../../../language/lambda/terms/convert';
 import { free, node, type Term } from '../../../language/lambda/terms/term';
 import type { Compare } from '../../../language/ml-syntax';
+import { untypedQueries, type QueryName } from '../../../language/syntax/queries';
 import { isOperatorName } from '../../../language/syntax/tokens';
 import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../../../language/syntax/tree';
 import { children, descendants } from '../../../language/syntax/walk';
+import type { Variable } from '../../../language/typed/tree';
+import type { Abbreviation } from '../analysis/abbreviation';
 import { factsOf } from '../facts/facts';
 import { inSystemD, inSystemE, type NamedTerm } from '../infer/decide';
-import { impurities, outside } from './purity';
-import { answerTyping } from './queries';
-import { TypedTerm } from '../infer/typed-term';
-import { typeErrors } from '../types/written-type';
-
-/** A top-level name abbreviates its term, so its users depend on all of that, and not only on its type. */
-export interface Abbreviation {
-  readonly global: NamedTerm;
-  readonly type: LazyText;
-  readonly notes: () => readonly Note[];
-}
+import { impurities, outside, typeErrors } from './purity';
+import { answerTyping, assertHas, subtype } from './queries';
+import { TypedTerm } from '../analysis/typed-term';
 
 export interface Policy {
   readonly name: string;
@@ -49,17 +43,32 @@ export interface Policy {
 type TermScope = Scope<ItemSyntax, Abbreviation>;
 type TermChecked = Checked<ItemSyntax, Abbreviation>;
 
-export const queries: readonly QueryName[] = ['check', 'assert_type', 'assert_untypable', ...untypedQueries];
+export const queries: readonly QueryName[] = [
+  'check',
+  'assert_type',
+  'assert_has',
+  'assert_untypable',
+  'subtype',
+  ...untypedQueries,
+];
 
 /** Subterms that inference may visit: while the user types, and then for a query that needs more. */
 export const budgets = { quick: 10_000, patient: 150_000 } as const;
 
-export function termOf(subject: Expr | Binding, scope: TermScope): Term {
-  const resolve = (name: string, source?: Span): Term => {
-    const global = scope.lookup(name)?.global;
-    return global ? node({ kind: 'global', global, source }) : free(name, source);
+export function termOf(item: Item<ItemSyntax>, subject: Expr | Binding, scope: TermScope): Term {
+  const globals = new Map<Variable, NamedTerm | undefined>();
+  const outer = (name: string): Variable => {
+    const variable = { name };
+    globals.set(variable, scope.lookup(name)?.global);
+    return variable;
   };
-  return new Converter(resolve, true).convert(subject);
+  const termFor: Outer = ({ variable }, source) => {
+    const global = globals.get(variable);
+    return global ? node({ kind: 'global', global, source }) : free(variable.name, source);
+  };
+  return new Converter(termFor, { keepsSources: true, use: 'without store' }).convert(
+    lowerSubject(plainResolution(item, outer), subject),
+  );
 }
 
 export function* typeOf(subject: Expr | Binding, term: Term, { top }: Policy, steps: number): Work<TypedTerm> {
@@ -76,7 +85,7 @@ export function refusals(phrase: Phrase, { uses }: ItemNames, { name, top }: Pol
     misnamed(phrase),
     impurities(phrase),
     operators.map((use) => outside(use, 'built-in operators')),
-    phrase.kind === 'query' && phrase.name === 'assert_type' ? typeErrors(phrase.type, top) : [],
+    phrase.kind === 'query' ? phrase.contents.types.flatMap((type) => typeErrors(type, top)) : [],
   ];
   return candidates.find((found) => found.length > 0) ?? [];
 }
@@ -116,19 +125,21 @@ function withTypingAnswer(
   text: string,
   policy: Policy,
 ): TermChecked {
-  const conclude = (result: TypedTerm): Finished => {
-    const { diagnostics, answer } = answerTyping(query, result, text, policy.top);
-    return { diagnostics: [...checked.diagnostics, ...diagnostics].sort(inSourceOrder), answer };
-  };
-  if (isUnsettled(typed)) {
+  const added = ({ diagnostics, answer }: Finished): Finished => ({
+    diagnostics: [...checked.diagnostics, ...diagnostics].sort(inSourceOrder),
+    answer,
+  });
+  if (query.name === 'assert_has' || isUnsettled(typed)) {
     return {
       ...checked,
       *finish() {
-        return conclude(yield* typeOf(typed.subject, typed.term, policy, budgets.patient));
+        if (query.name === 'assert_has') return added(yield* assertHas(query, typed, text, policy.top));
+        const settled = yield* typeOf(typed.subject, typed.term, policy, budgets.patient);
+        return added(answerTyping(query, settled, text, policy.top));
       },
     };
   }
-  const { diagnostics, answer } = conclude(typed);
+  const { diagnostics, answer } = added(answerTyping(query, typed, text, policy.top));
   return { ...checked, diagnostics, query: { ...checked.query!, answer } };
 }
 
@@ -138,9 +149,9 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
   const refused = refusals(phrase, names, policy);
   const subjects = refused.length > 0 ? [] : subjectsOf(phrase);
   const typeAll = (where: TermScope): TypedTerm[] =>
-    subjects.map((subject) => runToEnd(typeOf(subject, termOf(subject, where), policy, budgets.quick)));
+    subjects.map((subject) => runToEnd(typeOf(subject, termOf(item, subject, where), policy, budgets.quick)));
 
-  if (phrase.kind === 'query' && untypedQueries.includes(phrase.name)) {
+  if (phrase.kind === 'query' && untypedQueries.includes(phrase.name) && !isAboutType(phrase)) {
     // These may go beyond the terms of this system. Their subterms are typed only for an editor that asks.
     const checked: TermChecked = {
       exports: new Map(),
@@ -165,6 +176,8 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
     outline: () => binders.map((binder) => outlineEntry(phrase, binder, ':', exports.get(binder.name)!.type())),
     facts: (later) => factsOf(names, isWhole ? terms : typeAll(later), exports, later),
   };
+  if (phrase.kind === 'query' && phrase.name === 'subtype' && isWhole && refused.length === 0)
+    return { ...checked, query: { ...checked.query!, answer: subtype(phrase, item.text, policy.top) } };
   if (terms.length === 0) return checked;
   if (phrase.kind === 'query') return withTypingAnswer(checked, phrase, terms[0], item.text, policy);
   const errors = [

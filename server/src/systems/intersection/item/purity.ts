@@ -1,8 +1,9 @@
-import { error, type Diagnostic } from '../../../core/diagnostic';
+import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
+import { closestNames } from '../../../core/spelling';
 import { literalOf } from '../../../language/lambda/terms/literals';
 import { isConstant } from '../../../language/syntax/tokens';
-import type { Binding, Expr, Pattern, Phrase } from '../../../language/syntax/tree';
+import type { Binding, Expr, Pattern, Phrase, TypeExpr } from '../../../language/syntax/tree';
 import { children, descendants, expressionsOf, ungrouped } from '../../../language/syntax/walk';
 
 export const outside = (span: Span, feature: string): Diagnostic =>
@@ -31,18 +32,6 @@ function ofBindings(
   ]);
 }
 
-const features: Partial<Record<Expr['kind'], string>> = {
-  annotated: 'annotations',
-  construct: 'constructors',
-  cons: 'lists',
-  list: 'lists',
-  array: 'arrays',
-  index: 'indexing',
-  record: 'records',
-  field: 'records',
-  sequence: 'sequences',
-};
-
 function ofExpression(expr: Expr): Diagnostic[] {
   switch (expr.kind) {
     case 'hole':
@@ -61,9 +50,41 @@ function ofExpression(expr: Expr): Diagnostic[] {
       return [...ofPatterns(expr.parameters), ...(expr.annotation ? [outside(expr.annotation, 'annotations')] : [])];
     case 'let':
       return ofBindings(expr);
+    case 'construct':
+      return isConstant(expr.path.name) ? [] : [outside(expr, 'constructors')];
+    case 'annotated':
+    case 'coerced':
+      return [outside(expr, 'annotations')];
+    case 'cons':
+    case 'list':
+      return [outside(expr, 'lists')];
+    case 'index':
+    case 'index-operator':
+      return [outside(expr, 'indexing')];
+    case 'record':
+    case 'field':
+      return [outside(expr, 'records')];
+    case 'array':
+    case 'sequence':
+      return [outside(expr, `${expr.kind}s`)];
+    case 'labelled':
+      return [outside(expr, 'labels')];
+    case 'let-operator':
+      return [outside(expr, 'binding operators')];
+    case 'let-phrase':
+      return [outside(expr, 'modules or exceptions')];
+    case 'function':
+    case 'rec':
+    case 'match':
+    case 'try':
+    case 'if':
+    case 'lazy':
+    case 'while':
+    case 'for':
+    case 'assert':
+    case 'open':
+      return [outside(expr, `\`${expr.kind}\``)];
   }
-  if (expr.kind === 'construct' && isConstant(expr.path.name)) return [];
-  return [outside(expr, features[expr.kind] ?? `\`${expr.kind}\``)];
 }
 
 /** The outermost parts of the phrase that are not terms of these systems. */
@@ -76,4 +97,26 @@ export function impurities(phrase: Phrase): Diagnostic[] {
   };
   if (found.length === 0) descendants(expressionsOf(phrase), inside);
   return found;
+}
+
+const constants = ['int', 'float', 'char', 'string', 'bool', 'unit'];
+
+function inside(written: TypeExpr): readonly TypeExpr[] {
+  if (written.kind === 'group') return [written.inner];
+  if (written.kind === 'arrow') return [written.parameter, written.result];
+  return written.kind === 'tuple' || written.kind === 'intersection' ? written.elements : [];
+}
+
+export function typeErrors(written: TypeExpr, top: boolean): Diagnostic[] {
+  const known = top ? [...constants, 'top'] : constants;
+  return descendants([written], inside).flatMap((part) => {
+    if (part.kind === 'wildcard' || part.kind === 'forall' || part.kind === 'alias') return outside(part, 'such type');
+    if (part.kind === 'arrow' && part.label) return outside(part.label, 'labels');
+    if (part.kind !== 'named') return [];
+    const { name, module } = part.path;
+    if (part.args.length > 0 || module) return outside(part, 'such type');
+    if (known.includes(name)) return [];
+    if (name === 'top') return error('unbound', part, '`top` is a type only in `#system intersection_top`.');
+    return withSuggestions(error('unbound', part, `There is no type called \`${name}\`.`), closestNames(name, known));
+  });
 }

@@ -3,7 +3,7 @@ import { error, type Diagnostic } from '../../../core/diagnostic';
 import { encloses, sameSpan, spanOf } from '../../../core/span';
 import { quote } from '../../../core/text';
 import { stepCount } from '../../../language/lambda/reduction/normalise';
-import { printTerm } from '../../../language/lambda/terms/print';
+import { printTerm, quoteTerm } from '../../../language/lambda/terms/print';
 import type { Failure, Typing } from '../infer/derivation';
 
 export function diagnose(failure: Failure, text: string): Diagnostic {
@@ -39,8 +39,13 @@ export function diagnose(failure: Failure, text: string): Diagnostic {
 }
 
 /** What a reader should know about a typing that is not the usual kind. */
-export function remarksOn({ root, precision }: Typing): string[] {
-  if (root.conjuncts.length === 0) return ['The term has no head normal form, so `top` is its only type.'];
+export function remarksOn({ root, precision, misapplied }: Typing): string[] {
+  const trivial = 'each of its types ends in `top`: it has `top`, and if it reduces to a function, also `top -> top`';
+  if (misapplied)
+    return [
+      `${quoteTerm(misapplied, 40)} is applied to an argument, but is no function. Such an application has only \`top\`.`,
+    ];
+  if (root.conjuncts.length === 0) return [`The term has no head normal form, so ${trivial}.`];
   if (precision === 'principal') return [];
   const reason =
     precision === 'no normal form'

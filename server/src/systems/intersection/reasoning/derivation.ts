@@ -1,77 +1,97 @@
 /** The derivation as a tree for the reasoning panel, with the rule names of Leiß, chapter 3. */
 import { messageOf } from '../../../core/diagnostic';
-import type { Derivation, TreeView } from '../../../core/reasoning';
+import type { ReasoningOptions, RuleNote, TreeView } from '../../../core/reasoning';
 import { spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
 import { Budget } from '../../../core/work';
+import { cutDerivation, roomFor, type Goal } from '../../../language/derivation/cut';
 import { printTerm } from '../../../language/lambda/terms/print';
 import { extended } from '../../../language/lambda/terms/print-names';
 import { subterms } from '../../../language/lambda/terms/term';
 import { standalone } from '../../../language/syntax/tokens';
 import type { Argument, Closure, Judgement } from '../infer/derivation';
 import type { Entry } from '../infer/environment';
-import type { TypedTerm } from '../infer/typed-term';
+import type { TypedTerm } from '../analysis/typed-term';
 import type { Intersection } from '../types/type';
 
-const shown = { nodes: 600, depth: 80, characters: 400, leaves: 400 } as const;
+const rules: Readonly<Record<string, RuleNote>> = {
+  Var: { text: 'A variable has the type that the context gives it.', conclusion: 'Γ, x : σ ⊢ x : σ' },
+  Const: { text: 'A literal has its own type.', conclusion: 'Γ ⊢ 1 : int' },
+  '→I': {
+    text: 'A function has an arrow type, if its body has the result type when the parameter is assumed.',
+    premises: ['Γ, x : σ ⊢ e : τ'],
+    conclusion: 'Γ ⊢ fun x -> e : σ -> τ',
+  },
+  '→E': {
+    text: 'A function may be applied to an argument that has its parameter type.',
+    premises: ['Γ ⊢ f : σ -> τ', 'Γ ⊢ a : σ'],
+    conclusion: 'Γ ⊢ f a : τ',
+  },
+  '∧I': {
+    text: 'A term that has several types has their intersection.',
+    premises: ['Γ ⊢ e : σ', 'Γ ⊢ e : τ'],
+    conclusion: 'Γ ⊢ e : σ & τ',
+  },
+  '∧E': { text: 'A term of an intersection has each conjunct.', premises: ['Γ ⊢ e : σ & τ'], conclusion: 'Γ ⊢ e : σ' },
+  '×I': {
+    text: 'A tuple has the product of the types of its parts.',
+    premises: ['Γ ⊢ a : σ', 'Γ ⊢ b : τ'],
+    conclusion: 'Γ ⊢ (a, b) : σ * τ',
+  },
+  top: { text: 'In System E every term has the type `top`.', conclusion: 'Γ ⊢ e : top' },
+  Let: {
+    text: 'A `let` is typed as the redex `(fun x -> e) a`.',
+    premises: ['Γ ⊢ a : σ', 'Γ, x : σ ⊢ e : τ'],
+    conclusion: 'Γ ⊢ let x = a in e : τ',
+  },
+  Def: { text: 'A top-level name abbreviates its term, and has each type that the term has.' },
+  untypable: { text: 'No derivation exists for this term.' },
+  undecided: { text: 'Inference reached its limit before it found a derivation or a reason that there is none.' },
+};
 
-class TreeBuilder {
-  private readonly nodes = new Budget(shown.nodes);
-
-  constructor(private readonly typed: TypedTerm) {}
+class Goals {
+  constructor(
+    private readonly typed: TypedTerm,
+    private readonly room: number,
+  ) {}
 
   /** (∧I) joins the types that a subterm has been given, and (top) stands for none. */
-  ofAll(at: Closure, all: readonly Judgement[], depth: number): Derivation {
+  ofAll(at: Closure, all: readonly Judgement[]): Goal {
     const judgements = this.typed.printer.identities.distinctBy(all, ({ type }) => type);
-    if (judgements.length === 1) return this.of(judgements[0], depth);
+    if (judgements.length === 1) return this.of(judgements[0]);
     const types = judgements.map(({ type }) => type);
-    const premises = (): Derivation[] => judgements.slice(0, shown.nodes).map((one) => this.of(one, depth + 1));
-    return this.node(judgements.length === 0 ? 'top' : '∧I', at, types, depth, premises);
+    return this.goal(judgements.length === 0 ? 'top' : '∧I', at, types, () => judgements.map((one) => this.of(one)));
   }
 
-  private of(judgement: Judgement, depth: number): Derivation {
+  private of(judgement: Judgement): Goal {
     const { term, type, premise, operands = [], meaning } = judgement;
-    const node = (rule: string, premises: () => Derivation[] = () => []): Derivation =>
-      this.node(rule, judgement, [type], depth, premises);
-    const ofOperand = (operand: Argument): Derivation => this.ofAll(operand, operand.derivations, depth + 1);
-    const ofPremise = (next = premise): Derivation => this.of(next!, depth + 1);
-    switch (term.shape.kind) {
-      case 'bound':
-      case 'free': {
-        const whole = this.typed.printer.identities.distinct(meaning!.conjuncts);
-        return whole.length === 1
-          ? node('Var')
-          : node('∧E', () => [this.node('Var', judgement, whole, depth, () => [])]);
-      }
-      case 'fun':
-        return node('→I', () => [ofPremise()]);
-      case 'apply': {
-        const callee = term.parts[0].shape;
-        return callee.kind === 'fun' && callee.notation === 'let'
-          ? node('Let', () => [ofOperand(operands[0]), ofPremise(premise!.premise)])
-          : node('→E', () => [ofPremise(), ofOperand(operands[0])]);
-      }
-      case 'global':
-        return node('Def', () => [ofPremise()]);
-      case 'tuple':
-        return node('×I', () => operands.slice(0, shown.nodes).map(ofOperand));
-      default:
-        return node('Const');
+    const { shape, parts } = term;
+    const goal = (rule: string, premises?: () => Goal[]): Goal => this.goal(rule, judgement, [type], premises);
+    const ofOperand = (operand: Argument): Goal => this.ofAll(operand, operand.derivations);
+    if (shape.kind === 'bound' || shape.kind === 'free') {
+      const whole = this.typed.printer.identities.distinct(meaning!.conjuncts);
+      return whole.length === 1 ? goal('Var') : goal('∧E', () => [this.goal('Var', judgement, whole)]);
     }
+    if (shape.kind === 'fun') return goal('→I', () => [this.of(premise!)]);
+    if (shape.kind === 'global') return goal('Def', () => [this.of(premise!)]);
+    if (shape.kind === 'tuple') return goal('×I', () => operands.map(ofOperand));
+    if (shape.kind !== 'apply') return goal('Const');
+    const callee = parts[0].shape;
+    return callee.kind === 'fun' && callee.notation === 'let'
+      ? goal('Let', () => [ofOperand(operands[0]), this.of(premise!.premise!)])
+      : goal('→E', () => [this.of(premise!), ofOperand(operands[0])]);
   }
 
-  private node(rule: string, at: Closure, type: Intersection, depth: number, premises: () => Derivation[]): Derivation {
+  private goal(rule: string, at: Closure, type: Intersection, premises: () => Goal[] = () => []): Goal {
     const source = at.own ? at.term.shape.source : undefined;
-    const judgement = this.judgement(at, type);
-    const fits = this.nodes.spend() && depth < shown.depth;
-    return fits ? { rule, judgement, premises: premises(), source } : { rule: '…', judgement, premises: [], source };
+    return { rule, source, premises, judgement: () => this.judgement(at, type) };
   }
 
   /** The context has only the variables that occur in the subterm. */
   private judgement({ term, environment, own }: Closure, type: Intersection): string {
     const bound = new Set<number>();
     const free = new Set<string>();
-    const leaves = new Budget(shown.leaves);
+    const leaves = new Budget(this.room);
     for (const [{ shape, parts }, depth] of subterms(term)) {
       if (shape.kind === 'bound' && shape.index >= depth) bound.add(shape.index - depth);
       if (shape.kind === 'free' && own) free.add(shape.name);
@@ -88,33 +108,35 @@ class TreeBuilder {
         .reverse(),
     ];
     const context = assumptions.map(
-      ({ name, conjuncts }) => `${standalone(name)} : ${printer.print(conjuncts, shown.characters)}`,
+      ({ name, conjuncts }) => `${standalone(name)} : ${printer.print(conjuncts, this.room)}`,
     );
     const names = extended(undefined, entries.map(({ name }) => name).reverse());
-    const subject = printTerm(term, { names, length: shown.characters });
-    return `${shorten(context.join(', '), shown.characters)} ⊢ ${subject} : ${printer.print(type, shown.characters)}`.trim();
+    const subject = printTerm(term, { names, length: this.room });
+    return `${shorten(context.join(', '), this.room)} ⊢ ${subject} : ${printer.print(type, this.room)}`.trim();
   }
 }
 
 /** For a `part` of the term, the derivations that the whole derivation has for it. */
-export function derivationView(typed: TypedTerm, part: Span, text: string): TreeView {
-  const view = { kind: 'derivation', id: 'derivation', title: 'Derivation' } as const;
+export function derivationView(typed: TypedTerm, part: Span, text: string, options: ReasoningOptions): TreeView {
+  const room = roomFor(400, options);
+  const view = { kind: 'derivation', id: 'derivation', title: 'Derivation', rules, symbols: { top: 'ω' } } as const;
   const { typing } = typed;
   if (!typing) {
     const [cause] = typed.errors(text);
-    const judgement = `⊢ ${printTerm(typed.term, { length: shown.characters })} : ?`;
+    const judgement = `⊢ ${printTerm(typed.term, { length: room })} : ?`;
     const root = { rule: typed.summary(), judgement, premises: [], source: spanOf(cause), failure: messageOf(cause) };
     return { ...view, root, outcome: cause.title };
   }
 
-  const builder = new TreeBuilder(typed);
+  const goals = new Goals(typed, room);
   const outcome = [`The typing of the whole term is \`${typed.summary()}\`.`, ...typed.remarks()].join(' ');
   const judgements = part === typed.subject ? [] : typed.judgementsAt(part);
   // Copies of a subterm under different assumptions are not premises of one rule, so only the first context is shown.
   const inOneContext = judgements.filter(({ environment }) => environment === judgements[0].environment);
-  const root =
+  const cut = cutDerivation(
     judgements.length > 0
-      ? builder.ofAll(judgements[0], inOneContext, 0)
-      : builder.ofAll(typing.root, typing.root.derivations, 0);
-  return { ...view, root, outcome };
+      ? goals.ofAll(judgements[0], inOneContext)
+      : goals.ofAll(typing.root, typing.root.derivations),
+  );
+  return { ...view, root: cut.root, outcome: cut.outcome(outcome) };
 }

@@ -1,6 +1,5 @@
 import { shorten } from '../../../core/text';
 import { standalone } from '../../../language/syntax/tokens';
-import type { Typing } from '../infer/derivation';
 import { Identities, partsOf, type Intersection, type Type } from './type';
 
 const level = { arrow: 0, parameter: 1, operand: 2 } as const;
@@ -14,6 +13,14 @@ const letters = (index: number): string =>
 
 const separated = (operands: readonly Intersection[], separator: string): Piece[] =>
   operands.flatMap((conjuncts, index) => [index === 0 ? '' : separator, { conjuncts, least: level.operand }]);
+
+/** What is printed of a typing. */
+interface Typing {
+  readonly assumptions: readonly { readonly name: string; readonly conjuncts: Intersection }[];
+  readonly root: { readonly conjuncts: Intersection };
+  readonly variables: readonly Type[];
+  readonly precision: string;
+}
 
 /** Prints the types of one typing. A variable has the same name wherever it shows, whatever was printed before. */
 export class TypePrinter {

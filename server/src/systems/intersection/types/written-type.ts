@@ -1,44 +1,60 @@
 /** Compares a principal type with one that the user wrote: up to renaming, and to the order of conjuncts. */
-import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
-import { closestNames } from '../../../core/spelling';
+import { limits, tooDeep } from '../../../core/limits';
+import { spanOf, type Span } from '../../../core/span';
 import type { Budget } from '../../../core/work';
+import type { Conjunct } from '../../../language/lambda/has-type';
 import type { TypeExpr } from '../../../language/syntax/tree';
-import { descendants, ungrouped } from '../../../language/syntax/walk';
-import { outside } from '../item/purity';
+import { ungrouped } from '../../../language/syntax/walk';
 import type { Identities, Intersection, Type } from './type';
 
-const constants = ['int', 'float', 'char', 'string', 'bool', 'unit'];
+/** Lecture notes write `ω`, which without `top` is a type variable like any other Greek letter. */
+const isTop = (written: TypeExpr, hasTop: boolean): boolean =>
+  written.kind === 'named'
+    ? written.path.name === 'top'
+    : hasTop && written.kind === 'variable' && written.name === 'ω';
 
-function inside(written: TypeExpr): readonly TypeExpr[] {
-  if (written.kind === 'group') return [written.inner];
-  if (written.kind === 'arrow') return [written.parameter, written.result];
-  return written.kind === 'tuple' || written.kind === 'intersection' ? written.elements : [];
-}
-
-export function typeErrors(written: TypeExpr, top: boolean): Diagnostic[] {
-  const known = top ? [...constants, 'top'] : constants;
-  return descendants([written], inside).flatMap((part) => {
-    if (part.kind === 'wildcard' || part.kind === 'forall') return outside(part, 'such type');
-    if (part.kind !== 'named') return [];
-    const { name, module } = part.path;
-    if (part.args.length > 0 || module) return outside(part, 'such type');
-    if (known.includes(name)) return [];
-    if (name === 'top') return error('unbound', part, '`top` is a type only in `#system intersection_top`.');
-    return withSuggestions(error('unbound', part, `There is no type called \`${name}\`.`), closestNames(name, known));
-  });
-}
-
-function conjunctsOf(written: TypeExpr): TypeExpr[] {
+function conjunctsOf(written: TypeExpr, hasTop: boolean): TypeExpr[] {
   const bare = ungrouped(written);
-  if (bare.kind === 'intersection') return bare.elements.flatMap(conjunctsOf);
-  return bare.kind === 'named' && bare.path.name === 'top' ? [] : [bare];
+  if (bare.kind === 'intersection') return bare.elements.flatMap((element) => conjunctsOf(element, hasTop));
+  return isTop(bare, hasTop) ? [] : [bare];
+}
+
+/** The same for types that differ only in parentheses. Under an arrow, even the order of conjuncts counts (Leiß, 3.2.1). */
+function literally(written: TypeExpr, hasTop: boolean, depth: number): string {
+  const bare = ungrouped(written);
+  if (depth > limits.nesting) throw tooDeep();
+  const inside = (part: TypeExpr): string => literally(part, hasTop, depth + 1);
+  if (bare.kind === 'intersection') return bare.elements.map(inside).reduce((left, right) => `(${left} & ${right})`);
+  if (bare.kind === 'arrow') return `(${inside(bare.parameter)} -> ${inside(bare.result)})`;
+  if (bare.kind === 'tuple') return `(${bare.elements.map(inside).join(' * ')})`;
+  if (isTop(bare, hasTop)) return 'top';
+  return bare.kind === 'variable' ? `'${bare.name}` : bare.kind === 'named' ? bare.path.name : '_';
+}
+
+/** The top-level conjuncts of a written type, with its variables rigid. */
+export function rigidConjuncts(written: TypeExpr, hasTop: boolean): (Conjunct & Span)[] {
+  return conjunctsOf(written, hasTop).map((one) => ({
+    ...spanOf(one),
+    key: literally(one, hasTop, 0),
+    arrow:
+      one.kind === 'arrow'
+        ? { parameter: rigidConjuncts(one.parameter, hasTop), result: rigidConjuncts(one.result, hasTop) }
+        : undefined,
+    elements: one.kind === 'tuple' ? one.elements.map((element) => rigidConjuncts(element, hasTop)) : undefined,
+  }));
 }
 
 /** The rest of the comparison. A choice of conjunct is undone if the rest fails. */
 type Rest = () => boolean;
 
 /** The answer means nothing if the budget is exhausted. */
-export function isWrittenAs(whole: Intersection, expected: TypeExpr, identities: Identities, budget: Budget): boolean {
+export function isWrittenAs(
+  whole: Intersection,
+  expected: TypeExpr,
+  hasTop: boolean,
+  identities: Identities,
+  budget: Budget,
+): boolean {
   const typeOfName = new Map<string, Type>();
   const named = new Set<Type>();
 
@@ -73,7 +89,7 @@ export function isWrittenAs(whole: Intersection, expected: TypeExpr, identities:
 
   /** Each written conjunct is one of the type's, and each of the type's is written. */
   function intersection(conjuncts: Intersection, written: TypeExpr, rest: Rest): boolean {
-    const [types, parts] = [identities.distinct(conjuncts), conjunctsOf(written)];
+    const [types, parts] = [identities.distinct(conjuncts), conjunctsOf(written, hasTop)];
     const from = (index: number, missing: Intersection): boolean => {
       if (missing.length > parts.length - index) return false;
       if (index === parts.length) return rest();

@@ -5,7 +5,8 @@ import type { Reasoning, ReasoningView, StepsView } from '../../../core/reasonin
 import { spanOf, type Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { reductionViews } from '../../../language/lambda/stepper';
+import { reductionViews } from '../../../language/lambda/stepper/views';
+import { plainElaborator } from '../../../language/lambda/top-level';
 import { subjectAt } from '../../../language/lambda/subject';
 import { checkedItemOf, type CheckedItem } from '../item/checked-item';
 import type { MlExport, MlScope } from '../names/exports';
@@ -83,7 +84,7 @@ export function* reason(context: MlContext, selection: Span): Work<Reasoning | u
   const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
   if (!checked || !node) return undefined;
   const typing = yield* typingViews(context, checked, node);
-  const reduction = term ? yield* reductionViews(context, term) : [];
+  const reduction = term ? yield* reductionViews(context, term, plainElaborator) : [];
   // These queries ask about normal order, and their terms need have no type.
   const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
   const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import type { Term } from '../../../language/lambda/terms/term';
 import type { Binding, Expr } from '../../../language/syntax/tree';
-import type { Judgement, Typing, Verdict } from './derivation';
+import type { Judgement, Typing, Verdict } from '../infer/derivation';
 import { diagnose, failureWord, remarksOn } from '../messages/messages';
 import { TypePrinter } from '../types/print';
 import type { Intersection } from '../types/type';

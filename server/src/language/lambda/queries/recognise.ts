@@ -1,12 +1,12 @@
 /** Says what a normal form stands for. */
-import type { Scope } from '../../core/scope';
-import { Budget, type Work } from '../../core/work';
-import type { ItemSyntax } from '../syntax/tree';
-import { etaNormalForm } from './reduction/eta';
-import { normalise } from './reduction/normalise';
-import { sameTerm } from './terms/equality';
-import { Refusal, type Global, type Term } from './terms/term';
-import type { TopLevel } from './top-level';
+import type { Scope } from '../../../core/scope';
+import { Budget, type Work } from '../../../core/work';
+import type { ItemSyntax } from '../../syntax/tree';
+import { etaNormalForm } from '../reduction/eta';
+import { normalise } from '../reduction/normalise';
+import { sameTerm } from '../terms/equality';
+import { Refusal, type Global, type Term } from '../terms/term';
+import type { TopLevel } from '../top-level';
 
 /** Comparing with the file's names is a courtesy, so it gets little of the budget. */
 const search = { names: 200, found: 3, steps: 20_000, each: { steps: 5_000, size: 20_000, work: 100_000 } } as const;
@@ -40,7 +40,7 @@ export function* namesFor(term: Term, withEta: boolean, scope: Scope<ItemSyntax>
   const found: string[] = [];
   const steps = new Budget(search.steps);
   for (const name of scope.names('value', search.names)) {
-    const global = topLevel.global(scope, name);
+    const global = topLevel.named(scope, name);
     const normalForm = global && !global.recursive && (yield* normalFormOf(global, withEta, steps));
     if (normalForm && sameTerm(normalForm, term)) found.unshift(`\`${name}\``);
     if (steps.exhausted || found.length === search.found) break;

@@ -1,0 +1,88 @@
+/** The parts of queries that are neither terms nor types: contexts, substitutions and elements of the graph model. */
+import type { QueryReader } from './parse-queries';
+import { startsItem } from './parse-unsupported';
+import type { Parser } from './parser';
+import type { Assumed, GraphElement, Subst } from './queries';
+import type { Token } from './tokens';
+
+/** The tokens from here on that could all be a part of types. None of them starts a term's `fun` or `let`. */
+function* typeTokens(parser: Parser): Generator<Token> {
+  for (let distance = 0; ; distance++) {
+    const token = distance === 0 ? parser.token : parser.peek(distance);
+    if (startsItem(token.kind) || ['end-of-file', ';;', 'fun', 'λ', '\\', 'function', 'match'].includes(token.kind))
+      return;
+    yield token;
+  }
+}
+
+function findToken(parser: Parser, test: (token: Token, before: Token | undefined) => boolean): Token | undefined {
+  let before: Token | undefined;
+  for (const token of typeTokens(parser)) {
+    if (test(token, before)) return token;
+    before = token;
+  }
+  return undefined;
+}
+
+const isTurnstile = ({ kind, text }: Token): boolean => kind === 'infix' && text === '|-';
+
+/** `x : σ, y : τ |-`, if there is a `|-`. */
+export function readContext(read: QueryReader): Assumed[] {
+  const { parser } = read;
+  if (!findToken(parser, isTurnstile)) return [];
+  const assumed = (): Assumed => ({
+    name: parser.expectName('name', 'a name'),
+    type: read.past(':').type('quantified'),
+  });
+  const context = isTurnstile(parser.token) ? [] : read.list(',', assumed);
+  read.past('infix', '|-');
+  return context;
+}
+
+/** It is about a type if it replaces a `'a`, or if what comes before `with` has an arrow but no function. */
+export function readSubst(read: QueryReader): Subst {
+  const { parser } = read;
+  const telling = findToken(parser, ({ kind }, before) => kind === '->' || before?.kind === 'with');
+  function substitutions<Tree>(variable: () => Tree, value: () => Tree): { variable: Tree; value: Tree }[][] {
+    read.past('with');
+    return read.list('with', () =>
+      read.list('and', () => ({ variable: variable(), value: (read.past('infix', ':='), value()) })),
+    );
+  }
+  if (telling && ['->', 'type-variable'].includes(telling.kind)) {
+    const type = read.type('quantified');
+    return {
+      of: 'type',
+      type,
+      substitutions: substitutions(
+        () => read.type(),
+        () => read.type(),
+      ),
+    };
+  }
+  const term = read.term();
+  return {
+    of: 'term',
+    term,
+    substitutions: substitutions(
+      () => read.termBefore(':='),
+      () => read.term(),
+    ),
+  };
+}
+
+export function readElement(parser: Parser): GraphElement {
+  const opener = parser.token;
+  parser.enter();
+  if (parser.accept('(')) {
+    const inner = readElement(parser);
+    parser.expect(')', opener);
+    return parser.leave(inner);
+  }
+  if (!parser.accept('{')) return parser.leave({ atom: parser.expectName('name', 'an atom, or `{…} -> …`').name });
+  const set = parser.is('}') ? [] : [readElement(parser)];
+  while (parser.accept(',')) set.push(readElement(parser));
+  parser.expect('}', opener);
+  parser.expect('->');
+  return parser.leave({ set, result: readElement(parser) });
+}
