@@ -140,6 +140,7 @@ describe('the stepper', () => {
       'β: ‹(fun x -> x x) z›',
       'result: z z',
     ]);
+    assert.equal(stepsOf(chosen('(1 + 2, 3 * 4)', 'normal-order', [1]))[0], 'δ: (1 + 2, ‹3 * 4›)');
     assert.equal(stepsOf(chosen('λx. (λy. y) x', 'call-by-name', [0])).at(-1), 'result: fun x -> x');
     assert.match(chosen('(λx. a) ((λx. x x) (λx. x x))', 'normal-order', [1, 1]).outcome!, /`a`, after 3 steps/);
   });

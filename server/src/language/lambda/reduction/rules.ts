@@ -78,9 +78,9 @@ function application(term: Term, work: Budget, store: Store): Outcome {
   const [callee, argument] = term.parts;
   if (callee.shape.kind === 'fun') return beta(callee.shape, callee.parts[0], argument, work);
   if (callee.shape.kind === 'cases') return firstMatch(callee.shape, callee.parts, argument, work);
-  if (!showsHead(callee)) return needs(0);
   const primitive = primitiveOf(term);
-  return primitive ? delta(primitive, term.parts, work, store) : unsuited(callee);
+  if (primitive) return delta(primitive, term.parts, work, store);
+  return showsHead(callee) ? unsuited(callee) : needs(0);
 }
 
 export function contract(term: Term, work: Budget, store: Store = []): Outcome {
