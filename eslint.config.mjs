@@ -19,7 +19,10 @@ export default defineConfig(
   },
   // `onDemand` loads with `require`.
   { files: ['server/src/**', 'bin/*'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  forbid(['server/src/{core,language,systems,document,project,features}/**'], node, protocol),
+  {
+    ...forbid(['server/src/{core,language,systems,document,project,features}/**'], node, protocol),
+    ignores: ['server/src/project/node.ts'],
+  },
   { ...forbid(['server/src/lsp/**'], node), ignores: ['server/src/lsp/node*.ts'] },
   forbid(['server/src/cli/**'], protocol),
 );

@@ -6,6 +6,7 @@ import { complain } from './terminal';
 /** Each is loaded only when it is called, since start-up is most of the time that a small file takes. */
 const commands = new Map<string, readonly [summary: string, load: () => Promise<Command>]>([
   ['check', ['print the types and errors of files', async () => (await import('./check')).check]],
+  ['interface', ['print the inferred signature of a file', async () => (await import('./interface')).printInterface]],
   ['run', ['run a file', async () => (await import('./run')).run]],
   ['repl', ['type items and see their results', async () => (await import('./repl')).repl]],
   ['trace', ['show how a term gets its type, step by step', async () => (await import('./trace')).trace]],
@@ -16,7 +17,7 @@ const commands = new Map<string, readonly [summary: string, load: () => Promise<
 
 const help = `Usage: weft COMMAND [OPTIONS]
 
-${[...commands].map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+${[...commands].map(([name, [summary]]) => `  ${name.padEnd(11)}${summary}`).join('\n')}
 
 \`weft COMMAND --help\` says more about one, and \`weft --version\` prints the version.`;
 

@@ -2,6 +2,8 @@ import { Lines } from '../core/lines';
 import type { Span } from '../core/span';
 import { quote } from '../core/text';
 import type { FileDiagnostic } from '../features/diagnostics';
+import type { FileSpan } from '../features/places';
+import { displayName } from './open-source';
 import { harmless, type Painter, type Style } from './terminal';
 
 const widestExcerpt = 160;
@@ -38,14 +40,14 @@ export class DiagnosticRenderer {
     ].join('\n');
   }
 
-  private lineAndColumn({ start }: Span): string {
-    const { line, column } = this.lines.positionAt(start);
-    return `${line}:${column}`;
+  private lineAndColumn({ start, file }: FileSpan): string {
+    const { line, column } = (file ? new Lines(file.text) : this.lines).positionAt(start);
+    return `${file ? `${harmless(displayName(file.path))}:` : ''}${line}:${column}`;
   }
 
   /** A terminal has no links, so a place comes with the code that stands there. */
-  private named(place: Span): string {
-    const code = this.file.text.slice(place.start, Math.min(place.end, place.start + widestExcerpt));
+  private named(place: FileSpan): string {
+    const code = (place.file ?? this.file).text.slice(place.start, Math.min(place.end, place.start + widestExcerpt));
     return code.trim() === '' ? this.lineAndColumn(place) : `${this.lineAndColumn(place)} ${harmless(quote(code, 24))}`;
   }
 

@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { runInNewContext } from 'node:vm';
@@ -8,7 +8,7 @@ import type { Work } from '../core/work';
 import type { FileDiagnostic } from '../features/diagnostics';
 import { Toplevel } from '../features/toplevel';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
-import { documentOf } from './open-source';
+import { openToplevel } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
 import { History, prompt } from './repl-prompt';
 import { ProcessTerminal } from './run';
@@ -73,7 +73,8 @@ The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`
     if (paths.length > 1) throw new BadCall('name at most one file to load.');
     const files = paths.map(readSource);
     const terminal = new ReplTerminal();
-    const toplevel = new Toplevel(documentOf(''), terminal);
+    const name = join(dirname(paths[0] ?? ''), '<toplevel>');
+    const toplevel = new Toplevel(openToplevel({ name, text: '' }, { isReadOnce: false }), terminal);
     const interactive = isatty(0) && isatty(1);
     const evaluate = async (entry: string, name = 'input'): Promise<void> => {
       const renderer = new DiagnosticRenderer({ name, text: entry }, painterFor(process.stderr));

@@ -3,7 +3,7 @@ import type { Terminal } from '../core/system';
 import { runToEnd } from '../core/work';
 import { obstacles, runDocument } from '../features/run';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
-import { documentOf } from './open-source';
+import { openToplevel } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
 import { readSource } from './source-file';
 import { painterFor } from './terminal';
@@ -64,7 +64,7 @@ assertion, and 2 for a bad call or an unreadable file; or with the status that t
     if (paths.length !== 1) throw new BadCall('name one file to run, or `-` for standard input.');
     const file = readSource(paths[0]);
     const terminal = new ProcessTerminal(file.name);
-    const document = documentOf(file.text).settle();
+    const document = openToplevel(file).settle();
     const errors = obstacles(document);
     const renderer = new DiagnosticRenderer(file, painterFor(process.stderr));
     for (const error of errors) terminal.write('stderr', `${renderer.render(error)}\n`);

@@ -1,6 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { decode, type Decoded } from '../core/decode';
-import { limits, withCommas } from '../core/limits';
+import { limits } from '../core/limits';
+import { mostBytes, tooLong } from '../project/file-system';
+import { reasonOf } from '../project/node';
 import { BadCall } from './command';
 
 export interface SourceFile {
@@ -11,18 +13,6 @@ export interface SourceFile {
   /** Encodes a text as the file was encoded. */
   encode(text: string): Buffer;
 }
-
-const reasons: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
-
-/** No encoding takes more than three bytes for a UTF-16 unit. */
-const mostBytes = 3 * limits.fileSize;
-
-const tooLong = (): Error =>
-  new Error(`it has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size`);
 
 function readBytes(path: string): Buffer {
   const file = path === '-' ? 0 : openSync(path, 'r');
@@ -69,7 +59,6 @@ export function readSource(path: string): SourceFile {
     if (decoded.text.length > limits.fileSize + 1) throw tooLong();
     return { name, text: decoded.text, encode: (text) => encode(text, decoded) };
   } catch (thrown) {
-    const { code, message } = thrown as NodeJS.ErrnoException;
-    throw new BadCall(`cannot read ${name}: ${reasons[code ?? ''] ?? message}.`);
+    throw new BadCall(`cannot read ${name}: ${reasonOf(thrown)}.`);
   }
 }

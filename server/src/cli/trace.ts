@@ -13,7 +13,7 @@ import { traceAsLatex } from '../trace/latex';
 import { traceAsText } from '../trace/text';
 import type { Trace } from '../trace/trace';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
-import { documentOf } from './open-source';
+import { openIn, projectOnDisk } from './open-source';
 import { readSource } from './source-file';
 import { harmless } from './terminal';
 
@@ -112,7 +112,7 @@ place, it takes the file's last term. A FILE of - is standard input.
     if (output !== undefined && isSameFile(path, output))
       throw new BadCall(`writing to ${output} would replace the source.`);
 
-    const found = find(documentOf(readSource(path).text).settle(), place);
+    const found = find(openIn(projectOnDisk(), readSource(path)).settle(), place);
     const wanted = values.view?.flatMap((list) => list.split(',')) ?? [format === 'html' ? 'all' : found.views[0].id];
     const result = values.list
       ? found.views.map(({ id, title }) => `${id.padEnd(20)}${title}\n`).join('')

@@ -10,6 +10,8 @@ export const limits = {
   inferenceSteps: 30_000_000,
   /** Steps of the check for missing and unreachable cases, for one `match`. */
   matchSteps: 2_000_000,
+  /** Source files and folders that one search of a project visits. */
+  projectFiles: 10_000,
   /** Files that one `#use` includes, directly or not. */
   inclusions: 100,
   /** Warnings shown for a file. */

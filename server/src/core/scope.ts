@@ -43,8 +43,15 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   similarNames(namespace: Namespace, name: string): readonly string[];
   /** The exported names, nearest first. Depends on the whole scope. */
   names(namespace: Namespace, most?: number): readonly string[];
-  /** Every item above, in order, whichever structure it is in. Depends on all their text. */
-  above(): readonly Definition<Syntax, Export>[];
+  /**
+   * Every item above, in order, whichever structure it is in. Depends on all their text. Given one of them, it is only
+   * those after it, and nothing is recorded: see `dependOnAll`.
+   */
+  above(since?: ItemIdentity): readonly Definition<Syntax, Export>[];
+  /** The same object for all of a file's items, until it or a file that it reads changes. Reading it records nothing. */
+  readonly revision: object;
+  /** The reader's work is done again after any such change. */
+  dependOnAll(): void;
 
   /** The file or dune library that is the module of this name here. `part` is as for `lookup`. */
   unit(name: string, part?: string): Unit<Export> | undefined;
@@ -74,6 +81,7 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
   readonly atEnd: Scope['atEnd'] = undefined;
   readonly isToplevel: boolean = false;
   readonly budget = new Budget(Infinity);
+  readonly revision: object = {};
 
   constructor(readonly identity: ItemIdentity = { file: loneFile, item: 0 }) {}
 
@@ -105,9 +113,11 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
     return [];
   }
 
-  above(): readonly Definition<Syntax, Export>[] {
+  above(_since?: ItemIdentity): readonly Definition<Syntax, Export>[] {
     return [];
   }
+
+  dependOnAll(): void {}
 
   unit(_name: string, _part?: string): Unit<Export> | undefined {
     return undefined;

@@ -28,6 +28,8 @@ export interface Item<Syntax = unknown> {
   readonly errors: readonly Diagnostic[];
   /** Whether it is the first in its structure, or in its file but for `#system`. */
   readonly first: boolean;
+  /** As it was parsed. */
+  readonly enclosure?: Enclosure;
 }
 
 /** What checking an item gives. It never changes. */

@@ -1,15 +1,21 @@
 import { error, type Diagnostic } from '../core/diagnostic';
 import { noFacts } from '../core/facts';
 import { tooDeep, TooLarge } from '../core/limits';
+import type { Span } from '../core/span';
 import type { Checked, System } from '../core/system';
 
 /** Told of every exception that is a bug in Weft. */
 export type BugLog = (bug: unknown) => void;
 
+/** Where a diagnostic about a whole text goes. */
+export function firstLineOf(text: string): Span {
+  const start = Math.max(0, text.search(/[^\s;]/));
+  return { start, end: start + text.slice(start, start + 80).search(/[\r\n]|$/) };
+}
+
 /** Turns an exception from the work on one item into a diagnostic on its first line. */
 export function contain(thrown: unknown, text: string, log: BugLog): Diagnostic {
-  const start = Math.max(0, text.search(/[^\s;]/));
-  const span = { start, end: start + text.slice(start, start + 80).search(/[\r\n]|$/) };
+  const span = firstLineOf(text);
   if (thrown instanceof TooLarge) return error('too-large', span, thrown.message);
   if (isStackOverflow(thrown)) return error('too-large', span, tooDeep().message);
   log(thrown);

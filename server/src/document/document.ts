@@ -1,3 +1,4 @@
+import { error } from '../core/diagnostic';
 import { noFacts, type Facts } from '../core/facts';
 import { limits, tooDeep } from '../core/limits';
 import type { FileView } from '../core/scope';
@@ -6,7 +7,7 @@ import { applyEdits, type Span, type TextEdit } from '../core/span';
 import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
-import { checkedWith, contain, type BugLog } from './containment';
+import { checkedWith, contain, firstLineOf, type BugLog } from './containment';
 import { SystemChoice } from './directive';
 import { includedBy, inclusionIn, isIncluded } from './inclusion';
 import { ItemList } from './item-list';
@@ -38,6 +39,8 @@ export class Document {
   /** How many items have been parsed, checked and finished so far. */
   readonly counts = { parsed: 0, checked: 0, finished: 0 };
   readonly file: FileView;
+  /** Another object after each change to it or to its surroundings. */
+  revision = {};
 
   private readonly grammar: Grammar;
   private items: ItemList;
@@ -95,17 +98,22 @@ export class Document {
     });
     this.isReading &&= this.slots.length === 0;
     this.finishedUpTo = 0;
+    this.revision = {};
+    this.surroundings.files?.edited(this);
   }
 
   /** Call when what it has read of other files may have changed. */
   surroundingsChanged(): void {
     this.areSurroundingsNew = true;
     this.finishedUpTo = 0;
+    this.revision = {};
+    this.forgetFacts();
   }
 
   /** From now on it has an item that closes the file, and so exports the file as a module. */
   needEnding(): void {
-    if (!this.wantsEnding) this.areSurroundingsNew = this.wantsEnding = true;
+    this.wantsEnding = true;
+    if (!this.damage) this.supplyEnding();
   }
 
   get ending(): Slot | undefined {
@@ -272,7 +280,6 @@ export class Document {
     });
   }
 
-  /** For a document that nobody is looking at. */
   forgetFacts(): void {
     this.items.facts.clear();
   }
@@ -339,6 +346,14 @@ export class Document {
       if (slot.inside.depth > limits.nesting) return checkedWith([]);
       if (slot.home.depth > limits.nesting) throw tooDeep();
       checked = slot.system.check(slot.item, new RecordingScope(this, slot, reader), this.warnings >= limits.warnings);
+      const signature = slot.endsFile ? this.surroundings.files?.ownInterface() : undefined;
+      if (signature?.kind === 'problem') {
+        const own = {
+          ...error(signature.code, firstLineOf(this.slots[0].item.text), signature.message),
+          item: this.slots[0].item,
+        };
+        checked = { ...checkedWith([own]), exports: checked.exports };
+      }
     } catch (thrown) {
       if (thrown instanceof NotYet || reader.missing) throw reader.missing ?? thrown;
       checked = checkedWith([contain(thrown, slot.item.text, this.log)]);

@@ -131,9 +131,21 @@ export class RecordingScope implements Scope {
     return this.outer ? [...new Set([...own, ...this.outer.names(namespace, most)])].slice(0, most) : own;
   }
 
-  above(): readonly Definition[] {
-    const own = this.expand(this.watchSlots(() => this.document.slots.slice(0, this.slot.index)));
+  above(since?: ItemIdentity): readonly Definition[] {
+    const { document, slot } = this;
+    if (since) return this.aboveSince(since);
+    const own = this.expand(this.watchSlots(() => document.slots.slice(0, slot.index)));
     return this.outer ? this.outer.above().concat(own) : own;
+  }
+
+  get revision(): object {
+    return this.outer?.revision ?? this.document.revision;
+  }
+
+  dependOnAll(): void {
+    const { revision, reader } = this;
+    if (reader.reads) reader.reads.asksOutside = true;
+    reader.reads?.watches.push(() => this.revision === revision);
   }
 
   unit(name: string, part?: string): Unit | undefined {
@@ -152,7 +164,8 @@ export class RecordingScope implements Scope {
   }
 
   ownInterface(): unknown {
-    return this.watchOutside((files) => [files.ownInterface()])[0];
+    const parts = (unit: Unit | undefined): unknown[] => [unit?.kind === 'file' ? unit.export : undefined, unit?.kind];
+    return this.watchOutside((files) => parts(files.ownInterface()))[0];
   }
 
   implementationOf(file: SourceFile): Definition | undefined {
@@ -172,6 +185,13 @@ export class RecordingScope implements Scope {
     if (!this.isToplevel)
       this.reader.reads?.watches.push(() => sameElements(content(files.include(name, from)), content(found)));
     return found;
+  }
+
+  private aboveSince({ file, item }: ItemIdentity): readonly Definition[] {
+    const last = file === this.identity.file ? this.document.slotNumbered(item) : undefined;
+    if (last) return this.expand(this.document.slots.slice(last.index + 1, this.slot.index));
+    const all = this.above();
+    return all.slice(all.findIndex(({ scope: { identity } }) => identity.file === file && identity.item === item) + 1);
   }
 
   private get includedPath(): string | undefined {

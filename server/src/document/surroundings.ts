@@ -26,12 +26,16 @@ export interface OtherFiles {
   unit(name: string): Unit | undefined;
   unitNames(): readonly string[];
   hasInterface(): boolean;
-  ownInterface(): unknown;
+  ownInterface(): Unit | undefined;
   implementationOf(file: SourceFile): Document | undefined;
   /** Only for a file that this one is already known to depend on. */
   documentOf(file: SourceFile): Document | undefined;
   /** The name is relative to the file that is being included, if any, and otherwise to this one. */
   include(name: string, from?: string): Included;
+  /** Whether a unit has this message as its problem. */
+  isAboutUnit(message: string): boolean;
+  /** Told of each edit to the document, and to its forks. */
+  edited(document: Document): void;
 }
 
 /** The answer needs a file that is not yet read or checked. Whoever asked starts again once `wait` is done. */

@@ -5,8 +5,8 @@ import type { Checked, Refactoring } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
-import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
-import { locate, locateEdits, selectionIn } from './places';
+import { diagnosticsOf, inFile, squiggleOf, type FileDiagnostic } from './diagnostics';
+import { locateEdits, selectionIn } from './places';
 import { changedSlots, Previewer } from './preview';
 
 export interface QuickFix {
@@ -49,15 +49,15 @@ export function* quickFixes(document: Document, range: Span): Work<QuickFix[]> {
   const inRange: { slot: Slot; diagnostic: Diagnostic }[] = [];
   for (const slot of yield* slotsWithNews(document, range)) {
     for (const diagnostic of diagnosticsOf(document, slot)) {
-      if (overlaps(locate(document, slot, diagnostic), range)) inRange.push({ slot, diagnostic });
+      if (overlaps(squiggleOf(document, slot, diagnostic), range)) inRange.push({ slot, diagnostic });
     }
   }
   const urgency = ({ slot, diagnostic }: (typeof inRange)[number]): number =>
-    (isError(diagnostic) ? 0 : 2) + (locate(document, slot, diagnostic).start === range.start ? 0 : 1);
+    (isError(diagnostic) ? 0 : 2) + (squiggleOf(document, slot, diagnostic).start === range.start ? 0 : 1);
 
   // Whoever asks about exactly an error's range is not asking about the warnings that happen to lie in it.
   const isAboutError = inRange.some(
-    ({ slot, diagnostic }) => isError(diagnostic) && sameSpan(locate(document, slot, diagnostic), range),
+    ({ slot, diagnostic }) => isError(diagnostic) && sameSpan(squiggleOf(document, slot, diagnostic), range),
   );
   const asked = inRange.filter(({ diagnostic }) => !isAboutError || isError(diagnostic));
 
@@ -78,6 +78,7 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
   for (const fix of [...(diagnostic.fixes ?? []), ...searched]) {
     if (fixes.length === mostFixes || results.size === mostTrials) break;
     const edits = locateEdits(document, slot, fix.edits);
+    if (edits.some(({ file }) => file)) continue;
     const result = resultAround(document, slot, edits);
     if (results.has(result)) continue;
     results.add(result);
@@ -106,7 +107,7 @@ function* differences(document: Document, other: Document): Work<(Diagnostic & {
       ? [...slot.item.errors, ...slot.checked!.diagnostics]
       : diagnosticsOf(document, slot);
     for (const diagnostic of own) {
-      const { start, end } = locate(document, slot, diagnostic);
+      const { start, end } = squiggleOf(document, slot, diagnostic);
       found.push({ ...diagnostic, source: document.text.slice(start, end) });
     }
   }

@@ -22,6 +22,6 @@ export function* capturedRun(document: Document, input: string): Work<{ output: 
       return { output: `${output.slice(0, mostOutput)}\n${notice}\n`, succeeded: false };
     }
     if (step.done) return { output, succeeded: step.value };
-    yield;
+    yield step.value;
   }
 }

@@ -1,16 +1,17 @@
 import { isError, messageOf, type Code, type Diagnostic, type Severity } from '../core/diagnostic';
 import { limits } from '../core/limits';
-import { inSourceOrder, type Span } from '../core/span';
+import { inSourceOrder, shift, type Span } from '../core/span';
+import { firstLineOf } from '../document/containment';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
-import { locate } from './places';
+import { locate, type FileSpan } from './places';
 
 export interface FileDiagnostic extends Span {
   readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
-  readonly related: readonly (Span & { readonly message: string })[];
-  readonly suspects: readonly Span[];
+  readonly related: readonly (FileSpan & { readonly message: string })[];
+  readonly suspects: readonly FileSpan[];
 }
 
 /** An item's diagnostics, as far as the work on it has come. */
@@ -21,16 +22,24 @@ export function diagnosticsOf(document: Document, slot: Slot): readonly Diagnost
   return [...item.errors, ...own, ...(checked!.lateDiagnostics?.(document.file) ?? [])];
 }
 
+/** Where its squiggle goes. A file shows only its own, so one that lies in another file moves to the first line. */
+export function squiggleOf(document: Document, slot: Slot, diagnostic: Diagnostic): Span {
+  const place = locate(document, slot, diagnostic);
+  if (slot.endsFile && (place.file || !diagnostic.item)) return firstLineOf(document.text);
+  return place.file ? shift(firstLineOf(slot.item.text), slot.start) : place;
+}
+
 export function inFile(document: Document, slot: Slot, diagnostic: Diagnostic): FileDiagnostic {
   const { code, severity, related = [], suspects = [] } = diagnostic;
-  const { start, end } = locate(document, slot, diagnostic);
+  const { start, end } = squiggleOf(document, slot, diagnostic);
+  const elsewhere = locate(document, slot, diagnostic).file ? [{ ...diagnostic, message: diagnostic.title }] : [];
   return {
     start,
     end,
     code,
     severity,
     message: messageOf(diagnostic),
-    related: related.map((place) => ({ ...locate(document, slot, place), message: place.message })),
+    related: [...elsewhere, ...related].map((place) => ({ ...locate(document, slot, place), message: place.message })),
     suspects: suspects.map((place) => locate(document, slot, place)),
   };
 }
@@ -45,5 +54,13 @@ export function diagnostics(document: Document): FileDiagnostic[] {
     const wanted = own.filter((one) => isError(one) || found[one.severity].length < limits.warnings);
     for (const one of wanted.sort(inSourceOrder)) found[one.severity].push(inFile(document, slot, one));
   }
-  return found.error.concat(found.warning.concat(found.hint).slice(0, limits.warnings)).sort(inSourceOrder);
+  return withoutRepeats(document, found.error)
+    .concat(found.warning.concat(found.hint).slice(0, limits.warnings))
+    .sort(inSourceOrder);
+}
+
+/** A file that cannot be used is reported at its first use only. */
+function withoutRepeats({ surroundings: { files } }: Document, errors: FileDiagnostic[]): FileDiagnostic[] {
+  const seen = new Set<string>();
+  return errors.filter(({ message }) => (seen.has(message) ? !files?.isAboutUnit(message) : seen.add(message)));
 }

@@ -48,12 +48,29 @@ export function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
   ];
 }
 
-/** The top-level names and queries. */
+/** The names and queries, with those in a structure as the children of its module. */
 export function* outline(document: Document): Work<FileSymbol[]> {
-  const symbols: FileSymbol[] = [];
+  const around: { readonly opener: Slot; readonly siblings: FileSymbol[] }[] = [];
+  let symbols: FileSymbol[] = [];
   for (const slot of document.slots) {
-    for (const symbol of symbolsOf(document, slot)) symbols.push(symbol);
+    if (slot.endsFile) break;
+    if (slot.nesting === 'opens') {
+      around.push({ opener: slot, siblings: symbols });
+      symbols = [];
+    } else if (slot.closes) {
+      const { opener, siblings } = around.pop()!;
+      for (const symbol of structureSymbols(document, opener, slot, symbols)) siblings.push(symbol);
+      symbols = siblings;
+    } else for (const symbol of symbolsOf(document, slot)) symbols.push(symbol);
     yield;
   }
   return symbols;
+}
+
+/** The members of a module that has no name take its place. */
+function structureSymbols(document: Document, opener: Slot, closer: Slot, members: FileSymbol[]): FileSymbol[] {
+  const [module] = symbolsOf(document, opener);
+  if (!module) return members;
+  const [whole] = document.outlineOf(closer);
+  return [{ ...module, end: closer.end, signature: whole?.signature, children: () => members }];
 }

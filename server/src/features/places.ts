@@ -1,17 +1,31 @@
 import type { Edit, Place } from '../core/diagnostic';
 import { shift, type Span, type TextEdit } from '../core/span';
 import type { Token } from '../core/system';
-import type { Document } from '../document/document';
+import type { Document, Site } from '../document/document';
 import { ParsedItem } from '../document/parsed-item';
 import type { Slot } from '../document/slot';
+import { pathOf } from '../project/project';
 
-/** The span in the document of a place that `owner` named. Such a place is never below its owner. */
-export function locate(document: Document, owner: Slot, place: Place): Span {
-  const slot = place.item instanceof ParsedItem ? document.slotNumbered(place.item.identity.item) : undefined;
-  return shift(place, (slot ?? owner).start);
+/** A span in the document that was asked about, or else in `file`. */
+export interface FileSpan extends Span {
+  readonly file?: { readonly path: string; readonly text: string };
 }
 
-export const locateEdits = (document: Document, owner: Slot, edits: readonly Edit[]): TextEdit[] =>
+export interface FileEdit extends FileSpan, TextEdit {}
+
+/** A span of an item in any file, for an answer about `asked`. */
+export function spanIn(asked: Document, { document, slot }: Site, span: Span): FileSpan {
+  const own = shift(span, slot.start);
+  return pathOf(document) === pathOf(asked) ? own : { ...own, file: { path: pathOf(document), text: document.text } };
+}
+
+/** Where a place that `owner` named is. */
+export function locate(document: Document, owner: Slot, place: Place): FileSpan {
+  const site = place.item instanceof ParsedItem ? document.siteOf(place.item.identity) : undefined;
+  return spanIn(document, site ?? { document, slot: owner }, place);
+}
+
+export const locateEdits = (document: Document, owner: Slot, edits: readonly Edit[]): FileEdit[] =>
   edits.map((edit) => ({ ...locate(document, owner, edit), text: edit.text }));
 
 /** The comment or string that the cursor is strictly inside. */

@@ -4,7 +4,9 @@ import type { Span } from '../core/span';
 import type { Session, Terminal } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
+import { includedBy } from '../document/inclusion';
 import type { Slot } from '../document/slot';
+import { projectOf } from '../project/project';
 import { diagnostics, diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import { answerOf } from './outline';
 
@@ -79,7 +81,16 @@ export function* runItem(
     if (session?.repeatEffects) yield* session.repeatEffects(document.contextOf(slot));
     return succeeded;
   }
-  if (slot.system !== document.system) return true;
+  const included = includedBy(slot);
+  if (included) {
+    yield* included.finish();
+    for (const inner of included.slots) {
+      if (yield* runItem(included, inner, session, terminal)) continue;
+      observer.failed?.(codeOf(slot));
+      return false;
+    }
+  }
+  if (slot.system !== document.system || slot.isSupplied) return true;
   if (session) {
     const succeeded = yield* session.run(document.contextOf(slot));
     if (!succeeded) observer.failed?.(codeOf(slot));
@@ -99,6 +110,7 @@ export function* runDocument(
   const errors = obstacles(document);
   complain(document, errors, terminal, 0, options);
   if (errors.length > 0) return false;
+  yield* projectOf(document)?.neededBy(document) ?? [];
   const session = options.session ?? document.system.startSession?.(terminal);
   let succeeded = true;
   for (const slot of document.slots) {

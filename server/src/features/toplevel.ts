@@ -1,11 +1,12 @@
 import { isError } from '../core/diagnostic';
 import { keyOf } from '../core/facts';
-import { shift, type Span } from '../core/span';
+import { shift } from '../core/span';
 import type { Session, System, Terminal, Token } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Slot } from '../document/slot';
 import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
+import type { FileSpan } from './places';
 import { isObstacle, runDocument, runItem, type RunObserver } from './run';
 
 /** The entries that have been accepted are one document, which grows at its end. */
@@ -88,8 +89,10 @@ export class Toplevel {
 
   /** Placed in the entry that begins at `start`. A failed query is left to `runItem`. */
   private problemsOf(slot: Slot, start: number): FileDiagnostic[] {
-    const inEntry = <Place extends Span>(places: readonly Place[]): Place[] =>
-      places.filter((place) => place.start >= start).map((place) => ({ ...place, ...shift(place, -start) }));
+    const inEntry = <Place extends FileSpan>(places: readonly Place[]): Place[] =>
+      places.flatMap((place) =>
+        place.file ? place : place.start >= start ? { ...place, ...shift(place, -start) } : [],
+      );
     return diagnosticsOf(this.document, slot)
       .map((diagnostic) => inFile(this.document, slot, diagnostic))
       .filter((found) => (isObstacle(found) || found.severity === 'warning') && !this.concernsOnlyFiles(found, slot))

@@ -14,8 +14,9 @@ function deferrer(): Host['defer'] {
 }
 
 /** Serves on one end of a channel, in a worker or in the client's own thread. */
-export function servePort(port: MessagePort): void {
+export function servePort(port: MessagePort, files?: Host['files']): void {
   startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), {
+    files,
     defer: deferrer(),
   });
 }

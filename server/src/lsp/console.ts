@@ -83,7 +83,7 @@ export class ClientConsole implements Terminal {
       if (step.done) return step.value;
       if (this.wantsLine) return undefined;
       if (performance.now() - this.sentAt > gathering) this.send();
-      yield;
+      yield step.value;
     }
   }
 

@@ -1,7 +1,10 @@
 import type { ItemReasoning } from '../features/reasoning';
+import type { FileSystem } from '../project/file-system';
 
 /** What differs between Node and a browser. */
 export interface Host {
+  /** Without it, a project has only the documents that are open. */
+  readonly files?: FileSystem;
   /** Runs the task after the messages that have arrived. */
   defer(task: () => void): void;
   /** Writes a read-only file that lasts as long as the server and gives its URI, where there are files. */

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node';
+import { watchedNodeFiles } from '../project/node';
 import type { Host } from './host';
 import { startServer } from './server';
 
@@ -25,6 +26,7 @@ function publish(name: string, text: string): string {
 }
 
 const host: Host = {
+  files: watchedNodeFiles(),
   defer: setImmediate,
   publish,
   publishTrace: async (trace) => publish('reasoning.html', (await import('../trace/html')).traceAsHtml(trace)),

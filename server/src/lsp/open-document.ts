@@ -7,11 +7,10 @@ import {
   type TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Span } from '../core/span';
+import { difference, type Span } from '../core/span';
 import type { Work } from '../core/work';
 import type { BugLog } from '../document/containment';
-import { Document } from '../document/document';
-import { systems } from '../systems/registry';
+import type { Document } from '../document/document';
 import type { Host } from './host';
 import { givenPosition } from './parameters';
 import { ensureNotCancelled, inSlices, slice } from './slices';
@@ -20,31 +19,33 @@ export interface Listener {
   readonly log: BugLog;
   /** Called after every slice of work. */
   progressed(open: OpenDocument): void;
+  disturbed(open: OpenDocument): void;
 }
 
 /** A document in an editor. Its work runs in slices in the background, and starts over where an edit requires. */
 export class OpenDocument {
   readonly uri: string;
-  readonly document: Document;
   lines: TextDocument;
   /** When the latest edit came. */
   editedAt = performance.now();
   closed = false;
 
-  /** Counts edits. A client's version numbers cannot be trusted to. */
+  /** Counts the changes to it and to the files that it uses. */
   revision = 0;
+  /** Counts its own edits. A client's version numbers cannot be trusted to. */
+  edits = 0;
   private work: Work<void> | undefined;
   private scheduled = false;
   private waiting: (() => void)[] = [];
 
   constructor(
     { uri, languageId, version, text }: TextDocumentItem,
+    readonly document: Document,
     private readonly host: Host,
     private readonly listener: Listener,
   ) {
     this.uri = uri;
     this.lines = TextDocument.create(uri, languageId, version, text);
-    this.document = new Document(text, systems, listener.log);
     this.restart();
   }
 
@@ -52,8 +53,7 @@ export class OpenDocument {
     for (const change of changes) {
       const before = this.document.text;
       const range = 'range' in change ? change.range : undefined;
-      const span = range ? this.spanOf(range) : difference(before, change.text);
-      const text = range ? change.text : change.text.slice(span.start, span.end + change.text.length - before.length);
+      const { text, ...span } = range ? { ...this.spanOf(range), text: change.text } : difference(before, change.text);
       // Joining or splitting a CR and an LF confuses the library's table of lines.
       if (before[span.start - 1] === '\r' || text.endsWith('\r') || !range) {
         const after = before.slice(0, span.start) + text + before.slice(span.end);
@@ -64,6 +64,7 @@ export class OpenDocument {
       this.document.edit({ ...span, text }, this.lines.getText());
     }
     TextDocument.update(this.lines, [], version);
+    this.edits++;
     this.restart();
   }
 
@@ -88,11 +89,15 @@ export class OpenDocument {
     return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
   }
 
-  /** Waits for the background work to reach a point. Given a revision, it fails if an edit comes first. */
-  async until(reached: () => boolean, token: CancellationToken, revision?: number): Promise<void> {
-    if (!reached()) this.advance();
+  /** Waits for the background work to reach a point. Given a count of edits, it fails if another comes first. */
+  async until(reached: () => boolean, token: CancellationToken, edits?: number): Promise<void> {
+    if (!reached()) {
+      // There is a little more to do once another file needs this one as a module.
+      if (!this.closed) this.work ??= this.catchUp();
+      this.advance();
+    }
     for (;;) {
-      this.ensureWanted(token, revision);
+      this.ensureWanted(token, edits !== undefined && edits !== this.edits);
       if (reached()) return;
       if (!this.work) throw new Error(`the work on ${this.uri} stopped early`);
       await new Promise<void>((resolve) => this.waiting.push(resolve));
@@ -109,14 +114,20 @@ export class OpenDocument {
   /** Runs a request's own work in slices, for as long as the text stays the same. */
   run<Result>(work: Work<Result>, token: CancellationToken): Promise<Result> {
     const { revision } = this;
-    return inSlices(work, this.host, () => this.ensureWanted(token, revision));
+    return inSlices(work, this.host, () => this.ensureWanted(token, revision !== this.revision));
   }
 
-  private ensureWanted(token: CancellationToken, revision = this.revision): void {
+  private ensureWanted(token: CancellationToken, isOvertaken: boolean): void {
     ensureNotCancelled(token);
-    if (this.closed || revision !== this.revision) {
+    if (this.closed || isOvertaken) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
     }
+  }
+
+  /** A file that it uses has changed. */
+  disturb(): void {
+    this.restart();
+    this.listener.disturbed(this);
   }
 
   private restart(): void {
@@ -129,27 +140,35 @@ export class OpenDocument {
   private *catchUp(): Work<void> {
     yield* this.document.finish();
     yield* this.document.indexReaders();
+    if (!this.document.isFinished) yield* this.document.finish();
   }
 
-  private schedule(): void {
+  private schedule(after?: Promise<void>): void {
     if (this.scheduled || !this.work) return;
     this.scheduled = true;
-    this.host.defer(() => {
+    const resume = (): void => {
       this.scheduled = false;
       this.advance();
-    });
+    };
+    if (after) void after.then(resume);
+    else this.host.defer(resume);
   }
 
   private advance(): void {
     if (!this.work) return;
     const deadline = performance.now() + slice;
+    let awaited: Promise<void> | undefined;
     try {
-      while (this.work && performance.now() < deadline) if (this.work.next().done) this.work = undefined;
+      while (this.work && !awaited && performance.now() < deadline) {
+        const step = this.work.next();
+        if (step.done) this.work = undefined;
+        else awaited = step.value ?? undefined;
+      }
     } catch (bug) {
       this.work = undefined;
       this.listener.log(bug);
     }
-    this.schedule();
+    this.schedule(awaited);
     this.wake();
     this.listener.progressed(this);
   }
@@ -159,13 +178,4 @@ export class OpenDocument {
     this.waiting = [];
     for (const resolve of waiting) resolve();
   }
-}
-
-/** The span of `before` that changed, for a client that sends the whole text. */
-function difference(before: string, after: string): Span {
-  const shorter = Math.min(before.length, after.length);
-  let [start, tail] = [0, 0];
-  while (start < shorter && before[start] === after[start]) start++;
-  while (start + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  return { start, end: before.length - tail };
 }

@@ -7,6 +7,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
+import { adoptFolders, followFiles } from './folders';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';
 import { serveCompletion } from './handlers/completion';
@@ -21,7 +22,6 @@ import { serveRunning } from './handlers/running';
 import { serveSemanticTokens } from './handlers/semantic-tokens';
 import { serveStructure } from './handlers/structure';
 import type { Host } from './host';
-import { OpenDocument } from './open-document';
 import { field, readSettings } from './settings';
 import { Updates } from './updates';
 import { Workspace } from './workspace';
@@ -47,10 +47,12 @@ export function startServer(connection: Connection, host: Host): void {
   ];
   const capabilities: ServerCapabilities = {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
   for (const serve of features) Object.assign(capabilities, serve(workspace, updates));
 
-  connection.onInitialize(({ capabilities: client, initializationOptions }) => {
+  connection.onInitialize((params) => {
+    const { capabilities: client, initializationOptions } = params;
     if (workspace.state !== 'new')
       return new ResponseError(ErrorCodes.InvalidRequest, 'Already initialized.', { retry: false });
     workspace.state = 'running';
@@ -58,6 +60,7 @@ export function startServer(connection: Connection, host: Host): void {
     workspace.hasReasoningPanel = field(initializationOptions, 'reasoningPanel') === true;
     workspace.fetchesPages = field(initializationOptions, 'fetchesPages') === true;
     workspace.settings = workspace.initialSettings = readSettings(field(initializationOptions, 'settings'));
+    adoptFolders(workspace, params);
     const { rename, codeAction } = workspace.client.textDocument ?? {};
     if (!rename?.prepareSupport) capabilities.renameProvider = true;
     if (!codeAction?.codeActionLiteralSupport) capabilities.codeActionProvider = true;
@@ -68,8 +71,7 @@ export function startServer(connection: Connection, host: Host): void {
   connection.onShutdown(() => {
     workspace.ensureRunning();
     workspace.state = 'shut down';
-    for (const open of workspace.documents.values()) open.close();
-    workspace.documents.clear();
+    for (const uri of workspace.documents.keys()) workspace.close(uri);
   });
 
   connection.onRequest((method: string) => {
@@ -83,11 +85,9 @@ export function startServer(connection: Connection, host: Host): void {
 }
 
 function followDocuments(workspace: Workspace, updates: Updates): void {
-  const { connection, documents, host } = workspace;
+  const { connection, documents } = workspace;
   connection.onDidOpenTextDocument(({ textDocument }) => {
-    if (workspace.state !== 'running') return;
-    documents.get(textDocument.uri)?.close();
-    documents.set(textDocument.uri, new OpenDocument(textDocument, host, updates));
+    if (workspace.state === 'running') workspace.open(textDocument, updates);
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     documents.get(textDocument.uri)?.change(contentChanges, textDocument.version);
@@ -95,8 +95,7 @@ function followDocuments(workspace: Workspace, updates: Updates): void {
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const open = documents.get(textDocument.uri);
     if (!open) return;
-    documents.delete(open.uri);
-    open.close();
+    workspace.close(open.uri);
     updates.closed(open);
   });
 }
@@ -120,6 +119,7 @@ function followSettings(workspace: Workspace, updates: Updates): void {
       connection.client.register(DidChangeConfigurationNotification.type, { section: 'weft' }).catch(workspace.log);
     }
     pull();
+    followFiles(workspace);
   });
   connection.onDidChangeConfiguration(({ settings }) => {
     if (workspace.state !== 'running') return;

@@ -14,11 +14,10 @@ export function ensureNotCancelled(token: CancellationToken, isAbandoned = false
 export async function inSlices<Result>(work: Work<Result>, host: Host, resume: () => void): Promise<Result> {
   for (;;) {
     const deadline = performance.now() + slice;
-    do {
-      const step = work.next();
-      if (step.done) return step.value;
-    } while (performance.now() < deadline);
-    await new Promise<void>((resolve) => host.defer(resolve));
+    let step = work.next();
+    while (!step.done && !step.value && performance.now() < deadline) step = work.next();
+    if (step.done) return step.value;
+    await (step.value ?? new Promise<void>((resolve) => host.defer(resolve)));
     resume();
   }
 }

@@ -17,7 +17,11 @@ interface Told {
   final?: number;
   progress?: Promise<WorkDoneProgressServerReporter | undefined>;
   percent?: number;
+  /** How much work had been done on it when another file changed. */
+  checksBefore?: number;
 }
+
+const workOn = ({ document: { counts } }: OpenDocument): number => counts.checked + counts.finished;
 
 const isPresentable = ({ document, editedAt }: OpenDocument): boolean =>
   document.isFinished || (document.isChecked && performance.now() - editedAt > patience);
@@ -44,11 +48,18 @@ export class Updates implements Listener {
     if (open.document.isFinished && told.final !== open.revision) {
       told.final = open.revision;
       this.push(open);
-      if (told.early === open.revision) this.refresh();
+      if (told.early === open.revision || (told.checksBefore ?? Infinity) < workOn(open)) this.refresh();
+      told.checksBefore = undefined;
     } else if (this.pushes && told.early !== open.revision && told.final !== open.revision && isPresentable(open)) {
       told.early = open.revision;
       this.push(open);
     }
+  }
+
+  /** The client does not know that this document's answers may have changed, so it is told once they are there. */
+  disturbed(open: OpenDocument): void {
+    const told = this.toldOf(open);
+    told.checksBefore ??= workOn(open);
   }
 
   closed(open: OpenDocument): void {

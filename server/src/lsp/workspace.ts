@@ -5,20 +5,32 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  type Location,
   type TextDocumentIdentifier,
+  type TextDocumentItem,
   type TextEdit as ProtocolEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { TextEdit } from '../core/span';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Span, TextEdit } from '../core/span';
+import type { Work } from '../core/work';
+import { Document } from '../document/document';
+import type { FileSpan } from '../features/places';
+import { inMemory } from '../project/file-system';
+import { pathOf, Project } from '../project/project';
+import { systems } from '../systems/registry';
 import type { Host } from './host';
-import type { OpenDocument } from './open-document';
+import { OpenDocument, type Listener } from './open-document';
 import { defaultSettings, type Settings } from './protocol';
+import { ensureNotCancelled, inSlices } from './slices';
+import { pathOfUri, uriOfPath } from './uris';
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
 
 /** What the handlers share: the open documents, and what is known of the client. */
 export class Workspace {
   readonly documents = new Map<string, OpenDocument>();
+  readonly project: Project;
   state: 'new' | 'running' | 'shut down' = 'new';
   client: ClientCapabilities = {};
   hasReasoningPanel = false;
@@ -26,11 +38,17 @@ export class Workspace {
   /** What `initialize` gave. The configuration overrides only the settings that it has. */
   initialSettings: Settings = defaultSettings;
   settings: Settings = defaultSettings;
+  private readonly byPath = new Map<string, OpenDocument>();
+  /** Places in one file come in runs. */
+  private lastLines: TextDocument | undefined;
 
   constructor(
     readonly connection: Connection,
     readonly host: Host,
-  ) {}
+  ) {
+    const disturbed = (document: Document): void => this.openAt(pathOf(document))?.disturb();
+    this.project = new Project(systems, host.files ?? inMemory(), { log: this.log, disturbed });
+  }
 
   readonly log = (bug: unknown): void => {
     this.connection.console.error(bug instanceof Error ? (bug.stack ?? bug.message) : String(bug));
@@ -68,9 +86,52 @@ export class Workspace {
     return this.request(async (params, token) => {
       const open = this.documentOf(params);
       if (!open) return null;
-      await open.until(() => open.document.isChecked, token, open.revision);
+      await open.until(() => open.document.isChecked, token, open.edits);
       return (await handle(open, params, token)) ?? null;
     });
+  }
+
+  open(item: TextDocumentItem, listener: Listener): void {
+    this.close(item.uri);
+    const path = pathOfUri(item.uri);
+    const isInProject = path !== undefined && !this.byPath.has(path);
+    const document = isInProject ? this.project.open(path, item.text) : new Document(item.text, systems, this.log);
+    const open = new OpenDocument(item, document, this.host, listener);
+    this.documents.set(item.uri, open);
+    if (isInProject) this.byPath.set(path, open);
+  }
+
+  close(uri: string): void {
+    const open = this.documents.get(uri);
+    if (!open) return;
+    this.documents.delete(uri);
+    open.close();
+    if (this.byPath.delete(pathOf(open.document))) this.project.close(pathOf(open.document));
+  }
+
+  openAt(path: string): OpenDocument | undefined {
+    return this.byPath.get(path);
+  }
+
+  /** Runs work that reads several files in slices, for as long as none of them changes. */
+  across<Result>(work: Work<Result>, token: CancellationToken, open?: OpenDocument): Promise<Result> {
+    const stamp = (): string => `${this.project.revision} ${open?.revision}`;
+    const before = stamp();
+    return inSlices(work, this.host, () => {
+      ensureNotCancelled(token);
+      if (stamp() !== before) throw new ResponseError(LSPErrorCodes.ContentModified, 'A file has changed.');
+    });
+  }
+
+  /** For a span in an answer about `open`. */
+  locationOf(open: OpenDocument, span: FileSpan): Location {
+    return span.file ? this.locationIn(span.file, span) : { uri: open.uri, range: open.rangeOf(span) };
+  }
+
+  locationIn({ path, text }: NonNullable<FileSpan['file']>, { start, end }: Span): Location {
+    const uri = this.openAt(path)?.uri ?? uriOfPath(path);
+    if (this.lastLines?.getText() !== text) this.lastLines = TextDocument.create(uri, '', 0, text);
+    return { uri, range: { start: this.lastLines.positionAt(start), end: this.lastLines.positionAt(end) } };
   }
 
   documentOf(params: { textDocument: TextDocumentIdentifier } | undefined): OpenDocument | undefined {

@@ -34,14 +34,16 @@ export function protocolDiagnostic(workspace: Workspace, open: OpenDocument, dia
   const canFade = tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) ?? true;
   if (canFade && (code === 'unused' || code === 'unreachable')) result.tags = [DiagnosticTag.Unnecessary];
   if (suspects.length > 0 || code === 'mismatch' || code === 'infinite-type') {
-    result.data = { suspects: suspects.map((span) => open.rangeOf(span)) };
+    result.data = { suspects: suspects.flatMap((span) => (span.file ? [] : open.rangeOf(span))) };
   }
   if (related.length + suspects.length > 0) {
-    const unmentioned = suspects.filter((suspect) => !related.some((place) => sameSpan(place, suspect)));
+    const unmentioned = suspects.filter(
+      (suspect) => !related.some((place) => sameSpan(place, suspect) && place.file?.path === suspect.file?.path),
+    );
     result.relatedInformation = [
       ...related,
       ...unmentioned.map((span) => ({ ...span, message: 'Or the mistake may be here.' })),
-    ].map((place) => ({ location: { uri: open.uri, range: open.rangeOf(place) }, message: place.message }));
+    ].map((place) => ({ location: workspace.locationOf(open, place), message: place.message }));
   }
   return result;
 }
@@ -57,5 +59,5 @@ export function serveDiagnostics(workspace: Workspace, updates: Updates): Server
       return { kind: DocumentDiagnosticReportKind.Full, items: open ? protocolDiagnostics(workspace, open) : [] };
     }),
   );
-  return { diagnosticProvider: { interFileDependencies: false, workspaceDiagnostics: false } };
+  return { diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: false } };
 }

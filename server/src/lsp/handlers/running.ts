@@ -1,12 +1,15 @@
 import { ErrorCodes, ResponseError, type CancellationToken, type ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../core/span';
+import { loneFile } from '../../core/symbol';
 import type { Work } from '../../core/work';
 import { Document } from '../../document/document';
 import { capturedRun } from '../../features/captured-run';
 import type { FileDiagnostic } from '../../features/diagnostics';
 import type { RunObserver } from '../../features/run';
 import { Toplevel } from '../../features/toplevel';
+import { resolve } from '../../project/paths';
+import { pathOf, projectOf } from '../../project/project';
 import { systems } from '../../systems/registry';
 import { ClientConsole } from '../console';
 import type { OpenDocument } from '../open-document';
@@ -42,8 +45,15 @@ export function serveRunning(workspace: Workspace): ServerCapabilities {
   const consoles = new Map<string, OpenConsole>();
 
   /** A program runs as a copy, so that the user can go on typing. */
-  const copyOf = (open: OpenDocument | undefined): Document =>
-    new Document(open?.document.text ?? '', systems, workspace.log);
+  function copyOf(open: OpenDocument | undefined): Document {
+    const { project, log } = workspace;
+    const text = open?.document.text ?? '';
+    const path = open
+      ? projectOf(open.document) && pathOf(open.document)
+      : project.folders[0] && resolve(project.folders[0], '<toplevel>');
+    if (!path) return new Document(text, systems, log, { source: loneFile, isToplevel: true });
+    return project.snapshot({ toplevel: path }).open(path, text);
+  }
 
   function close(id: string): void {
     const old = consoles.get(id);
