@@ -93,8 +93,7 @@ describe('Fω: in the editor', () => {
       'T-TAbs ⊢ λX. λx:X. succ x : forall X. X -> Nat',
       'T-Abs X :: * ⊢ λx:X. succ x : X -> Nat',
       'K-Var X :: * ⊢ X :: *',
-      'T-App! X :: *, x : X ⊢ succ x : Nat',
-      'T-Var X :: *, x : X ⊢ succ : Nat -> Nat',
+      'T-Succ! X :: *, x : X ⊢ succ x : Nat',
       'T-Var X :: *, x : X ⊢ x : X',
     ]);
   });

@@ -17,7 +17,8 @@ import { typeBudget } from './types/budget';
 
 function refuseName({ name }: Binder, newName: string): string | undefined {
   if (keywords.includes(newName)) return `\`${newName}\` is a keyword.`;
-  if (newName === '_' || !/^[A-Za-z_][\w']*$/.test(newName)) return `${quote(newName)} is not a name.`;
+  if (newName === '_' || !/^(?![λΛ])[A-Za-z_\p{Script=Greek}][\w']*$/u.test(newName))
+    return `${quote(newName)} is not a name.`;
   if (isTypeName(newName) === isTypeName(name)) return undefined;
   return `The name of a ${isTypeName(name) ? 'type starts with a capital' : 'term starts with a small'} letter.`;
 }

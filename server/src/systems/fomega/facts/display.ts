@@ -17,23 +17,17 @@ export function ifSmallEnough<Result>(work: (budget: Budget) => Result): Result 
   }
 }
 
-/** Printers that give an unknown one name throughout the item, whichever is printed first. */
-export function printersFor({ inference, exported }: Reconstruction): () => Printer {
+/** One name for each unknown throughout the item, whichever is printed first. */
+export function unknownNames({ inference, exported }: Reconstruction): UnknownNames {
+  const all = inference.writtenNames();
+  const assumed = [...(inference.assumptions?.values() ?? [])].map((type): Kinded => ({ type, kind: star }));
+  const judged = [...inference.judged.values()];
+  const inOrder = [...assumed, ...(exported ? [exported] : judged.slice(-1)), ...inference.context.values(), ...judged];
+  ifSmallEnough((budget) => inOrder.forEach((kinded) => unknownsOf(kinded, budget).forEach((cell) => all.of(cell))));
+  return all;
+}
+
+export function printersFor(reconstruction: Reconstruction): () => Printer {
   let names: UnknownNames | undefined;
-
-  function nameAll(): UnknownNames {
-    const all = inference.writtenNames();
-    const assumed = [...(inference.assumptions?.values() ?? [])].map((type): Kinded => ({ type, kind: star }));
-    const judged = [...inference.judged.values()];
-    const inOrder = [
-      ...assumed,
-      ...(exported ? [exported] : judged.slice(-1)),
-      ...inference.context.values(),
-      ...judged,
-    ];
-    ifSmallEnough((budget) => inOrder.forEach((kinded) => unknownsOf(kinded, budget).forEach((cell) => all.of(cell))));
-    return all;
-  }
-
-  return () => new Printer((names ??= nameAll()));
+  return () => new Printer((names ??= unknownNames(reconstruction)));
 }

@@ -75,24 +75,14 @@ export function hintsOf(
     };
     const kindParameter = (binding: Binding, scheme: Scheme): Hint => ofKind(binding, 'parameter', scheme);
     const pattern = (binding: Binding, scheme: Scheme): Hint => ofType(binding, 'binding', scheme);
-    switch (node.tag) {
-      case 'abstraction':
-      case 'fix':
-        return node.annotation ? [] : known(node.binding, annotation);
-      case 'typeAbstraction':
-      case 'quantified':
-        return node.kind ? [] : known(node.binding, kindParameter);
-      case 'let':
-        return known(node.binding, (binding, scheme) => definition(binding, scheme, node.bound));
-      case 'tlet':
-        return known(node.binding, (binding, scheme) => ofKind(binding, 'binding', scheme));
-      case 'unpack':
-        return [...(node.kind ? [] : known(node.typeBinding, kindParameter)), ...known(node.binding, pattern)];
-      case 'case':
-        return node.arms.flatMap(({ binding }) => known(binding, pattern));
-      default:
-        return [];
-    }
+    if (node.tag === 'abstraction' || node.tag === 'fix') return node.annotation ? [] : known(node.binding, annotation);
+    if (node.tag === 'typeAbstraction' || node.tag === 'quantified')
+      return node.kind ? [] : known(node.binding, kindParameter);
+    if (node.tag === 'let') return known(node.binding, (binding, scheme) => definition(binding, scheme, node.bound));
+    if (node.tag === 'tlet') return known(node.binding, (binding, scheme) => ofKind(binding, 'binding', scheme));
+    if (node.tag === 'unpack')
+      return [...(node.kind ? [] : known(node.typeBinding, kindParameter)), ...known(node.binding, pattern)];
+    return node.tag === 'case' ? node.arms.flatMap(({ binding }) => known(binding, pattern)) : [];
   }
 
   const inner = nodes.flatMap(at);

@@ -4,14 +4,22 @@ import type { Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { quote } from '../../../core/text';
 import { builtins, keyFor } from '../library';
-import { isTypeNode, type Binding, type Node, type Reference, type Syntax } from '../syntax/tree';
+import {
+  isTypeNode,
+  type Binding,
+  type Node,
+  type Reference,
+  type Syntax,
+  type Term,
+  type TypeExpr,
+} from '../syntax/tree';
 import { typeBudget } from '../types/budget';
 import { kindUnknown, star, type Kind, type KindUnknown } from '../types/kind';
 import { UnknownNames } from '../types/print';
 import { instantiate, type Scheme } from '../types/scheme';
 import { resolve } from '../types/substitute';
 import { unknown, variable, type Cell, type Kinded, type Type, type Variable } from '../types/type';
-import { excuse, unify, type Clash } from '../types/unify';
+import { excuse, unify, unifyKinds, type Clash, type KindClash, type Listener, type UnifyStep } from '../types/unify';
 import { typeClash, type Expectation } from '../messages/errors';
 import type { Postponed } from './postponed';
 
@@ -21,6 +29,19 @@ export interface Export extends Scheme {
 }
 
 export type FileScope = Scope<Syntax, Export>;
+
+/** Is told what reconstruction does, as it does it. */
+export interface Observer {
+  enter(node: Term | TypeExpr): void;
+  leave(node: Term | TypeExpr, result: Kinded): void;
+  instantiated(name: string, instance: Kinded): void;
+  generalised(name: string, scheme: Scheme): void;
+  postponed(step: Term): void;
+  /** The query has written a name for this unknown. */
+  written(unknown: Cell | KindUnknown, name: string): void;
+  unifying(step: UnifyStep): void;
+  failed(diagnostic: Diagnostic): void;
+}
 
 /** The state of the reconstruction of one item, and afterwards the record of what it found. */
 export class Inference {
@@ -37,6 +58,8 @@ export class Inference {
   readonly imports = new Map<string, Scheme>();
   /** Set in the queries in which a free variable is an assumption. */
   assumptions: Map<string, Type> | undefined;
+  /** The type variables of a given typing that nothing binds. */
+  readonly rigid = new Map<string, Scheme>();
   /** The `'a` and `'k` that a query wrote. */
   readonly namedUnknowns = new Map<Cell | KindUnknown, string>();
   readonly unknownTypes = new Map<string, Type>();
@@ -53,11 +76,15 @@ export class Inference {
   taintedBy: string | undefined;
   /** Whether unification chose among solutions, so that an error does not prove that there is no type. */
   guessed = false;
+  private readonly listener: Listener;
 
   constructor(
     readonly item: Item<Syntax>,
     readonly scope: FileScope,
-  ) {}
+    readonly observer?: Observer,
+  ) {
+    this.listener = { onGuess: () => (this.guessed = true), onStep: observer && ((step) => observer.unifying(step)) };
+  }
 
   get failed(): boolean {
     return this.item.errors.length > 0 || this.diagnostics.some(isError);
@@ -76,7 +103,16 @@ export class Inference {
   }
 
   unify(left: Type, right: Type): Clash | undefined {
-    return unify(left, right, this.budget, () => (this.guessed = true));
+    return unify(left, right, this.budget, this.listener);
+  }
+
+  unifyKinds(left: Kind, right: Kind): KindClash | undefined {
+    return unifyKinds(left, right, this.budget, this.listener);
+  }
+
+  judge(node: Term | TypeExpr, result: Kinded): void {
+    this.judged.set(node, result);
+    this.observer?.leave(node, result);
   }
 
   /** Γ, x : T */
@@ -95,8 +131,10 @@ export class Inference {
 
   /** Γ(x) or Γ(X), with new unknowns for the generic ones. */
   lookup({ name, binding }: Reference): Kinded | undefined {
-    const scheme = binding ? this.context.get(binding) : this.import(name);
-    return scheme && instantiate(scheme, this.level, this.variables, this.budget);
+    const scheme = binding ? this.context.get(binding) : (this.import(name) ?? this.rigid.get(name));
+    const instance = scheme && instantiate(scheme, this.level, this.variables, this.budget);
+    if (scheme?.polymorphic) this.observer?.instantiated(name, instance!);
+    return instance;
   }
 
   private import(name: string): Scheme | undefined {
@@ -117,6 +155,7 @@ export class Inference {
   /** `involved` are the types that the failed rule might have said more about. */
   fail(step: Node, diagnostic: Diagnostic, ...involved: Type[]): void {
     this.diagnostics.push(diagnostic);
+    this.observer?.failed(diagnostic);
     if (diagnostic.code === 'kind' && isTypeNode(step)) this.illKinded.push(diagnostic);
     if (!this.failures.has(step)) this.failures.set(step, diagnostic.title);
     for (const type of involved) excuse(type, this.budget);
@@ -125,6 +164,7 @@ export class Inference {
   writtenNames(): UnknownNames {
     const names = new UnknownNames();
     for (const [cell, name] of this.namedUnknowns) names.give(cell, name);
+    for (const name of this.rigid.keys()) names.reserve(name);
     return names;
   }
 

@@ -2,14 +2,24 @@ import { error } from '../../../core/diagnostic';
 import { limits, TooLarge } from '../../../core/limits';
 import { inSourceOrder } from '../../../core/span';
 import type { Item } from '../../../core/system';
-import { statesItsType, type Phrase, type PhraseOf, type QueryPhrase, type Syntax } from '../syntax/tree';
+import {
+  isTypeNode,
+  statesItsType,
+  type Phrase,
+  type PhraseOf,
+  type QueryPhrase,
+  type Syntax,
+  type Term,
+} from '../syntax/tree';
+import { rootsOf } from '../syntax/walk';
 import { Budget } from '../../../core/work';
 import { kindUnknown, mapKind, star } from '../types/kind';
 import { generalise, generic } from '../types/scheme';
 import { substitute } from '../types/substitute';
 import { faulty, type Kinded } from '../types/type';
 import { hole } from '../messages/errors';
-import { Inference, type Export, type FileScope } from './inference';
+import { assertHas } from './given-typing';
+import { Inference, type Export, type FileScope, type Observer } from './inference';
 import { kindOf } from './kinding';
 import { assertedType, assertType, assertUntypable, principalType, principalTyping, unifier } from './static-queries';
 
@@ -23,8 +33,8 @@ export interface Reconstruction {
 
 const broken: Export = { type: faulty, kind: kindUnknown(generic), polymorphic: true, tainted: true };
 
-export function reconstruct(item: Item<Syntax>, scope: FileScope, phrase: Phrase): Reconstruction {
-  const inference = new Inference(item, scope);
+export function reconstruct(item: Item<Syntax>, scope: FileScope, phrase: Phrase, observer?: Observer): Reconstruction {
+  const inference = new Inference(item, scope, observer);
   const isDefinition = phrase.tag === 'value' || phrase.tag === 'type';
   try {
     const result = isDefinition ? { exported: define(inference, phrase) } : { answer: ask(inference, phrase) };
@@ -50,6 +60,7 @@ function define(inference: Inference, phrase: PhraseOf<'value' | 'type'>): Expor
   const isStated = phrase.tag === 'value' && inference.item.errors.length === 0 && statesItsType(phrase.term);
   if (inference.failed && !isStated) return broken;
   const scheme = generalise(writtenOut(inferred), 0, inference.budget);
+  inference.observer?.generalised(phrase.binding.name, scheme);
   return { ...scheme, tainted: inference.failed || inference.taintedBy !== undefined };
 }
 
@@ -74,12 +85,22 @@ function ask(inference: Inference, query: QueryPhrase): string | undefined {
     case '#assert':
       assertedType(inference, query.term);
       return undefined;
-    default:
-      // The term needs no type, but the types in it need kinds. What can be found is kept for hover.
-      principalTyping(inference, query.term);
-      if (query.tag === '#assert_beta') principalTyping(inference, query.other);
+    case '#assert_has':
+      return assertHas(inference, query);
+    case '#reduce':
+    case '#reduce_eta':
+    case '#assert_beta':
+    case '#free':
+    case '#subst':
+      // The term needs no type. What can be found is kept for hover.
+      for (const root of rootsOf(query)) {
+        if (isTypeNode(root)) kindOf(inference, root);
+        else principalTyping(inference, root as Term);
+      }
       inference.diagnostics.length = 0;
-      for (const diagnostic of inference.illKinded) inference.diagnostics.push(diagnostic);
+      // Only well-kinded types are reduced.
+      if (query.tag !== '#free' && query.tag !== '#subst')
+        inference.illKinded.forEach((found) => inference.diagnostics.push(found));
       return undefined;
   }
 }

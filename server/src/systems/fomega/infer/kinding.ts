@@ -4,13 +4,13 @@ import type { Field, KindExpr, Node, NodeOf, TypeExpr } from '../syntax/tree';
 import { kindArrow, resolveKind, star, type Kind } from '../types/kind';
 import { applyOperator } from '../types/substitute';
 import { bind, connect, faulty, unknown, type Kinded, type Type } from '../types/type';
-import { unifyKinds } from '../types/unify';
 import { duplicateLabel, kindClash, notAnOperator, unbound } from '../messages/errors';
 import type { Inference } from './inference';
 
 export function kindOf(inference: Inference, type: TypeExpr): Kinded {
+  inference.observer?.enter(type);
   const kinded = applyRule(inference, type);
-  inference.judged.set(type, kinded);
+  inference.judge(type, kinded);
   return kinded;
 }
 
@@ -39,7 +39,7 @@ const illKinded = (inference: Inference): Kinded => ({ type: faulty, kind: infer
 
 /** A side condition of the rule for `step`. */
 export function requireKind(inference: Inference, step: Node, place: Span, actual: Kinded, wanted: Kind): Type {
-  const clash = unifyKinds(actual.kind, wanted, inference.budget);
+  const clash = inference.unifyKinds(actual.kind, wanted);
   if (!clash) return actual.type;
   inference.fail(step, kindClash(inference, place, actual.kind, wanted, clash));
   return faulty;
@@ -91,16 +91,17 @@ function application(inference: Inference, type: NodeOf<'operatorApplication'>):
     return illKinded(inference);
   }
   const [from, to] = [inference.freshKind(), inference.freshKind()];
-  unifyKinds(operator.kind, kindArrow(from, to), inference.budget);
+  inference.unifyKinds(operator.kind, kindArrow(from, to));
   const operand = requireKind(inference, type, type.argument, argument, from);
   return { type: applyOperator(operator.type, operand, inference.budget), kind: to };
 }
 
-function namedUnknown({ unknownTypes, namedUnknowns, level }: Inference, name: string): Kinded {
+function namedUnknown({ unknownTypes, namedUnknowns, level, observer }: Inference, name: string): Kinded {
   if (!unknownTypes.has(name)) {
     const fresh = unknown([], level);
     unknownTypes.set(name, fresh);
     namedUnknowns.set(fresh.cell, name);
+    observer?.written(fresh.cell, name);
   }
   return { type: unknownTypes.get(name)!, kind: star };
 }
@@ -119,9 +120,11 @@ export function writtenKind(inference: Inference, kind: KindExpr | undefined): K
         const fresh = inference.freshKind();
         inference.unknownKinds.set(kind.name, fresh);
         inference.namedUnknowns.set(fresh, kind.name);
+        inference.observer?.written(fresh, kind.name);
       }
       return inference.unknownKinds.get(kind.name)!;
-    default:
+    case 'missingKind':
+    case undefined:
       return inference.freshKind();
   }
 }

@@ -2,9 +2,9 @@
  * The typing rules for the forms that end in another term. Chains of them can be long, so each rule checks the
  * premises before that term, and returns the function that draws the conclusion from that term's type.
  */
-import type { Link, NodeOf } from '../syntax/tree';
+import type { Binding, Link, NodeOf } from '../syntax/tree';
 import { star } from '../types/kind';
-import { generalise, type Scheme } from '../types/scheme';
+import { generalise } from '../types/scheme';
 import { open } from '../types/substitute';
 import { binds, bool, faulty, unit, type Kinded, type Type } from '../types/type';
 import { hiddenTypeEscapes } from '../messages/errors';
@@ -33,27 +33,26 @@ export function enterLink(inference: Inference, term: Link): Conclusion {
 }
 
 /** Infers a definition one level in, and quantifies the unknowns that Γ does not mention. */
-function generalised(inference: Inference, infer: () => Kinded): Scheme {
+function define(inference: Inference, binding: Binding, infer: () => Kinded): Conclusion {
   const mark = inference.postponed.length;
   const outer = inference.level++;
   const inferred = infer();
   settle(inference, mark, outer);
   inference.level = outer;
-  return generalise(inferred, outer, inference.budget);
+  const scheme = generalise(inferred, outer, inference.budget);
+  inference.context.set(binding, scheme);
+  inference.observer?.generalised(binding.name, scheme);
+  return sameType;
 }
 
 /** Γ ⊢ s : S and Γ, x : generalise(S) ⊢ t : T ⟹ Γ ⊢ let x = s in t : T */
 function letIn(inference: Inference, term: NodeOf<'let'>): Conclusion {
-  const scheme = generalised(inference, () => ({ type: typeOf(inference, term.bound), kind: star }));
-  inference.context.set(term.binding, scheme);
-  return sameType;
+  return define(inference, term.binding, () => ({ type: typeOf(inference, term.bound), kind: star }));
 }
 
 /** Γ ⊢ S :: K and Γ ⊢ [X ↦ S] t : T ⟹ Γ ⊢ tlet X = S in t : T */
 function tletIn(inference: Inference, term: NodeOf<'tlet'>): Conclusion {
-  const scheme = generalised(inference, () => kindOf(inference, term.bound));
-  inference.context.set(term.binding, scheme);
-  return sameType;
+  return define(inference, term.binding, () => kindOf(inference, term.bound));
 }
 
 /** Γ ⊢ s : {∃X::K, S} and Γ, X :: K, x : S ⊢ t : T, where T has no X ⟹ Γ ⊢ let {X, x} = s in t : T */

@@ -29,6 +29,7 @@ export interface Postponed extends Elimination {
 export function onceKnown(inference: Inference, elimination: Elimination): Type {
   if (inference.resolve(elimination.type).tag !== 'unknown') return eliminate(inference, elimination);
   const result = inference.fresh();
+  inference.observer?.postponed(elimination.step);
   inference.postponed.push({ ...elimination, result });
   return result;
 }

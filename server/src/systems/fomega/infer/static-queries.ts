@@ -40,7 +40,7 @@ export function assertType(inference: Inference, { term, type }: PhraseOf<'#asse
   return undefined;
 }
 
-const proofsOfNoType = ['mismatch', 'infinite-type', 'escape', 'kind', 'duplicate'];
+export const proofsOfNoType = ['mismatch', 'infinite-type', 'escape', 'kind', 'duplicate'];
 
 export function assertUntypable(inference: Inference, term: Term): string | undefined {
   const typing = principalTyping(inference, term);

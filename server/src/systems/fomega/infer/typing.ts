@@ -13,12 +13,16 @@ import { onceKnown } from './postponed';
 
 export function typeOf(inference: Inference, term: Term): Type {
   const links: [Link, Conclusion][] = [];
-  for (; isLink(term); term = term.rest) links.push([term, enterLink(inference, term)]);
+  for (; isLink(term); term = term.rest) {
+    inference.observer?.enter(term);
+    links.push([term, enterLink(inference, term)]);
+  }
+  inference.observer?.enter(term);
   let type = applyRule(inference, term);
-  inference.judged.set(term, { type, kind: star });
+  inference.judge(term, { type, kind: star });
   for (const [link, conclude] of links.reverse()) {
     type = conclude(type);
-    inference.judged.set(link, { type, kind: star });
+    inference.judge(link, { type, kind: star });
   }
   return type;
 }

@@ -51,7 +51,7 @@ function query(common: CheckedItem, phrase: QueryPhrase, inference: Inference, a
   const place = { ...spanOf(phrase), keyword: { start: phrase.start, end: phrase.start + phrase.tag.length } };
   if (failed) return { ...common, query: place };
   if (answer !== undefined) return { ...common, query: { ...place, answer: { text: answer } } };
-  const needsTypes = !['#reduce', '#reduce_eta', '#assert_beta'].includes(phrase.tag);
+  const needsTypes = phrase.tag === '#eval' || phrase.tag === '#assert';
   if (!isRunningQuery(phrase) || (needsTypes && taintedBy)) {
     return { ...common, query: { ...place, answer: { text: `no answer: ${taintedBy} depends on an error` } } };
   }

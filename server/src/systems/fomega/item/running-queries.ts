@@ -3,24 +3,28 @@ import { error, type Diagnostic } from '../../../core/diagnostic';
 import { withCommas } from '../../../core/limits';
 import { spanOf } from '../../../core/span';
 import type { Answer } from '../../../core/system';
-import { quote } from '../../../core/text';
+import { quote, shorten } from '../../../core/text';
 import type { Work } from '../../../core/work';
 import { deepestStack, evaluate, type Outcome } from '../eval/machine';
 import { isBuiltin, printValue } from '../eval/value';
-import { fromSyntax } from '../reduction/from-syntax';
+import { meet } from '../reduction/common-reduct';
+import { fromSyntax, outerName } from '../reduction/from-syntax';
 import { printTerm } from '../reduction/print';
 import { normalOrder, normalOrderWithEta, reduce, type Ending, type Strategy } from '../reduction/strategies';
-import { sameTerm } from '../reduction/tree';
+import { mapNames, sameTerm, type Tree } from '../reduction/tree';
 import type { Source } from '../eval/sources';
-import type { Phrase, PhraseOf, Term } from '../syntax/tree';
+import type { Phrase, PhraseOf, Term, TypeExpr } from '../syntax/tree';
+import { nodesOf } from '../syntax/walk';
 
 const evaluationSteps = 10_000_000;
 const reductionSteps = 100_000;
 
-export type RunningQuery = PhraseOf<'#eval' | '#assert' | '#reduce' | '#reduce_eta' | '#assert_beta'>;
+export type RunningQuery = PhraseOf<
+  '#eval' | '#assert' | '#reduce' | '#reduce_eta' | '#assert_beta' | '#free' | '#subst'
+>;
 
 export const isRunningQuery = (phrase: Phrase): phrase is RunningQuery =>
-  ['#eval', '#assert', '#reduce', '#reduce_eta', '#assert_beta'].includes(phrase.tag);
+  ['#eval', '#assert', '#reduce', '#reduce_eta', '#assert_beta', '#free', '#subst'].includes(phrase.tag);
 
 const holds: Answer = { text: 'holds' };
 
@@ -39,9 +43,14 @@ export function* runQuery(query: RunningQuery, source: Source): Work<Answer | Di
     }
     case '#assert_beta':
       return yield* assertBeta(query, source);
-    default: {
+    case '#free':
+      return { text: freeVariables(query, source) };
+    case '#subst':
+      return substituted(query, source);
+    case '#reduce':
+    case '#reduce_eta': {
       const ending = yield* normalise(query.term, source, query.tag === '#reduce' ? normalOrder : normalOrderWithEta);
-      return { text: ending.tag === 'done' ? printTerm(ending.term).text : ending.text };
+      return { text: ending.tag === 'done' ? printTerm(ending.term) : ending.text };
     }
   }
 }
@@ -57,15 +66,49 @@ function runtimeError({ message, place, item }: Outcome & { tag: 'error' }, term
   return { ...error('runtime', term, message), related };
 }
 
-const normalise = (term: Term, source: Source, strategy: Strategy): Work<Ending> =>
+const normalise = (term: Term | TypeExpr, source: Source, strategy: Strategy): Work<Ending> =>
   reduce(() => fromSyntax(term, source), strategy, reductionSteps);
 
+const visitsToMeet = 500_000;
+
+/** The sides must have a common reduct, which need not be a normal form. */
 function* assertBeta({ term, other }: PhraseOf<'#assert_beta'>, source: Source): Work<Answer | Diagnostic> {
-  const left = yield* normalise(term, source, normalOrder);
-  if (left.tag !== 'done') return error('assertion', term, `The left side reaches no normal form: ${left.text}.`);
-  const right = yield* normalise(other, source, normalOrder);
-  if (right.tag !== 'done') return error('assertion', other, `The right side reaches no normal form: ${right.text}.`);
-  if (sameTerm(left.term, right.term)) return holds;
-  const [a, b] = [left, right].map((side) => quote(printTerm(side.term).text, 200));
-  return error('assertion', { start: term.start, end: other.end }, `The normal forms differ: ${a} and ${b}.`);
+  const span = { start: term.start, end: other.end };
+  const sides = [yield* normalise(term, source, normalOrder), yield* normalise(other, source, normalOrder)];
+  const ends = sides.flatMap((side) => (side.tag === 'done' ? side.term : []));
+  if (ends.length === 2) {
+    const [a, b] = ends.map((end) => quote(printTerm(end), 200));
+    return sameTerm(ends[0], ends[1]) ? holds : error('assertion', span, `The normal forms differ: ${a} and ${b}.`);
+  }
+  const meeting = yield* meet(fromSyntax(term, source), fromSyntax(other, source), visitsToMeet);
+  if (meeting === 'common') return holds;
+  if (meeting === 'disjoint')
+    return error('assertion', span, 'Each side has only finitely many reducts, and they have none in common.');
+  return error('undecided', span, 'The assertion is undecided: no common reduct was found within the budget.');
+}
+
+/** Top-level and built-in names are not variables. */
+function freeVariables(query: PhraseOf<'#free'>, source: Source): string {
+  const names = nodesOf(query).flatMap((node) => {
+    const isName = node.tag === 'variable' || node.tag === 'typeName' || node.tag === 'typeUnknown';
+    return isName && !('binding' in node && node.binding) && outerName(node.name, source).form === 'free'
+      ? node.name
+      : [];
+  });
+  return shorten([...new Set(names)].join(', '), 2000) || 'none';
+}
+
+/** Bound names are indexes, so nothing is captured. Printing gives a binder a new name where it needs one. */
+function substituted({ term, rounds }: PhraseOf<'#subst'>, source: Source): Answer | Diagnostic {
+  let result = fromSyntax(term, source);
+  for (const round of rounds) {
+    const values = new Map<string, Tree>();
+    for (const { variable, value } of round) {
+      if (values.has(variable.name))
+        return error('duplicate', variable, `\`${variable.name}\` is replaced twice at once.`);
+      values.set(variable.name, fromSyntax(value, source));
+    }
+    result = mapNames(result, (name) => values.get(name.text) ?? name);
+  }
+  return { text: printTerm(result) };
 }

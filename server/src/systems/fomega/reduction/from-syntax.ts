@@ -1,29 +1,43 @@
 import { builtins } from '../library';
 import type { Source } from '../eval/sources';
 import type { Binding, Field, KindExpr, Reference, Term, TypeExpr } from '../syntax/tree';
-import { parenthesised } from '../types/print';
-import { bound, deepestTerm, omitted, TermTooLarge, tree, type Tree } from './tree';
+import { bound, deepestTerm, hole, joined, omitted, starKind, TermTooLarge, tree, type Tree } from './tree';
 
-function kindText(kind: KindExpr, onLeft = false): string {
-  if (kind.tag === 'kindGroup') return kindText(kind.inner, onLeft);
-  if (kind.tag !== 'kindArrow') return '*';
-  const text = `${kindText(kind.from, true)} => ${kindText(kind.to)}`;
-  return onLeft ? parenthesised(text) : text;
+export function fromKindSyntax(kind: KindExpr): Tree {
+  switch (kind.tag) {
+    case 'star':
+      return starKind;
+    case 'kindArrow':
+      return joined(fromKindSyntax(kind.from), '=>', fromKindSyntax(kind.to));
+    case 'kindGroup':
+      return fromKindSyntax(kind.inner);
+    case 'kindUnknown':
+      return tree('free', kind.name);
+    case 'missingKind':
+      return hole;
+  }
 }
 
-const kindTree = (kind: KindExpr | undefined): Tree => (kind ? tree('text', kindText(kind)) : omitted);
+/** What a derivation knows about a piece of syntax beyond its text. */
+export interface Reading {
+  /** The tree for a name that is not bound inside the piece; none to look it up as usual. */
+  name?(use: Reference): Tree | undefined;
+  /** The kind of a binder that has none written. */
+  kind?(binding: Binding): Tree;
+}
 
 /** A local name that is bound outside the node becomes a free one. */
-export function fromSyntax(root: Term | TypeExpr, source: Source): Tree {
+export function fromSyntax(root: Term | TypeExpr, source: Source, reading: Reading = {}): Tree {
   const scopes: Binding[] = [];
   let depth = 0;
 
-  function name({ name, binding }: Reference): Tree {
-    if (binding)
-      return scopes.includes(binding) ? bound(scopes.length - 1 - scopes.indexOf(binding)) : tree('free', name);
-    const definition = source.definitionOf(name);
-    if (definition) return { ...tree('definition', name), source: definition };
-    return name === 'zero' ? tree('numeral', '0') : tree(builtins.has(name) ? 'builtin' : 'free', name);
+  const kindTree = ({ kind, binding }: { kind?: KindExpr; binding: Binding }): Tree =>
+    kind ? fromKindSyntax(kind) : (reading.kind?.(binding) ?? omitted);
+
+  function name(use: Reference): Tree {
+    const index = use.binding ? scopes.lastIndexOf(use.binding) : -1;
+    if (index >= 0) return bound(scopes.length - 1 - index);
+    return reading.name?.(use) ?? (use.binding ? tree('free', use.name) : outerName(use.name, source));
   }
 
   function scope(binding: Binding, body: Term | TypeExpr, inner?: Binding): Tree {
@@ -58,15 +72,15 @@ export function fromSyntax(root: Term | TypeExpr, source: Source): Tree {
       case 'hole':
       case 'missing':
       case 'missingType':
-        return tree('hole', '_');
+        return hole;
       case 'abstraction':
       case 'fix':
         return tree(node.tag, ':', [convert(node.annotation), scope(node.binding, node.body)]);
       case 'typeAbstraction':
-        return tree('abstraction', '::', [kindTree(node.kind), scope(node.binding, node.body)]);
+        return tree('abstraction', '::', [kindTree(node), scope(node.binding, node.body)]);
       case 'quantified': {
         const form = node.quantifier === 'operator' ? 'abstraction' : node.quantifier;
-        return tree(form, '::', [kindTree(node.kind), scope(node.binding, node.body)]);
+        return tree(form, '::', [kindTree(node), scope(node.binding, node.body)]);
       }
       case 'application':
       case 'typeApplication':
@@ -106,4 +120,10 @@ export function fromSyntax(root: Term | TypeExpr, source: Source): Tree {
   }
 
   return convert(root);
+}
+
+export function outerName(name: string, source: Source): Tree {
+  const definition = source.definitionOf(name);
+  if (definition) return { ...tree('definition', name), source: definition };
+  return name === 'zero' ? tree('numeral', '0') : tree(builtins.has(name) ? 'builtin' : 'free', name);
 }

@@ -1,11 +1,11 @@
 import type { Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { mentions, omitted, type Tree } from './tree';
+import { freeNames, mentions, omitted, starKind, type Tree } from './tree';
 
 /** Loosest first. Terms and types never meet without brackets or a keyword between them, so one scale serves both. */
 const [anything, arrow, sum, product, application, atom] = [0, 1, 2, 3, 4, 5];
 
-const connectives: Readonly<Record<string, number>> = { '->': arrow, '+': sum, '*': product };
+const connectives: Readonly<Record<string, number>> = { '=>': arrow, '->': arrow, '+': sum, '*': product };
 
 function tightness({ form, text }: Tree): number {
   if (form === 'connective') return connectives[text];
@@ -15,51 +15,89 @@ function tightness({ form, text }: Tree): number {
   return openEnded.includes(form) ? anything : atom;
 }
 
-function freeNames(node: Tree, found = new Set<string>()): Set<string> {
-  if (node.form === 'free' || node.form === 'builtin' || node.form === 'definition') found.add(node.text);
-  for (const part of node.parts) freeNames(part, found);
-  return found;
+export interface PrintOptions {
+  /** The text is cut after this many characters. */
+  readonly room?: number;
+  /** Keeps the `:: *` of a `λX`, which says more than leaving it out. */
+  readonly keepsStars?: boolean;
 }
 
-const longestTerm = 2000;
+/** A subterm and where it stands in the text. `path` leads to it, as in a `Redex`. */
+export interface Printed extends Span {
+  readonly node: Tree;
+  path(): number[];
+}
 
-/** Subterms are shared, so the one to mark is given an identity of its own. */
-function withOwnCopy(node: Tree, path: readonly number[], level: number): [whole: Tree, copy: Tree] {
-  if (level < 0) {
-    const copy = { ...node };
-    return [copy, copy];
+export const printTerm = (term: Tree, options?: PrintOptions): string => printSubterms(term, options).text;
+
+/** The subterms are those that start before the cut, outermost first. */
+export function printSubterms(
+  term: Tree,
+  { room = 2000, keepsStars = false }: PrintOptions = {},
+): { text: string; subterms: Printed[] } {
+  const printer = new TermPrinter(freeNames(term), room, keepsStars);
+  printer.write(term, anything);
+  const text = shorten(printer.text, room);
+  const subterms = printer.places.map((place): Printed => ({
+    node: place.node,
+    start: place.start,
+    end: Math.min(place.end, text.length),
+    path: () => pathTo(place),
+  }));
+  return { text, subterms: subterms.filter(({ start, end }) => start < end) };
+}
+
+interface Place {
+  readonly node: Tree;
+  readonly start: number;
+  end: number;
+  readonly outer: Place | undefined;
+  /** The subterms that were written directly inside it. Equal parts may be one object, so this tells them apart. */
+  readonly inner: Place[];
+}
+
+/** The ways to the parts that are written for a node, through its scopes and fields. Each is innermost first. */
+function waysIn(node: Tree): { part: Tree; way: number[] }[] {
+  return node.parts.flatMap((part, index) =>
+    part.form === 'scope' || part.form === 'field'
+      ? waysIn(part).map((found) => ({ ...found, way: [...found.way, index] }))
+      : [{ part, way: [index] }],
+  );
+}
+
+function pathTo(place: Place): number[] {
+  const path: number[] = [];
+  for (let at = place; at.outer; at = at.outer) {
+    const twins = at.outer.inner.filter(({ node }) => node === at.node);
+    path.push(...waysIn(at.outer.node).filter(({ part }) => part === at.node)[twins.indexOf(at)].way);
   }
-  const [part, copy] = withOwnCopy(node.parts[path[level]], path, level - 1);
-  return [{ ...node, parts: node.parts.with(path[level], part) }, copy];
-}
-
-/** `path` leads to the part to mark, as in a `Redex`. */
-export function printTerm(term: Tree, path?: readonly number[]): { text: string; marked?: Span } {
-  const [whole, target] = path ? withOwnCopy(term, path, path.length - 1) : [term];
-  const printer = new TermPrinter(freeNames(term), target);
-  printer.write(whole, anything);
-  const { text, marked } = printer;
-  return { text: shorten(text, longestTerm), marked: marked && marked.end <= longestTerm ? marked : undefined };
+  return path;
 }
 
 class TermPrinter {
   text = '';
-  marked: Span | undefined;
+  readonly places: Place[] = [];
+  private current: Place | undefined;
   private readonly names: string[] = [];
 
   constructor(
     private readonly free: ReadonlySet<string>,
-    private readonly target: Tree | undefined,
+    private readonly room: number,
+    private readonly keepsStars: boolean,
   ) {}
 
   write(node: Tree, context: number): void {
-    if (this.text.length > longestTerm) return;
-    const start = this.text.length;
+    if (this.text.length > this.room) return;
+    const place: Place = { node, start: this.text.length, end: 0, outer: this.current, inner: [] };
+    this.places.push(place);
+    this.current?.inner.push(place);
+    this.current = place;
     const enclosed = tightness(node) < context;
     if (enclosed) this.text += '(';
     this.form(node);
-    if (enclosed) this.text += ')';
-    if (node === this.target) this.marked = { start, end: this.text.length };
+    if (enclosed) this.text += this.text.endsWith('*') ? ' )' : ')';
+    place.end = this.text.length;
+    this.current = place.outer;
   }
 
   /** Writes strings as they are, and trees in a context where they need no parentheses. */
@@ -81,6 +119,9 @@ class TermPrinter {
       case 'forall':
       case 'exists':
         return this.binder(node);
+      case 'scheme':
+        this.put('Ω');
+        return this.scheme(first);
       case 'application':
         this.write(first, application);
         this.put(' ');
@@ -91,7 +132,7 @@ class TermPrinter {
       case 'connective':
         this.write(first, connectives[text] + 1);
         this.put(` ${text} `);
-        return this.write(second, text === '->' ? anything : connectives[text] + 1);
+        return this.write(second, connectives[text] === arrow ? anything : connectives[text] + 1);
       case 'ascription':
         this.write(first, application);
         return this.put(' as ', second);
@@ -122,7 +163,16 @@ class TermPrinter {
         return this.put('{*', second, ', ', first, '}', ...(third === omitted ? [] : [' as ', third]));
       case 'case':
         return this.caseOf(node);
-      default:
+      case 'text':
+        // `(*` would open a comment.
+        return this.put(this.text.endsWith('(') ? ' ' : '', text);
+      case 'numeral':
+      case 'hole':
+      case 'builtin':
+      case 'free':
+      case 'definition':
+      case 'field':
+      case 'scope':
         return this.put(text);
     }
   }
@@ -149,11 +199,19 @@ class TermPrinter {
 
   private binder({ form, text: sign, parts: [annotation, scope] }: Tree): void {
     this.put(form === 'abstraction' ? '\\' : form === 'exists' ? '{exists ' : `${form} `, this.nameFor(scope));
-    const isStar = annotation.form === 'text' && annotation.text === '*';
+    const isStar = annotation === starKind && !(this.keepsStars && form === 'abstraction');
     if (annotation !== omitted && !isStar) this.put(sign === ':' ? sign : ` ${sign} `, annotation);
     this.put(form === 'exists' ? ', ' : '. ');
     this.body(scope);
     if (form === 'exists') this.put('}');
+  }
+
+  private scheme(node: Tree): void {
+    if (node.form !== 'scope') return this.put('. ', node);
+    this.names.push(this.nameFor(node));
+    this.put(` ${this.names.at(-1)}`);
+    this.scheme(node.parts[0]);
+    this.names.pop();
   }
 
   private unpack(subject: Tree, typeScope: Tree): void {

@@ -51,12 +51,29 @@ export function contract(node: Tree): Contraction | undefined {
       return first.form === 'pack' ? by('unpack', fill(fill(second, first.parts[1]), first.parts[0])) : undefined;
     case 'case':
       return by('case', chooseArm(node));
-    default:
+    case 'abstraction':
+    case 'forall':
+    case 'exists':
+    case 'scheme':
+    case 'connective':
+    case 'labelled':
+    case 'record':
+    case 'field':
+    case 'pair':
+    case 'tagged':
+    case 'pack':
+    case 'scope':
+    case 'bound':
+    case 'builtin':
+    case 'free':
+    case 'numeral':
+    case 'hole':
+    case 'text':
       return undefined;
   }
 }
 
-function unfold({ source }: Tree): Tree | undefined {
+export function unfold({ source }: Tree): Tree | undefined {
   const phrase = source?.phrase;
   if (!source || source.item.errors.length > 0 || !phrase || !('binding' in phrase)) return undefined;
   return fromSyntax(phrase.tag === 'type' ? phrase.type : phrase.term, source);

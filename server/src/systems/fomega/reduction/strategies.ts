@@ -79,7 +79,7 @@ export function isValue(node: Tree): boolean {
   return ['abstraction', 'numeral', 'builtin', 'free'].includes(form);
 }
 
-function rewrite(node: Tree, redex: Redex, level = redex.path.length - 1): Tree {
+export function rewrite(node: Tree, redex: Redex, level = redex.path.length - 1): Tree {
   if (level < 0) return redex.result;
   const index = redex.path[level];
   return tree(node.form, node.text, node.parts.with(index, rewrite(node.parts[index], redex, level - 1)));
@@ -95,7 +95,8 @@ export function* reduce(
   start: () => Tree,
   strategy: Strategy,
   mostSteps: number,
-  observe?: (term: Tree, redex: Redex) => void,
+  /** Is told of each step before it is taken, and may give another to take in its place. */
+  observe?: (term: Tree, redex: Redex) => Redex | undefined,
 ): Work<Ending> {
   const work = new Budget(workBudget);
   let steps = 0;
@@ -106,10 +107,11 @@ export function* reduce(
     let checkpoint = term;
     for (let redex = strategy(term), paused = 0; redex; redex = strategy(term)) {
       if (steps === mostSteps || !work.spend(redex.result.size + redex.path.length)) return stopped();
-      observe?.(term, redex);
-      term = rewrite(term, redex);
+      const chosen = observe?.(term, redex);
+      term = rewrite(term, chosen ?? redex);
       steps++;
-      if (term.size === checkpoint.size && work.spend(term.size) && sameTerm(term, checkpoint)) {
+      if (chosen) checkpoint = term;
+      else if (term.size === checkpoint.size && work.spend(term.size) && sameTerm(term, checkpoint)) {
         return { tag: 'loops', text: 'no normal form (the term returns to itself)' };
       }
       if ((steps & (steps - 1)) === 0) checkpoint = term;
@@ -121,5 +123,17 @@ export function* reduce(
   } catch (thrown) {
     if (thrown instanceof TermTooLarge) return stopped(' (the term is too large)');
     throw thrown;
+  }
+}
+
+/** Every redex, leftmost outermost first. */
+export function* redexesIn(node: Tree, budget: Budget): Generator<Redex, void, void> {
+  const todo = [{ node, path: [] as number[] }];
+  for (let next = todo.pop(); next; next = todo.pop()) {
+    const { path } = next;
+    const contraction = contract(next.node);
+    budget.charge(1 + (path.length >> 3) + (contraction?.result.size ?? 0));
+    if (contraction) yield { ...contraction, path };
+    todo.push(...next.node.parts.map((part, index) => ({ node: part, path: [index, ...path] })).reverse());
   }
 }

@@ -8,9 +8,12 @@ export const queryKeywords = [
   '#eval',
   '#reduce',
   '#reduce_eta',
+  '#free',
+  '#subst',
   '#unify',
   '#assert',
   '#assert_type',
+  '#assert_has',
   '#assert_untypable',
   '#assert_beta',
 ] as const;
@@ -74,7 +77,7 @@ function unreadable(found: Lexeme): Diagnostic | undefined {
 export function badStart(found: Lexeme): Diagnostic {
   const { sort, text } = found;
   if (text === '#system') return error('syntax', found, '`#system` must be the first item of the file.');
-  if (text === '#compare' || text === '#solve') {
+  if (['#compare', '#solve', '#confluent', '#ski', '#inhabit', '#member'].includes(text)) {
     return error('unsupported', found, `\`${text}\` is not a query of \`#system fomega\`.`);
   }
   if (sort === '#name') {

@@ -21,6 +21,10 @@ export class Cursor {
   failure: Failure | undefined;
   /** Whether `'a` may be written. */
   allowsUnknowns = false;
+  /** Names that end a term in this item, such as the `with` of `#subst`. Each is then a sort of its own. */
+  reserved: readonly string[] = [];
+  /** Whether `_` may stand for a type or a kind. */
+  allowsHoles = false;
   readonly bindings: Binding[] = [];
   readonly unfinishedLets: number[] = [];
 
@@ -38,7 +42,9 @@ export class Cursor {
   }
 
   sort(ahead = 0): string {
-    return this.index + ahead >= this.stop ? 'end' : this.lexer.at(this.index + ahead).sort;
+    if (this.index + ahead >= this.stop) return 'end';
+    const { sort, text } = this.lexer.at(this.index + ahead);
+    return this.reserved.includes(text) ? text : sort;
   }
 
   get next(): Lexeme {

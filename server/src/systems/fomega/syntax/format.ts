@@ -4,6 +4,7 @@ import { leadingText } from '../../../language/leading-text';
 import { tokensOf } from './lexer';
 import { TokenWriter } from './token-writer';
 import { isLink, type Field, type KindExpr, type Link, type Node, type NodeOf, type Phrase, type Syntax } from './tree';
+import { rootsOf } from './walk';
 
 type Doc = builders.Doc;
 type BinderNode = NodeOf<'abstraction' | 'typeAbstraction' | 'fix' | 'quantified'>;
@@ -69,9 +70,33 @@ class Layout {
             group([this.word(), this.node(left), this.spaced(), this.indented(right)]),
           ]),
         );
-      default:
+      case '#subst':
+      case '#assert_has':
+        return group([
+          this.take(),
+          indent(rootsOf(phrase).map((root) => [this.upTo(root.start - phrase.start), this.node(root)])),
+        ]);
+      case '#check':
+      case '#eval':
+      case '#reduce':
+      case '#reduce_eta':
+      case '#free':
+      case '#assert':
+      case '#assert_untypable':
         return group([this.take(), this.indented(phrase.term)]);
     }
+  }
+
+  /** The names and signs between two nodes. A line may break before a `with`, an `and` or a `|-`. */
+  private upTo(offset: number): Doc {
+    const words: Doc[] = [];
+    for (let { next } = this.tokens; next.start < offset; next = this.tokens.next) {
+      const breaks = ['with', 'and', '|-', '⊢'].includes(next.text);
+      words.push(
+        next.sort === ',' || next.sort === '.' ? this.take() : breaks ? [this.line(), this.take()] : this.spaced(),
+      );
+    }
+    return [words, this.tokens.gap(' ')];
   }
 
   private node(node: Node): Doc {
@@ -117,7 +142,16 @@ class Layout {
       }
       case 'case':
         return this.caseOf(node);
-      default:
+      case 'star':
+      case 'kindUnknown':
+      case 'missingKind':
+      case 'typeName':
+      case 'typeUnknown':
+      case 'missingType':
+      case 'variable':
+      case 'numeral':
+      case 'hole':
+      case 'missing':
         return this.take();
     }
   }

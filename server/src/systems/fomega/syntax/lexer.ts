@@ -1,6 +1,7 @@
 import type { Span } from '../../../core/span';
 import type { Token } from '../../../core/system';
 import { codeAt, commentEnd, isBlank } from '../../../core/trivia';
+import { isTypeName } from './tree';
 
 export const keywords = 'let in tlet type fix if then else case of as forall exists Type'.split(' ');
 
@@ -13,6 +14,7 @@ const asciiSpellings: Readonly<Record<string, string>> = {
   '→': '->',
   '⇒': '=>',
   '×': '*',
+  '⊢': '|-',
   '⟨': '<',
   '⟩': '>',
 };
@@ -30,14 +32,14 @@ export interface Lexeme extends Span {
   readonly comments: readonly Span[];
 }
 
-const lexemePattern = /['#]?[A-Za-z_][\w']*|\d+|->|=>|::|;;|[^]/uy;
+const lexemePattern = /['#]?[A-Za-z_][\w'₀-₉]*|(?![λΛ])\p{Script=Greek}[\w'₀-₉]*|\d+|->|=>|::|:=|\|-|;;|[^]/uy;
 const restOfLine = /[^\r\n]*/y;
 
 function sortOf(text: string): string {
   if (Object.hasOwn(asciiSpellings, text)) return asciiSpellings[text];
   if (text === '_' || keywords.includes(text)) return text;
-  if (/^[a-z_]/.test(text)) return 'name';
-  if (/^[A-Z]/.test(text)) return 'Name';
+  if (isTypeName(text)) return 'Name';
+  if (/^[a-z_\p{Script=Greek}]/u.test(text)) return 'name';
   if (/^\d/.test(text)) return 'numeral';
   if (/^['#]./.test(text)) return `${text[0]}name`;
   return /^(->|[\\.,:;=|*+()[\]{}<>])/.test(text) ? text : 'stray';

@@ -4,9 +4,10 @@ import type { Parsed } from '../../../core/system';
 import { badStart, queryKeywords } from './complaints';
 import { Cursor } from './cursor';
 import { Lexer } from './lexer';
+import { parseContext, parseScheme } from './parse-judgement';
 import { parseTerm } from './parse-term';
 import { parseType } from './parse-type';
-import type { Phrase, Syntax, TypeExpr } from './tree';
+import type { Phrase, Replacement, Syntax, Term, TypeExpr } from './tree';
 import { walk } from './walk';
 
 interface Attempt {
@@ -49,15 +50,32 @@ function bestAttempt(lexer: Lexer, first: number): Attempt {
   return shorter.cursor.failure ? whole : shorter;
 }
 
+const aboutTermOrType = ['#reduce', '#reduce_eta', '#assert_beta', '#free', '#subst'];
+
+/** A query that takes a term or a type is read as the one that gets further. */
 function attempt(lexer: Lexer, first: number, stop?: number): Attempt {
-  const cursor = new Cursor(lexer, first, stop);
-  const phrase = parsePhrase(cursor);
+  const asTerm = attemptWith(parseTerm, new Cursor(lexer, first, stop));
+  const { failure } = asTerm.cursor;
+  if (!failure || !aboutTermOrType.includes(lexer.at(first).text)) return asTerm;
+  const asType = attemptWith(parseOpenType, new Cursor(lexer, first, stop));
+  return (asType.cursor.failure?.index ?? Infinity) > failure.index ? asType : asTerm;
+}
+
+function parseOpenType(cursor: Cursor): TypeExpr {
+  cursor.allowsUnknowns = true;
+  return parseType(cursor);
+}
+
+type SubjectParser = (cursor: Cursor) => Term | TypeExpr;
+
+function attemptWith(parseSubject: SubjectParser, cursor: Cursor): Attempt {
+  const phrase = parsePhrase(cursor, parseSubject);
   const mayFollow = ['end', ';;', 'let', 'type', '#name', 'open comment'];
   if (!mayFollow.includes(cursor.sort())) cursor.complain('the end of the item');
   return { cursor, phrase };
 }
 
-function parsePhrase(cursor: Cursor): Phrase | undefined {
+function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | undefined {
   const { start, text } = cursor.next;
   if (cursor.accept('let')) {
     const binding = cursor.valueBinding('definition');
@@ -75,16 +93,45 @@ function parsePhrase(cursor: Cursor): Phrase | undefined {
     return undefined;
   }
   cursor.take();
-  if (tag === '#unify') return { tag, equations: parseEquations(cursor), ...cursor.span(start) };
-  const term = parseTerm(cursor);
-  if (tag === '#assert_type') {
-    cursor.expect(':');
-    cursor.allowsUnknowns = true;
-    return { tag, term, type: parseType(cursor), ...cursor.span(start) };
+  switch (tag) {
+    case '#unify':
+      return { tag, equations: parseEquations(cursor), ...cursor.span(start) };
+    case '#check':
+    case '#eval':
+    case '#assert':
+    case '#assert_untypable':
+      return { tag, term: parseTerm(cursor), ...cursor.span(start) };
+    case '#reduce':
+    case '#reduce_eta':
+    case '#free':
+      return { tag, term: parseSubject(cursor), ...cursor.span(start) };
+    case '#assert_type':
+      return { tag, term: parseTerm(cursor), type: parseOpenType(past(cursor, ':')), ...cursor.span(start) };
+    case '#assert_has': {
+      const [context, term] = [parseContext(cursor), parseTerm(cursor)];
+      return { tag, context, term, type: parseScheme(past(cursor, ':'), parseType), ...cursor.span(start) };
+    }
+    case '#assert_beta':
+      return { tag, term: parseSubject(cursor), other: parseSubject(past(cursor, '=')), ...cursor.span(start) };
+    case '#subst':
+      cursor.reserved = ['with', 'and'];
+      return { tag, term: parseSubject(cursor), rounds: parseRounds(past(cursor, 'with')), ...cursor.span(start) };
   }
-  if (tag !== '#assert_beta') return { tag, term, ...cursor.span(start) };
-  cursor.expect('=');
-  return { tag, term, other: parseTerm(cursor), ...cursor.span(start) };
+}
+
+function past(cursor: Cursor, sort: string): Cursor {
+  cursor.expect(sort);
+  return cursor;
+}
+
+function parseRounds(cursor: Cursor): Replacement[][] {
+  const rounds: Replacement[][] = [[]];
+  do {
+    const parseValue = cursor.sort() === 'name' ? parseTerm : parseOpenType;
+    const variable = cursor.name('a variable', 'name', 'Name', "'name");
+    rounds.at(-1)!.push({ variable, value: parseValue(past(cursor, ':=')) });
+  } while (cursor.accept('and') || (cursor.accept('with') && rounds.push([])));
+  return rounds;
 }
 
 function parseEquations(cursor: Cursor): [TypeExpr, TypeExpr][] {

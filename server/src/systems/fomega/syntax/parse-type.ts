@@ -1,7 +1,7 @@
 import type { Cursor } from './cursor';
 import type { Binding, Connective, Field, KindExpr, Name, TypeExpr } from './tree';
 
-function parseKind(cursor: Cursor): KindExpr {
+export function parseKind(cursor: Cursor): KindExpr {
   return cursor.nested(() => {
     const from = kindAtom(cursor);
     if (!cursor.accept('=>')) return from;
@@ -14,6 +14,7 @@ function kindAtom(cursor: Cursor): KindExpr {
   const first = cursor.next;
   if (cursor.accept('*') || cursor.accept('Type')) return { tag: 'star', ...cursor.span(first.start) };
   if (cursor.allowsUnknowns && cursor.sort() === "'name") return { tag: 'kindUnknown', ...cursor.reference() };
+  if (cursor.allowsHoles && cursor.accept('_')) return { tag: 'missingKind', ...cursor.span(first.start) };
   if (!cursor.accept('(')) return { tag: 'missingKind', ...cursor.complain('a kind') };
   const inner = parseKind(cursor);
   cursor.close(')', first);
@@ -41,7 +42,7 @@ const atomStarts = new Set(['Name', "'name", '(', '{', '<', '\\', 'forall']);
 
 function operatorApplication(cursor: Cursor): TypeExpr {
   let operator = typeAtom(cursor);
-  while (atomStarts.has(cursor.sort())) {
+  while (atomStarts.has(cursor.sort()) || (cursor.allowsHoles && cursor.sort() === '_')) {
     const argument = typeAtom(cursor);
     operator = { tag: 'operatorApplication', operator, argument, ...cursor.span(operator.start) };
   }
@@ -52,6 +53,7 @@ function typeAtom(cursor: Cursor): TypeExpr {
   const first = cursor.next;
   if (cursor.sort() === 'Name') return { tag: 'typeName', ...cursor.reference() };
   if (cursor.allowsUnknowns && cursor.sort() === "'name") return { tag: 'typeUnknown', ...cursor.reference() };
+  if (cursor.allowsHoles && cursor.accept('_')) return { tag: 'missingType', ...cursor.span(first.start) };
   if (cursor.accept('\\')) return quantified(cursor, 'operator', first.start);
   if (cursor.accept('forall')) return quantified(cursor, 'forall', first.start);
   if (cursor.accept('(')) {

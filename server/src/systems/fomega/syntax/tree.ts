@@ -4,7 +4,7 @@ export interface Name extends Span {
   readonly name: string;
 }
 
-/** Where a name is bound. Names of types start with a capital letter, so the two sorts never shadow each other. */
+/** Where a name is bound. Names of types start with a capital or a small Greek letter, so the two sorts never shadow each other. */
 export interface Binding extends Name {
   readonly origin: 'parameter' | 'definition' | 'pattern';
   /** Set for the names of `λx y. t`, where no annotation can be written. */
@@ -105,17 +105,38 @@ const typeTags: readonly Node['tag'][] = [
 
 export const isTypeNode = (node: Node): node is TypeExpr => typeTags.includes(node.tag);
 
+/** `'a 'k. T`, or just `T`. */
+export interface SchemeExpr<Body = TypeExpr> {
+  readonly variables: readonly Name[];
+  readonly body: Body;
+}
+
+/** `x : σ`, `X :: K`, or for a `tlet`, `X :: K = T`. */
+export type Assumption = { readonly binding: Binding } & (
+  { readonly type: SchemeExpr } | { readonly kind: SchemeExpr<KindExpr>; readonly definition?: TypeExpr }
+);
+
+/** `x := t` or `X := T`. */
+export interface Replacement {
+  readonly variable: Name;
+  readonly value: Term | TypeExpr;
+}
+
 interface PhraseForms {
   value: { binding: Binding; term: Term };
   type: { binding: Binding; type: TypeExpr };
   '#check': { term: Term };
   '#eval': { term: Term };
-  '#reduce': { term: Term };
-  '#reduce_eta': { term: Term };
+  '#reduce': { term: Term | TypeExpr };
+  '#reduce_eta': { term: Term | TypeExpr };
+  '#free': { term: Term | TypeExpr };
+  /** The replacements of a round are made at once. */
+  '#subst': { term: Term | TypeExpr; rounds: readonly (readonly Replacement[])[] };
+  '#assert_has': { context: readonly Assumption[]; term: Term; type: SchemeExpr };
   '#assert': { term: Term };
   '#assert_untypable': { term: Term };
   '#assert_type': { term: Term; type: TypeExpr };
-  '#assert_beta': { term: Term; other: Term };
+  '#assert_beta': { term: Term | TypeExpr; other: Term | TypeExpr };
   '#unify': { equations: readonly (readonly [TypeExpr, TypeExpr])[] };
 }
 
@@ -130,7 +151,7 @@ export interface Syntax {
   readonly bindings: readonly Binding[];
 }
 
-export const isTypeName = (name: string): boolean => /^[A-Z]/.test(name);
+export const isTypeName = (name: string): boolean => /^[A-Zα-ωϱ]/.test(name);
 
 /** Whether the term's whole type is written in it. */
 export function statesItsType(term: Term): boolean {

@@ -49,7 +49,16 @@ function partsOf(node: Node): (Node | undefined)[] {
       return [node.subject, ...node.arms.map(({ body }) => body)];
     case 'pack':
       return [node.witness, node.kind, node.payload, node.type];
-    default:
+    case 'star':
+    case 'kindUnknown':
+    case 'missingKind':
+    case 'typeName':
+    case 'typeUnknown':
+    case 'missingType':
+    case 'variable':
+    case 'numeral':
+    case 'hole':
+    case 'missing':
       return [];
   }
 }
@@ -64,7 +73,22 @@ export function rootsOf(phrase: Phrase): Node[] {
       return [phrase.term, phrase.other];
     case '#unify':
       return phrase.equations.flat();
-    default:
+    case '#subst':
+      return [phrase.term, ...phrase.rounds.flat().map(({ value }) => value)];
+    case '#assert_has': {
+      const assumed = phrase.context.flatMap((one) =>
+        'type' in one ? [one.type.body] : [one.kind.body, one.definition ?? []].flat(),
+      );
+      return [...assumed, phrase.term, phrase.type.body];
+    }
+    case 'value':
+    case '#check':
+    case '#eval':
+    case '#reduce':
+    case '#reduce_eta':
+    case '#free':
+    case '#assert':
+    case '#assert_untypable':
       return [phrase.term];
   }
 }

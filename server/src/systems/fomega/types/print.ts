@@ -14,6 +14,11 @@ export class UnknownNames {
   private types = 0;
   private kinds = 0;
 
+  /** No unknown will get this name by itself. */
+  reserve(name: string): void {
+    this.taken.add(name);
+  }
+
   give(unknown: Cell | KindUnknown, name: string): void {
     this.names.set(unknown, name);
     this.taken.add(name);

@@ -10,6 +10,8 @@ export const generic = Infinity;
 export interface Scheme extends Kinded {
   /** Whether it has generic unknowns, which each use replaces with new ones. */
   readonly polymorphic: boolean;
+  /** Those unknowns. A definition further out may later make others of its unknowns generic. */
+  readonly quantified?: readonly (Cell | KindUnknown)[];
 }
 
 /** The unsolved types and kinds, from left to right, with repeats. */
@@ -26,7 +28,7 @@ export function unknownsOf({ type, kind }: Kinded, budget: Budget): (Cell | Kind
 export function generalise(subject: Kinded, level: number, budget: Budget): Scheme {
   const own = unknownsOf(subject, budget).filter((cell) => cell.level > level);
   for (const cell of own) cell.level = generic;
-  return { type: subject.type, kind: subject.kind, polymorphic: own.length > 0 };
+  return { type: subject.type, kind: subject.kind, polymorphic: own.length > 0, quantified: [...new Set(own)] };
 }
 
 /** The new unknowns may also mention the type variables that are in scope at the use. */

@@ -42,7 +42,8 @@ export function substitute(type: Type, replacements: Replacements, budget: Budge
       case 'record':
       case 'variant':
         return { tag: part.tag, fields: new Map([...part.fields].map(([label, field]) => [label, copy(field)])) };
-      default:
+      case 'constant':
+      case 'faulty':
         return part;
     }
   }

@@ -100,7 +100,10 @@ export function partsOf(type: Type): readonly Type[] {
     case 'record':
     case 'variant':
       return [...type.fields.values()];
-    default:
+    case 'variable':
+    case 'unknown':
+    case 'constant':
+    case 'faulty':
       return [];
   }
 }

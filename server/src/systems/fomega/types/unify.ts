@@ -13,12 +13,23 @@ export type Clash =
 
 export type KindClash = 'mismatch' | 'infinite';
 
+/** One step of unification, told just before it is taken. */
+export type UnifyStep = { readonly depth: number } & (
+  | { readonly rule: 'equal' | 'solve' | 'binders' | 'decompose'; readonly types: readonly [Type, Type] }
+  | { readonly rule: 'equal' | 'solve' | 'decompose'; readonly kinds: readonly [Kind, Kind] }
+);
+
+export interface Listener {
+  onGuess?(): void;
+  onStep?(step: UnifyStep): void;
+}
+
 /**
  * β-unification. A failed attempt solves nothing. After `[Nat]` has replaced `X`, an unknown that must equal `Nat` could
  * be either. It is then taken not to mention `X`, as in the paper, and `onGuess` is told.
  */
-export function unify(left: Type, right: Type, budget: Budget, onGuess?: () => void): Clash | undefined {
-  const attempt = new Attempt(budget, onGuess);
+export function unify(left: Type, right: Type, budget: Budget, listener?: Listener): Clash | undefined {
+  const attempt = new Attempt(budget, listener);
   return attempt.undoneIf(attempt.types(left, right));
 }
 
@@ -30,8 +41,8 @@ export function unifiable(left: Type, right: Type, budget: Budget): boolean {
   return !clash;
 }
 
-export function unifyKinds(left: Kind, right: Kind, budget: Budget): KindClash | undefined {
-  const attempt = new Attempt(budget);
+export function unifyKinds(left: Kind, right: Kind, budget: Budget, listener?: Listener): KindClash | undefined {
+  const attempt = new Attempt(budget, listener);
   return attempt.undoneIf(attempt.kinds(left, right));
 }
 
@@ -50,12 +61,16 @@ function firstClash<Part>(parts: readonly Part[], attempt: (part: Part) => Clash
   return undefined;
 }
 
+const ruleFor = (left: Type | Kind, right: Type | Kind): 'equal' | 'solve' | 'decompose' =>
+  left === right ? 'equal' : left.tag === 'unknown' || right.tag === 'unknown' ? 'solve' : 'decompose';
+
 class Attempt {
   private readonly solved: (Cell | KindUnknown)[] = [];
+  private depth = 0;
 
   constructor(
     private readonly budget: Budget,
-    private readonly onGuess?: () => void,
+    private readonly listener: Listener = {},
   ) {}
 
   undoneIf<Failure>(failure: Failure | undefined): Failure | undefined {
@@ -66,11 +81,19 @@ class Attempt {
   kinds(leftKind: Kind, rightKind: Kind): KindClash | undefined {
     const left = resolveKind(leftKind);
     const right = resolveKind(rightKind);
+    this.listener.onStep?.({ rule: ruleFor(left, right), kinds: [left, right], depth: this.depth });
     if (left === right) return undefined;
     if (left.tag === 'unknown') return this.solveKind(left, right);
     if (right.tag === 'unknown') return this.solveKind(right, left);
     if (left.tag !== 'arrow' || right.tag !== 'arrow') return 'mismatch';
-    return descend(this.budget, () => this.kinds(left.from, right.from) ?? this.kinds(left.to, right.to));
+    return this.inParts(() => this.kinds(left.from, right.from) ?? this.kinds(left.to, right.to));
+  }
+
+  private inParts<Result>(work: () => Result): Result {
+    this.depth++;
+    const result = descend(this.budget, work);
+    this.depth--;
+    return result;
   }
 
   private solveKind(unknown: KindUnknown, kind: Kind): KindClash | undefined {
@@ -84,6 +107,12 @@ class Attempt {
   types(leftType: Type, rightType: Type): Clash | undefined {
     const left = resolve(leftType, this.budget);
     const right = resolve(rightType, this.budget);
+    const areBinders = left !== right && left.tag === 'binder' && right.tag === 'binder';
+    this.listener.onStep?.({
+      rule: areBinders ? 'binders' : ruleFor(left, right),
+      types: [left, right],
+      depth: this.depth,
+    });
     if (left === right) return undefined;
     if (left.tag === 'unknown' && right.tag === 'unknown') return this.unknowns(left, right);
     if (left.tag === 'unknown') return this.solve(left, right);
@@ -94,12 +123,13 @@ class Attempt {
     }
     const pairs = left.tag === 'binder' && right.tag === 'binder' ? this.bodies(left, right) : pairedParts(left, right);
     if (!pairs) return { reason: 'mismatch', left, right };
-    return descend(this.budget, () => firstClash(pairs, ([a, b]) => this.types(a, b)));
+    return this.inParts(() => firstClash(pairs, ([a, b]) => this.types(a, b)));
   }
 
   /** Two binders agree if their bodies do, for one new variable. */
   private bodies(left: Binder, right: Binder): [Type, Type][] | undefined {
-    if (left.quantifier !== right.quantifier || this.kinds(left.variable.kind, right.variable.kind)) return undefined;
+    if (left.quantifier !== right.quantifier || this.inParts(() => this.kinds(left.variable.kind, right.variable.kind)))
+      return undefined;
     const shared = variable(right.variable.name, right.variable.kind);
     return [[open(left, shared, this.budget), open(right, shared, this.budget)]];
   }
@@ -122,7 +152,7 @@ class Attempt {
 
   /** An operator may drop its argument, so beside one a parameter that is ruled out might have done no harm. */
   private noteOperators({ given }: Unknown): void {
-    if (given.some((argument) => binds(argument, 'operator'))) this.onGuess?.();
+    if (given.some((argument) => binds(argument, 'operator'))) this.listener.onGuess?.();
   }
 
   private solve(target: Unknown, type: Type): Clash | undefined {
@@ -135,7 +165,7 @@ class Attempt {
     });
     const clash = this.admit(target, type, new Set(parameterFor.keys()));
     if (clash) return clash;
-    if (parameterFor.size < given.length) this.onGuess?.();
+    if (parameterFor.size < given.length) this.listener.onGuess?.();
     this.assign(cell, given === cell.parameters ? type : substitute(type, { variables: parameterFor }, this.budget));
     return undefined;
   }
