@@ -31,4 +31,4 @@ val seeded_hash : int -> t -> int
 val hash : t -> int
 
 (** The character with this code, which is not checked. *)
-external unsafe_chr : int -> char = "%identity"
+val unsafe_chr : int -> char
