@@ -1,15 +1,14 @@
-(* An [int32] is held as the [int] of the same value, so each operation is that of [int], wrapped to 32 bits. *)
+(* Each operation is that of [int], wrapped to 32 bits. *)
 
 type t = int32
 
-external to_int : int32 -> int = "%identity"
+external to_int : int32 -> int = "Int32.to_int"
 external of_int : int -> int32 = "Int32.of_int"
 external of_string_opt : string -> int32 option = "Int32.of_string_opt"
 external bits_of_float : float -> int32 = "Int32.bits_of_float"
 external float_of_bits : int32 -> float = "Int32.float_of_bits"
 external compare : int32 -> int32 -> int = "%compare"
 external equal : int32 -> int32 -> bool = "%equal"
-external seeded_hash : int -> int32 -> int = "Int32.seeded_hash"
 
 let zero = 0l
 let one = 1l
@@ -43,4 +42,5 @@ let to_string n = string_of_int (to_int n)
 let unsigned_compare a b = Int.compare (unsigned a) (unsigned b)
 let min = Stdlib.min
 let max = Stdlib.max
-let hash n = seeded_hash 0 n
+let seeded_hash = Hashtbl.seeded_hash
+let hash = Hashtbl.hash

@@ -168,8 +168,7 @@ let ( ^^ ) a b = format_of_text (string_of_format a ^ "%," ^ string_of_format b)
 
 (* Output *)
 
-external stdout : out_channel = "Channel.stdout"
-external stderr : out_channel = "Channel.stderr"
+external standard_output : int -> out_channel = "Channel.standard"
 external open_for_writing : open_flag list -> string -> out_channel = "Channel.open_out"
 external output_string : out_channel -> string -> unit = "Channel.write"
 external output_char : out_channel -> char -> unit = "Channel.write_byte"
@@ -181,6 +180,8 @@ external out_channel_length : out_channel -> int = "Channel.length"
 external close_out : out_channel -> unit = "Channel.close"
 external encode_value : 'a -> string = "Value.encode"
 
+let stdout = standard_output 1
+let stderr = standard_output 2
 let open_out_gen flags _permissions path = open_for_writing flags path
 let open_out path = open_for_writing [ Open_wronly; Open_creat; Open_trunc ] path
 let open_out_bin = open_out
@@ -217,7 +218,7 @@ let prerr_endline s = prerr_string s; prerr_newline ()
 
 (* Input *)
 
-external stdin : in_channel = "Channel.stdin"
+external standard_input : int -> in_channel = "Channel.standard"
 external open_in : string -> in_channel = "Channel.open_in"
 external input_char : in_channel -> char = "Channel.read_byte"
 external input_line : in_channel -> string = "Channel.read_line"
@@ -228,13 +229,14 @@ external in_channel_length : in_channel -> int = "Channel.length"
 external close_in : in_channel -> unit = "Channel.close"
 external decode_value : string -> 'a = "Value.decode"
 
+let stdin = standard_input 0
 let open_in_bin = open_in
 
 let open_in_gen flags _permissions path =
   if List.mem Open_creat flags && not (Sys.file_exists path) then close_out (open_out path);
   open_in path
 
-let close_in_noerr = close_in
+let close_in_noerr channel = try close_in channel with Sys_error _ -> ()
 let set_binary_mode_in _ _ = ()
 let input_byte channel = int_of_char (input_char channel)
 

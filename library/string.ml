@@ -98,11 +98,11 @@ let of_seq seq = Buffer.contents (Buffer.of_seq seq)
 
 (* Integers of so many bytes; the last argument says whether the highest comes first. *)
 
-external read_int : string -> int -> int -> bool -> int = "Bytes.read_integer"
-external read_int64 : string -> int -> int -> bool -> int64 = "Bytes.read_integer"
+external read_int64 : string -> int -> int -> bool -> int64 = "String.read_integer"
 
+let read_int s i size is_big_endian = Int64.to_int (read_int64 s i size is_big_endian)
 let signed bits n = if n lsr (bits - 1) = 1 then n - (1 lsl bits) else n
-let get_uint8 s i = read_int s i 1 false
+let get_uint8 s i = Char.code s.[i]
 let get_int8 s i = signed 8 (get_uint8 s i)
 let get_uint16_le s i = read_int s i 2 false
 let get_int16_le s i = signed 16 (get_uint16_le s i)
