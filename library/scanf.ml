@@ -306,7 +306,7 @@ let rec scan source readers values = function
       scan source readers (if is_kept then value :: values else values) steps
 
 (* Takes the format's readers and then the receiver, and gives the receiver's answer to [succeed]. *)
-let scanner source on_failure succeed format =
+let scanner source on_failure succeed (format : (_, _, _, 'c, _, _) format6) : 'c =
   let steps = parse (string_of_format format) in
   let readers = List.length (List.filter (function Reader _ -> true | _ -> false) steps) in
   InternalFormat.gather (readers + 1) (fun args ->

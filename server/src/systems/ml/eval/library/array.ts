@@ -1,7 +1,7 @@
 import { invalidArgument } from '../values/exceptions';
 import { unit, Vector, type Int, type Value } from '../values/value';
 import type { Implementation } from './implementation';
-import { inPieces } from './pieces';
+import { inPieces } from '../natives/pieces';
 
 export const maxArrayLength = 2n ** 54n - 1n;
 

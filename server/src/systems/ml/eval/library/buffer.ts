@@ -3,7 +3,7 @@ import { bytesOf } from '../../../../language/values/bytes';
 import { Opaque, unit, type Int, type Text } from '../values/value';
 import { range } from './array';
 import type { Implementation } from './implementation';
-import { inPieces, joined } from './pieces';
+import { inPieces, joined } from '../natives/pieces';
 
 export class ByteBuffer extends Opaque {
   codes = new Uint8Array(32);

@@ -5,9 +5,9 @@ import type { Runtime } from '../runtime';
 import { escapeString } from '../../../../language/values/bytes';
 import { invalidArgument } from '../values/exceptions';
 import { Block, elementsOf, listOf, Text, type Value } from '../values/value';
-import { convert } from './conversions';
+import { convert } from '../natives/conversions';
 import type { Implementation } from './implementation';
-import { rewritten } from './pieces';
+import { rewritten } from '../natives/pieces';
 
 export const pieceShapes = {
   /** Text of the format itself, in which `Format` obeys `@`. */

@@ -2,7 +2,7 @@
 import { wrap } from '../values/integers';
 import { Float, Opaque, unit, Vector, type Int } from '../values/value';
 import type { Implementation } from './implementation';
-import { md5 } from './md5';
+import { md5 } from '../natives/md5';
 
 const word = (n: bigint): bigint => BigInt.asUintN(64, n);
 const rotate = (n: bigint, by: bigint): bigint => word(n << by) | (n >> (64n - by));

@@ -4,7 +4,7 @@ import { invalidArgument } from '../values/exceptions';
 import { optional, Text, truth, type Int, type Value } from '../values/value';
 import { range } from './array';
 import type { Implementation, Native } from './implementation';
-import { rewritten } from './pieces';
+import { rewritten } from '../natives/pieces';
 
 export const maxStringLength = 2n ** 57n - 9n;
 

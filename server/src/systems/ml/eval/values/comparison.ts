@@ -1,3 +1,4 @@
+import { Bytes, Int32, Int64 } from './boxes';
 import { invalidArgument } from './exceptions';
 import { Block, Closure, Float, Text, Vector, type Value } from './value';
 
@@ -13,6 +14,14 @@ const order = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
 function compareFloats(a: number, b: number, total: boolean): number {
   if (!Number.isNaN(a) && !Number.isNaN(b)) return order(a, b);
   return total ? order(Number.isNaN(b), Number.isNaN(a)) : NaN;
+}
+
+function compareCodes(a: Uint8Array, b: Uint8Array, meter: Meter): number {
+  const common = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < common && a[at] === b[at]) at++;
+  meter.touch(4 * at);
+  return at < common ? order(a[at], b[at]) : order(a.length, b.length);
 }
 
 /** Structural comparison. It can pause, because comparing cyclic values may never end. */
@@ -74,6 +83,8 @@ export class Comparison {
       this.meter.touch(8 * a.size);
       return order(a.size, (b as Vector).size) || this.postpone(a, b as Vector);
     }
+    if (a instanceof Int32 || a instanceof Int64) return order(a.value, (b as Int32 | Int64).value);
+    if (a instanceof Bytes) return compareCodes(a.codes, (b as Bytes).codes, this.meter);
     if (a === b && !(a instanceof Closure)) return 0;
     this.reset();
     throw invalidArgument(`compare: ${a instanceof Closure ? 'functional' : 'abstract'} value`);

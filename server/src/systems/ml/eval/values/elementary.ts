@@ -125,3 +125,34 @@ const inverse = (x: number, guess: number, quarters: number): number =>
 
 export const asin = (x: number): number => inverse(x, Math.asin(x), 0);
 export const acos = (x: number): number => inverse(x, Math.acos(x), 1);
+
+const twoOverRootPi: Pair = [1.1283791670955126, 1.533545961316588e-17];
+
+/** `2 / sqrt(pi) * exp(-x * x)`, the slope of the error function. */
+const bell = (x: number): Pair => product(twoOverRootPi, exponential(product([-x, 0], [x, 0])));
+
+/** By a series whose terms all have one sign. */
+function errorFunction(x: number): Pair {
+  const twiceSquare = product([2 * x, 0], [x, 0]);
+  let term: Pair = [x, 0];
+  let total = term;
+  for (let n = 3; Math.abs(term[0]) > 1e-33 * Math.abs(total[0]); n += 2) {
+    term = quotient(product(term, twiceSquare), [n, 0]);
+    total = sum(total, term);
+  }
+  return product(total, bell(x));
+}
+
+export function erf(x: number): number {
+  if (Math.abs(x) > 6) return Math.sign(x);
+  return isModerate(x) ? errorFunction(x)[0] : x * twoOverRootPi[0];
+}
+
+/** Where `1 - erf x` would cancel, by Laplace's continued fraction. */
+export function erfc(x: number): number {
+  if (!isModerate(x) || x < -6 || x > 27.3) return 1 - erf(x);
+  if (x < 4) return sum([1, 0], times(errorFunction(x), -1))[0];
+  let fraction: Pair = [x, 0];
+  for (let n = 60; n > 0; n--) fraction = sum([x, 0], quotient([n / 2, 0], fraction));
+  return quotient(bell(x), times(fraction, 2))[0];
+}

@@ -69,15 +69,21 @@ export function truncate(x: number): Int {
 
 const integerSyntax = /^([-+]?)(?:(0x[\da-f][\da-f_]*|0o[0-7][0-7_]*|0b[01][01_]*)|(0u)?(\d[\d_]*))$/i;
 
-/** As `int_of_string`: with a prefix, a number may use the sign bit too. */
-export function parseInteger(text: string): Int | undefined {
+/** As `int_of_string` reads an integer of so many bits: with a prefix, a number may use the sign bit too. */
+export function parseSized(text: string, bits: number): bigint | undefined {
   const [, sign, based, unsignedPrefix, decimal] = integerSyntax.exec(text) ?? [];
   if (sign === undefined) return undefined;
   const digits = (based ?? decimal).replaceAll('_', '').replace(/^(0[box])?0+(?=.)(?![box])/i, '$1');
   if (digits.length > 70) return undefined;
   const magnitude = BigInt(digits);
-  const limit = based || unsignedPrefix ? 2n ** 63n - 1n : sign === '-' ? -minInt : maxInt;
-  return magnitude > limit ? undefined : wrap(sign === '-' ? -magnitude : magnitude);
+  const half = 1n << BigInt(bits - 1);
+  const limit = based || unsignedPrefix ? 2n * half - 1n : sign === '-' ? half : half - 1n;
+  return magnitude > limit ? undefined : BigInt.asIntN(bits, sign === '-' ? -magnitude : magnitude);
+}
+
+export function parseInteger(text: string): Int | undefined {
+  const exact = parseSized(text, 63);
+  return exact === undefined ? undefined : wrap(exact);
 }
 
 /** The checker has seen to the range. `4611686018427387904` is allowed, and is `min_int`. */

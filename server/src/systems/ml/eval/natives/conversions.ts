@@ -9,8 +9,8 @@ import {
   nameOfSpecial,
   scientific,
 } from '../../../../language/values/floats';
-import { unsigned } from '../values/integers';
-import type { Float, Int, Text, Value } from '../values/value';
+import { Int32, Int64 } from '../values/boxes';
+import { Float, type Int, type Text, type Value } from '../values/value';
 
 export interface Conversion {
   readonly flags: string;
@@ -31,15 +31,15 @@ function pad({ flags, width }: Conversion, prefix: string, body: string, zeros: 
     : (prefix + body).padStart(width);
 }
 
-const radixes: Readonly<Record<string, number>> = { u: 10, x: 16, X: 16, o: 8 };
+const radixes: Readonly<Record<string, number>> = { u: 10, l: 10, n: 10, L: 10, N: 10, x: 16, X: 16, o: 8 };
 
-function convertInteger(conversion: Conversion, n: Int): string {
+function convertInteger(conversion: Conversion, n: Int, bits: number): string {
   const { flags, precision, letter } = conversion;
   const radix = radixes[letter];
-  let digits = radix ? unsigned(n).toString(radix) : String(n < 0 ? -n : n);
+  let digits = radix ? BigInt.asUintN(bits, BigInt(n)).toString(radix) : String(n < 0 ? -n : n);
   let prefix = radix ? '' : signOf(n < 0, flags);
   if (flags.includes('#')) {
-    if (radix === 16 || radix === 8) prefix = n === 0 ? '' : radix === 16 ? '0x' : '0';
+    if (radix === 16 || radix === 8) prefix = digits === '0' ? '' : radix === 16 ? '0x' : '0';
     else digits = digits.replace(/\B(?=(\d{3})+$)/g, '_');
   }
   const text = pad(conversion, prefix, digits.padStart(precision ?? 0, '0'), precision === undefined);
@@ -77,8 +77,9 @@ export function convert(conversion: Conversion, value: Value): string {
     case 'B':
       return padded(String(value === 1));
     default:
-      return typeof value === 'object'
-        ? convertFloat(conversion, (value as Float).value)
-        : convertInteger(conversion, value);
+      if (value instanceof Float) return convertFloat(conversion, value.value);
+      if (value instanceof Int32) return convertInteger(conversion, value.value, 32);
+      if (value instanceof Int64) return convertInteger(conversion, value.value, 64);
+      return convertInteger(conversion, value as Int, 63);
   }
 }

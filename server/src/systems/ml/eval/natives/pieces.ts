@@ -1,12 +1,12 @@
 /** Work on a long string or array, a piece at a time, so that the machine can pause in it. */
 import type { Work } from '../../../../core/work';
-import type { Machine } from '../machine/machine';
+import type { Meter } from '../values/comparison';
 
 const pieceLength = 8192;
 
-/** `cost` is what `Machine.touch` is charged for each element. */
+/** `cost` is what `Meter.touch` is charged for each element. */
 export function* inPieces(
-  machine: Machine,
+  machine: Meter,
   length: number,
   cost: number,
   work: (start: number, end: number) => void,
@@ -21,7 +21,7 @@ export function* inPieces(
 
 /** Joins the bytes that each piece gives. */
 export function* joined(
-  machine: Machine,
+  machine: Meter,
   length: number,
   cost: number,
   piece: (start: number, end: number) => string,
@@ -32,5 +32,5 @@ export function* joined(
 }
 
 /** For a change that treats each byte on its own. */
-export const rewritten = (machine: Machine, bytes: string, rewrite: (bytes: string) => string): Work<string> =>
+export const rewritten = (machine: Meter, bytes: string, rewrite: (bytes: string) => string): Work<string> =>
   joined(machine, bytes.length, 256, (start, end) => rewrite(bytes.slice(start, end)));

@@ -1,0 +1,43 @@
+import type { Files } from '../../../../core/files';
+import type { Work } from '../../../../core/work';
+import type { Formatter } from '../print/formatter';
+import type { Meter } from '../values/comparison';
+import { invalidArgument } from '../values/exceptions';
+import { emptyVector, Vector, type Int, type Text, type Value } from '../values/value';
+
+/**
+ * What an `external` of the library names. Its arity is its number of parameters, and at least 1. It calls no
+ * function of the program. It must end soon, or be a generator that charges for its work.
+ */
+export type Native = (...args: never[]) => Value | Work<Value>;
+
+export type Natives = Readonly<Record<string, Native>>;
+
+/** What natives can reach of the running program. */
+export interface World {
+  readonly machine: Meter & { readonly steps: number };
+  readonly host: {
+    readonly file?: string;
+    /** `Sys.argv` after the program's own name. */
+    readonly arguments?: readonly string[];
+    readonly isQuery?: boolean;
+    /** Without them, every file is out of reach. */
+    readonly files?: Files;
+  };
+  readonly streams: {
+    write(stream: 'stdout' | 'stderr', bytes: string): void;
+    read(): Work<string | undefined>;
+  };
+  readonly formatter: Formatter;
+  readonly errorFormatter: Formatter;
+  /** A new string, charged to the budget of memory. */
+  text(bytes: string): Text;
+}
+
+/** The start and end of a part of something that is `size` long. `name` is the message if it is no part. */
+export function range(name: string, size: number, start: Int, length: Int): [start: number, end: number] {
+  if (start < 0 || length < 0 || Number(start) + Number(length) > size) throw invalidArgument(name);
+  return [Number(start), Number(start) + Number(length)];
+}
+
+export const vectorOf = (items: Value[]): Vector => (items.length === 0 ? emptyVector : new Vector(items));

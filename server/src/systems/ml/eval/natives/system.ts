@@ -1,0 +1,90 @@
+import type { Files } from '../../../../core/files';
+import { encodeUtf8, escapeString } from '../../../../language/values/bytes';
+import { stringOfFloat } from '../../../../language/values/floats';
+import { Stopped } from '../machine/machine';
+import { Bytes } from '../values/boxes';
+import { argumentsOf, identityOf, isPredefined, systemError } from '../values/exceptions';
+import { hashOf } from '../values/hash';
+import { fieldsOf, Float, Text, truth, unit, type Block, type Int, type Value } from '../values/value';
+import { outOfReach, withFiles } from './files';
+import { vectorOf, type Native, type Natives, type World } from './native';
+
+export function hashNatives({ machine }: World): Natives {
+  const touch = (bytes: number): void => machine.touch(bytes);
+  return {
+    hash: (leaves: Int, parts: Int, seed: Int, key: Value) => {
+      const word = typeof seed === 'number' ? seed | 0 : Number(BigInt.asIntN(32, seed));
+      return hashOf(key, word, Number(leaves), Number(parts), touch);
+    },
+  };
+}
+
+/** The exceptions that carry a place: the width that OCaml gives it, and their wording. */
+const located = [
+  ['Match_failure', 5, 'Pattern matching failed'],
+  ['Assert_failure', 6, 'Assertion failed'],
+  ['Undefined_recursive_module', 6, 'Undefined recursive module'],
+] as const;
+
+function describeArgument(value: Value): string {
+  if (value instanceof Text || value instanceof Bytes) return `"${escapeString(value.bytes)}"`;
+  if (value instanceof Float) return stringOfFloat(value.value);
+  return typeof value === 'object' ? '_' : String(value);
+}
+
+function describe(exception: Block): string {
+  if (isPredefined(exception, 'Out_of_memory')) return 'Out of memory';
+  if (isPredefined(exception, 'Stack_overflow')) return 'Stack overflow';
+  const args = argumentsOf(exception);
+  for (const [name, width, wording] of located) {
+    if (!isPredefined(exception, name)) continue;
+    const [file, line, column] = fieldsOf(args[0] as Block) as [Text, number, number];
+    return `File "${file.bytes}", line ${line}, characters ${column}-${Number(column) + width}: ${wording}`;
+  }
+  return identityOf(exception).name + (args.length > 0 ? `(${args.map(describeArgument).join(', ')})` : '');
+}
+
+export const printexcNatives = (world: World): Natives => ({
+  describe: (exception: Block) => world.text(describe(exception)),
+  serial: (exception: Block) => identityOf(exception).serial,
+  name: (exception: Block) => world.text(identityOf(exception).name),
+});
+
+const stepsPerSecond = 20_000_000;
+
+export function sysNatives(world: World): Natives {
+  const { machine, host } = world;
+  const onPath =
+    (work: (files: Files, path: string) => Value | void): Native =>
+    ({ bytes }: Text) =>
+      withFiles(world, bytes, (files) => work(files, bytes) ?? unit);
+  const hasKind = (wanted: string): Native =>
+    onPath((files, path) => {
+      const kind = files.kind(path);
+      if (!kind) throw systemError(`${path}: No such file or directory`);
+      return truth(kind === wanted);
+    });
+  return {
+    arguments: () =>
+      vectorOf([host.file ?? 'weft', ...(host.arguments ?? [])].map((word) => new Text(encodeUtf8(word)))),
+    is_interactive: () => truth(!host.isQuery && host.file === undefined),
+    time: () => new Float(machine.steps / stepsPerSecond),
+    exit: (status: Int) => {
+      throw new Stopped({ kind: 'exit', status: Number(BigInt.asUintN(8, BigInt(status))) });
+    },
+    command: ({ bytes }: Text) => outOfReach(bytes),
+    file_exists: onPath((files, path) => truth(files.kind(path) !== undefined)),
+    is_directory: hasKind('folder'),
+    is_regular_file: hasKind('file'),
+    remove: onPath((files, path) => files.remove(path)),
+    rename: (from: Text, to: Text) => (
+      withFiles(world, from.bytes, (files) => files.rename(from.bytes, to.bytes)),
+      unit
+    ),
+    chdir: onPath((files, path) => files.enterFolder(path)),
+    mkdir: onPath((files, path) => files.makeFolder(path)),
+    rmdir: onPath((files, path) => files.removeFolder(path)),
+    readdir: onPath((files, path) => vectorOf(files.list(path).map((name) => world.text(name)))),
+    getcwd: () => world.text(withFiles(world, '.', (files) => files.currentFolder())),
+  };
+}
