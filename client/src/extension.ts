@@ -8,6 +8,7 @@ import { ReasoningPanel } from './reasoning-panel';
 import { registerRun } from './run';
 import { showSelectionType } from './selection-type';
 import { Server, type ClientFactory } from './server';
+import { registerWalkthrough } from './walkthrough';
 
 let current: Server | undefined;
 
@@ -24,7 +25,8 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
     commands.registerCommand('weft.showType', () => showSelectionType(server)),
     ...registerLibraryPages(server),
     ...registerLessons(context),
-    ...claimMlFiles(),
+    ...registerWalkthrough(context.extensionUri),
+    ...claimMlFiles(context.globalState),
   );
 }
 

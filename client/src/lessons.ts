@@ -1,13 +1,16 @@
-import { commands, Uri, window, workspace, type Disposable, type ExtensionContext } from 'vscode';
+import { commands, Uri, window, workspace, type Disposable, type ExtensionContext, type TextDocument } from 'vscode';
 import { languageId } from './editors';
 import { lessons, withoutAnswers, type Lesson } from './lesson-list';
 
+/** An untitled copy, so that it can be edited freely and opened afresh. */
+export async function lessonDocument(extension: Uri, name: string): Promise<TextDocument> {
+  const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', `${name}.weft`));
+  return workspace.openTextDocument({ language: languageId, content: withoutAnswers(new TextDecoder().decode(bytes)) });
+}
+
 export function registerLessons({ extensionUri }: ExtensionContext): Disposable[] {
-  /** As an untitled copy, so that it can be edited freely and opened afresh. */
   async function open({ name }: Lesson): Promise<void> {
-    const bytes = await workspace.fs.readFile(Uri.joinPath(extensionUri, 'examples', `${name}.weft`));
-    const content = withoutAnswers(new TextDecoder().decode(bytes));
-    await window.showTextDocument(await workspace.openTextDocument({ language: languageId, content }));
+    await window.showTextDocument(await lessonDocument(extensionUri, name));
   }
 
   async function choose(): Promise<void> {

@@ -5,7 +5,7 @@ import type { Server } from './server';
 /** It has Weft's colours, but is not checked: a signature is not a program. */
 const libraryLanguage = 'weft-library';
 
-/** Where a server in a browser sends "Go to Definition" on a library name. */
+/** Where "Go to Definition" on a library name leads, and the link on a diagnostic's code. These documents are read-only. */
 export const registerLibraryPages = (server: Server): Disposable[] => [
   workspace.registerTextDocumentContentProvider(libraryScheme, {
     provideTextDocumentContent(uri, token) {
@@ -14,7 +14,8 @@ export const registerLibraryPages = (server: Server): Disposable[] => [
     },
   }),
   workspace.onDidOpenTextDocument((document) => {
-    if (document.uri.scheme === libraryScheme && document.languageId !== libraryLanguage) {
+    const { scheme, path } = document.uri;
+    if (scheme === libraryScheme && path.endsWith('.mli') && document.languageId !== libraryLanguage) {
       void languages.setTextDocumentLanguage(document, libraryLanguage);
     }
   }),

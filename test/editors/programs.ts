@@ -37,10 +37,13 @@ export function write(path: string, text: string) {
   writeFileSync(path, text);
 }
 
+const scratchFolders: string[] = [];
+process.on('exit', () => scratchFolders.forEach((one) => rmSync(one, { recursive: true, force: true, maxRetries: 5 })));
+
 /** A folder outside the checkout, which goes when the tests end. */
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'weft-test-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  scratchFolders.push(folder);
   return folder;
 }
 

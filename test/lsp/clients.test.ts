@@ -44,7 +44,7 @@ describe('the server, whatever the client', () => {
       }
       const told = async (what) =>
         (await client.hears('window/showMessage', ({ message }) => message.startsWith(what))).message.split(
-          ' is in ',
+          / is in | and ends/,
         )[1];
       assert.match(readFileSync(await told('The reasoning'), 'utf8'), /<html/);
       assert.match(readFileSync(await told('The output'), 'utf8'), /42/);

@@ -33,7 +33,7 @@ for (const [name, locate] of Object.entries(sources)) {
       [source, project] = [locate(), scratchFolder()];
       weft = join(project, 'node_modules/.bin/weft');
       write(join(project, 'package.json'), '{}');
-      run(project, ['npm', 'install', '--no-audit', source]);
+      run(project, ['npm', 'install', '--no-audit', '--allow-git=root', source]);
     });
 
     it('brings nothing else with it', () => {
@@ -72,6 +72,7 @@ for (const [name, locate] of Object.entries(sources)) {
       assert.equal(run(project, [...tsc, 'user.mts', 'user.cts']), '');
     });
 
+    if (locate !== tarball) return;
     it('installs globally', () => {
       const prefix = scratchFolder();
       run(prefix, ['npm', 'install', '--no-audit', '--global', '--prefix', prefix, source]);
@@ -79,3 +80,15 @@ for (const [name, locate] of Object.entries(sources)) {
     });
   });
 }
+
+describe('a fresh clone', function () {
+  this.timeout(600_000);
+
+  it('installs globally as the docs say', () => {
+    const [clone, prefix] = [scratchFolder(), scratchFolder()];
+    run(clone, ['git', 'clone', root, '.']);
+    const [line] = blocksIn('docs/editors.md', 'sh');
+    run(clone, ['sh', '-c', `${line.trim()} --prefix "${prefix}"`]);
+    assert.equal(run(prefix, [join(prefix, 'bin/weft'), 'check', '-'], 'let one = 1'), 'val one : int\n');
+  });
+});

@@ -24,13 +24,13 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
   const commands = new Map<string, Command>();
 
   /** Where the client cannot open the page, the user is told where it is. */
-  async function show(what: string, uri: string, external: boolean): Promise<{ uri: string }> {
+  async function show(what: string, uri: string, external: boolean, gist = ''): Promise<{ uri: string }> {
     const shown =
       workspace.client.window?.showDocument?.support &&
       (await connection.window.showDocument({ uri, external, takeFocus: true }).catch(() => undefined))?.success;
     if (!shown) {
       const path = decodeURIComponent(new URL(uri).pathname).replace(/^\/(?=[a-z]:)/i, '');
-      const message = `${what} is in ${path}`;
+      const message = `${what} is in ${path}${gist}`;
       await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
     }
     return { uri };
@@ -68,8 +68,15 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
       const { output } = await inSlices(work, host, () =>
         ensureNotCancelled(token, open.revision !== revision || own !== runs),
       );
+      const text = output || 'The program printed nothing.\n';
+      const ending = text
+        .trimEnd()
+        .split('\n')
+        .slice(-3)
+        .join(' ⏎ ')
+        .replace(/\p{Cc}/gu, ' ');
       // An editor would go on showing the old text under an old name.
-      return show('The output', publish(`run-${own}.txt`, output || 'The program printed nothing.\n'), false);
+      return show('The output', publish(`run-${own}.txt`, text), false, ` and ends: ${ending.slice(-80)}`);
     });
   }
 

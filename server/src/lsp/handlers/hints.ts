@@ -23,13 +23,17 @@ export function serveHints(workspace: Workspace, updates: Updates): ServerCapabi
   /** Some editors say that they can show lenses, but do so only when the user turns them on. */
   let showsLenses = false;
 
-  function protocolHints(open: OpenDocument, { offset, opening, kind, label, tooltip, edits }: FileHint): InlayHint[] {
+  function protocolHints(open: OpenDocument, found: FileHint, before: FileHint | undefined): InlayHint[] {
+    const { offset, opening, kind, label, tooltip, edits } = found;
     const formats = workspace.client.textDocument?.hover?.contentFormat;
+    // Helix draws the padding of all the hints at one place before the first of them.
+    const follows = before?.offset === offset;
+    const isSpaced = !label.startsWith(' ');
     const hint: InlayHint = {
       position: open.lines.positionAt(offset),
-      label: opening === undefined ? label : `${label})`,
+      label: `${isSpaced && follows ? ' ' : ''}${label}${opening === undefined ? '' : ')'}`,
       kind: kind === 'answer' ? undefined : InlayHintKind.Type,
-      paddingLeft: kind !== 'parameter' || label.startsWith(':'),
+      paddingLeft: isSpaced && !follows,
       tooltip: tooltip.length > 0 ? markup(tooltip, formats) : undefined,
       textEdits: edits && protocolEdits(open, edits),
     };
@@ -47,7 +51,7 @@ export function serveHints(workspace: Workspace, updates: Updates): ServerCapabi
       const room = showsLenses && settings.codeLens ? maxLineLength : undefined;
       const options = { kinds: shownKinds(settings), maxLength, room };
       const found = await open.run(hints(open.document, open.spanOf(range), options), token);
-      return found.flatMap((hint) => protocolHints(open, hint));
+      return found.flatMap((hint, index) => protocolHints(open, hint, found[index - 1]));
     }),
   );
 
