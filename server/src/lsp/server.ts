@@ -23,7 +23,7 @@ import { serveSemanticTokens } from './handlers/semantic-tokens';
 import { serveStructure } from './handlers/structure';
 import type { Host } from './host';
 import { field, readSettings } from './settings';
-import { Updates } from './updates';
+import { Updates } from './handlers/updates';
 import { Workspace } from './workspace';
 
 /** Serves Weft on any connection. */

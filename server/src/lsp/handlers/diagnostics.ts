@@ -10,7 +10,7 @@ import { sameSpan } from '../../core/span';
 import { diagnostics, type FileDiagnostic } from '../../features/diagnostics';
 import type { OpenDocument } from '../open-document';
 import { explanationUri } from '../pages';
-import type { Updates } from '../updates';
+import type { Updates } from './updates';
 import type { Workspace } from '../workspace';
 
 const severities = {

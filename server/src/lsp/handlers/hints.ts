@@ -4,7 +4,7 @@ import { lenses } from '../../features/lenses';
 import { markup } from '../markup';
 import type { OpenDocument } from '../open-document';
 import type { Settings } from '../protocol';
-import type { Updates } from '../updates';
+import type { Updates } from './updates';
 import { protocolEdits, type Workspace } from '../workspace';
 
 function shownKinds({ inlayHints, practiceMode }: Settings): Set<FileHint['kind']> {

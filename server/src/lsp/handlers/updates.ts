@@ -3,9 +3,9 @@ import {
   type CancellationToken,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
-import { protocolDiagnostics } from './handlers/diagnostics';
-import type { Listener, OpenDocument } from './open-document';
-import type { Workspace } from './workspace';
+import { protocolDiagnostics } from './diagnostics';
+import type { Listener, OpenDocument } from '../open-document';
+import type { Workspace } from '../workspace';
 
 /** How long, in milliseconds, types and errors wait for slow queries before they are shown without them. */
 const patience = 100;
