@@ -37,7 +37,7 @@ describe('weft trace', () => {
   it('writes a page that steps, and marks the source', async () => {
     const page = await pageOf('let twice f x = f (f x)');
     await screenshot(page, 'trace-derivation');
-    await page.getByRole('tab', { name: 'Algorithm W' }).click();
+    await page.getByRole('combobox').selectOption({ label: 'Algorithm W' });
     for (let count = 0; count < 9; count++) await page.keyboard.press('ArrowRight');
     await sees(page.locator('#viewer .weft-state'), /'t1 := 'a -> 't2/);
     await sees(page.locator('#viewer mark'), /^f x$/);
@@ -47,9 +47,11 @@ describe('weft trace', () => {
     const page = await pageOf('let f g = if g 1 then g "<img src=x>" else false');
     await sees(page.locator('#viewer mark'), /^"<img src=x>"$/);
     const nodes = page.locator('#viewer .weft-node');
-    await page.getByRole('button', { name: 'Unfold every subtree' }).click();
     assert.equal(await nodes.count(), 10);
-    await page.locator('#viewer .weft-name', { hasText: 'If' }).click();
+    await nodes
+      .filter({ has: page.locator('.weft-name', { hasText: 'If' }) })
+      .locator('.weft-handle')
+      .click();
     assert.equal(await nodes.count(), 3);
     assert.equal(await page.locator('img').count(), 0);
   });
@@ -64,8 +66,10 @@ describe('weft trace', () => {
     writeFileSync(join(folder, 'text.weft'), `let s = function ${cases} | _ -> 0`);
     const lessons = readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.weft'));
     for (const file of ['text.weft', ...lessons.map((lesson) => join(root, 'examples', lesson))]) {
-      trace(file, '--view', 'all', '-o', 'a.tex');
-      execFileSync(findProgram('pdflatex'), ['-interaction=nonstopmode', '-halt-on-error', 'a.tex'], { cwd: folder });
+      for (const notation of ['code', 'math']) {
+        trace(file, '--view', 'all', '--notation', notation, '-o', 'a.tex');
+        execFileSync(findProgram('pdflatex'), ['-interaction=nonstopmode', '-halt-on-error', 'a.tex'], { cwd: folder });
+      }
     }
   });
 });

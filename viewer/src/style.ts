@@ -1,106 +1,115 @@
-/** The host sets the `--weft-…` variables. `--weft-font` must be monospaced, and `--weft-mark` is a background. */
-export const viewerStyle: string = `
+import { drawingStyle } from '../../server/src/trace/drawing/style';
+
+/** What the panel adds to `drawingStyle`. The host gives the panel its height, and the tree or the steps get most of it. */
+export const panelStyle: string = `
 .weft-viewer {
-  --weft-faint: color-mix(in srgb, var(--weft-foreground) 6%, transparent);
-  --weft-line: color-mix(in srgb, var(--weft-foreground) 20%, transparent);
-  --weft-wrong: color-mix(in srgb, var(--weft-error) 13%, transparent);
-  box-sizing: border-box; display: flex; flex-direction: column; gap: 0.6em; padding: 0.8em; min-width: 0;
-  max-height: 100dvh; overflow: auto; container-type: inline-size;
-  color: var(--weft-foreground); background: var(--weft-background); line-height: 1.45; outline: none;
+  display: flex; flex-direction: column; min-width: 0; min-height: 0; outline: none; container-type: size;
 }
-.weft-viewer * { box-sizing: border-box; }
-.weft-viewer > * { flex: none; }
-.weft-viewer > .weft-figure, .weft-viewer > .weft-stepper { flex: 0 1 auto; min-height: min(9em, 30vh); }
-.weft-viewer code, .weft-source, .weft-text, .weft-line, .weft-tree {
-  font-family: var(--weft-font), monospace; font-variant-ligatures: none;
-}
-.weft-viewer code { color: inherit; background: var(--weft-faint); border-radius: 0.2em; padding: 0 0.25em; font-size: 1em; }
-.weft-viewer mark { color: inherit; background: var(--weft-mark); border-radius: 0.2em; }
-.weft-viewer :focus-visible { outline: 1px solid var(--weft-accent); outline-offset: -1px; }
-.weft-none, .weft-counter, .weft-number, .weft-label { color: var(--weft-muted); }
-.weft-source {
-  margin: 0; padding: 0.5em 0.8em; max-height: 22vh; overflow: auto; border-radius: 0.4em; font-size: 1.1em;
-  background: var(--weft-faint); white-space: pre-wrap; overflow-wrap: anywhere;
-}
+.weft-viewer.weft-full { position: fixed; inset: 0; z-index: 500; font-size: clamp(15px, 1.4vw, 30px); }
+.weft-viewer > .weft-none { margin: 0.8em; }
+.weft-viewer :focus-visible { outline: 2px solid var(--weft-accent); outline-offset: -2px; }
+.weft-viewer > .weft-source { flex: none; max-height: min(5.2em, 12cqh); overflow: auto; }
 
-.weft-viewer button {
-  font: inherit; color: inherit; background: none; cursor: pointer; white-space: nowrap;
-  border: 1px solid var(--weft-line); border-radius: 0.3em; padding: 0.1em 0.6em;
+.weft-toolbar {
+  flex: none; display: flex; align-items: stretch; gap: 0.25em; padding: 0.3em 0.5em; font-size: 0.93em;
+  border-bottom: 1px solid var(--weft-line);
 }
-.weft-viewer button:hover { background: var(--weft-faint); }
-.weft-viewer button[aria-disabled='true'] { opacity: 0.4; cursor: default; }
-.weft-tabs { display: flex; flex-wrap: wrap; border-bottom: 1px solid var(--weft-line); }
-.weft-viewer .weft-tab {
-  padding: 0.25em 0.65em; border: 0; border-bottom: 2px solid transparent; border-radius: 0; color: var(--weft-muted);
+.weft-viewer :where(button, select, .weft-menu > summary) {
+  font: inherit; color: inherit; background: var(--weft-background); cursor: pointer; white-space: nowrap;
+  min-width: 24px; min-height: 24px; border: 1px solid var(--weft-line); border-radius: 0.35em; padding: 0.15em 0.55em;
 }
-.weft-viewer .weft-tab[aria-selected='true'] { color: var(--weft-foreground); border-color: var(--weft-accent); }
-.weft-toolbar { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0.4em 1em; font-size: 0.9em; }
-.weft-group { display: flex; align-items: center; gap: 0.3em; }
-.weft-counter { margin-left: 0.4em; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.weft-outcome {
-  margin: 0; padding: 0.4em 0.8em; border-left: 3px solid var(--weft-accent); background: var(--weft-faint);
-  white-space: pre-wrap; overflow-wrap: anywhere;
+.weft-viewer button:hover, .weft-menu > summary:hover { background: var(--weft-faint); }
+.weft-viewer button[aria-disabled='true'] { opacity: 0.45; cursor: default; }
+.weft-toolbar > select { flex: 0 1 auto; min-width: 3em; max-width: 14em; font-weight: 600; text-overflow: ellipsis; }
+.weft-toolbar > button { flex: none; display: flex; align-items: center; justify-content: center; gap: 0.3em; }
+.weft-counter {
+  margin: 0 auto 0 0.2em; align-self: center; color: var(--weft-muted); font-variant-numeric: tabular-nums; white-space: nowrap; padding-right: 0.2em;
 }
-.weft-outcome.weft-fails { border-color: var(--weft-error); background: var(--weft-wrong); }
-.weft-failure { color: var(--weft-error); white-space: pre-wrap; overflow-wrap: anywhere; }
-.weft-line { padding-left: 2ch; text-indent: -2ch; white-space: pre-wrap; overflow-wrap: anywhere; }
-.weft-text { white-space: pre-wrap; overflow-wrap: anywhere; min-width: 0; }
-.weft-rule { color: var(--weft-accent); font-size: 0.9em; font-weight: 600; }
-.weft-fails > .weft-rule { color: var(--weft-error); }
+.weft-icon { width: 0.9em; height: 0.9em; fill: none; stroke: currentColor; stroke-width: 1.4; }
+@container (max-width: 42em) { .weft-toolbar .weft-word { display: none; } .weft-toolbar > button { min-width: 2em; } }
+@container (max-width: 28em) { .weft-stepper { font-size: 0.88em; } .weft-toolbar .weft-menu > summary::after { content: none; } .weft-toolbar { gap: 0.15em; padding-inline: 0.2em; font-size: 0.85em; } .weft-toolbar > select { padding-inline: 0.1em; } }
 
-.weft-figure { display: flex; flex-direction: column; gap: 0.4em; }
-.weft-canvas { overflow: auto; min-height: 0; scrollbar-gutter: stable; }
-.weft-legend { display: flex; flex-wrap: wrap; justify-content: center; column-gap: 3em; max-height: 16vh; overflow: auto; }
-.weft-tree { display: block; margin: 0.4em auto; max-width: none; fill: var(--weft-foreground); }
-.weft-tree text { font-size: 10px; white-space: pre; text-anchor: middle; }
-.weft-tree .weft-name { font-size: 8.5px; text-anchor: start; fill: var(--weft-accent); }
-.weft-context { fill: var(--weft-muted); }
-.weft-type { fill: var(--weft-accent); }
-.weft-bar { stroke: var(--weft-foreground); stroke-width: 0.6; }
-.weft-box { fill: transparent; }
+.weft-menu { position: relative; flex: none; }
+.weft-menu > summary { display: block; list-style: none; cursor: pointer; white-space: nowrap; }
+.weft-menu > summary::-webkit-details-marker { display: none; }
+.weft-menu > summary::after { content: ' ▾'; }
+.weft-items {
+  position: absolute; top: calc(100% + 2px); z-index: 400; width: max-content; max-height: 70dvh; padding: 0.3em; overflow: auto;
+  background: var(--weft-background); border: 1px solid var(--weft-muted); border-radius: 0.4em; box-shadow: 0 4px 14px #0003;
+}
+.weft-toolbar .weft-menu { position: static; }
+.weft-toolbar { position: relative; }
+.weft-toolbar .weft-items { right: 0.5em; }
+.weft-items > button {
+  display: flex; justify-content: space-between; gap: 2em; width: 100%; padding: 0.3em 0.7em; border: 0; text-align: left;
+}
+.weft-items > button:hover { background: color-mix(in srgb, var(--weft-foreground) 8%, transparent); }
+.weft-items kbd { font: inherit; color: var(--weft-muted); background: none; border: 0; box-shadow: none; padding: 0; }
+.weft-items > p { margin: 0.3em 0.7em; font-size: 0.9em; }
+.weft-items > hr { margin: 0.3em 0; border: 0; border-top: 1px solid var(--weft-muted); opacity: 0.4; }
+
+.weft-canvas, .weft-stepper { flex: 1 1 0; min-height: 0; }
+.weft-canvas { display: grid; align-content: safe center; overflow: auto; scrollbar-gutter: stable; }
+.weft-canvas:has(> :not(svg)) { display: block; padding: 0.4em 0.6em; }
+.weft-canvas > svg { cursor: grab; user-select: none; }
+.weft-viewer :is([data-node], [data-fold], summary) { cursor: pointer; }
+.weft-viewer [data-rule] { cursor: help; }
+.weft-viewer [data-rule]:hover { text-decoration: underline; }
 .weft-node:hover > .weft-box { fill: var(--weft-faint); }
-.weft-node.weft-current > .weft-box { fill: var(--weft-mark); }
-.weft-node.weft-fails > .weft-box { fill: var(--weft-wrong); }
+.weft-node.weft-current:not(.weft-fails) > .weft-box { fill: var(--weft-mark); }
+.weft-node.weft-current:not(.weft-fails) tspan { fill: var(--weft-foreground); }
 .weft-node.weft-fails.weft-current > .weft-box { stroke: var(--weft-error); stroke-width: 0.5; }
-.weft-node.weft-fails text, .weft-node.weft-fails tspan { fill: var(--weft-error); }
-.weft-node.weft-fails > .weft-bar { stroke: var(--weft-error); stroke-width: 1.2; }
-.weft-stand-in rect { fill: var(--weft-faint); stroke: var(--weft-line); stroke-width: 0.5; }
-.weft-stand-in text { fill: var(--weft-muted); }
-.weft-viewer [data-fold], .weft-viewer summary, .weft-step { cursor: pointer; }
-
-.weft-viewer summary { display: flex; align-items: baseline; list-style: none; }
-.weft-viewer summary::before { content: '▸'; flex: none; width: 1em; color: var(--weft-muted); }
-.weft-viewer [open] > summary::before { content: '▾'; }
-.weft-leaf { padding-left: 1em; }
-.weft-branches { margin-left: 0.25em; padding-left: 0.5em; border-left: 1px solid var(--weft-line); }
-.weft-branch { padding: 0.1em 0.3em; border-radius: 0.2em; min-width: 0; }
-.weft-branch > .weft-rule { margin-right: 0.7em; }
+.weft-handle { opacity: 0; fill: var(--weft-background); stroke: var(--weft-muted); stroke-width: 0.8; }
+.weft-node:is(:hover, .weft-current) > .weft-handle { opacity: 1; }
 .weft-branch.weft-current { background: var(--weft-mark); }
+.weft-branch.weft-current > * { color: inherit; }
 
-.weft-stepper { display: flex; gap: 0.6em; }
-@container (max-width: 44em) { .weft-stepper { flex-direction: column; } }
-.weft-steps {
-  flex: 3 1 auto; min-width: 0; min-height: 0; overflow: auto; align-content: start;
-  display: grid; grid-template-columns: auto fit-content(9em) minmax(0, 1fr);
-}
-.weft-step {
-  grid-column: 1 / -1; display: grid; grid-template-columns: subgrid; column-gap: 0.6em; align-items: baseline;
-  padding: 0 0.4em; border-left: 3px solid transparent;
-}
-.weft-step:hover, .weft-step.weft-current { background: var(--weft-faint); }
+.weft-stepper { display: flex; }
+.weft-stepper > .weft-steps { flex: 1 1 0; min-width: 0; min-height: 0; padding: 0.3em 0; overflow: auto; }
+.weft-stepper .weft-step:is(:hover, .weft-current):not(.weft-fails) { background: var(--weft-faint); }
 .weft-step.weft-current { border-color: var(--weft-accent); }
-.weft-step.weft-fails { background: var(--weft-wrong); }
-.weft-step.weft-current ~ .weft-step { opacity: 0.45; }
-.weft-number { text-align: right; font-size: 0.8em; font-variant-numeric: tabular-nums; }
-.weft-body { display: flex; align-items: baseline; }
-.weft-body > .weft-text { padding: 0.12em 0; }
-.weft-indent { flex: 0 1 0.8em; min-width: 2px; align-self: stretch; border-left: 1px solid var(--weft-line); }
+.weft-step.weft-current ~ .weft-step:not(.weft-fails) :is(.weft-text, .weft-rule) { color: var(--weft-muted); font-weight: 400; }
+.weft-step.weft-current ~ .weft-step mark { background: none; text-decoration: underline dotted; text-underline-offset: 0.25em; }
+.weft-redex { padding-bottom: 1px; border-bottom: 1px solid var(--weft-accent); }
+.weft-redex:has(.weft-redex) { padding-bottom: 4px; }
+.weft-redex:hover:not(:has(.weft-redex:hover)) { outline: 2px solid var(--weft-accent); border-radius: 0.2em; }
+.weft-step:has(.weft-redex) { line-height: 1.8; }
 .weft-state {
-  flex: 0 0 38%; min-width: 0; overflow: auto; display: flex; flex-wrap: wrap; align-content: start; gap: 0.6em 1.5em;
-  padding: 0.5em 0.8em; border: 1px solid var(--weft-line); border-radius: 0.4em;
+  flex: 0 0 33%; min-width: 0; overflow: auto; display: flex; flex-wrap: wrap; align-content: start; gap: 0.4em 1.5em;
+  padding: 0.4em 0.8em; border-left: 1px solid var(--weft-line);
 }
-.weft-state > section { flex: 1 1 14em; min-width: 0; }
-@container (max-width: 44em) { .weft-state { flex-basis: min(11em, 28vh); } }
+.weft-state > section { flex: 1 1 11em; min-width: 0; }
+@container (max-width: 52em) and (min-height: 24em) {
+  .weft-stepper { flex-direction: column; }
+  .weft-state { flex-basis: min(9em, 19cqh); font-size: 0.9em; border: 0; border-top: 1px solid var(--weft-line); }
+}
 .weft-label { font-size: 0.85em; font-weight: 600; }
 .weft-new { background: var(--weft-mark); border-radius: 0.2em; }
+
+.weft-notes { flex: none; max-height: 24cqh; overflow: auto; font-size: 0.93em; border-top: 1px solid var(--weft-line); }
+.weft-stepper:has(.weft-state) + .weft-notes { max-height: 14cqh; }
+.weft-viewer > .weft-notes:has(.weft-rule-note) { max-height: 38cqh; }
+.weft-notes > :not(.weft-outcome) { padding: 0.25em 0.8em; }
+.weft-notes > .weft-legend { justify-content: start; max-height: 3.4em; overflow: auto; font-size: 0.9em; scrollbar-width: thin; }
+.weft-choices { display: flex; align-items: center; gap: 0.4em; overflow-x: auto; white-space: nowrap; scrollbar-width: thin; }
+.weft-choices button { flex: none; }
+.weft-choices .weft-text { white-space: pre; }
+.weft-choices .weft-taken { border-color: var(--weft-accent); }
+.weft-notes > .weft-rule-note {
+  position: relative; display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 0.3em 1.5em;
+  min-height: 2.4em; padding-right: 2.6em; border-bottom: 1px solid var(--weft-line);
+}
+.weft-rule-note > p { flex: 1 1 16em; margin: 0; }
+.weft-rule-note > button { position: absolute; top: 0.3em; right: 0.4em; }
+.weft-schema > div { display: flex; flex-wrap: wrap; justify-content: center; column-gap: 2em; }
+.weft-schema > div + div { border-top: 1px solid; }
+
+.weft-paper { display: none; }
+@media print {
+  body:has(> .weft-paper) { display: block; height: auto; background: none; }
+  body:has(> .weft-paper) > :not(.weft-paper) { display: none !important; }
+  .weft-paper { display: block; }
+}
 `;
+
+export const viewerStyle: string = drawingStyle + panelStyle;

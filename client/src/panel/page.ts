@@ -23,7 +23,7 @@ export function panelPage(scriptUri: string): string {
     <meta charset="utf-8" />
     <meta
       http-equiv="Content-Security-Policy"
-      content="default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'"
+      content="default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'"
     />
     <title>Reasoning</title>
     <style nonce="${nonce}">${theme}${viewerStyle}</style>

@@ -10,6 +10,8 @@ import { outline } from '../features/outline';
 import { reasoning, type ItemReasoning } from '../features/reasoning';
 import { traceAsHtml } from '../trace/html';
 import { traceAsLatex } from '../trace/latex';
+import { notations } from '../trace/notation';
+import { traceAsSvg } from '../trace/svg';
 import { traceAsText } from '../trace/text';
 import type { Trace } from '../trace/trace';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
@@ -17,13 +19,15 @@ import { openIn, projectOnDisk } from './open-source';
 import { readSource } from './source-file';
 import { harmless } from './terminal';
 
-const writers = new Map<string, (trace: Trace) => string>([
-  ['text', (trace) => harmless(traceAsText(trace, (process.stdout.isTTY && process.stdout.columns) || 120))],
-  ['html', (trace) => harmless(traceAsHtml(trace))],
-  ['latex', traceAsLatex],
+/** `shown` may cut terms short, as on a screen; `whole` does not. */
+const writers = new Map<string, (shown: () => Trace, whole: () => Trace) => string>([
+  ['text', (shown) => harmless(traceAsText(shown(), (process.stdout.isTTY && process.stdout.columns) || 120))],
+  ['html', (shown, whole) => harmless(traceAsHtml(shown(), whole()))],
+  ['latex', (_, whole) => traceAsLatex(whole())],
+  ['svg', (_, whole) => traceAsSvg(whole())],
 ]);
 
-const formatsByEnding = new Map(Object.entries({ '.html': 'html', '.htm': 'html', '.tex': 'latex' }));
+const formatsByEnding = new Map(Object.entries({ '.html': 'html', '.htm': 'html', '.tex': 'latex', '.svg': 'svg' }));
 
 const at = (offset: number): Span => ({ start: offset, end: offset });
 
@@ -52,8 +56,8 @@ function spanAt(text: string, place: string): Span | undefined {
   return { start, end };
 }
 
-function find(document: Document, place: string | undefined): ItemReasoning {
-  const reasonAbout = (span: Span): ItemReasoning | undefined => runToEnd(reasoning(document, span));
+function find(document: Document, place: string | undefined, whole: boolean): ItemReasoning {
+  const reasonAbout = (span: Span): ItemReasoning | undefined => runToEnd(reasoning(document, { ...span, whole }));
   if (place === undefined) {
     for (const { end } of document.slots.toReversed()) {
       const found = reasonAbout(at(Math.max(end - 1, 0)));
@@ -93,14 +97,18 @@ place, it takes the file's last term. A FILE of - is standard input.
                    the core has derivation, w, top-down, equations, call-by-value, call-by-name, applicative-order
                    and normal-order
   --list           name the views that this term has
-  --format FORMAT  text, html (one page that needs no other file) or latex (a document that uses bussproofs)
-  -o, --output OUT write to the file OUT; an ending of .html or .tex chooses the format`,
+  --format FORMAT  text, html (one page that needs no other file), latex (a document that uses bussproofs) or svg
+  --notation NAME  code (fun x -> x : 'a -> 'a), which is the default, or math (λx. x : α → α)
+  --whole          cut no long term short in text either
+  -o, --output OUT write to the file OUT; an ending of .html, .tex or .svg chooses the format`,
 
   run(args) {
     const { values, positionals } = parseOptions(args, {
       view: { type: 'string', multiple: true },
       list: { type: 'boolean' },
       format: { type: 'string' },
+      notation: { type: 'string', default: 'code' },
+      whole: { type: 'boolean', default: false },
       output: { type: 'string', short: 'o' },
     });
     const [path, place, ...extra] = positionals;
@@ -109,14 +117,22 @@ place, it takes the file's last term. A FILE of - is standard input.
     const write = writers.get(format);
     if (!write)
       throw new BadCall(`there is no format \`${format}\`. The formats are: ${[...writers.keys()].join(', ')}.`);
+    const notation = notations.find((one) => one === values.notation);
+    if (!notation)
+      throw new BadCall(`there is no notation \`${values.notation}\`. The notations are: ${notations.join(', ')}.`);
     if (output !== undefined && isSameFile(path, output))
       throw new BadCall(`writing to ${output} would replace the source.`);
 
-    const found = find(openIn(projectOnDisk(), readSource(path)).settle(), place);
+    const document = openIn(projectOnDisk(), readSource(path)).settle();
+    const found = find(document, place, values.whole);
+    const traceOf = (all: ItemReasoning): Trace => ({ ...all, views: chosen(all.views, wanted), notation });
     const wanted = values.view?.flatMap((list) => list.split(',')) ?? [format === 'html' ? 'all' : found.views[0].id];
     const result = values.list
       ? found.views.map(({ id, title }) => `${id.padEnd(20)}${title}\n`).join('')
-      : write({ ...found, views: chosen(found.views, wanted) });
+      : write(
+          () => traceOf(found),
+          () => traceOf(find(document, place, true)),
+        );
     if (output === undefined) process.stdout.write(result);
     else save(output, result);
     return exitCodes.ok;

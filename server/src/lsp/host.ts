@@ -10,5 +10,5 @@ export interface Host {
   /** Writes a read-only file that lasts as long as the server and gives its URI, where there are files. */
   publish?(name: string, text: string): string;
   /** The same for the reasoning, as a web page. */
-  publishTrace?(reasoning: ItemReasoning): Promise<string>;
+  publishTrace?(shown: ItemReasoning, whole: ItemReasoning): Promise<string>;
 }

@@ -29,7 +29,8 @@ const host: Host = {
   files: watchedNodeFiles(),
   defer: setImmediate,
   publish,
-  publishTrace: async (trace) => publish('reasoning.html', (await import('../trace/html')).traceAsHtml(trace)),
+  publishTrace: async (shown, whole) =>
+    publish('reasoning.html', (await import('../trace/html')).traceAsHtml(shown, whole)),
 };
 
 /** Serves on standard input and output until the client says `exit` or goes away. */

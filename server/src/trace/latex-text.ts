@@ -2,7 +2,7 @@
 const greek =
   'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega';
 
-const inMath = new Map<string, string>([
+export const inMath = new Map<string, string>([
   ...greek
     .split(' ')
     .map((name, index) => [String.fromCharCode(0x3b1 + index), name === '-' ? 'o' : `\\${name}`] as const),
@@ -113,11 +113,16 @@ export const escape = (text: string): string =>
     .replace(/(?<= ) |^ /g, '~')
     .replace(/\){8}/g, '$&\\allowbreak{}');
 
-export const code = (text: string): string => `\\texttt{${escape(text)}}`;
+/** The typewriter font has `<`, `>`, `[`, `]` and `|` in their usual places, so they can stay readable. */
+export const code = (text: string): string =>
+  `\\texttt{${escape(text).replace(/\\weftascii\{(60|62|91|93|124)\}/g, (_, slot: string) => String.fromCharCode(+slot))}}`;
+
+/** Writes a term or a type: as `code`, or as a formula. */
+export type TermWriter = (text: string) => string;
 
 /** Sentences in which backticks enclose code. */
-export const prose = (text: string): string =>
+export const prose = (text: string, term = code): string =>
   text
     .split(/`([^`]*)`/)
-    .map((part, index) => (index % 2 === 1 ? code(part) : escape(part).replaceAll('\\weftascii{13}', "'")))
+    .map((part, index) => (index % 2 === 1 ? term(part) : escape(part).replaceAll('\\weftascii{13}', "'")))
     .join('');

@@ -4,7 +4,7 @@ import { splitToFit, type Part } from './drawing/folding';
 import { labelOf, layOut, widthOf } from './drawing/layout';
 import { newLines } from './drawing/pieces';
 import type { Derivation, ReasoningView, Step } from '../core/reasoning';
-import { sourceOf, type Trace } from './trace';
+import { sourceOf, viewsOf, type Trace } from './trace';
 
 const deepestIndent = 12;
 const mostRows = 30;
@@ -40,12 +40,12 @@ function drawDerivation(tree: Derivation, outcome: string, columns: number): str
   return [...parts, legend.join('\n'), failures.join('\n')];
 }
 
-function drawBranches({ rule, judgement, failure, premises }: Derivation, margin = '', hanging = ''): string {
+export function branchesAsText({ rule, judgement, failure, premises }: Derivation, margin = '', hanging = ''): string {
   const line = `${margin}${rule && `[${rule}] `}${judgement}${failure ? `  ✗ ${failure}` : ''}`;
   const branches = premises.map((premise, index) =>
     index === premises.length - 1
-      ? drawBranches(premise, `${hanging}└─ `, `${hanging}   `)
-      : drawBranches(premise, `${hanging}├─ `, `${hanging}│  `),
+      ? branchesAsText(premise, `${hanging}└─ `, `${hanging}   `)
+      : branchesAsText(premise, `${hanging}├─ `, `${hanging}│  `),
   );
   return [line, ...branches].join('\n');
 }
@@ -74,13 +74,13 @@ function drawView(view: ReasoningView, columns: number): string[] {
     view.kind === 'steps'
       ? [drawSteps(view.steps)]
       : view.kind === 'search'
-        ? [drawBranches(view.root)]
+        ? [branchesAsText(view.root)]
         : drawDerivation(view.root, outcome, columns);
   return [`== ${title} ==`, ...body, outcome];
 }
 
 /** Trees are split so that they fit in `columns`, as far as their judgements allow. */
 export function traceAsText(trace: Trace, columns: number): string {
-  const paragraphs = [sourceOf(trace), ...trace.views.flatMap((view) => drawView(view, columns))];
+  const paragraphs = [sourceOf(trace), ...viewsOf(trace).flatMap((view) => drawView(view, columns))];
   return `${paragraphs.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,9 +1,14 @@
-import type { Reasoning } from '../core/reasoning';
+import type { Reasoning, ReasoningView } from '../core/reasoning';
+import { inNotation, type Notation } from './notation';
 
 /** Some views of one term, ready to be written out. The spans are offsets in `text`. */
 export interface Trace extends Reasoning {
   readonly text: string;
+  readonly notation?: Notation;
 }
+
+export const viewsOf = ({ views, notation = 'code' }: Trace): ReasoningView[] =>
+  views.map((view) => inNotation(view, notation));
 
 const longestSource = 4000;
 

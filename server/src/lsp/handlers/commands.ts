@@ -52,7 +52,8 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
     commands.set(traceCommand, async (params: RangeParams, token) => {
       const found = await reasoningAt(params, token);
       if (!found) throw refusal('There is no definition or query here.');
-      return show('The reasoning', await publishTrace(found), true);
+      const whole = await reasoningAt({ ...params, whole: true }, token);
+      return show('The reasoning', await publishTrace(found, whole ?? found), true);
     });
   }
 

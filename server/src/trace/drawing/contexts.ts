@@ -8,9 +8,11 @@ export interface NamedContexts {
   readonly root: Derivation;
   /** Lines such as `Γ₂ = Γ₁, x : int`. */
   readonly legend: readonly string[];
+  /** For each node, in the order of `nodesOf`: the lines that spell out its context, its own name's first. */
+  readonly legends: readonly (readonly string[])[];
 }
 
-export const subscript = (count: number): string => String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[+digit]);
+export const subscript = (count: number | string): string => String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[+digit]);
 
 /** Each node before its premises. */
 export const nodesOf = (root: Derivation): Derivation[] => [root, ...root.premises.flatMap(nodesOf)];
@@ -39,5 +41,8 @@ export function nameContexts(root: Derivation): NamedContexts {
     return { ...node, judgement: short + node.judgement.slice(context.length), premises: node.premises.map(rewrite) };
   }
 
-  return { root: rewrite(root), legend: named.map((context) => `${nameOf(context)} = ${asExtension(context)}`) };
+  const lines = new Map(named.map((context) => [context, `${nameOf(context)} = ${asExtension(context)}`]));
+  const linesFor = (context: string): string[] =>
+    [context, ...basesOf(context).toReversed()].flatMap((one) => lines.get(one) ?? []);
+  return { root: rewrite(root), legend: [...lines.values()], legends: nodesOf(root).map(contextOf).map(linesFor) };
 }

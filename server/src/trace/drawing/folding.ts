@@ -6,6 +6,8 @@ import { layOut, type StandIns } from './layout';
 export interface Room {
   readonly columns: number;
   readonly rows: number;
+  /** As in `layOut`. */
+  readonly isTight?: boolean;
 }
 
 /** A tree that is drawn apart, and that the others mention by its name. */
@@ -18,20 +20,30 @@ export interface Part {
 
 const mostOpen = 60;
 
-/** The nodes from the root to the first failure; none if nothing fails. */
-export function pathToFailure(node: Derivation): Derivation[] {
-  for (const premise of node.premises) {
-    const path = pathToFailure(premise);
-    if (path.length > 0) return [node, ...path];
-  }
-  return node.failure ? [node] : [];
+/** The first failure that has none above it. */
+export function firstFailure(node: Derivation): Derivation | undefined {
+  return node.premises.map(firstFailure).find(Boolean) ?? (node.failure ? node : undefined);
+}
+
+const foldable = (root: Derivation, open: readonly Derivation[]): Set<Derivation> =>
+  new Set(nodesOf(root).filter((node) => !open.includes(node) && node.premises.some(({ rule }) => rule)));
+
+const sizeWith = (folded: ReadonlySet<Derivation>, root: Derivation, room: Room): Room =>
+  layOut(root, (node) => (folded.has(node) ? '⋮ 00 steps' : undefined), room.columns, room.isTight);
+
+/** Of a path up from the root, the first node whose tree fits with only `open` unfolded; at worst the last. */
+export function lowestThatFits(path: readonly Derivation[], room: Room, open: readonly Derivation[]): Derivation {
+  const isTooLarge = (root: Derivation): boolean => {
+    const { columns, rows } = sizeWith(foldable(root, open), root, room);
+    return columns > room.columns || rows > room.rows;
+  };
+  return path[Math.min(path.findLastIndex(isTooLarge) + 1, path.length - 1)];
 }
 
 /** Unfolds from the root upward for as long as the tree fits. The nodes of `open` are unfolded in any case. */
 export function foldToFit(root: Derivation, room: Room, open: readonly Derivation[]): Set<Derivation> {
-  const isFoldable = (node: Derivation): boolean => !open.includes(node) && node.premises.some(({ rule }) => rule);
-  const folded = new Set(nodesOf(root).filter(isFoldable));
-  const measure = (): Room => layOut(root, (node) => (folded.has(node) ? '⋮ 00 steps' : undefined), room.columns);
+  const folded = foldable(root, open);
+  const measure = (): Room => sizeWith(folded, root, room);
   const least = measure();
   const reached = [root];
   for (let index = 0; index < Math.min(reached.length, mostOpen); index++) {

@@ -8,6 +8,7 @@ export interface Extent {
 
 export interface Placed {
   readonly node: Derivation;
+  /** The row of the judgement's first line. One with several lines reaches down from there. */
   readonly row: number;
   readonly text: Extent;
   /** None for a side condition, which has no rule. The rule's name follows the bar. */
@@ -39,9 +40,14 @@ type Above = Shape & { readonly feet: Extent | undefined };
 
 const gap = 2;
 
-export const widthOf = (text: string): number => [...text].length;
+/** Of its longest line. */
+export const widthOf = (text: string): number => Math.max(...text.split('\n').map((line) => [...line].length));
 
-export const labelOf = ({ rule, failure }: Derivation): string => (failure ? `${rule} ✗` : rule);
+/** A row has room for a line and a bar, or for a line and a half. */
+export const rowsOf = ({ judgement }: Derivation): number => Math.ceil((2 * judgement.split('\n').length + 1) / 3);
+
+export const labelOf = ({ rule, failure, open }: Derivation): string =>
+  failure ? `${rule} ✗` : open ? rule || '?' : rule;
 
 const moved = ({ left, right }: Extent, by: number): Extent => ({ left: left + by, right: right + by });
 
@@ -86,6 +92,23 @@ function tiersOf(premises: readonly Derivation[], columns: number): Derivation[]
   return tiers;
 }
 
+/** Splits the subtrees into runs that fit side by side as wholes. */
+function tightTiers(shapes: readonly Shape[], columns: number): Above[] {
+  const tiers: Above[] = [];
+  let run: Shape[] = [];
+  for (const shape of shapes) {
+    const longer = sideBySide([...run, shape]);
+    const { left, right } = longer.outline.reduce(union);
+    if (run.length > 0 && right - left <= columns) tiers[tiers.length - 1] = longer;
+    else {
+      run = [];
+      tiers.push(sideBySide([shape]));
+    }
+    run.push(shape);
+  }
+  return tiers;
+}
+
 /** The first tier comes on top. Each is clear of those below it, and of the line at column 0. */
 function inTiers(tiers: readonly Above[]): Above {
   const placed: Placed[] = [];
@@ -96,31 +119,42 @@ function inTiers(tiers: readonly Above[]): Above {
     outline.push(...tier.outline.map(({ right }) => ({ left: 0, right: right + by })));
     if (tier !== tiers[0]) outline.push({ left: 0, right: gap });
   }
-  return { placed, outline, feet: outline.reduce(union) };
+  return { placed, outline, feet: outline[0] };
 }
 
-function shapeOf(node: Derivation, standIns: StandIns, columns: number): Shape {
+function shapeOf(node: Derivation, standIns: StandIns, columns: number, isTight: boolean): Shape {
   const standIn = standIns(node);
   const room = { left: 0, right: widthOf(standIn ?? '') };
-  const groups = standIn === undefined ? tiersOf(node.premises, columns) : [];
-  const inner = groups.length > 1 ? columns - gap : columns;
-  const tiers = groups.map((group) => sideBySide(group.map((premise) => shapeOf(premise, standIns, inner))));
+  const shown = standIn === undefined ? node.premises : [];
+  const groups = tiersOf(shown, columns);
+  const inner = (isTight ? shown : groups).length > 1 ? columns - gap : columns;
+  const shapesOf = (group: readonly Derivation[]): Shape[] => group.map((one) => shapeOf(one, standIns, inner, isTight));
+  const tiers = isTight ? tightTiers(shapesOf(shown), inner) : groups.map(shapesOf).map(sideBySide);
   const bare = standIn === undefined ? sideBySide([]) : { placed: [], outline: [room], feet: room };
   const above = tiers.length > 1 ? inTiers(tiers) : (tiers[0] ?? bare);
   const stacked = tiers.length > 1 ? above.outline.length : 0;
 
   const feet = above.feet ?? room;
   const centred = Math.floor((feet.left + feet.right - widthOf(node.judgement)) / 2);
-  const left = stacked > 0 ? Math.max(centred, 0) : centred;
+  const span = above.outline.reduce(union, feet);
+  // Off centre, if the judgement would otherwise stick out on one side while there is room on the other.
+  const inside = Math.max(Math.min(centred, span.right - widthOf(node.judgement) - widthOf(labelOf(node))), span.left);
+  const sticksOut = Math.max(span.right, centred + widthOf(node.judgement + labelOf(node))) - Math.min(span.left, centred) >= columns;
+  const left = isTight && sticksOut ? inside : stacked > 0 ? Math.max(centred, 0) : centred;
   const text = { left, right: left + widthOf(node.judgement) };
-  const bar = node.rule || above.feet ? union(text, feet) : undefined;
+  const bar = node.rule || node.open || above.feet ? union(text, feet) : undefined;
   const reach = bar ? { left: bar.left, right: bar.right + 1 + widthOf(labelOf(node)) } : text;
-  const own = { node, row: 0, text, bar, standIn, stacked };
-  return { placed: [own, ...above.placed], outline: [reach, ...above.outline] };
+  const row = rowsOf(node) - 1;
+  const own = { node, row, text, bar, standIn, stacked };
+  return {
+    placed: [own, ...movedAll(above.placed, 0, row)],
+    outline: [...Array<Extent>(row).fill(text), reach, ...above.outline],
+  };
 }
 
-export function layOut(root: Derivation, standIns: StandIns, columns: number): Layout {
-  const { placed, outline } = shapeOf(root, standIns, columns);
+/** Premises go in tiers if their conclusions are wider than `columns`; with `isTight`, also if their subtrees are. */
+export function layOut(root: Derivation, standIns: StandIns, columns: number, isTight = false): Layout {
+  const { placed, outline } = shapeOf(root, standIns, columns, isTight);
   const { left, right } = outline.reduce(union);
   return { placed: movedAll(placed, -left, 0), columns: right - left, rows: outline.length };
 }

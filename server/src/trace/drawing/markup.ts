@@ -18,3 +18,17 @@ function flatten(content: Content): (Markup | string)[] {
   if (!content) return [];
   return typeof content === 'string' || 'tag' in content ? [content] : content.flatMap(flatten);
 }
+
+/** XML allows no control character, even as a reference. */
+export const escaped = (text: string): string =>
+  text
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[^\P{Cc}\t\r\n]|[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+
+/** As HTML, and equally as XML. */
+export function serialise(content: Markup | string): string {
+  if (typeof content === 'string') return escaped(content);
+  const { tag, attributes, children } = content;
+  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
+  return `<${tag}${pairs.join('')}>${children.map(serialise).join('')}</${tag}>`;
+}

@@ -37,23 +37,23 @@ export function outcome(view: ReasoningView): Content {
   return view.outcome && h(fails ? 'p.outcome.fails' : 'p.outcome', {}, prose(view.outcome));
 }
 
-export const legend = (lines: readonly string[]): Content =>
+export const legend = (lines: readonly string[], attributes: Markup['attributes'] = {}): Content =>
   lines.length > 0 &&
   h(
     'div.legend',
-    {},
+    attributes,
     lines.map((line) => h('div.line', {}, line)),
   );
 
 /** The cells of a step's row. */
-export const stepCells = (step: Step, index: number): Content => [
+export const stepCells = (step: Step, index: number, text = marking(step.text, step.marked)): Content => [
   h('span.number', {}, String(index + 1)),
-  h('span.rule', {}, step.rule),
+  h('span.rule', { 'data-rule': index }, step.rule),
   h(
     'div.body',
     {},
     Array.from({ length: Math.min(step.depth ?? 0, deepestIndent) }, () => h('span.indent', {})),
-    h('div.text', {}, marking(step.text, step.marked), failure(step.failure)),
+    h('div.text', {}, text, failure(step.failure)),
   ),
 ];
 
