@@ -15,4 +15,4 @@ export const lessons: readonly Lesson[] = contributes.commands
   .map(({ command, title }) => ({ name: command.slice(prefix.length), title, command }));
 
 /** The results in a lesson's comments are for its tests. An editor shows them as hints, unless the user is practising. */
-export const withoutAnswers = (text: string): string => text.replace(/ +\(\*= .* \*\)[ \t]*$/gm, '');
+export const withoutAnswers = (text: string): string => text.replace(/ +\(\*[=!] .* \*\)[ \t]*$/gm, '');

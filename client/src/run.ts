@@ -1,62 +1,64 @@
-import {
-  CancellationTokenSource,
-  commands,
-  ProgressLocation,
-  window,
-  type Disposable,
-  type TextDocument,
-} from 'vscode';
-import type { RunParams, RunResult } from '../../server/src/lsp/protocol';
+import { commands, Range, Uri, window, type Disposable, type TerminalLink, type TextEditor } from 'vscode';
+import type { Location } from 'vscode-languageclient';
 import { currentEditor } from './editors';
-import { identify, type Server } from './server';
+import { selectionOf, type Server } from './server';
+import { RunTerminal } from './terminal/run-terminal';
 
-/** A run that ends within this many milliseconds needs no notification. */
-const noticeAfter = 700;
+/** The selection, or else the definition or query at the cursor. */
+async function textToSend(server: Server, editor: TextEditor): Promise<string | null | undefined> {
+  const { document, selection } = editor;
+  return selection.isEmpty
+    ? server.ask<string | null>('weft/itemText', selectionOf(editor))
+    : document.getText(selection);
+}
 
-function showProgress(until: Promise<unknown>, running: CancellationTokenSource): void {
-  const options = { location: ProgressLocation.Notification, title: 'Running the program', cancellable: true };
-  void window.withProgress(options, (_, token) => {
-    token.onCancellationRequested(() => running.cancel());
-    return until.catch(() => undefined);
-  });
+async function reveal({ uri, range: { start } }: Location): Promise<void> {
+  const selection = new Range(start.line, start.character, start.line, start.character);
+  const { viewColumn } = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri) ?? {};
+  await window.showTextDocument(Uri.parse(uri), { selection, viewColumn });
 }
 
 export function registerRun(server: Server): Disposable[] {
-  const output = window.createOutputChannel('Weft Run');
-  let latest: CancellationTokenSource | undefined;
+  let current: RunTerminal | undefined;
+  server.listen({
+    output: (params) => current?.print(params),
+    readLine: async () => current?.readLine() ?? null,
+  });
 
-  async function run(document: TextDocument, input?: string): Promise<void> {
-    latest?.cancel();
-    const running = (latest = new CancellationTokenSource());
-    void commands.executeCommand('setContext', 'weft.running', true);
-    output.clear();
-    output.show(true);
-
-    const params: RunParams = { textDocument: identify(document), input };
-    const answer = server.ask<RunResult | null>('weft/run', params, running.token);
-    const timer = setTimeout(showProgress, noticeAfter, answer, running);
-    try {
-      const result = await answer;
-      const reason = running.token.isCancellationRequested ? 'Stopped.' : 'Stopped, because the program changed.';
-      if (latest === running) output.replace(result ? result.output || 'The program printed nothing.' : reason);
-    } finally {
-      clearTimeout(timer);
-      if (latest === running) void commands.executeCommand('setContext', 'weft.running', false);
-    }
+  function shown(keepFocus = true): RunTerminal {
+    current ??= new RunTerminal(server);
+    current.terminal.show(keepFocus);
+    return current;
   }
 
+  const withEditor = (command: string, act: (editor: TextEditor) => Promise<void>): Disposable =>
+    commands.registerCommand(command, async () => {
+      const editor = await currentEditor();
+      if (editor) await act(editor);
+    });
+
   return [
-    output,
-    commands.registerCommand('weft.stop', () => latest?.cancel()),
-    commands.registerCommand('weft.run', () => {
-      const editor = currentEditor();
-      return editor && run(editor.document);
+    { dispose: () => current?.terminal.dispose() },
+    window.onDidCloseTerminal((closed) => closed === current?.terminal && (current = undefined)),
+    window.registerTerminalLinkProvider({
+      provideTerminalLinks: ({ terminal, line }) =>
+        Array.from(terminal === current?.terminal ? current.links : []).flatMap(([words, place]) => {
+          const startIndex = line.indexOf(words);
+          const isWhole = startIndex >= 0 && !/\d/.test(line[startIndex + words.length] ?? '');
+          return isWhole ? { startIndex, length: words.length, tooltip: 'Go to this place', place } : [];
+        }),
+      handleTerminalLink: ({ place }: TerminalLink & { place: Location }) => reveal(place),
     }),
-    commands.registerCommand('weft.runWithInput', async () => {
-      const editor = currentEditor();
-      const typed =
-        editor && (await window.showInputBox({ prompt: 'What the program reads. Write \\n between lines.' }));
-      if (editor && typed !== undefined) await run(editor.document, `${typed.replaceAll('\\n', '\n')}\n`);
+    commands.registerCommand('weft.stop', () => current?.stop()),
+    commands.registerCommand('weft.openToplevel', () => void shown(false)),
+    withEditor('weft.run', ({ document }) => shown().run(document)),
+    withEditor('weft.runWithInput', async ({ document }) => {
+      const typed = await window.showInputBox({ prompt: 'What the program reads. Write \\n between lines.' });
+      if (typed !== undefined) await shown().run(document, typed.split('\\n'));
+    }),
+    withEditor('weft.sendSelection', async (editor) => {
+      const text = await textToSend(server, editor);
+      if (text?.trim()) await shown().send(text);
     }),
   ];
 }

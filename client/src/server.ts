@@ -8,7 +8,7 @@ import {
   type TextEditor,
 } from 'vscode';
 import { LSPErrorCodes, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
-import type { RangeParams } from '../../server/src/lsp/protocol';
+import type { OutputParams, RangeParams } from '../../server/src/lsp/protocol';
 import { isWeft, languageId } from './editors';
 
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
@@ -26,10 +26,17 @@ export const selectionOf = ({ document, selection: { start, end } }: TextEditor)
 /** VS Code gives a proxy, which a browser cannot post to the server. */
 const currentSettings = (): unknown => JSON.parse(JSON.stringify(workspace.getConfiguration().get('weft', {})));
 
+/** What the server has to say during a run. */
+export interface RunListener {
+  output(params: OutputParams): void;
+  readLine(): Promise<string | null>;
+}
+
 /** The language server, which starts with the first Weft document. */
 export class Server {
   /** While it is set, it stands in for the server's hovers. */
   hoverOverride: Hover | undefined;
+  private listener: RunListener | undefined;
   private client: BaseLanguageClient | undefined;
 
   constructor(private readonly createClient: ClientFactory) {}
@@ -56,6 +63,14 @@ export class Server {
     }
   }
 
+  async tell(method: string, params: object): Promise<void> {
+    if (this.client?.isRunning()) await this.client.sendNotification(method, params);
+  }
+
+  listen(listener: RunListener): void {
+    this.listener = listener;
+  }
+
   async restart(): Promise<void> {
     await this.stop();
     await this.started();
@@ -76,6 +91,9 @@ export class Server {
       initializationOptions: () => ({ reasoningPanel: true, settings: currentSettings() }),
     });
     await this.client.start();
+    // A restart drops the handlers, and setting one again replaces it.
+    this.client.onNotification('weft/output', (params: OutputParams) => this.listener?.output(params));
+    this.client.onRequest('weft/readLine', () => this.listener?.readLine() ?? null);
     return this.client;
   }
 }

@@ -19,6 +19,7 @@ const quietSettings = {
   'extensions.autoCheckUpdates': false,
   'editor.minimap.enabled': false,
   'editor.fontFamily': 'DejaVu Sans Mono',
+  'terminal.integrated.gpuAcceleration': 'off',
   'breadcrumbs.enabled': false,
   'files.autoSave': 'off',
 };

@@ -63,7 +63,7 @@ function everywhere(code: VsCode, picture: string) {
   it('runs a program', async () => {
     await code.replaceText('let answer = 6 * 7\nlet () = print_endline "hello"');
     await code.press('Control+F5');
-    await sees(code.page.locator('.output-view .view-lines'), /val answer : int = 42[^]*hello/);
+    await sees(code.page.locator('.xterm-rows'), /val answer : int = 42[^]*hello/);
   });
 
   it('opens the page of a library name', async () => {
@@ -121,17 +121,51 @@ describe('VS Code on a desktop', () => {
   });
 
   it('runs with input, and stops an endless run', async () => {
-    const output = code.page.locator('.output-view .view-lines');
+    const output = code.page.locator('.xterm-rows');
     await code.replaceText('let doubled = 2 * read_int ()');
     await code.command('Weft: Run with Input');
     await sees(code.page.locator('.quick-input-message'), /program reads/);
     await code.page.keyboard.type('21\n');
     await sees(output, /= 42/);
 
-    await code.replaceText('let () = while true do () done');
+    await code.replaceText('let () = print_string "started"; while true do () done');
     await code.press('Control+F5');
-    await code.page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
-    await sees(output, /^Stopped\.$/);
+    await sees(output, /^started/);
+    await code.command('Weft: Stop');
+    await sees(output, /^started\s+Stopped\./);
+  });
+
+  it('takes a line in the terminal, and is a toplevel afterwards', async () => {
+    const output = code.page.locator('.xterm-rows');
+    await code.replaceText('let () = print_string "n? "\nlet n = read_int ()\nlet twice = 2 * n');
+    await code.press('Control+F5');
+    await sees(output, /^n\?/);
+    await code.page.locator('.xterm-helper-textarea:focus').waitFor();
+    await code.page.keyboard.type('31');
+    await code.press('ArrowLeft', 'Backspace', '2', 'Enter');
+    await sees(output, /^n\? 21\s+val n : int = 21[^]*#/);
+    await code.page.keyboard.type('twice +\n1\n');
+    await sees(output, /- : int = 43/);
+
+    await code.replaceText('let unsent = 0\nlet more =\n  twice + 2');
+    await code.press('Shift+Enter');
+    await sees(output, /val more : int = 44/);
+    assert.doesNotMatch(await textOf(output), /unsent/);
+    await screenshot(code.page, 'vscode-terminal');
+    await code.command('Terminal: Kill All Terminals');
+  });
+
+  it('brings the reasoning back after a reload, beside the file', async () => {
+    await code.replaceText('let twice f x = f (f x)');
+    await code.command('File: Save All Files');
+    await code.command('Weft: Show the Reasoning');
+    await sees(code.panel, /f \(f x\)/);
+    await code.page.waitForTimeout(2000);
+    await code.page.reload();
+    await sees(code.panel, /f \(f x\)/);
+    await sees(code.lines, /let twice/);
+    await code.lines.click();
+    await code.command('View: Close Editors in Other Groups');
   });
 
   it('restarts the server', async () => {

@@ -62,7 +62,7 @@ function printAnswer(
 }
 
 /** The item without the comments and the `;;` before it. */
-function codeOf({ system, item, start, end }: Slot): Span {
+export function codeOf({ system, item, start, end }: Slot): Span {
   const first = system.tokens(item).find(({ kind, start }) => kind !== 'comment' && !item.text.startsWith(';;', start));
   return { start: start + (first?.start ?? 0), end };
 }

@@ -54,7 +54,10 @@ export interface ConsoleParams {
   readonly console: string;
 }
 
-/** `weft/enter` checks and runs a text in a console, which it opens if need be. Cancelling keeps earlier definitions. */
+/**
+ * `weft/enter` checks and runs a text in a console, which it opens if need be. Cancelling keeps earlier definitions.
+ * `weft/itemText`, with `RangeParams`, gives the text of the definition or query at the cursor.
+ */
 export interface EnterParams extends ConsoleParams {
   readonly text: string;
   /** Then a text with a syntax error is left for the user to continue, unless it ends with `;;` or an empty line. */

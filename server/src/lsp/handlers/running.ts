@@ -6,14 +6,14 @@ import type { Work } from '../../core/work';
 import { Document } from '../../document/document';
 import { capturedRun } from '../../features/captured-run';
 import type { FileDiagnostic } from '../../features/diagnostics';
-import type { RunObserver } from '../../features/run';
+import { codeOf, type RunObserver } from '../../features/run';
 import { Toplevel } from '../../features/toplevel';
 import { resolve } from '../../project/paths';
 import { pathOf, projectOf } from '../../project/project';
 import { systems } from '../../systems/registry';
 import { ClientConsole } from '../console';
 import type { OpenDocument } from '../open-document';
-import type { ConsoleParams, EnterParams, EnterResult, RunParams, RunResult } from '../protocol';
+import type { ConsoleParams, EnterParams, EnterResult, RangeParams, RunParams, RunResult } from '../protocol';
 import { ensureNotCancelled, inSlices } from '../slices';
 import { refusal, type Workspace } from '../workspace';
 
@@ -106,6 +106,16 @@ export function serveRunning(workspace: Workspace): ServerCapabilities {
       if (params.unlessUnfinished && toplevel.isUnfinished(params.text)) return { outcome: 'unfinished' };
       const entry = toplevel.enter(`${params.text}\n`, (found) => screen.write('stderr', described(found)));
       return { outcome: (await drive(used, entry, token)) ? 'succeeded' : 'failed' };
+    }),
+  );
+
+  connection.onRequest(
+    'weft/itemText',
+    workspace.about((open, { range }: RangeParams) => {
+      const { start } = open.spanOf(range);
+      const { text } = open.document;
+      const code = codeOf(open.document.slotAt(/\S/.test(text[start] ?? '') ? start + 1 : start));
+      return text.slice(code.start, code.end);
     }),
   );
 
