@@ -1,20 +1,26 @@
-import { Prec } from '@codemirror/state';
-import { EditorView, keymap } from '@codemirror/view';
+import { redo, undo } from '@codemirror/commands';
+import { keymap, type EditorView } from '@codemirror/view';
 import type { TextEdit } from 'vscode-languageserver';
-import { byId, notify } from './dom';
+import { closeWhenDone } from '../../viewer/src/dom';
+import { viewerStyle } from '../../viewer/src/style';
+import { Console } from './console';
+import { byId, element, notify } from './dom';
+import { alignment } from './editor/alignment';
 import { atCursor } from './editor/at-cursor';
-import { basics } from './editor/basics';
 import { colours } from './editor/colours';
 import { completion } from './editor/completion';
 import { refresh } from './editor/following';
 import { hints } from './editor/hints';
 import { hover } from './editor/hover';
+import { navigation } from './editor/navigation';
 import { applyEdits } from './editor/positions';
 import { reasoning } from './editor/reasoning';
 import { squiggles } from './editor/squiggles';
-import { Programs } from './programs';
-import { runCommand } from './run';
-import { Server } from './server';
+import { fileTabs } from './file-tabs';
+import { Layout } from './layout';
+import { programMenu } from './programs/commands';
+import { Programs } from './programs/programs';
+import { Server } from './editor/server';
 import { openLink, share } from './sharing';
 
 async function format(server: Server, view: EditorView): Promise<void> {
@@ -23,27 +29,59 @@ async function format(server: Server, view: EditorView): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  const server = await Server.start();
-  const view = new EditorView({ parent: byId('editor') });
-  server.onRefresh(() => view.dispatch({ effects: refresh.of(null) }));
+  document.head.append(element('style', {}, viewerStyle));
+  const server = new Server();
+  await server.start();
+  const { files } = server;
+  const { view } = files;
+  byId('editor').append(view.dom);
+  for (const kind of ['inlayHint', 'diagnostic'])
+    server.on(`workspace/${kind}/refresh`, () => view.dispatch({ effects: refresh.of(null) }));
 
-  byId('run').onclick = runCommand(server, view);
-  byId('format').onclick = () => format(server, view);
-  byId('share').onclick = () => share(view.state.doc.toString());
-  const press = (id: string) => (): boolean => (byId(id).click(), true);
-
-  const programs = new Programs(view, [
-    Prec.high(
-      keymap.of([
-        { key: 'Mod-Enter', run: press('run') },
-        { key: 'Shift-Alt-f', run: press('format') },
-      ]),
-    ),
-    [completion, colours, hints, squiggles, hover].map((feature) => feature(server)),
+  files.extensions = [
+    keymap.of([{ key: 'Shift-Alt-f', run: () => (void format(server, view), true) }]),
+    [completion, colours, hints, squiggles, hover, alignment].map((feature) => feature(server)),
+    navigation,
     atCursor(server, byId('at-cursor')),
     reasoning(server, view, byId('reasoning')),
-    basics,
-  ]);
+  ];
+  const layout = new Layout();
+  const console = new Console(server, layout);
+  const programs = new Programs(files);
+  programs.onOpen = () => {
+    console.clear();
+    layout.show('reasoning');
+    layout.show('code');
+    byId('reset').hidden = !programs.isLesson;
+    byId('rename').hidden = byId('delete').hidden = programs.isLesson;
+  };
+  programs.onOpen();
+  files.onUpdate = fileTabs(files);
+  files.onUpdate();
+
+  const commands: Record<string, () => unknown> = {
+    ...programMenu(programs, files),
+    run: () => console.run(),
+    format: () => format(server, view),
+    share: () => share(programs.current),
+    undo: () => (undo(view), view.focus()),
+    redo: () => (redo(view), view.focus()),
+    keys: () => byId<HTMLDialogElement>('key-list').showModal(),
+    'close-keys': () => byId<HTMLDialogElement>('key-list').close(),
+  };
+  for (const [id, command] of Object.entries(commands)) byId(id).onclick = () => void command();
+  closeWhenDone(byId('program-menu'));
+  window.addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void console.run();
+    },
+    true,
+  );
+
   window.onhashchange = () => openLink(programs);
   await openLink(programs);
 }

@@ -1,4 +1,9 @@
-/** A link's fragment is `#v1=` and the program: as UTF-8, compressed by zlib (which has a checksum), in base64url. */
+/**
+ * A link's fragment is `#v1=` and the text of a file, or `#p1=` and a project as JSON: in UTF-8, compressed by zlib
+ * (which has a checksum), in base64url.
+ */
+import { asProgram, type Program } from './program';
+
 const version = '1';
 
 export const longestLink = 60_000;
@@ -25,25 +30,29 @@ async function transformed(input: BlobPart, transform: CompressionStream | Decom
   }
 }
 
-export async function fragmentFor(program: string): Promise<string> {
-  const bytes = new TextEncoder().encode(program);
+export async function fragmentFor(shared: string | Program): Promise<string> {
+  const [kind, text] = typeof shared === 'string' ? ['v', shared] : ['p', JSON.stringify(shared)];
+  const bytes = new TextEncoder().encode(text);
   if (bytes.length > largestProgram) throw tooLarge();
   const packed = new Uint8Array(await transformed(bytes, new CompressionStream('deflate')));
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
-  const fragment = `#v${version}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  const fragment = `#${kind}${version}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
   if (fragment.length > longestLink) throw tooLarge();
   return fragment;
 }
 
-export async function programIn(fragment: string): Promise<string> {
+export async function programIn(fragment: string): Promise<string | Program> {
   if (fragment.length > longestLink) throw tooLarge();
-  const [, given = version, data = ''] = /^#v(\d+)=(.*)$/.exec(fragment) ?? [];
+  const [, kind, given = version, data = ''] = /^#([vp])(\d+)=(.*)$/.exec(fragment) ?? [];
   if (given !== version) throw new BadLink('This link was made by another version of the playground.');
   try {
     const packed = Uint8Array.from(atob(data.replaceAll('-', '+').replaceAll('_', '/')), (char) => char.charCodeAt(0));
     if (packed.length === 0) throw new RangeError('The link holds no data.');
     const bytes = await transformed(packed, new DecompressionStream('deflate'));
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const shared = kind === 'v' ? text : asProgram(JSON.parse(text));
+    if (shared === undefined) throw new RangeError('The link holds no project.');
+    return shared;
   } catch (thrown) {
     throw thrown instanceof BadLink
       ? thrown

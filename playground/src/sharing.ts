@@ -1,12 +1,13 @@
 import { element, notify } from './dom';
-import type { Programs } from './programs';
+import { longestName, programOf, soleText, type Program } from './program';
+import { sharedName, type Programs } from './programs/programs';
 import { BadLink, fragmentFor, programIn } from './share-link';
 
 const plainAddress = (): string => location.href.split('#')[0];
 
-export async function share(program: string): Promise<void> {
+export async function share(program: Program): Promise<void> {
   try {
-    const link = plainAddress() + (await fragmentFor(program));
+    const link = plainAddress() + (await fragmentFor(soleText(program) ?? program));
     const field = element('input', {
       value: link,
       readOnly: true,
@@ -24,7 +25,7 @@ export async function share(program: string): Promise<void> {
     if (!copied) field.focus();
   } catch (thrown) {
     if (!(thrown instanceof BadLink)) throw thrown;
-    notify(thrown.message);
+    notify(`${thrown.message} Download it from the Program menu, and send the file.`);
   }
 }
 
@@ -34,8 +35,13 @@ export async function openLink(programs: Programs): Promise<void> {
   if (hash === '') return;
   history.replaceState(null, '', plainAddress());
   try {
-    programs.openShared(await programIn(hash));
-    notify('This is a shared program. Yours is still under “My program”.');
+    const shared = await programIn(hash);
+    const { name, files } = typeof shared === 'string' ? programOf(sharedName, shared) : shared;
+    programs.openShared({
+      name: name.trim().slice(0, longestName) || sharedName,
+      files: files.map((file) => ({ ...file, text: file.text.replace(/\r\n?/g, '\n') })),
+    });
+    notify(`The link is open as “${programs.current.name}”. Your other programs and edits are still in the list.`);
   } catch (thrown) {
     if (!(thrown instanceof BadLink)) throw thrown;
     notify(`${thrown.message} Your text is unchanged.`);

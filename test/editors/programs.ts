@@ -10,6 +10,7 @@ const conda = (folder: string, name: string) =>
 
 const installCommands = {
   chromium: 'apt-get install chromium fonts-dejavu-core',
+  firefox: 'apt-get install firefox-esr',
   pdflatex: 'apt-get install texlive-latex-base texlive-science',
   tmux: 'apt-get install tmux',
   'code-server': conda('vscode', 'code-server'),
@@ -18,7 +19,7 @@ const installCommands = {
   emacs: conda('emacs', 'emacs=30.2'),
 };
 
-const otherNames = { chromium: ['chromium-browser', 'google-chrome'], hx: ['helix'] };
+const otherNames = { chromium: ['chromium-browser', 'google-chrome'], firefox: ['firefox-esr'], hx: ['helix'] };
 
 export function findProgram(name: keyof typeof installCommands): string {
   const tools = process.env.WEFT_TOOLS;

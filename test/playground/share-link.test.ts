@@ -18,6 +18,14 @@ describe('a share link', () => {
       { seed: 1, numRuns: 50 },
     ));
 
+  it('gives back a project, and refuses data that is none', async () => {
+    const file = { name: 'a.ml', text: 'let a = 1' };
+    const project = { name: 'Week 1', files: [file, { name: 'a.mli', text: '' }] };
+    assert.deepEqual(await programIn(await fragmentFor(project)), project);
+    for (const files of [[], [file, file], [null], [{ ...file, name: '../a.ml' }], [{ ...file, text: 1 }], 'a'])
+      await assert.rejects(programIn(await fragmentFor({ name: '', files })), refusal(/damaged/));
+  });
+
   it('can be made by any zlib', async () => assert.equal(await programIn(linkOf('let id = λx. x')), 'let id = λx. x'));
 
   it('is refused when it is cut short or changed', async () => {

@@ -1,8 +1,8 @@
 import type { EditorView } from '@codemirror/view';
 import type { CodeAction } from 'vscode-languageserver';
-import { element } from '../dom';
-import { uri, type Server } from '../server';
-import { applyEdits, rangeOf, type Offsets } from './positions';
+import { action, element } from '../dom';
+import type { Server } from './server';
+import { changesOf, rangeOf, type Offsets } from './positions';
 
 /** A row with a button for each code action of the given kinds. */
 export async function actionButtons(
@@ -15,12 +15,15 @@ export async function actionButtons(
   const { doc } = view.state;
   const params = { range: rangeOf(doc, at), context: { diagnostics: [], only } };
   const actions = (await server.ask<CodeAction[]>(view, 'textDocument/codeAction', params, signal)) ?? [];
-  const buttons = actions.map(({ title, edit }) => {
-    const onclick = (): void => {
-      if (view.state.doc === doc) applyEdits(view, edit?.changes?.[uri] ?? []);
+  const buttons = actions.flatMap(({ title, edit }) => {
+    const apply = (): void => {
+      for (const { uri, state } of view.state.doc === doc ? server.files.files : []) {
+        const edits = edit?.changes?.[uri];
+        if (edits) server.files.updateFile(uri, { changes: changesOf(state.doc, edits) });
+      }
       view.focus();
     };
-    return element('button', { type: 'button', onclick }, title.replaceAll('`', ''));
+    return edit ? action(title.replaceAll('`', ''), apply) : [];
   });
   return element('div', { className: 'actions' }, ...buttons);
 }

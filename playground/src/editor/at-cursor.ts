@@ -3,10 +3,11 @@ import type { Extension } from '@codemirror/state';
 import { keymap, type EditorView, type ViewUpdate } from '@codemirror/view';
 import type { SelectionType } from '../../../server/src/lsp/protocol';
 import { element } from '../dom';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { actionButtons } from './actions';
 import { cursorMoved, following } from './following';
 import { hoverAt } from './hover';
+import { navigationButtons } from './navigation';
 import { renderMessage } from './notes';
 import { rangeOf } from './positions';
 
@@ -44,7 +45,11 @@ export function atCursor(server: Server, box: HTMLElement): Extension {
     // Redrawing would take the focus from a button.
     if (signal?.aborted || box.querySelector(':focus')) return;
     const problems = problemsAtCursor(view);
-    const parts = problems.length > 0 ? [...problems, actions, type] : [type, actions];
+    const { main } = view.state.selection;
+    const word = main.empty && view.state.wordAt(main.head);
+    if (type && problems.length === 0 && word && /^\D/.test(view.state.sliceDoc(word.from, word.to)))
+      actions.append(...navigationButtons(view));
+    const parts = [...problems, type, actions];
     box.replaceChildren(...parts.filter((part) => part?.hasChildNodes()).map((part) => part!));
     box.onkeydown = ({ key }) => void (key === 'Escape' && view.focus());
   }

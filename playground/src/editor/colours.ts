@@ -1,7 +1,7 @@
 import type { Extension, Range, Text } from '@codemirror/state';
 import { Decoration } from '@codemirror/view';
 import type { SemanticTokens } from 'vscode-languageserver';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { following, Layer } from './following';
 import { offsetAt, rangeOf } from './positions';
 
@@ -19,7 +19,7 @@ function* decode(doc: Text, data: readonly number[], marks: readonly Decoration[
 
 /** The colours come from the server's semantic tokens, so the page needs no grammar. */
 export function colours(server: Server): Extension {
-  const { tokenTypes } = server.capabilities.semanticTokensProvider!.legend;
+  const { tokenTypes } = server.client.serverCapabilities!.semanticTokensProvider!.legend;
   const marks = tokenTypes.map((type) => Decoration.mark({ class: `token-${type}` }));
   const layer = new Layer();
   return [

@@ -11,7 +11,7 @@ import {
 import { Prec, type Extension } from '@codemirror/state';
 import { keymap, type EditorView } from '@codemirror/view';
 import type { CompletionItem, CompletionList, MarkupContent, TextEdit } from 'vscode-languageserver';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { renderMarkdown } from './notes';
 import { offsetAt, positionAt } from './positions';
 
@@ -21,11 +21,17 @@ const snippetFormat = 2;
 const template = (text: string): string =>
   text.replace(/\\([$\\])|\$(\d+)/g, (_, escaped?: string, stop?: string) => escaped ?? `\${${stop}}`);
 
-function optionOf({ label, detail, documentation, textEdit, insertTextFormat }: CompletionItem): Completion {
+interface Option extends Completion {
+  /** Whether it starts with what has been typed, and adds to it. */
+  readonly continuesWord: boolean;
+}
+
+function optionOf({ label, detail, documentation, textEdit, insertTextFormat }: CompletionItem, typed: string): Option {
   const { newText } = textEdit!;
   return {
     label,
     detail,
+    continuesWord: label.startsWith(typed) && label !== typed,
     info: documentation ? () => renderMarkdown((documentation as MarkupContent).value) : undefined,
     apply: insertTextFormat === snippetFormat ? snippet(template(newText)) : newText,
   };
@@ -39,21 +45,22 @@ async function complete(server: Server, context: CompletionContext): Promise<Com
   });
   if (!list?.items.length) return null;
   const from = offsetAt(state.doc, (list.items[0].textEdit as TextEdit).range.start);
-  const isTyped = ({ apply }: Completion): number => Number(apply === state.sliceDoc(from, pos));
-  return { from, filter: false, options: list.items.map(optionOf).sort((a, b) => isTyped(b) - isTyped(a)) };
+  const typed = state.sliceDoc(from, pos);
+  const isTyped = ({ apply }: Completion): number => Number(apply === typed);
+  const options = list.items.map((item) => optionOf(item, typed));
+  return { from, filter: false, options: options.sort((a, b) => isTyped(b) - isTyped(a)) };
 }
 
-/** After a finished word, such as `in` or `x`, Enter starts a new line. */
-function closeIfFinished(view: EditorView): boolean {
-  const word = view.state.wordAt(view.state.selection.main.head);
-  if (word && selectedCompletion(view.state)?.apply === view.state.sliceDoc(word.from, word.to)) closeCompletion(view);
+/** After a finished word such as `in`, or at a loose match such as `print_int` for `pi`, Enter starts a new line. */
+function closeUnlessContinued(view: EditorView): boolean {
+  if ((selectedCompletion(view.state) as Option | null)?.continuesWord === false) closeCompletion(view);
   return false;
 }
 
 export const completion = (server: Server): Extension => [
   Prec.highest(
     keymap.of([
-      { key: 'Enter', run: closeIfFinished },
+      { key: 'Enter', run: closeUnlessContinued },
       { key: 'Tab', run: acceptCompletion },
     ]),
   ),

@@ -2,9 +2,12 @@ import type { Extension } from '@codemirror/state';
 import { Decoration, WidgetType } from '@codemirror/view';
 import type { InlayHint } from 'vscode-languageserver';
 import { element } from '../dom';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { following, Layer } from './following';
 import { offsetAt, rangeOf } from './positions';
+
+const textOf = ({ label }: InlayHint): string =>
+  typeof label === 'string' ? label : label.map(({ value }) => value).join('');
 
 class HintWidget extends WidgetType {
   constructor(private readonly hint: InlayHint) {
@@ -12,12 +15,14 @@ class HintWidget extends WidgetType {
   }
 
   override eq({ hint }: HintWidget): boolean {
-    return hint.label === this.hint.label && hint.paddingLeft === this.hint.paddingLeft;
+    return textOf(hint) === textOf(this.hint) && hint.paddingLeft === this.hint.paddingLeft;
   }
 
   toDOM(): HTMLElement {
-    const { label, kind, paddingLeft } = this.hint;
-    const shown = element('span', { className: 'hint' }, String(label));
+    const { kind, paddingLeft } = this.hint;
+    const shown = element('span', { className: 'hint' });
+    // The style sheet draws it. An input method can make the browser copy a node, and real text would then be read as typed.
+    shown.dataset.label = textOf(this.hint);
     shown.classList.toggle('padded', paddingLeft === true);
     shown.classList.toggle('answer', kind === undefined);
     return shown;

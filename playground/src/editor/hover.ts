@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip, type EditorView } from '@codemirror/view';
 import type { MarkupContent, Range } from 'vscode-languageserver';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { renderMarkdown } from './notes';
 import { offsetsOf, positionAt, type Offsets } from './positions';
 

@@ -1,4 +1,4 @@
-import type { Text } from '@codemirror/state';
+import type { ChangeSpec, Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 
@@ -25,7 +25,8 @@ export const offsetsOf = (doc: Text, { start, end }: Range): Offsets => ({
   to: offsetAt(doc, end),
 });
 
-export function applyEdits(view: EditorView, edits: readonly TextEdit[]): void {
-  const changes = edits.map(({ range, newText }) => ({ ...offsetsOf(view.state.doc, range), insert: newText }));
-  view.dispatch({ changes });
-}
+export const changesOf = (doc: Text, edits: readonly TextEdit[]): ChangeSpec =>
+  edits.map(({ range, newText }) => ({ ...offsetsOf(doc, range), insert: newText }));
+
+export const applyEdits = (view: EditorView, edits: readonly TextEdit[]): void =>
+  view.dispatch({ changes: changesOf(view.state.doc, edits) });

@@ -1,7 +1,7 @@
 import { linter, type Diagnostic as Squiggle } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import type { Diagnostic, FullDocumentDiagnosticReport } from 'vscode-languageserver';
-import type { Server } from '../server';
+import type { Server } from './server';
 import { actionButtons } from './actions';
 import { asksForRefresh } from './following';
 import { renderMessage } from './notes';

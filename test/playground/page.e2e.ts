@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
+import { lessons } from '../../client/src/lesson-list';
+import { root } from '../editors/programs';
+import { freshTab, inChromium } from './tab';
+
+const folder = join(root, 'dist/playground');
+
+describe("the playground's page", () => {
+  const tab = freshTab();
+  const { at } = tab;
+
+  it('is under 1 MB gzipped', () => {
+    const size = readdirSync(folder).reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
+    assert.ok(size < 1_000_000, `${size} bytes`);
+  });
+
+  it('works when opened as a file', async () => {
+    await tab.page.goto(pathToFileURL(join(folder, 'index.html')).href);
+    await tab.hints(/int list/);
+  });
+
+  it('fits a narrow screen', async () => {
+    await tab.page.setViewportSize({ width: 360, height: 700 });
+    await at('#run').click();
+    await tab.sees('#output', /val twice/);
+    await at('#show-reasoning').click();
+    await at('.weft-tree').waitFor();
+    assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
+  });
+
+  it('has every lesson, and opens each with something in the panel', async () => {
+    const names = await at('optgroup option').evaluateAll((options) => options.map(({ value }) => value));
+    assert.deepEqual(names.map((name) => `${name}.weft`).sort(), readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.weft')).sort());
+    assert.deepEqual((await at('optgroup option').allTextContents()).slice(0, lessons.length), lessons.map(({ title }) => title));
+    for (const name of names) {
+      await at('.cm-content').focus();
+      await tab.press('Control+a', 'Delete');
+      await at('.weft-viewer > .weft-none').waitFor();
+      await at('#programs').selectOption(name);
+      await at('.weft-current').waitFor();
+    }
+  });
+
+  for (const colorScheme of ['light', 'dark'] as const) {
+    inChromium(`breaks no rule of WCAG AA that axe can check, in ${colorScheme} colours`, async () => {
+      await tab.page.emulateMedia({ colorScheme });
+      await tab.page.evaluate(axe.source);
+      async function check(state: string) {
+        const { violations } = await tab.page.evaluate<axe.AxeResults>("axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] })");
+        const found = violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${state}: ${id} at ${target}: ${failureSummary}`));
+        await tab.shoot(`${state}-${colorScheme}`);
+        assert.deepEqual(found, []);
+      }
+      await tab.hints(/81/);
+      await at('.weft-tree').waitFor();
+      await check('tree');
+      await at('#reasoning select').selectOption('w');
+      await tab.button('Next').click();
+      await at('summary', ).filter({ hasText: 'View' }).click();
+      await check('steps');
+      await tab.write('let wrong x = 1 + "a"\n#reduce (λx. x x) ((λy. y) z)');
+      await tab.sees('.weft-outcome', /z z|self|itself|occurs/);
+      await at('#reasoning select').selectOption('normal-order');
+      await check('reduction');
+      await tab.press('Control+Enter');
+      await tab.sees('#output', /error/);
+      await tab.link();
+      await check('output');
+    });
+  }
+});
