@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { applyEdits, shift } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
-import { nameAt, referencesTo, spanOfBinder, typeDefinitionsAt } from '../../server/src/features/navigation';
+import { nameAt, spanOfBinder, typeDefinitionsAt } from '../../server/src/features/navigation';
+import { referencesTo } from '../../server/src/features/references';
 import { prepareRename } from '../../server/src/features/rename';
 import { openAt, renameAt } from '../support/documents';
 

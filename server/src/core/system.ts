@@ -161,6 +161,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   check(item: Item<Syntax>, scope: Scope<Syntax, Export>, errorsOnly?: boolean): Checked<Syntax, Export>;
   /** Whether a user of one export, or of these parts of it, need not be checked again for the other. */
   sameExport(a: Export, b: Export, parts?: ReadonlySet<string>): boolean;
+  /** False if no item in the text, other than a closing one, can have `Facts.links`. It spares a search their facts. */
+  mayLink?(text: string): boolean;
   /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */
   refuseName(binder: Binder, newName: string): string | undefined;
 

@@ -1,30 +1,56 @@
 import type { Binder, LibraryTarget, Occurrence, Target, Use } from '../core/facts';
 import { shift, smallestAround, touches, type Span } from '../core/span';
-import type { Work } from '../core/work';
-import type { Document } from '../document/document';
+import { sameSymbol, type NameSymbol } from '../core/symbol';
+import type { Document, Site } from '../document/document';
 import type { Slot } from '../document/slot';
+import { pathOf } from '../project/project';
 
-export interface Bound {
-  readonly slot: Slot;
+export interface Bound extends Site {
   readonly binder: Binder;
+  /** It is the module that a whole file is, and the binder is an empty one at the file's start. */
+  readonly isFile?: boolean;
 }
 
 /** What a name means. */
 export type Meaning = Bound | { readonly library: LibraryTarget };
 
-export interface Reference {
-  readonly slot: Slot;
+export interface Reference extends Site {
   readonly occurrence: Occurrence;
   readonly binds: boolean;
 }
 
 export function meaningOf(document: Document, user: Slot, target: Target | undefined): Meaning | undefined {
   if (!target || 'library' in target) return target;
-  if ('binder' in target) return { slot: user, binder: target.binder };
-  if ('symbol' in target) return undefined;
-  const slot = document.names.definerFor(target.key, user);
-  const binder = slot && document.factsOf(slot).binders.findLast(({ key }) => key === target.key);
-  return binder && { slot, binder };
+  if ('binder' in target) return { document, slot: user, binder: target.binder };
+  if ('symbol' in target) return binderOf(document, target.symbol);
+  const definer = document.contextOf(user).scope.definition(target.key);
+  const site = definer && document.siteOf(definer.scope.identity);
+  const binder = site?.document.factsOf(site.slot).binders.findLast(({ key }) => key === target.key);
+  return site && binder && { ...site, binder };
+}
+
+/** Where a symbol that the document has met is declared. */
+export function binderOf(asker: Document, symbol: NameSymbol): Bound | undefined {
+  const site = asker.siteOf(symbol);
+  if (!site) return undefined;
+  const { document, slot } = site;
+  if (slot.endsFile) {
+    const binder: Binder = { start: 0, end: 0, name: symbol.name, namespace: 'module', role: 'module', symbol };
+    return { document, slot: document.slots[0], binder, isFile: true };
+  }
+  // A structure's name stands in its opener, though its closer declares it.
+  for (const home of slot.closes ? [document.slotNumbered(slot.inside.opener)!, slot] : [slot]) {
+    const binder = document.factsOf(home).binders.find((one) => one.symbol && sameSymbol(one.symbol, symbol));
+    if (binder) return { document, slot: home, binder };
+  }
+  return undefined;
+}
+
+/** Equal for the same meaning. A file that `#use` includes has the same addresses however it is reached. */
+export function addressOf(meaning: Meaning): string {
+  if ('library' in meaning) return `${meaning.library.namespace} ${meaning.library.module}.${meaning.library.name}`;
+  const { document, slot, binder, isFile } = meaning;
+  return `${binder.namespace} ${isFile ? 'file' : slot.start + binder.start} ${pathOf(document)}`;
 }
 
 /** The name under the cursor, or else just before it. In a punned field that is the variable. */
@@ -38,8 +64,8 @@ export function nameAt(document: Document, offset: number): (Reference & { meani
     .sort((a, b) => preference(a) - preference(b));
   if (!occurrence) return undefined;
   const binder = binders.find((candidate) => candidate === occurrence);
-  if (binder) return { slot, occurrence, binds: true, meaning: { slot, binder } };
-  return { slot, occurrence, binds: false, meaning: meaningOf(document, slot, (occurrence as Use).target) };
+  const meaning = meaningOf(document, slot, binder ? { binder } : (occurrence as Use).target);
+  return { document, slot, occurrence, binds: binder !== undefined, meaning };
 }
 
 export const spanOfBinder = ({ slot, binder }: Bound): Span => shift(binder, slot.start);
@@ -49,38 +75,4 @@ export function typeDefinitionsAt(document: Document, offset: number): Meaning[]
   const at = offset - slot.start;
   const typed = smallestAround(document.factsOf(slot).types, { start: at, end: at });
   return (typed?.typeTargets?.() ?? []).flatMap((target) => meaningOf(document, slot, target) ?? []);
-}
-
-/** Every occurrence with this meaning, in source order. */
-/** The uses of a library name are looked for in `slots`. */
-export function* referencesTo(document: Document, meaning: Meaning, slots = document.slots): Work<Reference[]> {
-  const found: Reference[] = [];
-  const collect = (slot: Slot, means: (target: Target) => boolean): void => {
-    for (const occurrence of document.factsOf(slot).uses) {
-      if (occurrence.target && means(occurrence.target)) found.push({ slot, occurrence, binds: false });
-    }
-  };
-
-  if ('library' in meaning) {
-    const { module, name, namespace } = meaning.library;
-    const isIt = (other: LibraryTarget): boolean =>
-      other.name === name && other.module === module && other.namespace === namespace;
-    for (const slot of slots.filter(({ item }) => item.text.includes(name))) {
-      collect(slot, (target) => 'library' in target && isIt(target.library));
-      yield;
-    }
-  } else {
-    const { slot: home, binder } = meaning;
-    found.push({ slot: home, occurrence: binder, binds: true });
-    const isIt = (other: Binder): boolean => other.start === binder.start && other.namespace === binder.namespace;
-    collect(home, (target) => 'binder' in target && isIt(target.binder));
-    const { key } = binder;
-    for (const slot of key === undefined ? [] : document.slots.slice(home.index + 1)) {
-      if (!slot.reads?.lookups.has(key!) && !slot.checked?.query) continue;
-      if (document.names.definerFor(key!, slot) !== home) break;
-      collect(slot, (target) => 'key' in target && target.key === key);
-      yield;
-    }
-  }
-  return found.sort((a, b) => a.slot.index - b.slot.index || a.occurrence.start - b.occurrence.start);
 }

@@ -25,7 +25,7 @@ import { defaultSettings, type Settings } from './protocol';
 import { ensureNotCancelled, inSlices } from './slices';
 import { pathOfUri, uriOfPath } from './uris';
 
-type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
+export type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
 
 /** What the handlers share: the open documents, and what is known of the client. */
 export class Workspace {

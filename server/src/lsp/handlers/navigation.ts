@@ -1,24 +1,32 @@
-import { DocumentHighlightKind, type Location, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DocumentHighlightKind,
+  type Location,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { keyOf } from '../../core/facts';
 import { shift } from '../../core/span';
 import type { Work } from '../../core/work';
-import { nameAt, referencesTo, spanOfBinder, typeDefinitionsAt, type Meaning } from '../../features/navigation';
+import type { Document } from '../../document/document';
+import { declarationsAt, definitionsAt, implementationsAt } from '../../features/definition';
+import { nameAt, typeDefinitionsAt, type Meaning } from '../../features/navigation';
+import { spanIn } from '../../features/places';
+import { highlightsAt, referencesTo } from '../../features/references';
 import type { OpenDocument } from '../open-document';
 import { pageAt, pageUri } from '../pages';
 import { givenString } from '../parameters';
 import type { LibraryPageParams } from '../protocol';
-import type { Workspace } from '../workspace';
+import type { Handler, Workspace } from '../workspace';
 
-/** Editors ask for highlights at every move of the cursor, and show them only on the screen. */
-const itemsHighlighted = 150;
+type Finder = (document: Document, offset: number) => Work<readonly Meaning[]>;
 
 export function serveNavigation(workspace: Workspace): ServerCapabilities {
   const { connection } = workspace;
 
   function locationsOf(open: OpenDocument, meaning: Meaning | undefined): Location[] {
     if (!meaning) return [];
-    if ('binder' in meaning) return [{ uri: open.uri, range: open.rangeOf(spanOfBinder(meaning)) }];
+    if ('binder' in meaning) return [workspace.locationOf(open, spanIn(open.document, meaning, meaning.binder))];
     const { module, namespace, name } = meaning.library;
     const page = open.document.system.library?.(module);
     if (!page) return [];
@@ -32,42 +40,34 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
     ];
   }
 
-  /** `around` is how many items on either side are searched for a library name. */
-  function* referencesAt(
-    open: OpenDocument,
-    offset: number,
-    around = Infinity,
-  ): Work<{ location: Location; binds: boolean }[]> {
-    const { document } = open;
-    const { meaning, slot: own } = nameAt(document, offset) ?? {};
-    if (!meaning || !own) return [];
-    const slots = document.slots.slice(Math.max(own.index - around, 0), own.index + around);
-    return (yield* referencesTo(document, meaning, slots)).map(({ slot, occurrence, binds }) => ({
-      location: { uri: open.uri, range: open.rangeOf(shift(occurrence, slot.start)) },
-      binds,
-    }));
-  }
+  /** Answers with the places of what `find` makes of the name at the cursor. */
+  const places = (find: Finder): Handler<TextDocumentPositionParams, Location[] | null> =>
+    workspace.about(async (open, { position }: TextDocumentPositionParams, token): Promise<Location[]> => {
+      const meanings = await workspace.across(find(open.document, open.offsetOf(position)), token, open);
+      return meanings.flatMap((meaning) => locationsOf(open, meaning));
+    });
 
-  connection.onDefinition(
-    workspace.about((open, { position }) => locationsOf(open, nameAt(open.document, open.offsetOf(position))?.meaning)),
-  );
+  connection.onDefinition(places(definitionsAt));
+  connection.onDeclaration(places(declarationsAt));
+  connection.onImplementation(places(implementationsAt));
   connection.onTypeDefinition(
     workspace.about((open, { position }) =>
       typeDefinitionsAt(open.document, open.offsetOf(position)).flatMap((meaning) => locationsOf(open, meaning)),
     ),
   );
   connection.onReferences(
-    workspace.about(async (open, { position, context }, token) =>
-      (await open.run(referencesAt(open, open.offsetOf(position)), token))
+    workspace.about(async (open, { position, context }, token) => {
+      const meaning = nameAt(open.document, open.offsetOf(position))?.meaning;
+      return (meaning ? await workspace.across(referencesTo(open.document, meaning), token, open) : [])
         .filter(({ binds }) => !binds || context?.includeDeclaration !== false)
-        .map(({ location }) => location),
-    ),
+        .map((reference) => workspace.locationOf(open, spanIn(open.document, reference, reference.occurrence)));
+    }),
   );
   connection.onDocumentHighlight(
     workspace.about(async (open, { position }, token) =>
-      (await open.run(referencesAt(open, open.offsetOf(position), itemsHighlighted), token)).map(
-        ({ location, binds }) => ({
-          range: location.range,
+      (await open.run(highlightsAt(open.document, open.offsetOf(position)), token)).map(
+        ({ slot, occurrence, binds }) => ({
+          range: open.rangeOf(shift(occurrence, slot.start)),
           kind: binds ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
         }),
       ),
@@ -80,6 +80,8 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
 
   return {
     definitionProvider: true,
+    declarationProvider: true,
+    implementationProvider: true,
     typeDefinitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,

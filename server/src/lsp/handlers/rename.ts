@@ -1,7 +1,7 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import type { ServerCapabilities, TextEdit } from 'vscode-languageserver';
 import { prepareRename, rename } from '../../features/rename';
 import { givenString } from '../parameters';
-import { refusal, workspaceEdit, type Workspace } from '../workspace';
+import { refusal, type Workspace } from '../workspace';
 
 export function serveRename(workspace: Workspace): ServerCapabilities {
   const { connection } = workspace;
@@ -17,9 +17,14 @@ export function serveRename(workspace: Workspace): ServerCapabilities {
   connection.onRenameRequest(
     workspace.about(async (open, params, token) => {
       const [offset, newName] = [open.offsetOf(params.position), givenString(params, 'newName')];
-      const edits = await open.run(rename(open.document, offset, newName), token);
+      const edits = await workspace.across(rename(open.document, offset, newName), token, open);
       if ('refused' in edits) throw refusal(edits.refused);
-      return workspaceEdit(open, edits);
+      const changes: Record<string, TextEdit[]> = {};
+      for (const edit of edits) {
+        const { uri, range } = workspace.locationOf(open, edit);
+        (changes[uri] ??= []).push({ range, newText: edit.text });
+      }
+      return { changes };
     }),
   );
 
