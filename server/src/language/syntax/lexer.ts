@@ -133,10 +133,10 @@ export class Lexer {
     const [digits, ...fraction] = numberPattern.exec(this.text)!;
     const end = wordEnd(this.text, start + digits.length);
     const suffix = this.text.slice(start + digits.length, end);
-    if (/^[lLn]$/.test(suffix)) {
-      this.problems.push(
-        error('unsupported', this.span(start, end), 'Weft has no `int32`, `int64` or `nativeint` literals.'),
-      );
+    const isFloat = fraction.some(Boolean);
+    if (/^[lL]$/.test(suffix) && !isFloat) return this.token('int', start, end, digits.replaceAll('_', '') + suffix);
+    if (suffix === 'n' && !isFloat) {
+      this.problems.push(error('unsupported', this.span(start, end), 'Weft has no `nativeint` literals.'));
     } else if (suffix !== '') {
       const message = 'This is neither a number nor a name: a name cannot start with a digit.';
       const code = /^[g-zG-Z]$/.test(suffix) ? 'bad-literal' : 'syntax';
@@ -147,7 +147,7 @@ export class Lexer {
         fixes: suffix.length > 1 ? fixes.reverse() : fixes,
       });
     }
-    return this.token(fraction.some(Boolean) ? 'float' : 'int', start, end, digits.replaceAll('_', ''));
+    return this.token(isFloat ? 'float' : 'int', start, end, digits.replaceAll('_', ''));
   }
 
   /** Gives nothing after skipping a comment or a stray blank. */

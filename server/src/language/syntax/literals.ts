@@ -1,4 +1,14 @@
 /** The meaning of the text inside quotes. A value has one character for each byte of its UTF-8 encoding. */
+import type { Token } from './tokens';
+import type { Constant } from './tree';
+
+/** Of a token that is a literal. */
+export function constantOf({ kind, text, start, end }: Token): Constant {
+  const suffix = kind === 'int' ? text[text.length - 1] : '';
+  if (suffix !== 'l' && suffix !== 'L')
+    return { kind: 'constant', start, end, type: kind as Constant['type'], value: text };
+  return { kind: 'constant', start, end, type: suffix === 'l' ? 'int32' : 'int64', value: text.slice(0, -1) };
+}
 
 const simpleEscapes: Record<string, string> = {
   n: '\n',

@@ -1,9 +1,9 @@
 /** Applications of functions and constructors, and `<-`. */
 import { error } from '../../core/diagnostic';
-import { parseExpression, parseSequence, variableOf } from './parse-expressions';
+import { atFixedPoint, parseExpression, parseSequence, variableOf } from './parse-expressions';
+import { atLabel, parseLabelledArgument } from './parse-labels';
 import { pathOf } from './parse-names';
-import { atSimpleExpression, broken, closeParenthesis, construct, parsePostfix, parseSimple } from './parse-simple';
-import { atLabel, skipBalanced } from './parse-unsupported';
+import { atSimpleExpression, closeParenthesis, construct, parsePostfix, parseSimple } from './parse-simple';
 import type { Parser } from './parser';
 import { precedence, type Token, type TokenKind } from './tokens';
 import type { Expr, Path } from './tree';
@@ -12,9 +12,9 @@ export function parseApplication(parser: Parser): Expr {
   const { kind, start } = parser.token;
   if (kind === 'assert' || kind === 'lazy') {
     parser.take();
-    if (kind === 'lazy') parser.unsupported(start, '`lazy` values');
-    const condition = parseSimple(parser);
-    return kind === 'lazy' ? broken(parser, start, [condition]) : { kind, start, end: parser.end, condition };
+    const inner = parseSimple(parser);
+    const { end } = parser;
+    return kind === 'lazy' ? { kind, start, end, inner } : { kind, start, end, condition: inner };
   }
   if (kind === 'capitalised' && atNestedConstructor(parser)) return parseNestedConstructors(parser);
 
@@ -42,21 +42,13 @@ export function parseApplication(parser: Parser): Expr {
 
 function parseArgument(parser: Parser): Expr | undefined {
   if (atSimpleExpression(parser)) return parseSimple(parser);
-  if (atLabel(parser)) return parseLabelled(parser);
+  if (atLabel(parser)) return parseLabelledArgument(parser);
   // Lecture notes write `f λx. x` without parentheses.
-  return parser.is('λ') || parser.is('\\') ? parseExpression(parser) : undefined;
-}
-
-function parseLabelled(parser: Parser): Expr {
-  const { start } = parser.take();
-  skipBalanced(parser);
-  parser.unsupported(start, 'Labelled and optional arguments');
-  const parts = parser.token.start === parser.end && parser.accept(':') ? [parseSimple(parser)] : [];
-  return broken(parser, start, parts);
+  return parser.is('λ') || parser.is('\\') || atFixedPoint(parser) ? parseExpression(parser) : undefined;
 }
 
 function parseAssignment(parser: Parser, target: Expr): Expr {
-  const isPlace = target.kind === 'field' || target.kind === 'index';
+  const isPlace = target.kind === 'field' || target.kind === 'index' || target.kind === 'index-operator';
   // OCaml's grammar allows `x <- e`, for objects. The checker explains what to write instead.
   if (!isPlace && (target.kind !== 'variable' || target.path.module)) return target;
   const operator = variableOf(parser.take());
@@ -64,6 +56,10 @@ function parseAssignment(parser: Parser, target: Expr): Expr {
   const { end } = value;
   if (target.kind === 'index' && target.container === 'string') {
     parser.errors.push(error('syntax', { start: target.start, end }, 'A string cannot be changed: build a new one.'));
+  }
+  if (target.kind === 'index-operator') {
+    const { path } = target.operator;
+    return { ...target, end, value, operator: { ...target.operator, path: { ...path, name: `${path.name}<-` } } };
   }
   return isPlace
     ? { ...target, end, value }

@@ -1,59 +1,109 @@
-import { spanOf } from '../../core/span';
+/** Definitions of types and exceptions. */
+import { parseEquals } from './parse-modules';
+import { atTypeQualifier, parsePath, parseTypePath } from './parse-names';
 import { parseFactors, parsePolymorphicType, parseType, parseTypeVariable } from './parse-types';
-import { skipUntil, startsItem } from './parse-unsupported';
+import { skipExtensionName, skipTypeConstraints, startsItem, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
-import type { ConstructorSyntax, FieldSyntax, Name, TypeDefinition } from './tree';
+import type { ConstructorSyntax, FieldSyntax, Name, Phrase, PhraseOf, TypeDefinition } from './tree';
 
-export function parseTypeDefinition(parser: Parser): TypeDefinition {
-  const { start } = parser.token;
-  const parameters = parseTypeParameters(parser);
-  const name = parser.expectName('name', 'a name for the type, starting with a small letter');
-  const body = parser.accept('=') ? parseTypeBody(parser) : {};
-  const features = { '+=': 'Extensible types', constraint: 'Type constraints', '=': 'Types that repeat another type' };
-  const { text, start: from } = parser.token;
-  if (Object.hasOwn(features, text) && !parser.is('string')) {
-    parser.take();
-    parser.unsupported(from, features[text as keyof typeof features]);
-    skipUntil(parser, (kind) => kind === 'and');
-  }
-  return { start, end: parser.end, name, parameters, ...body };
+export function parseTypeDefinitions(parser: Parser, inSignature: boolean): Phrase {
+  const { start } = parser.take();
+  skipExtensionName(parser);
+  const isNonrec = parser.accept('nonrec');
+  const definitions: TypeDefinition[] = [];
+  let removes = false;
+  do {
+    const from = parser.token.start;
+    const parameters = parseTypeParameters(parser);
+    if (atTypeQualifier(parser) || parser.peek().text === '+=') return parseExtension(parser, start);
+    const name = parser.expectName('name', 'a name for the type, starting with a small letter');
+    if (definitions.length === 0) removes = inSignature && parser.token.text === ':=';
+    if (removes) parseEquals(parser);
+    const body = removes || parser.accept('=') ? parseTypeBody(parser) : {};
+    skipTypeConstraints(parser);
+    definitions.push({ start: from, end: parser.end, name, parameters, ...body });
+  } while (parser.accept('and'));
+  return { kind: 'types', start, end: parser.end, recursive: !isNonrec && !removes, removes, definitions };
 }
 
-function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
+/** `type t += A | B`, after its parameters. */
+function parseExtension(parser: Parser, start: number): Phrase {
+  parseTypePath(parser, 'name', "a type's name");
+  if (parser.token.text !== '+=' || !parser.accept('infix')) parser.fail('`+=`');
+  parser.unsupported(start, 'Extensible types');
+  parser.accept('private');
+  parser.accept('|');
+  const constructors: Name[] = [];
+  do {
+    constructors.push(parseConstructor(parser).name);
+    if (parser.accept('=')) parsePath(parser, 'capitalised', 'a constructor');
+  } while (parser.accept('|'));
+  return unknown(parser, start, { constructors });
+}
+
+/** Unless it is `plain`, it may be another name for an exception. */
+export function parseException(parser: Parser, plain: boolean): PhraseOf<'exception'> {
+  const { start } = parser.take();
+  skipExtensionName(parser);
+  const declared = parseConstructor(parser);
+  const isAlias = !plain && declared.end === declared.name.end && parser.accept('=');
+  const original = isAlias ? parsePath(parser, 'capitalised', "an exception's name") : undefined;
+  return { kind: 'exception', start, end: parser.end, declared, original };
+}
+
+/** `!`, `+!` and the like. */
+const atInjectivity = ({ token }: Parser): boolean => token.kind !== 'string' && /^(![-+]?|[-+]!)$/.test(token.text);
+
+export function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
   const parseParameter = (): TypeDefinition['parameters'][number] => {
+    if (atInjectivity(parser)) parser.unsupported(parser.take().start, 'Injectivity annotations');
     const variance = parser.accept('+') ? '+' : parser.accept('-') ? '-' : undefined;
     if (parser.is('type-variable')) return { ...parseTypeVariable(parser), variance };
     const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`", '_');
     return { name: '_', start, end, variance };
   };
   const opener = parser.token;
-  if (!parser.accept('(')) return ['type-variable', '_', '+', '-'].includes(opener.kind) ? [parseParameter()] : [];
+  const isParameter = ['type-variable', '_', '+', '-'].includes(opener.kind) || atInjectivity(parser);
+  if (!parser.accept('(')) return isParameter ? [parseParameter()] : [];
   const parameters = [parseParameter()];
   while (parser.accept(',')) parameters.push(parseParameter());
   parser.expect(')', opener);
   return parameters;
 }
 
-function parseTypeBody(parser: Parser): Pick<TypeDefinition, 'manifest' | 'constructors' | 'fields'> {
-  const opener = parser.token;
-  if (parser.accept('private')) parser.unsupported(opener.start, 'Private types');
-  if (parser.accept('..')) return (parser.unsupported(opener.start, 'Extensible types'), {});
-  if (parser.accept('{')) {
-    if (parser.is('}')) parser.fail("a field's name", 'name');
-    return { fields: parser.elementsUntil('}', opener, parseField) };
-  }
+type TypeBody = Pick<TypeDefinition, 'isPrivate' | 'manifest' | 'constructors' | 'fields'>;
+
+function parseTypeBody(parser: Parser): TypeBody {
+  const isPrivate = parser.accept('private');
+  const representation = parseRepresentation(parser);
+  if (representation) return { isPrivate, ...representation };
+  const manifest = parseType(parser);
+  if (isPrivate || !parser.accept('=')) return { isPrivate, manifest };
+  const repeated = { isPrivate: parser.accept('private'), manifest };
+  return { ...repeated, ...(parseRepresentation(parser) ?? void parser.fail('a constructor or a record')) };
+}
+
+/** The constructors or fields, if they are next. */
+function parseRepresentation(parser: Parser): TypeBody | undefined {
+  if (parser.is('..')) return (parser.unsupported(parser.take().start, 'Extensible types'), {});
+  if (parser.is('{')) return { fields: parseFields(parser) };
   const hasBar = parser.accept('|');
-  if (hasBar && (startsItem(parser.token.kind) || parser.is('and'))) return { constructors: [] };
-  const isVariant = hasBar || builtInLength(parser) > 0 || (parser.is('capitalised') && parser.peek().kind !== '.');
-  if (!isVariant) return { manifest: parseType(parser) };
-  const inline = new Map<string, FieldSyntax>();
-  const constructors = [parseConstructor(parser, inline)];
+  if (hasBar && (startsItem(parser.token.kind) || parser.is('and') || parser.is('end'))) return { constructors: [] };
+  const isVariant = hasBar || builtInLength(parser) > 0 || (parser.is('capitalised') && !atTypeQualifier(parser));
+  if (!isVariant) return undefined;
+  const constructors = [parseConstructor(parser)];
   while (parser.is('|')) {
     const { start } = parser.take();
-    constructors.push(parseConstructor(parser, inline));
+    constructors.push(parseConstructor(parser));
     parser.repeated(start);
   }
-  return inline.size > 0 ? { constructors, fields: [...inline.values()] } : { constructors };
+  return { constructors };
+}
+
+function parseFields(parser: Parser): FieldSyntax[] {
+  const opener = parser.take();
+  if (parser.is('}')) parser.fail("a field's name", 'name');
+  return parser.elementsUntil('}', opener, parseField);
 }
 
 function parseField(parser: Parser): FieldSyntax {
@@ -62,7 +112,6 @@ function parseField(parser: Parser): FieldSyntax {
   const name = parser.expectName('name', "a field's name");
   parser.expect(':');
   const type = parsePolymorphicType(parser);
-  if (type.kind === 'forall') parser.unsupported(type.start, 'Polymorphic record fields');
   return { start, end: parser.end, name, mutable, type };
 }
 
@@ -83,23 +132,25 @@ function parseConstructorName(parser: Parser): Name {
   return { name: '', start, end: parser.end };
 }
 
-/** The fields of a record after `of` go into `inline`, so that their uses raise no more errors. */
-export function parseConstructor(parser: Parser, inline?: Map<string, FieldSyntax>): ConstructorSyntax {
+const parseArguments = (parser: Parser): Pick<ConstructorSyntax, 'args' | 'fields'> =>
+  parser.is('{') ? { args: [], fields: parseFields(parser) } : { args: parseFactors(parser) };
+
+function parseConstructor(parser: Parser): ConstructorSyntax {
   const name = parseConstructorName(parser);
-  const { start } = parser.token;
-  let args: ConstructorSyntax['args'] = [];
-  if (parser.accept(':')) {
-    if (parsePolymorphicType(parser).kind === 'arrow') args = [{ kind: 'wildcard', start, end: parser.end }];
-    parser.unsupported(start, 'GADTs');
-  } else if (parser.is('of') && parser.peek().kind === '{') {
-    const { end } = parser.take();
-    for (const field of parser.elementsUntil('}', parser.take(), parseField)) {
-      inline?.set(field.name.name, { ...field, mutable: true, type: { ...spanOf(field.type), kind: 'wildcard' } });
-    }
-    parser.unsupported(start, 'Records inside constructors');
-    args = [{ kind: 'wildcard', start: end, end: parser.end }];
-  } else if (parser.accept('of')) {
-    args = parseFactors(parser);
-  }
-  return { start: name.start, end: parser.end, name, args };
+  const rest = parser.is(':') ? parseGeneralised(parser) : parser.accept('of') ? parseArguments(parser) : { args: [] };
+  return { start: name.start, end: parser.end, name, ...rest };
+}
+
+/** `: 'a. args -> result`, which makes a GADT. */
+function parseGeneralised(parser: Parser): Pick<ConstructorSyntax, 'args' | 'fields' | 'result'> {
+  const { start } = parser.take();
+  let variables = 0;
+  while (parser.peek(variables).kind === 'type-variable') variables++;
+  if (parser.peek(variables).kind === '.') while (parser.take().kind !== '.');
+  const first = parseArguments(parser);
+  const isResult = first.args.length === 1 && !parser.is('->');
+  if (!isResult) parser.expect('->');
+  const rest = isResult ? { args: [], result: first.args[0] } : { ...first, result: parseType(parser) };
+  parser.unsupported(start, 'GADTs');
+  return rest;
 }

@@ -1,11 +1,13 @@
 /** Sequences, `let` and operators. Whatever people write long chains of is read in a loop. */
 import { parseApplication } from './parse-applications';
-import { parseFun, parseIf, parseLoop, parseMatching } from './parse-keyword-forms';
-import { parseModuleName, pathOf } from './parse-names';
+import { parseException } from './parse-declarations';
+import { parseFixedPoint, parseFun, parseIf, parseLoop, parseMatching } from './parse-keyword-forms';
+import { pathOf } from './parse-names';
 import { parseParameters, parsePattern } from './parse-patterns';
+import { parseModuleDefinition, parseOpen } from './parse-phrases';
 import { atSimpleExpression } from './parse-simple';
-import { parsePolymorphicType, parseType, skipCoercion } from './parse-types';
-import { skipExtensionName, skipUntil } from './parse-unsupported';
+import { parseCoercion, parsePolymorphicType, parseType } from './parse-types';
+import { skipExtensionName } from './parse-unsupported';
 import type { Parser } from './parser';
 import { groupsRight, precedence, precedenceOf, type Token, type TokenKind } from './tokens';
 import type { Binding, Expr, Variable } from './tree';
@@ -26,13 +28,17 @@ const compoundStarts = new Set<TokenKind>([
   'λ',
   '\\',
   'lazy',
-  'binding-operator',
 ]);
 
-export const atExpression = (parser: Parser): boolean =>
-  atSimpleExpression(parser) || compoundStarts.has(parser.token.kind);
+/** At `rec x.` */
+export const atFixedPoint = (parser: Parser): boolean =>
+  parser.is('rec') && parser.peek().kind === 'name' && parser.peek(2).kind === '.';
 
-const atLet = ({ token: { kind } }: Parser): boolean => kind === 'let' || kind === 'binding-operator';
+const atLet = ({ token: { kind, text } }: Parser): boolean =>
+  kind === 'let' || (kind === 'binding-operator' && text.startsWith('let'));
+
+export const atExpression = (parser: Parser): boolean =>
+  atSimpleExpression(parser) || compoundStarts.has(parser.token.kind) || atLet(parser) || atFixedPoint(parser);
 
 /** A `let … in` that still needs its body. */
 type LetHead = (body: Expr) => Expr;
@@ -75,19 +81,19 @@ function parseLetHead(parser: Parser): LetHead {
   const { start } = opener;
   let head: LetHead;
   skipExtensionName(parser);
-  if (parser.accept('open')) {
-    if (parser.token.text === '!') parser.accept('prefix');
-    const module = parseModuleName(parser);
-    head = (body) => ({ kind: 'open', start, end: body.end, notation: 'let', module, body });
-  } else if (parser.is('module') || parser.is('exception')) {
-    parser.unsupported(
-      start,
-      parser.take().kind === 'module' ? 'Modules and functors of your own' : 'Local exceptions',
-    );
-    skipUntil(parser, (kind) => kind === 'in');
-    head = (body) => ({ kind: 'broken', start, end: body.end, parts: [body] });
+  if (opener.kind === 'binding-operator') {
+    const operators = [variableOf(opener)];
+    parser.enter();
+    const bindings = [parseBinding(parser, true)];
+    while (parser.is('binding-operator') && !atLet(parser)) {
+      operators.push(variableOf(parser.take()));
+      bindings.push(parseBinding(parser, true));
+    }
+    parser.leave(bindings);
+    head = (body) => ({ kind: 'let-operator', start, end: body.end, operators, bindings, body });
+  } else if (parser.is('open') || parser.is('module') || parser.is('exception')) {
+    head = parseLocalPhrase(parser, start);
   } else {
-    if (opener.kind === 'binding-operator') parser.unsupported(start, 'Binding operators');
     const recursive = parser.accept('rec');
     const bindings = parseBindings(parser);
     head = (body) => ({ kind: 'let', start, end: body.end, recursive, bindings, body });
@@ -96,29 +102,48 @@ function parseLetHead(parser: Parser): LetHead {
   return head;
 }
 
+function parseLocalPhrase(parser: Parser, start: number): LetHead {
+  const parse = parser.is('open') ? parseOpen : parser.is('exception') ? parseException : undefined;
+  const phrase = parse ? parse(parser, parser.is('exception')) : parseModuleDefinition(parser, false);
+  if (phrase.kind !== 'open' || phrase.module.kind !== 'path') {
+    return (body) => ({ kind: 'let-phrase', start, end: body.end, phrase, body });
+  }
+  const module = phrase.module.path;
+  return (body) => ({ kind: 'open', start, end: body.end, notation: 'let', module, body });
+}
+
 export function parseBindings(parser: Parser): Binding[] {
   parser.enter();
   const bindings = [parseBinding(parser)];
-  while (parser.is('and') || (parser.is('binding-operator') && parser.token.text.startsWith('and'))) {
-    const { kind, start } = parser.take();
-    if (kind !== 'and') parser.unsupported(start, 'Binding operators');
+  while (parser.is('and')) {
+    const { start } = parser.take();
     bindings.push(parseBinding(parser));
     if (parser.is('and')) parser.repeated(start);
   }
   return parser.leave(bindings);
 }
 
-function parseBinding(parser: Parser): Binding {
+function parseBinding(parser: Parser, mayBePunned = false): Binding {
   const opener = parser.token;
   const pattern = parsePattern(parser);
+  const { start } = pattern;
+  if (mayBePunned && pattern.kind === 'bind' && (parser.is('in') || parser.is('binding-operator'))) {
+    const { end, name } = pattern;
+    const body: Expr = { kind: 'variable', start, end, path: { ...name, module: undefined } };
+    return { start, end, pattern, parameters: [], annotation: undefined, body };
+  }
   const parameters = pattern.kind === 'bind' || parser.errors.length > 0 ? parseParameters(parser) : [];
   const isSimple = pattern.kind === 'bind' || !['tuple', 'cons', 'or', 'alias'].includes(pattern.kind);
   const parseAnnotation = parameters.length > 0 ? parseType : parsePolymorphicType;
+  const colon = parser.token;
   const annotation = isSimple && parser.accept(':') ? parseAnnotation(parser) : undefined;
-  skipCoercion(parser);
+  const target = pattern.kind === 'bind' ? parseCoercion(parser) : undefined;
   parser.expect('=', opener);
-  const body = parseSequence(parser);
-  return { start: pattern.start, end: body.end, pattern, parameters, annotation, body };
+  const inner = parseSequence(parser);
+  const { end } = inner;
+  if (!target) return { start, end, pattern, parameters, annotation, body: inner };
+  const body: Expr = { kind: 'coerced', start: colon.start, end, inner, annotation, target };
+  return { start, end, pattern, parameters, annotation: undefined, body };
 }
 
 function operatorPrecedence({ token: { kind, text }, endingOperator }: Parser): number {
@@ -187,7 +212,9 @@ function parseOperand(parser: Parser): Expr {
   switch (parser.token.kind) {
     case 'let':
     case 'binding-operator':
-      return parseSequence(parser);
+      return atLet(parser) ? parseSequence(parser) : parseApplication(parser);
+    case 'rec':
+      return atFixedPoint(parser) ? parseFixedPoint(parser) : parseApplication(parser);
     case 'if':
       return parseIf(parser);
     case 'match':
@@ -218,7 +245,7 @@ function parseSigned(parser: Parser): Expr {
   const { end } = operand;
   const literal = ungrouped(operand);
   const type = literal.kind === 'constant' && literal.type;
-  if (operand.kind === 'constant' && (type === 'float' || (type === 'int' && sign.text.length === 1))) {
+  if (operand.kind === 'constant' && type && (type === 'float' || (type.startsWith('int') && sign.text.length === 1))) {
     const value = sign.kind === '+' ? operand.value : `-${operand.value}`.replace('--', '');
     return { kind: 'constant', start, end, type, value };
   }

@@ -1,8 +1,9 @@
+import { error } from '../../core/diagnostic';
 import { inSourceOrder } from '../../core/span';
-import type { Parsed } from '../../core/system';
+import type { Enclosure, Parsed } from '../../core/system';
 import { onDemand } from '../../core/on-demand';
 import { Lexer } from './lexer';
-import { parsePhrase } from './parse-phrases';
+import { nestingOf, parsePhrase } from './parse-phrases';
 import { startsItem } from './parse-unsupported';
 import { ParseFailure, Parser } from './parser';
 import { continuations } from './recovery/grammar';
@@ -18,12 +19,18 @@ interface Reading {
   readonly reach: number;
 }
 
-export function parseItem(text: string, start: number, first: boolean): Parsed<ItemSyntax> {
-  const { item, stop, reach } = readStrictly(text, start, first);
+export function parseItem(
+  text: string,
+  start: number,
+  first: boolean,
+  enclosure: Enclosure = 'file',
+): Parsed<ItemSyntax> {
+  const { item, stop, reach } = readStrictly(text, start, first, enclosure);
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
-    recovery().recover({ text, start, first, failedAt: stop.start, reach: lookedAt });
+    recovery().recover({ text, start, first, enclosure, failedAt: stop.start, reach: lookedAt });
   if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
-  if (stop.kind === ';;' || stop.kind === 'end-of-file') return item;
+  if (item.nesting || stop.kind === ';;' || stop.kind === 'end-of-file') return item;
+  if (stop.kind === 'end' && enclosure === 'structure') return item;
   if (startsItem(stop.kind) && text[start + stop.start - 1] === '\n') return item;
 
   const own = text.slice(start, start + item.length);
@@ -37,25 +44,44 @@ export function parseItem(text: string, start: number, first: boolean): Parsed<I
   // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
   const isMidLine = indentation === undefined;
   if (isMidLine ? stop.kind === 'query' : isUnindented) return item;
-  const next = readStrictly(text, start + item.length, false);
+  const next = readStrictly(text, start + item.length, false, enclosure);
   const isBroken = isMidLine
-    ? !next.item || !startsItem(next.stop.kind)
+    ? !next.item || !(next.item.nesting || startsItem(next.stop.kind) || next.stop.kind === 'end')
     : next.item !== undefined && isLetExpression(next.item);
   const lookedAt = Math.max(reach, item.length + next.reach);
   return isBroken ? recovered(lookedAt) : { ...item, reach: lookedAt };
 }
 
-function readStrictly(text: string, start: number, first: boolean): Reading {
+/**
+ * An item of the library, whose structures are all inline and which may have `external`. The attributes after its
+ * phrase are a part of it, and are listed with its comments.
+ */
+export function parseLibraryItem(text: string, start: number, isInterface: boolean): Parsed<ItemSyntax> {
+  const lexer = new Lexer(text, start);
+  const parser = new Parser(lexer, true);
+  parser.isLibrary = true;
+  const { phrase, separators } = parsePhrase(parser, true, isInterface ? 'signature' : 'inline');
+  const { failure, token } = parser;
+  const attribute = lexer.comments.findLast((span) => span.end <= token.start && text[start + span.start] === '[');
+  const length = failure || phrase.kind === 'nothing' ? text.length - start : Math.max(parser.end, attribute?.end ?? 0);
+  const comments = lexer.comments.filter(({ end }) => end <= length);
+  const errors = [...lexer.errorsBefore(length), ...parser.errors];
+  if (failure) errors.push(error('syntax', failure.found, `Expected ${failure.expected}.`));
+  return { syntax: { phrase, separators, comments }, length, reach: lexer.reach, errors };
+}
+
+function readStrictly(text: string, start: number, first: boolean, enclosure: Enclosure): Reading {
   const lexer = new Lexer(text, start);
   const parser = new Parser(lexer);
   try {
-    const { phrase, separators } = parsePhrase(parser, first);
+    const { phrase, separators } = parsePhrase(parser, first, enclosure);
     const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
     const comments = lexer.comments.filter(({ end }) => end <= length);
     let errors = lexer.errorsBefore(length);
     if (parser.errors.length + errors.length > 0) errors = errors.concat(parser.errors).sort(inSourceOrder);
     const { reach } = lexer;
-    return { item: { syntax: { phrase, separators, comments }, length, reach, errors }, stop: parser.token, reach };
+    const item = { syntax: { phrase, separators, comments }, length, reach, errors, nesting: nestingOf(phrase) };
+    return { item, stop: parser.token, reach };
   } catch (thrown) {
     if (!(thrown instanceof ParseFailure)) throw thrown;
     return { stop: thrown.found, reach: lexer.reach };

@@ -71,6 +71,14 @@ export function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {
   return { kind: 'fun', start: opener.start, end: body.end, notation, parameters, annotation, body };
 }
 
+export function parseFixedPoint(parser: Parser): Expr {
+  const { start } = parser.take();
+  const name = parser.expectName('name', 'a name');
+  parser.take();
+  const body = parseSequence(parser);
+  return { kind: 'rec', start, end: body.end, name, body };
+}
+
 export function parseLoop(parser: Parser): Expr {
   const opener = parser.take();
   const { start } = opener;

@@ -1,3 +1,5 @@
+import { constantOf } from './literals';
+import { atLabel, parseLabelledParameter } from './parse-labels';
 import {
   atOperatorName,
   expectPath,
@@ -5,9 +7,10 @@ import {
   parsePath,
   parseQualifier,
   parseSpecialConstructor,
+  parseValueName,
 } from './parse-names';
-import { parsePolymorphicType, parseType } from './parse-types';
-import { atLabel, skipBalanced } from './parse-unsupported';
+import { parseAbstractNames, parsePolymorphicType, parseType } from './parse-types';
+import { skipBalanced } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Constant, Field, Pattern } from './tree';
@@ -38,7 +41,7 @@ export function parsePattern(parser: Parser): Pattern {
   parser.enter();
   let pattern = parseAlternatives(parser, parseApplied(parser));
   while (parser.accept('as')) {
-    const name = atOperatorName(parser) ? parseOperatorName(parser) : parser.expectName('name', 'a name');
+    const name = parseValueName(parser);
     pattern = parseAlternatives(parser, { kind: 'alias', start: pattern.start, end: parser.end, inner: pattern, name });
   }
   return parser.leave(pattern);
@@ -72,13 +75,15 @@ function parseApplied(parser: Parser): Pattern {
   const { kind, start } = parser.token;
   if (kind === 'exception' || kind === 'lazy' || kind === 'effect') {
     parser.take();
-    if (kind !== 'exception') parser.unsupported(start, kind === 'lazy' ? '`lazy` values' : 'Effects');
-    const inner = parseOperand(parser);
-    return { kind: 'exception', start, end: parser.end, inner };
+    if (kind === 'effect') parser.unsupported(start, 'Effects');
+    parser.enter();
+    const inner = parser.leave(kind === 'lazy' ? parseSimplePattern(parser) : parseApplied(parser));
+    const { end } = parser;
+    return kind === 'effect' ? { kind: 'broken', start, end, parts: [inner] } : { kind, start, end, inner };
   }
   const pattern = parseSimplePattern(parser);
-  if (!atSimplePattern(parser)) return pattern;
-  if (kind === '`') return parseOperand(parser);
+  if (!atSimplePattern(parser) && !parser.is('lazy')) return pattern;
+  if (kind === '`') return { kind: 'broken', parts: [parseOperand(parser)], start, end: parser.end };
   // To OCaml `[]` is a constructor, so giving it an argument is a type error and not a syntax error.
   const isNil = pattern.kind === 'list' && pattern.elements.length === 0;
   const path = isNil ? { name: '[]', start, end: pattern.end } : pattern.kind === 'construct' && pattern.path;
@@ -99,11 +104,11 @@ function parseConstant(parser: Parser): Constant | undefined {
   if (isSigned) parser.take();
   const { kind: type } = parser.token;
   if (type !== 'int' && type !== 'float' && (isSigned || (type !== 'char' && type !== 'string'))) return undefined;
-  const value = (isSigned && text === '-' ? '-' : '') + parser.take().text;
-  return { kind: 'constant', start, end: parser.end, type, value };
+  const constant = constantOf(parser.take());
+  return isSigned ? { ...constant, start, value: (text === '-' ? '-' : '') + constant.value } : constant;
 }
 
-function parseSimplePattern(parser: Parser): Pattern {
+export function parseSimplePattern(parser: Parser): Pattern {
   const opener = parser.token;
   const { start, end } = opener;
   switch (opener.kind) {
@@ -114,13 +119,13 @@ function parseSimplePattern(parser: Parser): Pattern {
       return { kind: 'wildcard', start, end };
     case 'capitalised': {
       const module = parseQualifier(parser);
-      if (module && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
+      const cons = module && parseSpecialConstructor(parser, module);
+      if (module && !cons && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
         parser.enter();
         const inner = parser.leave(parseSimplePattern(parser));
-        parser.unsupported(start, 'Patterns that open a module');
-        return { kind: 'group', start, end: parser.end, inner };
+        return { kind: 'open', start, end: parser.end, module, inner };
       }
-      const path = expectPath(parser, 'capitalised', 'a constructor', module);
+      const path = cons ?? expectPath(parser, 'capitalised', 'a constructor', module);
       return { kind: 'construct', start, end: parser.end, path, argument: undefined };
     }
     case '[':
@@ -134,7 +139,7 @@ function parseSimplePattern(parser: Parser): Pattern {
       parser.take();
       if (!parser.accept('name')) parser.expectName('capitalised', 'a constructor');
       parser.unsupported(start, 'Polymorphic variants');
-      return { kind: 'wildcard', start, end: parser.end };
+      return { kind: 'broken', start, end: parser.end, parts: [] };
   }
   const path = parseSpecialConstructor(parser);
   if (path) return { kind: 'construct', start, end: parser.end, path, argument: undefined };
@@ -154,16 +159,10 @@ function parseParenthesised(parser: Parser): Pattern {
     const name = parseOperatorName(parser);
     return { kind: 'bind', start, end: parser.end, name };
   }
-  const { kind: next } = parser.peek();
-  if (next === 'type' || next === 'module' || next === 'binding-operator') {
+  if (parser.peek().kind === 'module') {
     skipBalanced(parser);
-    const features = {
-      type: 'Locally abstract types',
-      module: 'First-class modules',
-      'binding-operator': 'Binding operators',
-    };
-    parser.unsupported(start, features[next]);
-    return { kind: 'wildcard', start, end: parser.end };
+    parser.unsupported(start, 'First-class modules');
+    return { kind: 'broken', start, end: parser.end, parts: [] };
   }
   parser.take();
   const inner = parsePattern(parser);
@@ -198,22 +197,13 @@ function parseRecord(parser: Parser): Pattern {
 export function parseParameters(parser: Parser): Pattern[] {
   const parameters: Pattern[] = [];
   for (;;) {
-    if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
-    else if (atLabel(parser)) parameters.push(parseLabelled(parser));
+    if (parser.is('(') && parser.peek().kind === 'type' && parser.peek(2).kind === 'name') {
+      const [opener] = [parser.take(), parser.take()];
+      const names = parseAbstractNames(parser);
+      parser.expect(')', opener);
+      parameters.push({ kind: 'types', start: opener.start, end: parser.end, names });
+    } else if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
+    else if (atLabel(parser)) parameters.push(parseLabelledParameter(parser));
     else return parameters;
   }
-}
-
-function parseLabelled(parser: Parser): Pattern {
-  const { start } = parser.take();
-  const { token } = parser;
-  let pattern: Pattern = { kind: 'wildcard', start, end: token.end };
-  if (token.kind === 'name') pattern = parseSimplePattern(parser);
-  else skipBalanced(parser);
-  if (parser.is(':') && parser.token.start === parser.end) {
-    parser.take();
-    skipBalanced(parser);
-  }
-  parser.unsupported(start, 'Labelled and optional arguments');
-  return pattern;
 }

@@ -3,7 +3,7 @@ import { spanOf } from '../../core/span';
 import { closestNames } from '../../core/spelling';
 import { parseSequence } from './parse-expressions';
 import { parsePolymorphicType, parseType } from './parse-types';
-import { skipUntil } from './parse-unsupported';
+import { skipUntil, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
 import { queryForms, queryNames, type QueryBody } from './queries';
 import type { Token, TokenKind } from './tokens';
@@ -76,6 +76,5 @@ function skipDirective(parser: Parser, token: Token): Phrase {
     parser.unsupported(token.start, `OCaml's directives, such as \`${token.text}\`,`);
   }
   skipUntil(parser);
-  const opensUnknown = token.text === '#use';
-  return { kind: 'unsupported', start: token.start, end: parser.end, modules: [], values: [], opensUnknown };
+  return unknown(parser, token.start, { opensUnknown: token.text === '#use' });
 }

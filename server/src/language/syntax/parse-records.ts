@@ -1,7 +1,7 @@
 import { parseExpression } from './parse-expressions';
 import { parsePath } from './parse-names';
 import { broken, parseSimple } from './parse-simple';
-import { parseType } from './parse-types';
+import { parseCoercion, parseType } from './parse-types';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Expr, Field } from './tree';
@@ -11,7 +11,7 @@ function atField(parser: Parser): boolean {
   let distance = 0;
   const kindAt = (at: number): TokenKind => (at === 0 ? parser.token : parser.peek(at)).kind;
   while (distance < 8 && kindAt(distance) === 'capitalised' && kindAt(distance + 1) === '.') distance += 2;
-  return kindAt(distance) === 'name' && ['=', ';', ':', '}', 'end-of-file'].includes(kindAt(distance + 1));
+  return kindAt(distance) === 'name' && ['=', ';', ':', ':>', '}', 'end-of-file'].includes(kindAt(distance + 1));
 }
 
 export function parseRecord(parser: Parser): Expr {
@@ -30,10 +30,12 @@ function parseField(parser: Parser): Field<Expr> {
   const { start } = parser.token;
   const path = parsePath(parser, 'name', "a field's name");
   const annotation = parser.accept(':') ? parseType(parser) : undefined;
+  const target = parseCoercion(parser);
   const punned = !parser.accept('=');
   let value: Expr = punned
     ? { kind: 'variable', start: path.start, end: path.end, path: { ...path, module: undefined } }
     : parseExpression(parser);
-  if (annotation) value = { kind: 'annotated', start, end: parser.end, inner: value, annotation };
+  if (target) value = { kind: 'coerced', start, end: parser.end, inner: value, annotation, target };
+  else if (annotation) value = { kind: 'annotated', start, end: parser.end, inner: value, annotation };
   return { start, end: parser.end, path, value, punned };
 }

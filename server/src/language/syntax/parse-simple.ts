@@ -1,8 +1,11 @@
 /** The expressions that can be an argument without parentheses. */
+import { constantOf } from './literals';
 import { parseExpression, parseSequence, variableOf } from './parse-expressions';
 import {
   atOperatorName,
   expectPath,
+  indexBrackets,
+  indexSymbolsLength,
   parseOperatorName,
   parsePath,
   parseQualifier,
@@ -10,11 +13,12 @@ import {
   pathOf,
 } from './parse-names';
 import { parseRecord } from './parse-records';
-import { parseType, skipCoercion } from './parse-types';
+import { parseCoercion, parseType } from './parse-types';
 import { skipBalanced, skipExtension } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Token, TokenKind } from './tokens';
-import type { Expr, Name, Path } from './tree';
+import type { Expr, ModulePath, Path } from './tree';
+import { wholePath } from './walk';
 
 const simpleStarts = new Set<TokenKind>([
   'name',
@@ -84,10 +88,31 @@ export function parsePostfix(parser: Parser, target: Expr): Expr {
       parser.unsupported(start, 'Big arrays');
       target = broken(parser, start, [target]);
     } else {
-      const path = parsePath(parser, 'name', "a field's name");
+      const module = parseQualifier(parser);
+      const symbols = indexSymbolsLength(parser, 0, parser.end);
+      if (symbols > 0) {
+        target = parseIndexOperator(parser, target, symbols, module);
+        continue;
+      }
+      const path = expectPath(parser, 'name', "a field's name", module);
       target = { kind: 'field', start, end: parser.end, record: target, path, value: undefined };
     }
   }
+}
+
+/** `%(i)` after `target.`. The operator's span is that of its dot and symbols. */
+function parseIndexOperator(parser: Parser, target: Expr, symbols: number, module: ModulePath | undefined): Expr {
+  const start = parser.end - 1;
+  let name = '.';
+  for (let taken = 0; taken < symbols; taken++) name += parser.take().text;
+  const { end } = parser;
+  const opener = parser.take();
+  const closer = indexBrackets[opener.kind]!;
+  if (parser.is(closer)) parser.fail('an expression', '_');
+  const indexes = parser.elementsUntil(closer, opener, parseExpression);
+  const path = { name: `${name}${opener.kind}${indexes.length > 1 ? ';..' : ''}${closer}`, start, end, module };
+  const operator = { kind: 'variable', ...wholePath(path), path } as const;
+  return { kind: 'index-operator', start: target.start, end: parser.end, operator, target, indexes, value: undefined };
 }
 
 function parseAtom(parser: Parser): Expr {
@@ -100,12 +125,12 @@ function parseAtom(parser: Parser): Expr {
     case 'float':
     case 'char':
     case 'string':
-      return { kind: 'constant', start, end, type: kind, value: parser.take().text };
+      return constantOf(parser.take());
     case '_':
       // Recovery supplies a `_` without text for an expression that is missing.
       return parser.take().text === '' ? broken(parser, start) : { kind: 'hole', start, end };
     case 'capitalised':
-      return parseQualified(parser, parseQualifier(parser));
+      return parseQualified(parser);
     case 'true':
     case 'false':
     case '(': {
@@ -147,12 +172,15 @@ function parseAtom(parser: Parser): Expr {
   }
 }
 
-function parseQualified(parser: Parser, module: Name | undefined): Expr {
-  const { start } = module ?? parser.token;
+function parseQualified(parser: Parser): Expr {
+  const { start } = parser.token;
+  const module = parseQualifier(parser);
   if (parser.is('capitalised') || !module) {
     const path = pathOf(parser.take(), module);
     return construct(start, parser.end, path);
   }
+  const cons = parseSpecialConstructor(parser, module);
+  if (cons) return construct(start, parser.end, cons);
   if (!atOperatorName(parser) && ['(', '[', '[|', '{'].includes(parser.token.kind)) {
     const body = parseAtom(parser);
     return { kind: 'open', start, end: parser.end, notation: 'dot', module, body };
@@ -184,9 +212,10 @@ function parseParenthesised(parser: Parser): Expr {
 
 export function closeParenthesis(parser: Parser, opener: Token, inner: Expr): Expr {
   const annotation = parser.accept(':') ? parseType(parser) : undefined;
-  skipCoercion(parser);
+  const target = parseCoercion(parser);
   parser.expect(')', opener);
   const { start } = opener;
   const { end } = parser;
+  if (target) return { kind: 'coerced', start, end, inner, annotation, target };
   return annotation ? { kind: 'annotated', start, end, inner, annotation } : { kind: 'group', start, end, inner };
 }

@@ -1,58 +1,77 @@
-import { parsePath } from './parse-names';
-import { skipBalanced, skipUntil } from './parse-unsupported';
+import { labelOf } from './parse-labels';
+import { atTypeQualifier, parseTypePath } from './parse-names';
+import { skipBalanced, skipExtension, skipUntil } from './parse-unsupported';
 import type { Parser } from './parser';
-import type { Name, TypeExpr } from './tree';
+import type { TokenKind } from './tokens';
+import type { Label, Name, TypeExpr } from './tree';
 
 export function parseTypeVariable(parser: Parser): Name {
   const { text, start, end } = parser.take();
   return { name: text.slice(1), start, end };
 }
 
-/** A type that may start with `'a 'b.` */
+/** The `a b` after `type`. */
+export function parseAbstractNames(parser: Parser): Name[] {
+  const names = [parser.expectName('name', 'a name for the type')];
+  while (parser.is('name')) names.push(parser.expectName('name', 'a name'));
+  return names;
+}
+
+/** A type that may start with `'a 'b.` or `type a b.` */
 export function parsePolymorphicType(parser: Parser): TypeExpr {
   const { start } = parser.token;
-  if (parser.accept('type')) {
-    skipUntil(parser, (kind) => kind === '.');
-    parser.unsupported(start, 'Locally abstract types');
-    parser.expect('.');
-    parseType(parser);
-    return { kind: 'wildcard', start, end: parser.end };
+  const isAbstract =
+    parser.is('type') && parser.peek().kind === 'name' && startsQuantifier(parser.peek(2).kind, 'name');
+  if (!isAbstract && !(parser.is('type-variable') && startsQuantifier(parser.peek().kind, 'type-variable'))) {
+    return parseType(parser);
   }
-  if (!parser.is('type-variable') || !['type-variable', '.'].includes(parser.peek().kind)) return parseType(parser);
-  const variables: Name[] = [];
-  while (parser.is('type-variable')) variables.push(parseTypeVariable(parser));
+  const variables = parser.accept('type') ? parseAbstractNames(parser) : [];
+  while (!isAbstract && parser.is('type-variable')) variables.push(parseTypeVariable(parser));
   parser.expect('.');
   const body = parseType(parser);
-  return { kind: 'forall', start, end: parser.end, variables, body };
+  return { kind: 'forall', start, end: parser.end, variables, isAbstract, body };
+}
+
+const startsQuantifier = (second: TokenKind, variable: TokenKind): boolean => second === variable || second === '.';
+
+/** The `x:` or `?x:` of a function's parameter, if it is there. */
+function parseTypeLabel(parser: Parser): Label | undefined {
+  const optional = parser.is('label') && parser.token.text === '?' && parser.peek().kind === 'name';
+  if (!optional && !(parser.is('name') && parser.peek().kind === ':')) return undefined;
+  if (optional) parser.take();
+  const label = labelOf(parser.take(), optional);
+  parser.expect(':');
+  return label;
 }
 
 export function parseType(parser: Parser): TypeExpr {
   parser.enter();
-  const parts = [parseIntersection(parser)];
-  while (parser.accept('->')) parts.push(parseIntersection(parser));
-  if (parser.is('as')) {
-    const { start } = parser.take();
-    parser.expect('type-variable');
-    parser.unsupported(start, 'Aliases in types');
+  const parameters: { start: number; label: Label | undefined; parameter: TypeExpr }[] = [];
+  let type: TypeExpr;
+  for (;;) {
+    const { start } = parser.token;
+    const label = parseTypeLabel(parser);
+    type = parseIntersection(parser);
+    if (label) parser.expect('->');
+    else if (!parser.accept('->')) break;
+    parameters.push({ start, label, parameter: type });
   }
-  return parser.leave(
-    parts.reduceRight((result, parameter) => ({
-      kind: 'arrow',
-      start: parameter.start,
-      end: result.end,
-      parameter,
-      result,
-    })),
-  );
+  for (const { start, label, parameter } of parameters.reverse()) {
+    type = { kind: 'arrow', start, end: type.end, label, parameter, result: type };
+  }
+  let levels = 1;
+  for (; parser.accept('as'); levels++) {
+    parser.enter();
+    const missing = (): Name => ({ ...parser.fail("a type variable such as `'a`"), name: '' });
+    const variable = parser.is('type-variable') ? parseTypeVariable(parser) : missing();
+    type = { kind: 'alias', start: type.start, end: parser.end, inner: type, variable };
+  }
+  return parser.leave(type, levels);
 }
 
 /** `:> t`, if it is there. */
-export function skipCoercion(parser: Parser): void {
-  if (!parser.is(':>')) return;
-  const { start } = parser.take();
-  parseType(parser);
-  parser.unsupported(start, 'Coercions');
-}
+export const parseCoercion = (parser: Parser): TypeExpr | undefined =>
+  parser.accept(':>') ? parseType(parser) : undefined;
 
 function parseIntersection(parser: Parser): TypeExpr {
   const elements = [parseTupleType(parser)];
@@ -73,21 +92,13 @@ export function parseFactors(parser: Parser): TypeExpr[] {
   return factors;
 }
 
-const atTypeName = (parser: Parser): boolean =>
-  parser.is('name') || (parser.is('capitalised') && parser.peek().kind === '.');
+const atTypeName = (parser: Parser): boolean => parser.is('name') || atTypeQualifier(parser);
 
 export function parseAppliedType(parser: Parser): TypeExpr {
-  if (parser.is('label') || (parser.is('name') && parser.peek().kind === ':')) {
-    const { start } = parser.token;
-    parser.accept('label');
-    parser.expect('name');
-    parser.expect(':');
-    parser.unsupported(start, 'Labelled and optional arguments');
-  }
   const { start } = parser.token;
   let args = atTypeName(parser) ? [] : parseTypeArguments(parser);
   while (args.length !== 1 || atTypeName(parser)) {
-    const path = parsePath(parser, 'name', "a type's name");
+    const path = parseTypePath(parser, 'name', "a type's name");
     args = [{ kind: 'named', start, end: parser.end, path, args }];
   }
   return args[0];
@@ -114,8 +125,8 @@ function parseTypeArguments(parser: Parser): TypeExpr[] {
     skipUntil(parser, () => parser.token.text === '>');
     if (!parser.accept('infix')) parser.fail('`>`');
     parser.unsupported(start, 'Classes and objects');
-  } else {
+  } else if (!skipExtension(parser)) {
     return [{ kind: 'wildcard', ...parser.fail('a type', '_') }];
   }
-  return [{ kind: 'wildcard', start, end: parser.end }];
+  return [{ kind: 'broken', start, end: parser.end, parts: [] }];
 }

@@ -1,8 +1,9 @@
 /** Steps over the parts of OCaml that Weft lacks, so that each costs one error and the rest is still read. */
-import { atOperatorName, parseOperatorName } from './parse-names';
+import { parseModule, parseModuleHeader } from './parse-modules';
+import { parseType } from './parse-types';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
-import type { Name, Phrase } from './tree';
+import type { Name, Phrase, UnknownNames } from './tree';
 
 const closerOf: Partial<Record<TokenKind, TokenKind>> = {
   '(': ')',
@@ -16,27 +17,31 @@ const closerOf: Partial<Record<TokenKind, TokenKind>> = {
 };
 const closers = new Set(Object.values(closerOf));
 
-const foreignItems: Partial<Record<TokenKind, string>> = {
-  module: 'Modules and functors of your own',
-  include: '`include` items',
-  class: 'Classes and objects',
-  external: '`external` declarations',
-  val: '`val` declarations',
-};
+const itemStarts = new Set<TokenKind>([
+  ...(['let', 'type', 'exception', 'open', 'include', 'module', 'val', 'external', 'class'] as const),
+  ...([';;', 'query', 'end-of-file'] as const),
+]);
 
 /** Whether the token can only come between items, or begin one. */
-export const startsItem = (kind: TokenKind): boolean =>
-  kind === 'let' ||
-  kind === ';;' ||
-  kind === 'end-of-file' ||
-  kind === 'type' ||
-  kind === 'exception' ||
-  kind === 'open' ||
-  kind === 'query' ||
-  kind in foreignItems;
+export const startsItem = (kind: TokenKind): boolean => itemStarts.has(kind);
 
-/** At `~name` or `?(name = default)`. */
-export const atLabel = (parser: Parser): boolean => parser.is('label') && ['name', '('].includes(parser.peek().kind);
+const nothingKnown: UnknownNames = {
+  modules: [],
+  values: [],
+  types: [],
+  constructors: [],
+  opensUnknown: false,
+  parts: [],
+};
+
+/** A phrase that Weft lacks, from `start` to the parser's place. */
+export const unknown = (parser: Parser, start: number, names?: Partial<UnknownNames>): Phrase => ({
+  kind: 'unsupported',
+  start,
+  end: parser.end,
+  ...nothingKnown,
+  ...names,
+});
 
 /** One token; or if it opens a bracket, everything up to the matching close. */
 export function skipBalanced(parser: Parser): void {
@@ -78,7 +83,7 @@ export function skipExtensionName(parser: Parser): void {
 
 /** It never goes into the next item. */
 export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = () => false): void {
-  while (!startsItem(parser.token.kind) && !stops(parser.token.kind)) {
+  while (!startsItem(parser.token.kind) && !parser.is('end') && !stops(parser.token.kind)) {
     // In `module type` and `with type`, no new item starts.
     const joins = parser.is('module') || parser.is('with') || parser.is('and') || parser.is('class');
     skipBalanced(parser);
@@ -86,47 +91,55 @@ export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = 
   }
 }
 
-/** Otherwise the keyword is more likely meant as a name. */
-function fitsForeignItem(parser: Parser): boolean {
-  const [next, third] = [parser.peek().kind, parser.peek(2).kind];
-  switch (parser.token.kind) {
-    case 'val':
-    case 'external':
-      return next === '(' || (next === 'name' && third === ':');
-    case 'open':
-    case 'include':
-      return next === 'capitalised' || next === 'struct' || next === '(';
-    case 'module':
-      return next === 'type' || next === 'rec' || third === '=' || third === ':' || third === '(';
-    default:
-      return ['name', 'type', 'virtual', '['].includes(next) && !startsItem(third);
+/** `constraint 'a = t`, if it is there. */
+export function skipTypeConstraints(parser: Parser): void {
+  while (parser.is('constraint')) {
+    const { start } = parser.take();
+    parseType(parser);
+    parser.expect('=');
+    parseType(parser);
+    parser.unsupported(start, 'Type constraints');
   }
 }
 
-/** A class may have `let`s of its own before its `object`. */
-function skipClassHead(parser: Parser): void {
-  skipUntil(parser, (kind) => kind === '=');
-  if (!parser.accept('=')) return;
-  while (parser.accept('let')) {
-    skipUntil(parser, (kind) => kind === 'in');
-    parser.expect('in');
-  }
+/** `[%%name …]`, if it is there. */
+export function parseExtensionItem(parser: Parser): Phrase | undefined {
+  const { start } = parser.token;
+  return parser.peek().text === '%%' && skipExtension(parser)
+    ? unknown(parser, start, { opensUnknown: true })
+    : undefined;
 }
 
-export function parseForeignItem(parser: Parser): Phrase | undefined {
-  const feature = parser.is('open') ? foreignItems.module : foreignItems[parser.token.kind];
-  if (!feature) return undefined;
-  if (!fitsForeignItem(parser)) return { kind: 'nothing', ...parser.fail('a definition') };
-  const { kind, start } = parser.take();
-  if (!parser.accept('type')) parser.accept('rec');
-  const modules = kind === 'module' && parser.is('capitalised') ? [parser.expectName('capitalised', 'a name')] : [];
-  const values: Name[] = [];
-  if (kind === 'external' || kind === 'val') {
-    values.push(atOperatorName(parser) ? parseOperatorName(parser) : parser.expectName('name', 'a name'));
-  }
-  parser.unsupported(start, feature);
-  if (kind === 'class') skipClassHead(parser);
-  skipUntil(parser);
-  const opensUnknown = kind === 'include' || kind === 'open';
-  return { kind: 'unsupported', start, end: parser.end, modules, values, opensUnknown };
+export function parseRecursiveModules(parser: Parser, inSignature: boolean): Phrase {
+  const { start } = parser.take();
+  parser.take();
+  parser.unsupported(start, 'Recursive modules');
+  const modules: Name[] = [];
+  do {
+    modules.push(parseModuleHeader(parser).name);
+    if (inSignature) continue;
+    parser.expect('=');
+    parseModule(parser);
+  } while (parser.accept('and'));
+  return unknown(parser, start, { modules });
+}
+
+export function parseClass(parser: Parser): Phrase {
+  const { start } = parser.take();
+  parser.accept('type');
+  parser.unsupported(start, 'Classes and objects');
+  const types: Name[] = [];
+  do {
+    parser.accept('virtual');
+    if (parser.is('[')) skipBalanced(parser);
+    types.push(parser.expectName('name', 'a name'));
+    skipUntil(parser, (kind) => kind === '=' || kind === 'and');
+    parser.accept('=');
+    while (parser.accept('let')) {
+      skipUntil(parser, (kind) => kind === 'in');
+      parser.expect('in');
+    }
+    skipUntil(parser, (kind) => kind === 'and');
+  } while (parser.accept('and'));
+  return unknown(parser, start, { types });
 }

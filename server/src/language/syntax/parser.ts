@@ -36,6 +36,8 @@ export class Parser {
   readonly errors: Diagnostic[] = [];
   /** An operator that ends the expression being read, since it belongs to the query around it. */
   endingOperator: string | undefined;
+  /** The library may declare what is written in TypeScript, with `external`. */
+  isLibrary = false;
   private readonly ahead: Token[] = [];
   private depth = 0;
 
@@ -53,7 +55,7 @@ export class Parser {
   }
 
   peek(distance = 1): Token {
-    if (this.failure) return this.token;
+    if (this.failure || distance === 0) return this.token;
     while (this.ahead.length < distance) this.ahead.push(this.source.next());
     return this.ahead[distance - 1];
   }
@@ -106,8 +108,8 @@ export class Parser {
       this.stop(new ParseFailure(this.token, tooDeep().message, undefined, undefined, true));
   }
 
-  leave<Result>(result: Result): Result {
-    this.depth--;
+  leave<Result>(result: Result, levels = 1): Result {
+    this.depth -= levels;
     return result;
   }
 

@@ -94,7 +94,7 @@ export type TokenKind =
 
 export interface Token extends Span {
   readonly kind: TokenKind;
-  /** As written; for a literal, the `value` of its `Constant`. */
+  /** As written; for a literal, the `value` of its `Constant`, and any `l` or `L`. */
   readonly text: string;
 }
 
@@ -155,7 +155,9 @@ export function precedenceOf(operator: string): number {
 }
 
 export const isOperatorName = (name: string): boolean =>
-  !/^[\p{L}_]/u.test(name) || (wordOperators as readonly string[]).includes(name);
+  !/^[\p{L}_]/u.test(name) ||
+  /^(let|and)[$&*+\-/<=>@^|]/.test(name) ||
+  (wordOperators as readonly string[]).includes(name);
 
 /** A value's name as it is written on its own: `map`, or `( * )` with spaces, so that no comment opens. */
 export const standalone = (name: string): string => (isOperatorName(name) ? `( ${name} )` : name);

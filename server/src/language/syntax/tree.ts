@@ -58,7 +58,7 @@ export type Expr =
   | Node<'fun', { notation: 'fun' | 'λ' | '\\'; parameters: readonly Pattern[]; annotation?: TypeExpr; body: Expr }>
   | Node<'function', { cases: readonly Case[] }>
   | Node<'let', { recursive: boolean; bindings: readonly Binding[]; body: Expr }>
-  /** `let* x = a and* y = b in body`. Each binding has an operator, whose name is `let*` or `and*`. */
+  /** `let* x = a and* y = b in body`. Each binding has an operator. In `let* x in`, its body has its pattern's span. */
   | Node<'let-operator', { operators: readonly Variable[]; bindings: readonly Binding[]; body: Expr }>
   /** `let module`, `let exception`, or `let open` of something other than a path. */
   | Node<'let-phrase', { phrase: PhraseOf<'module' | 'exception' | 'open'>; body: Expr }>
@@ -87,12 +87,14 @@ export type Expr =
   | Node<'open', { notation: 'let' | 'dot'; module: ModulePath; body: Expr }>
   /** `(inner : annotation)`; the span includes the parentheses. */
   | Node<'annotated', { inner: Expr; annotation: TypeExpr }>
-  /** `(inner :> target)` or `(inner : annotation :> target)`; the span includes the parentheses. */
+  /** `(inner :> target)` or `(inner : annotation :> target)`; the span includes the parentheses. In `let x :> t = e`, it starts at `:>`. */
   | Node<'coerced', { inner: Expr; annotation?: TypeExpr; target: TypeExpr }>;
 
 export type Pattern =
   | Constant
   | Node<'wildcard'>
+  /** A form that Weft lacks, such as `` `A x ``. It and its `parts` may have any types, and no case is missing beside it. */
+  | Node<'broken', { parts: readonly Pattern[] }>
   /** The span of an operator includes its parentheses; that of `name` does not. */
   | Node<'bind', { name: Name }>
   | Node<'range', { low: Constant; high: Constant }>
@@ -122,6 +124,8 @@ export type TypeExpr =
   /** `name` has no quote; the span does. */
   | Node<'variable', { name: string }>
   | Node<'wildcard'>
+  /** A form that Weft lacks, such as ``[ `A of t ]``, with the types inside it. It agrees with every type. */
+  | Node<'broken', { parts: readonly TypeExpr[] }>
   | Node<'group', { inner: TypeExpr }>
   | Node<'arrow', { label?: Label; parameter: TypeExpr; result: TypeExpr }>
   | Node<'tuple', { elements: readonly TypeExpr[] }>
@@ -160,6 +164,8 @@ export interface ConstructorSyntax extends Span {
   readonly args: readonly TypeExpr[];
   /** `C of { … }`, which has no `args`. */
   readonly fields?: readonly FieldSyntax[];
+  /** `C : args -> result`. Weft lacks GADTs, so nothing is known of its uses. */
+  readonly result?: TypeExpr;
 }
 
 export interface FieldSyntax extends Span {
@@ -224,6 +230,16 @@ export type QuerySyntax = Node<'query', { keyword: Span }> & {
   readonly contents: { readonly terms: readonly Expr[]; readonly types: readonly TypeExpr[] };
 } & QueryBody;
 
+export interface UnknownNames {
+  readonly modules: readonly Name[];
+  readonly values: readonly Name[];
+  readonly types: readonly Name[];
+  readonly constructors: readonly Name[];
+  readonly opensUnknown: boolean;
+  /** The code inside it, as for a `broken` expression. It may use the names above. */
+  readonly parts: readonly Expr[];
+}
+
 export type Phrase =
   /** Only comments and `;;`, or text of which nothing could be read. */
   | Node<'nothing'>
@@ -249,7 +265,7 @@ export type Phrase =
   /** `include` in a signature. */
   | Node<'include-signature', { signature: ModuleTypeExpr }>
   /** A feature that Weft lacks. What it would have defined is unknown, so that its uses raise no more errors. */
-  | Node<'unsupported', { modules: readonly Name[]; values: readonly Name[]; opensUnknown: boolean }>
+  | Node<'unsupported', UnknownNames>
   | QuerySyntax;
 
 export interface ItemSyntax {

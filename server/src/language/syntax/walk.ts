@@ -110,6 +110,8 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
       return pattern.elements;
     case 'record':
       return pattern.fields.map(({ value }) => value);
+    case 'broken':
+      return pattern.parts;
     case 'or':
       return pattern.alternatives;
   }
@@ -155,6 +157,7 @@ export function subphrases(phrase: Phrase): readonly Phrase[] {
 export function expressionsOf(phrase: Phrase): readonly Expr[] {
   if (phrase.kind === 'definition') return bodies(phrase.bindings);
   if (phrase.kind === 'expression') return [phrase.expr];
+  if (phrase.kind === 'unsupported') return phrase.parts;
   return phrase.kind === 'query' ? phrase.contents.terms : subphrases(phrase).flatMap(expressionsOf);
 }
 

@@ -54,6 +54,8 @@ export function lowerPattern(names: Resolution, pattern: syntax.Pattern): Patter
     case 'tuple':
     case 'array':
       return { kind: pattern.kind, start, end, parts: all(pattern.elements) };
+    case 'broken':
+      return { kind: 'broken', start, end, parts: all(pattern.parts) };
     case 'or':
       return { kind: 'or', start, end, parts: all(pattern.alternatives) };
     case 'record': {

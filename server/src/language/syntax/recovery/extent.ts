@@ -1,4 +1,5 @@
 /** Where a broken item ends. Nothing in the grammar says, so this goes by `;;`, by `in` and by indentation. */
+import type { Enclosure } from '../../../core/system';
 import { startsItem } from '../parse-unsupported';
 import { continuations, keywordForms, operandEnds, operandStarts } from './grammar';
 import { endAfter, type Placed, type TokenStream } from './token-stream';
@@ -22,11 +23,11 @@ const mostRereading = 200_000;
 
 const followsOperand = ({ previous }: Placed): boolean => previous !== undefined && operandEnds.has(previous.kind);
 
-export function findExtent(stream: TokenStream, failedAt: number): Extent {
+export function findExtent(stream: TokenStream, failedAt: number, enclosure: Enclosure): Extent {
   let first = 0;
   while (stream.at(first).kind === ';;') first++;
   const head = stream.at(first);
-  const { open, stop } = scanForOpenLets(stream, first, failedAt);
+  const { open, stop } = scanForOpenLets(stream, first, failedAt, enclosure);
   const margin = Math.max(head.indent, repeatedIndent(open.map((index) => stream.at(index))));
   const cuts = open.filter((index) => stream.at(index).startsLine && stream.at(index).indent <= margin);
   const isPast = (index: number): boolean => stream.at(index).start >= failedAt;
@@ -51,7 +52,12 @@ export function findExtent(stream: TokenStream, failedAt: number): Extent {
 }
 
 /** The tokens after the head that may start an item, as far as it takes to tell which `let`s are local. */
-function scanForOpenLets(stream: TokenStream, first: number, failedAt: number): { open: number[]; stop: number } {
+function scanForOpenLets(
+  stream: TokenStream,
+  first: number,
+  failedAt: number,
+  enclosure: Enclosure,
+): { open: number[]; stop: number } {
   const head = stream.at(first);
   const open: number[] = [];
   const top = (): Placed | undefined => (open.length > 0 ? stream.at(open[open.length - 1]) : undefined);
@@ -71,9 +77,12 @@ function scanForOpenLets(stream: TokenStream, first: number, failedAt: number): 
   };
 
   if (head.kind === 'end-of-file') return { open, stop: first };
+  let blocks = Number(head.kind === 'begin');
   for (let index = first + 1; ; index++) {
     const token = stream.at(index);
     const { kind } = token;
+    if (kind === 'begin' || kind === 'struct' || kind === 'sig' || kind === 'object') blocks++;
+    if (kind === 'end' && --blocks < 0 && enclosure === 'structure') return { open, stop: index };
     if (kind === 'let') {
       open.push(index);
       waiting += doubt(token);

@@ -1,8 +1,9 @@
 /** Reads an item that has a syntax error: finds its end, repairs it, and says what was wrong. */
 import { error, type Diagnostic } from '../../../core/diagnostic';
 import { inSourceOrder, type Span } from '../../../core/span';
-import type { Parsed } from '../../../core/system';
+import type { Enclosure, Parsed } from '../../../core/system';
 import { Budget } from '../../../core/work';
+import { nestingOf } from '../parse-phrases';
 import type { ParseFailure } from '../parser';
 import type { ItemSyntax } from '../tree';
 import { applied, placeOf, type Change } from './changes';
@@ -16,6 +17,7 @@ export interface FailedParse {
   readonly text: string;
   readonly start: number;
   readonly first: boolean;
+  readonly enclosure: Enclosure;
   /** Where the strict parse stopped. */
   readonly failedAt: number;
   readonly reach: number;
@@ -27,9 +29,9 @@ const mostRounds = 5;
 /** In tokens read by trials. A small item gets less, so that a file full of them is still read quickly. */
 const budgetFor = (tokens: number): number => Math.min(25_000, 600 * tokens);
 
-export function recover({ text, start, first, failedAt, reach }: FailedParse): Parsed<ItemSyntax> {
+export function recover({ text, start, first, enclosure, failedAt, reach }: FailedParse): Parsed<ItemSyntax> {
   const stream = new TokenStream(text, start, first);
-  const subject = { ...findExtent(stream, failedAt), first };
+  const subject = { ...findExtent(stream, failedAt, enclosure), first, enclosure };
   const { trial, found, repairs, isWhole } = repair(subject);
   const { stop, phrase, separators } = trial;
   // A `;;` that the repair supplied is the item's last token.
@@ -62,6 +64,7 @@ export function recover({ text, start, first, failedAt, reach }: FailedParse): P
     length,
     reach: Math.max(reach, stream.lexer.reach),
     errors: errors.sort(inSourceOrder),
+    nesting: nestingOf(phrase),
   };
 }
 

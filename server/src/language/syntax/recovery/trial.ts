@@ -1,7 +1,8 @@
 /** Parses a list of tokens, to see whether a repair works. */
 import type { Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
-import { parsePhrase } from '../parse-phrases';
+import type { Enclosure } from '../../../core/system';
+import { nestingOf, parsePhrase } from '../parse-phrases';
 import { ParseFailure, Parser } from '../parser';
 import type { Phrase } from '../tree';
 import type { Extent } from './extent';
@@ -21,16 +22,17 @@ export interface Trial {
 
 export interface Subject extends Extent {
   readonly first: boolean;
+  readonly enclosure: Enclosure;
 }
 
 export function attempt(subject: Subject, tokens: readonly Placed[], repeats?: Span[]): Trial {
   let steps = 0;
   const parser = new Parser({ next: () => tokens[Math.min(steps++, tokens.length - 1)] }, true, repeats);
-  const { phrase, separators } = parsePhrase(parser, subject.first);
+  const { phrase, separators } = parsePhrase(parser, subject.first, subject.enclosure);
   const { errors } = parser;
   let { failure } = parser;
   const after = parser.token as Placed;
-  if (!failure) {
+  if (!failure && !nestingOf(phrase)) {
     const stray = errors.length > 0 && separators.length === 0 && !subject.first && strayIn(subject, tokens, phrase);
     if (stray || !mayEndAt(subject, tokens, after)) failure = new ParseFailure(stray || after, 'the next definition');
   }
