@@ -15,6 +15,8 @@ export const codes = [
   'bad-pattern',
   'bad-recursion',
   'bad-literal',
+  'signature',
+  'label',
   'kind',
   'untypable',
   'undecided',

@@ -8,6 +8,8 @@ export const limits = {
   typeSize: 250_000,
   /** Nodes of types that the inference of one item may visit. */
   inferenceSteps: 30_000_000,
+  /** Members of one signature, with those of the modules in it. */
+  signatureSize: 200_000,
   /** Steps of the check for missing and unreachable cases, for one `match`. */
   matchSteps: 2_000_000,
   /** Source files and folders that one search of a project visits. */

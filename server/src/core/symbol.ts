@@ -30,6 +30,10 @@ export const libraryFile: SourceFile = { id: 'library', moduleName: 'Stdlib', is
 /** A text that is no file of a project. */
 export const loneFile: SourceFile = { id: 'untitled', moduleName: 'Untitled', isInterface: false };
 
+export function librarySymbol(path: readonly string[], namespace: Namespace, name: string): NameSymbol {
+  return { file: libraryFile, item: 0, path, namespace, name, occurrence: 0 };
+}
+
 export const isFromLibrary = ({ file }: NameSymbol): boolean => file === libraryFile;
 
 export const sameSymbol = (a: NameSymbol, b: NameSymbol): boolean =>
@@ -38,8 +42,9 @@ export const sameSymbol = (a: NameSymbol, b: NameSymbol): boolean =>
     a.item === b.item &&
     a.file === b.file &&
     a.namespace === b.namespace &&
-    a.occurrence === b.occurrence);
+    a.occurrence === b.occurrence &&
+    (a.file !== libraryFile || a.path.join() === b.path.join()));
 
 /** Equal for the same symbol, for use as the key of a map. */
-export const symbolKey = ({ file, item, namespace, name, occurrence }: NameSymbol): string =>
-  `${item}.${occurrence} ${namespace} ${name} ${file.id}`;
+export const symbolKey = ({ file, item, path, namespace, name, occurrence }: NameSymbol): string =>
+  `${file === libraryFile ? path.join('.') : item}.${occurrence} ${namespace} ${name} ${file.id}`;

@@ -22,9 +22,9 @@ export const explanations: Record<Code, Explanation> = {
   },
   unsupported: {
     meaning: 'This is a part of OCaml that Weft lacks, or a query that this type system does not have.',
-    example: 'let area ~width ~height = width * height (*! unsupported *)',
+    example: 'let colour = `Red (*! unsupported *)',
     advice: 'Write it another way, or use OCaml itself. The rest of the file is still checked.',
-    mended: 'let area width height = width * height',
+    mended: 'type colour = Red | Green\nlet colour = Red',
   },
   unbound: {
     meaning: 'No name like this is defined at this point.',
@@ -88,6 +88,19 @@ export const explanations: Record<Code, Explanation> = {
     example: 'let show n = Printf.sprintf "%d%" n (*! bad-literal *)',
     advice: 'An `int` has 63 bits. In a format, a percent sign is written `%%`.',
     mended: 'let show n = Printf.sprintf "%d%%" n',
+  },
+  signature: {
+    meaning: 'A module does not have what its signature, or the functor that it is given to, asks for.',
+    example: 'module Counter : sig val next : int -> int end = struct\n  let next n = n +. 1. (*! signature *)\nend',
+    advice:
+      'Add the member that is missing, or change the one that is marked. It may be more general than asked, but not less.',
+    mended: 'module Counter : sig val next : int -> int end = struct\n  let next n = n + 1\nend',
+  },
+  label: {
+    meaning: 'OCaml accepts these labels, but they seldom do what was meant.',
+    example: 'let greet ?(name = "you") = print_string name (*! label *)',
+    advice: 'Write the `~` before a labelled argument. After an optional parameter, have one without a label.',
+    mended: 'let greet ?(name = "you") () = print_string name',
   },
   kind: {
     meaning: 'In Fω, a type is applied to an argument that it does not take, or lacks one that it needs.',

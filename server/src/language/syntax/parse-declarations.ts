@@ -56,8 +56,9 @@ const atInjectivity = ({ token }: Parser): boolean => token.kind !== 'string' &&
 
 export function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
   const parseParameter = (): TypeDefinition['parameters'][number] => {
-    if (atInjectivity(parser)) parser.unsupported(parser.take().start, 'Injectivity annotations');
-    const variance = parser.accept('+') ? '+' : parser.accept('-') ? '-' : undefined;
+    const injective = atInjectivity(parser) ? parser.take() : undefined;
+    if (injective && !parser.isLibrary) parser.unsupported(injective.start, 'Injectivity annotations');
+    const variance = (['+', '-'] as const).find((sign) => injective?.text.includes(sign) ?? parser.accept(sign));
     if (parser.is('type-variable')) return { ...parseTypeVariable(parser), variance };
     const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`", '_');
     return { name: '_', start, end, variance };
@@ -127,7 +128,8 @@ function parseConstructorName(parser: Parser): Name {
   const length = builtInLength(parser);
   if (length === 0) return parser.expectName('capitalised', 'a constructor, starting with a capital letter');
   const { start } = parser.token;
-  for (let taken = 0; taken < length; taken++) parser.take();
+  const texts = Array.from({ length }, () => parser.take().text);
+  if (parser.isLibrary) return { name: length === 3 ? texts[1] : texts.join(''), start, end: parser.end };
   parser.unsupported(start, 'New meanings for `[]`, `::`, `()`, `true` and `false`');
   return { name: '', start, end: parser.end };
 }

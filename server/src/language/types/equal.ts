@@ -1,19 +1,40 @@
+import { symbolKey } from '../../core/symbol';
+import { Budget } from '../../core/work';
+import type { Declaration } from './declaration';
 import { expand } from './scheme';
-import { genericLevel, resolve, unknownName, type Type } from './type';
+import { genericLevel, resolve, tuple, unknownName, type Type } from './type';
 
-/**
- * Whether two schemes are the same but for the names of their quantified variables. `view` may look through
- * abbreviations; by default they count, since they show in what is printed.
- */
-export function sameScheme(first: Type, second: Type, view: (type: Type) => Type = resolve): boolean {
+export interface Comparison {
+  /** May look through abbreviations. By default they count, since they show in what is printed. */
+  readonly view?: (type: Type) => Type;
+  /** What a declaration in the first type must be in the second. */
+  readonly counterpart?: (declaration: Declaration) => Declaration;
+  /** The type of something broken counts as equal to any other. */
+  readonly isLenient?: boolean;
+}
+
+/** Abbreviations can double a type at each step, so writing them out needs a limit. */
+const mostPairs = 1_000_000;
+
+/** Whether two schemes are the same but for the names of their quantified variables. */
+export function sameScheme(
+  first: Type,
+  second: Type,
+  { view = resolve, counterpart, isLenient }: Comparison = {},
+): boolean {
+  const budget = new Budget(mostPairs, 'steps to compare two types');
   const partner = new Map<Type, Type>();
   const taken = new Set<Type>();
   const compared = new Map<Type, Set<Type>>();
   const pending = [first, second];
   while (pending.length > 0) {
-    const b = view(pending.pop()!);
-    const a = view(pending.pop()!);
-    if (a.kind !== b.kind || a.declaration !== b.declaration || a.parts.length !== b.parts.length) return false;
+    budget.charge();
+    let [b, a] = [resolve(pending.pop()!), resolve(pending.pop()!)];
+    if (a.parts.length === 0 && a.declaration && a.declaration === b.declaration && !counterpart) continue;
+    [a, b] = [view(a), view(b)];
+    if (isLenient && (a.name === unknownName || b.name === unknownName)) continue;
+    if (a.kind !== b.kind || a.label !== b.label || a.parts.length !== b.parts.length) return false;
+    if (a.declaration && (counterpart?.(a.declaration) ?? a.declaration) !== b.declaration) return false;
     if (a.kind === 'weak') {
       if (a.name !== b.name) return false;
     } else if (a.kind === 'rigid' || a.kind === 'variable') {
@@ -34,4 +55,69 @@ export function sameScheme(first: Type, second: Type, view: (type: Type) => Type
   return true;
 }
 
-export const sameMeaning = (first: Type, second: Type): boolean => sameScheme(first, second, expand);
+export const sameMeaning = (first: Type, second: Type): boolean => sameScheme(first, second, { view: expand });
+
+/** The same, unless one of them is partly unknown. */
+export const mayBeSame = (first: Type, second: Type): boolean =>
+  sameScheme(first, second, { view: expand, isLenient: true });
+
+/** The types that a declaration is made of, as one. */
+function contentsOf({ parameters, manifest, representation, constructors, fields }: Declaration): Type {
+  const ofFields = (own: Declaration['fields']): Type[] => [...(own?.values() ?? [])].map(({ type }) => type);
+  const ofVariants = [...(constructors?.values() ?? [])].map(({ args, inline }) =>
+    tuple(inline ? ofFields(inline.fields) : args),
+  );
+  const parts = [
+    parameters,
+    manifest ? [manifest] : [],
+    representation ? [representation] : [],
+    ofVariants,
+    ofFields(fields),
+  ];
+  return tuple(parts.map(tuple));
+}
+
+/** All of a declaration but its types. */
+function headOf({
+  name,
+  symbol,
+  parameters,
+  variances,
+  keyword,
+  broken,
+  isPrivate,
+  isRemoved,
+  constructors,
+  fields,
+}: Declaration): string {
+  const members = [
+    ...[...(constructors?.values() ?? [])].map((own) => [symbolKey(own.symbol), own.inline && headOf(own.inline)]),
+    ...[...(fields?.values() ?? [])].map((own) => [symbolKey(own.symbol), own.mutable]),
+  ];
+  const names = parameters.map((parameter) => parameter.name);
+  return JSON.stringify([
+    name,
+    symbolKey(symbol),
+    names,
+    variances,
+    keyword,
+    broken,
+    isPrivate,
+    isRemoved,
+    !constructors,
+    members,
+  ]);
+}
+
+/** Whether two groups of declarations, which may mention each other, say the same. */
+export function sameDeclarations(first: readonly Declaration[], second: readonly Declaration[]): boolean {
+  const counterparts = new Map(first.map((declaration, index) => [declaration, second[index]]));
+  const counterpart = (declaration: Declaration): Declaration => counterparts.get(declaration) ?? declaration;
+  return (
+    first.length === second.length &&
+    [...counterparts].every(
+      ([a, b]) =>
+        a.home === b.home && headOf(a) === headOf(b) && sameScheme(contentsOf(a), contentsOf(b), { counterpart }),
+    )
+  );
+}

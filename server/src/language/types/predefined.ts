@@ -1,5 +1,8 @@
 /** The types that literals and keywords have. The rest of the library is declared in Weft's own syntax. */
+import type { Namespace } from '../../core/facts';
+import { librarySymbol, type NameSymbol } from '../../core/symbol';
 import type { Constructor, Declaration } from './declaration';
+import { stdlibPath } from './path';
 import { genericLevel, named, variable, type Type } from './type';
 import { covariant, invariant, takesIn, type Variance } from './variance';
 
@@ -10,11 +13,13 @@ function frozen(type: Type): Type {
   return type;
 }
 
+const symbolOf = (namespace: Namespace, name: string): NameSymbol => librarySymbol(['Stdlib'], namespace, name);
+
 function declare(name: string, variances: Variance[] = []): Declaration {
   const declaration: Declaration = {
     name,
-    module: 'Stdlib',
-    key: `#type Stdlib.${name}`,
+    home: stdlibPath,
+    symbol: symbolOf('type', name),
     parameters: variances.map(() => frozen(variable(genericLevel))),
     variances,
     risky: variances.map(takesIn),
@@ -22,6 +27,7 @@ function declare(name: string, variances: Variance[] = []): Declaration {
     constructors: undefined,
     fields: undefined,
     broken: false,
+    immutable: !['array', 'bytes', 'exn', 'lazy_t'].includes(name),
   };
   predefined.set(name, declaration);
   return declaration;
@@ -37,7 +43,7 @@ function declareVariant(
   owner.constructors = new Map(
     entries.map(([name, args], index): [string, Constructor] => [
       name,
-      { name, owner, module: 'Stdlib', key: `#constructor Stdlib.${name}`, index, args },
+      { name, owner, home: stdlibPath, symbol: symbolOf('constructor', name), index, args },
     ]),
   );
   return owner;
@@ -56,7 +62,8 @@ export const format6 = declare('format6', Array<Variance>(6).fill(invariant));
 export const option = declareVariant('option', [covariant], (self) => ({ None: [], Some: [self.parts[0]] }));
 declare('bytes');
 
-const int32 = frozen(named(declare('int32')));
-const int64 = frozen(named(declare('int64')));
+export const lazy = declare('lazy_t', [covariant]);
+export const int32 = frozen(named(declare('int32')));
+export const int64 = frozen(named(declare('int64')));
 
 export const literalTypes = { int, int32, int64, float, char, string };

@@ -1,7 +1,10 @@
 import { withCommas } from '../../core/limits';
-import type { Constructor, Declaration, RecordField } from './declaration';
+import { isAbstract, type Constructor, type Declaration, type RecordField } from './declaration';
+import { needsNoPath, qualified, stdlibPath, type Nest } from './path';
 import { predefined } from './predefined';
-import { named, resolve, unknownName, type Type } from './type';
+import { expand, unfold } from './scheme';
+import { isOptional, resolve, unknownName, type Type } from './type';
+import { givesOut, takesIn } from './variance';
 import { leavesOf } from './walk';
 
 /** What is known about weak variables, by their keys. */
@@ -45,16 +48,39 @@ export class TypeNames {
   }
 }
 
+/** How types are spelt depends on where one stands. */
+export interface Viewpoint {
+  readonly nest: Nest;
+  /** By name, the declarations that have taken the name of one further out. */
+  readonly hiders: ReadonlyMap<string, Declaration>;
+}
+
 export interface PrintOptions {
   /** By default, the variables are named afresh. */
   readonly names?: Pick<TypeNames, 'of'>;
   readonly weak?: WeakView;
-  /** The names of the library's types that the user has declared anew. */
-  readonly hidden?: ReadonlySet<string>;
+  readonly viewpoint?: Viewpoint;
   /** How tightly the surroundings bind, so that parentheses are added if needed. */
   readonly inside?: 'arrow' | 'tuple';
   /** A part to put between ⟦ and ⟧. */
   readonly marked?: Type;
+  /** Writes weak variables as `_`, as an annotation must. */
+  readonly asAnnotation?: boolean;
+}
+
+/** A type's text, and what the printer noticed on the way. */
+export interface Printed {
+  readonly text: string;
+  /** Nothing was cut, or given a name such as `T1`. */
+  readonly isWhole: boolean;
+  /** It has a weak variable that is still open. */
+  readonly isWeak: boolean;
+  /** A part of it is polymorphic. */
+  readonly hasInnerScheme: boolean;
+  /** The `marked` part is in the text. */
+  readonly isMarked: boolean;
+  /** A type in it whose name now means another, so that no annotation can name it. */
+  readonly hidden: Declaration | undefined;
 }
 
 const tightness = { top: 0, arrow: 1, tuple: 2 };
@@ -65,20 +91,52 @@ const mostNodesWhenCut = 120;
 const deepest = 300;
 const mostNamedParts = 8;
 
-export const qualifiedName = ({ name, module }: { name: string; module: string | undefined }): string =>
-  module === undefined || module === 'Stdlib' ? name : `${module}.${name}`;
+export const qualifiedName = ({ name, home }: Pick<Constructor, 'name' | 'home'>, nest?: Nest): string =>
+  qualified(home, name, nest);
+
+function isHidden(declaration: Declaration, viewpoint: Viewpoint | undefined): boolean {
+  const hider = viewpoint?.hiders.get(declaration.name);
+  return hider !== undefined && hider !== declaration && needsNoPath(declaration.home, viewpoint!.nest);
+}
+
+/** As in `type nonrec t = t`, after which either name will do. */
+function isRepeatedBy({ parameters, manifest }: Declaration, declaration: Declaration): boolean {
+  const parts = manifest?.declaration === declaration ? manifest.parts : undefined;
+  return parts?.length === parameters.length && parts.every((part, index) => part === parameters[index]);
+}
 
 /** As OCaml writes a type whose name now means another: `list/2`, or `Stdlib.ref` for one that has a path. */
-export function nameOfType(declaration: Declaration, hidden: PrintOptions['hidden']): string {
-  const { name, module } = declaration;
-  if (module !== 'Stdlib' || !hidden?.has(name)) return qualifiedName(declaration);
-  return predefined.has(name) ? `${name}/2` : `Stdlib.${name}`;
+export function nameOfType(declaration: Declaration, viewpoint: Viewpoint | undefined): string {
+  const { name, home } = declaration;
+  if (!isHidden(declaration, viewpoint)) return qualifiedName(declaration, viewpoint?.nest);
+  if (isRepeatedBy(viewpoint!.hiders.get(name)!, declaration)) return name;
+  return home === stdlibPath && !predefined.has(name) ? `Stdlib.${name}` : `${name}/2`;
+}
+
+/** The type with the abbreviations at its root written out, as far as they have no name here. */
+export function nameable(type: Type, viewpoint: Viewpoint | undefined): Type {
+  for (type = resolve(type); type.declaration?.manifest; type = unfold(type)) {
+    const { declaration } = type;
+    const hider = isHidden(declaration, viewpoint) && viewpoint!.hiders.get(declaration.name);
+    if (!declaration.isRemoved && (!hider || declaration.home === stdlibPath || isRepeatedBy(hider, declaration)))
+      break;
+  }
+  return type;
+}
+
+/** An optional parameter is written without its `option`. */
+export function parameterOf({ parts: [parameter], label }: Type): Type {
+  return isOptional(label) ? (expand(parameter).parts.at(0) ?? parameter) : parameter;
 }
 
 const bracketed = (text: string, isNeeded: boolean): string => (isNeeded ? `(${text})` : text);
 
 class Printer {
   nodesLeft = mostNodes;
+  isWeak = false;
+  hasInnerScheme = false;
+  isMarked = false;
+  hidden: Declaration | undefined;
   /** Nodes that are printed as a name, and the names given so far. */
   shared: ReadonlySet<Type> | undefined;
   sharedNames: Map<Type, string> | undefined;
@@ -94,7 +152,7 @@ class Printer {
 
   view(type: Type): Type {
     for (;;) {
-      type = resolve(type);
+      type = nameable(type, this.options.viewpoint);
       const settlement = type.kind === 'weak' ? this.options.weak?.settlement(type.name!) : undefined;
       if (!settlement) return type;
       type = settlement;
@@ -111,7 +169,9 @@ class Printer {
     if (depth > deepest) this.nodesLeft = 0;
     if (--this.nodesLeft < 0 && type.parts.length > 0) return '…';
     const text = this.printNode(type, around, depth + 1);
-    return this.options.marked && type === this.view(this.options.marked) && depth > 0 ? `⟦${text}⟧` : text;
+    if (!this.options.marked || type !== this.view(this.options.marked) || depth === 0) return text;
+    this.isMarked = true;
+    return `⟦${text}⟧`;
   }
 
   printNode(type: Type, around: number, depth: number): string {
@@ -121,15 +181,16 @@ class Printer {
       case 'rigid':
         return (this.names ??= new TypeNames([this.root])).of(type);
       case 'weak':
-        return `'_weak${this.weakNumber(type.name!)}`;
-      case 'arrow':
-        return bracketed(
-          `${this.print(parts[0], tightness.arrow, depth)} -> ${this.print(parts[1], tightness.top, depth - 0.8)}`,
-          around > tightness.top,
-        );
+        this.isWeak = true;
+        return this.options.asAnnotation ? '_' : `'_weak${this.weakNumber(type.name!)}`;
+      case 'arrow': {
+        const parameter = (type.label ? `${type.label}:` : '') + this.print(parameterOf(type), tightness.arrow, depth);
+        return bracketed(`${parameter} -> ${this.print(parts[1], tightness.top, depth - 0.8)}`, around > tightness.top);
+      }
       case 'tuple':
         return bracketed(this.printAll(parts, ' * ', tightness.tuple, depth), around > tightness.arrow);
       case 'forall': {
+        this.hasInnerScheme ||= depth > 1;
         const bound = this.printAll(parts.slice(0, -1), ' ', tightness.top, depth);
         return bracketed(
           `${bound}. ${this.print(parts[parts.length - 1], tightness.top, depth)}`,
@@ -137,7 +198,9 @@ class Printer {
         );
       }
       case 'named': {
-        const name = nameOfType(type.declaration!, this.options.hidden);
+        const declaration = type.declaration!;
+        const name = nameOfType(declaration, this.options.viewpoint);
+        if (name === `${declaration.name}/2`) this.hidden ??= declaration;
         if (parts.length === 0) return name;
         if (parts.length === 1) return `${this.print(parts[0], tightness.tuple, depth)} ${name}`;
         return `(${this.printAll(parts, ', ', tightness.top, depth)}) ${name}`;
@@ -176,12 +239,25 @@ function sharedParts(root: Type, printer: Printer): Set<Type> {
 }
 
 /** One line of bounded length, as OCaml writes it. A huge type comes out as `'a -> T1 * T1 where T1 = T2 * T2, …`. */
-export function printType(type: Type, options: PrintOptions = {}): string {
-  const around = tightness[options.inside ?? 'top'];
-  const plain = new Printer(type, options);
-  const whole = plain.print(type, around, 0);
-  if (plain.nodesLeft >= 0) return whole;
+export const printType = (type: Type, options?: PrintOptions): string => describeType(type, options).text;
 
+export function describeType(type: Type, options: PrintOptions = {}): Printed {
+  const around = tightness[options.inside ?? 'top'];
+  const printer = new Printer(type, options);
+  const whole = printer.print(type, around, 0);
+  const { isWeak, hasInnerScheme, isMarked, hidden } = printer;
+  const isWhole = printer.nodesLeft >= 0;
+  return {
+    text: isWhole ? whole : printAbridged(type, around, options),
+    isWhole,
+    isWeak,
+    hasInnerScheme,
+    isMarked,
+    hidden,
+  };
+}
+
+function printAbridged(type: Type, around: number, options: PrintOptions): string {
   const printer = new Printer(type, options);
   const shared = (printer.shared = sharedParts(type, printer));
   const printPart = (part: Type, tight: number): string => {
@@ -199,31 +275,46 @@ export function printType(type: Type, options: PrintOptions = {}): string {
   return `${outline} where ${definitions.join(', ')}${rest}`;
 }
 
-/** Whether `printType` gave all of the type, in syntax that can be read back. */
-export const isWhole = (printed: string): boolean => !/…| where /.test(printed);
-
-export function printConstructor({ name, args }: Constructor, names = new TypeNames(args)): string {
-  return args.length === 0
-    ? name
-    : `${name} of ${args.map((arg) => printType(arg, { names, inside: 'tuple' })).join(' * ')}`;
+/** `A of int * int`, or with an inline record `A of { x : int; }`. */
+export function printConstructor({ name, args, inline }: Constructor, options: PrintOptions = {}): string {
+  const own = { ...options, names: options.names ?? new TypeNames(args) };
+  const written = name === '::' ? '(::)' : name;
+  if (inline) return `${written} of ${printFields(inline, own)}`;
+  const types = args.map((arg) => printType(arg, { ...own, inside: 'tuple' }));
+  return args.length === 0 ? written : `${written} of ${types.join(' * ')}`;
 }
 
-export const printField = ({ name, mutable, type }: RecordField, names: TypeNames): string =>
-  `${mutable ? 'mutable ' : ''}${name} : ${printType(type, { names })}`;
+export const printField = ({ name, mutable, type }: RecordField, options: PrintOptions): string =>
+  `${mutable ? 'mutable ' : ''}${name} : ${printType(type, options)}`;
+
+function some<Member>(members: ReadonlyMap<string, Member>, most: number, print: (member: Member) => string): string[] {
+  return [...[...members.values()].slice(0, most).map(print), ...(members.size > most ? ['…'] : [])];
+}
+
+const printFields = ({ fields }: Declaration, options: PrintOptions, most = Infinity): string =>
+  `{ ${some(fields!, most, (field) => printField(field, options)).join('; ')}; }`;
+
+/** `('a, 'b) t`. Only a type whose definition does not show its variances has them written. */
+export function printTypeHead(declaration: Declaration, names: TypeNames, name = declaration.name): string {
+  const showsVariance = isAbstract(declaration) || declaration.representation !== undefined;
+  const parameters = declaration.parameters.map((parameter, index) => {
+    const variance = declaration.variances[index];
+    const sign = takesIn(variance) === givesOut(variance) ? '' : takesIn(variance) ? '-' : '+';
+    return (showsVariance ? sign : '') + names.of(parameter);
+  });
+  return parameters.length === 0 ? name : `${bracketed(parameters.join(', '), parameters.length > 1)} ${name}`;
+}
 
 /** `'a tree = Leaf | Node of …`, without the keyword, and with at most `most` constructors or fields. */
-export function printDeclaration(declaration: Declaration, most = 200): string {
-  const { parameters, manifest, constructors, fields } = declaration;
+export function printDeclaration(declaration: Declaration, most = 200, options: PrintOptions = {}): string {
+  const { parameters, manifest, representation, constructors, fields, isPrivate } = declaration;
   const names = new TypeNames(parameters);
-  const head = printType(named(declaration, parameters), { names });
-  const some = <Member>(
-    members: ReadonlyMap<string, Member>,
-    print: (member: Member, names: TypeNames) => string,
-  ): string[] => [
-    ...[...members.values()].slice(0, most).map((member) => print(member, names)),
-    ...(members.size > most ? ['…'] : []),
-  ];
-  if (manifest) return `${head} = ${printType(manifest, { names })}`;
-  if (fields && !constructors) return `${head} = { ${some(fields, printField).join('; ')}; }`;
-  return constructors ? `${head} = ${some(constructors, printConstructor).join(' | ') || '|'}` : head;
+  const own = { ...options, names };
+  const body = constructors
+    ? some(constructors, most, (variant) => printConstructor(variant, own)).join(' | ') || '|'
+    : fields
+      ? printFields(declaration, own, most)
+      : representation && printType(representation, own);
+  const definitions = [manifest && printType(manifest, own), body && (isPrivate ? `private ${body}` : body)];
+  return [printTypeHead(declaration, names), ...definitions.filter(Boolean)].join(' = ');
 }

@@ -1,6 +1,7 @@
 /** A type scheme is a type whose quantified variables are at the generic level. */
 import type { Declaration } from './declaration';
 import {
+  compound,
   fixedName,
   genericLevel,
   groundLevel,
@@ -11,7 +12,7 @@ import {
   variable,
   type Type,
 } from './type';
-import { copy, visit, visitPartsFirst } from './walk';
+import { copy, nodesOf, visit, visitPartsFirst } from './walk';
 
 const isGeneric = (type: Type): boolean => type.level === genericLevel;
 
@@ -59,11 +60,29 @@ export function substitute(
   );
 }
 
+/** What an abbreviation stands for, which may be another abbreviation. */
+export const unfold = ({ declaration, parts }: Type): Type =>
+  resolve(substitute([declaration!.manifest!], declaration!, parts)[0]);
+
+/** For abbreviations without parameters: the last in the chain `type t2 = t1`, `type t1 = t0`, … */
+const chainEnds = new WeakMap<Type, Type>();
+
+/** Path compression, as in union-find, so that n uses of a chain of n abbreviations do not cost n². */
+function shortened(type: Type): Type {
+  const passed: Type[] = [];
+  for (let next = type.declaration!.manifest!; next.frozen && next.parts.length === 0 && next.declaration?.manifest;) {
+    passed.push(next);
+    type = chainEnds.get(next) ?? next;
+    next = type.declaration!.manifest!;
+  }
+  if (passed.length > 1) for (const link of passed) chainEnds.set(link, type);
+  return type;
+}
+
 /** The type with the abbreviations at its root replaced by what they stand for. */
 export function expand(type: Type): Type {
   type = resolve(type);
-  while (type.declaration?.manifest)
-    type = resolve(substitute([type.declaration.manifest], type.declaration, type.parts)[0]);
+  while (type.declaration?.manifest) type = unfold(shortened(type));
   return type;
 }
 
@@ -110,4 +129,32 @@ export function freeze(types: readonly Type[], settle: (variable: Type) => Type)
   );
   visit(frozen, (type) => !type.frozen && (type.frozen = true));
   return frozen;
+}
+
+/** Another type for a named one, given its arguments; none to keep it. */
+export type Replacement = (declaration: Declaration, args: readonly Type[]) => Type | undefined;
+
+/** The type with some of its named types replaced. What does not change stays shared. */
+export function replaceNamed(root: Type, replace: Replacement): Type {
+  const images = new Map<Type, Type>();
+  for (const node of nodesOf([root])) {
+    const parts = images.size === 0 ? node.parts : node.parts.map((part) => images.get(resolve(part)) ?? part);
+    const replaced = node.declaration && replace(node.declaration, parts);
+    if (replaced) images.set(node, replaced);
+    else if (parts.some((part, index) => part !== node.parts[index]))
+      images.set(node, compound(node.kind, parts, node.declaration, node.label));
+  }
+  const image = images.get(resolve(root));
+  if (image && root.frozen) visit(image, (type) => !type.frozen && (type.frozen = true));
+  return image ?? root;
+}
+
+/** The first declaration in the types that passes the test. */
+export function findDeclaration(
+  roots: Type | readonly Type[],
+  test: (declaration: Declaration) => boolean,
+): Declaration | undefined {
+  let found: Declaration | undefined;
+  visit(roots, ({ declaration }) => !(found ??= declaration && test(declaration) ? declaration : undefined));
+  return found;
 }

@@ -30,6 +30,8 @@ export interface Type {
   readonly kind: TypeKind;
   readonly parts: readonly Type[];
   readonly declaration: Declaration | undefined;
+  /** For an arrow whose parameter has one: `x`, or `?x` if it is optional, and then its type is an `option`. */
+  readonly label: string | undefined;
   level: number;
   link: Type | undefined;
   /** The code that made the link. */
@@ -56,11 +58,19 @@ export const isFixed = (type: Type): boolean => type.frozen || type.name === fix
 
 const noParts: readonly Type[] = [];
 
-function node(kind: TypeKind, parts: readonly Type[], level: number, declaration?: Declaration, name?: string): Type {
+function node(
+  kind: TypeKind,
+  parts: readonly Type[],
+  level: number,
+  declaration?: Declaration,
+  name?: string,
+  label?: string,
+): Type {
   return {
     kind,
     parts,
     declaration,
+    label,
     level,
     link: undefined,
     origin: undefined,
@@ -87,11 +97,12 @@ export const variable = (level: number, name?: string): Type => node('variable',
 export const rigid = (level: number, name?: string): Type => node('rigid', noParts, level, undefined, name);
 export const weak = (key: string): Type => node('weak', noParts, genericLevel, undefined, key);
 
-export function compound(kind: TypeKind, parts: readonly Type[], declaration?: Declaration): Type {
-  return node(kind, parts, highestLevel(parts), declaration);
+export function compound(kind: TypeKind, parts: readonly Type[], declaration?: Declaration, label?: string): Type {
+  return node(kind, parts, highestLevel(parts), declaration, undefined, label);
 }
 
-export const arrow = (parameter: Type, result: Type): Type => compound('arrow', [parameter, result]);
+export const arrow = (parameter: Type, result: Type, label?: string): Type =>
+  compound('arrow', [parameter, result], undefined, label);
 export const tuple = (elements: readonly Type[]): Type => compound('tuple', elements);
 export const named = (declaration: Declaration, args = noParts): Type => compound('named', args, declaration);
 
@@ -102,3 +113,12 @@ export function arrows(parameters: readonly Type[], result: Type): Type {
   for (let index = parameters.length - 1; index >= 0; index--) result = arrow(parameters[index], result);
   return result;
 }
+
+export const isOptional = (label: string | undefined): boolean => label?.[0] === '?';
+
+/** `x` for both `x` and `?x`. */
+export const labelName = (label: string | undefined): string | undefined =>
+  isOptional(label) ? label!.slice(1) : label;
+
+/** In an exported type: the type of something broken, which fits everywhere. */
+export const unknownForAll = (): Type => variable(genericLevel, unknownName);

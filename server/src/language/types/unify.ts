@@ -1,6 +1,7 @@
 import type { Span } from '../../core/span';
 import { expand, openForall } from './scheme';
-import { genericLevel, groundLevel, highestLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
+import { genericLevel, groundLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
+import { distinguishing } from './variance';
 import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
@@ -19,6 +20,9 @@ interface Change {
 /** An occurs check that would visit more nodes than this is put off, so that n of them do not cost n². */
 const occursCheckPatience = 48;
 
+/** Unfolding makes nodes and remembers the pair, which costs as much as this many visits. */
+const stepsPerUnfolding = 60;
+
 /** On the stack of pending pairs: the parts of the pair below this have been unified. */
 const partsDone = rigid(groundLevel);
 
@@ -30,9 +34,8 @@ export class Unifier {
   onBind: ((variable: Type, value: Type) => void) | undefined;
   /** Called for each pair of types that is about to be compared. */
   onStep: ((expected: Type, found: Type) => void) | undefined;
-  /** Gives a type nodes of its own, in a run that follows which abbreviations OCaml would print. */
-  own: ((type: Type) => Type) | undefined;
-  metAbbreviation = false;
+  /** Called now and then in a long unification, and may end it by throwing. */
+  onLongRun: (() => void) | undefined;
   private readonly trail: Change[] = [];
   private readonly unchecked: Type[] = [];
   private readonly pending: Type[] = [];
@@ -53,7 +56,7 @@ export class Unifier {
     this.equal = undefined;
     // A first step that links a variable is also the last, so nothing can fail after it.
     this.mayUndoLinks = this.trials > 0;
-    let conflict = this.own ? this.step(this.own(expected), this.own(found)) : this.step(expected, found);
+    let conflict = this.step(expected, found);
     this.mayUndoLinks = true;
     for (let steps = 1, nextCheck = 1024; !conflict && pending.length > 0; steps++) {
       const next = pending.pop()!;
@@ -63,6 +66,7 @@ export class Unifier {
         if (!this.allFinite()) throw new CyclicType();
         nextCheck *= 2;
       }
+      if (steps % 1024 === 0) this.onLongRun?.();
     }
     if (conflict) {
       pending.length = 0;
@@ -109,10 +113,9 @@ export class Unifier {
     else if (b.kind === 'variable') failure = this.bind(b, a);
     else if (a.declaration?.manifest || b.declaration?.manifest) this.unfold(a, b);
     else if (a.kind !== b.kind || a.kind === 'rigid' || a.declaration !== b.declaration) failure = 'mismatch';
-    else if (a.parts.length !== b.parts.length) failure = 'mismatch';
+    else if (a.parts.length !== b.parts.length || a.label !== b.label) failure = 'mismatch';
     else if (a.kind === 'forall') this.openBoth(a, b);
     else if (a.parts.length > 0) this.decompose(a, b);
-    else if (this.own) this.join(a, b);
     return failure && { kind: failure, expected, found };
   }
 
@@ -166,10 +169,14 @@ export class Unifier {
   }
 
   private unfold(a: Type, b: Type): void {
-    this.metAbbreviation = true;
     if (this.alreadyMet(a, b)) return;
-    const meanings = [expand(b), expand(a)];
-    this.pending.push(b, a, partsDone, ...(this.own ? meanings.map(this.own) : meanings));
+    // Writing an abbreviation out can double a type at each step, and is needless if it keeps its arguments apart.
+    if (a.declaration === b.declaration && a.declaration!.variances.every((own) => own & distinguishing)) {
+      for (let index = a.parts.length - 1; index >= 0; index--) this.pending.push(b.parts[index], a.parts[index]);
+    } else {
+      effort.steps += stepsPerUnfolding;
+      this.pending.push(b, a, partsDone, expand(b), expand(a));
+    }
   }
 
   /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
@@ -180,11 +187,6 @@ export class Unifier {
     let isInside = false;
     if (to.declaration?.manifest) visit(to, (node) => !(isInside ||= node === from) && !node.frozen);
     if (isInside) return;
-    if (this.own && from.level < to.level && canBeLinked(to)) {
-      // Whoever saw `from` now sees `to`, so no `let` in between may take it for its own.
-      this.remember(to);
-      to.level = Math.max(from.level, highestLevel(to.parts));
-    }
     this.link(from, to);
   }
 

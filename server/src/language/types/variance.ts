@@ -2,6 +2,7 @@
 import type { Declaration } from './declaration';
 import { riskyVariables } from './scheme';
 import { groundLevel, type Type } from './type';
+import { visit } from './walk';
 
 /** How a type uses a parameter, as a set of the bits below. The rules are OCaml's. */
 export type Variance = number;
@@ -23,6 +24,8 @@ export const atMost = (variance: Variance): Variance => variance & (mayGive | ma
 
 export const takesIn = (variance: Variance): boolean => (variance & mayTake) !== 0;
 
+export const givesOut = (variance: Variance): boolean => (variance & mayGive) !== 0;
+
 const giving = (variance: Variance): Variance => variance & (mayGive | surelyGives);
 const taking = (variance: Variance): Variance => variance & (mayTake | surelyTakes);
 const flipped = (variance: Variance): Variance => (giving(variance) << 1) | (taking(variance) >> 1);
@@ -34,11 +37,16 @@ function composed(outer: Variance, inner: Variance): Variance {
   return directions | (outer & inner & distinguishing);
 }
 
-function variancesIn({ manifest, constructors, fields }: Declaration): Map<Type, Variance> {
-  const pending: [Type, Variance][] = manifest ? [[manifest, covariant]] : [];
-  constructors?.forEach(({ args }) => args.forEach((type) => pending.push([type, covariant])));
-  fields?.forEach(({ type, mutable }) => pending.push([type, mutable ? invariant : covariant]));
+function partsOf({ manifest, representation, constructors, fields }: Declaration): [Type, Variance][] {
+  const parts: [Type, Variance][] = [manifest, representation].flatMap((type) => (type ? [[type, covariant]] : []));
+  constructors?.forEach(({ args }) => args.forEach((type) => parts.push([type, covariant])));
+  fields?.forEach(({ type, mutable }) => parts.push([type, mutable ? invariant : covariant]));
+  return parts;
+}
 
+/** How the declaration uses each node of its types, and so each parameter. */
+export function variancesIn(declaration: Declaration): Map<Type, Variance> {
+  const pending = partsOf(declaration);
   const found = new Map<Type, Variance>();
   for (const [type, variance] of pending) {
     const before = found.get(type) ?? unused;
@@ -53,24 +61,34 @@ function variancesIn({ manifest, constructors, fields }: Declaration): Map<Type,
   return found;
 }
 
-/** Starts from "no parameter is used", and repeats until the declarations of the group agree. */
+/** Whether it learnt something new. */
+function update(declaration: Declaration): boolean {
+  const { parameters, variances, risky, manifest, constructors, fields } = declaration;
+  const found = variancesIn(declaration);
+  // An abbreviation counts as if it were written out, and there all that is left of an arrow is risky.
+  const leftOfArrow = manifest && !constructors && !fields ? riskyVariables([manifest], groundLevel) : [];
+  let changed = false;
+  parameters.forEach((parameter, index) => {
+    const own = constructors || fields ? distinguishing : unused;
+    const variance = variances[index] | own | (found.get(parameter) ?? unused);
+    const isRisky = takesIn(variance) || (variance !== unused && leftOfArrow.includes(parameter));
+    changed ||= variance !== variances[index] || isRisky !== risky[index];
+    variances[index] = variance;
+    risky[index] = isRisky;
+  });
+  return changed;
+}
+
+/** Starts from "no parameter is used", and looks at a declaration again whenever one that it mentions has changed. */
 export function inferVariances(declarations: readonly Declaration[]): void {
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const declaration of declarations) {
-      const { parameters, variances, risky, manifest, constructors, fields } = declaration;
-      if (parameters.length === 0) continue;
-      const found = variancesIn(declaration);
-      // An abbreviation counts as if it were written out, and there all that is left of an arrow is risky.
-      const leftOfArrow = manifest && !constructors && !fields ? riskyVariables([manifest], groundLevel) : [];
-      parameters.forEach((parameter, index) => {
-        const own = constructors || fields ? distinguishing : unused;
-        const variance = variances[index] | own | (found.get(parameter) ?? unused);
-        const isRisky = takesIn(variance) || (variance !== unused && leftOfArrow.includes(parameter));
-        changed ||= variance !== variances[index] || isRisky !== risky[index];
-        variances[index] = variance;
-        risky[index] = isRisky;
-      });
-    }
+  const pending = new Set(declarations.filter(({ parameters }) => parameters.length > 0));
+  const users = new Map([...pending].map((declaration): [Declaration, Declaration[]] => [declaration, []]));
+  for (const user of pending) {
+    const types = partsOf(user).map(([type]) => type);
+    visit(types, ({ declaration }) => (declaration && users.get(declaration)?.push(user), true));
+  }
+  for (const declaration of pending) {
+    pending.delete(declaration);
+    if (update(declaration)) for (const user of users.get(declaration)!) pending.add(user);
   }
 }

@@ -83,8 +83,9 @@ function imagesOf(types: readonly Type[], wanted: Wanted, leaf: Leaf, depth: num
 }
 
 function makeImage(type: Type, wanted: Wanted, leaf: Leaf, depth: number): void {
-  const { kind, parts, declaration } = type;
-  type.image = parts.length === 0 ? leaf(type) : compound(kind, imagesOf(parts, wanted, leaf, depth), declaration);
+  const { kind, parts, declaration, label } = type;
+  type.image =
+    parts.length === 0 ? leaf(type) : compound(kind, imagesOf(parts, wanted, leaf, depth), declaration, label);
   copied.push(type);
 }
 
@@ -108,6 +109,13 @@ export function copy(roots: readonly Type[], wanted: Wanted, leaf: Leaf): Type[]
     );
   }
   return images;
+}
+
+/** The nodes in an order in which parts come first. Unlike the walks, work on this list may start other walks. */
+export function nodesOf(roots: readonly Type[], wanted: Wanted = () => true): Type[] {
+  const found: Type[] = [];
+  visitPartsFirst(roots, wanted, (type) => found.push(type));
+  return found;
 }
 
 /** The nodes without parts for which `matches` holds, in order of appearance. */

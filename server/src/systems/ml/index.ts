@@ -1,17 +1,18 @@
 import { isError } from '../../core/diagnostic';
-import type { System } from '../../core/system';
 import { onDemand } from '../../core/on-demand';
-import { CheckedItem, type Finishers } from './item/checked-item';
-import { sameExport, type MlExport } from './names/exports';
-import { ml, mycroft, simple, type Policy } from './infer/state/policy';
-import { describeLibraryName, libraryPage } from './library/pages';
+import type { System } from '../../core/system';
 import { coreSyntax, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
+import { ml, mycroft, simple, type Policy } from './infer/state/policy';
+import { CheckedItem, checkedItemOf, type Finishers } from './item/checked-item';
+import { sameExport, type MlExport } from './names/exports';
 
 const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
+const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
+const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
 const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
   require('../../language/lambda/queries/answer'),
@@ -19,6 +20,7 @@ const reduction = onDemand<typeof import('../../language/lambda/queries/answer')
 
 function finishersFor(compare: Compare): Finishers {
   return {
+    facts: (analysis) => facts().factsOf(analysis),
     refine: (definition) => blame().refine(definition),
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
@@ -51,8 +53,10 @@ function systemWith(
     refactorings: (context, selection) => assist().refactorings(context, selection),
     reason: (context, selection) => reasoning().reason(context, selection),
     startSession: (terminal) => evaluator().startSession(terminal),
-    library: libraryPage,
-    describe: describeLibraryName,
+    ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
+    interfaceOf: (checked, file) => checkedItemOf({ checked })?.interface(file) ?? '',
+    library: (module) => pages().libraryPage(module),
+    describe: (module, namespace, name) => pages().describeLibraryName(module, namespace, name),
   };
 }
 

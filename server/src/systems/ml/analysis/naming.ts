@@ -2,12 +2,19 @@ import type { FileView } from '../../../core/scope';
 import { partitionPoint } from '../../../core/sorted';
 import type { Span } from '../../../core/span';
 import type { Phrase } from '../../../language/syntax/tree';
-import { printType, TypeNames, type PrintOptions, type WeakView } from '../../../language/types/print';
+import {
+  describeType,
+  printType,
+  TypeNames,
+  type Printed,
+  type PrintOptions,
+  type WeakView,
+} from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
-import type { MlExport } from '../names/exports';
-import type { Inference } from '../infer/phrases';
-import type { Recording } from './recording';
 import { weakListKey } from '../infer/state/weak';
+import type { MlExport } from '../names/exports';
+import type { Inference } from './inference';
+import type { Recording } from './recording';
 
 const weakViews = new WeakMap<object, WeakView>();
 
@@ -21,7 +28,8 @@ export function weakViewOf(file: FileView<MlExport>): WeakView {
     return found?.kind === 'settlement' ? found.type : undefined;
   };
   const number = (key: string): number => {
-    const keys = (): string[] => file.exportsOf(weakListKey).flatMap((made) => (made.kind === 'weak' ? made.keys : []));
+    const keys = (): string[] =>
+      file.exportsOf(weakListKey).flatMap((made) => (made.kind === 'list' ? made.names : []));
     numbers ??= new Map(
       keys()
         .filter((own) => !settlement(own))
@@ -52,7 +60,11 @@ export class Naming {
 
   /** For the definition that has the place `at`. */
   print(type: Type, at: Span, options?: PrintOptions): string {
-    return printType(type, { names: this.namesAt(at), ...this.surroundings, ...options });
+    return this.describe(type, at, options).text;
+  }
+
+  describe(type: Type, at: Span, options?: PrintOptions): Printed {
+    return describeType(type, { names: this.namesAt(at), ...this.surroundings, ...options });
   }
 
   /** For a type from another item, whose variables have letters of their own. */
@@ -60,8 +72,8 @@ export class Naming {
     return printType(type, this.surroundings);
   }
 
-  private get surroundings(): PrintOptions {
-    return { weak: this.file && weakViewOf(this.file), hidden: this.inference.checker.hiddenTypes };
+  get surroundings(): PrintOptions {
+    return { weak: this.file && weakViewOf(this.file), viewpoint: this.inference.checker.environment.surroundings };
   }
 
   namesAt(at: Span): TypeNames {

@@ -1,18 +1,19 @@
 import type { Span } from '../../../core/span';
-import type { Binding, Expr, Name, Pattern, TypeExpr } from '../../../language/syntax/tree';
+import { sameSymbol, type NameSymbol } from '../../../core/symbol';
+import type { Binding, Expr, ModuleTypeExpr, Name, Pattern, TypeExpr } from '../../../language/syntax/tree';
 import type { Type } from '../../../language/types/type';
-import type { Row } from '../infer/patterns/coverage';
-import type { Local } from '../names/environment';
-import type { Meaning, Observer } from '../infer/state/observer';
 import type { Expectation } from '../infer/state/problems';
+import type { Row } from '../infer/state/shapes';
+import type { Local } from '../names/locals';
+import type { Meaning } from '../names/meaning';
+import type { Module } from '../signatures/signature';
+import { Resolutions } from '../typed/resolutions';
 
 /** Keeps what the engine learnt about each node. If it visits a node twice, the later visit counts. */
-export class Recording implements Observer {
-  readonly types = new Map<Expr | Binding, Type>();
+export class Recording extends Resolutions {
   readonly expectations = new Map<Expr | Binding, Expectation>();
   readonly patterns = new Map<Pattern, Type>();
   readonly annotations = new Map<TypeExpr, Type>();
-  readonly meanings = new Map<Name, Meaning>();
   /** The types of constructors and fields at their uses. */
   readonly instances = new Map<Name, Type>();
   /** By the name that binds them. Top-level names are `visible` only within their own `let rec`. */
@@ -21,13 +22,12 @@ export class Recording implements Observer {
     { readonly local: Local; readonly visible: Span | undefined; readonly isTopLevel: boolean }
   >();
   readonly matches = new Map<Expr, { readonly rows: readonly Row[]; readonly subject: Type }>();
+  readonly links: (readonly [NameSymbol, NameSymbol])[] = [];
+  /** The modules whose members a signature has hidden, in the order in which they were checked. */
+  readonly seals: { readonly actual: Module; readonly annotation?: ModuleTypeExpr }[] = [];
 
   enter(node: Expr | Binding, expected: Expectation | undefined): void {
     if (expected) this.expectations.set(node, expected);
-  }
-
-  leave(node: Expr | Binding, found: Type): void {
-    this.types.set(node, found);
   }
 
   pattern(node: Pattern, type: Type): void {
@@ -38,8 +38,8 @@ export class Recording implements Observer {
     this.annotations.set(node, type);
   }
 
-  meaning(name: Name, meaning: Meaning, instance?: Type): void {
-    this.meanings.set(name, meaning);
+  override meaning(name: Name, meaning: Meaning, instance?: Type): void {
+    super.meaning(name, meaning);
     if (instance) this.instances.set(name, instance);
   }
 
@@ -53,6 +53,14 @@ export class Recording implements Observer {
           : (span ?? earlier);
       this.locals.set(local.name, { local, visible, isTopLevel: span === undefined });
     }
+  }
+
+  linked(wanted: NameSymbol, actual: NameSymbol): void {
+    if (!sameSymbol(wanted, actual)) this.links.push([wanted, actual]);
+  }
+
+  sealed(actual: Module, annotation?: ModuleTypeExpr): void {
+    this.seals.push({ actual, annotation });
   }
 
   cases(node: Expr, rows: readonly Row[], subject: Type): void {

@@ -1,8 +1,9 @@
 import type { Note } from '../../../core/facts';
-import type { Analysis } from '../analysis/analysis';
+import { isFromLibrary } from '../../../core/symbol';
 import { isOperatorName } from '../../../language/syntax/tokens';
 import type { Expr } from '../../../language/syntax/tree';
 import type { Type } from '../../../language/types/type';
+import type { Analysis } from '../analysis/analysis';
 import { fitOf, isOpen, typeOfVisible, type Fit } from './fit';
 import { visibleAt } from './visible';
 
@@ -18,7 +19,7 @@ export function fitsForHole(analysis: Analysis, hole: Expr): HoleFit[] {
   const fits = visibleAt(analysis, hole.start, 'value', (name) => !isOperatorName(name)).flatMap((visible) => {
     const { name, member } = visible;
     const isLocal = member.kind === 'local';
-    const isLibrary = member.kind === 'value' && member.library !== undefined;
+    const isLibrary = member.kind === 'value' && isFromLibrary(member.symbol);
     const type = typeOfVisible(analysis, visible);
     // Where any type will do, a list of everything would say nothing.
     const fit = type && (isLocal || !isOpen(wanted)) ? fitOf(wanted, type) : undefined;

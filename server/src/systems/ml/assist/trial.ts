@@ -1,11 +1,12 @@
 /** Tries another text for an item. If its exports stay the same, nothing below can change, so the item is enough. */
 import { TooLarge } from '../../../core/limits';
+import { symbolKey, type NameSymbol } from '../../../core/symbol';
 import type { Item } from '../../../core/system';
-import { analyse, type Analysis } from '../analysis/analysis';
 import { parseItem } from '../../../language/syntax/parse-item';
 import type { ItemSyntax } from '../../../language/syntax/tree';
 import { sameScheme } from '../../../language/types/equal';
 import { printType } from '../../../language/types/print';
+import { analyse, type Analysis } from '../analysis/analysis';
 import type { Site } from './site';
 
 /** None if the text is more than one item, or has more syntax errors than the item had. */
@@ -43,11 +44,11 @@ export function keepsTypes({ inference: before }: Analysis, { inference: after }
 
 /** Types choose among constructors and fields of one name, so moving code can make it mean another of them. */
 export function keepsMembers(before: Analysis, after: Analysis): boolean {
-  const membersOf = ({ recording }: Analysis): { name: string; key: string }[] =>
+  const membersOf = ({ recording }: Analysis): { name: string; symbol: NameSymbol }[] =>
     [...recording.meanings.values()].flatMap((meaning) =>
       meaning.kind === 'constructor' ? meaning.variant : meaning.kind === 'field' ? meaning.field : [],
     );
   const old = membersOf(before);
-  const [names, keys] = [new Set(old.map(({ name }) => name)), new Set(old.map(({ key }) => key))];
-  return membersOf(after).every(({ name, key }) => keys.has(key) || !names.has(name));
+  const [names, keys] = [new Set(old.map(({ name }) => name)), new Set(old.map(({ symbol }) => symbolKey(symbol)))];
+  return membersOf(after).every(({ name, symbol }) => keys.has(symbolKey(symbol)) || !names.has(name));
 }

@@ -2,14 +2,15 @@
 import { keyOf, type Namespace } from '../../../core/facts';
 import { touches } from '../../../core/span';
 import type { Analysis } from '../analysis/analysis';
-import type { Local } from '../names/environment';
-import type { MlExport } from '../names/exports';
-import { libraryMember, libraryNames } from '../library/library';
+import { library, namesIn } from '../library/library';
+import { asEntry, memberOf, type MlExport } from '../names/exports';
+import type { Local } from '../names/locals';
+import { memberAt, type Member, type Module } from '../signatures/signature';
 import { expressionsAround } from './site';
 
 export interface Visible {
   readonly name: string;
-  readonly member: MlExport | { readonly kind: 'local'; readonly local: Local };
+  readonly member: Member | { readonly kind: 'local'; readonly local: Local };
 }
 
 /** Lets a caller skip names before their types are looked up. */
@@ -22,18 +23,18 @@ export function localsAt({ recording }: Analysis, offset: number): { local: Loca
     .sort((a, b) => b.from - a.from);
 }
 
-/** The library modules that `let open` and `M.(…)` have opened, innermost first. */
-export function modulesOpenAt(analysis: Analysis, offset: number): { module: string; from: number }[] {
+/** The modules that `let open` and `M.(…)` have opened, innermost first. */
+export function modulesOpenAt(analysis: Analysis, offset: number): { module: Module; from: number }[] {
   return expressionsAround(analysis, { start: offset, end: offset }).flatMap((expr) => {
     const meaning = expr.kind === 'open' ? analysis.recording.meanings.get(expr.module) : undefined;
-    return meaning?.kind === 'module' ? { module: meaning.library.module, from: expr.start } : [];
+    return meaning?.kind === 'module' ? { module: meaning.member.module, from: expr.start } : [];
   });
 }
 
-export function membersOfModule(module: string, namespace: Namespace, wanted: NameFilter): Visible[] {
-  return libraryNames(module, namespace)
+export function membersOfModule(module: Module, namespace: Namespace, wanted: NameFilter): Visible[] {
+  return namesIn(module, namespace)
     .filter(wanted)
-    .map((name) => ({ name, member: libraryMember(module, keyOf(namespace, name))! }));
+    .map((name) => ({ name, member: memberAt(module, keyOf(namespace, name))! }));
 }
 
 /** Nearest first, and each name once. `most` bounds those from the items above. */
@@ -47,6 +48,10 @@ export function visibleAt(
   const found = new Map<string, Visible>();
   const isNew = (name: string): boolean => name !== '' && wanted(name) && !found.has(name);
   const add = (visible: Visible): void => void found.set(visible.name, visible);
+  const addExport = (name: string, exported: MlExport | undefined): void => {
+    const entry = asEntry(exported);
+    if (entry) add({ name, member: memberOf(entry) });
+  };
 
   const inner = [...(namespace === 'value' ? localsAt(analysis, offset) : []), ...modulesOpenAt(analysis, offset)];
   for (const layer of inner.sort((a, b) => b.from - a.from)) {
@@ -60,12 +65,11 @@ export function visibleAt(
   for (const { name } of namespace === 'type' && phrase.kind === 'types' && phrase.recursive
     ? phrase.definitions
     : []) {
-    const member = exports.get(keyOf('type', name.name));
-    if (member && isNew(name.name)) add({ name: name.name, member });
+    if (isNew(name.name)) addExport(name.name, exports.get(keyOf('type', name.name)));
   }
   for (const name of checker.scope.names(namespace, most)) {
-    if (isNew(name)) add({ name, member: checker.scope.lookup(keyOf(namespace, name))! });
+    if (isNew(name)) addExport(name, checker.scope.lookup(keyOf(namespace, name)));
   }
-  membersOfModule('Stdlib', namespace, isNew).forEach(add);
+  membersOfModule(library.module, namespace, isNew).forEach(add);
   return [...found.values()];
 }

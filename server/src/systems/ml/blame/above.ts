@@ -1,16 +1,17 @@
 /** The part that earlier definitions play in an error. The item that failed still owns the diagnostic. */
 import type { Diagnostic, Fix, Place } from '../../../core/diagnostic';
 import { shift, spanOf, type Span } from '../../../core/span';
+import { isFromLibrary } from '../../../core/symbol';
 import type { Item } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../item/checked-item';
-import type { ValueExport } from '../names/exports';
 import type { Binding, ItemSyntax } from '../../../language/syntax/tree';
 import { boundNames } from '../../../language/syntax/walk';
 import { printType } from '../../../language/types/print';
 import { instantiate } from '../../../language/types/scheme';
 import { genericLevel, variable } from '../../../language/types/type';
 import { Unifier } from '../../../language/types/unify';
+import type { MlDefinition } from '../item/checked-item';
+import type { ValueMember } from '../signatures/signature';
 import { etaExpansion, restrictionOf, type Limitation } from './beyond-ml';
 import { problemsOf } from './causes';
 import type { Evidence } from './evidence';
@@ -22,7 +23,7 @@ import { parseWhole, Trials } from './trials';
 export interface Import {
   readonly site: Site;
   readonly name: string;
-  readonly value: ValueExport;
+  readonly value: ValueMember;
   readonly definition: MlDefinition;
   readonly binding: Binding;
 }
@@ -30,8 +31,14 @@ export interface Import {
 export function importAt({ trials: { base, scope } }: Evidence, site: Site): Import | undefined {
   const path = site.node.kind === 'variable' ? site.node.path : undefined;
   const meaning = path && base.recording.meanings.get(path);
-  if (!path || meaning?.kind !== 'value' || meaning.value.library) return undefined;
-  const definition = scope.definition(path.name);
+  if (
+    !path ||
+    meaning?.kind !== 'value' ||
+    isFromLibrary(meaning.value.symbol) ||
+    meaning.value.symbol.item === scope.identity.item
+  )
+    return undefined;
+  const definition = meaning.entry === meaning.value ? scope.definitionOf(meaning.value.symbol) : undefined;
   const phrase = definition?.item.syntax.phrase;
   const defines = ({ pattern }: Binding): boolean => boundNames(pattern).some(({ name }) => name === path.name);
   const binding = phrase?.kind === 'definition' ? phrase.bindings.find(defines) : undefined;

@@ -2,14 +2,14 @@
 import type { Fix, Related } from '../../../core/diagnostic';
 import { encloses, spanOf, type TextEdit } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import type { Local } from '../names/environment';
-import type { Inference } from '../infer/phrases';
-import type { Problem } from '../infer/state/problems';
-import { isValue } from '../infer/rules/value-restriction';
 import type { Binding, Expr, Pattern } from '../../../language/syntax/tree';
-import { isWhole, printType, TypeNames } from '../../../language/types/print';
+import { describeType, printType, TypeNames } from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
 import { leavesOf } from '../../../language/types/walk';
+import type { Inference } from '../analysis/inference';
+import { isValue } from '../infer/rules/value-restriction';
+import type { Problem } from '../infer/state/problems';
+import type { Local } from '../names/locals';
 import { stageSteps, type Evidence } from './evidence';
 import { commonSchemes } from './generalisation';
 import { application, insert, replace, tightnessOf } from './repairs/repair';
@@ -99,9 +99,10 @@ function* polymorphicRecursion(
   if (!type) return undefined;
   const names = new TypeNames([type]);
   const variables = leavesOf(type, ({ kind }) => kind === 'variable').map((variable) => names.of(variable));
-  const scheme = `${variables.join(' ')}. ${printType(type, { names })}`;
+  const { text, isWhole } = describeType(type, { names });
+  const scheme = `${variables.join(' ')}. ${text}`;
   const edits = annotated(binding, scheme, trials.item.text);
-  if (variables.length === 0 || !isWhole(scheme) || !(yield* removesAll(evidence, edits, freed))) return undefined;
+  if (variables.length === 0 || !isWhole || !(yield* removesAll(evidence, edits, freed))) return undefined;
   return {
     problems: freed.problems,
     sentence: `\`${name.name}\` calls itself at another type, but in ML a function has only one type inside its own definition.`,

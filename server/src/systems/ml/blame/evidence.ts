@@ -1,9 +1,9 @@
 /** All that the search learns about a failing item. */
 import type { Work } from '../../../core/work';
 import type { Analysis } from '../analysis/analysis';
-import type { Local } from '../names/environment';
 import type { Policy } from '../infer/state/policy';
 import type { Problem } from '../infer/state/problems';
+import type { Local } from '../names/locals';
 import { probeAll, probingPolicy, type Probe } from './probes';
 import { patternsAt, tryRepairs, type Mend } from './repairs';
 import { Sites, type Site } from './sites';

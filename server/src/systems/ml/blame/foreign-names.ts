@@ -1,5 +1,5 @@
 /** What people write by a habit from other languages, or from course notes for an older OCaml. */
-import type { Unbound } from '../infer/state/problems';
+import type { Unbound } from '../names/environment';
 
 /** What is written, and what it is called here. */
 const habits = new Map(

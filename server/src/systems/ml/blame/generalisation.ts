@@ -1,5 +1,5 @@
 /** Anti-unification: the most exact type of which several types are all instances. */
-import { isWhole, printType, TypeNames } from '../../../language/types/print';
+import { describeType, printType, TypeNames } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
 import { compound, genericLevel, variable, type Type } from '../../../language/types/type';
 import { sameHead } from './shapes';
@@ -27,7 +27,7 @@ function commonScheme(types: readonly Type[], reusing: boolean): string | undefi
           depth + 1,
         ),
       );
-      return (latest = compound(known[0].kind, parts, known[0].declaration));
+      return (latest = compound(known[0].kind, parts, known[0].declaration, known[0].label));
     }
     const earlier = differences.find((difference) => agrees(difference.column));
     if (earlier || known.length === 0) return earlier?.variable ?? variable(genericLevel);
@@ -36,8 +36,9 @@ function commonScheme(types: readonly Type[], reusing: boolean): string | undefi
   };
   const type = common(types, 0);
   const names = new TypeNames([type]);
-  const scheme = `${differences.map((difference) => names.of(difference.variable)).join(' ')}. ${printType(type, { names })}`;
-  return differences.length > 0 && isWhole(scheme) ? scheme : undefined;
+  const { text, isWhole } = describeType(type, { names });
+  const scheme = `${differences.map((difference) => names.of(difference.variable)).join(' ')}. ${text}`;
+  return differences.length > 0 && isWhole ? scheme : undefined;
 }
 
 /** Annotations that may let a name have all these types, likeliest first. The last suits `x x`. */

@@ -1,12 +1,12 @@
 /** Finds the expressions that take part in an item's errors, by leaving them out one at a time. */
 import type { Work } from '../../../core/work';
-import type { Analysis } from '../analysis/analysis';
-import type { Inference } from '../infer/phrases';
-import type { Policy } from '../infer/state/policy';
 import type { Expr } from '../../../language/syntax/tree';
 import { generalise } from '../../../language/types/scheme';
 import { fileLevel, type Type } from '../../../language/types/type';
 import type { Conflict } from '../../../language/types/unify';
+import type { Analysis } from '../analysis/analysis';
+import type { Inference } from '../analysis/inference';
+import type { Policy } from '../infer/state/policy';
 import { shapeOf } from './shapes';
 import type { Site, Sites } from './sites';
 import { cutting, errorKeysOf, placeOf, typeErrorsOf, type Gap, type Trials } from './trials';

@@ -1,4 +1,5 @@
 /** Coarse views of types, for the rules of thumb and the ranker. */
+import { stdlibPath } from '../../../language/types/path';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 
@@ -25,7 +26,7 @@ export function shapeOf(type: Type | undefined): Shape {
   const { kind, declaration } = expand(type);
   if (kind === 'arrow' || kind === 'tuple') return kind;
   if (!declaration) return 'variable';
-  return (declaration.module === 'Stdlib' && namedShapes.find((name) => name === declaration.name)) || 'declared';
+  return (declaration.home === stdlibPath && namedShapes.find((name) => name === declaration.name)) || 'declared';
 }
 
 export const partsOf = (type: Type | undefined): readonly Type[] => (type ? expand(type).parts : []);

@@ -3,18 +3,18 @@ import { TooLarge } from '../../../core/limits';
 import { applyEdits, type Span, type TextEdit } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { Budget, type Work } from '../../../core/work';
-import { analyse, type Analysis } from '../analysis/analysis';
-import { itemLevel } from '../infer/state/checker';
-import type { MlScope } from '../names/exports';
-import { Premise } from '../infer/rules/infer';
-import { inferPhrase, type Inference, type PhraseOptions } from '../infer/phrases';
-import { isFailure, isTypeError, type Problem } from '../infer/state/problems';
 import { Lexer } from '../../../language/syntax/lexer';
 import { parsePhrase } from '../../../language/syntax/parse-phrases';
 import { ParseFailure, Parser } from '../../../language/syntax/parser';
 import type { Expr, ItemSyntax, Phrase } from '../../../language/syntax/tree';
 import type { Type } from '../../../language/types/type';
 import { effort } from '../../../language/types/walk';
+import { analyse, type Analysis } from '../analysis/analysis';
+import { inferPhrase, type Inference } from '../analysis/inference';
+import { itemLevel, type Options } from '../infer/state/checker';
+import { Premise } from '../infer/state/premise';
+import { isFailure, isTypeError, type Problem } from '../infer/state/problems';
+import type { MlScope } from '../names/exports';
 import { shapeOf } from './shapes';
 
 /** A `hole` leaves an expression out. `detach` still checks it, but lets its surroundings take it for any type. */
@@ -31,7 +31,7 @@ export interface Gap {
  * Options that make the cuts. With `gaps`, it notes the types at each cut, and keeps any local `let` from generalising
  * the wanted one, so that the uses of the name can say what it is.
  */
-export function cutting(cuts: Cuts, gaps?: Map<Expr, Gap>): Pick<PhraseOptions, 'intercept'> {
+export function cutting(cuts: Cuts, gaps?: Map<Expr, Gap>): Pick<Options, 'intercept'> {
   return {
     intercept(checker, expr, expected) {
       const cut = cuts.get(expr);
@@ -89,7 +89,7 @@ export class Trials {
   constructor(
     readonly item: Item<ItemSyntax>,
     readonly scope: MlScope,
-    readonly options: PhraseOptions,
+    readonly options: Options,
   ) {
     const before = effort.steps;
     this.base = analyse(item, scope, options);
@@ -107,22 +107,18 @@ export class Trials {
   }
 
   /** None if the budget has run out, as for all the runs below. */
-  run(
-    options: Partial<PhraseOptions>,
-    phrase = this.item.syntax.phrase,
-    scope = this.scope,
-  ): Work<Inference | undefined> {
+  run(options: Partial<Options>, phrase = this.item.syntax.phrase, scope = this.scope): Work<Inference | undefined> {
     return this.attempt(() => inferPhrase(phrase, scope, { ...this.options, quiet: true, ...options }));
   }
 
-  analyse(options: Partial<PhraseOptions>): Work<Analysis | undefined> {
+  analyse(options: Partial<Options>): Work<Analysis | undefined> {
     return this.attempt(() =>
       analyse(this.item, this.scope, { ...this.options, quiet: true, patient: true, ...options }),
     );
   }
 
   /** The item after the edits, if it parses. */
-  *edited(edits: readonly TextEdit[], options: Partial<PhraseOptions> = {}): Work<Edited | undefined> {
+  *edited(edits: readonly TextEdit[], options: Partial<Options> = {}): Work<Edited | undefined> {
     const text = applyEdits(this.item.text, edits);
     const phrase = yield* this.attempt(() => parseWhole(text));
     const inference = phrase && (yield* this.run(options, phrase));

@@ -3,8 +3,9 @@ import { replacement, withSuggestions, wording, type Diagnostic } from '../../..
 import { spanOf } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import type { Analysis } from '../analysis/analysis';
-import type { Unbound } from '../infer/state/problems';
-import { libraryMember, libraryNames } from '../library/library';
+import { library, libraryModule, namesIn } from '../library/library';
+import type { Unbound } from '../names/environment';
+import { memberAt } from '../signatures/signature';
 import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';
 import type { Sites } from './sites';
@@ -27,10 +28,12 @@ export function explainUnbound(
   if (rec) return { ...diagnostic, ...wording(rec.why!), fixes: [{ title: rec.title, edits: rec.edits }] };
 
   const { scope } = analysis.inference.checker;
-  const own = module ? [] : [...nearby, ...scope.similarNames(namespace, name.name)];
-  const similar = closestNames(name.name, [...own, ...libraryNames(module ?? 'Stdlib', namespace)]);
+  const own = module
+    ? []
+    : [...nearby, ...scope.similarNames(namespace, name.name), ...(namespace === 'module' ? scope.unitNames() : [])];
+  const similar = closestNames(name.name, [...own, ...(module ? nearby : namesIn(library.module, namespace))]);
   const qualified = everydayModules
-    .filter((one) => isBareValue && libraryMember(one, name.name))
+    .filter((one) => isBareValue && memberAt(libraryModule(one)!, name.name))
     .map((one) => `${one}.${name.name}`);
   const habit = nameByHabit(problem);
   const suggestions = [

@@ -1,9 +1,8 @@
 import { keyOf } from '../../../core/facts';
-import { libraryMember } from '../library/library';
 import type { Constructor } from '../../../language/types/declaration';
 import type { Type } from '../../../language/types/type';
-import type { Shape } from './compile/meanings';
 import { encodeUtf8 } from '../../../language/values/bytes';
+import type { Shape } from './compile/meanings';
 import {
   constantException,
   firstExceptionTag,

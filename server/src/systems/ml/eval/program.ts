@@ -1,12 +1,13 @@
 /** Joins the checker to the compiler, and keeps the values of the items that have run. */
 import type { Item } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../item/checked-item';
-import type { Elaboration } from '../item/elaborate';
-import type { Meaning } from '../infer/state/observer';
 import type { Expr, Name, PhraseOf } from '../../../language/syntax/tree';
 import { exn } from '../../../language/types/predefined';
 import type { Type } from '../../../language/types/type';
+import { encodeUtf8 } from '../../../language/values/bytes';
+import type { MlDefinition } from '../item/checked-item';
+import type { Elaboration } from '../item/elaborate';
+import type { Meaning } from '../names/meaning';
 import { compileDefinition, compileExpressions } from './compile/entry';
 import type { Meanings } from './compile/meanings';
 import { layoutOf, shapeOf } from './layout';
@@ -14,7 +15,6 @@ import type { Outcome } from './machine/machine';
 import { placeInEntry, placeInFile } from './places';
 import { treeOf, type Tree } from './print/value-tree';
 import { Runtime } from './runtime';
-import { encodeUtf8 } from '../../../language/values/bytes';
 import { Block, Text, type Closure, type Value } from './values/value';
 
 /** A name has no value: its definition did not end normally, or there is none that Weft can read. */

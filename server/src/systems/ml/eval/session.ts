@@ -2,12 +2,13 @@
 import { keyOf } from '../../../core/facts';
 import type { Session } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { MlDefinition } from '../item/checked-item';
-import { elaborate } from '../item/elaborate';
-import { hiddenTypesIn, type MlExport } from '../names/exports';
 import type { Expr, ItemSyntax, PhraseOf } from '../../../language/syntax/tree';
 import { evaluatedTerm } from '../../../language/syntax/walk';
 import { exn } from '../../../language/types/predefined';
+import { encodeUtf8 } from '../../../language/values/bytes';
+import type { MlDefinition } from '../item/checked-item';
+import { elaborate } from '../item/elaborate';
+import type { MlExport } from '../names/exports';
 import { barePattern } from './compile/patterns';
 import type { Budgets } from './machine/machine';
 import { isWritingQuery } from './needs';
@@ -15,7 +16,6 @@ import { Echo, WeakNumbers } from './print/echo';
 import { Program, settlementsAt, type Result } from './program';
 import { queryBudgets } from './query';
 import type { Host } from './runtime';
-import { encodeUtf8 } from '../../../language/values/bytes';
 import { isStdlibException } from './values/exceptions';
 import type { Block, Closure } from './values/value';
 

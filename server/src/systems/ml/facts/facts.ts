@@ -79,6 +79,7 @@ export function factsOf(analysis: Analysis): MlFacts {
   ];
   return {
     analysis,
+    links: analysis.recording.links,
     get binders() {
       return occurrences().binders;
     },

@@ -1,17 +1,22 @@
 import type { Hint } from '../../../core/facts';
 import type { Span, TextEdit } from '../../../core/span';
-import type { Analysis } from '../analysis/analysis';
 import type { Binding, Expr, Pattern } from '../../../language/syntax/tree';
-import { descendants, subpatterns, ungrouped } from '../../../language/syntax/walk';
-import { isWhole } from '../../../language/types/print';
+import { descendants, subpatterns, subphrases, ungrouped } from '../../../language/syntax/walk';
 import { resolve, unknownName, type Type } from '../../../language/types/type';
 import { leavesOf } from '../../../language/types/walk';
+import type { Analysis } from '../analysis/analysis';
 
 /** The bindings of the item, top-level and local. */
 export function bindingsOf({ item, recording }: Analysis): Binding[] {
   const { phrase } = item.syntax;
-  const local = [...recording.types.keys()].flatMap((node) => ('bindings' in node ? node.bindings : []));
-  return phrase.kind === 'definition' ? phrase.bindings.concat(local) : local;
+  const local = [...recording.types.keys()].flatMap((node) =>
+    'bindings' in node && node.kind === 'let' ? node.bindings : [],
+  );
+  const inModules = [...recording.types.keys()].flatMap((node) => ('phrase' in node ? node.phrase : []));
+  const own = descendants([phrase, ...inModules], subphrases).flatMap((one) =>
+    one.kind === 'definition' ? one.bindings : [],
+  );
+  return own.concat(local);
 }
 
 /**
@@ -29,8 +34,8 @@ function annotationWriter({ item, inference, naming }: Analysis): (type: Type, a
       const isNamed = variable.name !== undefined && variable.name !== unknownName;
       return isNamed || (nameable!.has(variable) && variable.name === undefined) ? names.of(variable) : '_';
     };
-    const text = naming.print(type, at, { names: { of } }).replace(/'_weak\d+/g, '_');
-    return isWhole(text) && !/\('[\w' ]+\. |\/2/.test(text) ? text : undefined;
+    const { text, isWhole, hasInnerScheme, hidden } = naming.describe(type, at, { names: { of }, asAnnotation: true });
+    return isWhole && !hasInnerScheme && !hidden ? text : undefined;
   };
 }
 

@@ -1,20 +1,41 @@
 /** What hover shows for each node and name of an item. */
 import type { Target, Typed } from '../../../core/facts';
 import type { Span } from '../../../core/span';
-import { notesOnHole } from '../assist/hole-fits';
-import type { Analysis } from '../analysis/analysis';
-import type { Meaning } from '../infer/state/observer';
+import { isFromLibrary } from '../../../core/symbol';
 import { standalone } from '../../../language/syntax/tokens';
 import type { Name, Path } from '../../../language/syntax/tree';
+import { pathText } from '../../../language/syntax/walk';
 import type { Declaration } from '../../../language/types/declaration';
+import { hasRole, printPath } from '../../../language/types/path';
 import { printDeclaration, printType, TypeNames } from '../../../language/types/print';
 import { arrows, named, tuple, type Type } from '../../../language/types/type';
 import { visit } from '../../../language/types/walk';
+import type { Analysis } from '../analysis/analysis';
+import { notesOnHole } from '../assist/hole-fits';
+import type { Meaning } from '../names/meaning';
+import { layOutType, Outliner, printMember } from '../signatures/print';
+import type { ModuleMember, ModuleTypeMember } from '../signatures/signature';
 import type { Occurrences } from './occurrences';
 
-const labelOf = ({ name, module }: Path): string => (module ? `${module.name}.` : '') + standalone(name);
+const labelOf = ({ name, module }: Path): string => (module ? `${pathText(module)}.` : '') + standalone(name);
 
 const mostMembersShown = 30;
+
+/** A module of the library is too long to list, and has its description in place of that. */
+function describeModule({ inference: { checker }, naming }: Analysis, member: ModuleMember | ModuleTypeMember): string {
+  const { surroundings } = checker.environment;
+  if (member.kind === 'module-type') return printMember(member, surroundings, naming.surroundings, mostMembersShown);
+  const { symbol, module } = member;
+  const name = printPath(module.path, surroundings.nest) || symbol.name;
+  if (hasRole(module.path, 'library') || module.type.kind === 'unknown')
+    return `module ${module.type.kind === 'unknown' ? symbol.name : name}`;
+  const type = layOutType(
+    new Outliner(mostMembersShown).type(module.type, surroundings),
+    naming.surroundings,
+    60 - name.length,
+  );
+  return `module ${name} : ${type}`;
+}
 
 export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] {
   const { recording, naming } = analysis;
@@ -22,8 +43,8 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
   const declaredIn = (type: Type): Target[] => {
     const declarations = new Set<Declaration>();
     visit(type, ({ declaration }) => (declaration && declarations.add(declaration), declarations.size < 10));
-    const own = [...declarations].filter(({ module }) => module === undefined);
-    return (own.length > 0 ? own : [...declarations]).map((declaration) => occurrences.targetOf('type', declaration));
+    const own = [...declarations].filter(({ symbol }) => !isFromLibrary(symbol));
+    return (own.length > 0 ? own : [...declarations]).map((declaration) => occurrences.targetOf(declaration.symbol));
   };
   const add = (span: Span, type: Type, label?: string, general?: () => string): void => {
     const { start, end } = span;
@@ -46,7 +67,7 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
 
   /** A constructor is shown as a function. In its declaration there is only the general type. */
   function addMember(name: Path, owner: Declaration, general: Type): void {
-    const print = (): string => printType(general, { names: new TypeNames(owner.parameters) });
+    const print = (): string => printType(general, { ...naming.surroundings, names: new TypeNames(owner.parameters) });
     const instance = recording.instances.get(name);
     const label = /^\p{L}/u.test(name.name) ? labelOf(name) : undefined;
     if (instance) add(name, instance, label, print);
@@ -65,8 +86,11 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
       addMember(name, owner, arrows(args.length > 1 ? [tuple(args)] : args, named(owner, owner.parameters)));
     } else if (meaning.kind === 'field') addMember(name, meaning.field.owner, meaning.field.type);
     else if (meaning.kind === 'type')
-      addText(name, () => `type ${printDeclaration(meaning.declaration, mostMembersShown)}`);
-    else if (meaning.kind === 'module') addText(name, () => `module ${meaning.library.module}`);
+      addText(name, () => `type ${printDeclaration(meaning.declaration, mostMembersShown, naming.surroundings)}`);
+    else if (meaning.kind === 'module' || meaning.kind === 'module-type')
+      addText(name, () => describeModule(analysis, meaning.member));
+    else if (meaning.kind === 'value' && analysis.inference.checker.symbols.has(name))
+      add(name, meaning.value.type, standalone(name.name));
   }
   for (const [node, type] of recording.types) {
     if (!('kind' in node) || node.kind === 'variable') continue;

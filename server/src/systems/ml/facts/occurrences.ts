@@ -1,75 +1,83 @@
 /** The binders and uses of an item. */
 import type { Binder, Namespace, Role, Target, Use } from '../../../core/facts';
 import { inSourceOrder, type Span, type TextEdit } from '../../../core/span';
+import { isFromLibrary, symbolKey, type NameSymbol } from '../../../core/symbol';
 import { docCommentBefore, docText } from '../../../core/trivia';
-import type { Analysis } from '../analysis/analysis';
-import type { Meaning } from '../infer/state/observer';
 import { isOperatorName } from '../../../language/syntax/tokens';
-import type { Field, Name } from '../../../language/syntax/tree';
-import type { Constructor, Declaration } from '../../../language/types/declaration';
+import type { Field, Name, Phrase } from '../../../language/syntax/tree';
+import { descendants } from '../../../language/syntax/walk';
+import type { Constructor } from '../../../language/types/declaration';
 import { exn } from '../../../language/types/predefined';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
+import type { Analysis } from '../analysis/analysis';
+import { libraryTargetOf } from '../library/pages';
+import { declaredNames, phrasesIn } from '../names/declared-names';
+import type { Meaning } from '../names/meaning';
 
 export function namespaceOf(meaning: Meaning): Namespace {
   if (meaning.kind === 'unbound') return meaning.namespace;
   return meaning.kind === 'local' || meaning.kind === 'assumption' ? 'value' : meaning.kind;
 }
 
-/** Where a declared name is defined, seen from another item. */
-export function targetOf(
-  namespace: Namespace,
-  { name, key, module }: Pick<Declaration, 'name' | 'key' | 'module'>,
-): Target {
-  return module === undefined ? { key } : { library: { module, name, namespace } };
-}
-
 const roleOfValue = (type: Type): Role => (expand(type).kind === 'arrow' ? 'function' : 'variable');
 const roleOfVariant = ({ owner }: Constructor): Role => (owner === exn.declaration ? 'exception' : 'constructor');
 
-function declaredBy(meaning: Meaning): (Pick<Declaration, 'name' | 'key' | 'module'> & { role: Role }) | undefined {
-  if (meaning.kind === 'type') return { ...meaning.declaration, role: 'type' };
-  if (meaning.kind === 'constructor') return { ...meaning.variant, role: roleOfVariant(meaning.variant) };
-  return meaning.kind === 'field' ? { ...meaning.field, module: meaning.field.owner.module, role: 'field' } : undefined;
+function declaredBy(meaning: Meaning): { readonly symbol: NameSymbol; readonly role: Role } | undefined {
+  switch (meaning.kind) {
+    case 'value':
+      return { symbol: meaning.value.symbol, role: roleOfValue(meaning.value.type) };
+    case 'type':
+      return { symbol: meaning.declaration.symbol, role: 'type' };
+    case 'constructor':
+      return { symbol: meaning.variant.symbol, role: roleOfVariant(meaning.variant) };
+    case 'field':
+      return { symbol: meaning.field.symbol, role: 'field' };
+    case 'module':
+    case 'module-type':
+      return { symbol: meaning.member.symbol, role: 'module' };
+    case 'local':
+    case 'assumption':
+    case 'type-variable':
+    case 'unbound':
+      return undefined;
+  }
 }
 
 export class Occurrences {
   readonly binders: Binder[] = [];
   readonly uses: Use[] = [];
   private readonly byName = new Map<Name, Binder>();
-  private readonly byKey = new Map<string, Binder>();
+  private readonly bySymbol = new Map<string, Binder>();
   /** The fields of records, by where their names and their values start. */
   private readonly fields = new Map<number, Field<Span>>();
   private readonly hasDocs: boolean;
 
   constructor(private readonly analysis: Analysis) {
     const { item, recording, naming } = analysis;
+    const { symbols } = analysis.inference.checker;
     this.hasDocs = item.syntax.comments.some(({ start }) => item.text.startsWith('(**', start));
     for (const node of [...recording.types.keys(), ...recording.patterns.keys()]) {
       for (const field of 'fields' in node ? node.fields : [])
         this.fields.set(field.path.start, field).set(field.value.start, field);
     }
 
-    for (const [name, { local, visible, isTopLevel }] of recording.locals) {
+    for (const [name, { local, visible }] of recording.locals) {
       const role = local.origin === 'parameter' ? 'parameter' : roleOfValue(local.type);
       const doc = local.origin === 'definition' ? this.docBefore(name) : undefined;
       this.addBinder(name, 'value', {
         role,
         visible,
         doc,
-        key: isTopLevel ? name.name : undefined,
+        symbol: symbols.get(name),
         type: () => naming.print(local.type, name),
       });
     }
-    const declaring = this.declaringNames();
+    const docs = this.docsOfDeclarations();
     for (const [name, meaning] of recording.meanings) {
-      const declared = declaring.has(name) ? declaredBy(meaning) : undefined;
-      if (declared)
-        this.addBinder(name, namespaceOf(meaning), {
-          role: declared.role,
-          key: declared.key,
-          doc: declaring.get(name),
-        });
+      const declared = symbols.has(name) && !this.byName.has(name) ? declaredBy(meaning) : undefined;
+      const type = meaning.kind === 'value' ? () => naming.print(meaning.value.type, name) : undefined;
+      if (declared) this.addBinder(name, namespaceOf(meaning), { ...declared, type, doc: docs.get(name) });
       if (meaning.kind === 'type-variable' && meaning.first === name)
         this.addBinder(name, 'type-variable', { role: 'type' });
     }
@@ -79,15 +87,15 @@ export class Occurrences {
   }
 
   /** As seen from this item, which may be the one that declares it. */
-  targetOf(namespace: Namespace, declared: Pick<Declaration, 'name' | 'key' | 'module'>): Target {
-    const binder = this.byKey.get(declared.key);
-    return binder ? { binder } : targetOf(namespace, declared);
+  targetOf(symbol: NameSymbol): Target {
+    const binder = this.bySymbol.get(symbolKey(symbol));
+    return binder ? { binder } : isFromLibrary(symbol) ? { library: libraryTargetOf(symbol) } : { symbol };
   }
 
   private addBinder(
     name: Name,
     namespace: Namespace,
-    details: Pick<Binder, 'role' | 'key' | 'visible' | 'type' | 'doc'>,
+    details: Pick<Binder, 'role' | 'symbol' | 'visible' | 'type' | 'doc'>,
   ): void {
     if (name.name === '') return;
     const binder = {
@@ -100,7 +108,7 @@ export class Occurrences {
     };
     this.binders.push(binder);
     this.byName.set(name, binder);
-    if (details.key !== undefined) this.byKey.set(details.key, binder);
+    if (details.symbol) this.bySymbol.set(symbolKey(details.symbol), binder);
   }
 
   private addUse(name: Name, meaning: Meaning): void {
@@ -108,16 +116,11 @@ export class Occurrences {
     if (name.name === '' || (meaning.kind === 'constructor' && !/^\p{Lu}/u.test(name.name))) return;
     const namespace = namespaceOf(meaning);
     const declared = declaredBy(meaning);
-    let target: Target | undefined = declared && this.targetOf(namespace, declared);
-    let role = declared?.role;
+    let target: Target | undefined = declared && this.targetOf(declared.symbol);
+    const role = declared?.role;
     if (meaning.kind === 'local' || meaning.kind === 'type-variable') {
       const binder = this.byName.get(meaning.kind === 'local' ? meaning.local.name : meaning.first);
       target = binder && { binder };
-    } else if (meaning.kind === 'value') {
-      target = meaning.value.library ? { library: meaning.value.library } : { key: name.name };
-      role = roleOfValue(meaning.value.type);
-    } else if (meaning.kind === 'module') {
-      target = { library: meaning.library };
     }
     this.uses.push({
       start: name.start,
@@ -163,17 +166,14 @@ export class Occurrences {
     };
   }
 
-  /** The names that a `type` or `exception` item declares, with their doc comments. */
-  private declaringNames(): Map<Name, string | undefined> {
-    const { phrase } = this.analysis.item.syntax;
-    const names = new Map<Name, string | undefined>();
-    if (phrase.kind === 'exception') names.set(phrase.declared.name, this.docBefore(phrase.declared));
-    for (const definition of phrase.kind === 'types' ? phrase.definitions : []) {
-      names.set(definition.name, this.docBefore(definition));
-      for (const member of [...(definition.constructors ?? []), ...(definition.fields ?? [])])
-        names.set(member.name, this.docAfter(member.end));
-    }
-    return names;
+  /** The doc comments of the names that the item declares, in the structures and signatures inside it too. */
+  private docsOfDeclarations(): Map<Name, string | undefined> {
+    const inside = (phrase: Phrase): readonly Phrase[] =>
+      phrase.kind === 'module' || phrase.kind === 'module-type' ? phrasesIn(phrase) : [];
+    const names = this.hasDocs ? descendants([this.analysis.item.syntax.phrase], inside).flatMap(declaredNames) : [];
+    return new Map(
+      names.map(({ name, extent, isPart }) => [name, isPart ? this.docAfter(extent.end) : this.docBefore(extent)]),
+    );
   }
 
   private docBefore({ start }: { start: number }): string | undefined {

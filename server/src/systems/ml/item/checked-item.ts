@@ -1,34 +1,33 @@
 import { error, warning, type Diagnostic } from '../../../core/diagnostic';
-import { noFacts, type Facts } from '../../../core/facts';
+import { noFacts, type Facts, type Namespace } from '../../../core/facts';
 import { TooLarge } from '../../../core/limits';
-import type { Definition, FileView } from '../../../core/scope';
-import type { Span } from '../../../core/span';
+import { unitKey, type Definition, type FileView } from '../../../core/scope';
+import { spanOf } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { onDemand } from '../../../core/on-demand';
-import { declaredIn, extentsOf, outlineOf, type Declared } from './outline';
-import type { ItemSyntax, Name, QuerySyntax } from '../../../language/syntax/tree';
-import { boundNames } from '../../../language/syntax/walk';
-import { printType } from '../../../language/types/print';
-import { genericLevel, unknownName, variable } from '../../../language/types/type';
+import type { ItemSyntax, Name, Phrase, QuerySyntax } from '../../../language/syntax/tree';
+import { describeType, type Viewpoint } from '../../../language/types/print';
 import { analyse, type Analysis } from '../analysis/analysis';
-import type { MlExport, MlScope } from '../names/exports';
-import { describeAll, describePlainly, needsTypes } from '../messages/messages';
+import { inferPhrase, unknownExports } from '../analysis/inference';
 import { weakViewOf } from '../analysis/naming';
-import { inferPhrase, type PhraseOptions } from '../infer/phrases';
+import type { Options } from '../infer/state/checker';
 import type { Policy } from '../infer/state/policy';
+import { library } from '../library/library';
+import { describeAll, describePlainly, needsTypes } from '../messages/messages';
+import { headerKey, surroundingsIn, surroundingsKey, type MlExport, type MlScope } from '../names/exports';
+import { printSignature } from '../signatures/print';
+import { entryOf, listNames, Outline, type Listed } from './outline';
 import { answerByInference } from './queries';
-
-const facts = onDemand<typeof import('../facts/facts')>(() => require('../facts/facts'));
 
 export type MlDefinition = Definition<ItemSyntax, MlExport>;
 
-/** The slow work on an item, which the system supplies. */
+/** The work on an item that needs more than inference. The system supplies it. */
 export interface Finishers {
   /** For an item with errors. */
   refine(definition: MlDefinition): Work<Finished>;
   /** For a query that inference does not answer. */
   answer(definition: MlDefinition, query: QuerySyntax): Work<Finished>;
+  facts(analysis: Analysis): Facts;
 }
 
 /** These queries are about terms that need have no type. */
@@ -38,48 +37,44 @@ const untypedQueries = new Set<QuerySyntax['name']>(['reduce', 'reduce_eta', 'as
 const none: readonly never[] = [];
 const noExports: ReadonlyMap<string, MlExport> = new Map();
 
-let identities = 0;
-
 /** The result of checking an item. Only its exports and diagnostics are kept; the rest is inferred again on demand. */
 export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   exports: ReadonlyMap<string, MlExport> = noExports;
   diagnostics: readonly Diagnostic[] = none;
-  /** The top-level values. */
-  names: readonly Name[] = none;
-  /** For a definition: the text of each binding, with the keyword in the first. */
-  bindings: readonly Span[] | undefined = undefined;
-  /** For a `type` item: each declaration's text and name. */
-  declared: readonly Declared[] | undefined = undefined;
-  hiddenTypes: ReadonlySet<string> | undefined = undefined;
+  /** Where the item stands, which decides how its types are spelt. */
+  readonly viewpoint: Viewpoint;
   isDetached = false;
   query: Query | undefined = undefined;
   finish: Checked<ItemSyntax, MlExport>['finish'] = undefined;
   lateDiagnostics: Checked<ItemSyntax, MlExport>['lateDiagnostics'] = undefined;
   /** With these, the engine repeats the run that gave this result. */
-  options: PhraseOptions;
-  private isTooLarge = false;
+  options: Options;
+  isTooLarge = false;
+  private readonly names: readonly Listed[];
+  private readonly kind: Phrase['kind'];
 
   constructor(
     readonly item: Item<ItemSyntax>,
     scope: MlScope,
     policy: Policy,
-    finishers: Finishers,
+    private readonly finishers: Finishers,
     errorsOnly: boolean,
   ) {
     const { phrase } = item.syntax;
     const broken = item.errors.length > 0;
-    this.options = { policy, identity: String(identities++), broken, quiet: broken || errorsOnly, patient: false };
+    this.options = { policy, library, broken, quiet: broken || errorsOnly, patient: false };
+    this.viewpoint = surroundingsIn(scope);
+    this.names = listNames(phrase);
+    this.kind = phrase.kind;
     if (phrase.kind === 'query') this.query = { start: phrase.start, end: phrase.end, keyword: phrase.keyword };
-    if (phrase.kind === 'definition') this.bindings = extentsOf(phrase, phrase.bindings);
-    if (phrase.kind === 'types') this.declared = declaredIn(phrase);
     try {
-      if (phrase.kind === 'query' && !broken) this.checkQuery(phrase, scope, finishers);
-      else this.checkPhrase(scope, finishers);
+      if (phrase.kind === 'query' && !broken) this.checkQuery(phrase, scope);
+      else this.checkPhrase(scope);
     } catch (thrown) {
       if (!(thrown instanceof TooLarge)) throw thrown;
-      this.giveUp(thrown);
+      this.giveUp(thrown, scope);
     }
-    this.isDetached = (phrase.kind === 'definition' || phrase.kind === 'types') && !broken && !this.finish;
+    this.isDetached = phrase.kind !== 'query' && phrase.kind !== 'module-end' && !broken && !this.finish;
   }
 
   analyse(scope: MlScope, file?: FileView<MlExport>): Analysis {
@@ -87,50 +82,77 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   }
 
   outline(file: FileView<MlExport>): readonly OutlineEntry[] {
-    return outlineOf(this, file);
+    const own = this.kind === 'types' ? this.exports.get(surroundingsKey) : undefined;
+    const isRecursive =
+      own?.kind === 'surroundings' && this.item.syntax.phrase.kind === 'types' && this.item.syntax.phrase.recursive;
+    const outline = new Outline(isRecursive ? own : this.viewpoint, weakViewOf(file));
+    if (this.kind === 'module-start')
+      return this.names.flatMap((listed) => (listed.name.name ? entryOf(listed, 'module', '') : []));
+    if (this.kind !== 'module-end') return outline.entries(this.names, (key) => this.exports.get(key));
+
+    const { phrase } = this.item.syntax;
+    const outside = new Outline(
+      { ...this.viewpoint, nest: this.viewpoint.nest.outer ?? this.viewpoint.nest },
+      weakViewOf(file),
+    );
+    return [...this.exports].flatMap(([key, member]) =>
+      member.kind === 'module' && key[0] !== '#'
+        ? outside.entry(
+            { namespace: 'module', name: { ...spanOf(phrase), name: member.symbol.name }, extent: phrase },
+            member,
+          )
+        : [],
+    );
   }
 
   facts(scope: MlScope, file: FileView<MlExport>): Facts {
-    return this.isTooLarge ? noFacts : facts().factsOf(this.analyse(scope, file));
+    return this.isTooLarge ? noFacts : this.finishers.facts(this.analyse(scope, file));
   }
 
-  private checkPhrase(scope: MlScope, finishers: Finishers): void {
+  /** For the item that closes a file: the text of `weft interface`. */
+  interface(file: FileView<MlExport>): string {
+    const unit = this.exports.get(unitKey);
+    const type = unit?.kind === 'module' ? unit.module.type : undefined;
+    return type?.kind === 'signature'
+      ? printSignature(type, { ...this.viewpoint, hiders: new Map() }, { weak: weakViewOf(file) })
+      : '';
+  }
+
+  private checkPhrase(scope: MlScope): void {
     const { phrase } = this.item.syntax;
     let inference = inferPhrase(phrase, scope, this.options);
     if (inference.checker.failures > 0 && inference.checker.environment.usedDoubtful) {
       this.options = { ...this.options, distrustful: true };
       inference = inferPhrase(phrase, scope, this.options);
     }
-    if (inference.checker.failures === 0 && inference.checker.unifier.metAbbreviation) {
-      this.options = { ...this.options, spreadsAbbreviations: true };
-      inference = inferPhrase(phrase, scope, this.options);
-    }
-    const { checker, exports, locals } = inference;
+    const { checker, exports } = inference;
     if (checker.options.patient) this.options = { ...this.options, patient: true };
     this.exports = exports;
-    this.hiddenTypes = checker.hiddenTypes;
-    this.names = locals.map(({ name }) => name);
-    if (this.options.broken) return;
+    // What a GADT's constructor tells about types is unknown, so no clash near one can be trusted.
+    if (this.options.broken || checker.usedUnsupported) return;
 
     const { problems } = checker;
     if (problems.length > 0)
       this.diagnostics = problems.some(needsTypes) ? describeAll(this.analyse(scope)) : describePlainly(problems);
     if (checker.failures > 0)
-      this.finish = (later) => finishers.refine({ item: this.item, checked: this, scope: later });
-    else if (this.names.some(({ name }) => this.weakKeysOf(name).length > 0))
+      this.finish = (later) => this.finishers.refine({ item: this.item, checked: this, scope: later });
+    else if (
+      this.kind === 'definition' &&
+      checker.values.some(({ weakKeys, doubtful }) => weakKeys.length > 0 && !doubtful)
+    )
       this.lateDiagnostics = (file) => this.weakWarnings(file);
   }
 
-  private checkQuery(query: QuerySyntax, scope: MlScope, finishers: Finishers): void {
+  private checkQuery(query: QuerySyntax, scope: MlScope): void {
     const needsNoType = untypedQueries.has(query.name);
-    if (!needsNoType) this.checkPhrase(scope, finishers);
+    if (!needsNoType) this.checkPhrase(scope);
     const verdict = needsNoType ? undefined : answerByInference(query, this.analyse(scope));
     if (verdict) {
       this.diagnostics = verdict.diagnostics;
       this.query = { ...this.query!, answer: verdict.answer };
       if (query.name !== 'check') this.finish = undefined;
     } else {
-      this.finish ??= (later) => finishers.answer({ item: this.item, checked: this, scope: later }, query);
+      this.finish ??= (later) => this.finishers.answer({ item: this.item, checked: this, scope: later }, query);
     }
     // The features still show what the names mean, so the item must notice when that changes.
     if (needsNoType) this.readScope(scope);
@@ -145,40 +167,44 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     }
   }
 
-  /** The item's names stay bound, so that the rest of the file still answers. */
-  private giveUp({ message }: TooLarge): void {
+  /** The item's names stay bound, to things of unknown type, so that the rest of the file still answers. */
+  private giveUp({ message }: TooLarge, scope: MlScope): void {
     const { phrase } = this.item.syntax;
     this.isTooLarge = true;
     this.finish = undefined;
-    this.names = phrase.kind === 'definition' ? phrase.bindings.flatMap(({ pattern }) => boundNames(pattern)) : [];
-    const unknown: MlExport = {
-      kind: 'value',
-      type: variable(genericLevel, unknownName),
-      weakKeys: [],
-      doubtful: true,
+    const header = phrase.kind === 'module-end' ? scope.lookup(headerKey) : undefined;
+    const named = (wanted: Namespace): Name[] =>
+      this.names.flatMap(({ namespace, name }) => (namespace === wanted ? name : []));
+    const modules = header?.kind === 'header' ? [{ ...spanOf(phrase), name: header.symbol.name }] : named('module');
+    const opensUnknown = phrase.kind === 'open' || phrase.kind === 'include' || phrase.kind === 'module-type';
+    const unknown = {
+      modules,
+      values: named('value'),
+      types: named('type'),
+      constructors: named('constructor'),
+      opensUnknown,
+      parts: [],
     };
-    this.exports = new Map(this.names.map(({ name }) => [name, unknown]));
-    const site = this.names.at(0) ?? this.query?.keyword ?? { start: phrase.start, end: phrase.start + 1 };
+    this.exports = unknownExports({ kind: 'unsupported', ...spanOf(phrase), ...unknown }, scope, this.options);
+    const site = this.names.at(0)?.name ??
+      this.query?.keyword ?? { start: phrase.start, end: Math.min(phrase.start + 1, phrase.end) };
     this.diagnostics = [error('too-large', site, message)];
   }
 
-  private weakKeysOf(name: string): readonly string[] {
-    const value = this.exports.get(name);
-    return value?.kind === 'value' && !value.doubtful ? value.weakKeys : [];
-  }
-
   private weakWarnings(file: FileView<MlExport>): Diagnostic[] {
-    return this.names.flatMap((name) => {
+    return this.names.flatMap(({ name }) => {
       const value = this.exports.get(name.name);
       const type =
-        value?.kind === 'value' ? printType(value.type, { weak: weakViewOf(file), hidden: this.hiddenTypes }) : '';
-      if (!type.includes("'_weak")) return [];
+        value?.kind === 'value'
+          ? describeType(value.type, { weak: weakViewOf(file), viewpoint: this.viewpoint })
+          : undefined;
+      if (!type?.isWeak) return [];
       const why = 'Its definition is not a value, so it is not polymorphic: its first use will settle the type.';
-      return warning('weak-type', name, `\`${name.name}\` has the weak type \`${type}\`.\n${why}`);
+      return warning('weak-type', name, `\`${name.name}\` has the weak type \`${type.text}\`.\n${why}`);
     });
   }
 }
 
 /** Every item of an ML system is checked by `CheckedItem`, unless a bug stopped it. */
-export const checkedItemOf = ({ checked }: MlDefinition): CheckedItem | undefined =>
+export const checkedItemOf = ({ checked }: Pick<MlDefinition, 'checked'>): CheckedItem | undefined =>
   checked instanceof CheckedItem ? checked : undefined;

@@ -1,92 +1,130 @@
+/** An item's entries in the outline, and its lines in the output of `weft check`. */
 import { keyOf } from '../../../core/facts';
-import type { FileView } from '../../../core/scope';
-import { partitionPoint } from '../../../core/sorted';
-import type { Span } from '../../../core/span';
 import type { OutlineEntry } from '../../../core/system';
-import type { CheckedItem } from './checked-item';
-import type { MlExport } from '../names/exports';
-import { weakViewOf } from '../analysis/naming';
 import { standalone } from '../../../language/syntax/tokens';
-import type { Name, PhraseOf } from '../../../language/syntax/tree';
-import { printConstructor, printDeclaration, printType, TypeNames } from '../../../language/types/print';
+import type { Phrase } from '../../../language/syntax/tree';
+import type { Declaration } from '../../../language/types/declaration';
+import {
+  printConstructor,
+  printDeclaration,
+  printType,
+  TypeNames,
+  type Viewpoint,
+  type WeakView,
+} from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
+import { declaredNames, phrasesIn, type DeclaredName } from '../names/declared-names';
+import { asEntry, memberOf, type MlExport } from '../names/exports';
+import { printMember } from '../signatures/print';
+import { definitionOf, exceptionKey, type Member, type ModuleType } from '../signatures/signature';
 
-function entry(
-  { start, end }: Span,
-  selection: Name,
+/** A name that an item declares. It holds no node of the tree, so the tree can be dropped. */
+export interface Listed extends DeclaredName {
+  /** For a module whose structure is written in the item: the names in that. */
+  readonly inside?: readonly Listed[];
+}
+
+export function listNames(phrase: Phrase): Listed[] {
+  const names = declaredNames(phrase);
+  return phrase.kind === 'module' || phrase.kind === 'module-type'
+    ? [{ ...names[0], inside: phrasesIn(phrase).flatMap(listNames) }]
+    : names;
+}
+
+/** A signature is cut after this many items in the output of `weft check`. */
+const mostItemsShown = 1000;
+
+export class Outline {
+  constructor(
+    private readonly viewpoint: Viewpoint,
+    private readonly weak: WeakView,
+  ) {}
+
+  entries(names: readonly Listed[], find: (key: string) => MlExport | undefined): OutlineEntry[] {
+    const entries: OutlineEntry[] = [];
+    names.forEach((listed, index) => {
+      const { namespace, name, isPart } = listed;
+      const found =
+        isPart || name.name === ''
+          ? undefined
+          : asEntry(find(namespace === 'constructor' ? exceptionKey(name.name) : keyOf(namespace, name.name)));
+      if (found) entries.push(this.entry(listed, memberOf(found), () => partsAfter(names, index)));
+    });
+    return entries;
+  }
+
+  entry(listed: Listed, member: Member, parts: () => readonly Listed[] = () => []): OutlineEntry {
+    const options = { viewpoint: this.viewpoint, weak: this.weak };
+    switch (member.kind) {
+      case 'value': {
+        const type = printType(member.type, options);
+        const role = expand(member.type).kind === 'arrow' ? 'function' : 'variable';
+        return entryOf(listed, role, type, `val ${standalone(listed.name.name)} : ${type}`);
+      }
+      case 'type': {
+        const { declaration } = member;
+        const text = printDeclaration(declaration, undefined, options);
+        return entryOf(listed, 'type', text, `${declaration.keyword} ${text}`, () => this.parts(declaration, parts()));
+      }
+      case 'constructor': {
+        const text = printConstructor(member.variant, options);
+        return entryOf(listed, 'exception', text, `exception ${text}`);
+      }
+      case 'field':
+        return entryOf(listed, 'field', printType(member.field.type, options));
+      case 'module':
+      case 'module-type': {
+        const written = member.kind === 'module' ? member.module.written : undefined;
+        const signature = printMember(member, this.viewpoint, options, mostItemsShown);
+        const children = (): OutlineEntry[] =>
+          this.inside(listed.inside ?? [], member.kind === 'module' ? member.module.type : member);
+        return entryOf(listed, member.kind, written?.symbol.name ?? '', signature, listed.inside && children);
+      }
+    }
+  }
+
+  private inside(names: readonly Listed[], outer: ModuleType): OutlineEntry[] {
+    let type = definitionOf(outer);
+    while (type.kind === 'functor') type = definitionOf(type.result);
+    if (type.kind !== 'signature') return [];
+    const { self } = type;
+    const outline = new Outline({ ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } }, this.weak);
+    // The signature knows only the last definition of each name.
+    const last = new Map(names.map((listed) => [keyOf(listed.namespace, listed.name.name), listed]));
+    const current = names.filter(
+      (listed) => listed.isPart || last.get(keyOf(listed.namespace, listed.name.name)) === listed,
+    );
+    return outline.entries(current, (key) => type.get(key)).map((entry) => ({ ...entry, signature: undefined }));
+  }
+
+  private parts(declaration: Declaration, parts: readonly Listed[]): OutlineEntry[] {
+    const options = { viewpoint: this.viewpoint, names: new TypeNames(declaration.parameters) };
+    return parts.flatMap((listed) => {
+      const { name } = listed.name;
+      const variant = listed.namespace === 'constructor' && declaration.constructors?.get(name);
+      const field = listed.namespace === 'field' && declaration.fields?.get(name);
+      if (name === '') return [];
+      return variant
+        ? entryOf(listed, 'constructor', printConstructor(variant, options))
+        : field
+          ? entryOf(listed, 'field', printType(field.type, options))
+          : [];
+    });
+  }
+}
+
+function partsAfter(names: readonly Listed[], index: number): readonly Listed[] {
+  let end = index + 1;
+  while (names[end]?.isPart) end++;
+  return names.slice(index + 1, end);
+}
+
+export function entryOf(
+  { extent: { start, end }, name }: Listed,
   role: OutlineEntry['role'],
   detail: string,
   signature?: string,
   children?: OutlineEntry['children'],
 ): OutlineEntry {
-  return { start, end, name: selection.name, selection, role, detail, signature, children };
-}
-
-/** The first of a group has the keyword too. */
-export const extentsOf = (phrase: Span, members: readonly Span[]): Span[] =>
-  members.map(({ start, end }, index) => ({ start: index === 0 ? phrase.start : start, end }));
-
-function values(
-  { names, exports, hiddenTypes }: CheckedItem,
-  bindings: readonly Span[],
-  file: FileView<MlExport>,
-): OutlineEntry[] {
-  const weak = weakViewOf(file);
-  const entries: OutlineEntry[] = [];
-  for (const name of names) {
-    const value = exports.get(name.name);
-    if (value?.kind !== 'value' || name.name === '') continue;
-    const index = Math.max(partitionPoint(bindings, ({ start }) => start <= name.start) - 1, 0);
-    const type = printType(value.type, { weak, hidden: hiddenTypes });
-    const role = expand(value.type).kind === 'arrow' ? 'function' : 'variable';
-    entries.push(entry(bindings[index], name, role, type, `val ${standalone(name.name)} : ${type}`));
-  }
-  return entries;
-}
-
-export interface Declared {
-  readonly extent: Span;
-  readonly name: Name;
-  readonly keyword: string;
-}
-
-export const declaredIn = (phrase: PhraseOf<'types'>): Declared[] =>
-  extentsOf(phrase, phrase.definitions).map((extent, index) => ({
-    extent,
-    name: phrase.definitions[index].name,
-    keyword: index > 0 ? 'and' : phrase.recursive ? 'type' : 'type nonrec',
-  }));
-
-function types({ exports, item }: CheckedItem, declared: readonly Declared[]): OutlineEntry[] {
-  return declared.flatMap(({ extent, name, keyword }, index) => {
-    const exported = exports.get(keyOf('type', name.name));
-    if (exported?.kind !== 'type' || name.name === '') return [];
-    const { declaration } = exported;
-    const children = (): OutlineEntry[] => {
-      const { constructors = [], fields = [] } = (item.syntax.phrase as PhraseOf<'types'>).definitions[index];
-      const names = new TypeNames(declaration.parameters);
-      return [
-        ...constructors.flatMap((own) => {
-          const variant = declaration.constructors?.get(own.name.name);
-          return variant?.name ? entry(own, own.name, 'constructor', printConstructor(variant, names)) : [];
-        }),
-        ...fields.flatMap((own) => {
-          const field = declaration.fields?.get(own.name.name);
-          return field?.name ? entry(own, own.name, 'field', printType(field.type, { names })) : [];
-        }),
-      ];
-    };
-    const text = printDeclaration(declaration);
-    return entry(extent, name, 'type', text, `${keyword} ${text}`, children);
-  });
-}
-
-export function outlineOf(checked: CheckedItem, file: FileView<MlExport>): OutlineEntry[] {
-  if (checked.bindings) return values(checked, checked.bindings, file);
-  if (checked.declared) return types(checked, checked.declared);
-  const { phrase } = checked.item.syntax;
-  const exported = phrase.kind === 'exception' && checked.exports.get(keyOf('constructor', phrase.declared.name.name));
-  if (!exported || exported.kind !== 'constructor' || exported.variant.name === '') return [];
-  const text = printConstructor(exported.variant);
-  return [entry(phrase, phrase.declared.name, 'exception', text, `exception ${text}`)];
+  return { start, end, name: name.name, selection: name, role, detail, signature, children };
 }

@@ -1,19 +1,15 @@
 /** The queries that inference alone answers. */
-import { messageOf, error, isError, type Diagnostic } from '../../../core/diagnostic';
+import { error, isError, messageOf, type Diagnostic } from '../../../core/diagnostic';
 import type { Answer } from '../../../core/system';
 import { quote, shorten } from '../../../core/text';
 import { standalone } from '../../../language/syntax/tokens';
 import type { QuerySyntax } from '../../../language/syntax/tree';
 import { sameMeaning } from '../../../language/types/equal';
-import { printType, TypeNames } from '../../../language/types/print';
 import { generalise } from '../../../language/types/scheme';
 import { groundLevel, resolve, tuple, type Type } from '../../../language/types/type';
-import { leavesOf } from '../../../language/types/walk';
 import type { Analysis } from '../analysis/analysis';
-import type { Checker } from '../infer/state/checker';
-import { convertScheme, convertType } from '../infer/declarations/annotations';
-import { describeAll, describePlainly } from '../messages/messages';
 import { isFailure, isTypeError } from '../infer/state/problems';
+import { describeAll, describePlainly } from '../messages/messages';
 
 type Query<Name> = Extract<QuerySyntax, { name: Name }>;
 
@@ -23,32 +19,6 @@ export interface Verdict {
 }
 
 const holds: Verdict = { diagnostics: [], answer: { text: 'holds' } };
-
-/** Inference for `#unify`, which has no term. Gives the common instance of each equation, unless one has none. */
-export function unifyAll(checker: Checker, { equations }: Query<'unify'>): Type[] {
-  const sides = equations.map(({ left, right }) => [convertType(checker, left), convertType(checker, right)]);
-  const names = new TypeNames(sides.flat());
-  for (const [index, [left, right]] of sides.entries()) {
-    const span = { start: equations[index].left.start, end: equations[index].right.end };
-    const conflict = checker.unify(left, right, span);
-    if (!conflict) continue;
-    const [a, b] = [conflict.expected, conflict.found].map((part) => `\`${printType(part, { names })}\``);
-    if (conflict.kind === 'infinite')
-      checker.error('infinite-type', span, `There is no unifier: ${a} = ${b} fails the occurs check.`);
-    else checker.error('mismatch', span, `There is no unifier: ${a} and ${b} are different types.`);
-    break;
-  }
-  // A `_` that is left open must not take the letter of a variable that has been replaced.
-  for (const open of leavesOf(sides.flat(), ({ kind }) => kind === 'variable')) open.name ??= names.of(open).slice(1);
-  return sides.map(([left]) => left);
-}
-
-/** The type that `#assert_type` asks for. Its variables are its own, and not those of the term's annotations. */
-export function assertedType(checker: Checker, query: Query<'assert_type'>): Type {
-  checker.typeVariables.clear();
-  const type = convertScheme(checker, query.type);
-  return type.kind === 'forall' ? checker.instantiate(type) : type;
-}
 
 function typing({ inference: { checker, types }, naming, item }: Analysis): string {
   const show = (type: Type): string => naming.print(type, item.syntax.phrase);

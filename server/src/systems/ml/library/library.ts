@@ -1,120 +1,116 @@
-import { EmptyScope } from '../../../core/scope';
-/** The library's members, each parsed and typed when it is first looked up. */
+/** The standard library as a module, `Stdlib`, whose members include the other modules. Its source is in library/. */
+import { texts } from '../../../../../library/interfaces';
 import { keyOf, nameInKey, type Namespace } from '../../../core/facts';
-import { convertType } from '../infer/declarations/annotations';
-import { Checker } from '../infer/state/checker';
-import { declareException, declareTypes } from '../infer/declarations/declarations';
-import type { MlExport, MlScope } from '../names/exports';
-import { ml } from '../infer/state/policy';
-import { Lexer } from '../../../language/syntax/lexer';
-import { parsePhrase } from '../../../language/syntax/parse-phrases';
-import { parseType } from '../../../language/syntax/parse-types';
-import { Parser } from '../../../language/syntax/parser';
+import { librarySymbol } from '../../../core/symbol';
+import { ident, stdlibPath, type Ident } from '../../../language/types/path';
 import { predefined } from '../../../language/types/predefined';
-import { expand, generalise } from '../../../language/types/scheme';
-import { fileLevel, named } from '../../../language/types/type';
-import type { LibraryModule, Signature } from './module';
-import { modules } from './modules';
+import { Structure } from '../names/structure';
+import {
+  isItemKey,
+  keysOf,
+  submodule,
+  type Member,
+  type Module,
+  type ModuleMember,
+  type Signature,
+} from '../signatures/signature';
+import { LibrarySource } from './source-file';
 
-const byName = new Map(modules.map((module) => [module.name, module]));
-const loaded = new Map<string, Map<string, MlExport>>();
+export const fileNameOf = (module: string): string => module[0].toLowerCase() + module.slice(1);
 
-export const libraryModule = (name: string): LibraryModule | undefined => byName.get(name);
+const moduleNames = Object.keys(texts).map((file) => file[0].toUpperCase() + file.slice(1));
 
-const emptyScope: MlScope = new EmptyScope();
+/** Only the library's own files can use these. */
+const isInternal = (module: string): boolean => module.startsWith('Internal');
 
-export function signatureIn(
-  table: LibraryModule['values'] | undefined,
-  name: string | undefined,
-): Signature | undefined {
-  return table && name !== undefined && Object.hasOwn(table, name) ? table[name] : undefined;
+/** What Stdlib has before its first item. */
+const builtIn = new Map<string, Member>();
+for (const declaration of predefined.values()) {
+  builtIn.set(keyOf('type', declaration.name), { kind: 'type', declaration });
+  declaration.constructors?.forEach((variant) =>
+    builtIn.set(keyOf('constructor', variant.name), { kind: 'constructor', variant }),
+  );
 }
 
-function membersOf(module: string): Map<string, MlExport> {
-  let members = loaded.get(module);
-  if (members) return members;
-  loaded.set(module, (members = new Map<string, MlExport>()));
-  for (const declaration of module === 'Stdlib' ? predefined.values() : []) {
-    members.set(keyOf('type', declaration.name), { kind: 'type', declaration });
-    for (const variant of declaration.constructors?.values() ?? []) {
-      members.set(keyOf('constructor', variant.name), { kind: 'constructor', variant });
-    }
+class Interface implements Signature {
+  readonly kind = 'signature';
+  readonly isOpenEnded = false;
+  private readonly members = new Map<string, Member>();
+  private read: LibrarySource | undefined;
+
+  /** `given` are members that are not in its text. */
+  constructor(
+    readonly self: Ident,
+    private readonly given: ReadonlyMap<string, Member> = new Map(),
+  ) {}
+
+  get size(): number {
+    return this.source.starts.size;
   }
-  return members;
-}
 
-/** `key` is a `keyOf` the member. */
-export function libraryMember(moduleName: string, key: string): MlExport | undefined {
-  const members = membersOf(moduleName);
-  const known = members.get(key);
-  if (known) return known;
+  keys(): Iterable<string> {
+    return new Set([...this.given.keys(), ...this.source.keys()]);
+  }
 
-  const module = byName.get(moduleName)!;
-  const value = signatureIn(module.values, key);
-  const item =
-    signatureIn(module.types, nameInKey('type', key)) ?? signatureIn(module.exceptions, nameInKey('constructor', key));
-  if (value) members.set(key, loadValue(moduleName, key, value[0]));
-  else if (item) loadItem(moduleName, item[0], members);
-  else if (key.startsWith('constructor ') || key.startsWith('field ')) loadAllTypes(module, members);
-  return members.get(key);
-}
+  has(key: string): boolean {
+    return this.given.has(key) || (isItemKey(key) ? this.source.starts.has(key) : this.get(key) !== undefined);
+  }
 
-/** `Result.t` repeats the constructors of the type that it abbreviates, and so `Result.Ok` exists. */
-function loadAllTypes(module: LibraryModule, members: Map<string, MlExport>): void {
-  for (const name of Object.keys(module.types ?? {})) {
-    const member = libraryMember(module.name, keyOf('type', name));
-    if (member?.kind !== 'type') continue;
-    const { declaration } = expand(named(member.declaration, member.declaration.parameters));
-    for (const variant of declaration?.constructors?.values() ?? []) {
-      const key = keyOf('constructor', variant.name);
-      if (!members.has(key)) members.set(key, { kind: 'constructor', variant });
-    }
+  get(key: string): Member | undefined {
+    let member = this.members.get(key) ?? this.given.get(key);
+    if (!member && (member = original(this.source.member(key)))) this.members.set(key, member);
+    return member;
+  }
+
+  private get source(): LibrarySource {
+    const { self } = this;
+    return (this.read ??= new LibrarySource(
+      texts[fileNameOf(self.name)],
+      self,
+      true,
+      self === stdlibPath ? beforeStdlib : library,
+      internalModule,
+    ));
   }
 }
 
-function withChecker<Result>(name: string, work: (checker: Checker) => Result): Result {
-  const checker = new Checker(emptyScope, { policy: ml, identity: name });
-  const result = work(checker);
-  if (checker.failures > 0) throw new Error(`the library's ${name} does not check`);
-  return result;
+/** `List.t` repeats the constructors of `list`. They stay those of `list`, or after `open List` every list would be a `List.t`. */
+function original(member: Member | undefined): Member | undefined {
+  const owner = member?.kind === 'constructor' && member.variant.owner.manifest?.declaration;
+  return owner ? { kind: 'constructor', variant: owner.constructors!.get(member.variant.name)! } : member;
 }
 
-function loadValue(module: string, name: string, signature: string): MlExport {
-  return withChecker(`${module}.${name}`, (checker) => {
-    const type = convertType(checker, parseType(new Parser(new Lexer(signature, 0))));
-    generalise(type, fileLevel);
-    return {
-      kind: 'value',
-      ...checker.weak.share(type),
-      doubtful: false,
-      library: { module, name, namespace: 'value' },
-    };
-  });
+function moduleOf(path: Ident, type: Signature = new Interface(path)): ModuleMember {
+  return { kind: 'module', symbol: librarySymbol([], 'module', path.name), module: { path, type } };
 }
 
-function loadItem(module: string, text: string, members: Map<string, MlExport>): void {
-  const { phrase } = parsePhrase(new Parser(new Lexer(text, 0)), true);
-  withChecker(`${module}: ${text}`, (checker) => {
-    if (phrase.kind === 'types') declareTypes(checker, { ...phrase, recursive: false }, members, { module });
-    if (phrase.kind === 'exception') declareException(checker, phrase.declared, members, { module });
-  });
+const modules = new Map(
+  moduleNames
+    .filter((name) => name !== 'Stdlib')
+    .map((name) => [keyOf('module', name), moduleOf(ident('library', name))]),
+);
+
+export const internalModule = (key: string): Member | undefined => modules.get(key);
+
+const outside = new Structure(stdlibPath);
+outside.add(new Map([...builtIn, ...[...modules].filter(([, { symbol }]) => !isInternal(symbol.name))]), false);
+
+const beforeStdlib = moduleOf(stdlibPath, outside);
+
+export const library = moduleOf(stdlibPath, new Interface(stdlibPath, outside.entries as Map<string, Member>));
+
+/** A module of the library by its full name, such as `Random.State`. */
+export function libraryModule(name: string): Module | undefined {
+  const [first, ...rest] = name.split('.');
+  const outermost =
+    first === 'Stdlib'
+      ? library.module
+      : (modules.get(keyOf('module', first))?.module ?? submodule(library.module, first));
+  return rest.reduce((module, part) => module && submodule(module, part), outermost);
 }
 
 /** The names that a module offers in a namespace. */
-export function libraryNames(moduleName: string, namespace: Namespace): string[] {
-  if (namespace === 'module') {
-    const prefix = moduleName === 'Stdlib' ? '' : `${moduleName}.`;
-    return [...byName.keys()].flatMap((name) =>
-      name.startsWith(prefix) && !name.includes('.', prefix.length) ? name.slice(prefix.length) : [],
-    );
-  }
-  const module = byName.get(moduleName);
-  if (!module || namespace === 'value') return Object.keys(module?.values ?? {});
-  const members = membersOf(moduleName);
-  loadAllTypes(module, members);
-  for (const name of Object.keys(module.exceptions ?? {})) libraryMember(moduleName, keyOf('constructor', name));
-  return [...members.keys()]
+export const namesIn = (module: Module, namespace: Namespace): string[] =>
+  [...keysOf(module)]
     .flatMap((key) => nameInKey(namespace, key) ?? [])
-    .filter((name) => /^\w/.test(name))
-    .sort();
-}
+    .filter((name) => namespace === 'value' || /^\w/.test(name));

@@ -1,71 +1,124 @@
-import { keyOf, type Namespace } from '../../../core/facts';
-import type { Span } from '../../../core/span';
+/** The library's interfaces as pages, which is where "go to definition" leads, and their doc comments as descriptions. */
+import { texts } from '../../../../../library/interfaces';
+import { keyOf, type LibraryTarget, type Namespace } from '../../../core/facts';
+import { shift, type Span } from '../../../core/span';
+import type { NameSymbol } from '../../../core/symbol';
 import type { LibraryPage } from '../../../core/system';
-import { standalone } from '../../../language/syntax/tokens';
-import { predefined } from '../../../language/types/predefined';
-import { printDeclaration } from '../../../language/types/print';
-import { libraryModule, signatureIn } from './library';
-import type { LibraryModule, Signature } from './module';
+import { docCommentBefore, docText } from '../../../core/trivia';
+import { parseLibraryItem } from '../../../language/syntax/parse-item';
+import type { Phrase } from '../../../language/syntax/tree';
+import { declaredNames, phrasesIn } from '../names/declared-names';
+import { fileNameOf } from './library';
 
-const predefinedDescriptions: Record<string, string> = {
-  int: 'A whole number of 63 bits.',
-  int32: 'A whole number of 32 bits.',
-  int64: 'A whole number of 64 bits.',
-  float: 'A floating-point number of 64 bits.',
-  char: "One byte, such as `'a'`.",
-  string: 'A sequence of bytes that cannot be changed.',
-  bytes: 'A sequence of bytes that can be changed.',
-  bool: 'A truth value.',
-  unit: 'The type with one value, `()`, for results that carry no information.',
-  exn: 'An exception. Each `exception` item adds a constructor to it.',
-  list: 'A linked list that cannot be changed.',
-  array: 'A fixed number of cells that can be changed.',
-  option: 'A value that may be missing.',
-  format6: 'A format string, with the types of the arguments that it asks for.',
-};
+/** The types that the checker itself declares. */
+const builtIn = `(** A whole number of 63 bits. *)
+type int
 
-function typesOf(module: LibraryModule): Record<string, Signature> {
-  const builtIn = [...(module.name === 'Stdlib' ? predefined : [])].map(([name, declaration]): [string, Signature] => [
-    name,
-    [`type ${printDeclaration(declaration).replace('| :: of', '| ( :: ) of')}`, predefinedDescriptions[name]],
-  ]);
-  return { ...Object.fromEntries(builtIn), ...module.types };
+(** A whole number of 32 bits. *)
+type int32
+
+(** A whole number of 64 bits. *)
+type int64
+
+(** A floating-point number of 64 bits. *)
+type float
+
+(** One byte, such as \`'a'\`. *)
+type char
+
+(** A sequence of bytes that cannot be changed. *)
+type string
+
+(** A sequence of bytes that can be changed. *)
+type bytes
+
+(** A truth value. *)
+type bool = false | true
+
+(** The type with one value, \`()\`, for results that carry no information. *)
+type unit = ()
+
+(** An exception. Each \`exception\` item adds a constructor to it. *)
+type exn
+
+(** A linked list that cannot be changed. *)
+type 'a list = [] | ( :: ) of 'a * 'a list
+
+(** A fixed number of cells that can be changed. *)
+type 'a array
+
+(** A value that may be missing. *)
+type 'a option = None | Some of 'a
+
+(** A value that is computed when it is first needed. *)
+type +'a lazy_t
+
+(** A format string, with the types of the arguments that it asks for. *)
+type ('a, 'b, 'c, 'd, 'e, 'f) format6
+
+`;
+
+interface Described extends Span {
+  readonly description: string | undefined;
 }
 
-export function describeLibraryName(moduleName: string, namespace: Namespace, name: string): string | undefined {
-  const module = libraryModule(moduleName);
-  if (!module || namespace === 'module') return module?.description;
-  const table = namespace === 'value' ? module.values : namespace === 'type' ? typesOf(module) : module.exceptions;
-  return signatureIn(table, name)?.[1];
+interface File {
+  readonly text: string;
+  /** By the module or module type that they are in, such as `Map.S`, and then by key. */
+  readonly names: Map<string, Map<string, Described>>;
 }
 
-/** The module as an interface file, which is where "go to definition" leads for a library name. */
-export function libraryPage(moduleName: string): LibraryPage | undefined {
-  const module = libraryModule(moduleName);
-  if (!module) return undefined;
-  const places = new Map<string, Span>();
-  let text = `(** ${module.name}: ${module.description} *)\n`;
+const files = new Map<string, File>();
 
-  const add = (line: string, description: string, names: Iterable<[Namespace, string, number]>): void => {
-    text += `\n(** ${description.replaceAll('*)', '* )').replaceAll('(*', '( *')} *)\n`;
-    for (const [namespace, name, at] of names) {
-      places.set(keyOf(namespace, name), { start: text.length + at, end: text.length + at + name.length });
-    }
-    text += `${line}\n`;
-  };
-  for (const [name, [line, description]] of Object.entries(typesOf(module))) {
-    const members = [...line.matchAll(/(?<=[=|] )([A-Z]\w*|true|false)(?![\w.])|\w+(?= :)/g)].map(
-      (match): [Namespace, string, number] => [match[1] ? 'constructor' : 'field', match[0], match.index],
-    );
-    add(line, description, [['type', name, line.split(' =')[0].length - name.length], ...members]);
+function read(module: string, source: string): File {
+  const text = module === 'Stdlib' ? source.replace('\n\n', () => `\n\n${builtIn}`) : source;
+  const names = new Map<string, Map<string, Described>>();
+  for (let start = 0; start < text.length;) {
+    const { syntax, length } = parseLibraryItem(text, start, true);
+    const own = text.slice(start, start + length);
+    const add = (within: string, phrase: Phrase): void => {
+      if (!names.has(within)) names.set(within, new Map());
+      for (const { namespace, name, extent, isPart } of declaredNames(phrase)) {
+        const description = isPart
+          ? undefined
+          : docCommentBefore(own, syntax.comments, own.lastIndexOf('\n', extent.start) + 1);
+        names.get(within)!.set(keyOf(namespace, name.name), { ...shift(name, start), description });
+      }
+      if (phrase.kind === 'module' || phrase.kind === 'module-type')
+        for (const inner of phrasesIn(phrase)) add(`${within}.${phrase.name.name}`, inner);
+    };
+    add(module, syntax.phrase);
+    start += length;
   }
-  for (const [name, [line, description]] of Object.entries(module.exceptions ?? {})) {
-    add(line, description, [['constructor', name, 'exception '.length]]);
-  }
-  for (const [name, [type, description]] of Object.entries(module.values)) {
-    add(`val ${standalone(name)} : ${type}`, description, [
-      ['value', name, 'val '.length + standalone(name).indexOf(name)],
-    ]);
-  }
-  return { module: module.name, text, places };
+  return { text, names };
+}
+
+function fileOf(module: string): File | undefined {
+  const [outermost] = module.split('.');
+  const name = outermost && fileNameOf(outermost);
+  if (!files.has(outermost) && Object.hasOwn(texts, name)) files.set(outermost, read(outermost, texts[name]));
+  return files.get(outermost);
+}
+
+/** Symbols and targets both name a module by its path. A module of the outermost level is its own page. */
+export function libraryTargetOf({ path, namespace, name }: NameSymbol): LibraryTarget {
+  return { module: path.length > 0 ? path.join('.') : name, namespace, name };
+}
+
+export function describeLibraryName(module: string, namespace: Namespace, name: string): string | undefined {
+  const file = fileOf(module);
+  if (file && namespace === 'module' && name === module)
+    return docText(file.text.slice(0, file.text.indexOf('*)') + 2));
+  return file?.names.get(module)?.get(keyOf(namespace, name))?.description;
+}
+
+export function describeLibrarySymbol(symbol: NameSymbol): string | undefined {
+  const { module, namespace, name } = libraryTargetOf(symbol);
+  return describeLibraryName(module, namespace, name);
+}
+
+export function libraryPage(module: string): LibraryPage | undefined {
+  const file = fileOf(module);
+  const places = file?.names.get(module);
+  return file && places && { module: module.split('.')[0], text: file.text, places };
 }

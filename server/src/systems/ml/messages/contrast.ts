@@ -2,12 +2,15 @@
 import type { Code, Related } from '../../../core/diagnostic';
 import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
 import { quote } from '../../../core/text';
-import type { TypeNames } from '../../../language/types/print';
+import { stdlibPath } from '../../../language/types/path';
+import type { Printed, TypeNames } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
-import { resolve, unknownName, type Type } from '../../../language/types/type';
+import { isOptional, resolve, unknownName, type Type } from '../../../language/types/type';
 import { mentions, originOf, type Conflict } from '../../../language/types/unify';
 import type { Analysis } from '../analysis/analysis';
+import { labelsOf } from '../infer/rules/functions';
 import type { Clash, Expectation } from '../infer/state/problems';
+import { listed } from './signatures';
 
 /** A type that does not fit its place. */
 export interface Misfit {
@@ -20,10 +23,15 @@ export interface Misfit {
   readonly names?: TypeNames;
 }
 
-export const printerFor =
+const describerFor =
   ({ node, names }: Misfit, { naming }: Analysis) =>
-  (type: Type, marked?: Type): string =>
-    naming.print(type, node, { marked, names: names ?? naming.namesAt(node) });
+  (type: Type, marked?: Type): Printed =>
+    naming.describe(type, node, { marked, names: names ?? naming.namesAt(node) });
+
+export const printerFor =
+  (misfit: Misfit, analysis: Analysis) =>
+  (type: Type): string =>
+    describerFor(misfit, analysis)(type).text;
 
 /** Longer types are left out of the first sentence, which then says only what sort of thing each is. */
 const longestInSentence = 32;
@@ -32,12 +40,12 @@ function nounFor(type: Type): string | undefined {
   const { kind, parts, declaration } = expand(type);
   if (kind === 'arrow') return 'a function';
   if (kind === 'tuple') return parts.length === 2 ? 'a pair' : `a tuple of ${parts.length}`;
-  const name = declaration?.module === 'Stdlib' ? declaration.name : '';
+  const name = declaration?.home === stdlibPath ? declaration.name : '';
   return { list: 'a list', array: 'an array', option: 'an option' }[name];
 }
 
 /** The type with its first part that differs from the other's between ⟦ and ⟧. */
-function withDifferenceMarked(type: Type, other: Type, print: (type: Type, marked?: Type) => string): string {
+function withDifferenceMarked(type: Type, other: Type, print: (type: Type, marked?: Type) => Printed): Printed {
   let marked: Type | undefined;
   let stepsLeft = 200;
   // Nodes are shared, so the marked one is a copy, and so is the path to it.
@@ -47,6 +55,7 @@ function withDifferenceMarked(type: Type, other: Type, print: (type: Type, marke
       return own;
     if (
       a.kind !== b.kind ||
+      a.label !== b.label ||
       a.declaration !== b.declaration ||
       a.parts.length !== b.parts.length ||
       a.parts.length === 0
@@ -71,11 +80,9 @@ export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
   const isAlike = nounFor(found) === nounFor(wanted);
   const wantedNoun = nounIfLong(wanted);
   const foundNoun = isAlike && !wantedNoun ? undefined : nounIfLong(found);
-  const [foundMarked, wantedMarked] = [
-    withDifferenceMarked(found, wanted, print),
-    withDifferenceMarked(wanted, found, print),
-  ];
-  const isMarked = foundMarked.includes('⟦');
+  const describe = describerFor(misfit, analysis);
+  const marked = [withDifferenceMarked(found, wanted, describe), withDifferenceMarked(wanted, found, describe)];
+  const [{ isMarked, text: foundMarked }, { text: wantedMarked }] = marked;
   const table = [`Expected: \`${wantedMarked}\``, `Found:    \`${foundMarked}\``];
   const details = isMarked || foundNoun || wantedNoun ? table : [];
 
@@ -91,8 +98,12 @@ export function contrast(misfit: Misfit, analysis: Analysis): Contrast {
   else if (!isMarked && show(parts[0]) !== show(wanted))
     details.push(`That needs ${show(parts[0])} and ${show(parts[1])} to be the same type.`);
   else if (show(parts[0]) === show(parts[1])) details.push('These are two different types with the same name.');
-  const [hidden] = /\w+(?=\/2)/.exec(foundMarked + wantedMarked) ?? [];
-  if (hidden) details.push(`\`${hidden}/2\` is the built-in \`${hidden}\`, whose name a type of this file has taken.`);
+  const hidden = marked[0].hidden ?? marked[1].hidden;
+  if (hidden) {
+    const which = hidden.home === stdlibPath ? 'built-in' : 'outer';
+    details.push(`\`${hidden.name}/2\` is the ${which} \`${hidden.name}\`, whose name a type of this file has taken.`);
+  }
+  details.push(...notesOnLabels(parts[1], parts[0]));
 
   return {
     has: foundNoun ? `is ${foundNoun}` : `has type ${show(found)}`,
@@ -137,3 +148,17 @@ export function originsOf(misfit: Misfit, analysis: Analysis): Related[] {
 
 export const codeFor = ({ kind }: Conflict): Code =>
   kind === 'infinite' ? 'infinite-type' : kind === 'escape' ? 'escape' : 'mismatch';
+
+/** A function with a label at its front is most often a call that has not been given all its arguments. */
+function notesOnLabels(found: Type, wanted: Type): string[] {
+  const [own, other] = [expand(found), expand(wanted)];
+  if (own.kind !== 'arrow' || own.label === other.label) return [];
+  if (other.kind === 'arrow')
+    return ['Functions with other labels, or with their labels in another order, have different types.'];
+  const { labels } = labelsOf(own);
+  const required = labels.flatMap((label) => (label && !isOptional(label) ? `\`~${label}\`` : []));
+  if (required.length > 0) return [`It is a function that still waits for ${listed(required)}.`];
+  return own.label
+    ? [`It still waits for \`${own.label}\`, which counts as left out only once an argument without a label is given.`]
+    : [];
+}

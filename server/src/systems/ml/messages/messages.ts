@@ -6,8 +6,10 @@ import type { ExprOf } from '../../../language/syntax/tree';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import type { Analysis } from '../analysis/analysis';
+import type { Clash, Expectation, Problem } from '../infer/state/problems';
+import type { Unbound } from '../names/environment';
 import { codeFor, contrast, originsOf } from './contrast';
-import type { Clash, Expectation, Problem, Unbound } from '../infer/state/problems';
+import { describeMismatch, describeRepetition } from './signatures';
 
 export const needsTypes = ({ kind }: Problem): boolean => kind !== 'plain' && kind !== 'unbound';
 
@@ -34,7 +36,7 @@ function describeUnbound({ namespace, name, module }: Unbound): Diagnostic {
       '`<-` only changes a field or an array element.\nTo change what a `ref` holds, use `:=`.',
     );
   }
-  const what = namespace === 'value' ? '' : `${namespace} `;
+  const what = namespace === 'value' ? '' : `${namespace.replace('-', ' ')} `;
   const sentence = module
     ? `\`${module}\` has no ${what}\`${name.name}\`.`
     : `${what && 'The '}${what}\`${name.name}\` is not defined.`;
@@ -43,7 +45,11 @@ function describeUnbound({ namespace, name, module }: Unbound): Diagnostic {
 
 export const describeAll = (analysis: Analysis): Diagnostic[] => {
   const { problems } = analysis.inference.checker;
-  return describePlainly(problems).concat(problems.flatMap((problem) => describe(problem, analysis) ?? []));
+  return describePlainly(problems).concat(
+    problems.flatMap((problem) =>
+      problem.kind === 'signature' ? describeMismatch(problem, analysis) : (describe(problem, analysis) ?? []),
+    ),
+  );
 };
 
 /** For a problem that `needsTypes`. `subject` names the faulty code, for a message that is shown somewhere else. */
@@ -98,7 +104,12 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
         `This has type ${show(problem.type, problem.node)}, but its value is thrown away.\n${hint}`,
       );
     }
-    default:
+    case 'signature':
+      return describeMismatch(problem, analysis)[0];
+    case 'repetition':
+      return describeRepetition(problem, analysis);
+    case 'unbound':
+    case 'plain':
       return undefined;
   }
 }
@@ -116,16 +127,21 @@ export const sourceOf = ({ start, end }: Span, { item }: Analysis): string => qu
 export const typeOf = (wanted: string): string => (wanted.startsWith('`') ? `of type ${wanted}` : wanted);
 
 export function whyExpected(
-  { reason, source, position = 0, isPart }: Expectation,
+  { reason, source, position = 0, isPart, label }: Expectation,
   wanted: string,
   analysis: Analysis,
 ): string {
   const it = sourceOf(source, analysis);
-  if (isPart && (reason === 'argument' || reason === 'tail' || reason === 'branch' || reason === 'subject'))
+  if (
+    isPart &&
+    (reason === 'argument' || reason === 'label' || reason === 'tail' || reason === 'branch' || reason === 'subject')
+  )
     return `${wanted} is needed here, to go with ${it}`;
   switch (reason) {
     case 'argument':
       return `${it} needs ${wanted} as its ${ordinal(position + 1)} argument`;
+    case 'label':
+      return `${it} needs ${wanted} for \`~${label}\``;
     case 'operand':
     case 'constructor-argument':
       return `${it} needs ${wanted} here`;

@@ -1,36 +1,90 @@
-import { keyOf, type Namespace } from '../../../core/facts';
+import type { Code } from '../../../core/diagnostic';
+import { keyOf, nameInKey, type Namespace } from '../../../core/facts';
 import type { Span } from '../../../core/span';
-import { isAbsentModule, isAbsentType, isAbsentValue } from '../library/absent';
-import { libraryMember, libraryModule, libraryNames } from '../library/library';
-import type { Name, Path } from '../../../language/syntax/tree';
-import type { Declaration } from '../../../language/types/declaration';
+import type { ModulePath, Name, Path } from '../../../language/syntax/tree';
+import { pathText, wholePath } from '../../../language/syntax/walk';
+import { hasRole, pathHas, printPath } from '../../../language/types/path';
 import type { Type } from '../../../language/types/type';
-import type { Checker } from '../infer/state/checker';
-import { unknownNamesKey, type MlExport } from './exports';
+import {
+  isOpenEnded,
+  keysOf,
+  memberAt,
+  type FieldMember,
+  type Module,
+  type ModuleMember,
+} from '../signatures/signature';
+import { isAbsent } from './absent';
+import {
+  asEntry,
+  memberOf,
+  openedLibraryKey,
+  partSeparator,
+  projection,
+  surroundingsIn,
+  unknownNamesKey,
+  type Entry,
+  type MlExport,
+  type MlScope,
+  type Surroundings,
+} from './exports';
+import type { Local } from './locals';
+import type { Meaning } from './meaning';
 
-/** A name that the item binds. */
-export interface Local {
+export interface Unbound {
+  readonly kind: 'unbound';
+  readonly namespace: Namespace;
+  /** The name, or the module if that is what is missing. */
   readonly name: Name;
-  readonly origin: 'definition' | 'parameter' | 'pattern';
-  type: Type;
-  used: boolean;
-  /** While its own `let rec` is being checked: the places where it is used. */
-  recursiveUses: Span[] | undefined;
-  /** Its place on the stack of locals, and the one that it hides. */
-  height: number;
-  shadowed: Local | undefined;
+  /** The module that lacks it, as it is written. */
+  readonly module?: string;
+  readonly within?: Module;
+  /** The names of this namespace that the item itself has in scope there, or that the module has, for suggestions. */
+  readonly nearby: readonly string[];
 }
 
-export function newLocal(name: Name, origin: Local['origin'], type: Type): Local {
-  return { name, origin, type, used: false, recursiveUses: undefined, height: 0, shadowed: undefined };
+/** What the environment needs of the checker. */
+export interface Resolver {
+  readonly scope: MlScope;
+  /** `Stdlib`, which has the library's other modules as members. */
+  readonly library: ModuleMember;
+  resolved(name: Name, meaning: Meaning): void;
+  report(problem: Unbound): void;
+  error(code: Code, span: Span, message: string): void;
+  /** Checks the argument of `F(X)` in a type. */
+  applyInPath(functor: Module, argument: Module, site: Span): Module | undefined;
+}
+
+/** A module that a path has led to. */
+export interface Reached {
+  readonly entry: Entry;
+  readonly module: Module;
+  /** Records that the item depends on one part of the module, or with no part, on all of it. */
+  dependOn(part?: string): void;
+}
+
+/** A dune library that wraps its files. */
+export interface Wrapper {
+  readonly library: string;
+  readonly modules: readonly string[];
+}
+
+/** Names that are in scope for a part of the item: those of a local `open`, or of a structure written inside it. */
+interface Frame {
+  /** How many locals were bound before it. It hides those. */
+  readonly height: number;
+  readonly exports?: ReadonlyMap<string, MlExport>;
+  /** With neither exports nor a module, it may hold any name. */
+  readonly opened?: Reached;
 }
 
 const mostNearbyNames = 200;
 
-/** Γ: the locals, then the modules opened locally, then the items above, then the library. */
+const nothing = (): void => undefined;
+
+/** Γ: the locals and the frames, then the items above, then the library and the other files. Each name is resolved here. */
 export class Environment {
-  /** The types that the item itself is declaring. */
-  readonly ownTypes = new Map<string, Declaration>();
+  /** The structure or signature that is being checked. */
+  surroundings: Surroundings;
   /** In a query, the free variables so far. Elsewhere an unbound name is an error. */
   assumptions: Map<string, Type> | undefined;
   private firstUses: Map<string, number> | undefined;
@@ -38,22 +92,23 @@ export class Environment {
   usedDoubtful = false;
   /** How many names were passed over in silence, since a module that Weft cannot read may define them. */
   unknownNames = 0;
-  private isBelowOpen: boolean | undefined;
+  readonly stack: Local[] = [];
   private readonly locals = new Map<string, Local | undefined>();
-  private readonly stack: Local[] = [];
-  /** `module` is missing for one that Weft cannot read. */
-  private readonly opened: { readonly module: string | undefined; readonly height: number }[] = [];
+  private readonly frames: Frame[] = [];
+  /** Each path is followed once, so that an error in it is reported once. */
+  private reached: Map<ModulePath, Reached | Wrapper | undefined> | undefined;
 
-  constructor(private readonly checker: Checker) {}
+  constructor(private readonly resolver: Resolver) {
+    this.surroundings = surroundingsIn(resolver.scope);
+  }
 
-  bind(locals: readonly Local[], visible: Span): void {
+  bind(locals: readonly Local[]): void {
     for (let index = 0; index < locals.length; index++) {
       const local = locals[index];
       local.height = this.stack.push(local);
       local.shadowed = this.locals.get(local.name.name);
       this.locals.set(local.name.name, local);
     }
-    this.checker.observer?.bound?.(locals, visible);
   }
 
   /** Undoes the latest `bind`. */
@@ -62,7 +117,6 @@ export class Environment {
       const { name, shadowed } = this.stack.pop()!;
       this.locals.set(name.name, shadowed);
     }
-    this.checker.observer?.unbound?.(locals);
   }
 
   assume({ name, start }: Name, type: Type): void {
@@ -78,105 +132,224 @@ export class Environment {
     this.assumptions = new Map([...assumptions].sort(([a], [b]) => firstUses.get(a)! - firstUses.get(b)!));
   }
 
-  open(module: Name): void {
-    this.opened.push({ module: this.module(module), height: this.stack.length });
+  /** Brings the names into scope until `close`. More may be added to the map meanwhile. */
+  enter(exports: ReadonlyMap<string, MlExport>): void {
+    this.frames.push({ height: this.stack.length, exports });
+  }
+
+  /** Brings a module's members into scope until `close`. */
+  open(path: ModulePath): void {
+    const found = this.follow(path);
+    if (found && 'library' in found) return this.enter(unitsOf(found));
+    this.frames.push({ height: this.stack.length, opened: found && this.asStructure(found, path) });
   }
 
   close(): void {
-    this.opened.pop();
-  }
-
-  /** Most items have no module open, and find that out with one lookup. */
-  get hasOpen(): boolean {
-    return this.opened.length > 0 || (this.isBelowOpen ??= this.checker.scope.lookup(anyOpenedKey) !== undefined);
-  }
-
-  isOpen(module: string): boolean {
-    return (
-      this.opened.some((open) => open.module === module) || this.checker.scope.lookup(openedKey(module)) !== undefined
-    );
+    this.frames.pop();
   }
 
   local({ name, module }: Path): Local | undefined {
     const local = module ? undefined : this.locals.get(name);
-    return local && this.opened.length > 0 && this.isHiddenByOpen(local) ? undefined : local;
+    if (!local) return undefined;
+    for (let index = this.frames.length - 1; index >= 0 && this.frames[index].height >= local.height; index--)
+      if (this.inFrame(this.frames[index], name)) return undefined;
+    return local;
   }
 
-  private isHiddenByOpen({ name, height }: Local): boolean {
-    return this.opened.some(
-      (open) =>
-        open.height >= height && open.module !== undefined && libraryMember(open.module, name.name) !== undefined,
-    );
+  /** What the key means here, locals and the library aside. */
+  find(key: string, part?: string): MlExport | undefined {
+    return this.inFrames(key) ?? this.resolver.scope.lookup(key, part);
   }
 
-  /** What the path means outside the item. It reports a missing module, but not a missing name. */
-  lookup(namespace: Namespace, path: Path): MlExport | undefined {
-    const key = keyOf(namespace, path.name);
-    if (path.module) {
-      const module = this.module(path.module);
-      return module === undefined ? undefined : libraryMember(module, key);
-    }
-    for (let index = this.opened.length - 1; index >= 0; index--) {
-      const { module } = this.opened[index];
-      const member = module === undefined ? undefined : libraryMember(module, key);
-      if (member) return member;
-    }
-    return this.checker.scope.lookup(key) ?? libraryMember('Stdlib', key);
+  /** What the path means, unless it is a local. It reports a missing module, but not a missing name. */
+  lookup(key: string, { module: qualifier }: Pick<Path, 'module'>): Entry | undefined {
+    if (!qualifier) return asEntry(this.find(key)) ?? memberAt(this.resolver.library.module, key);
+    const found = this.follow(qualifier);
+    const module = found && !('library' in found) ? this.asStructure(found, qualifier) : undefined;
+    return module && this.project(module, key);
   }
 
-  /** The library module's full name. Any other module is reported here, or was where it was defined. */
-  module(written: Name): string | undefined {
-    const root = written.name.includes('.') ? written.name.split('.')[0] : written.name;
-    const { scope, observer } = this.checker;
-    if (scope.lookup(keyOf('module', root))) return undefined;
-    const module = this.libraryModuleCalled(written.name);
-    if (module !== undefined) {
-      observer?.meaning?.(written, { kind: 'module', library: { module, name: module, namespace: 'module' } });
-    } else if (isAbsentModule(written.name)) {
-      this.checker.error('unsupported', written, `The module \`${written.name}\` is not part of Weft's library.`);
-    } else {
-      this.reportUnbound('module', written);
-    }
-    return module;
+  /** The latest field with this key, which leads to the others. */
+  fieldsCalled(key: string, path: Pick<Path, 'module'>): FieldMember | undefined {
+    const entry = this.lookup(key, path);
+    const member = entry && memberOf(entry);
+    if (member?.kind !== 'field') return undefined;
+    const outer = entry!.kind === 'projection' ? entry!.shadowed : undefined;
+    const append = (own: FieldMember | undefined): FieldMember | undefined =>
+      own ? { ...own, shadowed: append(own.shadowed) } : outer;
+    return outer ? append(member) : member;
   }
 
-  private libraryModuleCalled(written: string): string | undefined {
-    if (libraryModule(written)) return written;
-    const name = written.replace(/^Stdlib\./, '');
-    if (libraryModule(name)) return name;
-    const parent = this.opened.findLast(({ module }) => libraryModule(`${module}.${name}`))?.module;
-    if (parent) return `${parent}.${name}`;
-    return this.isOpen('Random') && libraryModule(`Random.${name}`) ? `Random.${name}` : undefined;
+  /** Whether the phrase being checked stands inside the item's own. */
+  get hasFrames(): boolean {
+    return this.frames.length > 0;
   }
 
-  /** A bare `input` is far more often a slip than `Stdlib`'s, so that module counts only where it is named. */
-  private homeOfAbsent({ name, module }: Path): string | undefined {
-    const candidates = module ? [this.libraryModuleCalled(module.name)!] : libraryNames('Stdlib', 'module');
-    return candidates.find((one) => isAbsentValue(one, name) && (module || this.isOpen(one)));
+  /** The module that the path names, on all of which the item then depends. A missing one is reported here. */
+  module(path: ModulePath): Reached | Wrapper | undefined {
+    const found = this.follow(path);
+    if (found && !('library' in found)) found.dependOn();
+    return found;
   }
 
-  reportUnbound(namespace: 'value' | 'constructor' | 'field' | 'type' | 'module', path: Path): void {
-    const { checker } = this;
-    checker.observer?.meaning?.(path, { kind: 'unbound', namespace });
-    const module = path.module && this.libraryModuleCalled(path.module.name);
-    const mayBeDefined = path.module
-      ? module === undefined || checker.scope.lookup(keyOf('module', path.module.name))
-      : this.opened.some((open) => open.module === undefined) || checker.scope.lookup(unknownNamesKey);
-    if (mayBeDefined) {
+  /** None, with an error, for a functor or a module of an abstract type. */
+  asStructure(reached: Reached, site: ModulePath): Reached | undefined {
+    const { kind } = reached.module.type;
+    if (kind === 'signature' || kind === 'unknown') return reached;
+    const what =
+      kind === 'functor'
+        ? 'is a functor: it has members only once it is applied'
+        : 'has an abstract module type, so it has no known members';
+    this.resolver.error('signature', wholePath(site), `\`${pathText(site)}\` ${what}.`);
+    return void this.reached!.set(site, undefined);
+  }
+
+  reportUnbound(namespace: Namespace, path: Path): void {
+    const { resolver } = this;
+    resolver.resolved(path, { kind: 'unbound', namespace });
+    const found = path.module && this.follow(path.module);
+    const within = found && !('library' in found) ? found : undefined;
+    if (path.module ? !found || (within && isOpenEnded(within.module)) : this.mayHoldAnyName()) {
       this.usedDoubtful = true;
       this.unknownNames++;
       return;
     }
-    if (namespace === 'type' && !path.module && isAbsentType(path.name))
-      return checker.error('unsupported', path, `The type \`${path.name}\` is not part of Weft's library.`);
-    const home = namespace === 'value' ? this.homeOfAbsent(path) : undefined;
-    if (home)
-      return checker.error('unsupported', path, `OCaml's \`${home}.${path.name}\` is not part of Weft's library.`);
-    const locals = namespace === 'value' ? this.stack.slice(-mostNearbyNames).map(({ name }) => name.name) : [];
-    const nearby = path.module ? [] : namespace === 'type' ? [...this.ownTypes.keys()].slice(-mostNearbyNames) : locals;
-    checker.report({ kind: 'unbound', namespace, name: path, module, nearby });
+    const absence = this.absenceOf(namespace, path, within?.module);
+    if (absence)
+      return resolver.error(
+        'unsupported',
+        namespace === 'module' ? wholePath(path) : path,
+        `${absence} is not part of Weft's library.`,
+      );
+
+    within?.dependOn();
+    const keys = found ? ('library' in found ? unitsOf(found).keys() : keysOf(found.module)) : this.nearbyKeys();
+    const nearby = [...keys].flatMap((key) => nameInKey(namespace, key) ?? []).slice(found ? 0 : -mostNearbyNames);
+    resolver.report({
+      kind: 'unbound',
+      namespace,
+      name: path,
+      module: path.module && pathText(path.module),
+      within: within?.module,
+      nearby,
+    });
+  }
+
+  private nearbyKeys(): string[] {
+    const inFrames = this.frames
+      .slice(-10)
+      .flatMap(({ exports, opened }) => [
+        ...(exports?.keys() ?? (opened ? (opened.dependOn(), keysOf(opened.module)) : [])),
+      ]);
+    return [...inFrames, ...this.stack.slice(-mostNearbyNames).map(({ name }) => name.name)];
+  }
+
+  private mayHoldAnyName(): boolean {
+    const isUnread = ({ exports, opened }: Frame): boolean => !exports && (!opened || isOpenEnded(opened.module));
+    return this.frames.some(isUnread) || this.find(unknownNamesKey) !== undefined;
+  }
+
+  /** The words for a name that OCaml's library has and Weft's lacks. */
+  private absenceOf(namespace: Namespace, path: Path, within: Module | undefined): string | undefined {
+    const { name } = path;
+    if (path.module && !(within && pathHas(within.path, (part) => hasRole(part, 'library')))) return undefined;
+    const candidates = within ? [printPath(within.path)] : this.openedLibraryModules();
+    // A bare `input` is far more often a slip than `Stdlib`'s, so for values that module counts only where it is named.
+    const modules = within || namespace === 'value' ? candidates : [...candidates, 'Stdlib'];
+    const home = modules.find((module) => isAbsent(module, namespace, name));
+    if (!home) return undefined;
+    return namespace === 'value'
+      ? `OCaml's \`${home}.${name}\``
+      : `The ${namespace.replace('-', ' ')} \`${pathText(path)}\``;
+  }
+
+  private openedLibraryModules(): string[] {
+    const local = this.frames.flatMap(({ opened }) => (opened ? printPath(opened.module.path) : []));
+    const above = this.find(openedLibraryKey);
+    return [...local, ...(above?.kind === 'list' ? above.names : [])];
+  }
+
+  private inFrames(key: string): MlExport | undefined {
+    for (let index = this.frames.length - 1; index >= 0; index--) {
+      const found = this.inFrame(this.frames[index], key);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private inFrame({ exports, opened }: Frame, key: string): MlExport | undefined {
+    if (exports) return exports.get(key);
+    return opened && key[0] !== '#' ? this.project(opened, key) : undefined;
+  }
+
+  private project({ entry, module, dependOn }: Reached, key: string, part = key): Entry | undefined {
+    dependOn(part);
+    return module.type.kind === 'signature' && module.type.has(key) ? projection(entry, module, key) : undefined;
+  }
+
+  private follow(path: ModulePath): Reached | Wrapper | undefined {
+    const reached = (this.reached ??= new Map());
+    if (!reached.has(path)) {
+      const found = path.argument
+        ? this.followApplication(path)
+        : path.module
+          ? this.followDot(path)
+          : this.followRoot(path);
+      reached.set(path, found);
+      const member = found && !path.argument && !('library' in found) ? memberOf(found.entry) : undefined;
+      if (member?.kind === 'module')
+        this.resolver.resolved(path, { kind: 'module', member, entry: (found as Reached).entry });
+    }
+    return reached.get(path);
+  }
+
+  private followRoot(path: ModulePath): Reached | Wrapper | undefined {
+    const { scope, library } = this.resolver;
+    const key = keyOf('module', path.name);
+    const local = this.inFrames(key);
+    const found = local ?? scope.lookup(key, '');
+    if (found?.kind === 'unit') return this.followUnit(found.name, path);
+    const entry = asEntry(found);
+    if (entry) return reach(entry, local ? nothing : (part) => scope.lookup(key, part));
+
+    const standard = path.name === 'Stdlib' ? library : memberAt(library.module, key);
+    const unit = scope.unit(path.name, '');
+    if (unit && (!standard || (unit.kind !== 'problem' && unit.hidesLibrary))) return this.followUnit(path.name, path);
+    return standard ? reach(standard, nothing) : void this.reportUnbound('module', path);
+  }
+
+  private followUnit(name: string, site: ModulePath): Reached | Wrapper | undefined {
+    const { scope } = this.resolver;
+    const unit = scope.unit(name, '');
+    if (unit?.kind === 'library') return { library: name, modules: unit.modules };
+    if (unit?.kind === 'problem') return void this.resolver.error(unit.code, site, unit.message);
+    const entry = asEntry(unit?.export);
+    return entry ? reach(entry, (part) => scope.unit(name, part)) : void this.reportUnbound('module', site);
+  }
+
+  private followDot(path: ModulePath): Reached | Wrapper | undefined {
+    const found = this.follow(path.module!);
+    if (found && 'library' in found && found.modules.includes(path.name))
+      return this.followUnit(`${found.library}.${path.name}`, path);
+    const key = keyOf('module', path.name);
+    const parent = found && !('library' in found) ? this.asStructure(found, path.module!) : undefined;
+    const entry = parent && this.project(parent, key, key + partSeparator);
+    if (!entry) return void this.reportUnbound('module', path);
+    return reach(entry, (part) => parent.dependOn(part === undefined ? key : key + partSeparator + part));
+  }
+
+  private followApplication(path: ModulePath): Reached | undefined {
+    const [functor, argument] = [this.module(path.module!), this.module(path.argument!)];
+    if (!functor || !argument || 'library' in functor || 'library' in argument) return undefined;
+    const module = this.resolver.applyInPath(functor.module, argument.module, path);
+    return module && { entry: functor.entry, module, dependOn: nothing };
   }
 }
 
-export const anyOpenedKey = '#opened';
-export const openedKey = (module: string): string => `${anyOpenedKey} ${module}`;
+function reach(entry: Entry, dependOn: Reached['dependOn']): Reached {
+  return { entry, module: (memberOf(entry) as ModuleMember).module, dependOn };
+}
+
+/** What `open` of a dune library brings into scope. */
+export const unitsOf = ({ library, modules }: Wrapper): Map<string, MlExport> =>
+  new Map(modules.map((name) => [keyOf('module', name), { kind: 'unit', name: `${library}.${name}` }]));

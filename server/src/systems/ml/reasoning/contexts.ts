@@ -1,11 +1,11 @@
 /** Γ at each node, with the variables that each of its names was polymorphic in at that moment. */
 import type { Span } from '../../../core/span';
-import type { Local } from '../names/environment';
-import type { Expectation } from '../infer/state/problems';
-import { Recording } from '../analysis/recording';
 import type { Binding, Expr, Name } from '../../../language/syntax/tree';
 import { genericLevel, resolve, unknownName, type Type } from '../../../language/types/type';
 import { effort, leavesOf } from '../../../language/types/walk';
+import { Recording } from '../analysis/recording';
+import type { Expectation } from '../infer/state/problems';
+import type { Local } from '../names/locals';
 
 export interface Scheme {
   readonly type: Type;

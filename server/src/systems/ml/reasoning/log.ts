@@ -4,12 +4,12 @@
  */
 import { TooLarge, withCommas } from '../../../core/limits';
 import type { Span } from '../../../core/span';
-import type { Local } from '../names/environment';
-import type { Observer } from '../infer/state/observer';
-import { isFailure, type Expectation, type Problem } from '../infer/state/problems';
 import type { Binding, Expr, Name } from '../../../language/syntax/tree';
 import { resolve, type Type } from '../../../language/types/type';
 import type { Conflict } from '../../../language/types/unify';
+import type { Observer } from '../infer/state/observer';
+import { isFailure, type Expectation, type Problem } from '../infer/state/problems';
+import type { Local } from '../names/locals';
 import { assumptionsOf, ContextRecording, schemeOf, type Assumption, type Context, type Scheme } from './contexts';
 
 export type Equation = readonly [left: Type, right: Type];

@@ -1,8 +1,8 @@
 /** Runs the engine on the item in one direction, and finds the part of its log that is about the subject. */
+import { inferPhrase } from '../analysis/inference';
 import type { Checker } from '../infer/state/checker';
-import type { MlScope } from '../names/exports';
-import { inferPhrase } from '../infer/phrases';
 import type { Policy } from '../infer/state/policy';
+import type { MlScope } from '../names/exports';
 import { RunLetters } from './letters';
 import { Log, type Event } from './log';
 import { isBinding, type Subject } from './subject';

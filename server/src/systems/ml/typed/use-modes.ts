@@ -1,6 +1,10 @@
-/** How an expression uses its variables, in the modes of Reynaud, Scherer and Yallop's test for `let rec`. */
-import type { Binding, Case, Expr, ExprOf, Name, Pattern } from '../../../language/syntax/tree';
-import { boundNames, children, ungrouped } from '../../../language/syntax/walk';
+/** How a term uses its variables, in the modes of Reynaud, Scherer and Yallop's test for `let rec`. */
+import type { Span } from '../../../core/span';
+import type { Binding, Case, Pattern, Term, TermOf, Variable } from '../../../language/typed/tree';
+import { variablesOf } from '../../../language/typed/walk';
+import { isAbstract } from '../../../language/types/declaration';
+import { float, predefined } from '../../../language/types/predefined';
+import { expand } from '../../../language/types/scheme';
 
 /** From the most harmless use of a value to the most demanding. */
 export const modes = { ignored: 0, delayed: 1, stored: 2, returned: 3, inspected: 4 } as const;
@@ -9,9 +13,9 @@ const { ignored, delayed, stored, returned, inspected } = modes;
 type Mode = number;
 
 export interface Usage {
-  mode: Mode;
+  readonly mode: Mode;
   /** The first use that is this demanding. */
-  use?: Name;
+  readonly use: Span;
 }
 
 /** The mode of a use that is `inner` within something that is itself used as `outer`. */
@@ -21,132 +25,145 @@ function within(outer: Mode, inner: Mode): Mode {
 }
 
 /** `ref x` only stores `x`, as a constructor would. */
-export const builds = (expr: Expr): boolean =>
-  ['construct', 'cons', 'tuple', 'list', 'array', 'record'].includes(expr.kind) ||
-  (expr.kind === 'apply' &&
-    expr.args.length === 1 &&
-    expr.callee.kind === 'variable' &&
-    expr.callee.path.name === 'ref');
+export const makesCell = ({ callee, args }: TermOf<'apply'>): boolean =>
+  args.length === 1 && callee.kind === 'variable' && callee.variable.traits?.primitive === '%makemutable';
 
-function modeOfPart(expr: Expr, part: Expr): Mode {
-  switch (expr.kind) {
-    case 'group':
-    case 'annotated':
-    case 'open':
-      return returned;
-    case 'if':
-      return part === expr.condition ? inspected : returned;
-    case 'sequence':
-      return part === expr.elements.at(-1) ? returned : stored;
-    case 'while':
-    case 'for':
-      return part === expr.body ? stored : inspected;
+/** An array unboxes floats, so it must look at any element that may be one. */
+function mayBeFloat(term: Term): boolean {
+  const type = term.kind === 'variable' && term.type ? expand(term.type) : undefined;
+  if (!type) return false;
+  const { declaration } = type;
+  if (!declaration) return type.kind !== 'arrow' && type.kind !== 'tuple';
+  return declaration === float.declaration || (isAbstract(declaration) && !predefined.has(declaration.name));
+}
+
+function modeOfArguments({ operation, args }: TermOf<'operation'>): Mode {
+  switch (operation.name) {
+    case 'tuple':
+    case 'construct':
+    case 'structure':
+    case 'lazy':
+      return stored;
+    case 'array':
+      return args.some(mayBeFloat) ? inspected : stored;
     case 'record':
-      return part === expr.base ? inspected : stored;
-    case 'broken':
-      return delayed;
-    default:
-      return builds(expr) ? stored : inspected;
+      return operation.fields.every(({ type }) => expand(type).declaration === float.declaration) ? inspected : stored;
+    case 'assert':
+    case 'array-get':
+    case 'array-set':
+    case 'string-get':
+    case 'get-field':
+    case 'set-field':
+    case 'new-exception':
+    case 'location':
+      return inspected;
   }
 }
 
 function takesApart(pattern: Pattern): boolean {
-  const bare = ungrouped(pattern);
-  if (bare.kind === 'alias' || bare.kind === 'annotated') return takesApart(bare.inner);
-  return bare.kind === 'or' ? bare.alternatives.some(takesApart) : bare.kind !== 'bind' && bare.kind !== 'wildcard';
+  if (pattern.kind === 'bind') return pattern.inner !== undefined && takesApart(pattern.inner);
+  return pattern.kind === 'or' ? pattern.parts.some(takesApart) : pattern.kind !== 'wildcard';
+}
+
+/** `lazy x` and `lazy (fun …)` are computed at once, since there is nothing to put off. */
+export function eagerBodyOf({ operation, args: [thunk] }: TermOf<'operation'>): Term | undefined {
+  const body = operation.name === 'lazy' && thunk.kind === 'function' ? thunk.body : undefined;
+  return body?.kind === 'variable' || body?.kind === 'constant' || body?.kind === 'function' ? body : undefined;
 }
 
 /** It yields where it would call itself, since chains may be too deep for JavaScript's stack. */
-type Visit<Result = void> = Generator<readonly [Expr, Mode], Result, void>;
+type Visit<Result = void> = Generator<readonly [Term, Mode], Result, void>;
 
 class Analysis {
-  readonly free = new Map<string, Usage>();
-  private readonly inScope = new Map<string, Usage[]>();
+  readonly usages = new Map<Variable, Usage>();
   private readonly visitedAs = new Map<Binding, Mode>();
 
-  private bind(names: readonly Name[]): Usage[] {
-    return names.map(({ name }) => {
-      const usage = { mode: ignored };
-      if (!this.inScope.get(name)?.push(usage)) this.inScope.set(name, [usage]);
-      return usage;
-    });
+  *visit(term: Term, mode: Mode): Visit {
+    const each = function* (terms: readonly Term[], inner: Mode): Visit {
+      for (const part of terms) yield [part, within(mode, inner)];
+    };
+    switch (term.kind) {
+      case 'constant':
+      case 'hole':
+        return;
+      case 'variable':
+        return this.noteUse(term, term.members.length > 0 ? within(mode, inspected) : mode);
+      case 'function':
+        return yield* each([term.body], delayed);
+      case 'broken':
+        return yield* each(term.parts, delayed);
+      case 'apply':
+        return yield* each([term.callee, ...term.args], makesCell(term) ? stored : inspected);
+      case 'operation': {
+        const body = eagerBodyOf(term);
+        return yield* body ? each([body], returned) : each(term.args, modeOfArguments(term));
+      }
+      case 'let':
+        return yield* this.visitLet(term, mode);
+      case 'rec':
+        return yield [term.body, mode];
+      case 'match':
+        return yield* each([term.subject], yield* this.visitCases(term.cases, mode));
+      case 'try':
+        yield [term.body, mode];
+        return void (yield* this.visitCases(term.cases, mode));
+      case 'if':
+        yield* each([term.condition], inspected);
+        return yield* each([term.consequent, term.alternative], term.operator ? inspected : returned);
+      case 'sequence':
+        yield* each(term.elements.slice(0, -1), stored);
+        return yield* each(term.elements.slice(-1), returned);
+      case 'loop':
+        yield* each('condition' in term.over ? [term.over.condition] : [term.over.from, term.over.to], inspected);
+        return yield* each([term.body], stored);
+    }
   }
 
-  private unbind(names: readonly Name[]): void {
-    for (const { name } of names) this.inScope.get(name)!.pop();
+  private noteUse(use: TermOf<'variable'>, mode: Mode): void {
+    if (mode > (this.usages.get(use.variable)?.mode ?? ignored)) this.usages.set(use.variable, { mode, use });
   }
 
-  private noteUse(use: Name, mode: Mode): void {
-    let usage = this.inScope.get(use.name)?.at(-1) ?? this.free.get(use.name);
-    if (!usage) this.free.set(use.name, (usage = { mode: ignored }));
-    if (mode > usage.mode) Object.assign(usage, { mode, use });
-  }
-
-  *visit(expr: Expr, mode: Mode): Visit {
-    if (expr.kind === 'variable') {
-      if (!expr.path.module) this.noteUse(expr.path, mode);
-    } else if (expr.kind === 'let') yield* this.visitLet(expr, mode);
-    else if (expr.kind === 'fun') yield* this.visitFunction(expr, mode);
-    else if (expr.kind === 'function') yield* this.visitCases(expr.cases, within(mode, delayed));
-    else if (expr.kind === 'match') yield [expr.subject, within(mode, yield* this.visitCases(expr.cases, mode))];
-    else if (expr.kind === 'try') {
-      yield [expr.body, mode];
-      yield* this.visitCases(expr.cases, mode);
-    } else for (const part of children(expr)) yield [part, within(mode, modeOfPart(expr, part))];
-  }
-
-  private *visitFunction({ parameters, body }: Binding | ExprOf<'fun'>, mode: Mode): Visit {
-    const names = parameters.flatMap(boundNames);
-    this.bind(names);
-    yield [body, parameters.length > 0 ? within(mode, delayed) : mode];
-    this.unbind(names);
+  /** How matching the pattern uses the value, once the code that uses its variables has been visited. */
+  private demandOf(pattern: Pattern): Mode {
+    const used = variablesOf(pattern).map((variable) => this.usages.get(variable)?.mode ?? ignored);
+    return used.reduce((most, mode) => Math.max(most, mode), takesApart(pattern) ? inspected : stored);
   }
 
   /** Gives the mode in which the cases use their subject. */
   private *visitCases(cases: readonly Case[], mode: Mode): Visit<Mode> {
     let subject: Mode = stored;
     for (const { pattern, guard, body } of cases) {
-      const names = boundNames(pattern);
-      const usages = this.bind(names);
       if (guard) yield [guard, within(mode, inspected)];
       yield [body, mode];
-      this.unbind(names);
-      subject = Math.max(subject, demandOf(pattern, usages));
+      subject = Math.max(subject, this.demandOf(pattern));
     }
     return subject;
   }
 
   /** A right-hand side is used as its names are. In a `let rec`, each visit may make another more demanding. */
-  private *visitLet({ recursive, bindings, body }: ExprOf<'let'>, mode: Mode): Visit {
-    const names = bindings.map(({ pattern }) => boundNames(pattern));
-    const usages = names.map((own) => this.bind(own));
+  private *visitLet({ bindings, body }: TermOf<'let'>, mode: Mode): Visit {
     yield [body, mode];
-    if (!recursive) this.unbind(names.flat());
     for (let changed = true; changed;) {
       changed = false;
-      for (const [index, binding] of bindings.entries()) {
-        const demand = within(mode, demandOf(binding.pattern, usages[index]));
+      for (const binding of bindings) {
+        const demand = within(mode, this.demandOf(binding.pattern));
         if (demand <= (this.visitedAs.get(binding) ?? ignored)) continue;
         this.visitedAs.set(binding, demand);
-        yield* this.visitFunction(binding, demand);
+        yield [binding.value, demand];
         changed = true;
       }
     }
-    if (recursive) this.unbind(names.flat());
   }
 }
 
-const demandOf = (pattern: Pattern, usages: readonly Usage[]): Mode =>
-  usages.reduce<Mode>((most, { mode }) => Math.max(most, mode), takesApart(pattern) ? inspected : stored);
-
-/** How computing `expr` uses each of its free variables. */
-export function usagesIn(expr: Expr): ReadonlyMap<string, Usage> {
+/** How computing `term` uses each of its variables. */
+export function usagesIn(term: Term): ReadonlyMap<Variable, Usage> {
   const analysis = new Analysis();
-  const pending = [analysis.visit(expr, returned)];
+  const pending = [analysis.visit(term, returned)];
   while (pending.length > 0) {
     const step = pending[pending.length - 1].next();
     if (step.done) pending.pop();
     else pending.push(analysis.visit(...step.value));
   }
-  return analysis.free;
+  return analysis.usages;
 }

@@ -39,7 +39,7 @@ function addTypeFacts(phrase: Phrase, scope: RewriteScope, facts: FactLists): vo
     addTypeNodes(node, facts.nodes);
   }
   for (const { name, declaration } of reader.typeUses) {
-    const target = declaration && { key: declaration.key };
+    const target = declaration && { key: keyOf('type', declaration.name) };
     facts.uses.push({ ...spanOf(name), name: name.text, namespace: 'type', role: 'type', target });
     if (declaration) facts.types.push({ ...spanOf(name), type: () => `type ${printDeclaration(declaration)}` });
   }

@@ -1,12 +1,19 @@
-import type { Note, Target, Typed } from '../../../core/facts';
+import { keyOf, type Note, type Target, type Typed } from '../../../core/facts';
 import type { FileView } from '../../../core/scope';
 import { spanOf, type Span } from '../../../core/span';
 import { printType, type TypeNames } from '../../../language/types/print';
 import { resolve, type Type } from '../../../language/types/type';
 import { visit } from '../../../language/types/walk';
 import { roleOf } from '../infer/declarations';
-import { rulesKey, symbolNamed, typeNamed } from '../infer/exports';
-import type { DeclaredSymbol, Export, RewriteScope, RuleList } from '../infer/exports';
+import {
+  rulesKey,
+  symbolNamed,
+  typeNamed,
+  type DeclaredSymbol,
+  type Export,
+  type RewriteScope,
+  type RuleList,
+} from '../infer/exports';
 import type { Inference } from '../infer/infer';
 import type { Names } from '../infer/names';
 import { rulesInOrder } from '../infer/rule-book';
@@ -29,7 +36,7 @@ export function rulesNote({ term }: DeclaredSymbol, file: FileView<Export>): Not
 function typeTargets(type: Type, scope: RewriteScope): Target[] {
   const keys = new Set<string>();
   visit(type, ({ declaration }) => {
-    if (declaration && typeNamed(declaration.name, scope) === declaration) keys.add(declaration.key);
+    if (declaration && typeNamed(declaration.name, scope) === declaration) keys.add(keyOf('type', declaration.name));
     return true;
   });
   return Array.from(keys, (key) => ({ key }));

@@ -4,14 +4,22 @@ import { spanOf } from '../../../core/span';
 import type { OutlineEntry } from '../../../core/system';
 import { typeVariableName } from '../../../language/notation';
 import type { Declaration } from '../../../language/types/declaration';
+import { ident } from '../../../language/types/path';
 import { printDeclaration, printType } from '../../../language/types/print';
 import { freeze } from '../../../language/types/scheme';
 import { genericLevel, resolve, unknownName, variable, type Type } from '../../../language/types/type';
 import { covariant } from '../../../language/types/variance';
 import { leavesOf } from '../../../language/types/walk';
 import { isBroken, type Name, type TypeItem, type ValItem } from '../syntax/tree';
-import { symbolNamed, typeNamed } from './exports';
-import type { DeclaredSymbol, Export, RewriteChecked, RewriteItem, RewriteScope } from './exports';
+import {
+  symbolNamed,
+  typeNamed,
+  type DeclaredSymbol,
+  type Export,
+  type RewriteChecked,
+  type RewriteItem,
+  type RewriteScope,
+} from './exports';
 import { TypeReader } from './written-types';
 
 type Declared = Omit<RewriteChecked, 'facts'>;
@@ -51,8 +59,8 @@ export function checkType(phrase: TypeItem, item: RewriteItem, scope: RewriteSco
   const parameters = phrase.parameters.map(({ text }) => variable(genericLevel, typeVariableName(text)));
   const declaration: Declaration = {
     name,
-    module: undefined,
-    key: keyOf('type', name),
+    home: ident('self'),
+    symbol: { ...scope.identity, path: [], namespace: 'type', name, occurrence: 0 },
     parameters,
     variances: parameters.map(() => covariant),
     risky: parameters.map(() => false),

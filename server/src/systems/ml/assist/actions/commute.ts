@@ -1,12 +1,12 @@
 /** Whether two computations may change places. Calls of the user's own functions count by what their bodies do. */
 import { encloses, type Span } from '../../../../core/span';
 import { Budget } from '../../../../core/work';
-import type { Analysis } from '../../analysis/analysis';
-import { checkedItemOf } from '../../item/checked-item';
-import type { Local } from '../../names/environment';
-import { bindingsOf } from '../../facts/hints';
 import type { Expr, Variable } from '../../../../language/syntax/tree';
 import { children, descendants, expressionsOf } from '../../../../language/syntax/walk';
+import type { Analysis } from '../../analysis/analysis';
+import { bindingsOf } from '../../facts/hints';
+import { checkedItemOf } from '../../item/checked-item';
+import type { Local } from '../../names/locals';
 import {
   actsItself,
   dividesSafely,
@@ -52,7 +52,7 @@ class EffectSearch {
     if (type && isPlainData(type, true)) return true;
     if (meaning?.kind === 'local') return this.isHarmlessLocal(analysis, meaning.local);
     if (meaning?.kind !== 'value') return false;
-    if (meaning.value.library) return isTotal(analysis, name) || higherOrder.has(libraryName(analysis, name)!);
+    if (meaning.value.traits) return isTotal(analysis, name) || higherOrder.has(libraryName(analysis, name)!);
     if (this.entered.has(meaning.value)) return true;
     this.entered.add(meaning.value);
 

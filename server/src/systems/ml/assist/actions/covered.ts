@@ -1,7 +1,8 @@
 import { TooLarge } from '../../../../core/limits';
 import { encloses } from '../../../../core/span';
 import type { Analysis } from '../../analysis/analysis';
-import { coverage, type Coverage, type Row } from '../../infer/patterns/coverage';
+import { coverage, type Coverage } from '../../infer/patterns/coverage';
+import type { Row } from '../../infer/state/shapes';
 
 /** None if the patterns disagree about their type, or are past the limit. */
 export function coverageIfKnown({ inference }: Analysis, rows: readonly Row[]): Coverage | undefined {

@@ -1,12 +1,15 @@
 /** Which expressions can be moved. Whatever is not known to be harmless is taken to have effects. */
 import { overlaps, type Span } from '../../../../core/span';
-import type { Analysis } from '../../analysis/analysis';
+import { isFromLibrary } from '../../../../core/symbol';
 import type { Expr } from '../../../../language/syntax/tree';
 import { children, descendants, ungrouped } from '../../../../language/syntax/walk';
-import type { Declaration } from '../../../../language/types/declaration';
+import { isAbstract, type Declaration } from '../../../../language/types/declaration';
+import { stdlibPath } from '../../../../language/types/path';
 import { expand } from '../../../../language/types/scheme';
 import type { Type } from '../../../../language/types/type';
 import { visit } from '../../../../language/types/walk';
+import type { Analysis } from '../../analysis/analysis';
+import { libraryTargetOf } from '../../library/pages';
 
 export const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
@@ -30,7 +33,7 @@ export function isPlainData(type: Type, allowsVariables: boolean, seen = new Set
   const declared: Declaration[] = [];
   let isPlain = true;
   visit(type, ({ kind, declaration }) => {
-    if (declaration?.module === 'Stdlib') isPlain &&= plainTypes.has(declaration.name);
+    if (declaration?.home === stdlibPath) isPlain &&= plainTypes.has(declaration.name);
     else if (declaration) declared.push(declaration);
     else isPlain &&= kind === 'tuple' || (allowsVariables && kind === 'variable');
     return isPlain;
@@ -42,7 +45,12 @@ export function isPlainData(type: Type, allowsVariables: boolean, seen = new Set
       seen.add(declaration);
       const { manifest, constructors, fields } = declaration;
       const members = [...(fields?.values() ?? [])];
-      if (declaration.module !== undefined || seen.size > mostDeclarations || members.some(({ mutable }) => mutable))
+      if (
+        isFromLibrary(declaration.symbol) ||
+        isAbstract(declaration) ||
+        seen.size > mostDeclarations ||
+        members.some(({ mutable }) => mutable)
+      )
         return false;
       const args = [...(constructors?.values() ?? [])].flatMap((variant) => variant.args);
       return (manifest ? [manifest] : [...args, ...members.map((own) => own.type)]).every((part) =>
@@ -54,7 +62,7 @@ export function isPlainData(type: Type, allowsVariables: boolean, seen = new Set
 
 export function libraryName({ recording }: Analysis, expr: Expr): string | undefined {
   const meaning = expr.kind === 'variable' ? recording.meanings.get(expr.path) : undefined;
-  const library = meaning?.kind === 'value' ? meaning.value.library : undefined;
+  const library = meaning?.kind === 'value' && meaning.value.traits ? libraryTargetOf(meaning.value.symbol) : undefined;
   return library && (library.module === 'Stdlib' ? library.name : `${library.module}.${library.name}`);
 }
 

@@ -1,12 +1,12 @@
 import { keyOf } from '../../../../core/facts';
 import { encloses, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import type { Local } from '../../names/environment';
-import { namespaceOf } from '../../facts/occurrences';
-import { libraryMember } from '../../library/library';
 import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Binding, Expr, ExprOf, Name } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
+import { namespaceOf } from '../../facts/occurrences';
+import type { Local } from '../../names/locals';
+import { memberAt } from '../../signatures/signature';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { localsAt, modulesOpenAt } from '../visible';
 import { commute } from './commute';
@@ -47,9 +47,7 @@ function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use
     if (!encloses(binding, name) || ('module' in name && name.module)) return false;
     if (meaning.kind === 'local' && encloses(binding, meaning.local.name)) return false;
     const key = keyOf(namespaceOf(meaning), name.name);
-    return (
-      between.some((own) => own.local.name.name === key) || modules.some(({ module }) => libraryMember(module, key))
-    );
+    return between.some((own) => own.local.name.name === key) || modules.some(({ module }) => memberAt(module, key));
   });
 }
 

@@ -1,8 +1,7 @@
 import { applyEdits, type Span } from '../../../../core/span';
 import { commentEnd } from '../../../../core/trivia';
-import type { Row } from '../../infer/patterns/coverage';
-import { anything, printShape, tagged, type Shape } from '../../infer/patterns/shapes';
 import type { ExprOf } from '../../../../language/syntax/tree';
+import { anything, printShape, tagged, type Row, type Shape } from '../../infer/state/shapes';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { coverageIfKnown } from './covered';
 import { formsOf, mostCases } from './forms';

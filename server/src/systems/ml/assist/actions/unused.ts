@@ -1,8 +1,8 @@
 import { applyEdits, sameSpan, type Span, type TextEdit } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import type { Local } from '../../names/environment';
 import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Name } from '../../../../language/syntax/tree';
+import type { Local } from '../../names/locals';
 import { sourceOf, type Site } from '../site';
 import { isInert } from './effects';
 import { definitionOf, usesOf } from './inline';

@@ -1,17 +1,18 @@
 import type { Namespace } from '../../../../core/facts';
 import { applyEdits, type Span } from '../../../../core/span';
 import { matchesPrefix } from '../../../../core/spelling';
+import { isFromLibrary } from '../../../../core/symbol';
 import type { Completion } from '../../../../core/system';
-import { openedKey } from '../../names/environment';
-import type { FieldExport } from '../../names/exports';
-import { libraryModule, libraryNames } from '../../library/library';
 import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Constructor, RecordField } from '../../../../language/types/declaration';
+import { stdlibPath } from '../../../../language/types/path';
 import { expand } from '../../../../language/types/scheme';
 import type { Type } from '../../../../language/types/type';
+import { library } from '../../library/library';
+import { submodule, type FieldMember, type Module } from '../../signatures/signature';
 import { sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
-import { membersOfModule, modulesOpenAt, visibleAt, type Visible } from '../visible';
+import { membersOfModule, visibleAt, type Visible } from '../visible';
 import { constructorEntry, fieldEntry, moduleEntry, ranks, typeEntry, valueEntry } from './entries';
 import { inExpressions, itemStarts, keywordEntries } from './keywords';
 import { positionOf } from './position';
@@ -79,7 +80,7 @@ class Completer {
   private expressions(scopeAt: number, wanted: Type | undefined): Completion[] {
     // Of the library's names, the shorter is the commoner: `fold_left` before `fold_left_map`.
     const lateness = ({ name, member }: Visible): number =>
-      this.prefix !== '' && 'library' in member && member.library ? name.length : 0;
+      this.prefix !== '' && member.kind === 'value' && isFromLibrary(member.symbol) ? name.length : 0;
     const values = this.visible('value', scopeAt)
       .sort((a, b) => lateness(a) - lateness(b))
       .flatMap((own) => valueEntry(this.site, own, this.word, wanted) ?? []);
@@ -96,7 +97,7 @@ class Completer {
   /** A known type offers its constructors even where later ones hide them, since it also chooses among them. */
   private constructors(wanted: Type | undefined): Completion[] {
     const declaration = wanted && expand(wanted).declaration;
-    const isPlain = declaration?.module === undefined || declaration.module === 'Stdlib';
+    const isPlain = !declaration || !isFromLibrary(declaration.symbol) || declaration.home === stdlibPath;
     const own: Constructor[] = isPlain ? [...(declaration?.constructors?.values() ?? [])] : [];
     const inScope = this.visible('constructor').flatMap(({ member }) => ('variant' in member ? member.variant : []));
     return [...this.unqualified(own).filter(({ name }) => this.matches(name)), ...inScope].map((variant) =>
@@ -116,7 +117,7 @@ class Completer {
   private fieldsInScope(): RecordField[] {
     const fields: RecordField[] = [];
     for (const { member } of this.visible('field')) {
-      let next: FieldExport | undefined = member.kind === 'field' ? member : undefined;
+      let next: FieldMember | undefined = member.kind === 'field' ? member : undefined;
       for (; next; next = next.shadowed) fields.push(next.field);
     }
     return fields;
@@ -143,10 +144,9 @@ class Completer {
   }
 
   private modules(): Completion[] {
-    const parent = this.qualifier === undefined ? 'Stdlib' : this.qualifiedModule();
-    if (parent === undefined) return [];
-    const path = parent === 'Stdlib' ? '' : `${parent}.`;
-    return libraryNames(parent, 'module').map((name) => moduleEntry(name, path + name));
+    return this.visible('module').flatMap(({ name, member }) =>
+      member.kind === 'module' ? moduleEntry(this.site, name, member) : [],
+    );
   }
 
   private visible(namespace: Namespace, offset = this.word.start): Visible[] {
@@ -156,16 +156,17 @@ class Completer {
     return module === undefined ? [] : membersOfModule(module, namespace, this.matches);
   }
 
-  /** The library module that the qualifier means, perhaps by way of one that is open. */
-  private qualifiedModule(): string | undefined {
-    const { site, word } = this;
-    const name = this.qualifier!.replace(/^Stdlib\./, '');
-    if (libraryModule(name)) return name;
-    const isOpen = (parent: string): boolean =>
-      site.context.scope.lookup(openedKey(parent)) !== undefined ||
-      modulesOpenAt(site, word.start).some(({ module }) => module === parent);
-    const parent = libraryNames('Stdlib', 'module').find((own) => libraryModule(`${own}.${name}`) && isOpen(own));
-    return parent && `${parent}.${name}`;
+  /** The module that the qualifier means. */
+  private qualifiedModule(): Module | undefined {
+    const [first, ...rest] = this.qualifier!.split('.');
+    const root =
+      first === 'Stdlib'
+        ? library
+        : visibleAt(this.site, this.word.start, 'module', (name) => name === first).at(0)?.member;
+    return rest.reduce(
+      (module, name) => module && submodule(module, name),
+      root?.kind === 'module' ? root.module : undefined,
+    );
   }
 
   private unqualified<Entry>(entries: readonly Entry[]): readonly Entry[] {

@@ -1,13 +1,15 @@
 /** Turns what is in scope into entries, with their ranks, types and descriptions. */
-import { keyOf, type Namespace } from '../../../../core/facts';
 import { sameSpan, type Span } from '../../../../core/span';
+import { isFromLibrary, sameSymbol, type NameSymbol } from '../../../../core/symbol';
 import type { Completion } from '../../../../core/system';
-import { describeLibraryName } from '../../library/pages';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import { printPath } from '../../../../language/types/path';
 import { exn } from '../../../../language/types/predefined';
 import { printDeclaration, printType, TypeNames } from '../../../../language/types/print';
 import { expand, substitute } from '../../../../language/types/scheme';
 import { resolve, unknownName, type Type } from '../../../../language/types/type';
+import { describeLibrarySymbol } from '../../library/pages';
+import { symbolOf, type ModuleMember } from '../../signatures/signature';
 import { fitOf, isOpen, typeOfConstructor, typeOfVisible } from '../fit';
 import type { Site } from '../site';
 import type { Visible } from '../visible';
@@ -24,16 +26,14 @@ function rankOf(wanted: Type | undefined, type: Type, isLocal = false): number {
   return fit.argumentCount === 0 ? ranks.fits : ranks.fitsApplied;
 }
 
-/** The doc comment of a name that an item above defines. */
-function docOf({ context }: Site, key: string): string | undefined {
-  const definition = context.scope.definition(key);
+/** The doc comment of a name that another item or the library defines. */
+function docOf({ context }: Site, symbol: NameSymbol): string | undefined {
+  if (isFromLibrary(symbol)) return describeLibrarySymbol(symbol);
+  const definition = context.scope.definitionOf(symbol);
   if (!definition?.item.text.includes('(**')) return undefined;
-  return definition.checked.facts(definition.scope, context.file).binders.findLast((own) => own.key === key)?.doc;
-}
-
-function describer(site: Site, namespace: Namespace, declared: Declaration | Constructor): () => string | undefined {
-  const { module, name, key } = declared;
-  return () => (module === undefined ? docOf(site, key) : describeLibraryName(module, namespace, name));
+  return definition.checked
+    .facts(definition.scope, context.file)
+    .binders.find((own) => own.symbol && sameSymbol(own.symbol, symbol))?.doc;
 }
 
 export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type | undefined): Completion | undefined {
@@ -50,14 +50,12 @@ export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type 
         : undefined;
     return { label, role, rank, type: () => site.naming.print(type, at), description };
   }
-  const library = member.kind === 'value' ? member.library : undefined;
   return {
     label,
     role,
     rank,
     type: () => site.naming.printForeign(type),
-    description: () =>
-      library ? describeLibraryName(library.module, 'value', label) : docOf(site, keyOf('value', label)),
+    description: () => docOf(site, symbolOf(member)),
   };
 }
 
@@ -69,20 +67,20 @@ export function constructorEntry(site: Site, variant: Constructor, wanted: Type 
     role: variant.owner === exn.declaration ? 'exception' : 'constructor',
     rank: wanted && expand(wanted).declaration === variant.owner ? ranks.fits : rankOf(wanted, type),
     type: () => printType(type, { names: new TypeNames(variant.owner.parameters) }),
-    description: describer(site, 'constructor', variant),
+    description: () => docOf(site, variant.symbol),
   };
 }
 
 /** `record` is the type that the field is taken from, if that is known. */
 export function fieldEntry(site: Site, field: RecordField, at: Span, record?: Type, wanted?: Type): Completion {
-  const { name, owner, key, mutable } = field;
+  const { name, owner, symbol, mutable } = field;
   const [type] = record ? substitute([field.type], owner, record.parts) : [field.type];
   return {
     label: name,
     role: 'field',
     rank: rankOf(wanted, type),
     type: () => (record ? site.naming.print(type, at) : printType(type, { names: new TypeNames(owner.parameters) })),
-    description: () => docOf(site, key) ?? `A ${mutable ? 'mutable ' : ''}field of \`${owner.name}\`.`,
+    description: () => docOf(site, symbol) ?? `A ${mutable ? 'mutable ' : ''}field of \`${owner.name}\`.`,
   };
 }
 
@@ -91,13 +89,13 @@ export const typeEntry = (site: Site, declaration: Declaration): Completion => (
   role: 'type',
   rank: ranks.other,
   type: () => `type ${printDeclaration(declaration, mostMembersShown)}`,
-  description: describer(site, 'type', declaration),
+  description: () => docOf(site, declaration.symbol),
 });
 
-export const moduleEntry = (label: string, module: string): Completion => ({
+export const moduleEntry = (site: Site, label: string, { symbol, module }: ModuleMember): Completion => ({
   label,
   role: 'module',
   rank: ranks.other,
-  type: () => `module ${module}`,
-  description: () => describeLibraryName(module, 'module', module),
+  type: () => `module ${printPath(module.path, site.inference.checker.environment.surroundings.nest)}`,
+  description: () => docOf(site, symbol),
 });

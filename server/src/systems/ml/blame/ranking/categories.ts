@@ -1,9 +1,10 @@
 /** Turns expressions and types into small numbers. Only the library's names count, never a name that the user chose. */
-import type { Analysis } from '../../analysis/analysis';
+import { isFromLibrary } from '../../../../core/symbol';
 import type { Expr, Variable } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import type { Type } from '../../../../language/types/type';
 import { leavesOf } from '../../../../language/types/walk';
+import type { Analysis } from '../../analysis/analysis';
 import type { Effect } from '../probes';
 import { shapeOf, shapes } from '../shapes';
 import { roles, type Site } from '../sites';
@@ -33,7 +34,7 @@ const origins = ['none', 'parameter', 'pattern', 'definition', 'recursive', 'abo
 
 function originOf({ recording }: Analysis, { path }: Variable): number {
   const meaning = recording.meanings.get(path);
-  if (meaning?.kind === 'value') return origins.indexOf(meaning.value.library ? 'library' : 'above');
+  if (meaning?.kind === 'value') return origins.indexOf(isFromLibrary(meaning.value.symbol) ? 'library' : 'above');
   if (meaning?.kind !== 'local') return 0;
   return origins.indexOf(recording.locals.get(meaning.local.name)?.isTopLevel ? 'recursive' : meaning.local.origin);
 }

@@ -1,6 +1,6 @@
 /** What the ranker of fixes knows about one, besides the features of its place. */
-import type { Inference } from '../../infer/phrases';
 import type { Code } from '../../../../core/diagnostic';
+import type { Inference } from '../../analysis/inference';
 import type { Evidence } from '../evidence';
 import type { Mend } from '../repairs';
 import { repairKinds } from '../repairs/repair';

@@ -1,8 +1,8 @@
 /** What the ranker knows about how names are bound and used around a place. It never sees their spelling. */
 import { encloses, touches } from '../../../../core/span';
-import type { Local } from '../../names/environment';
 import type { Pattern } from '../../../../language/syntax/tree';
 import { descendants, subpatterns, ungrouped } from '../../../../language/syntax/walk';
+import type { Local } from '../../names/locals';
 import { localAt, type Evidence } from '../evidence';
 import { arityOf, mayFit, shapeOf } from '../shapes';
 import { enclosingBinding, type Site } from '../sites';

@@ -2,8 +2,9 @@
 import { applyEdits, type TextEdit } from '../../../../core/span';
 import type { Item } from '../../../../core/system';
 import type { Work } from '../../../../core/work';
-import type { Inference, PhraseOptions } from '../../infer/phrases';
 import type { ItemSyntax } from '../../../../language/syntax/tree';
+import type { Inference } from '../../analysis/inference';
+import type { Options } from '../../infer/state/checker';
 import type { Survey } from '../evidence';
 import type { Site } from '../sites';
 import { errorTexts, type Trials } from '../trials';
@@ -74,7 +75,7 @@ export function* tryRepair(
   trials: Trials,
   site: Site,
   repair: Repair,
-  options?: Partial<PhraseOptions>,
+  options?: Partial<Options>,
 ): Work<Mend | undefined> {
   const { item, base } = trials;
   const after = keepsComments(item, repair.edits) ? yield* trials.edited(repair.edits, options) : undefined;
@@ -90,7 +91,7 @@ export function* tryRepair(
 export function* tryRepairs(
   { trials, probes }: Survey,
   proposers: readonly Proposer[],
-  options?: Partial<PhraseOptions>,
+  options?: Partial<Options>,
 ): Work<Mend[]> {
   const places = [...probes].flatMap(([site, { detach }]) => (detach ? [new Place(site, probes, trials.base)] : []));
   const mends: Mend[] = [];

@@ -1,11 +1,11 @@
 /** What a repair is, and the tools for writing one. Edits insert where they can, so that the user's layout stays. */
 import { touches, type Span, type TextEdit } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import type { Analysis } from '../../analysis/analysis';
-import type { Local } from '../../names/environment';
 import { groupsRight, isOperatorName, precedence, precedenceOf } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
+import type { Analysis } from '../../analysis/analysis';
+import type { Local } from '../../names/locals';
 import type { Probe } from '../probes';
 import type { Site } from '../sites';
 

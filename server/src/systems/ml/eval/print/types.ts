@@ -1,5 +1,5 @@
 /** Lays a type out in the toplevel's boxes. */
-import { isWhole, nameOfType, printType, type TypeNames, type WeakView } from '../../../../language/types/print';
+import { nameOfType, printType, type TypeNames, type WeakView } from '../../../../language/types/print';
 import type { Type } from '../../../../language/types/type';
 import { encodeUtf8 } from '../../../../language/values/bytes';
 import type { Formatter } from './formatter';

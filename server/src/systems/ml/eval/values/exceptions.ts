@@ -1,5 +1,4 @@
 /** An exception is a block whose tag no other constructor has. The library's tags are the same in every run. */
-import { modules } from '../../library/modules';
 import { Block, fieldsOf, Text, type Value } from './value';
 
 export const firstExceptionTag = 1 << 20;

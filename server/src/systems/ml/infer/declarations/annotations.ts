@@ -1,8 +1,10 @@
 /** From the types that users write to the graphs that inference works on. */
+import { keyOf } from '../../../../core/facts';
 import { plural } from '../../../../core/text';
-import type { Name, Path, TypeExpr } from '../../../../language/syntax/tree';
+import type { Label, Name, TypeExpr } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import type { Declaration } from '../../../../language/types/declaration';
+import { option } from '../../../../language/types/predefined';
 import {
   arrow,
   fixedName,
@@ -14,43 +16,60 @@ import {
   variable,
   type Type,
 } from '../../../../language/types/type';
+import { unused } from '../../../../language/types/variance';
 import { leavesOf } from '../../../../language/types/walk';
-import { itemLevel, type Checker } from '../state/checker';
+import { memberOf, type Exports } from '../../names/exports';
+import type { Checker } from '../state/checker';
 
-export interface TypeVariables {
+export interface BoundVariables {
   readonly bound: ReadonlyMap<string, { readonly type: Type; readonly first: Name }>;
   /** In a declaration, a variable that is not a parameter is an error. */
   readonly closed: boolean;
 }
 
-const inAnnotation: TypeVariables = { bound: new Map(), closed: false };
+const inAnnotation: BoundVariables = { bound: new Map(), closed: false };
 
 function written(type: Type): Type {
   type.name = fixedName;
   return type;
 }
 
+/** As an arrow holds it. */
+export const labelText = (label: Label | undefined): string | undefined =>
+  label && (label.optional ? `?${label.name}` : label.name);
+
 export function convertType(checker: Checker, node: TypeExpr, variables = inAnnotation): Type {
   const spine: Extract<TypeExpr, { kind: 'arrow' }>[] = [];
   for (; node.kind === 'arrow'; node = node.result) spine.push(node);
-  const parameters = spine.map(({ parameter }) => convertType(checker, parameter, variables));
+  const parameters = spine.map(({ parameter, label }) =>
+    label?.optional
+      ? written(named(option, [convertType(checker, parameter, variables)]))
+      : convertScheme(checker, parameter, variables),
+  );
 
   let type = convertSimple(checker, node, variables);
   checker.observer?.annotation?.(node, type);
   for (let index = spine.length - 1; index >= 0; index--) {
-    type = written(arrow(parameters[index], type));
+    type = written(arrow(parameters[index], type, labelText(spine[index].label)));
     checker.observer?.annotation?.(spine[index], type);
   }
   return type;
 }
 
-/** For the places that may have `'a. …`: a parameter, and a name that `let` defines. */
-export function convertScheme(checker: Checker, node: TypeExpr): Type {
-  if (node.kind !== 'forall') return convertType(checker, node);
-  const bound = new Map(node.variables.map((first) => [first.name, { type: rigid(groundLevel, first.name), first }]));
-  for (const name of node.variables) checker.observer?.meaning?.(name, { kind: 'type-variable', first: name });
-  const body = convertType(checker, node.body, { bound, closed: false });
-  const used = leavesOf(body, (leaf) => leaf === bound.get(leaf.name ?? '')?.type);
+/** For the places that may have `'a. …`: a parameter, a field, and a name that `let` or `val` defines. */
+export function convertScheme(checker: Checker, outer: TypeExpr, variables = inAnnotation): Type {
+  const node = ungrouped(outer);
+  if (node.kind !== 'forall') return convertType(checker, outer, variables);
+  const rigids = node.variables.map(({ name }) => rigid(groundLevel, name));
+  const bound = new Map(variables.bound);
+  if (node.isAbstract) enterAbstractTypes(checker, node.variables, rigids);
+  else {
+    node.variables.forEach((first, index) => bound.set(first.name, { type: rigids[index], first }));
+    for (const first of node.variables) checker.resolved(first, { kind: 'type-variable', first });
+  }
+  const body = convertType(checker, node.body, { ...variables, bound });
+  if (node.isAbstract) checker.environment.close();
+  const used = leavesOf(body, (leaf) => rigids.includes(leaf));
   const type = used.length > 0 ? forall(used, body) : body;
   checker.observer?.annotation?.(node, type);
   return type;
@@ -59,7 +78,34 @@ export function convertScheme(checker: Checker, node: TypeExpr): Type {
 export const isScheme = (node: TypeExpr | undefined): node is TypeExpr =>
   node !== undefined && ungrouped(node).kind === 'forall';
 
-function convertSimple(checker: Checker, node: Exclude<TypeExpr, { kind: 'arrow' }>, variables: TypeVariables): Type {
+/** `(type a)` and `type a.` make a type's name stand for a rigid variable, until the environment's next `close`. */
+export function enterAbstractTypes(checker: Checker, names: readonly Name[], rigids: readonly Type[]): void {
+  const exports: Exports = new Map();
+  names.forEach((name, index) => {
+    const declaration = { ...newDeclaration(checker, name, []), manifest: rigids[index], isRemoved: true };
+    checker.resolved(name, { kind: 'type', declaration });
+    exports.set(keyOf('type', name.name), { kind: 'type', declaration });
+  });
+  checker.environment.enter(exports);
+}
+
+/** An abstract type of the current structure. */
+export function newDeclaration(checker: Checker, name: Name, parameters: readonly Type[]): Declaration {
+  return {
+    name: name.name,
+    home: checker.environment.surroundings.nest.path,
+    symbol: checker.symbolFor(name, 'type'),
+    parameters,
+    variances: parameters.map(() => unused),
+    risky: parameters.map(() => false),
+    manifest: undefined,
+    constructors: undefined,
+    fields: undefined,
+    broken: checker.options.broken ?? false,
+  };
+}
+
+function convertSimple(checker: Checker, node: Exclude<TypeExpr, { kind: 'arrow' }>, variables: BoundVariables): Type {
   switch (node.kind) {
     case 'variable':
       return convertVariable(checker, node, variables);
@@ -73,18 +119,30 @@ function convertSimple(checker: Checker, node: Exclude<TypeExpr, { kind: 'arrow'
       return written(tuple(node.elements.map((element) => convertType(checker, element, variables))));
     case 'named':
       return convertNamed(checker, node, variables);
+    case 'alias':
+      return convertAlias(checker, node, variables);
+    case 'broken':
+      for (const part of node.parts) convertType(checker, part, { ...variables, closed: false });
+      return checker.unknown();
     case 'intersection':
       checker.error('syntax', node, 'Types with `&` need `#system intersection`.');
       return checker.unknown();
     case 'forall':
       checker.error('syntax', node, 'Only a parameter or a name that `let` defines can be given a polymorphic type.');
       return checker.unknown();
-    default:
-      throw new Error('The parser gives no such form.');
   }
 }
 
-function convertVariable(checker: Checker, node: Name, { bound, closed }: TypeVariables): Type {
+/** `inner as 'a` */
+function convertAlias(checker: Checker, node: Extract<TypeExpr, { kind: 'alias' }>, variables: BoundVariables): Type {
+  const type = convertType(checker, node.inner, variables);
+  if (variables.closed) checker.error('unsupported', node, "Aliases in a type's declaration are not part of Weft.");
+  else if (checker.unify(convertVariable(checker, node.variable, variables), type, node))
+    checker.error('mismatch', node, `\`'${node.variable.name}\` cannot stand for this type as well.`);
+  return type;
+}
+
+function convertVariable(checker: Checker, node: Name, { bound, closed }: BoundVariables): Type {
   let known = bound.get(node.name) ?? (closed ? undefined : checker.typeVariables.get(node.name));
   if (node.name.startsWith('_')) {
     checker.error('unbound', node, 'A type variable that starts with `_` is weak, and cannot be written in a program.');
@@ -99,31 +157,25 @@ function convertVariable(checker: Checker, node: Name, { bound, closed }: TypeVa
     );
     return checker.unknown();
   }
-  if (!known) checker.typeVariables.set(node.name, (known = { type: variable(itemLevel, node.name), first: node }));
-  checker.observer?.meaning?.(node, { kind: 'type-variable', first: known.first });
+  if (!known)
+    checker.typeVariables.set(node.name, (known = { type: variable(checker.phraseLevel, node.name), first: node }));
+  checker.resolved(node, { kind: 'type-variable', first: known.first });
   return known.type;
 }
 
-function findDeclaration({ environment, scope }: Checker, path: Path): Declaration | undefined {
-  const own = path.module ? undefined : environment.ownTypes.get(path.name);
-  if (own) return own;
-  const found = environment.lookup('type', path);
-  if (found?.kind !== 'type') return undefined;
-  // References find the users of a declaration by this key.
-  if (found.declaration.module === undefined) scope.dependOn?.(found.declaration.key);
-  return found.declaration;
-}
-
-function convertNamed(checker: Checker, node: Extract<TypeExpr, { kind: 'named' }>, variables: TypeVariables): Type {
+function convertNamed(checker: Checker, node: Extract<TypeExpr, { kind: 'named' }>, variables: BoundVariables): Type {
   const args = node.args.map((arg) => convertType(checker, arg, variables));
-  const declaration = findDeclaration(checker, node.path);
-  if (!declaration) {
+  const entry = checker.environment.lookup(keyOf('type', node.path.name), node.path);
+  const member = entry && memberOf(entry);
+  if (member?.kind !== 'type') {
     checker.environment.reportUnbound('type', node.path);
     return checker.unknown();
   }
-  checker.observer?.meaning?.(node.path, { kind: 'type', declaration });
-  const { name, parameters } = declaration;
-  if (args.length === parameters.length) return written(named(declaration, args));
+  const { declaration } = member;
+  checker.resolved(node.path, { kind: 'type', declaration });
+  const { name, parameters, manifest } = declaration;
+  if (args.length === parameters.length)
+    return manifest?.kind === 'rigid' ? manifest : written(named(declaration, args));
   if (parameters.length > 1 && args.length === 1 && node.args[0].kind === 'wildcard')
     return checker.freshInstanceOf(declaration);
 

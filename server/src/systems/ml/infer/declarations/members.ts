@@ -1,12 +1,17 @@
 /** Which constructor or field a name means. If the type is known by now, it decides; otherwise the latest does. */
+import type { Code } from '../../../../core/diagnostic';
+import { keyOf } from '../../../../core/facts';
+import type { Span } from '../../../../core/span';
 import type { Expr, Path, Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import { exn } from '../../../../language/types/predefined';
+import { qualifiedName } from '../../../../language/types/print';
 import { expand, substitute } from '../../../../language/types/scheme';
 import { arrows, tuple, type Type } from '../../../../language/types/type';
+import { memberOf, type Entry } from '../../names/exports';
+import { exceptionKey, type FieldMember } from '../../signatures/signature';
 import type { Checker } from '../state/checker';
-import type { FieldExport } from '../../names/exports';
-import { asConstructed } from '../redeclared';
 
 /** The known type if it is of this declaration, and otherwise a fresh one. */
 export function instanceLike(checker: Checker, declaration: Declaration, known: Type | undefined): Type {
@@ -21,23 +26,32 @@ export interface ConstructorUse {
   readonly argument: Type | undefined;
 }
 
-export function useConstructor(checker: Checker, path: Path, known: Type | undefined): ConstructorUse | undefined {
-  let variant = known && !path.module ? expand(known).declaration?.constructors?.get(path.name) : undefined;
-  if (!variant) {
-    const found = checker.environment.lookup('constructor', path);
-    if (found?.kind !== 'constructor') return void checker.environment.reportUnbound('constructor', path);
-    variant = found.variant;
-  }
-  if (variant.module === undefined) checker.scope.dependOn?.(variant.key);
-  if (variant.owner.broken) checker.environment.usedDoubtful = true;
+/** An exception has a key of its own, so that the type `exn` finds it behind a later variant's constructor. */
+function findConstructor({ environment }: Checker, path: Path, known: Declaration | undefined): Entry | undefined {
+  const own = !path.module && known?.constructors?.get(path.name);
+  if (own) return { kind: 'constructor', variant: own };
+  const exception = known === exn.declaration ? environment.lookup(exceptionKey(path.name), path) : undefined;
+  return exception ?? environment.lookup(keyOf('constructor', path.name), path);
+}
 
-  const result = asConstructed(checker, instanceLike(checker, variant.owner, known), path);
+export function useConstructor(checker: Checker, path: Path, known: Type | undefined): ConstructorUse | undefined {
+  const entry = findConstructor(checker, path, known && expand(known).declaration);
+  const member = entry && memberOf(entry);
+  if (member?.kind !== 'constructor') return void checker.environment.reportUnbound('constructor', path);
+  const { variant } = member;
+  if (variant.owner.broken) checker.environment.usedDoubtful = true;
+  if (variant.isUnknown) {
+    checker.usedUnsupported = true;
+    return void checker.resolved(path, { kind: 'constructor', variant });
+  }
+
+  const result = instanceLike(checker, variant.owner, known);
   const args =
     variant.owner.broken && checker.options.distrustful
       ? variant.args.map(() => checker.unknown())
       : substitute(variant.args, variant.owner, result.parts);
   const argument = args.length > 1 ? tuple(args) : args.at(0);
-  checker.observer?.meaning?.(path, { kind: 'constructor', variant }, arrows(argument ? [argument] : [], result));
+  checker.resolved(path, { kind: 'constructor', variant, entry }, arrows(argument ? [argument] : [], result));
   return { variant, result, argument };
 }
 
@@ -57,13 +71,8 @@ export function hasRightArity(
   return given === wanted;
 }
 
-function candidatesFor(checker: Checker, path: Path): RecordField[] {
-  const found = checker.environment.lookup('field', path);
-  const fields: RecordField[] = [];
-  for (let at: FieldExport | undefined = found?.kind === 'field' ? found : undefined; at; at = at.shadowed)
-    fields.push(at.field);
-  return fields;
-}
+const latestField = ({ environment }: Checker, path: Path): FieldMember | undefined =>
+  environment.fieldsCalled(keyOf('field', path.name), path);
 
 /** The record type that the fields belong to. An expression that builds one is `complete`: it names them all. */
 export function chooseRecord(
@@ -75,23 +84,45 @@ export function chooseRecord(
   const head = known && expand(known).declaration;
   if (head?.fields && paths.some(({ name }) => head.fields!.has(name))) return head;
 
-  for (const path of paths) {
-    const owners = candidatesFor(checker, path).map(({ owner }) => owner);
-    const havingAll = owners.filter(({ fields }) => paths.every(({ name }) => fields!.has(name)));
-    const exact = complete ? havingAll.find(({ fields }) => fields!.size === paths.length) : undefined;
-    if (owners.length > 0) return exact ?? havingAll[0] ?? owners[0];
+  // One qualified field says where they all come from.
+  const qualified = paths.filter(({ module }) => module).slice(0, 1);
+  const chains = (qualified.length > 0 ? qualified : paths).map((path) => latestField(checker, path)).filter(Boolean);
+  const latest = chains[0]?.field.owner;
+  // The record is in the chain of each of its fields, so going along them together takes no longer than the shortest.
+  let havingAll: Declaration | undefined;
+  while (chains.length > 0 && chains.every(Boolean)) {
+    for (const [index, chain] of chains.entries()) {
+      const { owner } = chain!.field;
+      chains[index] = chain!.shadowed;
+      if (!paths.every(({ name }) => owner.fields!.has(name))) continue;
+      if (!complete || owner.fields!.size === paths.length) return owner;
+      havingAll ??= owner;
+      break;
+    }
   }
-  return undefined;
+  return havingAll ?? latest;
+}
+
+/** A private type's values can be taken apart, but only its own module can build or change them. */
+export function refusePrivate(checker: Checker, owner: Declaration, site: Span, code: Code): void {
+  if (!owner.isPrivate) return;
+  const name = qualifiedName(owner, checker.environment.surroundings.nest);
+  checker.error(
+    code,
+    site,
+    `The type \`${name}\` is private, so its values cannot be built or changed here.\nUse the functions of its module.`,
+  );
 }
 
 /** The field and its type in `record`, which is an instance of a record type unless none was found. */
 export function useField(checker: Checker, path: Path, record: Type | undefined): { field?: RecordField; type: Type } {
   const owner = record?.declaration;
   const field = owner?.fields?.get(path.name);
+  if (path.module) latestField(checker, path);
   if (!record || !owner || !field) {
-    const other = owner && candidatesFor(checker, path).at(0);
+    const other = owner && latestField(checker, path)?.field;
     if (other) {
-      checker.observer?.meaning?.(path, { kind: 'field', field: other });
+      checker.resolved(path, { kind: 'field', field: other });
       const message = `The field \`${path.name}\` belongs to the type \`${other.owner.name}\`, but this record is a \`${owner.name}\`.`;
       checker.error('bad-record', path, message);
     } else if (!owner?.broken) {
@@ -99,9 +130,8 @@ export function useField(checker: Checker, path: Path, record: Type | undefined)
     }
     return { type: checker.unknown() };
   }
-  if (owner.module === undefined) checker.scope.dependOn?.(field.key);
   const [type] = substitute([field.type], owner, record.parts);
-  checker.observer?.meaning?.(path, { kind: 'field', field }, type);
+  checker.resolved(path, { kind: 'field', field }, type);
   return { field, type };
 }
 

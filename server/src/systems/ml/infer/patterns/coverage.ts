@@ -5,14 +5,7 @@ import { quote } from '../../../../core/text';
 import { Budget } from '../../../../core/work';
 import type { Expr, Pattern } from '../../../../language/syntax/tree';
 import type { Checker } from '../state/checker';
-import { anything, otherThan, printShape, raised, tagged, type Shape, type Tagged } from './shapes';
-
-export interface Row {
-  readonly pattern?: Pattern;
-  readonly shape: Shape;
-  /** A guard may fail, so the row covers nothing. */
-  readonly guarded: boolean;
-}
+import { anything, otherThan, printShape, raised, tagged, type Row, type Shape, type Tagged } from '../state/shapes';
 
 type Cells = { readonly first: Shape; readonly rest: Cells; readonly allAnything: boolean } | undefined;
 

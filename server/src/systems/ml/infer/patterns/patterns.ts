@@ -1,13 +1,11 @@
 /** A pattern is always checked against a known type. That gives the names that it binds, and its shape. */
 import type { Constant, Name, Pattern, PatternOf } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
-import { array, char, exn, list } from '../../../../language/types/predefined';
+import { array, char, exn, lazy, list } from '../../../../language/types/predefined';
 import { expand, generalise } from '../../../../language/types/scheme';
 import { named, resolve, tuple, type Type } from '../../../../language/types/type';
+import { newLocal, type Local } from '../../names/locals';
 import { convertType, isScheme } from '../declarations/annotations';
-import type { Checker } from '../state/checker';
-import { reportRefutable } from './coverage';
-import { newLocal, type Local } from '../../names/environment';
 import {
   chooseRecord,
   hasRightArity,
@@ -16,11 +14,12 @@ import {
   useConstructor,
   useField,
 } from '../declarations/members';
+import { inferLiteral } from '../literals/literals';
+import type { Checker } from '../state/checker';
 import { expecting, narrowed, type Expectation } from '../state/problems';
-import { asConstructed } from '../redeclared';
-import * as shapes from './shapes';
+import * as shapes from '../state/shapes';
 import { aliasType } from './alias';
-import { inferLiteral } from '../rules/atoms';
+import { reportRefutable } from './coverage';
 
 export function checkPattern(
   checker: Checker,
@@ -113,8 +112,21 @@ class PatternChecker {
           this.checker.error('bad-pattern', pattern, '`exception` can only begin a case of a `match`.');
         this.check(pattern.inner, expecting(exn, 'exception', pattern));
         return shapes.raised;
-      default:
-        throw new Error('The parser gives no such form.');
+      case 'lazy':
+        return shapes.lazy(this.elements(pattern, lazy, [pattern.inner], expected).shapes[0]);
+      case 'open': {
+        this.checker.environment.open(pattern.module);
+        const shape = this.check(pattern.inner, expected, allowsException);
+        this.checker.environment.close();
+        return shape;
+      }
+      case 'labelled':
+        return this.check(pattern.inner, expected);
+      case 'types':
+        return shapes.anything;
+      case 'broken':
+        for (const part of pattern.parts) this.check(part, expecting(this.checker.unknown(), 'context', pattern));
+        return shapes.anything;
     }
   }
 
@@ -163,7 +175,7 @@ class PatternChecker {
     elements: readonly Pattern[],
     expected: Expectation,
   ): { type: Type; shapes: shapes.Shape[] } {
-    const type = asConstructed(this.checker, instanceLike(this.checker, container, expected.type));
+    const type = instanceLike(this.checker, container, expected.type);
     this.require(pattern, expected, type);
     const wanted = narrowed(expected, type.parts[0]);
     return { type, shapes: elements.map((element) => this.check(element, wanted)) };
@@ -199,7 +211,7 @@ class PatternChecker {
     reportRepeatedFields(checker, paths);
     const given = pattern.fields.map(({ path, value }): [string, shapes.Shape] => [
       path.name,
-      this.check(value, expecting(useField(checker, path, record).type, 'field', path)),
+      this.check(value, expecting(checker.instantiate(useField(checker, path, record).type), 'field', path)),
     ]);
     return owner ? shapes.record(owner, new Map(given)) : shapes.anything;
   }
@@ -232,7 +244,7 @@ class PatternChecker {
           binders.set(local.name.name, local);
           outer.push(local);
         } else {
-          checker.observer?.meaning?.(local.name, { kind: 'local', local: binder });
+          checker.resolved(local.name, { kind: 'local', local: binder });
           checker.require(
             { ...local.name, kind: 'bind', name: local.name },
             expecting(binder.type, 'alternative', binder.name),

@@ -1,12 +1,9 @@
-import type { Constant, Expr, ExprOf, Variable } from '../../../../language/syntax/tree';
-import { intValue } from '../../../../language/syntax/literals';
-import { format6, literalTypes } from '../../../../language/types/predefined';
-import { expand } from '../../../../language/types/scheme';
-import { fileLevel, type Type } from '../../../../language/types/type';
+import type { Expr, ExprOf, Variable } from '../../../../language/syntax/tree';
+import { fileLevel, resolve, type Type } from '../../../../language/types/type';
+import { memberOf } from '../../names/exports';
 import { convertType } from '../declarations/annotations';
 import type { Checker } from '../state/checker';
-import { typeOfFormat } from '../literals/format-strings';
-import { Premise } from './infer';
+import { Premise } from '../state/premise';
 import { expecting } from '../state/problems';
 
 /**
@@ -21,20 +18,36 @@ export function inferVariable(checker: Checker, expr: Variable): Type {
   if (local) {
     if (local.recursiveUses) local.recursiveUses.push(expr);
     else local.used = true;
+    if (local.makesState) checker.stateMakers++;
     observer?.meaning?.(path, { kind: 'local', local });
     const instance = checker.instantiate(local.type);
     observer?.instantiated?.(path, local.type, instance);
+    if (resolve(instance).declaration?.isInline && checker.inlineRecordUse !== expr) reportInlineEscape(checker, expr);
     return instance;
   }
 
-  const value = environment.lookup('value', path);
+  const entry = environment.lookup(path.name, path);
+  const value = entry && memberOf(entry);
   if (value?.kind !== 'value') return inferFree(checker, expr);
-  observer?.meaning?.(path, { kind: 'value', value });
-  if (value.library && path.name.startsWith('raise')) (checker.raises ??= new Set()).add(expr);
+  observer?.meaning?.(path, { kind: 'value', value, entry: entry! });
+  if (value.traits?.primitive === '%raise') (checker.raises ??= new Set()).add(expr);
+  if (!value.isStateless) checker.stateMakers++;
   if (value.doubtful) environment.usedDoubtful = true;
   const instance = value.doubtful && checker.options.distrustful ? checker.unknown() : checker.weak.import(value);
   observer?.instantiated?.(path, value.type, instance);
   return instance;
+}
+
+function reportInlineEscape(checker: Checker, expr: Variable): void {
+  const message = `\`${expr.path.name}\` is a constructor's inline record, which is no value of its own.`;
+  checker.error('escape', expr, `${message}\nUse its fields, or put it back into the constructor.`);
+}
+
+/** The `%name` by which the library marks a function that the checker treats in a special way. */
+export function primitiveOf({ environment }: Checker, { path }: Variable): string | undefined {
+  const entry = environment.local(path) ? undefined : environment.lookup(path.name, path);
+  const value = entry && memberOf(entry);
+  return value?.kind === 'value' ? value.traits?.primitive : undefined;
 }
 
 /** In a query, a free variable is assumed to have one type, like a parameter of the whole term. */
@@ -48,16 +61,6 @@ function inferFree(checker: Checker, { path }: Variable): Type {
   checker.environment.assume(path, type);
   checker.observer?.meaning?.(path, { kind: 'assumption', type });
   return type;
-}
-
-/** A literal has its own type, except that a string is read as a format where one is expected. */
-export function inferLiteral(checker: Checker, literal: Constant, expected: Type | undefined): Type {
-  const { type, value } = literal;
-  if (type === 'string' && expected && expand(expected).declaration === format6) return typeOfFormat(checker, literal);
-  if (type === 'int' && value.length > 16 && intValue(value) === undefined) {
-    checker.error('bad-literal', literal, 'This number does not fit in an `int`, which has 63 bits.');
-  }
-  return literalTypes[type];
 }
 
 export function inferHole(checker: Checker, node: Expr): Type {

@@ -3,10 +3,11 @@ import type { Expr, ExprOf } from '../../../../language/syntax/tree';
 import { children, ungrouped } from '../../../../language/syntax/walk';
 import { bool, int, unit } from '../../../../language/types/predefined';
 import { resolve, type Type } from '../../../../language/types/type';
-import type { Checker } from '../state/checker';
-import { infer, Premise } from './infer';
-import { expecting, type Expectation } from '../state/problems';
 import { checkIrrefutable } from '../patterns/patterns';
+import type { Checker } from '../state/checker';
+import { Premise } from '../state/premise';
+import { expecting, type Expectation } from '../state/problems';
+import { infer } from './infer';
 
 /**
  *   Γ ⊢ c : bool    Γ ⊢ a : τ    Γ ⊢ b : τ
@@ -79,9 +80,9 @@ export function inferFor(checker: Checker, expr: ExprOf<'for'>): Type {
   if (!['bind', 'wildcard'].includes(ungrouped(counter).kind))
     checker.error('bad-pattern', counter, 'The counter of a `for` must be a name.');
   const locals = checkIrrefutable(checker, counter, bound, 'pattern');
-  checker.environment.bind(locals, body);
+  checker.bind(locals, body);
   inferStatement(checker, body);
-  checker.environment.unbind(locals);
+  checker.unbind(locals);
   return unit;
 }
 

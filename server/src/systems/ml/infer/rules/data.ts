@@ -1,14 +1,15 @@
-import type { ExprOf } from '../../../../language/syntax/tree';
-import { array, char, int, list, string, unit } from '../../../../language/types/predefined';
+import type { Expr, ExprOf, Path } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
+import type { Declaration } from '../../../../language/types/declaration';
+import { array, char, int, lazy, list, string, unit } from '../../../../language/types/predefined';
 import { expand } from '../../../../language/types/scheme';
 import { named, tuple, type Type } from '../../../../language/types/type';
-import type { Declaration } from '../../../../language/types/declaration';
+import { hasRightArity, refusePrivate, useConstructor } from '../declarations/members';
 import type { Checker } from '../state/checker';
-import { infer, Premise, type Outcome } from './infer';
-import { hasRightArity, useConstructor } from '../declarations/members';
+import { Premise, type Outcome } from '../state/premise';
 import { expecting, narrowed, type Expectation } from '../state/problems';
-import { asConstructed } from '../redeclared';
 import { Branches } from './control';
+import { infer } from './infer';
 
 /**
  *   Γ ⊢ e₁ : τ₁  …  Γ ⊢ eₙ : τₙ
@@ -43,9 +44,10 @@ export function inferCollection(
   expected: Expectation | undefined,
 ): Type {
   const container = kind === 'list' ? list : array;
+  if (kind === 'array' && elements.length > 0) checker.stateMakers++;
   const branches = new Branches(ofElements(container, expected), 'element');
   for (const element of elements) branches.infer(checker, element);
-  return asConstructed(checker, named(container, [branches.expected?.type ?? checker.fresh()]));
+  return named(container, [branches.expected?.type ?? checker.fresh()]);
 }
 
 /**
@@ -60,9 +62,7 @@ export function inferCons(
 ): Premise {
   const element = infer(checker, head, ofElements(list, expected));
   // The result has a node of its own, so that it does not take on an abbreviation from the tail.
-  return new Premise(tail, expecting(named(list, [element]), 'tail', head), () =>
-    asConstructed(checker, named(list, [element])),
-  );
+  return new Premise(tail, expecting(named(list, [element]), 'tail', head), () => named(list, [element]));
 }
 
 /**
@@ -78,10 +78,31 @@ export function inferConstruct(
   const { path, argument } = expr;
   const use = useConstructor(checker, path, expected?.type);
   const fits = use && hasRightArity(checker, expr, use.variant, argument);
+  if (use) refusePrivate(checker, use.variant.owner, path, 'mismatch');
+  if (use?.variant.inline && argument) requireInlineRecord(checker, path, argument);
   // A constructor without its argument may have been meant as a function, so its type is not known.
   if (!argument) return fits ? use.result : checker.unknown();
   const wanted = fits ? expecting(use.argument!, 'constructor-argument', path) : undefined;
   return new Premise(argument, wanted, () => (use?.argument ? use.result : checker.unknown()));
+}
+
+function requireInlineRecord(checker: Checker, path: Path, argument: Expr): void {
+  const { kind } = (checker.inlineRecordUse = ungrouped(argument));
+  if (kind !== 'record' && kind !== 'variable' && kind !== 'hole' && kind !== 'broken')
+    checker.error(
+      'bad-record',
+      argument,
+      `\`${path.name}\` takes its record written out, as in \`${path.name} { … }\`.`,
+    );
+}
+
+/**
+ *         Γ ⊢ e : τ
+ *   ───────────────────────  Lazy
+ *   Γ ⊢ lazy e : τ lazy_t
+ */
+export function inferLazy(checker: Checker, { inner }: ExprOf<'lazy'>, expected: Expectation | undefined): Premise {
+  return new Premise(inner, ofElements(lazy, expected), (type) => named(lazy, [type]));
 }
 
 /** `a.(i)`, `a.(i) <- e` and `s.[i]`. */

@@ -1,24 +1,41 @@
-import type { Binding, Expr, ExprOf, Pattern } from '../../../../language/syntax/tree';
+import { replacement } from '../../../../core/diagnostic';
+import type { Binding, Expr, ExprOf, Pattern, PatternOf } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
+import { option } from '../../../../language/types/predefined';
 import { expand } from '../../../../language/types/scheme';
-import { arrow, arrows, resolve, type Type } from '../../../../language/types/type';
-import { convertScheme, convertType, isScheme } from '../declarations/annotations';
-import type { Checker } from '../state/checker';
-import type { Local } from '../../names/environment';
-import { infer, isTypeDirected, Premise, type Outcome } from './infer';
-import { expecting, narrowed, type Expectation } from '../state/problems';
-import { leaveScope } from './unused';
+import { arrow, isOptional, rigid, unknownName, variable, type Type } from '../../../../language/types/type';
+import type { Local } from '../../names/locals';
+import { convertScheme, convertType, enterAbstractTypes, isScheme, labelText } from '../declarations/annotations';
 import { checkIrrefutable } from '../patterns/patterns';
-import { checkPolymorphic } from './polymorphism';
+import type { Checker } from '../state/checker';
+import { expecting, narrowed, type Expectation } from '../state/problems';
+import { infer } from './infer';
+import { leaveScope } from './unused';
 
-/** The type as an arrow, if it is one or can be made one. */
-export function asArrow(checker: Checker, type: Type, site: Expr | Binding, parameter?: Type): Type | undefined {
+/** The type as an arrow with this label, if it is one or can be made one. */
+export function asArrow(
+  checker: Checker,
+  type: Type,
+  site: Expr | Binding,
+  parameter?: Type,
+  label?: string,
+): Type | undefined {
   const head = expand(type);
-  if (head.kind !== 'variable') return head.kind === 'arrow' ? head : undefined;
-  const made = arrow(parameter ?? checker.fresh(), head.name === '?' ? checker.unknown() : checker.fresh());
+  if (head.kind !== 'variable') return head.kind === 'arrow' && head.label === label ? head : undefined;
+  const made = arrow(
+    parameter ?? freshParameter(checker, label),
+    head.name === unknownName ? checker.unknown() : checker.fresh(),
+    label,
+  );
   checker.unify(head, made, site);
   return made;
 }
+
+export const freshParameter = (checker: Checker, label: string | undefined): Type =>
+  isOptional(label) ? checker.freshInstanceOf(option) : checker.fresh();
+
+export const labelOf = (node: Pattern | Expr): string | undefined =>
+  node.kind === 'labelled' ? labelText(node.label) : undefined;
 
 /** The type of `(f : 'a. …)`. It must be known before the pattern is checked, as no variable can stand for it. */
 export function polymorphicParameter(checker: Checker, parameter: Pattern): Type | undefined {
@@ -37,145 +54,98 @@ export function inferFunction(
   checker: Checker,
   node: ExprOf<'fun'> | Binding,
   expected: Expectation | undefined,
+  first = 0,
 ): Type {
-  const parameters: Type[] = [];
+  const types: Type[] = [];
   const scopes: Local[][] = [];
   let rest = expected?.type;
-  for (const pattern of node.parameters) {
+  let index = first;
+  for (; index < node.parameters.length && node.parameters[index].kind !== 'types'; index++) {
+    const pattern = node.parameters[index];
+    const label = labelOf(pattern);
     const scheme = polymorphicParameter(checker, pattern);
-    const shape = rest && asArrow(checker, rest, node, scheme);
-    const type = scheme ?? shape?.parts[0] ?? checker.fresh();
-    const locals = checkIrrefutable(
+    const shape = rest && asArrow(checker, rest, node, scheme, label);
+    const type = scheme ?? shape?.parts[0] ?? freshParameter(checker, label);
+    const locals = checkParameter(
       checker,
       pattern,
       shape && !scheme ? narrowed(expected!, type) : expecting(type, 'context', pattern),
-      'parameter',
     );
-    checker.environment.bind(locals, { start: pattern.end, end: node.end });
-    parameters.push(type);
+    if (scheme) for (const local of locals) local.makesState = true;
+    checker.bind(locals, { start: pattern.end, end: node.end });
+    types.push(type);
     scopes.push(locals);
     rest = shape?.parts[1];
   }
 
   const { annotation, body } = node;
-  const wanted = annotation
-    ? expecting(convertType(checker, annotation), 'annotation', annotation)
-    : rest && narrowed(expected!, rest);
-  const result = infer(checker, body, wanted);
-  while (scopes.length > 0) leaveScope(checker, scopes.pop()!);
-  return arrows(parameters, result);
-}
-
-/**
- *   Γ ⊢ f : τ₁ → τ₂    Γ ⊢ e : τ₁
- *   ─────────────────────────────  App
- *           Γ ⊢ f e : τ₂
- */
-export function inferApplication(
-  checker: Checker,
-  call: Expr,
-  callee: Expr,
-  args: readonly Expr[],
-  expected: Expectation | undefined,
-): Type {
-  const calleeType = inferCallee(checker, callee, args.length, expected);
-  let type = calleeType;
-  for (let position = 0; position < args.length; position++) {
-    const result = applyTo(checker, call, callee, type, args[position], position);
-    if (!result) return notAFunction(checker, call, callee, calleeType, args, position);
-    type = result;
+  let type: Type;
+  if (index < node.parameters.length) type = withAbstractTypes(checker, node, index);
+  else
+    type = infer(
+      checker,
+      body,
+      annotation
+        ? expecting(convertType(checker, annotation), 'annotation', annotation)
+        : rest && narrowed(expected!, rest),
+    );
+  while (types.length > 0) {
+    const pattern = node.parameters[--index];
+    leaveScope(checker, scopes.pop()!);
+    if (pattern.kind === 'labelled' && pattern.label.optional) reportUnerasable(checker, node, pattern, type);
+    type = arrow(types.pop()!, type, labelOf(pattern));
   }
   return type;
 }
 
-/** Top-down, the function is told at once how many arguments it gets, and what must come out. */
-function inferCallee(checker: Checker, callee: Expr, count: number, expected: Expectation | undefined): Type {
-  if (checker.policy.direction !== 'top-down' || !expected) return infer(checker, callee);
-  const parameters = Array.from({ length: count }, () => checker.fresh());
-  return infer(checker, callee, expecting(arrows(parameters, expected.type), 'function', callee));
+/** In `?(x = fallback)`, the caller passes an option and `x` gets what is inside it. */
+function checkParameter(checker: Checker, pattern: Pattern, expected: Expectation): Local[] {
+  if (pattern.kind !== 'labelled') return checkIrrefutable(checker, pattern, expected, 'parameter');
+  const { inner, fallback } = pattern;
+  checker.observer?.pattern?.(pattern, expected.type);
+  const wanted = fallback ? narrowed(expected, expand(expected.type).parts[0]) : expected;
+  const locals = checkIrrefutable(checker, inner, wanted, 'parameter');
+  if (fallback) infer(checker, fallback, expecting(wanted.type, 'pattern', inner));
+  return locals;
 }
 
-/** The type of the result; none if `type` is not a function's. */
-function applyTo(
+/** After `(type a)`, `a` is a type about which nothing is known. Outside the function it is a type variable. */
+function withAbstractTypes(checker: Checker, node: ExprOf<'fun'> | Binding, index: number): Type {
+  const { names } = node.parameters[index] as PatternOf<'types'>;
+  checker.level++;
+  const rigids = names.map(({ name }) => rigid(checker.level, name));
+  enterAbstractTypes(checker, names, rigids);
+  const type = inferFunction(checker, node, undefined, index + 1);
+  checker.environment.close();
+  checker.level--;
+  for (const own of rigids) own.link = variable(checker.level);
+  return type;
+}
+
+/** An optional parameter counts as left out only once a later one without a label is given. */
+function reportUnerasable(
   checker: Checker,
-  call: Expr,
-  callee: Expr,
-  type: Type,
-  argument: Expr,
-  position: number,
-): Type | undefined {
-  const reason = call.kind === 'apply' ? 'argument' : 'operand';
-  const head = expand(type);
-  const parameter = head.kind === 'arrow' ? resolve(head.parts[0]) : undefined;
-  if (
-    checker.policy.direction === 'bottom-up' &&
-    parameter?.kind !== 'forall' &&
-    !(parameter && isTypeDirected(argument))
-  ) {
-    // Algorithm W looks at the argument alone, and only then asks whether the function fits.
-    const [found, result] = [infer(checker, argument), checker.fresh()];
-    checker.require(call, expecting(type, reason, callee, position), arrow(found, result));
-    return result;
+  { parameters }: ExprOf<'fun'> | Binding,
+  { label }: PatternOf<'labelled'>,
+  rest: Type,
+): void {
+  const { labels, isOpen } = labelsOf(rest);
+  if (checker.options.quiet || isOpen || labels.includes(undefined)) return;
+  const { end } = parameters[parameters.length - 1];
+  const message = `\`?${label.name}\` can never be left out, since no parameter without a label comes after it.`;
+  checker.warn('label', label, `${message}\nA last parameter \`()\` tells when all the arguments have been given.`, [
+    replacement('Add a last parameter `()`', { start: end, end }, ' ()'),
+  ]);
+}
+
+/** The labels of a function's parameters. It `isOpen` if its result is a variable, and so may take more. */
+export function labelsOf(type: Type): { readonly labels: (string | undefined)[]; readonly isOpen: boolean } {
+  const labels: (string | undefined)[] = [];
+  const seen = new Set<Type>();
+  // An occurs check may have been put off, so the type can be circular.
+  for (type = expand(type); type.kind === 'arrow' && !seen.has(type); type = expand(type.parts[1])) {
+    seen.add(type);
+    labels.push(type.label);
   }
-
-  const shape = parameter ? head : asArrow(checker, head, call);
-  if (!shape) return undefined;
-  const wanted = expecting(shape.parts[0], reason, callee, position);
-  if (parameter?.kind === 'forall') checkPolymorphic(checker, argument, wanted);
-  else infer(checker, argument, wanted);
-  return shape.parts[1];
-}
-
-function notAFunction(
-  checker: Checker,
-  call: Expr,
-  callee: Expr,
-  type: Type,
-  args: readonly Expr[],
-  position: number,
-): Type {
-  checker.report({ kind: 'not-a-function', call, callee, type, position });
-  for (const argument of args.slice(position)) infer(checker, argument);
-  return checker.unknown();
-}
-
-const chainsOn = (operand: Expr): boolean => operand.kind === 'infix' || operand.kind === 'cons';
-
-/** `a + b` is `( + ) a b`. This is App again, but the operand along which a chain goes on is left as a `Premise`. */
-export function inferInfix(checker: Checker, expr: ExprOf<'infix'>, expected: Expectation | undefined): Outcome {
-  const { operator, left, right } = expr;
-  const isEveryday = checker.policy.direction === 'mixed';
-  if (isEveryday && operator.path.name === '|>' && isLibraryPipe(checker, expr)) return inferPipe(checker, expr);
-  if (!isEveryday || (!chainsOn(left) && !chainsOn(right)))
-    return inferApplication(checker, expr, operator, [left, right], expected);
-
-  const type = infer(checker, operator);
-  const first = asArrow(checker, type, expr);
-  const second = first && asArrow(checker, first.parts[1], expr);
-  if (!first || !second) return notAFunction(checker, expr, operator, type, [left, right], 0);
-  const forLeft = expecting(first.parts[0], 'operand', operator, 0);
-  const forRight = expecting(second.parts[0], 'operand', operator, 1);
-  if (left.end - left.start > right.end - right.start) {
-    return new Premise(left, forLeft, () => (infer(checker, right, forRight), second.parts[1]));
-  }
-  infer(checker, left, forLeft);
-  return new Premise(right, forRight, () => second.parts[1]);
-}
-
-function isLibraryPipe({ environment }: Checker, { operator, right }: ExprOf<'infix'>): boolean {
-  const value = environment.local(operator.path) ? undefined : environment.lookup('value', operator.path);
-  return (
-    value?.kind === 'value' &&
-    value.library !== undefined &&
-    ['variable', 'apply', 'field', 'annotated'].includes(ungrouped(right).kind)
-  );
-}
-
-/** OCaml types `x |> f` as `f x`, so that `f` can say which constructor, field or format `x` means. */
-function inferPipe(checker: Checker, expr: ExprOf<'infix'>): Premise {
-  const pipe = infer(checker, expr.operator);
-  const [parameter, rest] = resolve(pipe).parts;
-  const [receiver, result] = resolve(rest).parts;
-  infer(checker, expr.right, expecting(receiver, 'operand', expr.operator, 1));
-  return new Premise(expr.left, expecting(parameter, 'argument', expr.right, 0), () => result);
+  return { labels, isOpen: type.kind === 'variable' };
 }

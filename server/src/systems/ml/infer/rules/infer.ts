@@ -1,30 +1,23 @@
 /** The heart of inference: picks the rule for an expression, and holds its result against what was expected. */
 import type { Expr } from '../../../../language/syntax/tree';
-import type { Type } from '../../../../language/types/type';
+import { children } from '../../../../language/syntax/walk';
+import { isOptional, resolve, type Type } from '../../../../language/types/type';
+import { inferLiteral } from '../literals/literals';
 import type { Checker } from '../state/checker';
+import { Premise, type Outcome } from '../state/premise';
 import { expecting, type Expectation } from '../state/problems';
-import { inferAnnotated, inferHole, inferLiteral, inferVariable } from './atoms';
+import { inferApplication, inferInfix } from './application';
+import { inferAnnotated, inferHole, inferVariable } from './atoms';
+import { inferCoerced } from './coercion';
 import { inferAssert, inferFor, inferIf, inferOpen, inferSequence, inferWhile } from './control';
-import { inferCollection, inferCons, inferConstruct, inferIndex, inferTuple } from './data';
-import { inferApplication, inferFunction, inferInfix } from './functions';
-import { inferLet } from './let';
+import { inferCollection, inferCons, inferConstruct, inferIndex, inferLazy, inferTuple } from './data';
+import { inferFunction } from './functions';
+import { withoutOptionals } from './labels';
+import { inferFixedPoint, inferLet } from './let';
 import { inferFunctionCases, inferMatch, inferTry } from './matching';
+import { inferLetPhrase } from './modules';
+import { inferIndexOperator, inferLetOperator } from './operators';
 import { inferField, inferRecord } from './records';
-
-/**
- * A rule's way to say "infer this premise, then `conclude` from its type". It does what a recursive call would, but
- * off JavaScript's stack, so rules use it for the premise along which programs form long chains.
- */
-export class Premise {
-  constructor(
-    readonly expr: Expr,
-    readonly expected: Expectation | undefined,
-    /** By default, the premise's type is the conclusion. */
-    readonly conclude?: (type: Type) => Type,
-  ) {}
-}
-
-export type Outcome = Type | Premise;
 
 interface Waiting {
   readonly expr: Expr;
@@ -60,7 +53,7 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
 }
 
 function finish(checker: Checker, expr: Expr, expected: Expectation | undefined, found: Type): Type {
-  if (checker.unifier.own) found = checker.unifier.own(found);
+  if (expected && isOptional(resolve(found).label)) found = withoutOptionals(checker, expr, expected, found);
   if (expected) checker.require(expr, expected, found);
   checker.observer?.leave?.(expr, found);
   return expected ? expected.type : found;
@@ -68,7 +61,7 @@ function finish(checker: Checker, expr: Expr, expected: Expectation | undefined,
 
 /** What these mean can depend on the expected type, so even Algorithm W must tell them of it. */
 export function isTypeDirected(expr: Expr): boolean {
-  if (expr.kind === 'group') return isTypeDirected(expr.inner);
+  if (expr.kind === 'group' || expr.kind === 'labelled') return isTypeDirected(children(expr)[0]);
   if (expr.kind === 'construct') return /^[A-Z]/.test(expr.path.name) && !['Some', 'None'].includes(expr.path.name);
   return expr.kind === 'record' || (expr.kind === 'constant' && expr.type === 'string');
 }
@@ -131,7 +124,19 @@ function applyRule(checker: Checker, expr: Expr, expected: Expectation | undefin
     case 'broken':
       for (const part of expr.parts) infer(checker, part);
       return checker.unknown();
-    default:
-      throw new Error('The parser gives no such form.');
+    case 'rec':
+      return inferFixedPoint(checker, expr, expected);
+    case 'labelled':
+      return new Premise(expr.value, expected);
+    case 'lazy':
+      return inferLazy(checker, expr, expected);
+    case 'let-operator':
+      return inferLetOperator(checker, expr);
+    case 'index-operator':
+      return inferIndexOperator(checker, expr, expected);
+    case 'let-phrase':
+      return inferLetPhrase(checker, expr, expected);
+    case 'coerced':
+      return inferCoerced(checker, expr);
   }
 }

@@ -1,19 +1,20 @@
+import { spanOf } from '../../../../core/span';
 import type { Binding, ExprOf, Pattern } from '../../../../language/syntax/tree';
-import { descendants, subpatterns, ungrouped } from '../../../../language/syntax/walk';
+import { descendants, subpatterns, takesArgument, ungrouped } from '../../../../language/syntax/walk';
 import { generalise } from '../../../../language/types/scheme';
-import { arrows, resolve, type Type } from '../../../../language/types/type';
+import { arrow, resolve, type Type } from '../../../../language/types/type';
+import { newLocal, type Local } from '../../names/locals';
 import { convertScheme, convertType } from '../declarations/annotations';
-import type { Checker } from '../state/checker';
-import { newLocal, type Local } from '../../names/environment';
-import { infer, Premise } from './infer';
-import { expecting, type Expectation } from '../state/problems';
-import { checkRecursiveUses } from '../../typed/recursive-values';
-import { leaveScope } from './unused';
-import { isFunction, restrictUnlessValue } from './value-restriction';
-import { inferFunction, polymorphicParameter } from './functions';
-import { iterateToFixedPoint } from './mycroft';
 import { checkIrrefutable, reportRepeatedNames } from '../patterns/patterns';
+import type { Checker } from '../state/checker';
+import { Premise } from '../state/premise';
+import { expecting, type Expectation } from '../state/problems';
+import { freshParameter, inferFunction, labelOf, polymorphicParameter } from './functions';
+import { infer } from './infer';
+import { iterateToFixedPoint } from './mycroft';
 import { RigidInstance } from './polymorphism';
+import { leaveScope } from './unused';
+import { hasParameters, isFunction, restrictUnlessValue } from './value-restriction';
 
 export interface Group {
   readonly kind: 'let' | 'definition';
@@ -28,7 +29,7 @@ export interface Group {
  */
 export function inferLet(checker: Checker, expr: ExprOf<'let'>, expected: Expectation | undefined): Premise {
   const locals = checker.policy.generalisesLocally ? inferGeneralised(checker, expr) : inferGroup(checker, expr, false);
-  checker.environment.bind(locals, { start: expr.bindings[expr.bindings.length - 1].end + 1, end: expr.end });
+  checker.bind(locals, { start: expr.bindings[expr.bindings.length - 1].end + 1, end: expr.end });
   return new Premise(expr.body, expected, (type) => (leaveScope(checker, locals), type));
 }
 
@@ -44,10 +45,12 @@ export function inferGeneralised(checker: Checker, group: Group): Local[] {
 
 function inferGroup(checker: Checker, group: Group, willGeneralise: boolean): Local[] {
   const { recursive, bindings } = group;
+  const { stateMakers } = checker;
   const locals = recursive
     ? inferRecursive(checker, bindings, willGeneralise)
     : joined(bindings.map((binding) => inferBinding(checker, group, binding, willGeneralise)));
   if (bindings.length > 1) reportRepeatedNames(checker, locals);
+  if (checker.stateMakers > stateMakers) for (const local of locals) local.makesState = true;
   return locals;
 }
 
@@ -80,12 +83,13 @@ const isReadAsMatch = ({ kind, bindings }: Group): boolean =>
 
 function inferBinding(checker: Checker, group: Group, binding: Binding, willGeneralise: boolean): Local[] {
   const { pattern, body } = binding;
+  const { stateMakers } = checker;
   const declared = declaredType(checker, binding);
   let type: Type;
   let locals: Local[] | undefined;
   if (declared?.type.kind === 'forall') {
     const instance = new RigidInstance(checker, declared.type);
-    inferRightSide(checker, binding, { ...declared, type: instance.type });
+    instance.within(binding.annotation, () => inferRightSide(checker, binding, { ...declared, type: instance.type }));
     instance.close(body);
     type = willGeneralise ? instance.type : declared.type;
   } else if (pattern.kind === 'bind' || isReadAsMatch(group)) {
@@ -97,18 +101,31 @@ function inferBinding(checker: Checker, group: Group, binding: Binding, willGene
     type = inferRightSide(checker, binding, wanted);
   }
   locals ??= checkIrrefutable(checker, pattern, expecting(type, 'subject', body), 'definition');
-  if (willGeneralise && binding.parameters.length === 0) restrictUnlessValue(checker, body, type, checker.level - 1);
+  if (willGeneralise && !hasParameters(binding))
+    restrictUnlessValue(checker, body, type, checker.level - 1, stateMakers);
   return locals;
 }
 
 /** What a recursive function's header shows of its type, so that a wrong use is reported at the use. */
-function approximate(checker: Checker, { parameters, annotation }: Binding): Type {
-  if (checker.policy.direction !== 'mixed') return checker.fresh();
+function approximate(
+  checker: Checker,
+  { parameters, annotation, body }: Pick<Binding, 'parameters' | 'annotation' | 'body'>,
+): Type {
+  if (checker.policy.direction !== 'mixed' || !parameters.every(takesArgument)) return checker.fresh();
   const reported = checker.problems.length;
-  const types = parameters.map((parameter) => polymorphicParameter(checker, parameter) ?? checker.fresh());
-  const result = annotation ? convertType(checker, annotation) : checker.fresh();
+  const types = parameters.map(
+    (parameter) => polymorphicParameter(checker, parameter) ?? freshParameter(checker, labelOf(parameter)),
+  );
+  // A recursive call can give its labels in any order only if they are known.
+  const inner = ungrouped(body);
+  const hasLabels = inner.kind === 'fun' && inner.parameters.some(labelOf);
+  const result = annotation
+    ? convertType(checker, annotation)
+    : hasLabels
+      ? approximate(checker, inner)
+      : checker.fresh();
   checker.retract(reported);
-  return arrows(types, result);
+  return types.reduceRight((rest, type, index) => arrow(type, rest, labelOf(parameters[index])), result);
 }
 
 function recursiveLocal(checker: Checker, binding: Binding, declared: Expectation | undefined): Local[] {
@@ -134,7 +151,7 @@ function inferRecursive(checker: Checker, bindings: readonly Binding[], willGene
   const names = bindings.map((binding, index) => recursiveLocal(checker, binding, declared[index]));
   const locals = joined(names);
   for (const local of locals) local.recursiveUses = [];
-  checker.environment.bind(locals, { start: bindings[0].pattern.end, end: bindings[bindings.length - 1].end });
+  checker.bind(locals, { start: bindings[0].pattern.end, end: bindings[bindings.length - 1].end });
 
   const iterates =
     checker.policy.polymorphicRecursion &&
@@ -142,8 +159,8 @@ function inferRecursive(checker: Checker, bindings: readonly Binding[], willGene
   if (iterates) iterateToFixedPoint(checker, bindings, locals, declared);
   else inferMonomorphically(checker, bindings, names, declared, willGeneralise);
 
-  checker.environment.unbind(locals);
-  checkRecursiveUses(checker, bindings, locals);
+  checker.unbind(locals);
+  checker.hasRecursiveValues ||= !bindings.every(isFunction);
   for (const local of locals) {
     // A function that only calls itself is unused; one that its siblings call may not be.
     local.used = bindings.length > 1 && local.recursiveUses!.length > 0;
@@ -160,22 +177,50 @@ function inferMonomorphically(
   declared: readonly (Expectation | undefined)[],
   willGeneralise: boolean,
 ): void {
+  const { stateMakers } = checker;
   const owns = names.map((locals) => (locals.length === 1 ? locals[0].type : checker.unknown()));
   const instances = owns.map((type) =>
     resolve(type).kind === 'forall' ? new RigidInstance(checker, resolve(type)) : undefined,
   );
   const types = bindings.map((binding, index) => {
     const expected = declared[index] ?? expecting(owns[index], 'recursion', binding.pattern);
-    return inferRightSide(
-      checker,
-      binding,
-      expecting(instances[index]?.type ?? owns[index], expected.reason, expected.source),
-    );
+    const instance = instances[index];
+    const check = (): Type =>
+      inferRightSide(checker, binding, expecting(instance?.type ?? owns[index], expected.reason, expected.source));
+    return instance ? instance.within(binding.annotation, check) : check();
   });
-  bindings.forEach(({ parameters, body }, index) => {
+  bindings.forEach((binding, index) => {
+    const { body } = binding;
     instances[index]?.close(body);
     if (!willGeneralise) return;
     if (instances[index]) names[index][0].type = types[index];
-    if (parameters.length === 0) restrictUnlessValue(checker, body, types[index], checker.level - 1);
+    if (!hasParameters(binding)) restrictUnlessValue(checker, body, types[index], checker.level - 1, stateMakers);
   });
+}
+
+/**
+ *   Γ, x : τ ⊢ e : τ
+ *   ────────────────  Rec
+ *   Γ ⊢ rec x. e : τ
+ */
+export function inferFixedPoint(checker: Checker, expr: ExprOf<'rec'>, expected: Expectation | undefined): Type {
+  const { name, body } = expr;
+  const { polymorphicRecursion } = checker.policy;
+  const local = newLocal(name, 'parameter', (!polymorphicRecursion && expected?.type) || checker.fresh());
+  checker.bind([local], { start: name.end, end: expr.end });
+  if (polymorphicRecursion) {
+    checker.level++;
+    local.recursiveUses = [];
+    iterateToFixedPoint(
+      checker,
+      [{ ...spanOf(expr), pattern: { kind: 'bind', ...spanOf(name), name }, parameters: [], body }],
+      [local],
+      [],
+    );
+    checker.level--;
+  } else {
+    infer(checker, body, expecting(local.type, 'recursion', name));
+  }
+  checker.unbind([local]);
+  return checker.instantiate(local.type);
 }

@@ -2,15 +2,16 @@ import type { Case, Expr, ExprOf } from '../../../../language/syntax/tree';
 import { bool, exn } from '../../../../language/types/predefined';
 import { generalise } from '../../../../language/types/scheme';
 import { arrow, type Type } from '../../../../language/types/type';
+import { reportCoverage } from '../patterns/coverage';
+import { checkPattern } from '../patterns/patterns';
 import type { Checker } from '../state/checker';
-import { reportCoverage, type Row } from '../patterns/coverage';
-import { infer } from './infer';
 import { expecting, narrowed, type Expectation } from '../state/problems';
-import { leaveScope } from './unused';
-import { restrictUnlessValue } from './value-restriction';
+import type { Row } from '../state/shapes';
 import { Branches } from './control';
 import { asArrow } from './functions';
-import { checkPattern } from '../patterns/patterns';
+import { infer } from './infer';
+import { leaveScope } from './unused';
+import { restrictUnlessValue } from './value-restriction';
 
 /**
  *   Γ ⊢ e : τ    pᵢ : τ binds Γᵢ    Γ, Γᵢ ⊢ eᵢ : τ′
@@ -20,12 +21,18 @@ import { checkPattern } from '../patterns/patterns';
  * Like `let`, it generalises what its patterns bind.
  */
 export function inferMatch(checker: Checker, expr: ExprOf<'match'>, expected: Expectation | undefined): Type {
-  const { level } = checker;
+  const { level, stateMakers } = checker;
   if (checker.policy.generalisesLocally) checker.level++;
   const subject = infer(checker, expr.subject);
   checker.level = level;
-  restrictUnlessValue(checker, expr.subject, subject, level);
-  return inferCases(checker, expr, expecting(subject, 'subject', expr.subject), new Branches(expected));
+  restrictUnlessValue(checker, expr.subject, subject, level, stateMakers);
+  return inferCases(
+    checker,
+    expr,
+    expecting(subject, 'subject', expr.subject),
+    new Branches(expected),
+    checker.stateMakers > stateMakers,
+  );
 }
 
 /** `function cases` means `fun x -> match x with cases`. */
@@ -61,14 +68,19 @@ function inferCases(
   expr: Expr & { cases: readonly Case[] },
   subject: Expectation,
   branches: Branches,
+  makesState = false,
 ): Type {
   const { cases, kind } = expr;
-  const { doubts, level, environment } = checker;
+  const { doubts, level } = checker;
   // All patterns come before any body, since a later pattern can narrow what an earlier one binds.
   if (checker.policy.generalisesLocally) checker.level++;
   const matched = cases.map(({ pattern }) => checkPattern(checker, pattern, subject, 'pattern', kind === 'match'));
   checker.level = level;
-  for (const { locals } of matched) for (const { type } of locals) generalise(type, level);
+  for (const { locals } of matched)
+    for (const local of locals) {
+      generalise(local.type, level);
+      local.makesState = makesState;
+    }
 
   const rows = cases.map(({ pattern, guard }, index): Row => ({
     pattern,
@@ -79,7 +91,7 @@ function inferCases(
   if (checker.doubts === doubts) reportCoverage(checker, expr, rows);
 
   cases.forEach(({ pattern, guard, body }, index) => {
-    environment.bind(matched[index].locals, { start: pattern.end, end: body.end });
+    checker.bind(matched[index].locals, { start: pattern.end, end: body.end });
     if (guard) infer(checker, guard, expecting(bool, 'condition', { start: pattern.end, end: guard.start }));
     branches.infer(checker, body);
     leaveScope(checker, matched[index].locals);

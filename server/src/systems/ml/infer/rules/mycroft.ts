@@ -1,19 +1,23 @@
+import { TooLarge, withCommas } from '../../../../core/limits';
 import type { Binding, TypeExpr } from '../../../../language/syntax/tree';
-import { ungrouped } from '../../../../language/syntax/walk';
+import { takesArgument, ungrouped } from '../../../../language/syntax/walk';
 import { sameScheme } from '../../../../language/types/equal';
 import { generalise } from '../../../../language/types/scheme';
-import { arrows, genericLevel, unknownName, variable, type Type } from '../../../../language/types/type';
+import { arrow, genericLevel, unknownName, variable, type Type } from '../../../../language/types/type';
 import { effort } from '../../../../language/types/walk';
+import type { Local } from '../../names/locals';
 import { convertScheme } from '../declarations/annotations';
-import { itemLevel, type Checker } from '../state/checker';
-import type { Local } from '../../names/environment';
+import type { Checker } from '../state/checker';
 import type { Expectation } from '../state/problems';
+import { freshParameter, labelOf } from './functions';
 import { inferRightSide } from './let';
 import { RigidInstance } from './polymorphism';
 
 /** The question is undecidable, so the iteration has a budget. */
 const mostRounds = 40;
 const mostSteps = 400_000;
+/** Each round repeats the `let rec`s inside it, so nesting multiplies them. */
+const mostRoundsInItem = 4000;
 
 /**
  *   Γ, f : σ ⊢ e : τ    σ = gen(Γ, τ)
@@ -36,6 +40,10 @@ export function iterateToFixedPoint(
 
   let stepsAllowed = Infinity;
   for (let round = 1; round <= mostRounds && effort.steps <= stepsAllowed; round++) {
+    if (round > 1 && ++checker.rounds > mostRoundsInItem)
+      throw new TooLarge(
+        `The recursive definitions here take more than ${withCommas(mostRoundsInItem)} rounds of iteration, which is Weft's limit for one item.`,
+      );
     checker.retract(reported);
     statements.length = stated;
     checker.observer?.round?.(bindings, round, locals);
@@ -43,7 +51,9 @@ export function iterateToFixedPoint(
     const schemes = schemesOf(checker, bindings, (binding, index) => inferOnce(checker, binding, declared[index]));
     const isFixed = schemes.every((scheme, index) => sameScheme(scheme, locals[index].type));
     guess(schemes);
-    if (isFixed || checker.failures > failures) return;
+    // Where no name is used in the definitions, the guess made no difference.
+    const isUnused = !checker.observer?.round && locals.every(({ recursiveUses }) => recursiveUses?.length === 0);
+    if (isFixed || isUnused || checker.failures > failures) return;
     if (round === 1) stepsAllowed = effort.steps + mostSteps + mostRounds * (effort.steps - stepsBefore);
   }
 
@@ -63,7 +73,7 @@ function schemesOf(
   typeOf: (binding: Binding, index: number) => Type,
 ): Type[] {
   // The variables that annotations name belong to the whole item, so only a top-level `let rec` generalises them.
-  if (checker.level === itemLevel) checker.typeVariables.clear();
+  if (checker.level === checker.phraseLevel) checker.typeVariables.clear();
   const types = bindings.map(typeOf);
   for (const type of types) generalise(type, checker.level - 1);
   return types;
@@ -79,16 +89,21 @@ function readAgain(checker: Checker, annotation: TypeExpr): Type {
 
 /** As in `ml`, a recursive call needs these types to choose among constructors and fields, and to read a format. */
 function headerType(checker: Checker, { parameters, annotation }: Binding): Type {
+  if (!parameters.every(takesArgument)) return variable(checker.level);
   const written = parameters.map(ungrouped).map((one) => (one.kind === 'annotated' ? one.annotation : undefined));
   const read = (one: TypeExpr | undefined): Type => (one ? readAgain(checker, one) : variable(checker.level));
-  return arrows(annotation || written.some(Boolean) ? written.map(read) : [], read(annotation));
+  if (!annotation && !written.some(Boolean) && !parameters.some(labelOf)) return read(undefined);
+  const labels = parameters.map(labelOf);
+  const types = written.map((one, index) => (labels[index] ? freshParameter(checker, labels[index]) : read(one)));
+  return types.reduceRight((rest, type, index) => arrow(type, rest, labels[index]), read(annotation));
 }
 
 function inferOnce(checker: Checker, binding: Binding, declared: Expectation | undefined): Type {
   if (!declared) return inferRightSide(checker, binding);
   const wanted = readAgain(checker, binding.annotation!);
   const instance = wanted.kind === 'forall' ? new RigidInstance(checker, wanted) : undefined;
-  const type = inferRightSide(checker, binding, { ...declared, type: instance?.type ?? wanted });
+  const check = (): Type => inferRightSide(checker, binding, { ...declared, type: instance?.type ?? wanted });
+  const type = instance ? instance.within(binding.annotation, check) : check();
   instance?.close(binding.body);
   return type;
 }

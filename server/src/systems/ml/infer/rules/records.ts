@@ -1,14 +1,17 @@
 import { error, replacement } from '../../../../core/diagnostic';
 import { quote } from '../../../../core/text';
 import type { ExprOf } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
 import type { RecordField } from '../../../../language/types/declaration';
 import { unit } from '../../../../language/types/predefined';
 import { expand, substitute } from '../../../../language/types/scheme';
-import type { Type } from '../../../../language/types/type';
+import { resolve, type Type } from '../../../../language/types/type';
+import { chooseRecord, instanceLike, refusePrivate, reportRepeatedFields, useField } from '../declarations/members';
 import type { Checker } from '../state/checker';
-import { infer, Premise } from './infer';
-import { chooseRecord, instanceLike, reportRepeatedFields, useField } from '../declarations/members';
+import { Premise } from '../state/premise';
 import { expecting, type Expectation } from '../state/problems';
+import { infer } from './infer';
+import { checkAgainst } from './polymorphism';
 
 /**
  *   ρ = { l₁ : τ₁; …; lₙ : τₙ }    Γ ⊢ eᵢ : τᵢ
@@ -18,6 +21,7 @@ import { expecting, type Expectation } from '../state/problems';
 export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: Expectation | undefined): Type {
   const { base, fields } = expr;
   const paths = fields.map(({ path }) => path);
+  if (base) checker.inlineRecordUse = ungrouped(base);
   const baseType = base && infer(checker, base);
   const known = expected && expand(expected.type).declaration?.fields ? expected.type : baseType;
   const owner = chooseRecord(checker, paths, known, !base);
@@ -28,12 +32,16 @@ export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: 
   let allKnown = true;
   for (const { path, value } of fields) {
     const { field, type } = useField(checker, path, record);
-    infer(checker, value, expecting(type, 'field', path));
+    checkAgainst(checker, value, expecting(type, 'field', path));
+    if (field?.mutable) checker.stateMakers++;
     if (field) kept.delete(field);
     if (field?.mutable) (checker.mutableRecords ??= new Set()).add(expr);
     allKnown &&= field !== undefined;
   }
   if (!owner || !record) return checker.unknown();
+  if (!owner.isInline) refusePrivate(checker, owner, expr, 'bad-record');
+  if (owner.isInline && expected?.reason !== 'constructor-argument')
+    checker.error('escape', expr, 'An inline record can only be built as the argument of its constructor.');
 
   if (base && baseType) {
     // `with` may change a type parameter, if it replaces every field that mentions it.
@@ -66,14 +74,17 @@ function reportMissingFields(checker: Checker, expr: ExprOf<'record'>, missing: 
  *            Γ ⊢ e.l : τ
  */
 export function inferField(checker: Checker, { record, path, value }: ExprOf<'field'>): Premise {
+  checker.inlineRecordUse = ungrouped(record);
   return new Premise(record, undefined, (found) => {
     const owner = chooseRecord(checker, [path], found, false);
     const instance = owner && instanceLike(checker, owner, found);
     const { field, type } = useField(checker, path, instance);
     if (instance) checker.require(record, expecting(instance, 'record', path), found);
-    if (!value) return type;
+    if (resolve(type).kind === 'forall') checker.stateMakers++;
+    if (!value) return checker.instantiate(type);
 
-    infer(checker, value, expecting(type, 'field', path));
+    checkAgainst(checker, value, expecting(type, 'field', path));
+    if (field?.mutable) refusePrivate(checker, field.owner, path, 'bad-record');
     if (field && !field.mutable) {
       checker.error(
         'bad-record',

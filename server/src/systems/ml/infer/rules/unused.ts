@@ -1,10 +1,10 @@
 import { warning } from '../../../../core/diagnostic';
-import type { Local } from '../../names/environment';
+import type { Local } from '../../names/locals';
 import type { Checker } from '../state/checker';
 
 /** Takes the names out of scope, and reports those that nothing used. */
 export function leaveScope(checker: Checker, locals: readonly Local[]): void {
-  checker.environment.unbind(locals);
+  checker.unbind(locals);
   if (checker.options.quiet) return;
   for (let index = 0; index < locals.length; index++) {
     const { name, used, origin } = locals[index];

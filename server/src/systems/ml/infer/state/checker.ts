@@ -1,32 +1,38 @@
-import { error, warning, type Code } from '../../../../core/diagnostic';
-import { limits, TooLarge, withCommas } from '../../../../core/limits';
+import { error, warning, type Code, type Fix } from '../../../../core/diagnostic';
+import { keyOf, type Namespace } from '../../../../core/facts';
+import { limits } from '../../../../core/limits';
 import type { Span } from '../../../../core/span';
+import type { NameSymbol } from '../../../../core/symbol';
+import { Budget, OverBudget } from '../../../../core/work';
 import type { Expr, Name } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
-import { ownCopy } from '../../../../language/types/own-copy';
 import { instanceOf, instantiate, openForall } from '../../../../language/types/scheme';
 import { fileLevel, named, resolve, unknownName, variable, type Type } from '../../../../language/types/type';
 import { CyclicType, Unifier, type Conflict } from '../../../../language/types/unify';
 import { effort } from '../../../../language/types/walk';
-import { Environment } from '../../names/environment';
-import { hiddenTypesIn, type MlScope } from '../../names/exports';
-import type { Outcome } from '../rules/infer';
+import { Environment, type Resolver } from '../../names/environment';
+import type { MlScope } from '../../names/exports';
+import type { Local } from '../../names/locals';
+import type { Meaning } from '../../names/meaning';
+import { apply } from '../../signatures/instance';
+import type { Module, ModuleMember, ValueMember } from '../../signatures/signature';
 import type { Observer } from './observer';
 import type { Policy } from './policy';
+import type { Outcome } from './premise';
 import { isFailure, type Clash, type Expectation, type Problem } from './problems';
 import { WeakVariables } from './weak';
 
 export interface Options {
   readonly policy: Policy;
+  /** `Stdlib`. It is passed in because the library's own source is checked by this checker. */
+  readonly library: ModuleMember;
   readonly observer?: Observer;
-  /** Makes the keys of the item's declarations and weak variables. Runs that share it give the same keys. */
-  readonly identity: string;
+  /** The item has a syntax error, so what it exports is a guess. */
+  readonly broken?: boolean;
   /** Takes the names whose definitions have errors to be of unknown type. */
   readonly distrustful?: boolean;
   /** Does every occurs check at once, which finds the place of an infinite type but can take quadratic time. */
   readonly patient?: boolean;
-  /** Follows which abbreviations OCaml would print, which takes more nodes (types/own-copy.ts). */
-  readonly spreadsAbbreviations?: boolean;
   /** Leaves out the warnings, for a run that only asks whether the item has a type. */
   readonly quiet?: boolean;
   /** Asked before each typing rule, and may answer in its place. The search for a cause leaves code out this way. */
@@ -36,29 +42,52 @@ export interface Options {
 /** The level of a top-level definition's own variables. */
 export const itemLevel = fileLevel + 1;
 
-/** The state of the inference of one item. The typing rules, in rules/, are functions of it. */
-export class Checker {
+export type TypeVariables = Map<string, { readonly type: Type; readonly first: Name }>;
+
+/** The state of the inference of one item. The typing rules, in ../rules/, are functions of it. */
+export class Checker implements Resolver {
   /** How many `let`s deep the right-hand side being checked is. */
   level = itemLevel;
+  /** The level of the right sides of the phrase being checked. It is deeper for a phrase in a `let module`. */
+  phraseLevel = itemLevel;
   readonly policy: Policy;
+  readonly library: ModuleMember;
   readonly observer: Observer | undefined;
   readonly unifier: Unifier;
   readonly environment: Environment;
   readonly weak: WeakVariables;
-  /** For printing the item's types. */
-  readonly hiddenTypes: ReadonlySet<string> | undefined;
   readonly problems: Problem[] = [];
   /** How many of the problems are errors. */
   failures = 0;
-  /** The variables that annotations name. As in OCaml, each means one type throughout the item. */
-  readonly typeVariables = new Map<string, { readonly type: Type; readonly first: Name }>();
+  /** The variables that annotations name. As in OCaml, each means one type throughout its phrase. */
+  typeVariables: TypeVariables = new Map();
+  /** The names that the item declares, other than locals. */
+  readonly symbols = new Map<Span, NameSymbol>();
+  /** The values that other items may come to see. Their types are frozen when the item ends. */
+  readonly values: ValueMember[] = [];
   /** Statements that ought to have type `unit`. Whether they do is only known in the end. */
   readonly statements: { readonly node: Expr; readonly type: Type }[] = [];
-  /** Record expressions that set a mutable field, and uses of `raise`: the value restriction needs to know. */
+  /** The applications of paths such as `F(X).t`, whose arguments are still to be checked. */
+  readonly pathApplications: { readonly functor: Module; readonly argument: Module; readonly site: Span }[] = [];
+  /** What the value restriction cannot tell from the syntax: records that set a mutable field, calls that leave out their first parameter, and uses of `raise`. */
   mutableRecords: Set<Expr> | undefined;
+  partialCalls: Set<Expr> | undefined;
   raises: Set<Expr> | undefined;
-  private readonly effortLimit = effort.steps + limits.inferenceSteps;
-  private keys = 0;
+  /** How many expressions so far may make mutable state. */
+  stateMakers = 0;
+  /** The arrows that were guessed from a call, whose labels therefore cannot come in another order. */
+  guessedArrows: Set<Type> | undefined;
+  /** How many rounds of Mycroft's iteration the item has taken. */
+  rounds = 0;
+  /** Whether it uses a constructor from a feature that Weft lacks. */
+  usedUnsupported = false;
+  /** Whether a `let rec` defines something other than a function. */
+  hasRecursiveValues = false;
+  /** The variable that may have the type of an inline record, since it stands where such a record can be used. */
+  inlineRecordUse: Expr | undefined;
+  readonly budget = new Budget(limits.inferenceSteps, 'steps of type inference for one item');
+  private effortCharged = effort.steps;
+  private occurrences: Map<string, number> | undefined;
 
   constructor(
     readonly scope: MlScope,
@@ -66,18 +95,23 @@ export class Checker {
   ) {
     const observer = (this.observer = options.observer);
     this.policy = options.policy;
+    this.library = options.library;
     this.unifier = new Unifier(options.patient ?? false);
-    if (options.spreadsAbbreviations) this.unifier.own = (type) => ownCopy(type, this.level);
+    this.unifier.onLongRun = () => this.ensureWithinLimit();
     if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
     if (observer?.comparing) this.unifier.onStep = (expected, found) => observer.comparing!(expected, found);
     this.environment = new Environment(this);
     this.weak = new WeakVariables(this);
-    this.hiddenTypes = hiddenTypesIn(scope);
   }
 
   /** Grows with each error and each name of unknown meaning. Patterns that add to it may not be what they seem. */
   get doubts(): number {
     return this.failures + this.environment.unknownNames;
+  }
+
+  /** Inside an expression, a declaration may mention variables that are not settled yet, and so cannot be frozen. */
+  get isInExpression(): boolean {
+    return this.phraseLevel > itemLevel;
   }
 
   fresh(level = this.level): Type {
@@ -124,18 +158,50 @@ export class Checker {
     return !conflict;
   }
 
+  /** Γ, x : τ. The names are in scope throughout `visible`. */
+  bind(locals: readonly Local[], visible: Span): void {
+    this.environment.bind(locals);
+    this.observer?.bound?.(locals, visible);
+  }
+
+  /** Undoes the latest `bind`. */
+  unbind(locals: readonly Local[]): void {
+    this.environment.unbind(locals);
+    this.observer?.unbound?.(locals);
+  }
+
+  /** The symbol of a name where it is declared. Checking the item again gives it the same one. */
+  symbolFor(site: Span, namespace: Namespace, name = (site as Name).name): NameSymbol {
+    let symbol = this.symbols.get(site);
+    if (symbol) return symbol;
+    const { file, item } = this.scope.identity;
+    const occurrence = this.symbols.size === 0 ? 0 : this.count(namespace, name);
+    symbol = { file, item, path: this.environment.surroundings.modules, namespace, name, occurrence };
+    this.symbols.set(site, symbol);
+    return symbol;
+  }
+
+  resolved(name: Name, meaning: Meaning, instance?: Type): void {
+    this.observer?.meaning?.(name, meaning, instance);
+  }
+
+  applyInPath(functor: Module, argument: Module, site: Span): Module {
+    this.pathApplications.push({ functor, argument, site });
+    return apply(functor, argument);
+  }
+
   report(problem: Problem): void {
     this.problems.push(problem);
     this.observer?.reported?.(problem);
     if (isFailure(problem)) this.failures++;
   }
 
-  error(code: Code, span: Span, message: string): void {
-    this.report({ kind: 'plain', diagnostic: error(code, span, message) });
+  error(code: Code, span: Span, message: string, fixes?: readonly Fix[]): void {
+    this.report({ kind: 'plain', diagnostic: { ...error(code, span, message), fixes } });
   }
 
-  warn(code: Code, span: Span, message: string): void {
-    this.report({ kind: 'plain', diagnostic: warning(code, span, message) });
+  warn(code: Code, span: Span, message: string, fixes?: readonly Fix[]): void {
+    this.report({ kind: 'plain', diagnostic: { ...warning(code, span, message), fixes } });
   }
 
   /** Forgets the problems that were reported since there were `count`. */
@@ -143,14 +209,20 @@ export class Checker {
     while (this.problems.length > count) if (isFailure(this.problems.pop()!)) this.failures--;
   }
 
-  newKey(kind: string): string {
-    return `#${kind} ${this.options.identity}.${this.keys++}`;
+  /** Charges the work on types so far to the item's budget. */
+  ensureWithinLimit(): void {
+    const steps = effort.steps - this.effortCharged;
+    this.effortCharged = effort.steps;
+    if (this.budget.spend(steps)) return;
+    throw this.unifier.allFinite() ? new OverBudget(this.budget.overdrawn!) : new CyclicType();
   }
 
-  ensureWithinLimit(): void {
-    if (effort.steps <= this.effortLimit) return;
-    if (!this.unifier.allFinite()) throw new CyclicType();
-    const limit = withCommas(limits.inferenceSteps);
-    throw new TooLarge(`The types here take more than ${limit} steps to infer, which is Weft's limit for one item.`);
+  /** How many symbols of this name the item has made. Most items make one symbol, and need no table. */
+  private count(namespace: Namespace, name: string): number {
+    this.occurrences ??= new Map([...this.symbols.values()].map((first) => [keyOf(first.namespace, first.name), 1]));
+    const key = keyOf(namespace, name);
+    const count = this.occurrences.get(key) ?? 0;
+    this.occurrences.set(key, count + 1);
+    return count;
   }
 }

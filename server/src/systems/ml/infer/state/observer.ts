@@ -1,28 +1,15 @@
-import type { LibraryTarget } from '../../../../core/facts';
 import type { Span } from '../../../../core/span';
-import type { Binding, Expr, Name, Pattern, TypeExpr } from '../../../../language/syntax/tree';
-import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import type { NameSymbol } from '../../../../core/symbol';
+import type { Binding, Expr, ModuleTypeExpr, Name, Pattern, TypeExpr } from '../../../../language/syntax/tree';
+import type { Argument } from '../../../../language/typed/resolution';
 import type { Type } from '../../../../language/types/type';
 import type { Conflict } from '../../../../language/types/unify';
-import type { Row } from '../patterns/coverage';
-import type { Local } from '../../names/environment';
-import type { ValueExport } from '../../names/exports';
+import type { Local } from '../../names/locals';
+import type { Meaning } from '../../names/meaning';
+import type { Structure } from '../../names/structure';
+import type { Module } from '../../signatures/signature';
 import type { Expectation, Problem } from './problems';
-
-/** What a name in the text turned out to mean. */
-export type Meaning =
-  | { readonly kind: 'local'; readonly local: Local }
-  /** From an item above, under the value's name, or from the library. */
-  | { readonly kind: 'value'; readonly value: ValueExport }
-  /** A free variable of a query. */
-  | { readonly kind: 'assumption'; readonly type: Type }
-  | { readonly kind: 'constructor'; readonly variant: Constructor }
-  | { readonly kind: 'field'; readonly field: RecordField }
-  | { readonly kind: 'type'; readonly declaration: Declaration }
-  /** `first` is where the item first writes it. */
-  | { readonly kind: 'type-variable'; readonly first: Name }
-  | { readonly kind: 'module'; readonly library: LibraryTarget }
-  | { readonly kind: 'unbound'; readonly namespace: 'value' | 'constructor' | 'field' | 'type' | 'module' };
+import type { Row } from './shapes';
 
 /** Watches the engine work. Hover, the evaluator, the search for a cause and the derivations are all observers. */
 export interface Observer {
@@ -37,6 +24,16 @@ export interface Observer {
   /** The names come into scope throughout `visible`, and stay until `unbound`; top-level names have no such span. */
   bound?(locals: readonly Local[], visible: Span | undefined): void;
   unbound?(locals: readonly Local[]): void;
+  /** For a call that involves labels: what each parameter gets. */
+  arranged?(call: Expr, args: readonly Argument[]): void;
+  /** A function's first `count` parameters, which are optional, get their defaults. */
+  defaulted?(expr: Expr, count: number): void;
+  /** `node` is a `struct … end`, or the phrase that closes a structure of items. */
+  structure?(node: Span, structure: Structure): void;
+  /** A signature has hidden what this module has beyond it. */
+  sealed?(actual: Module, annotation?: ModuleTypeExpr): void;
+  /** What a signature asks for, and what supplies it. */
+  linked?(wanted: NameSymbol, actual: NameSymbol): void;
   cases?(node: Expr, rows: readonly Row[], subject: Type): void;
 
   fresh?(variable: Type): void;
@@ -47,6 +44,8 @@ export interface Observer {
   unified?(conflict: Conflict | undefined): void;
   instantiated?(name: Name, scheme: Type, instance: Type): void;
   reported?(problem: Problem): void;
+  /** The value restriction keeps these variables of the expression's type from being generalised. */
+  restricted?(expr: Expr, variables: readonly Type[]): void;
   generalised?(locals: readonly Local[]): void;
   /** Mycroft's iteration checks these bindings once more, assuming the types that the locals now have. */
   round?(bindings: readonly Binding[], number: number, locals: readonly Local[]): void;

@@ -9,8 +9,12 @@ export interface Policy {
    * passes the expected type inward whenever it is known, as OCaml does: choosing among constructors needs that.
    */
   readonly direction: 'mixed' | 'bottom-up' | 'top-down';
-  /** The `strict` restriction generalises only values. OCaml's also generalises what no `ref` could hold. */
-  readonly valueRestriction: 'relaxed' | 'strict';
+  /**
+   * What `let` generalises when its right side is no value. Wright's `strict` rule: nothing. OCaml's `relaxed` one: the
+   * variables that no `ref` could hold. `stateless`: everything too, if the right side cannot make mutable state. With
+   * `none`, as in Damas and Milner, everything.
+   */
+  readonly valueRestriction: 'strict' | 'relaxed' | 'stateless' | 'none';
 }
 
 export const ml: Policy = {
@@ -20,6 +24,6 @@ export const ml: Policy = {
   valueRestriction: 'relaxed',
 };
 
-export const simple: Policy = { ...ml, generalisesLocally: false };
+export const simple: Policy = { ...ml, generalisesLocally: false, valueRestriction: 'stateless' };
 
-export const mycroft: Policy = { ...ml, polymorphicRecursion: true };
+export const mycroft: Policy = { ...ml, polymorphicRecursion: true, valueRestriction: 'stateless' };

@@ -1,15 +1,19 @@
 /** What inference finds wrong, as data. messages.ts puts it into words. */
 import type { Diagnostic } from '../../../../core/diagnostic';
-import type { Namespace } from '../../../../core/facts';
 import type { Span } from '../../../../core/span';
 import type { Binding, Expr, Name, Pattern } from '../../../../language/syntax/tree';
-import type { Constructor } from '../../../../language/types/declaration';
+import type { Constructor, Declaration } from '../../../../language/types/declaration';
 import type { Type } from '../../../../language/types/type';
 import type { Conflict } from '../../../../language/types/unify';
+import type { Unbound } from '../../names/environment';
+import type { Difference } from '../../signatures/compare-types';
+import type { ModuleType } from '../../signatures/signature';
+import type { Demand, Fault } from './faults';
 
 export type Reason =
   /** `source` is the function, operator or constructor. */
   | 'argument'
+  | 'label'
   | 'operand'
   | 'constructor-argument'
   | 'tail'
@@ -43,12 +47,14 @@ export interface Expectation {
   readonly source: Span;
   /** Which argument or operand, from 0. */
   readonly position?: number;
+  readonly label?: string;
   /** The type is only a part of what `source` calls for. */
   readonly isPart?: boolean;
 }
 
 export const expecting = (type: Type, reason: Reason, source: Span, position?: number): Expectation => ({
   type,
+  label: undefined,
   reason,
   source,
   position,
@@ -56,8 +62,9 @@ export const expecting = (type: Type, reason: Reason, source: Span, position?: n
 });
 
 /** The same reason, for a part of the type. */
-export const narrowed = ({ reason, source, position }: Expectation, type: Type): Expectation => ({
+export const narrowed = ({ reason, source, position, label }: Expectation, type: Type): Expectation => ({
   type,
+  label,
   reason,
   source,
   position,
@@ -71,16 +78,6 @@ export interface Clash {
   readonly expected: Expectation;
   readonly found: Type;
   readonly conflict: Conflict;
-}
-
-export interface Unbound {
-  readonly kind: 'unbound';
-  readonly namespace: Namespace;
-  /** The name, or the module if that is what is missing. */
-  readonly name: Name;
-  readonly module?: string;
-  /** The names of this namespace that the item itself has in scope there, for suggestions. */
-  readonly nearby: readonly string[];
 }
 
 export type Problem =
@@ -97,6 +94,15 @@ export type Problem =
   | { readonly kind: 'arity'; readonly node: Expr | Pattern; readonly variant: Constructor; readonly given: number }
   /** The annotation says that the expression is polymorphic, and it is not. */
   | { readonly kind: 'less-general'; readonly node: Expr; readonly wanted: Type; readonly isValue: boolean }
+  | (Demand & { readonly kind: 'signature'; readonly wanted: ModuleType; readonly faults: readonly Fault[] })
+  /** `type t = M.t = …` does not repeat `M.t` as it is. */
+  | {
+      readonly kind: 'repetition';
+      readonly node: Name;
+      readonly declaration: Declaration;
+      readonly original: Declaration;
+      readonly difference: Difference;
+    }
   | { readonly kind: 'hole'; readonly node: Expr; readonly type: Type }
   | { readonly kind: 'discarded'; readonly node: Expr; readonly type: Type }
   /** One whose words need no types. */

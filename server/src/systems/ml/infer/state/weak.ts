@@ -1,44 +1,64 @@
 /**
- * A weak variable belongs to no one item, but exports never change. So an item that meets one works on a stand-in of
- * its own, and exports what it learnt as a settlement, which the items below look up like a name.
+ * A weak variable is the `'_weak1` in `let cell = ref []`: one type, not yet known, that a later item may decide. Exports
+ * never change, so that item works on a stand-in variable of its own. If the stand-in gets a value, the item exports it as
+ * a settlement, under the weak variable's key, and the items below look that up like a name.
  */
+import type { Code } from '../../../../core/diagnostic';
 import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
 import { freeze, instantiate } from '../../../../language/types/scheme';
 import {
   fileLevel,
-  genericLevel,
   resolve,
+  unknownForAll,
   unknownName,
   variable,
   weak,
   type Type,
 } from '../../../../language/types/type';
 import { leavesOf, visit } from '../../../../language/types/walk';
-import type { Checker } from './checker';
-import { mark, type MlExport, type SharedType } from '../../names/exports';
+import { mark, type Exports, type MlScope } from '../../names/exports';
+import type { SharedType } from '../../signatures/signature';
 
 /** Under this key, each item that makes weak variables lists them. */
-export const weakListKey = '#weak';
+export const weakListKey = '##weak';
 
 const originKey = (key: string): string => `${key} origin`;
 
-const noKeys: readonly string[] = [];
+/** Marks an item that declares types, so that a later one can tell which of two items comes first. */
+export const declaringKey = (item: number): string => `##declares ${item}`;
+
+export const noKeys: readonly string[] = [];
+
+interface Inferring {
+  readonly scope: MlScope;
+  instantiate(scheme: Type): Type;
+  freshFor(quantified: Type): Type;
+  error(code: Code, span: Span, message: string): void;
+}
 
 export class WeakVariables {
   /** By key: a variable for one that is open, and the type for one that an item above settled. */
   private readonly standIns = new Map<string, { readonly type: Type; readonly isOpen: boolean }>();
   private readonly made: string[] = [];
 
-  constructor(private readonly checker: Checker) {}
+  constructor(private readonly checker: Inferring) {}
 
   /** An instance of a type from another item. */
-  import({ type, weakKeys }: SharedType): Type {
-    if (weakKeys.length === 0) return this.checker.instantiate(type);
+  import(shared: SharedType): Type {
+    return shared.weakKeys.length === 0
+      ? this.checker.instantiate(shared.type)
+      : this.importWith(shared, this.checker.freshFor);
+  }
+
+  importWith({ type, weakKeys }: SharedType, replace: (quantified: Type) => Type): Type {
     const standIns = new Map(weakKeys.map((key) => [key, this.standIn(key)]));
-    return instantiate(type, (leaf) =>
-      leaf.kind === 'weak' ? standIns.get(leaf.name!)! : this.checker.freshFor(leaf),
-    );
+    return instantiate(type, (leaf) => (leaf.kind === 'weak' ? standIns.get(leaf.name!)! : replace(leaf)));
+  }
+
+  /** The stand-ins so far. */
+  get types(): Type[] {
+    return [...this.standIns.values()].map(({ type }) => type);
   }
 
   private standIn(key: string): Type {
@@ -61,8 +81,9 @@ export class WeakVariables {
   /** The type as other items will see it. A variable that was not generalised becomes weak. */
   share(type: Type): SharedType {
     const [frozen] = freeze([type], (open) => {
-      if (open.name === unknownName) return variable(genericLevel, unknownName);
-      this.made.push(this.checker.newKey('weak'));
+      if (open.name === unknownName) return unknownForAll();
+      const { file, item } = this.checker.scope.identity;
+      this.made.push(`${weakListKey} ${item}.${this.made.length} ${file.id}`);
       return (open.link = weak(this.made.at(-1)!));
     });
     const mayHaveWeak = this.made.length > 0 || this.standIns.size > 0;
@@ -72,7 +93,7 @@ export class WeakVariables {
     };
   }
 
-  exportSettlements(exports: Map<string, MlExport>, site: Span): void {
+  exportSettlements(exports: Exports, site: Span): void {
     if (this.standIns.size === 0) return;
     for (const [key, { type, isOpen }] of this.standIns) {
       if (!isOpen || resolve(type).name === key) continue;
@@ -86,18 +107,21 @@ export class WeakVariables {
     }
   }
 
-  exportNew(exports: Map<string, MlExport>): void {
-    if (this.made.length > 0) exports.set(weakListKey, { kind: 'weak', keys: this.made });
+  exportNew(exports: Exports): void {
+    if (this.made.length > 0) exports.set(weakListKey, { kind: 'list', names: this.made });
     for (const key of this.made) exports.set(originKey(key), mark);
   }
 
   private declaredAfter(key: string, type: Type): Declaration | undefined {
+    const { scope } = this.checker;
     const declarations: Declaration[] = [];
     visit(type, ({ declaration }) => {
-      if (declaration && declaration.module === undefined && !declaration.manifest) declarations.push(declaration);
+      if (declaration?.symbol.file === scope.identity.file && !declaration.manifest) declarations.push(declaration);
       return true;
     });
-    const origin = declarations.length > 0 ? this.checker.scope.definition(originKey(key)) : undefined;
-    return origin && declarations.find((declaration) => !origin.scope.lookup(declaration.key));
+    const origin = declarations.length > 0 ? scope.definition(originKey(key)) : undefined;
+    const isLater = ({ symbol: { item } }: Declaration): boolean =>
+      item !== origin!.scope.identity.item && !origin!.scope.lookup(declaringKey(item));
+    return origin && declarations.find(isLater);
   }
 }

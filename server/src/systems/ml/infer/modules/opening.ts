@@ -1,0 +1,56 @@
+/** `open` and `include` put each member of a module into scope under its own key, as a projection from the module. */
+import type { Span } from '../../../../core/span';
+import type { Declaration } from '../../../../language/types/declaration';
+import { hasRole, printPath } from '../../../../language/types/path';
+import { effort } from '../../../../language/types/walk';
+import {
+  mark,
+  openedLibraryKey,
+  projection,
+  unknownMembersKey,
+  unknownNamesKey,
+  type Entry,
+  type Exports,
+} from '../../names/exports';
+import { isOpenEnded, keysOf, memberAt, type Module } from '../../signatures/signature';
+import { noteHiders, reportRedeclared, uniqueSortOf } from '../declarations/exporting';
+import type { Checker } from '../state/checker';
+
+export function exportMembers(
+  checker: Checker,
+  from: Entry,
+  module: Module,
+  how: 'open' | 'include',
+  site: Span,
+  exports: Exports,
+): void {
+  const { environment } = checker;
+  const isIncluded = how === 'include';
+  if (isOpenEnded(module)) exportUnknown(how, exports);
+  const declarations: Declaration[] = [];
+  for (const key of keysOf(module)) {
+    effort.steps += stepsPerKey;
+    const shadowed = key.startsWith('field ') ? environment.fieldsCalled(key, {}) : undefined;
+    exports.set(key, projection(from, module, key, isIncluded, shadowed));
+    if (!isIncluded || !uniqueSortOf(key)) continue;
+    reportRedeclared(checker, key, site);
+    const member = key.startsWith('type ') ? memberAt(module, key) : undefined;
+    if (member?.kind === 'type') declarations.push(member.declaration);
+  }
+  checker.ensureWithinLimit();
+  noteHiders(checker, declarations, exports);
+  if (!hasRole(module.path, 'library')) return;
+  const open = environment.find(openedLibraryKey);
+  exports.set(openedLibraryKey, {
+    kind: 'list',
+    names: [...new Set([printPath(module.path), ...(open?.kind === 'list' ? open.names : [])])],
+  });
+}
+
+/** Exporting a key costs as much as visiting this many nodes of a type. */
+const stepsPerKey = 20;
+
+export function exportUnknown(how: 'open' | 'include', exports: Exports): void {
+  exports.set(unknownNamesKey, mark);
+  if (how === 'include') exports.set(unknownMembersKey, mark);
+}

@@ -1,0 +1,113 @@
+/** From the module types that users write to signatures and functors. */
+import { keyOf } from '../../../../core/facts';
+import { limits, withCommas } from '../../../../core/limits';
+import type { Span } from '../../../../core/span';
+import type { FunctorParameter, ModuleTypeExpr, Name } from '../../../../language/syntax/tree';
+import { hasRole, ident } from '../../../../language/types/path';
+import { memberOf, type Exports, type Surroundings } from '../../names/exports';
+import { instantiateAt, substituteIn } from '../../signatures/instance';
+import { sizeOf, unknownModuleType, type Module, type ModuleMember, type ModuleType } from '../../signatures/signature';
+import { Substitution } from '../../signatures/substitution';
+import { constrain } from '../modules/constraints';
+import type { Checker } from '../state/checker';
+import { inferModule } from './modules';
+import { checkPhrases } from './phrases';
+
+export function convertModuleType(checker: Checker, node: ModuleTypeExpr): ModuleType {
+  switch (node.kind) {
+    case 'path': {
+      const entry = checker.environment.lookup(keyOf('module-type', node.path.name), node.path);
+      const member = entry && memberOf(entry);
+      if (member?.kind !== 'module-type')
+        return (checker.environment.reportUnbound('module-type', node.path), unknownModuleType);
+      checker.resolved(node.path, { kind: 'module-type', member });
+      return member.isRemoved ? member.definition! : member;
+    }
+    case 'signature':
+      return checkPhrases(checker, node.phrases, ident('self'));
+    case 'functor':
+      return underParameters(checker, node.parameters, () => convertModuleType(checker, node.result));
+    case 'with':
+      return node.constraints.reduce(
+        (type, constraint) =>
+          constrain(
+            checker,
+            type,
+            constraint,
+            constraint.kind === 'module-type' ? convertModuleType(checker, constraint.definition) : undefined,
+          ),
+        convertModuleType(checker, node.inner),
+      );
+    case 'type-of': {
+      const module = inferModule(checker, node.module, ident('self'));
+      // The library's modules are aliases in OCaml, so their types stay their own.
+      const keepsTypes = hasRole(module.path, 'library') || module.path.kind === 'apply';
+      return substituteIn(module.type, Substitution.empty, keepsTypes ? module : undefined);
+    }
+    case 'group':
+      return convertModuleType(checker, node.inner);
+    case 'broken':
+      return unknownModuleType;
+  }
+}
+
+/** Adds the parameters to `exports`, which must be in scope, since each one's type can mention those before it. */
+export function declareParameters(
+  checker: Checker,
+  parameters: readonly FunctorParameter[],
+  exports: Exports,
+): (Module | undefined)[] {
+  return parameters.map(({ name, annotation }) => {
+    if (!annotation) return undefined;
+    const symbol = name && checker.symbolFor(name, 'module');
+    const module = instantiateAt(convertModuleType(checker, annotation), ident('parameter', name?.name, symbol));
+    if (name && symbol) exportModule(checker, name, { kind: 'module', symbol, module }, exports);
+    return module;
+  });
+}
+
+export function exportModule(checker: Checker, name: Name, member: ModuleMember, exports: Exports): void {
+  checker.resolved(name, { kind: 'module', member, entry: member });
+  if (name.name !== '_') exports.set(keyOf('module', name.name), member);
+}
+
+export const functorType = (parameters: readonly (Module | undefined)[], result: ModuleType): ModuleType =>
+  parameters.reduceRight((inner, parameter): ModuleType => ({ kind: 'functor', parameter, result: inner }), result);
+
+/** Whether the body is that of an applicative functor, which cannot make new types at each application. */
+export const inBodyOf = (surroundings: Surroundings, parameters: readonly (Module | undefined)[]): Surroundings =>
+  parameters.length === 0 ? surroundings : { ...surroundings, isInFunctor: parameters.at(-1) !== undefined };
+
+/**
+ *        Γ, X : S ⊢ M : T
+ *   ──────────────────────────────────────────────────  Functor
+ *   Γ ⊢ functor (X : S) -> M : functor (X : S) -> T
+ */
+export function underParameters(
+  checker: Checker,
+  written: readonly FunctorParameter[],
+  result: () => ModuleType,
+): ModuleType {
+  const { environment } = checker;
+  const { surroundings } = environment;
+  const exports: Exports = new Map();
+  environment.enter(exports);
+  const parameters = declareParameters(checker, written, exports);
+  environment.surroundings = inBodyOf(surroundings, parameters);
+  const type = functorType(parameters, result());
+  environment.surroundings = surroundings;
+  environment.close();
+  return type;
+}
+
+/** Functors can double a signature at each step, so its size is counted without making its members. */
+export function withinSizeLimit(checker: Checker, type: ModuleType, site: Span): boolean {
+  if (sizeOf(type) <= limits.signatureSize) return true;
+  const limit = withCommas(limits.signatureSize);
+  checker.error(
+    'too-large',
+    site,
+    `This signature has more than ${limit} members, with those of the modules in it, which is Weft's limit.`,
+  );
+  return false;
+}

@@ -1,0 +1,254 @@
+/** Makes modules from module types: for an ascription, a functor's parameter, and a functor's result. */
+import { keyOf } from '../../../core/facts';
+import type { Constructor, Declaration, RecordField } from '../../../language/types/declaration';
+import { dot, ident, isNameless, type Apply, type ResolvedPath } from '../../../language/types/path';
+import { exn } from '../../../language/types/predefined';
+import { findDeclaration, freeze } from '../../../language/types/scheme';
+import { named, unknownForAll, type Type } from '../../../language/types/type';
+import { effort } from '../../../language/types/walk';
+import {
+  isOwnModule,
+  memberAt,
+  submodule,
+  unknownModuleType,
+  type FieldMember,
+  type Functor,
+  type Member,
+  type Module,
+  type ModuleType,
+  type ModuleTypeMember,
+  type Signature,
+} from './signature';
+import { Substitution } from './substitution';
+
+/** Copying a member costs as much as visiting this many nodes of a type. */
+const stepsPerMember = 40;
+
+/**
+ * A module at `path` that has this type. Its abstract types are new, unless it is `like` another module, whose types
+ * they then abbreviate. That is called strengthening.
+ */
+export function instantiateAt(
+  type: ModuleType,
+  path: ResolvedPath,
+  substitution = Substitution.empty,
+  like?: Module,
+): Module {
+  switch (type.kind) {
+    case 'signature':
+      return new Instance(type, path, substitution, like).module;
+    case 'functor':
+      return { path, type: substituteFunctor(type, substitution, like) };
+    case 'module-type': {
+      const written = substituteName(type, substitution);
+      if (written.kind !== 'module-type') return instantiateAt(written, path, Substitution.empty, like);
+      if (!written.definition) return { path, type: written };
+      const module = instantiateAt(written.definition, path, Substitution.empty, like);
+      return like ? module : Object.assign(module, { written });
+    }
+    case 'unknown':
+      return { path, type };
+  }
+}
+
+export function substituteIn(type: ModuleType, substitution: Substitution, like?: Module): ModuleType {
+  const module = instantiateAt(type, ident('self'), substitution, like);
+  return module.written ?? module.type;
+}
+
+function substituteName(name: ModuleTypeMember, substitution: Substitution): ModuleType {
+  const home = substitution.path(name.home);
+  const image = home ? memberAt(home, keyOf('module-type', name.symbol.name)) : name;
+  if (image?.kind !== 'module-type')
+    return name.definition ? substituteIn(name.definition, substitution) : unknownModuleType;
+  return image.definition && (image.isRemoved || isNameless(image.home)) ? image.definition : image;
+}
+
+function substituteFunctor(
+  { parameter, result }: Functor,
+  substitution: Substitution,
+  like: Module | undefined,
+): Functor {
+  if (!parameter) return { kind: 'functor', parameter, result: substituteIn(result, substitution) };
+  const own = instantiateAt(parameter.written ?? parameter.type, { ...parameter.path }, substitution);
+  return {
+    kind: 'functor',
+    parameter: own,
+    result: substituteIn(result, substitution.with(parameter.path, own), like && apply(like, own)),
+  };
+}
+
+/** The result of the functor for this argument, with new types at `path`. The argument must already have been checked. */
+export function resultOf({ type }: Module, argument: Module | undefined, path: ResolvedPath, like?: Module): Module {
+  if (type.kind !== 'functor') return { path, type: unknownModuleType };
+  const substitution = type.parameter && argument ? Substitution.empty.with(type.parameter.path, argument) : undefined;
+  return instantiateAt(type.result, path, substitution, like);
+}
+
+const applications = new WeakMap<Module, WeakMap<Module, Module>>();
+const operands = new WeakMap<Apply, readonly [Module, Module]>();
+
+export const operandsOf = (path: Apply): readonly [functor: Module, argument: Module] => operands.get(path)!;
+
+/** `F(X)`. Functors are applicative: the same two modules always give the very same result, and so the same types. */
+export function apply(functor: Module, argument: Module): Module {
+  if (!applications.has(functor)) applications.set(functor, new WeakMap());
+  const results = applications.get(functor)!;
+  if (!results.has(argument)) {
+    const path: Apply = { kind: 'apply', functor: functor.path, argument: argument.path };
+    operands.set(path, [functor, argument]);
+    results.set(argument, resultOf(functor, argument, path));
+  }
+  return results.get(argument)!;
+}
+
+/** A copy of a signature for one module. */
+export class Instance implements Signature {
+  readonly kind = 'signature';
+  readonly size: number;
+  readonly isOpenEnded: boolean;
+  readonly module: Module;
+  private readonly substitution: Substitution;
+  private readonly members = new Map<string, Member>();
+  private readonly copies = new Map<Declaration, Declaration>();
+  /** Copies whose definitions are still to be filled in. Types can mention each other in chains of any length. */
+  private readonly unfilled: Declaration[] = [];
+  private removed: Set<string> | undefined;
+
+  constructor(
+    private readonly template: Signature,
+    readonly self: ResolvedPath,
+    substitution: Substitution,
+    private readonly like?: Module,
+  ) {
+    this.size = template.size;
+    this.isOpenEnded = template.isOpenEnded;
+    this.module = { path: self, type: this };
+    this.substitution = substitution.with(template.self, this.module);
+  }
+
+  keys(): Iterable<string> {
+    const { removed, template } = this;
+    return removed ? [...template.keys()].filter((key) => !removed.has(key)) : template.keys();
+  }
+
+  has(key: string): boolean {
+    return this.template.has(key) && !this.removed?.has(key);
+  }
+
+  /** It also answers for a removed key, which the other members still need. */
+  get(key: string): Member | undefined {
+    const known = this.members.get(key);
+    const original = known || !this.template.has(key) ? undefined : this.template.get(key);
+    if (!original) return known;
+    effort.steps += stepsPerMember;
+    const member = this.copyMember(original);
+    // Until its item ends, a value's type may still change.
+    if (original.kind !== 'value' || original.type.frozen) this.members.set(key, member);
+    return member;
+  }
+
+  /** For `with`, which changes a new instance before anybody else sees it. */
+  replace(key: string, member: Member): void {
+    this.members.set(key, member);
+  }
+
+  remove(key: string): void {
+    (this.removed ??= new Set()).add(key);
+  }
+
+  copyOf(declaration: Declaration): Declaration | undefined {
+    if (declaration.home !== this.template.self) return undefined;
+    let copy = this.copies.get(declaration);
+    if (copy) return copy;
+    this.copies.set(declaration, (copy = { ...declaration, home: this.self }));
+    if (this.unfilled.push(declaration) === 1) {
+      for (const original of this.unfilled) this.fill(original, this.copies.get(original)!);
+      this.unfilled.length = 0;
+    }
+    return copy;
+  }
+
+  private fill(original: Declaration, owner: Declaration): void {
+    const { manifest, representation, constructors, fields } = original;
+    effort.steps += stepsPerMember;
+    owner.manifest = manifest ? this.definition(manifest) : this.strengthened(original);
+    owner.representation = representation && !owner.manifest ? this.definition(representation) : undefined;
+    owner.isPrivate &&= Boolean(owner.representation ?? constructors ?? fields);
+    owner.constructors = constructors && mapValues(constructors, (variant) => this.copyConstructor(variant, owner));
+    owner.fields =
+      fields &&
+      mapValues(fields, (field): RecordField => ({ ...field, owner, type: this.substitution.type(field.type) }));
+  }
+
+  /** A type that is defined by one without a name becomes abstract. */
+  private definition(original: Type): Type | undefined {
+    const type = this.substitution.type(original);
+    return !isNameless(this.self) && findDeclaration(type, ({ home }) => isNameless(home)) ? undefined : type;
+  }
+
+  private strengthened({ name, parameters, isInline }: Declaration): Type | undefined {
+    const model = this.like && !isInline ? memberAt(this.like, keyOf('type', name)) : undefined;
+    if (model?.kind !== 'type' || model.declaration.parameters.length !== parameters.length) return undefined;
+    return freeze([named(model.declaration, parameters)], unknownForAll)[0];
+  }
+
+  private copyConstructor(variant: Constructor, owner: Declaration): Constructor {
+    const inline = variant.inline && this.substitution.declaration(variant.inline);
+    const home = this.substitution.path(variant.home)?.path ?? variant.home;
+    return { ...variant, owner, home, inline, args: variant.args.map((arg) => this.substitution.type(arg)) };
+  }
+
+  private copyField({ field, shadowed }: FieldMember): FieldMember {
+    const own = this.substitution.declaration(field.owner)?.fields?.get(field.name) ?? field;
+    const isOwn = shadowed && this.substitution.path(shadowed.field.owner.home);
+    return { kind: 'field', field: own, shadowed: isOwn ? this.copyField(shadowed) : undefined };
+  }
+
+  private copyMember(member: Member): Member {
+    const { substitution } = this;
+    switch (member.kind) {
+      case 'value':
+        return { ...member, type: substitution.type(member.type), traits: undefined, isStateless: false };
+      case 'type':
+        return { kind: 'type', declaration: substitution.declaration(member.declaration) ?? member.declaration };
+      case 'constructor': {
+        const { variant } = member;
+        const own =
+          variant.owner === exn.declaration
+            ? this.copyConstructor(variant, variant.owner)
+            : substitution.declaration(variant.owner)?.constructors?.get(variant.name);
+        return { kind: 'constructor', variant: own ?? variant };
+      }
+      case 'field':
+        return this.copyField(member);
+      case 'module': {
+        const { symbol, module } = member;
+        if (!isOwnModule(member, this.template.self))
+          return { kind: 'module', symbol, module: substitution.module(module) };
+        const path = dot(this.self, symbol.name, symbol);
+        const like = this.like && submodule(this.like, symbol.name);
+        return {
+          kind: 'module',
+          symbol,
+          module: instantiateAt(module.written ?? module.type, path, substitution, like),
+        };
+      }
+      case 'module-type': {
+        const { symbol, definition } = member;
+        if (member.home !== this.template.self)
+          return { ...member, home: this.self, definition: substituteName(member, substitution) };
+        const model = this.like && memberAt(this.like, keyOf('module-type', symbol.name));
+        const abbreviated = model?.kind === 'module-type' ? model : undefined;
+        return {
+          ...member,
+          home: this.self,
+          definition: definition ? substituteIn(definition, substitution) : abbreviated,
+        };
+      }
+    }
+  }
+}
+
+const mapValues = <Value>(map: ReadonlyMap<string, Value>, change: (value: Value) => Value): Map<string, Value> =>
+  new Map([...map].map(([key, value]) => [key, change(value)]));
