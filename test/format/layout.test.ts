@@ -27,6 +27,11 @@ describe('the formatter', () => {
       ["type('a,'b)t=A of 'a*'b|B", "type ('a, 'b) t = A of 'a * 'b | B"],
       ['type p={mutable x:int;y:int;}', 'type p = { mutable x : int; y : int }'],
       ['let f x=try g x with|E->0', 'let f x = try g x with E -> 0'],
+      ['let f ~x ?( y=1 ) ~z:( a,b )(type t)=g ~x ?y:None', 'let f ~x ?(y = 1) ~z:(a, b) (type t) = g ~x ?y:None'],
+      ['type t=x : int->? y : F( X ).t->int', 'type t = x:int -> ?y:F(X).t -> int'],
+      ['let(.%[;..]<-)=a.%[ 1;2 ]', 'let ( .%[;..]<- ) = a.%[1; 2]'],
+      ['module M=F(X)()', 'module M = F (X) ()'],
+      ['module type S=T with type t:=int', 'module type S = T with type t := int'],
       ['#check   λx y.x', '#check λx y. x'],
       ["#unify 'a->int='b", "#unify 'a -> int = 'b"],
     ];
@@ -44,6 +49,9 @@ describe('the formatter', () => {
       'let rec even n = n = 0 || odd (n - 1)\nand odd n = n <> 0 && even (n - 1)',
       'type shape =\n  | Circle of float\n  | Rectangle of float * float',
       'let somebody =\n  { name = "Somebody";\n    town = "Somewhere";\n    age = 30 }',
+      'module type S = sig\n  type t\n  val x : t\nend',
+      'module M = Map.Make (struct\n  type t = int\n  let compare = compare\nend)',
+      'let f x =\n  let* y = x in\n  let exception E in\n  y',
       'let primes =\n  [2; 3; 5; 7; 11; 13; 17; 19; 23; 29;\n   31; 37; 41]',
     ];
     for (const layout of layouts) {
@@ -62,6 +70,10 @@ describe('the formatter', () => {
         '(* a  \n     b *)\nlet s="a  \n b"(* c \n*)^t',
         '(* a  \n     b *)\nlet s =\n  "a  \n b" (* c \n*) ^ t\n',
       ],
+      'a closing bracket under its opening one': [
+        'type s = {\n  c : int; (* c *)\n  d : int; (* d *)\n}',
+        'type s =\n  { c : int; (* c *)\n    d : int (* d *)\n  }\n',
+      ],
       'one blank line': ['\n\nlet a=1\n\n\n\nlet b=2 let c=3\n\n\n', 'let a = 1\n\nlet b = 2\nlet c = 3\n'],
       'each `;;`': ['let a=1;;f a;;', 'let a = 1;;\nf a;;\n'],
       'CRLF and a BOM': [
@@ -70,7 +82,7 @@ describe('the formatter', () => {
       ],
       'an item with a syntax error': ['let a=1\nlet  b=(1+\n\nlet c=3', 'let a = 1\nlet  b=(1+\n\nlet c = 3\n'],
       'the `;;` of a broken item': ['let a=(1\n  ;;\n  let b=2', 'let a=(1\n;;\nlet b = 2\n'],
-      'what Weft lacks': ['module M=struct let x=1 end\nlet a=1', 'module M=struct let x=1 end\nlet a = 1\n'],
+      'what Weft lacks': ['class c=object method x=1 end\nlet a=1', 'class c=object method x=1 end\nlet a = 1\n'],
       'the `#system` line': ['#system simple\n\nlet a=1', '#system simple\n\nlet a = 1\n'],
       'an empty file': ['', ''],
     };

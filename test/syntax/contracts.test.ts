@@ -24,9 +24,9 @@ describe('what the document relies on', () => {
   it('reads nothing before an item or past its reach', () => {
     fc.assert(
       fc.property(texts, fc.constantFrom('', '"', '*) in ) ', '\nlet x = 1 in x', '|}'), (text, ending) => {
-        for (const { at, first, syntax, length, reach, errors } of itemsOf(text)) {
+        for (const { at, first, enclosure, syntax, length, reach, errors } of itemsOf(text)) {
           const seen = at + reach > text.length ? text.slice(at) : text.slice(at, at + reach) + ending;
-          const again = parseItem(`(* "\n  ${seen}`, 7, first);
+          const again = parseItem(`(* "\n  ${seen}`, 7, first, enclosure);
           assert.deepEqual([again.syntax, again.length, again.errors], [syntax, length, errors]);
         }
       }),

@@ -60,7 +60,17 @@ describe('a half-typed item', () => {
 
 describe('a mistake in a long file', () => {
   const definitions = 'let f x =\n  g "s" x\n'.repeat(2000);
-  for (const opening of ['(*', '"', '{|', 'let x = (', 'let x = "', 'let x = [1;', 'begin', 'module M = struct']) {
+  for (const opening of [
+    '(*',
+    '"',
+    '{|',
+    'let x = (',
+    'let x = "',
+    'let x = [1;',
+    'begin',
+    'module type S = sig',
+    'include struct',
+  ]) {
     it(`leaves the definitions below \`${opening}\` alone`, () => {
       const [first, ...others] = itemsOf(`${opening}\n${definitions}`);
       assert.equal(first.errors.filter(({ code }) => code === 'syntax').length, 1);

@@ -15,7 +15,10 @@ describe('a syntax error has one message, at the place to edit, and fixes that p
           [found, messageOf(error).slice(0, message.length), error.fixed[0], others],
           [marked.replaceAll('\n', ending), message, fixed.replaceAll('\n', ending), []],
         );
-        assert.deepEqual(error.fixed.flatMap(syntaxErrors), []);
+        assert.deepEqual(
+          error.fixed.flatMap((text) => syntaxErrors(text)),
+          [],
+        );
       }
     });
   }

@@ -3,20 +3,24 @@ import { applyEdits } from '../../server/src/core/span';
 import { Lexer } from '../../server/src/language/syntax/lexer';
 import { parseItem } from '../../server/src/language/syntax/parse-item';
 
-/** The items of a file, each with the offset `at` which it starts. */
-export function itemsOf(source: string) {
+/** The items of a file, each with the offset `at` which it starts. `outermost` is 'signature' for an interface. */
+export function itemsOf(source: string, outermost = 'file') {
   const items = [];
-  for (let at = 0; at < source.length; at += items.at(-1).length) {
-    const parsed = parseItem(source, at, at === 0);
+  for (let at = 0, open = 0; at < source.length; at += items.at(-1).length) {
+    const first = at === 0 || items.at(-1).nesting === 'opens';
+    const enclosure = open > 0 ? 'structure' : outermost;
+    const parsed = parseItem(source, at, first, enclosure);
     assert.ok(parsed.length > 0 && at + parsed.length <= source.length, `an item of length ${parsed.length}`);
-    items.push({ ...parsed, at, first: at === 0, text: source.slice(at, at + parsed.length) });
+    if (parsed.nesting === 'closes' && open > 0) open--;
+    items.push({ ...parsed, at, first, enclosure, depth: open, text: source.slice(at, at + parsed.length) });
+    if (parsed.nesting === 'opens') open++;
   }
   return items;
 }
 
 /** The file's errors, with offsets in the file, and the text after each of their fixes. */
-export const syntaxErrors = (source: string) =>
-  itemsOf(source).flatMap(({ at, text, errors }) =>
+export const syntaxErrors = (source: string, outermost = 'file') =>
+  itemsOf(source, outermost).flatMap(({ at, text, errors }) =>
     errors.map((error) => ({
       ...error,
       start: at + error.start,
@@ -41,5 +45,6 @@ export function assertNested(value, outer) {
   const { start, end } = 'start' in value ? value : outer;
   assert.ok(outer.start <= start && start <= end && end <= outer.end, `${value.kind} ${start}-${end} sticks out`);
   // A name's span leaves out its module.
-  for (const [key, part] of Object.entries(value)) assertNested(part, key === 'module' ? outer : { start, end });
+  for (const [key, part] of Object.entries(value))
+    assertNested(part, key === 'module' && 'name' in value ? { start: 0, end } : { start, end });
 }

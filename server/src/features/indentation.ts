@@ -18,7 +18,8 @@ export function alignAsTyped(document: Document, cursor: number): TextEdit[] {
   const line = indentationAt(text, cursor);
   // After Enter, the word is on the line above.
   const own = line.end >= cursor && line.start > 0 ? indentationAt(text, line.start - 1) : line;
-  if (!/^\S+\s*$/.test(text.slice(own.end, cursor))) return [];
+  // A space must end the word: a `|` may yet become `|>`.
+  if (!/^\S+\s+$/.test(text.slice(own.end, cursor))) return [];
   const slot = document.slotAt(own.end + 1);
   const partner = slot.system.partnerOf?.(slot.item, own.end - slot.start);
   const wanted = partner === undefined ? undefined : indentationAt(text, slot.start + partner).text;

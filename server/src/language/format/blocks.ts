@@ -4,8 +4,9 @@ import { builders } from 'prettier/doc';
 import type { Binding, Case, Expr, ExprOf } from '../syntax/tree';
 import { expression } from './expressions';
 import { casePattern, parameters, pattern } from './patterns';
+import { phrase } from './phrases';
 import type { Source } from './source';
-import { annotation } from './types';
+import { annotation, coercion } from './types';
 
 const { align, breakParent, group, hardline, ifBreak, indent, line, softline } = builders;
 
@@ -19,7 +20,8 @@ export function attached(source: Source, node: Expr): Doc {
 }
 
 const needsLines = (node: Expr): boolean =>
-  node.kind === 'sequence' || node.kind === 'let' || (node.kind === 'match' && node.cases.length > 1);
+  ['sequence', 'let', 'let-operator', 'let-phrase'].includes(node.kind) ||
+  (node.kind === 'match' && node.cases.length > 1);
 
 /** `begin … end`, or parentheses that are used in the same way. */
 export function delimited(source: Source, inner: Expr): Doc {
@@ -32,13 +34,16 @@ export function delimited(source: Source, inner: Expr): Doc {
 export function block(source: Source, node: Expr, betweenStatements: Doc = hardline): Doc {
   const lines: Doc[] = [];
   for (;;) {
-    if (node.kind === 'let') {
-      const head = bindings(source, node.recursive, node.bindings);
+    if (node.kind === 'let' || node.kind === 'let-operator') {
+      const head = bindings(source, node.kind === 'let' && node.recursive, node.bindings);
       lines.push(group([head, source.gap(line), source.take('in')]), source.gap(hardline));
       node = node.body;
-    } else if (node.kind === 'open' && node.notation === 'let') {
-      lines.push(source.take('let'), opening(source, source.word('open'), node), source.word('in'));
-      lines.push(source.gap(hardline));
+    } else if (node.kind === 'let-phrase' || (node.kind === 'open' && node.notation === 'let')) {
+      lines.push(source.take('let'), source.gap(' '));
+      lines.push(
+        node.kind === 'open' ? [opening(source), source.takeThrough(node.module)] : phrase(source, node.phrase),
+      );
+      lines.push(source.word('in'), source.gap(hardline));
       node = node.body;
     } else if (node.kind === 'sequence') {
       for (const statement of node.elements.slice(0, -1)) {
@@ -51,23 +56,28 @@ export function block(source: Source, node: Expr, betweenStatements: Doc = hardl
   }
 }
 
-export const opening = (source: Source, keyword: Doc, { module }: Pick<ExprOf<'open'>, 'module'>): Doc => [
-  keyword,
+/** `open` or `open!`, and a space. */
+export const opening = (source: Source): Doc => [
+  source.take('open'),
   source.is('prefix') ? source.take() : '',
   source.gap(' '),
-  source.takeThrough(module),
 ];
 
 export const bindings = (source: Source, recursive: boolean, nodes: readonly Binding[]): Doc =>
   nodes.map((node, index) => [
-    index > 0 ? [source.gap(hardline), source.take('and')] : [source.take('let'), recursive ? source.word('rec') : ''],
+    index > 0 ? [source.gap(hardline), source.take()] : [source.take(), recursive ? source.word('rec') : ''],
     source.gap(' '),
     binding(source, node),
   ]);
 
 function binding(source: Source, node: Binding): Doc {
-  const { body } = node;
+  let { body } = node;
   const head = [parameters(source, [node.pattern, ...node.parameters]), indent(annotation(source, node.annotation))];
+  if (body.start === node.pattern.start) return head;
+  if (body.kind === 'coerced' && !source.is('=')) {
+    head.push(indent(coercion(source, body)));
+    body = body.inner;
+  }
   head.push(source.word('='));
   if (body.kind === 'function') return [head, source.gap(' '), group([source.take(), indent(cases(source, body))])];
   return body.kind === 'fun' ? [head, source.gap(' '), curried(source, body)] : [head, attached(source, body)];

@@ -3,6 +3,7 @@ import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { Expr, Field, Pattern, TypeExpr } from '../syntax/tree';
 import type { Source } from './source';
+import { coercion, type } from './types';
 
 const { align, fill, group, line } = builders;
 
@@ -31,14 +32,15 @@ export function elements<Node extends Expr | Pattern>(
 export function fields<Value extends Expr | Pattern>(
   source: Source,
   nodes: readonly Field<Value>[],
-  layOutType: (source: Source, type: TypeExpr) => Doc,
   layOutValue: (value: Value) => Doc,
 ): Doc {
   return source.separated(nodes, ';', line, ({ path, value, punned }) => {
     const parts = [source.takeThrough(path)];
     const node: Expr | Pattern = value;
-    if (source.is(':') && node.kind === 'annotated') {
-      parts.push(source.spaced(':'), layOutType(source, node.annotation));
+    if ((source.is(':') || source.is(':>')) && (node.kind === 'annotated' || node.kind === 'coerced')) {
+      parts.push(
+        node.kind === 'coerced' ? coercion(source, node) : [source.spaced(':'), type(source, node.annotation)],
+      );
       value = node.inner as Value;
     }
     return punned ? parts : [parts, source.word('='), layOutValue(value)];

@@ -6,7 +6,7 @@ import type { Expr, ExprOf } from '../syntax/tree';
 import { attached, block, conditional, delimited, funHead, loop, matching } from './blocks';
 import { braced, bracketed, elements, fields, isAtom } from './brackets';
 import { LeaveAlone, type Source } from './source';
-import { annotation, type } from './types';
+import { annotation, coercion } from './types';
 
 const { align, fill, group, indent, indentIfBreak, line } = builders;
 
@@ -25,6 +25,10 @@ function bareExpression(source: Source, node: Expr): Doc {
       return bracketed(source, () => block(source, node.inner, line));
     case 'annotated':
       return bracketed(source, () => [expression(source, node.inner), annotation(source, node.annotation)]);
+    case 'coerced':
+      return bracketed(source, () => [expression(source, node.inner), coercion(source, node)]);
+    case 'labelled':
+      return [source.takeBefore(node.value), expression(source, node.value)];
     case 'construct': {
       const name = source.is('begin') ? [source.take(), source.word('end')] : source.takeThrough(node.path);
       return node.argument ? application(source, name, [node.argument]) : name;
@@ -33,6 +37,8 @@ function bareExpression(source: Source, node: Expr): Doc {
       return application(source, expression(source, node.callee), node.args);
     case 'assert':
       return application(source, source.take('assert'), [node.condition]);
+    case 'lazy':
+      return application(source, source.take('lazy'), [node.inner]);
     case 'prefix':
       return [source.take(), expression(source, node.operand)];
     case 'infix':
@@ -40,6 +46,8 @@ function bareExpression(source: Source, node: Expr): Doc {
       return operators(source, node);
     case 'fun':
       return group([funHead(source, node), attached(source, node.body)]);
+    case 'rec':
+      return group([source.take(), source.word(), source.take('.'), attached(source, node.body)]);
     case 'function':
     case 'match':
     case 'try':
@@ -48,6 +56,8 @@ function bareExpression(source: Source, node: Expr): Doc {
       if (node.notation === 'let') return block(source, node);
       return [source.takeThrough(node.module), source.take('.'), indent(expression(source, node.body))];
     case 'let':
+    case 'let-operator':
+    case 'let-phrase':
     case 'sequence':
       return block(source, node);
     case 'if':
@@ -68,8 +78,11 @@ function bareExpression(source: Source, node: Expr): Doc {
       const target = [expression(source, node.target), source.take('.')];
       return assigned(source, [target, bracketed(source, () => expression(source, node.index))], node.value);
     }
-    default:
-      throw new Error('The parser gives no such form.');
+    case 'index-operator': {
+      const target = [expression(source, node.target), source.takeThrough(node.operator)];
+      const indexes = bracketed(source, () => elements(source, node.indexes, ';', expression));
+      return assigned(source, [target, indexes], node.value);
+    }
   }
 }
 
@@ -79,20 +92,22 @@ const assigned = (source: Source, place: Doc, value: Expr | undefined): Doc =>
 function record(source: Source, { base, fields: nodes }: ExprOf<'record'>): Doc {
   return braced(source, () => [
     base ? [expression(source, base), source.word('with'), source.gap(line)] : '',
-    fields(source, nodes, type, (value) => attached(source, value)),
+    fields(source, nodes, (value) => attached(source, value)),
   ]);
 }
 
 /** A function as the last argument starts on the callee's line, so that its body is indented only once. */
 function application(source: Source, callee: Doc, args: readonly Expr[]): Doc {
   const last = args[args.length - 1];
-  const callback = last.kind === 'group' && last.inner.kind === 'fun' ? last.inner : undefined;
+  const value = last.kind === 'labelled' ? last.value : last;
+  const callback = value.kind === 'group' && value.inner.kind === 'fun' ? value.inner : undefined;
   const plain = callback ? args.slice(0, -1) : args;
   const parts = plain.flatMap((arg) => [source.gap(line), expression(source, arg)]);
   if (!callback) return group([callee, indent(args.every(isAtom) ? fill(['', ...parts]) : parts)]);
 
   const id = Symbol('head');
-  parts.push(source.gap(line), source.is('begin') ? [source.take(), source.gap(' ')] : source.take('('));
+  parts.push(source.gap(line), source.takeBefore(value));
+  parts.push(source.is('begin') ? [source.take(), source.gap(' ')] : source.take('('));
   const head = group([callee, indent([parts, funHead(source, callback)])], { id });
   const body = indentIfBreak(attached(source, callback.body), { groupId: id });
   return [head, body, source.is('end') ? source.word() : source.take(')')];

@@ -1,4 +1,4 @@
-import { printer } from 'prettier/doc';
+import { builders, printer } from 'prettier/doc';
 import { inSourceOrder } from '../../core/span';
 import type { FormatOptions, Item } from '../../core/system';
 import { parseItem } from '../syntax/parse-item';
@@ -16,20 +16,20 @@ export function formatItem(item: Item<ItemSyntax>, options: FormatOptions): stri
   for (let pass = 0; pass < mostPasses; pass++) {
     const text = layOut(current, options);
     if (text === undefined || text === current.text) return text;
-    const { syntax, length, errors } = parseItem(text, 0, item.first);
-    current = { first: item.first, text, syntax, errors };
+    const { syntax, length, errors } = parseItem(text, 0, item.first, options.enclosure);
+    current = { ...item, text, syntax, errors };
     if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
   }
   return undefined;
 }
 
-function layOut(item: Item<ItemSyntax>, { width, indent }: FormatOptions): string | undefined {
+function layOut(item: Item<ItemSyntax>, { width, indent, depth = 0 }: FormatOptions): string | undefined {
   const source = new Source(item.text, item.syntax.phrase.start);
   try {
-    const above = preamble(item);
+    const above = preamble(item, depth, indent);
     const doc = [phrase(source, item.syntax.phrase), source.finish()];
     const lastLine = above.lastIndexOf('\n') + 1;
-    const { formatted } = printer.printDocToString([above.slice(lastLine), doc], {
+    const { formatted } = printer.printDocToString([above.slice(lastLine), builders.align(depth * indent, doc)], {
       printWidth: width,
       tabWidth: indent,
     });
@@ -41,17 +41,25 @@ function layOut(item: Item<ItemSyntax>, { width, indent }: FormatOptions): strin
 }
 
 /** The comments and `;;` before the phrase stay on their lines. The phrase does not share one with the item above. */
-function preamble({ text, first, syntax: { phrase, comments, separators } }: Item<ItemSyntax>): string {
+function preamble({ text, first, syntax }: Item<ItemSyntax>, depth: number, indent: number): string {
+  const { phrase, comments, separators } = syntax;
   const pieces = [...comments.filter(({ end }) => end <= phrase.start), ...separators].sort(inSourceOrder);
+  const closes = phrase.kind === 'module-end';
+  if (closes && first && pieces.length === 0) return ' ';
+  const newLine = (count: number, level: number): string =>
+    '\n'.repeat(count) + ' '.repeat(count > 0 ? level * indent : 0);
   let result = '';
   let end = 0;
-  let isOwnLine = first;
+  let isOwnLine = first && depth === 0;
   for (const piece of pieces) {
     const space = text.slice(end, piece.start);
-    result += ('\n'.repeat(lineBreaks(space)) || (space && ' ')) + text.slice(piece.start, piece.end);
+    // What stands before an `end` is still inside its structure.
+    result +=
+      (newLine(lineBreaks(space), depth + Number(closes)) || (space && ' ')) + text.slice(piece.start, piece.end);
     isOwnLine ||= space.includes('\n');
     end = piece.end;
   }
   if (phrase.kind === 'nothing') return result;
-  return result + ('\n'.repeat(lineBreaks(text.slice(end, phrase.start))) || (isOwnLine && end > 0 ? ' ' : '\n'));
+  const breaks = lineBreaks(text.slice(end, phrase.start)) || Number(closes || !isOwnLine || end === 0);
+  return result + (newLine(breaks, depth) || ' ');
 }

@@ -1,9 +1,10 @@
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
-import type { Pattern } from '../syntax/tree';
+import type { Pattern, PatternOf } from '../syntax/tree';
+import { attached } from './blocks';
 import { braced, bracketed, elements, fields } from './brackets';
-import type { Source } from './source';
-import { annotation, type } from './types';
+import { LeaveAlone, type Source } from './source';
+import { annotation } from './types';
 
 const { align, fill, group, indent, line } = builders;
 
@@ -35,16 +36,32 @@ function barePattern(source: Source, node: Pattern): Doc {
       return bracketed(source, () => elements(source, node.elements, ';', pattern));
     case 'record':
       return braced(source, () => [
-        fields(source, node.fields, type, (value) => group(indent([source.gap(line), pattern(source, value)]))),
+        fields(source, node.fields, (value) => group(indent([source.gap(line), pattern(source, value)]))),
         node.open ? [source.take(';'), source.gap(line), source.take('_')] : '',
       ]);
     case 'alias':
       return [pattern(source, node.inner), source.spaced('as'), source.takeThrough(node)];
     case 'exception':
-      return [source.take('exception'), source.gap(' '), pattern(source, node.inner)];
-    default:
-      throw new Error('The parser gives no such form.');
+    case 'lazy':
+      return [source.take(), source.gap(' '), pattern(source, node.inner)];
+    case 'open':
+      return [source.takeBefore(node.inner), pattern(source, node.inner)];
+    case 'labelled':
+      return labelled(source, node);
+    case 'types':
+      return bracketed(source, () => [source.take('type'), node.names.map(() => source.word())]);
+    case 'broken':
+      throw new LeaveAlone();
   }
+}
+
+function labelled(source: Source, { inner, fallback }: PatternOf<'labelled'>): Doc {
+  const label = source.takeBefore(inner);
+  if (!fallback) return [label, pattern(source, inner)];
+  // The parentheses are the label's, so an annotation that ends where its type does has none.
+  const isBare = inner.kind === 'annotated' && inner.end === inner.annotation.end;
+  const left = isBare ? [pattern(source, inner.inner), annotation(source, inner.annotation)] : pattern(source, inner);
+  return [label, left, source.word('='), attached(source, fallback), source.take(')')];
 }
 
 /** With the `::` or `|` that stands between them. */

@@ -3,8 +3,9 @@ import { builders } from 'prettier/doc';
 import type { Phrase, QuerySyntax } from '../syntax/tree';
 import { attached, bindings, opening } from './blocks';
 import { expression } from './expressions';
+import { attachedModule, attachedType, functorHeads, moduleExpression, moduleHeader, moduleType } from './modules';
 import { LeaveAlone, type Source } from './source';
-import { constructor, type, typeDefinition } from './types';
+import { annotation, constructor, type, typeDefinition } from './types';
 
 const { group, hardline, indent, line } = builders;
 
@@ -24,15 +25,37 @@ export function phrase(source: Source, node: Phrase): Doc {
         typeDefinition(source, definition),
       ]);
     case 'exception':
-      return [source.take(), source.gap(' '), constructor(source, node.declared)];
+      return [
+        source.take(),
+        source.gap(' '),
+        constructor(source, node.declared),
+        node.original ? [source.spaced('='), source.takeThrough(node.original)] : '',
+      ];
     case 'open':
-      return opening(source, source.take(), { module: { start: node.module.start, end: node.module.end, name: '' } });
+      return [opening(source), moduleExpression(source, node.module)];
+    case 'include':
+      return [source.take(), source.gap(' '), moduleExpression(source, node.module)];
+    case 'include-signature':
+      return [source.take(), source.gap(' '), moduleType(source, node.signature)];
+    case 'module':
+      return [moduleHeader(source, node), node.body ? [source.word(), attachedModule(source, node.body)] : ''];
+    case 'module-start': {
+      const header = [moduleHeader(source, node), source.word('=')];
+      const inner = node.inner.length > 0 ? [group(indent(source.gap(line))), functorHeads(source, node.inner)] : '';
+      return [header, inner, source.word('struct')];
+    }
+    case 'module-end':
+      return source.take('end');
+    case 'module-type': {
+      const head = [source.take(), source.word(), source.word()];
+      return node.definition ? [head, source.word(), attachedType(source, node.definition)] : head;
+    }
+    case 'value':
+      return [source.take(), source.gap(' '), source.takeThrough(node.name), annotation(source, node.type)];
     case 'query':
       return [source.take(), query(source, node)];
     case 'unsupported':
       throw new LeaveAlone();
-    default:
-      throw new Error('The parser gives no such form.');
   }
 }
 

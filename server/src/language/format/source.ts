@@ -2,6 +2,7 @@ import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { Span } from '../../core/span';
 import { Lexer } from '../syntax/lexer';
+import { startsItem } from '../syntax/parse-unsupported';
 import type { Token, TokenKind } from '../syntax/tokens';
 
 const { hardline, indent, join, lineSuffix, literalline } = builders;
@@ -14,8 +15,13 @@ const deepest = 600;
 
 const kinds = (list: string): Set<string> => new Set(list.split(' '));
 
+const closers = kinds(') ] |] } end done');
+
+const enders = new Set([...closers, ...kinds('in and then else with do to downto | : :> -> ;; end-of-file')]);
+
 /** A `;` before one of these separates nothing, and is dropped. */
-const enders = kinds(') ] |] } end done in and then else with do to downto | : -> ;; end-of-file');
+const endsStatements = ({ kind, text }: Token): boolean =>
+  enders.has(kind) || (kind !== 'let' && startsItem(kind)) || (kind === 'binding-operator' && text.startsWith('and'));
 
 /** A comment before one of these is about what came before it. */
 const followers = new Set([...enders, ...kinds(', ; = . of when')]);
@@ -46,7 +52,7 @@ export class Source {
     const lexer = new Lexer(text, 0);
     for (let token: Token | undefined; token?.kind !== 'end-of-file';) {
       token = lexer.next();
-      if (enders.has(token.kind) && this.tokens.at(-1)?.kind === ';') this.tokens.pop();
+      if (endsStatements(token) && this.tokens.at(-1)?.kind === ';') this.tokens.pop();
       if (token.start >= from) this.tokens.push(token);
     }
     this.comments = lexer.comments.filter(({ start }) => start >= from);
@@ -79,9 +85,16 @@ export class Source {
   takeThrough({ end }: Span): Doc {
     const parts: Doc[] = [];
     while (this.next.start < end) {
-      const isOperator = this.is('(') && this.tokens[this.index + 1].kind !== ')';
-      parts.push(isOperator ? [this.take(), this.spaced(), this.take(')')] : this.take());
+      const isOperator = this.is('(') && ![')', 'capitalised'].includes(this.tokens[this.index + 1].kind);
+      parts.push(isOperator ? this.operatorName() : this.take());
     }
+    return parts;
+  }
+
+  /** What leads up to a node without a space: `~label:`, `M.`. */
+  takeBefore({ start }: Span): Doc {
+    const parts: Doc[] = [];
+    while (this.next.start < start) parts.push(this.take());
     return parts;
   }
 
@@ -121,7 +134,9 @@ export class Source {
     });
     // A long remark at the end of a line must not make the code before it wrap.
     const isOneLine = texts.slice(0, firstBreak).every((text) => typeof text === 'string');
-    const lines = [isOneLine && firstBreak > 0 ? lineSuffix(trailing) : trailing, rest];
+    const lines = [isOneLine && firstBreak > 0 ? lineSuffix(trailing) : trailing, ...rest];
+    // The comments are inside the brackets, and the closing one lines up with the line that opened them.
+    if (closers.has(this.next.kind)) return [indent(lines.slice(0, -1)), lines.at(-1)!];
     return typeof separator === 'string' ? indent(lines) : lines;
   }
 
@@ -143,6 +158,15 @@ export class Source {
     return nodes.flatMap((node, index) =>
       index === nodes.length - 1 ? [layOut(node)] : [[layOut(node), this.take(mark)], this.gap(separator)],
     );
+  }
+
+  /** An indexing operator, such as `( .%()<- )`, is several tokens. */
+  private operatorName(): Doc {
+    const parts = [this.take(), this.word()];
+    for (let depth = 0; depth > 0 || !this.is(')'); parts.push(this.take())) {
+      depth += Number(this.is('(')) - Number(this.is(')'));
+    }
+    return [parts, this.word(')')];
   }
 
   private takeComments(): readonly Span[] {

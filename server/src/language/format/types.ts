@@ -1,8 +1,8 @@
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
-import type { ConstructorSyntax, FieldSyntax, TypeDefinition, TypeExpr } from '../syntax/tree';
+import type { ConstructorSyntax, ExprOf, FieldSyntax, TypeDefinition, TypeExpr } from '../syntax/tree';
 import { braced, bracketed } from './brackets';
-import type { Source } from './source';
+import { LeaveAlone, type Source } from './source';
 
 const { align, breakParent, fill, group, hardline, ifBreak, indent, line } = builders;
 
@@ -19,7 +19,12 @@ function bareType(source: Source, node: TypeExpr): Doc {
       const parts: Doc[] = [];
       let rest: TypeExpr = node;
       for (; rest.kind === 'arrow'; rest = rest.result) {
-        parts.push(type(source, rest.parameter), source.word('->'), source.gap(line));
+        parts.push(
+          source.takeBefore(rest.parameter),
+          type(source, rest.parameter),
+          source.word('->'),
+          source.gap(line),
+        );
       }
       return group([parts, type(source, rest)]);
     }
@@ -32,11 +37,13 @@ function bareType(source: Source, node: TypeExpr): Doc {
       return [node.args.length === 1 ? args() : bracketed(source, args), source.gap(' '), source.takeThrough(node)];
     }
     case 'forall': {
-      const variables = node.variables.map((_, index) => (index === 0 ? source.take() : source.word()));
+      const variables = [source.take(), node.variables.slice(node.isAbstract ? 0 : 1).map(() => source.word())];
       return [variables, source.take('.'), source.gap(' '), type(source, node.body)];
     }
-    default:
-      throw new Error('The parser gives no such form.');
+    case 'alias':
+      return [type(source, node.inner), source.word('as'), source.word()];
+    case 'broken':
+      throw new LeaveAlone();
   }
 }
 
@@ -51,8 +58,16 @@ const factors = (source: Source, nodes: readonly TypeExpr[]): Doc =>
 export const annotation = (source: Source, node: TypeExpr | undefined): Doc =>
   node ? [source.word(':'), group(indent([source.gap(line), type(source, node)]))] : '';
 
-export function constructor(source: Source, { args }: ConstructorSyntax): Doc {
+/** ` : t :> u`, or ` :> u`. */
+export const coercion = (source: Source, node: ExprOf<'coerced'>): Doc => [
+  annotation(source, node.annotation),
+  source.word(':>'),
+  group(indent([source.gap(line), type(source, node.target)])),
+];
+
+export function constructor(source: Source, { args, fields }: ConstructorSyntax): Doc {
   const name = source.take('capitalised');
+  if (fields) return [name, source.word('of'), attachedRecord(source, fields, false)];
   return args.length === 0 ? name : [name, source.spaced('of'), indent(factors(source, args))];
 }
 
@@ -60,19 +75,23 @@ export function constructor(source: Source, { args }: ConstructorSyntax): Doc {
 export function typeDefinition(source: Source, definition: TypeDefinition): Doc {
   const { name, manifest, constructors, fields } = definition;
   const head: Doc[] = [];
-  while (source.next.start < name.start) {
+  while (!source.is('name') && !source.is('capitalised')) {
     const isSpaced = source.is(',');
-    head.push(source.take(), isSpaced || source.next.start === name.start ? source.gap(' ') : '');
+    head.push(source.take(), isSpaced || source.is('name') || source.is('capitalised') ? source.gap(' ') : '');
   }
-  head.push(source.take('name'));
-  if (!source.is('=')) return head;
-  head.push(source.word('='));
+  head.push(source.takeThrough(name));
+  const equals = (): Doc => [source.word(), source.is('private') ? source.word() : ''];
+  if (manifest) head.push(equals(), group(indent([source.gap(line), type(source, manifest)])));
+  if (!fields && !constructors) return head;
 
-  if (manifest) return [head, group(indent([source.gap(line), type(source, manifest)]))];
-  const isTall = source.spansLines({ start: (fields?.[0] ?? name).start, end: definition.end });
-  if (fields) return [head, group(indent([source.gap(line), record(source, fields, isTall)]))];
+  head.push(equals());
+  const isTall = source.spansLines({ start: fields?.[0].start ?? (manifest ?? name).end, end: definition.end });
+  if (fields) return [head, attachedRecord(source, fields, isTall)];
   return [head, constructors?.length ? variant(source, constructors, isTall) : source.word('|')];
 }
+
+const attachedRecord = (source: Source, fields: readonly FieldSyntax[], isTall: boolean): Doc =>
+  group(indent([source.gap(line), record(source, fields, isTall)]));
 
 function variant(source: Source, constructors: readonly ConstructorSyntax[], isTall: boolean): Doc {
   const cases = constructors.map((declared, index) => {

@@ -10,7 +10,7 @@ function kindOf(token: Lexeme): Token['kind'] {
   if (kind === 'name' || kind === 'capitalised' || kind === 'type-variable') return 'name';
   if (kind === 'int' || kind === 'float') return 'number';
   if (kind === 'string' || kind === 'char') return 'string';
-  if (isOperator(token) || kind === '::') return 'operator';
+  if (isOperator(token) || kind === '::' || kind === 'label') return 'operator';
   return kind !== 'invalid' && /^[a-zλ\\]/.test(kind) ? 'keyword' : 'punctuation';
 }
 

@@ -10,7 +10,7 @@ const partners = new Map([
   ['done', ['do']],
   ['end', ['begin']],
   ['in', ['let']],
-  ['and', ['let', 'type']],
+  ['and', ['let', 'type', 'module']],
   ['with', ['match', 'try']],
 ]);
 
@@ -19,11 +19,17 @@ const openerOf = new Map(
 );
 const brackets = new Set(['(', '[', '[|', '{', 'do', 'begin']);
 
+/** Words that line up as another does. */
+function plainWord(word: string): string {
+  if (word === 'struct' || word === 'sig' || word === 'object') return 'begin';
+  return /^(let|and)(?=[$&*+\-/<=>@^|])/.exec(word)?.[0] ?? word;
+}
+
 /** The offset of the token that the one at `offset` lines up with, if there is one. */
 export function partnerOf(item: Item<ItemSyntax>, offset: number): number | undefined {
   const { text } = item;
   const tokens = tokensOf(item).filter(({ start }) => start <= offset);
-  const textOf = ({ start, end }: (typeof tokens)[number]): string => text.slice(start, end);
+  const textOf = ({ start, end }: (typeof tokens)[number]): string => plainWord(text.slice(start, end));
   const own = tokens.pop();
   const wanted = own?.start === offset ? partners.get(textOf(own)) : undefined;
   if (!wanted) return undefined;

@@ -1,5 +1,8 @@
 import type { Span } from '../../core/span';
 
+/** The keywords that a course meets late. */
+export const laterKeywords = ['functor', 'include', 'lazy', 'module', 'private', 'sig', 'struct', 'val'] as const;
+
 export const keywords = [
   'and',
   'as',
@@ -32,6 +35,7 @@ export const keywords = [
   'when',
   'while',
   'with',
+  ...laterKeywords,
 ] as const;
 
 /** OCaml's keywords for what Weft lacks. They cannot be names here either. */
@@ -40,19 +44,11 @@ export const foreignKeywords = [
   'constraint',
   'effect',
   'external',
-  'functor',
-  'include',
   'inherit',
   'initializer',
-  'lazy',
   'method',
-  'module',
   'new',
   'object',
-  'private',
-  'sig',
-  'struct',
-  'val',
   'virtual',
 ] as const;
 

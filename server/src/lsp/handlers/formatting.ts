@@ -24,6 +24,6 @@ export function serveFormatting(workspace: Workspace): ServerCapabilities {
   return {
     documentFormattingProvider: true,
     documentRangeFormattingProvider: true,
-    documentOnTypeFormattingProvider: { firstTriggerCharacter: '|', moreTriggerCharacter: [' ', '\n'] },
+    documentOnTypeFormattingProvider: { firstTriggerCharacter: ' ', moreTriggerCharacter: ['\n'] },
   };
 }

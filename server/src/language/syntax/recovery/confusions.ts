@@ -3,7 +3,7 @@ import { editDistance } from '../../../core/spelling';
 import { quote } from '../../../core/text';
 import { Lexer } from '../lexer';
 import type { ParseFailure } from '../parser';
-import { foreignKeywords, keywords, wordOperators } from '../tokens';
+import { foreignKeywords, keywords, laterKeywords, wordOperators } from '../tokens';
 import { placeholder, word, type Change, type Move, type Word } from './changes';
 import { closingBrackets } from './grammar';
 import type { Placed } from './token-stream';
@@ -78,7 +78,19 @@ const wordsOf = (text: string): Word[] =>
 const reserved = new Set<string>([...keywords, ...foreignKeywords, ...wordOperators]);
 
 /** Keywords that make good names, and that a beginner may not have met. */
-const tempting = new Set<string>([...foreignKeywords, 'type', 'end', 'to', 'done', 'open', 'begin', 'of', 'as', 'mod']);
+const tempting = new Set<string>([
+  ...foreignKeywords,
+  ...laterKeywords,
+  'type',
+  'end',
+  'to',
+  'done',
+  'open',
+  'begin',
+  'of',
+  'as',
+  'mod',
+]);
 
 const twoCharacterSymbols = ['<=', '>=', '<>', '!=', '->', '<-', '::', ':=', '&&', '||', '==', ';;'];
 
