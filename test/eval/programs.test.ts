@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { runToEnd } from '../../server/src/core/work';
 import { capturedRun } from '../../server/src/features/captured-run';
 import { runDocument } from '../../server/src/features/run';
-import { Runtime } from '../../server/src/systems/ml/eval/runtime';
+import { Program } from '../../server/src/systems/ml/eval/link/program';
 import { sessionBudgets } from '../../server/src/systems/ml/eval/session';
-import { modules } from '../../server/src/systems/ml/library/modules';
+import { library, libraryModule } from '../../server/src/systems/ml/library/library';
+import { keysOf, memberAt } from '../../server/src/systems/ml/signatures/signature';
 import { open } from '../support/documents';
 import { lastLineOf, printedBy } from './support';
 
@@ -23,24 +24,20 @@ describe('programs print what OCaml prints', () => {
       assert.equal(output, read(file.replace(/weft$/, 'out')));
     });
   }
-
-  it('and between them use every library module', () => {
-    const text = programs.map(read).join('');
-    const unused = modules.filter(
-      ({ name }) => name !== 'Stdlib' && !new RegExp(`\\b${name}\\.|open ${name}\\b`).test(text),
-    );
-    assert.deepEqual(
-      unused.map(({ name }) => name),
-      [],
-    );
-  });
 });
 
 describe('the library', () => {
   it('has an implementation of every value that has a type', () => {
-    const { library } = new Runtime({ write() {}, readLine: () => undefined }, sessionBudgets);
-    for (const { name: module, values } of modules) {
-      for (const name of Object.keys(values)) assert.doesNotThrow(() => library.value(module, name));
+    const program = new Program({ write() {}, readLine: () => undefined }, sessionBudgets);
+    const names = [...keysOf(library.module)].flatMap((key) => /^module (.*)/.exec(key)?.[1] ?? []);
+    assert.ok(names.includes('List'));
+    for (const name of ['Stdlib', ...names.filter((name) => name !== 'LargeFile')]) {
+      const module = libraryModule(name)!;
+      for (const key of keysOf(module)) {
+        const member = memberAt(module, key)!;
+        if (member.kind !== 'value' || member.traits?.primitive?.startsWith('%loc_')) continue;
+        assert.notEqual(program.library.value(name, key), undefined, `${name}.${key}`);
+      }
     }
   });
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
 import { diagnostics } from '../../server/src/features/diagnostics';
-import { itemsNeededBy } from '../../server/src/systems/ml/eval/needs';
+import { Graph, stillToRun } from '../../server/src/systems/ml/eval/queries/needs';
 import { systems } from '../../server/src/systems/registry';
 import { answersOf, hoverAt, open, symbolsOf } from '../support/documents';
 import { answerTo, lastLineOf, printedBy } from './support';
@@ -69,7 +69,10 @@ describe('a query runs only what it needs', () => {
     const document = new Document(lines.join('\n'), systems);
     runToEnd(document.check());
     const query = document.contextOf(document.slotAt(document.text.length));
-    return runToEnd(itemsNeededBy(query)).map(({ item }) => lines.indexOf(item.text.trim()));
+    const graph = new Graph(() => '');
+    const node = runToEnd(graph.add(query.scope, query));
+    runToEnd(graph.placeUpTo(node, query.scope));
+    return stillToRun(node).map(({ definition }) => lines.indexOf(definition.item.text.trim()));
   }
 
   it('skips a loop, an error and a shadowed name', () => {

@@ -56,6 +56,8 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   /** The file or dune library that is the module of this name here. `part` is as for `lookup`. */
   unit(name: string, part?: string): Unit<Export> | undefined;
   unitNames(): readonly string[];
+  /** The file's text before the item, to say on which line it is. Nothing is recorded: see `dependOnAll`. */
+  textAbove(): string;
   /** For the item that closes `foo.ml`: what `foo.mli` exports under `unitKey`. */
   ownInterface(): Export | undefined;
   /**
@@ -121,6 +123,10 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
 
   unit(_name: string, _part?: string): Unit<Export> | undefined {
     return undefined;
+  }
+
+  textAbove(): string {
+    return '';
   }
 
   unitNames(): readonly string[] {

@@ -159,6 +159,10 @@ export class RecordingScope implements Scope {
     return found;
   }
 
+  textAbove(): string {
+    return this.document.text.slice(0, this.slot.start);
+  }
+
   unitNames(): readonly string[] {
     return this.outer?.unitNames() ?? this.watchOutside((files) => files.unitNames());
   }

@@ -36,6 +36,8 @@ export function lowerPattern(names: Resolution, pattern: syntax.Pattern): Patter
     case 'alias':
       return { kind: 'bind', start, end, variable: names.binder(pattern.name), inner: all([pattern.inner])[0] };
     case 'group':
+      // OCaml counts the parentheses in when it says where a pattern failed.
+      return withOuterStart(lowerPattern(names, pattern.inner), start);
     case 'annotated':
     case 'open':
     case 'labelled':
@@ -67,3 +69,6 @@ export function lowerPattern(names: Resolution, pattern: syntax.Pattern): Patter
     }
   }
 }
+
+const withOuterStart = (pattern: Pattern, outerStart: number): Pattern =>
+  pattern.kind === 'constant' ? pattern : { ...pattern, outerStart };

@@ -120,8 +120,9 @@ export interface Case {
   readonly body: Term;
 }
 
-export type Pattern =
-  | Constant
+export type Pattern = Constant | (MayFail & PatternForm);
+
+type PatternForm =
   | Node<'wildcard'>
   /** With an `inner`, it is `inner as variable`. The alternatives of an or-pattern share their variables. */
   | Node<'bind', { variable: Variable; inner?: Pattern }>

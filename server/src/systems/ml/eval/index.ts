@@ -1,2 +1,2 @@
-export { evaluateQuery } from './query';
+export { evaluateQuery } from './queries/query';
 export { startSession } from './session';

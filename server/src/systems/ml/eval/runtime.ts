@@ -1,8 +1,6 @@
+import type { Files } from '../../../core/files';
 import type { Terminal } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { ExceptionTable } from './exception-table';
-import { Input, Output } from './library/channels';
-import { Linker } from './library/linker';
 import { Machine, type Budgets, type Outcome } from './machine/machine';
 import { Formatter } from './print/formatter';
 import { Streams } from './streams';
@@ -12,6 +10,10 @@ import { Text, unit, type Closure, type Value } from './values/value';
 export interface Host extends Terminal {
   /** The name of the file that is run; none in the REPL. */
   readonly file?: string;
+  /** For `weft exec`: `Sys.argv` after the program's own name. */
+  readonly arguments?: readonly string[];
+  /** Without them, every file is out of reach. */
+  readonly files?: Files;
   /** Called when the program calls `exit`. */
   exit?(status: number): void;
   /** Then every run must give the same result. */
@@ -20,32 +22,20 @@ export interface Host extends Terminal {
 
 const bytesPerSlice = 65_536;
 
-/** The state of one program: its machine, its channels and its copy of the library. */
+/** The state of one program that the library's primitives work on. */
 export class Runtime {
   readonly machine: Machine;
-  readonly library = new Linker(this);
-  readonly exceptions = new ExceptionTable();
-  readonly stdin = new Input(() => (this.flush(), this.terminal.readLine()));
   readonly streams: Streams;
-  readonly stdout: Output;
-  readonly stderr: Output;
   /** As in OCaml, the toplevel prints on the program's own `Format.std_formatter`. */
-  readonly formatter = new Formatter((text) => this.stdout.append(text));
-  readonly errorFormatter = new Formatter((text) => this.stderr.append(text));
+  readonly formatter = new Formatter((text) => this.streams.write('stdout', text));
+  readonly errorFormatter = new Formatter((text) => this.streams.write('stderr', text));
 
   constructor(
-    readonly terminal: Host,
+    readonly host: Host,
     budgets: Budgets,
   ) {
     this.machine = new Machine(budgets);
-    this.streams = new Streams(terminal, () => (this.machine.fuel = 0));
-    this.stdout = new Output(terminal, 'stdout');
-    this.stderr = new Output(terminal, 'stderr');
-    [this.stdout.sibling, this.stderr.sibling] = [this.stderr, this.stdout];
-  }
-
-  get host(): Host {
-    return this.terminal;
+    this.streams = new Streams(host, () => this.machine.pause());
   }
 
   /** A new string, charged to the budget of memory. */
@@ -55,12 +45,11 @@ export class Runtime {
   }
 
   *run(callee: Closure, args: readonly Value[] = [unit]): Work<Outcome> {
+    const { streams } = this;
     const work = this.machine.run(callee, args);
     for (;;) {
       const step = work.next();
-      for (const channel of [this.stdout, this.stderr]) {
-        for (channel.flush(bytesPerSlice); !channel.isFlushed; channel.flush(bytesPerSlice)) yield;
-      }
+      for (streams.flush(bytesPerSlice); !streams.isFlushed; streams.flush(bytesPerSlice)) yield;
       if (step.done) return step.value;
       yield;
     }
@@ -70,11 +59,6 @@ export class Runtime {
   flushAll(): void {
     this.formatter.flush();
     this.errorFormatter.flush();
-    this.flush();
-  }
-
-  private flush(): void {
-    this.stdout.flush();
-    this.stderr.flush();
+    this.streams.flush();
   }
 }

@@ -1,59 +1,80 @@
 /** Runs items one after another, and prints what OCaml's toplevel prints. */
-import { keyOf } from '../../../core/facts';
 import type { Session } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import type { Expr, ItemSyntax, PhraseOf } from '../../../language/syntax/tree';
+import type { ItemSyntax } from '../../../language/syntax/tree';
 import { evaluatedTerm } from '../../../language/syntax/walk';
+import type { Term } from '../../../language/typed/tree';
 import { exn } from '../../../language/types/predefined';
 import { encodeUtf8 } from '../../../language/values/bytes';
 import type { MlDefinition } from '../item/checked-item';
-import { elaborate } from '../item/elaborate';
-import type { MlExport } from '../names/exports';
-import { barePattern } from './compile/patterns';
-import type { Budgets } from './machine/machine';
-import { isWritingQuery } from './needs';
-import { Echo, WeakNumbers } from './print/echo';
-import { Program, settlementsAt, type Result } from './program';
-import { queryBudgets } from './query';
+import { locationOf, memberOf, asEntry, surroundingsIn, type MlExport } from '../names/exports';
+import { Outliner } from '../signatures/print';
+import type { Member } from '../signatures/signature';
+import { FileRunner, filesUsedBy, type Failure } from './link/files';
+import { codeOf, isInFunctor, type ItemCode } from './link/item-code';
+import { surroundingsOf } from './link/names';
+import { Program } from './link/program';
+import type { Budgets, Outcome } from './machine/machine';
+import { Echo, WeakNumbers, type Declared } from './print/echo';
+import { Graph } from './queries/needs';
+import { queryBudgets } from './queries/shared-run';
+import { verdictOn } from './queries/verdict';
 import type { Host } from './runtime';
-import { isStdlibException } from './values/exceptions';
-import type { Block, Closure } from './values/value';
+import { isPredefined } from './values/exceptions';
+import type { Closure } from './values/value';
 
 export const sessionBudgets: Budgets = { steps: Infinity, bytes: 768_000_000, stackSlots: 16_000_000 };
 
-/** The toplevel treats `let _ = e` as `e`. */
-function discarded({ recursive, bindings: [first, second] }: PhraseOf<'definition'>): Expr | undefined {
-  return !recursive && !second && barePattern(first.pattern).kind === 'wildcard' ? first.body : undefined;
+/** A signature can be far larger than its text. */
+const mostItemsEchoed = 10_000;
+
+/** The term of an expression item. The toplevel treats `let _ = e` as `e`. */
+function shownTerm({ group, elaboration }: ItemCode): Term | undefined {
+  const [first, second] = group?.bindings ?? [];
+  const isDiscarded = !group?.recursive && !second && first?.pattern.kind === 'wildcard';
+  return elaboration.type && (elaboration.item.kind === 'terms' || isDiscarded) ? first?.value : undefined;
 }
 
 class Toplevel implements Session<ItemSyntax, MlExport> {
   private readonly program: Program;
+  private readonly files: FileRunner;
+  private readonly graph = new Graph(() => '');
   private readonly weakNumbers = new WeakNumbers();
   private hasExited = false;
   private isInQuery = false;
+  /** A structure is one phrase to the toplevel, so a failure in it skips the rest of it. */
+  private isSkipping = false;
 
   constructor(private readonly terminal: Host) {
+    const { readBytes, writeBytes } = terminal;
     const host: Host = {
       file: terminal.file,
       write: (stream, text) => void (this.isInQuery || terminal.write(stream, text)),
+      writeBytes: writeBytes && ((stream, bytes) => void (this.isInQuery || terminal.writeBytes!(stream, bytes))),
       readLine: () => (this.isInQuery ? undefined : terminal.readLine()),
+      readBytes: readBytes && (() => (this.isInQuery ? undefined : terminal.readBytes!())),
+      isReady: () => this.isInQuery || (terminal.isReady?.() ?? true),
     };
     this.program = new Program(host, sessionBudgets);
+    this.files = new FileRunner(this.program);
   }
 
   *run(definition: MlDefinition): Work<boolean> {
+    const { program } = this;
+    const { item, scope } = definition;
     this.leaveQuery();
-    if (this.hasExited) return true;
-    const echo = new Echo(
-      this.program.formatter,
-      this.weakNumbers,
-      settlementsAt(definition),
-      hiddenTypesIn(definition.scope),
-    );
-    const result = yield* this.runPhrase(definition, echo);
-    const endedNormally = !result || this.report(result, definition, echo);
-    this.program.flushAll();
-    if (result?.kind === 'exit') this.terminal.exit?.(result.status);
+    const opener = scope.opening();
+    const isInside = (item.syntax.phrase.kind === 'module-end' ? opener?.scope.opening() : opener) !== undefined;
+    if (!opener) this.isSkipping = false;
+    if (this.hasExited || this.isSkipping || isInFunctor(definition)) return true;
+    program.mainFile ??= scope.identity.file;
+    this.files.leave(scope.identity.file);
+    const echo = new Echo(program.formatter, this.weakNumbers, surroundingsOf(definition).settlement);
+    const failure = yield* this.runPhrase(definition, isInside ? undefined : echo);
+    const endedNormally = !failure || this.report(failure, definition, echo);
+    this.isSkipping = failure !== undefined;
+    program.flushAll();
+    if (failure?.kind === 'exit') this.terminal.exit?.(failure.status);
     return endedNormally;
   }
 
@@ -67,12 +88,16 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   /** As a query, it has a budget, reads no input and prints nothing. */
   *repeatEffects(query: MlDefinition): Work<void> {
     this.leaveQuery();
-    if (this.hasExited || !(yield* isWritingQuery(query))) return;
+    if (this.hasExited || !evaluatedTerm(query.item.syntax.phrase)) return;
+    const { mayWrite, fault } = yield* this.graph.add(query.scope, query);
+    if (!mayWrite || fault !== undefined) return;
     const { machine } = this.program;
+    this.files.leave(query.scope.identity.file);
+    if (yield* this.files.runFiles(query.scope, filesUsedBy(codeOf(query)))) return;
+    this.program.flushAll();
     machine.budgets = { ...sessionBudgets, steps: machine.steps + queryBudgets.steps };
     this.isInQuery = true;
-    const term = evaluatedTerm(query.item.syntax.phrase)!;
-    yield* this.program.evaluate(query, elaborate(query), [term]);
+    yield* verdictOn(this.program, query);
   }
 
   /** Called before each item, since the work on a query may have been abandoned. */
@@ -83,70 +108,63 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     this.isInQuery = false;
   }
 
-  private *runPhrase(definition: MlDefinition, echo: Echo): Work<Result | undefined> {
-    const { phrase } = definition.item.syntax;
-    const { exports } = definition.checked;
-    if (phrase.kind === 'expression') return yield* this.evaluate(definition, phrase.expr, echo);
-    if (phrase.kind === 'definition') {
-      const expr = discarded(phrase);
-      return yield* expr ? this.evaluate(definition, expr, echo) : this.define(definition, phrase, echo);
-    }
-    if (phrase.kind === 'types') {
-      const declared = phrase.definitions.map(({ name }) => exports.get(keyOf('type', name.name)));
-      echo.types(
-        declared.flatMap((one) => (one?.kind === 'type' ? one.declaration : [])),
-        phrase,
-      );
-    } else if (phrase.kind === 'exception') {
-      const declared = exports.get(keyOf('constructor', phrase.declared.name.name));
-      if (declared?.kind === 'constructor') echo.exception(declared.variant);
-    }
+  private *runPhrase(definition: MlDefinition, echo: Echo | undefined): Work<Failure | undefined> {
+    const { program } = this;
+    const { scope } = definition;
+    const code = codeOf(definition);
+    const term = shownTerm(code);
+    const outcome: Outcome =
+      (yield* this.files.runFiles(scope, filesUsedBy(code))) ??
+      (yield* term ? program.evaluate(definition, term) : program.define(definition, code));
+    if (outcome.kind !== 'value') return outcome;
+    const { type, declared } = code.elaboration;
+    if (term) echo?.result(type!, program.show(outcome.value, type!, definition), surroundingsIn(scope));
+    else echo?.declarations(declared.flatMap((member) => this.describe(member, definition) ?? []));
     return undefined;
   }
 
-  private *evaluate(definition: MlDefinition, expr: Expr, echo: Echo): Work<Result> {
-    const elaboration = elaborate(definition);
-    const type = elaboration.type!;
-    const result = yield* this.program.evaluate(definition, elaboration, [expr]);
-    if (result.kind === 'value') echo.result(type, this.program.show((result.value as Block).get(0), type, definition));
-    return result;
-  }
-
-  private *define(definition: MlDefinition, phrase: PhraseOf<'definition'>, echo: Echo): Work<Result> {
-    const { program } = this;
-    const elaboration = elaborate(definition);
-    const result = yield* program.define(definition, elaboration, phrase);
-    if (result.kind !== 'value') return result;
-    echo.values(
-      elaboration.values.map(({ name: { name }, type }) => {
-        return { name, type, tree: program.show(program.definedValue(definition, name)!, type, definition) };
-      }),
-    );
-    return result;
+  private describe(member: Member, definition: MlDefinition): Declared | undefined {
+    const {
+      checked,
+      scope,
+      item: { syntax },
+    } = definition;
+    const viewpoint = surroundingsIn((syntax.phrase.kind === 'module-end' ? scope.opening()! : definition).scope);
+    const item = new Outliner(mostItemsEchoed).item(member, viewpoint.nest.path, viewpoint);
+    if (!item || member.kind !== 'value') return item && { item };
+    const { name } = member.symbol;
+    const entry = asEntry(checked.exports.get(name));
+    const { symbol, members } = locationOf(entry && memberOf(entry).kind === 'value' ? entry : member);
+    const value = this.program.valueIn(scope, { variable: { name, symbol }, members });
+    return { item, tree: this.program.show(value, member.type, definition) };
   }
 
   /** False if the item did not end normally. */
-  private report(result: Result, definition: MlDefinition, echo: Echo): boolean {
-    const complain = (message: string): void => this.program.stderr.append(encodeUtf8(`Error: ${message}\n`));
-    switch (result.kind) {
-      case 'value':
-        return true;
+  private report(failure: Failure, definition: MlDefinition, echo: Echo): boolean {
+    const complain = (message: string): void => this.program.streams.write('stderr', encodeUtf8(`${message}\n`));
+    switch (failure.kind) {
       case 'exit':
         this.hasExited = true;
-        return result.status === 0;
+        return failure.status === 0;
       case 'hole':
-        complain(`The hole \`_\` on line ${result.line} was reached.`);
+        complain(`Error: The hole \`_\` on line ${failure.line} was reached.`);
         break;
       case 'missing':
-        complain(`\`${result.name}\` has no value, because its definition did not end normally.`);
+        complain(
+          `Error: \`${failure.name}\` has no value, because ${failure.reason ?? 'its definition did not end normally'}.`,
+        );
+        break;
+      case 'stuck':
+        complain(`error[runtime]: ${failure.message}`);
         break;
       case 'exception':
-        if (isStdlibException(result.exception, 'Stack_overflow'))
+        if (isPredefined(failure.exception, 'Stack_overflow'))
           echo.line('Stack overflow during evaluation (looping recursion?).');
-        else if (isStdlibException(result.exception, 'Out_of_memory')) echo.line('Out of memory during evaluation.');
-        else echo.uncaught(this.program.show(result.exception, exn, definition));
+        else if (isPredefined(failure.exception, 'Out_of_memory')) echo.line('Out of memory during evaluation.');
+        else echo.value('Exception:', this.program.show(failure.exception, exn, definition), '.');
         break;
-      default:
+      case 'steps':
+      case 'memory':
         echo.line('Out of memory during evaluation.');
     }
     return false;

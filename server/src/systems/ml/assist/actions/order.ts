@@ -1,6 +1,5 @@
 /** When the parts of an expression run. Operands run from right to left, as in OCaml's toplevel. */
 import type { Analysis } from '../../analysis/analysis';
-import { bare } from '../../eval/compile/compiler';
 import type { Expr } from '../../../../language/syntax/tree';
 import { children, descendants, subpatterns } from '../../../../language/syntax/walk';
 import { allExpressions } from '../site';
@@ -76,4 +75,13 @@ export function specialOrders(analysis: Analysis): number {
     if (part?.kind === 'variable') return [...shortCircuits, '|>'].includes(part.path.name);
     return part?.kind === 'tuple' && part.elements.filter((element) => !isHarmless(analysis, element)).length > 1;
   }).length;
+}
+
+/** Without the parentheses, annotations and `open`s around it, which mean nothing at run time. */
+function bare(expr: Expr): Expr {
+  for (;;) {
+    if (expr.kind === 'group' || expr.kind === 'annotated') expr = expr.inner;
+    else if (expr.kind === 'open') expr = expr.body;
+    else return expr;
+  }
 }

@@ -1,162 +1,122 @@
 /** Functions, `let` and `let rec`. */
-import type { Binding, Case, Expr, Pattern } from '../../../../language/syntax/tree';
-import { label } from '../machine/assembler';
-import type { Operand } from '../machine/instruction';
-import { self, type Code } from '../machine/interpreter';
-import { Block, Closure, unit, Vector, type Value } from '../values/value';
-import { bare, Frame, type Compiler, type Local } from './compiler';
-import { compileCases } from './control';
+import type { Span } from '../../../../core/span';
+import type { Binding, Pattern, Term, TermOf, Variable } from '../../../../language/typed/tree';
+import { newClosure } from '../machine/adapters';
+import { mostArguments, type Code } from '../values/code';
+import { Constant, js, type Operand } from '../machine/js';
+import { Block, Closure, Vector, type Value } from '../values/value';
+import { primitiveCalledBy } from './calls';
+import { Frame, type Capture, type Compiler } from './compiler';
 import { descend, type Deep } from './deep';
-import { deliver, operand } from './expressions';
-import { barePattern, matchPattern, type Bound } from './patterns';
+import { matchOrFail } from './patterns';
+import { deliver, operand } from './terms';
 
-type Definition = Pick<Binding, 'parameters' | 'body'>;
+type Lambda = TermOf<'function'>;
 
-interface Bindings {
-  readonly recursive: boolean;
-  readonly bindings: readonly Binding[];
-}
+const variableOf = (pattern: Pattern): Variable | undefined => (pattern.kind === 'bind' ? pattern.variable : undefined);
 
-const cannotFail = (pattern: Pattern): boolean => ['bind', 'wildcard'].includes(barePattern(pattern).kind);
-
-export const isFunction = ({ parameters, body }: Definition): boolean =>
-  parameters.length > 0 || bare(body).kind === 'fun' || bare(body).kind === 'function';
+const isPlain = (pattern: Pattern): boolean =>
+  pattern.kind === 'wildcard' || (pattern.kind === 'bind' && !pattern.inner);
 
 /** Takes `fun x -> fun y -> …` as one function of two parameters, wherever no program could tell the difference. */
-function uncurry(definition: Definition): Definition & { cases?: readonly Case[] } {
-  const parameters = [...definition.parameters];
-  let mayWait = parameters.every(cannotFail);
-  for (let body = definition.body; ;) {
-    const inner = bare(body);
-    if (inner.kind === 'function') return { parameters, body: inner, cases: inner.cases };
-    if (inner.kind !== 'fun' || !mayWait) return { parameters, body };
-    for (const parameter of inner.parameters) parameters.push(parameter);
-    mayWait = inner.parameters.every(cannotFail);
-    body = inner.body;
+export function uncurry(term: Lambda): { parameters: Pattern[]; failures: Span[]; body: Term } {
+  const [parameters, failures]: [Pattern[], Span[]] = [[], []];
+  for (let body: Term = term; ;) {
+    const room = mostArguments - parameters.length;
+    if (body.kind !== 'function' || room === 0 || !parameters.every(isPlain)) return { parameters, failures, body };
+    const lambda: Lambda = body;
+    const taken = lambda.parameters.slice(0, room);
+    parameters.push(...taken);
+    failures.push(...taken.map((parameter, index) => (index === 0 ? lambda : parameter)));
+    body = lambda.parameters.length > room ? { ...lambda, parameters: lambda.parameters.slice(room) } : lambda.body;
   }
 }
 
-function bindOrFail(compiler: Compiler, pattern: Pattern, subject: Operand, start: number): Bound {
-  const [fail, matched] = [label(), label()];
-  const bound = matchPattern(compiler, pattern, subject, fail);
-  if (cannotFail(pattern)) return bound;
-  compiler.code.jump(matched);
-  compiler.code.place(fail);
-  compiler.raiseAt('Match_failure', start);
-  compiler.code.place(matched);
-  return bound;
-}
-
-/** Inside the function, `name` means the function itself. */
+/** Inside the function, `self` means the function itself. */
 export function* compileFunction(
   compiler: Compiler,
-  definition: Definition,
-  name?: string,
-): Deep<{ code: Code; captures: Local[] }> {
-  const { parameters, body, cases } = uncurry(definition);
+  term: Lambda,
+  self?: Variable,
+): Deep<{ frame: Frame; captures: readonly Capture[] }> {
+  const { parameters, failures, body } = uncurry(term);
   const outer = compiler.code;
-  const extent = compiler.extent();
-  const frame = (compiler.code = new Frame(parameters.length + (cases ? 1 : 0)));
-  if (name !== undefined) compiler.declare(name, self);
-  parameters.forEach((parameter, register) => {
-    const start = register === 0 && definition.parameters.length === 0 ? definition.body.start : parameter.start;
-    compiler.declareAll(bindOrFail(compiler, parameter, register, start));
-  });
-  const place = { target: frame.reserve(), tail: true };
-  if (cases) {
-    yield* compileCases(compiler, cases, parameters.length, place, label());
-    compiler.raiseAt('Match_failure', body.start);
-  } else {
-    yield* deliver(compiler, body, place);
-  }
+  const frame = (compiler.code = new Frame(outer.machine, parameters.length));
+  if (self) compiler.declare(self, frame.self);
+  parameters.forEach((parameter, index) => matchOrFail(compiler, parameter, frame.parameters[index], failures[index]));
+  yield* deliver(compiler, body, 'caller');
   compiler.code = outer;
-  compiler.restore(extent);
-  return { code: frame.finish(), captures: [...frame.captures.keys()] };
+  return { frame, captures: frame.captures };
 }
 
-export function* closureOf(compiler: Compiler, definition: Definition, target: number, name?: string): Deep<Operand> {
-  const { code, captures } = yield* descend(compileFunction(compiler, definition, name));
-  const extent = compiler.extent();
-  const captured = captures.map((local) => compiler.read(local, compiler.code.reserve()));
-  compiler.restore(extent);
-  return compiler.code.closure(target, code, captured);
+export function* closureOf(compiler: Compiler, term: Lambda, self?: Variable): Deep<Operand> {
+  const { frame, captures } = yield* descend(compileFunction(compiler, term, self));
+  const code = frame.finish();
+  if (captures.length === 0) return new Constant(new Closure(code, []));
+  return compiler.code.keep(
+    newClosure(
+      code,
+      captures.map((capture) => compiler.readLocal(capture)),
+    ),
+  );
 }
 
-const valueOf = (compiler: Compiler, binding: Binding): Deep<Operand> =>
-  isFunction(binding) ? closureOf(compiler, binding, compiler.code.reserve()) : operand(compiler, binding.body);
-
-/** Brings the names into scope, and gives them. A failed match is reported at `start`, or else at its pattern. */
-export function* bindAll(compiler: Compiler, { recursive, bindings }: Bindings, start?: number): Deep<Bound> {
-  const bound: Bound = new Map();
-  if (recursive) yield* bindRecursively(compiler, bindings, bound);
-  else {
-    for (const binding of bindings) {
-      const { pattern } = binding;
-      const names = bindOrFail(compiler, pattern, yield* valueOf(compiler, binding), start ?? pattern.start);
-      names.forEach((value, name) => bound.set(name, value));
-    }
+/** Brings the variables into scope. */
+export function* bindAll(compiler: Compiler, term: TermOf<'let'>): Deep<void> {
+  const { bindings, recursive } = term;
+  compiler.origin = compiler.origins?.get(bindings[0]) ?? compiler.origin;
+  if (recursive) return yield* bindRecursively(compiler, bindings);
+  for (const { pattern, value } of bindings) {
+    matchOrFail(compiler, pattern, yield* operand(compiler, value), bindings.length === 1 ? term : pattern);
   }
-  compiler.declareAll(bound);
-  return bound;
 }
 
-export function nameOf({ pattern }: Binding): string {
-  const inner = barePattern(pattern);
-  return inner.kind === 'bind' || inner.kind === 'alias' ? inner.name.name : '_';
-}
-
-/** Each name first stands for a blank object, which is filled in once its definition has been evaluated. */
-function* bindRecursively(compiler: Compiler, bindings: readonly Binding[], bound: Bound): Deep<void> {
+/** Each variable first stands for a blank object, which is filled in once its definition has been evaluated. */
+function* bindRecursively(compiler: Compiler, bindings: readonly Binding[]): Deep<void> {
   const { code } = compiler;
-  if (bindings.length === 1 && isFunction(bindings[0])) {
-    const name = nameOf(bindings[0]);
-    return void bound.set(name, yield* closureOf(compiler, bindings[0], code.reserve(), name));
+  const valueOf = ({ pattern, value }: Binding): Deep<Operand> =>
+    value.kind === 'function' ? closureOf(compiler, value, variableOf(pattern)) : operand(compiler, value);
+  const bind = ({ pattern }: Binding, value: Operand): void => matchOrFail(compiler, pattern, value, pattern);
+  if (bindings.length === 1 && bindings[0].value.kind === 'function')
+    return bind(bindings[0], yield* valueOf(bindings[0]));
+
+  const blanks = new Map<Binding, Operand>();
+  for (const binding of bindings) {
+    const blank = blankFor(binding.value);
+    if (blank) blanks.set(binding, code.keep(js`(m.allocated+=96,${blank}())`));
   }
-  const blanks = bindings.map((binding) => ({ binding, blank: blankFor(binding), register: code.reserve() }));
-  for (const { binding, blank, register } of blanks) {
-    code.primitive(register, blank ?? (() => unit), []);
-    bound.set(nameOf(binding), register);
-  }
-  compiler.declareAll(bound);
-  // The checker has made sure that a definition without a blank needs none of the names, so those can go first.
-  for (const { binding, blank, register } of blanks.toSorted((a, b) => Number(!!a.blank) - Number(!!b.blank))) {
-    const extent = compiler.extent();
-    const value = yield* valueOf(compiler, binding);
-    if (blank) code.primitive(register, fillIn, [register, value]);
-    else code.move(register, value);
-    compiler.restore(extent);
+  blanks.forEach((blank, binding) => bind(binding, blank));
+  // The checker has made sure that a definition without a blank needs none of the variables, so those can go first.
+  for (const binding of bindings) if (!blanks.has(binding)) bind(binding, yield* valueOf(binding));
+  for (const [binding, blank] of blanks) {
+    const { top } = code;
+    code.do(js`${Object.assign}(${blank},${yield* valueOf(binding)})`);
+    code.top = top;
+    bind(binding, blank);
   }
 }
-
-/** The blank is of another sort only if the program has its own function named `ref`. */
-const fillIn = (blank: Value, value: Value): Value =>
-  value.constructor === blank.constructor ? Object.assign(blank, value) : value;
 
 const blankClosure = (): Value => new Closure(undefined as unknown as Code, []);
+const blankVector = (): Value => new Vector([]);
+const blankBlock = (): Value => new Block(0);
 
-/** None if the form of the definition does not say what sort of object it makes. */
-function blankFor(definition: Definition): (() => Value) | undefined {
-  const locals = new Map<string, Definition>();
+/** None if the form of the term does not say what sort of object it makes. */
+function blankFor(term: Term): (() => Value) | undefined {
+  const locals = new Map<Variable | undefined, Term>();
   for (;;) {
-    if (isFunction(definition)) return blankClosure;
-    const expr: Expr = bare(definition.body);
-    if (expr.kind === 'let') {
-      for (const binding of expr.bindings) locals.set(nameOf(binding), binding);
-      definition = { parameters: [], body: expr.body };
-    } else if (expr.kind === 'sequence') {
-      definition = { parameters: [], body: expr.elements.at(-1)! };
-    } else if (expr.kind === 'variable' && locals.has(expr.path.name)) {
-      definition = locals.get(expr.path.name)!;
-      locals.delete(expr.path.name);
-    } else {
-      return expr.kind === 'array' ? () => new Vector([]) : makesBlock(expr) ? () => new Block(0) : undefined;
-    }
+    if (term.kind === 'let') {
+      for (const { pattern, value } of term.bindings) locals.set(variableOf(pattern), value);
+      term = term.body;
+    } else if (term.kind === 'sequence') term = term.elements.at(-1)!;
+    else if (term.kind === 'variable' && term.members.length === 0 && locals.has(term.variable)) {
+      const { variable }: TermOf<'variable'> = term;
+      term = locals.get(variable)!;
+      locals.delete(variable);
+    } else break;
   }
-}
-
-function makesBlock(expr: Expr): boolean {
-  if (expr.kind === 'construct') return expr.argument !== undefined;
-  if (expr.kind === 'list') return expr.elements.length > 0;
-  if (expr.kind === 'apply') return expr.callee.kind === 'variable' && expr.callee.path.name === 'ref';
-  return expr.kind === 'tuple' || expr.kind === 'record' || expr.kind === 'cons';
+  if (term.kind === 'function') return blankClosure;
+  if (term.kind === 'apply') return primitiveCalledBy(term) === '%makemutable' ? blankBlock : undefined;
+  if (term.kind !== 'operation' || term.args.length === 0) return undefined;
+  const { name } = term.operation;
+  if (name === 'array') return blankVector;
+  return name === 'tuple' || name === 'construct' || name === 'record' || name === 'lazy' ? blankBlock : undefined;
 }

@@ -1,150 +1,47 @@
-/** Applications. The library's most used operators become single instructions, and tests become jumps. */
-import type { Expr, ExprOf } from '../../../../language/syntax/tree';
-import { label, type Assembler, type Label } from '../machine/assembler';
-import { constant, type Operand } from '../machine/instruction';
-import { Op } from '../machine/interpreter';
-import { Closure } from '../values/value';
-import { bare, unitOperand, type Compiler, type Place } from './compiler';
-import { descend, type Deep } from './deep';
-import { deliver, operand, operands } from './expressions';
+/** Applications. A primitive that has all its arguments is not called, but stands in the code. */
+import type { Term, TermOf } from '../../../../language/typed/tree';
+import { Constant, js, literal, type Js, type Operand } from '../machine/js';
+import { Closure, unit } from '../values/value';
+import { Frame, type Compiler } from './compiler';
+import type { Deep } from './deep';
+import { applyPrimitive, primitiveNamed, type Primitive } from './primitives';
+import { operand, operands } from './terms';
 
-interface Call {
-  readonly callee: Expr;
-  readonly args: readonly Expr[];
-  /** The callee's name in the library, if it has one. */
-  readonly name: string | undefined;
+/** The name of the primitive, if this gives it just the arguments that it takes. */
+export function primitiveCalledBy({ callee, args }: TermOf<'apply'>): string | undefined {
+  const name = callee.kind === 'variable' ? callee.variable.traits?.primitive : undefined;
+  return primitiveNamed(name)?.arity === args.length ? name : undefined;
 }
 
-type Application = ExprOf<'apply' | 'infix' | 'prefix'>;
-
-const isApplication = (expr: Expr): expr is Application => ['apply', 'infix', 'prefix'].includes(expr.kind);
-
-function partsOf(expr: Application): readonly Expr[] {
-  if (expr.kind === 'apply') return [expr.callee, ...expr.args];
-  return expr.kind === 'infix' ? [expr.operator, expr.left, expr.right] : [expr.operator, expr.operand];
+function closureOfPrimitive(compiler: Compiler, primitive: Primitive): Closure {
+  const outer = compiler.code;
+  const code = (compiler.code = new Frame(outer.machine, primitive.arity));
+  code.return(applyPrimitive(compiler, primitive, code.parameters));
+  compiler.code = outer;
+  return new Closure(code.finish(), []);
 }
 
-function callOf({ meanings }: Compiler, [written, ...args]: readonly Expr[]): Call {
-  const callee = bare(written);
-  return { callee, args, name: callee.kind === 'variable' ? meanings.libraryName(callee) : undefined };
+export function readVariable(compiler: Compiler, term: TermOf<'variable'>): Operand {
+  if (compiler.unfoldings.has(term.variable)) return compiler.code.call(compiler.read(term), [literal(unit)]);
+  // One with a symbol is linked, so that all its uses share a closure.
+  const primitive = term.variable.symbol ? undefined : primitiveNamed(term.variable.traits?.primitive);
+  return primitive ? new Constant(closureOfPrimitive(compiler, primitive)) : compiler.read(term);
 }
 
-type Inline = readonly [arity: number, emit: (code: Assembler, target: number, args: Operand[]) => Operand | void];
-
-const instruction = (arity: number, op: Op): Inline => [arity, (code, to, args) => code.emit(op, to, args).target];
-const field = (index: number): Inline => [1, (code, to, [block]) => code.getField(to, block, index)];
-
-function increment(by: number): Inline[1] {
-  return (code, to, [cell]) => {
-    code.emit(Op.Add, to, [code.getField(to, cell, 0), constant(by)]);
-    code.setField(cell, 0, to);
-  };
-}
-
-/** One that gives no operand has the result `()`. */
-const inlined: Readonly<Record<string, Inline>> = {
-  'Stdlib.+': instruction(2, Op.Add),
-  'Stdlib.-': instruction(2, Op.Subtract),
-  'Stdlib.*': instruction(2, Op.Multiply),
-  'Stdlib./': instruction(2, Op.Divide),
-  'Stdlib.mod': instruction(2, Op.Remainder),
-  'Stdlib.compare': instruction(2, Op.Compare),
-  'Stdlib.raise': [1, (code, _, [exception]) => code.leave(Op.Raise, exception)],
-  'Stdlib.ref': [1, (code, to, args) => code.block(to, 0, args)],
-  'Stdlib.:=': [2, (code, _, [cell, value]) => code.setField(cell, 0, value)],
-  'Stdlib.!': field(0),
-  'Stdlib.fst': field(0),
-  'Stdlib.snd': field(1),
-  'Stdlib.incr': [1, increment(1)],
-  'Stdlib.decr': [1, increment(-1)],
-};
-
-/** Each comparison is one of four tests, perhaps with its operands swapped or its answer reversed. */
-const comparisons: Readonly<Record<string, { test: Op; swapped?: true; negated?: true }>> = {
-  'Stdlib.==': { test: Op.IfSame },
-  'Stdlib.!=': { test: Op.IfSame, negated: true },
-  'Stdlib.=': { test: Op.IfEqual },
-  'Stdlib.<>': { test: Op.IfEqual, negated: true },
-  'Stdlib.<': { test: Op.IfLess },
-  'Stdlib.>': { test: Op.IfLess, swapped: true },
-  'Stdlib.<=': { test: Op.IfAtMost },
-  'Stdlib.>=': { test: Op.IfAtMost, swapped: true },
-};
-
-/** Whether the variable needs a value only when it is not applied to all its arguments. */
-export const isBuiltIn = (name: string): boolean =>
-  name in inlined || name in comparisons || ['Stdlib.&&', 'Stdlib.||', 'Stdlib.not'].includes(name);
-
-export function* compileCall(compiler: Compiler, expr: Application, place: Place): Deep<Operand> {
+/** Gives nothing if it has made a tail call. */
+export function* compileCall(compiler: Compiler, term: TermOf<'apply'>, isTail: boolean): Deep<Operand | undefined> {
   const { code } = compiler;
-  let call = callOf(compiler, partsOf(expr));
-  if (call.args.length === 2 && call.name === 'Stdlib.|>') call = callOf(compiler, call.args.toReversed());
-  else if (call.args.length === 2 && call.name === 'Stdlib.@@') call = callOf(compiler, call.args);
-  const { callee, args, name = '' } = call;
-  if (args.length === 2 && (name === 'Stdlib.&&' || name === 'Stdlib.||')) {
-    return yield* shortCircuit(compiler, call, place);
-  }
-  if (args.length === 2 && name in comparisons) return yield* truthOf(compiler, expr, place.target);
-  const values = yield* operands(compiler, args);
-  if (inlined[name]?.[0] === args.length) return inlined[name][1](code, place.target, values) ?? unitOperand;
-  const applied = yield* operand(compiler, callee);
-  const known = typeof applied !== 'number' && applied.value instanceof Closure ? applied.value.code : undefined;
-  if (known?.primitive && known.arity === args.length) return code.primitive(place.target, known.primitive, values);
-  if (place.tail) code.tailCall(applied, values);
-  else code.call(place.target, applied, values);
-  return place.target;
+  const args = yield* operands(compiler, term.args);
+  const primitive = primitiveNamed(primitiveCalledBy(term));
+  if (primitive) return applyPrimitive(compiler, primitive, args);
+  const callee = yield* operand(compiler, term.callee);
+  if (args.length === 0) return callee;
+  return isTail ? void code.tailCall(callee, args) : code.call(callee, args);
 }
 
-/** The right side is in tail position. */
-function* shortCircuit(compiler: Compiler, { name, args }: Call, place: Place): Deep<Operand> {
-  const { code } = compiler;
-  const [goOn, decided, done] = [label(), label(), label()];
-  const isAnd = name === 'Stdlib.&&';
-  yield* branch(compiler, args[0], isAnd ? goOn : decided, isAnd ? decided : goOn);
-  code.place(goOn);
-  yield* deliver(compiler, args[1], place);
-  code.jump(done);
-  code.place(decided);
-  code.move(place.target, constant(isAnd ? 0 : 1));
-  code.place(done);
-  return place.target;
-}
-
-function* truthOf(compiler: Compiler, condition: Expr, target: number): Deep<Operand> {
-  const { code } = compiler;
-  const [yes, no, done] = [label(), label(), label()];
-  yield* branch(compiler, condition, yes, no);
-  [no, yes].forEach((answer, truth) => {
-    code.place(answer);
-    code.move(target, constant(truth));
-    code.jump(done);
-  });
-  code.place(done);
-  return target;
-}
-
-export function* branch(compiler: Compiler, condition: Expr, yes: Label, no: Label): Deep<void> {
-  const { code } = compiler;
-  const extent = compiler.extent();
-  const inner = bare(condition);
-  const { name = '', args = [] } = isApplication(inner) ? callOf(compiler, partsOf(inner)) : {};
-  if (name === 'Stdlib.not') {
-    yield* descend(branch(compiler, args[0], no, yes));
-  } else if (name === 'Stdlib.&&' || name === 'Stdlib.||') {
-    const goOn = label();
-    yield* descend(branch(compiler, args[0], name === 'Stdlib.&&' ? goOn : yes, name === 'Stdlib.&&' ? no : goOn));
-    code.place(goOn);
-    yield* descend(branch(compiler, args[1], yes, no));
-  } else if (name in comparisons) {
-    const { test, swapped, negated } = comparisons[name];
-    const values = yield* operands(compiler, args);
-    const hasInteger = values.some((value) => typeof value !== 'number' && typeof value.value === 'number');
-    const quickest = test === Op.IfEqual && hasInteger ? Op.IfSame : test;
-    code.require(quickest, swapped ? values.reverse() : values, negated ? yes : no);
-    code.jump(negated ? no : yes);
-  } else {
-    code.require(Op.IfSame, [yield* operand(compiler, condition), constant(1)], no);
-    code.jump(yes);
-  }
-  compiler.restore(extent);
+/** A condition of JavaScript that holds if the term is true. */
+export function* conditionOf(compiler: Compiler, term: Term): Deep<Js> {
+  const primitive = term.kind === 'apply' ? primitiveNamed(primitiveCalledBy(term)) : undefined;
+  if (term.kind !== 'apply' || !primitive || !('test' in primitive)) return js`${yield* operand(compiler, term)}===1`;
+  return primitive.test(compiler, yield* operands(compiler, term.args));
 }

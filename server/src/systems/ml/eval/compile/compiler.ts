@@ -1,100 +1,125 @@
-/** The state of one compilation: which names are in scope, and where their values lie. */
-import type { Constant as ConstantSyntax, Expr, Variable } from '../../../../language/syntax/tree';
-import { Assembler } from '../machine/assembler';
-import { constant, literal, type Constant, type Operand } from '../machine/instruction';
-import { Op } from '../machine/interpreter';
-import { tagOfLibraryException } from '../values/exceptions';
-import { parseFloat } from '../../../../language/values/floats';
-import { integerLiteral } from '../values/integers';
-import { Float, Text, unit } from '../values/value';
-import type { Meanings } from './meanings';
+/** The state of one compilation: where the value of each variable lies. */
+import type { Span } from '../../../../core/span';
+import { symbolKey } from '../../../../core/symbol';
+import type { Binding, Reference, Variable } from '../../../../language/typed/tree';
+import type { Constructor } from '../../../../language/types/declaration';
+import { Assembler, type Label } from '../machine/assembler';
+import { Constant, js, type Operand, type Register } from '../machine/js';
+import type { Machine } from '../machine/machine';
+import { exceptionOf, predefinedException, type ExceptionIdentity } from '../values/exceptions';
+import { Block, Text, type Structure, type Value } from '../values/value';
 
-export interface Local {
+/** Lines count from 1, and columns are bytes from 0, as in OCaml. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The item that a term comes from. */
+export interface Origin {
+  /** This depends on all the text above, so it is asked only when the program needs it. */
+  placeOf(offset: number): Place;
+  /** The name of the file's module. */
+  readonly moduleName: string;
+  /** As `Printexc` prints it. */
+  nameOfException(variant: Constructor): string;
+}
+
+/** What a term needs of the program around it. */
+export interface Links {
+  readonly machine: Machine;
+  /** For a variable that the term does not bind. It throws `Stopped` if there is no value. */
+  linked(reference: Reference): Value;
+  /** `Lazy.Undefined` */
+  undefinedLazy(): ExceptionIdentity;
+}
+
+/** Code that can fail with its place. */
+export type Failing = Span & { readonly outerStart?: number };
+
+interface Local {
   readonly owner: Frame;
   readonly operand: Operand;
 }
 
+/** A closure holds the members that it uses and not their module, so that it need not look them up at each call. */
+export interface Capture {
+  readonly local: Local;
+  readonly members: readonly string[];
+}
+
 /** A function that is being compiled. */
 export class Frame extends Assembler {
-  /** The outer variables that it uses, and their indexes in its closure. */
-  readonly captures = new Map<Local, number>();
+  readonly captures: Capture[] = [];
+  private readonly indexes = new Map<Local, Map<string, number>>();
+
+  captured(capture: Capture): Operand {
+    if (!this.indexes.has(capture.local)) this.indexes.set(capture.local, new Map());
+    const indexes = this.indexes.get(capture.local)!;
+    const path = capture.members.join('\n');
+    if (!indexes.has(path)) indexes.set(path, this.captures.push(capture) - 1);
+    return js`${this.self}.captured[${indexes.get(path)!}]`;
+  }
 }
 
-/** Where an expression's value is wanted. In tail position, `target` is only scratch space. */
-export interface Place {
-  readonly target: number;
-  readonly tail: boolean;
-}
+/** Where a value goes: to the caller, or to a register and then past a block. Without a register it is dropped. */
+export type Destination = 'caller' | { readonly target?: Register; readonly done: Label };
 
-export const at = (target: number): Place => ({ target, tail: false });
-
-interface Extent {
-  readonly names: number;
-  readonly registers: number;
-}
+const memberOf = (module: Structure, key: string): Value => module.member(key);
 
 export class Compiler {
-  code = new Frame(1);
-  private readonly locals = new Map<string, Local[]>();
-  private readonly declared: string[] = [];
+  code: Frame;
+  /** The variables of `rec x. …`. Each holds a function of `()` that evaluates the whole term again. */
+  readonly unfoldings = new Set<Variable>();
+  /** A use in another item has only the symbol in common with its binder. */
+  private readonly locals = new Map<Variable | string, Local>();
 
-  constructor(readonly meanings: Meanings) {}
-
-  declare(name: string, operand: Operand): void {
-    if (!this.locals.has(name)) this.locals.set(name, []);
-    this.locals.get(name)!.push({ owner: this.code, operand });
-    this.declared.push(name);
+  constructor(
+    readonly links: Links,
+    public origin: Origin,
+    /** In a functor's body, each definition comes from an item of its own. */
+    readonly origins?: ReadonlyMap<Binding, Origin>,
+  ) {
+    this.code = new Frame(links.machine, 1);
   }
 
-  declareAll(bound: ReadonlyMap<string, Operand>): void {
-    bound.forEach((operand, name) => this.declare(name, operand));
+  declare(variable: Variable, operand: Operand): void {
+    const local = { owner: this.code, operand };
+    this.locals.set(variable, local);
+    if (variable.symbol && this.origins) this.locals.set(symbolKey(variable.symbol), local);
   }
 
-  /** `restore` ends the scope of the names declared after this, and frees the registers reserved after it. */
-  extent(): Extent {
-    return { names: this.declared.length, registers: this.code.top };
+  read(reference: Reference): Operand {
+    const { variable, members } = reference;
+    const local = this.locals.get(variable) ?? (variable.symbol && this.locals.get(symbolKey(variable.symbol)));
+    return local ? this.readLocal({ local, members }) : new Constant(this.links.linked(reference));
   }
 
-  restore({ names, registers }: Extent): void {
-    while (this.declared.length > names) this.locals.get(this.declared.pop()!)!.pop();
-    this.code.top = registers;
+  readLocal(capture: Capture): Operand {
+    const { local, members } = capture;
+    if (local.owner !== this.code && !(local.operand instanceof Constant)) return this.code.captured(capture);
+    let found = local.operand;
+    for (const key of members) {
+      if (found instanceof Constant) found = new Constant(memberOf(found.value as Structure, key));
+      else found = this.code.keep(js`${memberOf}(${found},${new Constant(key)})`);
+    }
+    return found;
   }
 
-  /** A `let open` may hide a local name. */
-  local(variable: Variable): Local | undefined {
-    const { module, name } = variable.path;
-    return module || this.meanings.libraryName(variable) ? undefined : this.locals.get(name)?.at(-1);
+  deliver(value: Operand, destination: Destination): void {
+    if (destination === 'caller') return this.code.return(value);
+    if (destination.target) this.code.assign(destination.target, value);
+    this.code.jump(destination.done);
   }
 
-  /** Uses `scratch` if the variable belongs to an outer function. */
-  read(local: Local, scratch: number): Operand {
-    if (local.owner === this.code || typeof local.operand !== 'number') return local.operand;
-    const { captures } = this.code;
-    if (!captures.has(local)) captures.set(local, captures.size);
-    return this.code.captured(scratch, captures.get(local)!);
-  }
-
-  raiseAt(name: 'Match_failure' | 'Assert_failure', offset: number): void {
-    const { code, meanings } = this;
-    const exception = code.primitive(code.reserve(), () => meanings.location(offset), []);
-    code.leave(Op.Raise, code.block(exception, tagOfLibraryException(`Stdlib.${name}`), [exception]));
-    code.top = exception;
-  }
-}
-
-export const unitOperand = constant(unit);
-
-export function literalOf({ type, value }: ConstantSyntax): Constant {
-  if (type === 'int') return literal(integerLiteral(value));
-  if (type === 'float') return literal(new Float(parseFloat(value)!));
-  return literal(type === 'char' ? value.charCodeAt(0) : new Text(value));
-}
-
-/** Without the parentheses, annotations and `open`s around it, which mean nothing at run time. */
-export function bare(expr: Expr): Expr {
-  for (;;) {
-    if (expr.kind === 'group' || expr.kind === 'annotated') expr = expr.inner;
-    else if (expr.kind === 'open') expr = expr.body;
-    else return expr;
+  raiseAt(name: 'Match_failure' | 'Assert_failure', { start, outerStart = start }: Failing): void {
+    const { origin } = this;
+    let exception: Block | undefined;
+    const make = (): Block => {
+      const { file, line, column } = origin.placeOf(outerStart);
+      return exceptionOf(predefinedException(name), [new Block(0, new Text(file), line, column)]);
+    };
+    this.code.raise(js`${() => (exception ??= make())}()`);
   }
 }

@@ -1,71 +1,126 @@
-/** Building and reading tuples, constructors, lists, arrays and records. */
-import type { Expr, ExprOf } from '../../../../language/syntax/tree';
-import { literal, type Constant, type Operand, type Primitive } from '../machine/instruction';
-import { Op } from '../machine/interpreter';
-import { characterAt } from '../values/text';
-import { blockOf, nil } from '../values/value';
-import { bare, unitOperand, type Compiler } from './compiler';
+/** Constants, and the operations that build and read data. */
+import type { Constant as ConstantTerm } from '../../../../language/syntax/tree';
+import type { ConstructorUse, Term, TermOf } from '../../../../language/typed/tree';
+import type { RecordField } from '../../../../language/types/declaration';
+import { parseFloat } from '../../../../language/values/floats';
+import { LazyState, shapeOf } from '../values/layout';
+import { Constant, js, literal, type Operand } from '../machine/js';
+import { Int32, Int64 } from '../values/boxes';
+import { ExceptionIdentity } from '../values/exceptions';
+import { integerLiteral } from '../values/integers';
+import { blockOf, emptyVector, Float, KeyedStructure, Text, unit, Vector } from '../values/value';
+import type { Compiler } from './compiler';
 import type { Deep } from './deep';
-import { operand, operands } from './expressions';
+import { locationOf } from './locations';
+import { applyPrimitive, fieldOf, newBlock, primitiveNamed } from './primitives';
+import { branch, operands } from './terms';
 
-const isLiteral = (field: Operand): field is Constant => typeof field !== 'number' && field.literal;
-
-/** An immutable block. */
-export function build({ code }: Compiler, target: number, tag: number, fields: readonly Operand[]): Operand {
-  if (!fields.every(isLiteral)) return code.block(target, tag, fields);
-  const values = fields.map((field) => field.value);
-  return literal(blockOf(tag, values));
+function exactInteger(text: string): bigint {
+  const magnitude = BigInt(text.replace(/^[-+]/, ''));
+  return text.startsWith('-') ? -magnitude : magnitude;
 }
 
-export function* compileConstruct(compiler: Compiler, expr: ExprOf<'construct'>, target: number): Deep<Operand> {
-  const shape = compiler.meanings.shape(expr);
-  if ('constant' in shape) return literal(shape.constant);
-  const argument = bare(expr.argument!);
-  const args = shape.size > 1 && argument.kind === 'tuple' ? argument.elements : [expr.argument!];
-  return build(compiler, target, shape.tag, yield* operands(compiler, args));
-}
-
-export function* compileList(compiler: Compiler, expr: ExprOf<'list' | 'array'>, target: number): Deep<Operand> {
-  const extent = compiler.extent();
-  let list: Operand = literal(nil);
-  for (const element of expr.elements.toReversed()) {
-    list = build(compiler, target, 0, [yield* operand(compiler, element), list]);
-    compiler.restore(extent);
+export function literalOf({ type, value }: ConstantTerm): Constant {
+  switch (type) {
+    case 'int':
+      return literal(integerLiteral(value));
+    case 'int32':
+      return literal(new Int32(Number(BigInt.asIntN(32, exactInteger(value)))));
+    case 'int64':
+      return literal(new Int64(BigInt.asIntN(64, exactInteger(value))));
+    case 'float':
+      return literal(new Float(parseFloat(value)!));
+    case 'char':
+      return literal(value.charCodeAt(0));
+    case 'string':
+      return literal(new Text(value));
   }
-  return list;
 }
 
-/** By way of a list, so that a long literal takes few registers. */
-export function* compileArray(compiler: Compiler, expr: ExprOf<'array'>, target: number): Deep<Operand> {
-  const list = yield* compileList(compiler, expr, target);
-  return compiler.code.emit(Op.MakeArray, target, [list]).target;
+/** For a term of the type `bool`: its value, if it is written out. */
+export function truthOf(term: Term): boolean | undefined {
+  if (term.kind !== 'operation' || term.operation.name !== 'construct') return undefined;
+  return term.operation.constructor.variant!.index === 1;
 }
 
-export function* compileRecord(compiler: Compiler, expr: ExprOf<'record'>, target: number): Deep<Operand> {
-  const { code, meanings } = compiler;
-  const { size, immutable } = meanings.field(expr.fields[0].path);
-  const base = expr.base && (yield* operand(compiler, expr.base));
-  const given = new Map(expr.fields.map(({ path, value }): [number, Expr] => [meanings.field(path).index, value]));
-  const fields: Operand[] = [];
-  for (let index = size - 1; index >= 0; index--) {
-    const value = given.get(index);
-    fields.push(value ? yield* operand(compiler, value) : code.getField(code.reserve(), base!, index));
+const isLiteral = (field: Operand): field is Constant => field instanceof Constant && field.isLiteral;
+
+function immutableBlock({ code }: Compiler, tag: number, fields: readonly Operand[]): Operand {
+  if (!fields.every(isLiteral)) return code.keep(newBlock(tag, fields));
+  return literal(
+    blockOf(
+      tag,
+      fields.map((field) => field.value),
+    ),
+  );
+}
+
+function construct(compiler: Compiler, { variant, exception }: ConstructorUse, args: readonly Operand[]): Operand {
+  if (exception) {
+    const identity = compiler.read(exception);
+    return compiler.code.keep(args.length === 0 ? js`${identity}.constant` : newBlock(0, [identity, ...args]));
   }
-  fields.reverse();
-  return immutable ? build(compiler, target, 0, fields) : code.block(target, 0, fields);
+  const shape = shapeOf(variant!);
+  return 'constant' in shape ? literal(shape.constant) : immutableBlock(compiler, shape.tag, args);
 }
 
-export function* compileField(compiler: Compiler, expr: ExprOf<'field'>, target: number): Deep<Operand> {
-  const { index } = compiler.meanings.field(expr.path);
-  const [record, value] = yield* operands(compiler, expr.value ? [expr.record, expr.value] : [expr.record]);
-  if (!expr.value) return compiler.code.getField(target, record, index);
-  compiler.code.setField(record, index, value);
-  return unitOperand;
-}
+const record = (compiler: Compiler, fields: readonly RecordField[], args: readonly Operand[]): Operand =>
+  fields.some(({ mutable }) => mutable) ? compiler.code.keep(newBlock(0, args)) : immutableBlock(compiler, 0, args);
 
-export function* compileIndex(compiler: Compiler, expr: ExprOf<'index'>, target: number): Deep<Operand> {
-  const args = yield* operands(compiler, [expr.target, expr.index, ...(expr.value ? [expr.value] : [])]);
-  if (expr.container === 'string') return compiler.code.primitive(target, characterAt as Primitive, args);
-  compiler.code.emit(expr.value ? Op.SetElement : Op.GetElement, target, args);
-  return expr.value ? unitOperand : target;
+const indexings = { 'array-get': '%array_safe_get', 'array-set': '%array_safe_set', 'string-get': '%string_safe_get' };
+
+export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>): Deep<Operand> {
+  const { code, origin } = compiler;
+  const { operation } = term;
+  if (operation.name === 'assert') {
+    const holds = code.block();
+    yield* branch(compiler, term.args[0], true, holds);
+    compiler.raiseAt('Assert_failure', term);
+    code.close(holds);
+    return literal(unit);
+  }
+  const args = yield* operands(compiler, term.args);
+  const bytes = 96 + 8 * args.length;
+  switch (operation.name) {
+    case 'tuple':
+      return immutableBlock(compiler, 0, args);
+    case 'array':
+      return args.length === 0 ? literal(emptyVector) : code.keep(js`(m.allocate(${bytes}),new ${Vector}([${args}]))`);
+    case 'array-get':
+    case 'array-set':
+    case 'string-get':
+      return applyPrimitive(compiler, primitiveNamed(indexings[operation.name])!, args);
+    case 'lazy': {
+      // As in OCaml, what needs no evaluation is forced already.
+      const [delayed] = term.args;
+      const body = delayed.kind === 'function' ? delayed.body : undefined;
+      const isConstant = body?.kind === 'operation' && body.operation.name === 'construct' && body.args.length === 0;
+      if (!isConstant && body?.kind !== 'constant' && body?.kind !== 'function') {
+        return code.keep(newBlock(LazyState.Delayed, args));
+      }
+      return code.keep(newBlock(LazyState.Forced, [code.call(args[0], [literal(unit)])]));
+    }
+    case 'construct':
+      return construct(compiler, operation.constructor, args);
+    case 'record':
+      return record(compiler, operation.fields, args);
+    case 'get-field':
+      return code.keep(fieldOf(args[0], operation.field.index));
+    case 'set-field':
+      code.do(js`${fieldOf(args[0], operation.field.index)}=${args[1]}`);
+      return literal(unit);
+    case 'new-exception': {
+      const { variant } = operation;
+      const name = origin.nameOfException(variant);
+      return code.keep(js`(m.allocated+=160,${() => new ExceptionIdentity(name, variant)}())`);
+    }
+    case 'structure': {
+      const indexes = new Constant(new Map(operation.keys.map((key, index) => [key, index])));
+      return code.keep(js`(m.allocate(${bytes}),new ${KeyedStructure}(${indexes},[${args}]))`);
+    }
+    case 'location': {
+      const location = literal(locationOf(origin, operation, term.args[0] ?? term));
+      return args.length === 0 ? location : immutableBlock(compiler, 0, [location, ...args]);
+    }
+  }
 }

@@ -1,38 +1,24 @@
-/** What the rest of the evaluator asks of the compiler. */
 import { runToEnd, type Work } from '../../../../core/work';
-import type { Binding, Expr, PhraseOf } from '../../../../language/syntax/tree';
-import type { Operand } from '../machine/instruction';
-import { Op } from '../machine/interpreter';
+import type { Term, TermOf, Variable } from '../../../../language/typed/tree';
+import { Code } from '../values/code';
 import { Closure } from '../values/value';
-import { bindAll, compileFunction, nameOf } from './bindings';
-import { Compiler } from './compiler';
+import { compileFunction, uncurry } from './bindings';
+import type { Compiler } from './compiler';
 import { runDeep } from './deep';
-import { operands } from './expressions';
-import type { Meanings } from './meanings';
+import { deliver } from './terms';
 
-/** A function of `()` that gives a block of the results. */
-function returning({ code }: Compiler, results: readonly Operand[]): Closure {
-  code.leave(Op.Return, code.block(code.reserve(), 0, results));
-  return new Closure(code.finish(), []);
+/** Gives a function of `()` that evaluates the term. */
+export function* compileTerm(compiler: Compiler, term: Term): Work<Closure> {
+  yield* runDeep(deliver(compiler, term, 'caller'));
+  return new Closure(compiler.code.finish(), []);
 }
 
-export function* compileExpressions(exprs: readonly Expr[], meanings: Meanings): Work<Closure> {
-  const compiler = new Compiler(meanings);
-  return returning(compiler, yield* runDeep(operands(compiler, exprs)));
-}
-
-/** The program's results are the values of `names`. */
-export function* compileDefinition(
-  definition: PhraseOf<'definition'>,
-  meanings: Meanings,
-): Work<{ program: Closure; names: string[] }> {
-  const compiler = new Compiler(meanings);
-  const bound = yield* runDeep(bindAll(compiler, definition));
-  return { program: returning(compiler, [...bound.values()]), names: [...bound.keys()] };
-}
-
-/** A top-level function captures nothing, so its value is known without running anything. */
-export function compileLibraryFunction(binding: Binding, recursive: boolean, meanings: Meanings): Closure {
-  const name = recursive ? nameOf(binding) : undefined;
-  return new Closure(runToEnd(runDeep(compileFunction(new Compiler(meanings), binding, name))).code, []);
+/** For a function at the top level, which captures nothing. What it uses is linked only when it is first called. */
+export function compileWhenCalled(compiler: () => Compiler, term: TermOf<'function'>, self?: Variable): Closure {
+  let compiled: Code | undefined;
+  const code = new Code(uncurry(term).parameters.length, (own, entry) => {
+    compiled ??= runToEnd(runDeep(compileFunction(compiler(), term, self))).frame.finish();
+    return compiled.make(own, entry);
+  });
+  return new Closure(code, []);
 }

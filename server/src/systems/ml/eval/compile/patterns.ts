@@ -1,148 +1,198 @@
 /** A pattern becomes a row of tests. Cases are tried one after another. */
-import type { Pattern, PatternOf } from '../../../../language/syntax/tree';
-import { label, type Label } from '../machine/assembler';
-import { constant, type Operand } from '../machine/instruction';
-import { Op } from '../machine/interpreter';
-import { nil, type Vector } from '../values/value';
-import { literalOf, type Compiler } from './compiler';
+import type { Span } from '../../../../core/span';
+import type { Case, Pattern, PatternOf, TermOf, Variable } from '../../../../language/typed/tree';
+import { shapeOf } from '../values/layout';
+import type { Label } from '../machine/assembler';
+import { Constant, js, Register, type Js, type Operand } from '../machine/js';
+import { Stopped } from '../machine/machine';
+import type { Compiler, Destination } from './compiler';
+import { literalOf } from './data';
+import { descend, type Deep } from './deep';
+import { forceLazy } from './lazy';
+import { fieldOf, newBlock } from './primitives';
+import { branch, deliver, operand } from './terms';
 
 /** A value, or the parts of a tuple that has not been built: `match a, b with …` need not build it. */
-export type Subject = Operand | Operand[];
+type Subject = Operand | Operand[];
 
-export type Bound = Map<string, Operand>;
-
-export function barePattern(pattern: Pattern): Pattern {
-  while (pattern.kind === 'group' || pattern.kind === 'annotated') pattern = pattern.inner;
-  return pattern;
-}
-
-const isWildcard = (pattern: Pattern): boolean => barePattern(pattern).kind === 'wildcard';
-
-/** Emits the tests, which go to `fail` unless all hold. Gives the pattern's names, in the order of the source. */
-export function matchPattern(compiler: Compiler, pattern: Pattern, subject: Subject, fail: Label): Bound {
-  const matcher = new Matcher(compiler, fail);
-  matcher.match(pattern, subject);
-  return matcher.bound;
-}
+/** Where a `match` has `exception` cases, this register says whether the subject is an exception. */
+type Raised = Register | undefined;
 
 class Matcher {
-  readonly bound: Bound = new Map();
+  readonly bound = new Map<Variable, Operand>();
+  /** A list may be longer than JavaScript's stack is deep. */
+  private readonly pending: (readonly [Pattern, Subject])[] = [];
 
   constructor(
     private readonly compiler: Compiler,
     private readonly fail: Label,
   ) {}
 
-  match(written: Pattern, subject: Subject): void {
-    const { code, meanings } = this.compiler;
-    const pattern = barePattern(written);
+  match(pattern: Pattern, subject: Subject, raised?: Raised): void {
+    if (pattern.kind === 'or') return this.alternatives(pattern, subject, raised);
+    if (raised) this.require(js`${raised}===${pattern.kind === 'exception' ? 1 : 0}`);
+    this.pending.push([pattern, subject]);
+    for (let next; (next = this.pending.pop());) this.test(...next);
+  }
+
+  private test(pattern: Pattern, given: Subject): void {
+    const { code, links } = this.compiler;
     if (pattern.kind === 'wildcard') return;
-    if (pattern.kind === 'or') return this.alternatives(pattern, subject);
-    if (Array.isArray(subject)) {
-      if (pattern.kind !== 'tuple') return this.match(pattern, code.block(code.reserve(), 0, subject));
-      return pattern.elements.forEach((element, index) => this.match(element, subject[index]));
-    }
+    if (pattern.kind === 'or') return this.alternatives(pattern, given);
+    if (pattern.kind === 'tuple' && Array.isArray(given)) return this.parts(pattern.parts, (index) => given[index]);
+    // A field is read once, since it may be mutable.
+    const isKept = given instanceof Register || given instanceof Constant;
+    const subject = isKept ? given : code.keep(Array.isArray(given) ? newBlock(0, given) : given);
     switch (pattern.kind) {
-      case 'alias':
-        this.match(pattern.inner, subject);
-        return void this.bound.set(pattern.name.name, subject);
       case 'bind':
-        return void this.bound.set(pattern.name.name, subject);
+        this.bound.set(pattern.variable, subject);
+        return void (pattern.inner && this.pending.push([pattern.inner, subject]));
       case 'constant': {
-        const boxed = pattern.type === 'string' || pattern.type === 'float';
-        return code.require(boxed ? Op.IfEqual : Op.IfSame, [subject, literalOf(pattern)], this.fail);
+        const constant = literalOf(pattern);
+        if (typeof constant.value !== 'object') return this.require(js`${subject}===${constant}`);
+        if (pattern.type === 'string') return this.require(js`${subject}.bytes===${constant}.bytes`);
+        return this.require(js`${subject}.value===${constant}.value`);
       }
       case 'range': {
         const ends = [pattern.low, pattern.high].map((end) => end.value.charCodeAt(0));
-        code.require(Op.IfAtMost, [constant(Math.min(...ends)), subject], this.fail);
-        return code.require(Op.IfAtMost, [subject, constant(Math.max(...ends))], this.fail);
+        return this.require(js`${subject}>=${Math.min(...ends)}&&${subject}<=${Math.max(...ends)}`);
       }
       case 'construct':
         return this.construct(pattern, subject);
       case 'tuple':
-        return this.block(0, pattern.elements, subject);
-      case 'cons':
-        return this.match(pattern.tail, this.cells(pattern.heads, subject));
-      case 'list':
-        return code.require(Op.IfSame, [this.cells(pattern.elements, subject), constant(nil)], this.fail);
-      case 'array':
-        return this.array(pattern.elements, subject);
+        return this.parts(pattern.parts, (index) => fieldOf(subject, index));
       case 'record':
-        for (const { path, value } of pattern.fields) {
-          this.match(value, code.getField(code.reserve(), subject, meanings.field(path).index));
-        }
+        return this.parts(pattern.parts, (index) => fieldOf(subject, pattern.fields[index].index));
+      case 'array':
+        this.require(js`${subject}.items.length===${pattern.parts.length}`);
+        return this.parts(pattern.parts, (index) => js`${subject}.items[${index}]`);
+      case 'lazy':
+        return void this.pending.push([pattern.inner, code.call(new Constant(forceLazy(links)), [subject])]);
+      case 'exception':
+        return void this.pending.push([pattern.inner, subject]);
+      case 'broken':
+        throw new Stopped({ kind: 'missing', name: '', reason: 'it uses something that has an error' });
     }
   }
 
-  private construct(pattern: PatternOf<'construct'>, subject: Operand): void {
-    const { code, meanings } = this.compiler;
-    const shape = meanings.shape(pattern);
-    if ('constant' in shape) return code.require(Op.IfSame, [subject, constant(shape.constant)], this.fail);
-    const argument = barePattern(pattern.argument!);
-    this.block(shape.tag, shape.size > 1 && argument.kind === 'tuple' ? argument.elements : [argument], subject);
-  }
-
-  private block(tag: number, fields: readonly Pattern[], subject: Operand): void {
-    const { code } = this.compiler;
-    const first = this.unpack(tag, fields.slice(0, 3).findLastIndex((field) => !isWildcard(field)) + 1, subject);
-    fields.forEach((field, index) => {
-      if (isWildcard(field)) return;
-      this.match(field, index < 3 ? first + index : code.getField(code.reserve(), subject, index));
-    });
-  }
-
-  /** Gives the register of the first field. */
-  private unpack(tag: number, count: number, subject: Operand): number {
-    const { code } = this.compiler;
-    const test = code.emit(Op.IfTag, code.reserve(count), [subject]);
-    test.tag = tag;
-    test.count = count;
-    test.otherwise = this.fail;
-    return test.target;
-  }
-
-  /** Gives the rest of the list. */
-  private cells(heads: readonly Pattern[], list: Operand): Operand {
-    for (const head of heads) {
-      const first = this.unpack(0, 2, list);
-      this.match(head, first);
-      list = first + 1;
+  private construct({ constructor, parts }: PatternOf<'construct'>, subject: Operand): void {
+    if (constructor.exception) {
+      this.require(js`${subject}.first===${this.compiler.read(constructor.exception)}`);
+      return this.parts(parts, (index) => fieldOf(subject, index + 1));
     }
-    return list;
+    const shape = shapeOf(constructor.variant!);
+    if ('constant' in shape) return this.require(js`${subject}===${shape.constant}`);
+    if (shape.hasConstantSiblings) this.require(js`typeof ${subject}!=='number'`);
+    if (shape.hasBlockSiblings) this.require(js`${subject}.tag===${shape.tag}`);
+    this.parts(parts, (index) => fieldOf(subject, index));
   }
 
-  private array(elements: readonly Pattern[], subject: Operand): void {
-    const { code } = this.compiler;
-    const size = code.primitive(code.reserve(), (array) => (array as Vector).size, [subject]);
-    code.require(Op.IfSame, [size, constant(elements.length)], this.fail);
-    elements.forEach((element, index) => {
-      this.match(element, code.emit(Op.GetElement, code.reserve(), [subject, constant(index)]).target);
-    });
+  private parts(patterns: readonly Pattern[], partAt: (index: number) => Operand): void {
+    for (let index = patterns.length - 1; index >= 0; index--) this.pending.push([patterns[index], partAt(index)]);
   }
 
-  /** Every alternative leaves its names in the same registers. */
-  private alternatives({ alternatives }: PatternOf<'or'>, subject: Subject): void {
+  private require(condition: Js): void {
+    this.compiler.code.jump(this.fail, js`!(${condition})`);
+  }
+
+  /** Every alternative leaves its variables in the same registers. */
+  private alternatives({ parts }: PatternOf<'or'>, subject: Subject, raised?: Raised): void {
     const { code } = this.compiler;
-    const matched = label();
-    for (const alternative of alternatives) {
-      const next = label();
-      matchPattern(this.compiler, alternative, subject, next).forEach((operand, name) => {
-        if (!this.bound.has(name)) this.bound.set(name, code.reserve());
-        code.move(this.bound.get(name) as number, operand);
-      });
+    const matched = code.block();
+    const shared = new Map<Variable, Register>();
+    for (const alternative of parts) {
+      const next = code.block();
+      const { top } = code;
+      const inner = new Matcher(this.compiler, next);
+      inner.match(alternative, subject, raised);
+      const isFirst = shared.size === 0 && inner.bound.size > 0;
+      for (const [variable, value] of inner.bound) {
+        if (!shared.has(variable)) shared.set(variable, code.reserve());
+        code.assign(shared.get(variable)!, value);
+      }
       code.jump(matched);
-      code.place(next);
+      code.close(next);
+      if (!isFirst) code.top = top;
     }
     code.jump(this.fail);
-    code.place(matched);
+    code.close(matched);
+    shared.forEach((register, variable) => this.bound.set(variable, register));
   }
 }
 
-/** The part of a case's pattern that is for values, or the part that is for exceptions. */
-export function sideOf(written: Pattern, side: 'value' | 'exception'): Pattern | undefined {
-  const pattern = barePattern(written);
-  if (pattern.kind === 'exception') return side === 'exception' ? pattern.inner : undefined;
-  if (pattern.kind !== 'or') return side === 'value' ? pattern : undefined;
-  const alternatives = pattern.alternatives.flatMap((alternative) => sideOf(alternative, side) ?? []);
-  return alternatives.length > 0 ? { ...pattern, alternatives } : undefined;
+function matchPattern(compiler: Compiler, pattern: Pattern, subject: Subject, fail: Label, raised?: Raised): void {
+  const matcher = new Matcher(compiler, fail);
+  matcher.match(pattern, subject, raised);
+  matcher.bound.forEach((value, variable) => compiler.declare(variable, value));
+}
+
+/** `Match_failure` names the start of `place`. */
+export function matchOrFail(compiler: Compiler, pattern: Pattern, subject: Operand, place: Span): void {
+  const { code } = compiler;
+  const [matched, fail] = [code.block(), code.block()];
+  matchPattern(compiler, pattern, subject, fail);
+  if (fail.isUsed) code.jump(matched);
+  code.close(fail);
+  if (fail.isUsed) compiler.raiseAt('Match_failure', place);
+  code.close(matched);
+}
+
+/** If no case fits, control goes on. False if one always does. */
+function* compileCases(
+  compiler: Compiler,
+  cases: readonly Case[],
+  subject: Subject,
+  destination: Destination,
+  raised?: Raised,
+): Deep<boolean> {
+  const { code } = compiler;
+  const { top } = code;
+  for (const { pattern, guard, body } of cases) {
+    const next = code.block();
+    matchPattern(compiler, pattern, subject, next, raised);
+    if (guard) yield* branch(compiler, guard, false, next);
+    yield* descend(deliver(compiler, body, destination));
+    code.close(next);
+    code.top = top;
+    if (!next.isUsed) return false;
+  }
+  return true;
+}
+
+const catches = (pattern: Pattern): boolean =>
+  pattern.kind === 'exception' || (pattern.kind === 'or' && pattern.parts.some(catches));
+
+export function* compileMatch(compiler: Compiler, term: TermOf<'match'>, destination: Destination): Deep<void> {
+  const { code } = compiler;
+  const { cases } = term;
+  if (cases.some(({ pattern }) => catches(pattern))) {
+    const [subject, raised, evaluated] = [code.reserve(), code.keep(0), code.block()];
+    const startHandler = code.guard();
+    yield* deliver(compiler, term.subject, { target: subject, done: evaluated });
+    code.assign(subject, startHandler());
+    code.assign(raised, 1);
+    code.close(evaluated);
+    yield* compileCases(compiler, cases, subject, destination, raised);
+    const isValue = code.block();
+    code.jump(isValue, js`${raised}===0`);
+    code.raise(subject);
+    code.close(isValue);
+  } else if (!(yield* compileCases(compiler, cases, yield* subjectOf(compiler, term), destination))) return;
+  compiler.raiseAt('Match_failure', term);
+}
+
+/** Here alone, OCaml evaluates a tuple from left to right. */
+function* subjectOf(compiler: Compiler, { subject }: TermOf<'match'>): Deep<Subject> {
+  if (subject.kind !== 'operation' || subject.operation.name !== 'tuple') return yield* operand(compiler, subject);
+  const parts: Operand[] = [];
+  for (const part of subject.args) parts.push(yield* operand(compiler, part));
+  return parts;
+}
+
+export function* compileTry(compiler: Compiler, term: TermOf<'try'>, destination: Destination): Deep<void> {
+  const { code } = compiler;
+  const startHandler = code.guard();
+  compiler.deliver(yield* operand(compiler, term.body), destination);
+  const exception = startHandler();
+  if (yield* compileCases(compiler, term.cases, exception, destination)) code.raise(exception);
 }

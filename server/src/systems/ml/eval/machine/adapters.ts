@@ -1,28 +1,25 @@
 /** Currying. A call with too few or too many arguments runs an adapter in the callee's place. */
+import { Closure } from '../values/value';
 import { Assembler } from './assembler';
-import { Op, self, type Code } from './interpreter';
+import type { Code } from '../values/code';
+import { Constant, js, type Js, type Operand } from './js';
+import type { Machine } from './machine';
+
+export const newClosure = (code: Code, captured: readonly Operand[]): Js =>
+  js`(m.allocated+=${96 + 8 * captured.length},new ${Closure}(${new Constant(code)},[${captured}]))`;
 
 /** The code of a partial application: it holds the function and `held` arguments, and takes the missing ones. */
-function completion(held: number, missing: number): Code {
-  const code = new Assembler(missing);
-  const [callee, ...earlier] = Array.from({ length: held + 1 }, (_, index) => code.captured(code.reserve(), index));
+function completion(machine: Machine, held: number, missing: number): Code {
+  const code = new Assembler(machine, missing);
+  const [callee, ...earlier] = Array.from({ length: held + 1 }, (_, at) => code.keep(js`${code.self}.captured[${at}]`));
   code.tailCall(callee, [...earlier, ...code.parameters]);
   return code.finish();
 }
 
-function buildAdapter(arity: number, given: number): Code {
-  const code = new Assembler(given);
-  const result = code.reserve();
-  if (given < arity) {
-    code.leave(Op.Return, code.closure(result, completion(given, arity - given), [self, ...code.parameters]));
-  } else {
-    code.call(result, self, code.parameters.slice(0, arity));
-    code.tailCall(result, code.parameters.slice(arity));
-  }
+export function buildAdapter(machine: Machine, arity: number, given: number): Code {
+  const code = new Assembler(machine, given);
+  const { self, parameters } = code;
+  if (given < arity) code.return(newClosure(completion(machine, given, arity - given), [self, ...parameters]));
+  else code.tailCall(code.call(self, parameters.slice(0, arity)), parameters.slice(arity));
   return code.finish();
 }
-
-const adapters: Code[][] = [];
-
-export const adapterFor = (arity: number, given: number): Code =>
-  ((adapters[arity] ??= [])[given] ??= buildAdapter(arity, given));

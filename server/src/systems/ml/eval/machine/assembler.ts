@@ -1,117 +1,221 @@
-import { Instruction, type Operand, type Primitive } from './instruction';
-import { Op, self, type Code } from './interpreter';
+/** Collects the instructions of one function. Jumps only leave a block or repeat a loop, so they nest as JavaScript's do. */
+import type { Closure } from '../values/value';
+import { Code, deepestStack, mostArguments } from '../values/code';
+import { generate } from './generate';
+import { Constant, js, Js, namedRegisters, Register, type Operand, type Part } from './js';
+import type { Machine } from './machine';
 
-export type Label = Instruction;
+/** A jump to it goes to the end of a block, or to the start of a loop. */
+export class Label {
+  isUsed = false;
+  /** The most statements that can have run since the last step, on the way here. */
+  work = 0;
 
-export const label = (): Label => new Instruction(Op.Label);
+  constructor(
+    readonly isLoop: boolean,
+    readonly position: number,
+  ) {}
+}
 
-/** Builds the code of one function. Instructions link to their successors, so a jump costs nothing. */
+/** An exception goes to the `handler`, or without one to the caller. */
+export type Instruction =
+  | { readonly kind: 'do'; readonly statement: Js; readonly handler?: Label }
+  | { readonly kind: 'open' | 'close'; readonly label: Label }
+  | { readonly kind: 'jump'; readonly label: Label; readonly condition?: Js }
+  /** The call gives `undefined` to pause or to raise. `top` is the highest of the named registers that are in use. */
+  | {
+      readonly kind: 'call';
+      readonly call: Js;
+      readonly target?: Register;
+      readonly handler?: Label;
+      readonly top?: Register;
+    };
+
+/** A longer run of statements counts as a step of its own, so that steps bound the work. */
+const statementsPerStep = 32;
+
 export class Assembler {
-  /** The first free register. Set it back to free those above. */
-  top: number;
-  private frameSize: number;
-  private readonly start = label();
-  private readonly emitted = [this.start];
-  /** The instruction that control falls out of, if it can. */
-  private last: Instruction | undefined = this.start;
+  readonly instructions: Instruction[] = [];
+  /** The running closure. */
+  readonly self: Register;
+  readonly parameters: readonly Register[];
+  /** Registers are reserved and released like a stack. This is the highest in use. */
+  top: Register | undefined;
+  registerCount = 0;
+  private handler: Label | undefined;
+  private work = 0;
+  private readonly start: Label;
 
-  constructor(private readonly arity: number) {
-    this.top = this.frameSize = arity;
+  constructor(
+    readonly machine: Machine,
+    arity: number,
+  ) {
+    [this.self, ...this.parameters] = Array.from({ length: arity + 1 }, () => this.written(this.reserve()));
+    this.start = this.loop();
+    this.do(js`if(--m.fuel<0||d>${deepestStack})return m.suspend(${this.self},[${this.parameters}])`);
   }
 
-  get parameters(): number[] {
-    return Array.from({ length: this.arity }, (_, register) => register);
+  reserve(): Register {
+    const { top } = this;
+    this.top = new Register(top ? top.index + 1 : 0, this.namedTop);
+    this.registerCount = Math.max(this.registerCount, this.top.index + 1);
+    return this.top;
   }
 
-  /** The first of `count` new registers. */
-  reserve(count = 1): number {
-    this.top += count;
-    this.frameSize = Math.max(this.frameSize, this.top);
-    return this.top - count;
+  do(statement: Js): void {
+    this.add({ kind: 'do', statement }, statement);
   }
 
-  place(instruction: Instruction): Instruction {
-    if (this.last) this.last.next = instruction;
-    this.emitted.push(instruction);
-    return (this.last = instruction);
+  /** For a statement that may throw `Raised`. */
+  attempt(statement: Js): void {
+    this.add({ kind: 'do', statement, handler: this.used(this.handler) }, statement);
   }
 
-  emit(op: Op, target?: number, operands?: readonly Operand[]): Instruction {
-    return this.place(new Instruction(op, target, operands));
+  assign(target: Register, value: Part): Register {
+    this.add({ kind: 'do', statement: js`${this.written(target)}=${value}` }, value);
+    return target;
   }
 
-  jump(destination: Label): void {
-    if (this.last) this.last.next = destination;
-    this.last = undefined;
+  /** Puts the value in a new register. */
+  keep(value: Part): Register {
+    return this.assign(this.reserve(), value);
   }
 
-  /** Goes on if the test holds. */
-  require(test: Op, operands: readonly Operand[], otherwise: Label): void {
-    this.emit(test, 0, operands).otherwise = otherwise;
+  /** As `keep`, for an expression that may throw `Raised`. */
+  keepAttempt(value: Js): Register {
+    const target = this.written(this.reserve());
+    this.add({ kind: 'do', statement: js`${target}=${value}`, handler: this.used(this.handler) }, value);
+    return target;
   }
 
-  move(target: number, source: Operand): void {
-    if (target !== source) this.emit(Op.Move, target, [source]);
+  /** As `keep`, for an expression that may also give `undefined`, to pause or to raise. */
+  keepCall(call: Js): Register {
+    const top = this.namedTop;
+    const target = this.written(this.reserve());
+    this.add({ kind: 'call', call, target, handler: this.used(this.handler), top }, call);
+    return target;
   }
 
-  leave(op: Op.Return | Op.Raise, operand: Operand): void {
-    this.emit(op, 0, [operand]);
-    this.last = undefined;
-  }
-
-  call(target: number, callee: Operand, args: readonly Operand[]): void {
-    const call = this.emit(Op.Call, target, args);
-    call.callee = callee;
-    call.base = this.top + 2;
+  call(callee: Operand, args: readonly Operand[]): Register {
+    this.work = 0;
+    return this.keepCall(this.application(callee, args));
   }
 
   tailCall(callee: Operand, args: readonly Operand[]): void {
-    this.emit(Op.TailCall, 0, args).callee = callee;
-    this.last = undefined;
+    if (callee !== this.self || args.length !== this.parameters.length)
+      return this.return(this.application(callee, args));
+    const moves = this.parameters.flatMap((to, index) => (args[index] === to ? [] : { to, from: args[index] }));
+    const copies = moves.map(({ from }) => (from instanceof Register && moves.length > 1 ? this.keep(from) : from));
+    moves.forEach(({ to }, index) => this.assign(to, copies[index]));
+    this.noteReads([this.self, ...this.parameters]);
+    this.jump(this.start);
   }
 
-  primitive(target: number, primitive: Primitive, args: readonly Operand[]): number {
-    this.emit(Op.Primitive, target, args).primitive = primitive;
-    return target;
+  return(value: Part): void {
+    this.work = 0;
+    this.do(js`return ${value}`);
   }
 
-  block(target: number, tag: number, fields: readonly Operand[]): number {
-    this.emit(Op.MakeBlock, target, fields).tag = tag;
-    return target;
+  raise(exception: Part): void {
+    if (!this.handler) return this.return(js`m.raise(${exception})`);
+    this.do(js`m.raise(${exception})`);
+    this.jump(this.handler);
   }
 
-  closure(target: number, code: Code, captured: readonly Operand[]): number {
-    const instruction = this.emit(Op.MakeClosure, target);
-    instruction.code = code;
-    instruction.others = captured;
-    return target;
+  /** Counts a step, and pauses if the fuel is spent. */
+  step(): void {
+    this.work = 0;
+    this.add(
+      { kind: 'call', call: js`--m.fuel<0?undefined:0`, handler: this.used(this.handler), top: this.namedTop },
+      [],
+    );
   }
 
-  captured(target: number, index: number): number {
-    this.emit(Op.Captured, target, [self]).count = index;
-    return target;
+  block(): Label {
+    return this.open(false);
   }
 
-  getField(target: number, block: Operand, index: number): number {
-    this.emit(Op.GetField, target, [block]).count = index;
-    return target;
+  loop(): Label {
+    return this.open(true);
   }
 
-  setField(block: Operand, index: number, value: Operand): void {
-    this.emit(Op.SetField, 0, [block, value]).count = index;
+  jump(label: Label, condition?: Js): void {
+    this.used(label);
+    if (!condition) this.work = 0;
+    this.add({ kind: 'jump', label, condition }, condition ?? []);
   }
 
-  /** Links every instruction past the labels. Going backwards, a run of labels is crossed only once. */
-  finish(): Code {
-    for (const instruction of this.emitted.toReversed()) {
-      instruction.next = pastLabels(instruction.next);
-      instruction.otherwise = pastLabels(instruction.otherwise);
+  close(label: Label): void {
+    const position = this.instructions.push({ kind: 'close', label });
+    if (!label.isLoop) return void (this.work = Math.max(this.work, label.work));
+    // What a loop reads, it may read again in the next turn.
+    for (let register = this.namedTop; register; register = register.below) {
+      if (register.lastRead >= label.position) register.lastRead = position;
     }
-    return { arity: this.arity, frameSize: this.frameSize, entry: this.start.next };
   }
-}
 
-function pastLabels(instruction: Instruction): Instruction {
-  while (instruction.op === Op.Label && instruction.next !== instruction) instruction = instruction.next;
-  return instruction;
+  /** Starts code whose exceptions are caught. The function that it gives ends that code, and starts the handler. */
+  guard(): () => Register {
+    const outer = this.handler;
+    const handler = (this.handler = this.block());
+    return () => {
+      this.handler = outer;
+      this.close(handler);
+      return this.keep(js`m.takeException()`);
+    };
+  }
+
+  /** JavaScript is generated when the function is first called. */
+  finish(): Code {
+    this.close(this.start);
+    return new Code(this.parameters.length, (code, entry) => generate(this, code, entry));
+  }
+
+  private application(callee: Operand, args: readonly Operand[]): Js {
+    let given = 0;
+    for (; args.length - given > mostArguments; given += mostArguments) {
+      callee = this.call(callee, args.slice(given, given + mostArguments));
+    }
+    const rest = args.slice(given);
+    return js`${this.codeOf(callee, rest.length)}.run(d,${callee},${rest})`;
+  }
+
+  /** The code that takes this many arguments for the callee. */
+  private codeOf(callee: Operand, count: number): Part {
+    if (callee === this.self && count === this.parameters.length) return js`c`;
+    if (callee instanceof Constant) return new Constant(this.machine.codeFor(callee.value as Closure, count));
+    return js`(${callee}.code.arity===${count}?${callee}.code:m.codeFor(${callee},${count}))`;
+  }
+
+  private get namedTop(): Register | undefined {
+    return this.top && this.top.index >= namedRegisters ? this.top.below : this.top;
+  }
+
+  private open(isLoop: boolean): Label {
+    const label = new Label(isLoop, this.instructions.length);
+    this.instructions.push({ kind: 'open', label });
+    return label;
+  }
+
+  private used(label: Label | undefined): Label | undefined {
+    if (label) [label.isUsed, label.work] = [true, Math.max(label.work, this.work)];
+    return label;
+  }
+
+  private written(register: Register): Register {
+    register.firstWrite = Math.min(register.firstWrite, this.instructions.length);
+    return register;
+  }
+
+  private add(instruction: Instruction, reads: Part): void {
+    this.noteReads(reads);
+    this.instructions.push(instruction);
+    if (++this.work > statementsPerStep) this.step();
+  }
+
+  private noteReads(part: Part): void {
+    if (part instanceof Register) part.lastRead = this.instructions.length;
+    else if (part instanceof Js) this.noteReads(part.parts);
+    else if (Array.isArray(part)) for (const inner of part) this.noteReads(inner);
+  }
 }

@@ -1,5 +1,5 @@
 import type { Work } from '../../../../core/work';
-import { Block, Closure, Float, Opaque, Text, Vector, type Value } from '../values/value';
+import { Block, Closure, Float, KeyedStructure, Opaque, Text, Vector, type Value } from '../values/value';
 
 let censuses = 0;
 
@@ -11,12 +11,14 @@ export function* liveBytes(...roots: (readonly unknown[])[]): Work<number> {
   const count = (value: unknown): void => {
     if (typeof value !== 'object') bytes += typeof value === 'bigint' ? 24 : 0;
     else if (value instanceof Float) bytes += 48;
+    else if (Array.isArray(value)) pending.push(value);
     else if (isMarkable(value) && value.mark !== mark) {
       value.mark = mark;
       bytes += ownBytes(value);
       if (value instanceof Block) pending.push(value);
       else if (value instanceof Vector) pending.push(value.items);
       else if (value instanceof Closure) pending.push(value.captured);
+      else if (value instanceof KeyedStructure) pending.push(value.members);
     }
   };
   for (let visits = 1; pending.length > 0; visits++) {
@@ -33,7 +35,7 @@ export function* liveBytes(...roots: (readonly unknown[])[]): Work<number> {
 
 type Markable = Extract<Value, { mark: number }>;
 
-/** The stack also holds instructions, which are not. */
+/** The stack also holds code, which is not. */
 const isMarkable = (value: object | null): value is Markable => value !== null && 'mark' in value;
 
 function ownBytes(value: Markable): number {

@@ -1,17 +1,23 @@
+/**
+ * Runs compiled functions. They call each other on JavaScript's stack. When the fuel is spent or that stack grows deep, a
+ * function answers `undefined`, and each caller in turn saves its registers and does the same. The machine then resumes
+ * them one by one from the heap, as a trampoline. That one mechanism gives pauses, deep recursion and tail calls in
+ * constant space. An exception unwinds in the same way, since JavaScript's own are slow.
+ */
 import type { Work } from '../../../../core/work';
 import { Comparison, type Meter } from '../values/comparison';
 import { raised, Raised } from '../values/exceptions';
 import { unit, type Block, type Closure, type Value } from '../values/value';
+import { buildAdapter } from './adapters';
 import { liveBytes } from './census';
-import { constant, Instruction } from './instruction';
-import { interpret, Op, self } from './interpreter';
+import type { Answer, Code } from '../values/code';
 
 export interface Budgets {
-  /** A step is a call, a turn of a loop, or a primitive's work on a few hundred bytes. */
+  /** A step is a call, a turn of a loop, a few dozen operations, or a primitive's work on a few hundred bytes. */
   readonly steps: number;
   /** Of live values. */
   readonly bytes: number;
-  /** A waiting call takes two, and one for each of its arguments and local names. */
+  /** A waiting call takes two, and one for each value that it still needs. */
   readonly stackSlots: number;
 }
 
@@ -19,7 +25,11 @@ export interface Budgets {
 export type Stop =
   | { readonly kind: 'steps' | 'memory' }
   | { readonly kind: 'hole'; readonly line: number }
-  | { readonly kind: 'exit'; readonly status: number };
+  | { readonly kind: 'exit'; readonly status: number }
+  /** The name has no value. `reason` follows "because", if more is known than that. */
+  | { readonly kind: 'missing'; readonly name: string; readonly reason?: string }
+  /** A value has another type than the checker gave it, which an unsound system allows. */
+  | { readonly kind: 'stuck'; readonly message: string; readonly where?: object };
 
 export type Outcome =
   { readonly kind: 'value'; readonly value: Value } | { readonly kind: 'exception'; readonly exception: Block } | Stop;
@@ -28,27 +38,34 @@ export class Stopped {
   constructor(readonly stop: Stop) {}
 }
 
-/** About a millisecond. */
+interface Call {
+  readonly callee: Closure;
+  readonly args: readonly Value[];
+}
+
+/** At most about a millisecond. */
 const stepsPerSlice = 20_000;
 const bytesPerStep = 256;
-const firstStackSize = 256;
 
 /** Runs closures in slices, within budgets that all its runs share. */
 export class Machine implements Meter {
-  pc = new Instruction(Op.Finish);
-  fp = 0;
-  stack: Value[] = [];
-  /** For each `try` that is running: its `PushHandler` and its frame. */
-  readonly handlers: (Instruction | number)[] = [];
-  readonly comparison = new Comparison(this);
-  /** Values that outlive a run. */
-  readonly roots: Value[] = [];
+  /** The steps left before the next pause. */
   fuel = 0;
   /** Bytes since the last census. */
   allocated = 0;
-  /** Where in the stack the last primitive before a pause put its result. */
-  resultAt = 0;
-  private unfinished: Work<Value> | undefined;
+  /** Set while one is on its way to a handler. */
+  exception: Block | undefined = undefined;
+  /** The waiting calls, innermost last: for each its registers, the position after the call, and its code. */
+  readonly stack: unknown[] = [];
+  /** The same in reverse, for the calls that are leaving JavaScript's stack. */
+  readonly spilled: unknown[] = [];
+  /** Values that outlive a run. */
+  readonly roots: Value[] = [];
+  private readonly comparison = new Comparison(this);
+  private readonly adapters: Code[][] = [];
+  /** What gives the answer that the innermost call is waiting for. */
+  private next: Call | Work<Value> | undefined = undefined;
+  private answer: Answer = undefined;
   private liveAtCensus = 0;
   private granted = 0;
 
@@ -58,19 +75,44 @@ export class Machine implements Meter {
     return this.granted - this.fuel;
   }
 
+  /** At least as many as it keeps alive. */
+  get bytes(): number {
+    return this.liveAtCensus + this.allocated + 8 * this.stack.length;
+  }
+
+  /** Counts the steps from 0 again. */
+  restart(budgets: Budgets): void {
+    this.budgets = budgets;
+    this.granted = this.fuel = 0;
+  }
+
   /** It may be abandoned at any yield. */
   *run(callee: Closure, args: readonly Value[]): Work<Outcome> {
-    this.start(callee, args);
+    this.forgetRun();
+    this.next = { callee, args };
     for (;;) {
-      const outcome = this.slice();
-      if (outcome) return outcome;
-      if (this.steps >= this.budgets.steps) return { kind: 'steps' };
-      if (yield* this.isOutOfMemory()) return { kind: 'memory' };
-      yield;
       const grant = Math.min(stepsPerSlice, this.budgets.steps - this.steps);
       this.granted = this.steps + grant;
       this.fuel = grant;
+      let outcome = this.slice(0);
+      if (!outcome && this.steps >= this.budgets.steps) outcome = { kind: 'steps' };
+      if ((!outcome || outcome.kind === 'value') && (yield* this.isOutOfMemory())) outcome = { kind: 'memory' };
+      if (outcome) return (this.forgetRun(), outcome);
+      yield;
     }
+  }
+
+  /** Runs the library's initialisation, which is short. It takes no steps, and may interrupt another run. */
+  runAside(callee: Closure): Value {
+    const { fuel, granted, next, answer, exception, stack } = this;
+    const base = stack.length;
+    [this.next, this.exception] = [{ callee, args: [unit] }, undefined];
+    let outcome: Outcome | undefined;
+    for (; !outcome; outcome = this.slice(base)) this.fuel = stepsPerSlice;
+    stack.length = base;
+    Object.assign(this, { fuel, granted, next, answer, exception });
+    if (outcome.kind === 'value') return outcome.value;
+    throw outcome.kind === 'exception' ? new Raised(outcome.exception) : new Stopped(outcome);
   }
 
   /** Charges for work on so many bytes. */
@@ -85,83 +127,130 @@ export class Machine implements Meter {
     this.touch(bytes);
   }
 
-  /** For a primitive that may take long, which must return this result. If the fuel runs out, the work goes on later. */
-  gradually(work: Work<Value>): Value {
-    this.unfinished = undefined;
+  /** Gives back the fuel, so that the run pauses as soon as it can. */
+  pause(): void {
+    this.granted = this.steps;
+    this.fuel = 0;
+  }
+
+  // Compiled code calls the methods from here to `overflow`.
+
+  /** The call is made later, from the bottom of JavaScript's stack. */
+  suspend(callee: Closure, args: readonly Value[]): undefined {
+    this.next = { callee, args };
+  }
+
+  /** For a primitive that may take long. If the fuel runs out, the work goes on later. */
+  gradually(work: Work<Value>): Answer {
     do {
       const step = work.next();
       if (step.done) return step.value;
     } while (this.fuel > 0);
-    this.unfinished = work;
-    return unit;
+    this.next = work;
+    return undefined;
   }
 
-  growStack(needed: number): Value[] {
-    if (needed >= this.budgets.stackSlots) throw raised('Stack_overflow');
-    const old = this.stack;
-    this.stack = newStack(Math.min(Math.max(4 * old.length, needed + 1), this.budgets.stackSlots));
-    for (let index = 0; index < old.length; index++) this.stack[index] = old[index];
-    return this.stack;
+  compare(left: Value, right: Value, total: boolean): Answer {
+    return this.comparison.run(left, right, total) ?? void (this.next = this.finishComparison(left, right, total));
   }
 
-  /** False if no `try` is running. */
-  enterHandler(exception: Block): boolean {
-    if (this.handlers.length === 0) return false;
-    this.fp = this.handlers.pop() as number;
-    const handler = this.handlers.pop() as Instruction;
-    this.stack[this.fp + handler.target] = exception;
-    this.pc = handler.otherwise;
-    return true;
+  raise(exception: Block): undefined {
+    this.exception = exception;
   }
 
-  private start(callee: Closure, args: readonly Value[]): void {
-    this.pc = new Instruction(Op.Call, 0, args.map(constant));
-    this.pc.callee = constant(callee);
-    this.pc.base = 3;
-    this.pc.next = new Instruction(Op.Finish, 0, [0]);
-    this.fp = 2;
-    this.stack = newStack(firstStackSize);
-    this.stack[this.fp + self] = callee;
-    this.handlers.length = 0;
-    this.unfinished = undefined;
+  /** Takes what a primitive has thrown. */
+  caught(thrown: unknown): undefined {
+    if (!(thrown instanceof Raised)) throw thrown;
+    this.exception = thrown.exception;
+    // JavaScript takes as long to throw as the machine takes for this many calls.
+    this.fuel -= 20;
+  }
+
+  takeException(): Block {
+    const { exception, spilled } = this;
+    this.exception = undefined;
+    if (spilled.length > 0) spilled.length = 0;
+    return exception!;
+  }
+
+  /** The code to run for a call with so many arguments. */
+  codeFor({ code }: Closure, count: number): Code {
+    const { arity } = code;
+    return arity === count ? code : ((this.adapters[arity] ??= [])[count] ??= buildAdapter(this, arity, count));
+  }
+
+  /** Room for the registers that have no variable of their own. */
+  overflow(count: number): Value[] {
+    this.allocated += 8 * count;
+    this.touch(8 * count);
+    return new Array<Value>(count);
+  }
+
+  private forgetRun(): void {
+    this.stack.length = this.spilled.length = 0;
+    this.exception = this.next = this.answer = undefined;
     this.comparison.reset();
   }
 
-  private slice(): Outcome | undefined {
-    while (this.fuel > 0) {
+  private *finishComparison(left: Value, right: Value, total: boolean): Work<Value> {
+    for (;;) {
+      const order = this.comparison.run(left, right, total);
+      if (order !== undefined) return order;
+      yield;
+    }
+  }
+
+  /** Goes on until the stack is down to `base`, or it is time to pause. */
+  private slice(base: number): Outcome | undefined {
+    for (let turns = 0; turns < stepsPerSlice; turns++) {
+      if (!this.next && this.stack.length === base) {
+        const { answer } = this;
+        return answer === undefined
+          ? { kind: 'exception', exception: this.takeException() }
+          : { kind: 'value', value: answer };
+      }
+      if (this.fuel <= 0) break;
       try {
-        if (this.unfinished) {
-          this.stack[this.resultAt] = this.gradually(this.unfinished);
-          continue;
-        }
-        const value = interpret(this);
-        if (value !== undefined) return { kind: 'value', value };
+        this.answer = this.advance();
       } catch (thrown) {
         if (thrown instanceof Stopped) return thrown.stop;
-        if (!(thrown instanceof Raised)) throw thrown;
-        if (!this.enterHandler(thrown.exception)) return { kind: 'exception', exception: thrown.exception };
-        // JavaScript takes as long to throw as the machine takes for this many calls.
-        this.fuel -= 20;
+        this.answer = this.caught(thrown);
       }
+      if (this.answer === undefined) this.unwound();
     }
     return undefined;
+  }
+
+  private advance(): Answer {
+    const { next, stack } = this;
+    if (!next) return (stack.pop() as Code).resume(stack.pop() as number, this.answer);
+    this.next = undefined;
+    if (!('callee' in next)) return this.gradually(next);
+    return this.codeFor(next.callee, next.args.length).run(0, next.callee, ...next.args);
+  }
+
+  private unwound(): void {
+    const { stack, spilled } = this;
+    if (!this.exception && stack.length + spilled.length > this.budgets.stackSlots) {
+      this.exception = raised('Stack_overflow').exception;
+      this.next = undefined;
+      this.comparison.reset();
+    }
+    if (this.exception) while (spilled.length > 0) spilled.pop();
+    else {
+      while (spilled.length > 0) stack.push(spilled.pop());
+      this.answer = unit;
+    }
   }
 
   /** Counts the live values only when enough has been allocated that they may be too many. */
   private *isOutOfMemory(): Work<boolean> {
     const { bytes } = this.budgets;
     if (this.allocated < Math.max(bytes - this.liveAtCensus, bytes / 4)) return false;
-    // What lies above the running frame is left over from calls that have returned.
-    const frames = this.stack.slice(0, this.fp + (this.stack[this.fp + self] as Closure).code.frameSize);
-    this.liveAtCensus = (yield* liveBytes(frames, this.roots)) + this.comparison.weight;
+    const { next, answer, exception } = this;
+    const inHand = [answer, exception, ...(next && 'callee' in next ? [next.callee, ...next.args] : [])];
+    this.liveAtCensus = (yield* liveBytes(this.stack, this.roots, inHand)) + this.comparison.weight;
     this.allocated = 0;
     return this.liveAtCensus > bytes;
   }
-}
-
-/** Holding an object from the start keeps JavaScript from storing it as an array of numbers. */
-function newStack(size: number): Value[] {
-  const stack = new Array<unknown>(size);
-  stack[0] = newStack;
-  return stack as Value[];
 }

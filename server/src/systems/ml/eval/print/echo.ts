@@ -1,23 +1,21 @@
 /** What the toplevel says of each item. */
-import type { PhraseOf, TypeDefinition } from '../../../../language/syntax/tree';
+import { standalone } from '../../../../language/syntax/tokens';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
-import { TypeNames } from '../../../../language/types/print';
+import { printTypeHead, TypeNames, type Viewpoint } from '../../../../language/types/print';
 import { fileLevel, type Type } from '../../../../language/types/type';
 import { leavesOf } from '../../../../language/types/walk';
 import { encodeUtf8 } from '../../../../language/values/bytes';
+import type { ItemOutline, TypeOutline } from '../../signatures/print';
 import type { Formatter } from './formatter';
 import { TypeLayout } from './types';
 import type { Settlements, Tree } from './value-tree';
 import { printValue, separated } from './values';
 
-export interface NamedValue {
-  readonly name: string;
-  readonly type: Type;
-  readonly tree: Tree;
+export interface Declared {
+  readonly item: ItemOutline;
+  /** For a value. */
+  readonly tree?: Tree;
 }
-
-const asWritten = (name: string): string =>
-  /^[\p{L}_]/u.test(name) && !/^(or|mod|land|lor|lxor|lsl|lsr|asr)$/.test(name) ? encodeUtf8(name) : `( ${name} )`;
 
 /** A session numbers its weak variables in the order in which it first prints them. */
 export class WeakNumbers {
@@ -37,13 +35,12 @@ export class Echo {
     private readonly out: Formatter,
     private readonly weakNumbers: WeakNumbers,
     private readonly settlement: Settlements,
-    private readonly hiddenTypes: ReadonlySet<string> | undefined,
   ) {}
 
-  result(type: Type, tree: Tree): void {
+  result(type: Type, tree: Tree, viewpoint: Viewpoint): void {
     this.out.open();
     this.out.text('- : ');
-    this.layout([type]).print(type);
+    this.layout([type], viewpoint).print(type);
     this.words('', '=', '');
     printValue(this.out, tree);
     this.out.close();
@@ -55,78 +52,105 @@ export class Echo {
     this.out.flush('\n');
   }
 
-  uncaught(tree: Tree): void {
+  /** `head` is `Exception:`, or the start of a line of `#trace`. */
+  value(head: string, tree: Tree, ending = ''): void {
     this.out.open();
-    this.words('Exception:', '');
+    this.words(head, '');
     printValue(this.out, tree);
-    this.out.text('.');
+    if (ending !== '') this.out.text(ending);
     this.out.close();
     this.out.flush('\n');
   }
 
-  values(values: readonly NamedValue[]): void {
-    this.lines(values, ({ name, type, tree }) =>
+  declarations(declared: readonly Declared[]): void {
+    if (declared.length === 0) return;
+    this.out.open('v');
+    separated(this.out, declared, '', ({ item, tree }) => {
+      if (!tree) return this.item(item);
       this.indented(() => {
-        this.indented(() => {
-          this.words(`val ${asWritten(name)} :`, '');
-          this.layout([type]).print(type);
-        });
+        this.item(item);
         this.words(' =', '');
         printValue(this.out, tree);
-      }),
-    );
+      });
+    });
+    this.out.close();
+    this.out.flush('\n');
   }
 
-  exception(declared: Constructor): void {
-    this.lines([declared], () =>
-      this.indented(() => {
-        this.out.text('exception ');
-        this.variant(declared, this.layout([]));
-      }),
-    );
-  }
-
-  types(declarations: readonly Declaration[], { definitions, recursive }: PhraseOf<'types'>): void {
-    this.lines([...declarations.entries()], ([index, declaration]) =>
-      this.indented(() => {
-        this.out.open('hv', 2);
-        this.out.text(index > 0 ? 'and ' : recursive ? 'type ' : 'type nonrec ');
-        this.head(definitions[index]);
-        this.definition(declaration);
-        this.out.close();
-      }),
-    );
-  }
-
-  private head({ name, parameters, manifest, constructors, fields }: TypeDefinition): void {
+  private item(item: ItemOutline): void {
     const { out } = this;
-    const isAbstract = !manifest && !constructors && !fields;
-    const written = parameters.map(
-      ({ name, variance = '' }) => `${isAbstract ? variance : ''}${name === '_' ? '_' : `'${encodeUtf8(name)}`}`,
-    );
-    out.open();
-    if (written.length > 1) {
-      out.text('(');
-      out.open();
-      separated(out, written, ',', (parameter) => out.text(parameter));
-      out.text(')');
-      out.close();
-    } else if (written.length === 1) out.text(written[0]);
-    if (written.length > 0) out.break();
-    out.text(encodeUtf8(name.name));
+    out.open('b', 2);
+    switch (item.kind) {
+      case 'value': {
+        const { symbol, type } = item.member;
+        this.words(`val ${encodeUtf8(standalone(symbol.name))} :`, '');
+        this.layout([type], item.viewpoint).print(type);
+        break;
+      }
+      case 'type':
+        out.open('hv', 2);
+        out.text(`${item.keyword} `);
+        this.declaration(item.declaration, item.viewpoint);
+        out.close();
+        break;
+      case 'exception':
+        out.text('exception ');
+        this.variant(item.variant, this.layout([], item.viewpoint));
+        break;
+      case 'module':
+        out.text(encodeUtf8(item.head));
+        if (item.type) out.break();
+        if (item.type) this.moduleType(item.type);
+    }
     out.close();
   }
 
-  private definition({ parameters, manifest, constructors, fields }: Declaration): void {
+  private moduleType(type: TypeOutline): void {
     const { out } = this;
-    const layout = this.layout(parameters);
-    if (manifest) {
-      out.text(' =');
+    if (type.kind === 'name') return out.text(encodeUtf8(type.text));
+    if (type.kind === 'functor') return this.indented(() => this.functor(type));
+    if (type.items.length === 0 && !type.isCut) return out.text('sig end');
+    out.open('hv', 2);
+    this.words('sig', '');
+    separated(out, type.items, '', (item) => this.item(item));
+    if (type.isCut) this.words('', '...');
+    out.break(1, -2);
+    out.text('end');
+    out.close();
+  }
+
+  /** `(X : S) (Y : T) -> R`, where a parameter without a name is `S -> R`. */
+  private functor(first: TypeOutline): void {
+    const { out } = this;
+    for (let type = first; ; type = type.result) {
+      if (type.kind !== 'functor') return this.moduleType(type);
+      const { parameter, result } = type;
+      if (!parameter) out.text('()');
+      else if (parameter.name === '_' && parameter.type.kind !== 'functor') this.moduleType(parameter.type);
+      else {
+        out.text(parameter.name === '_' ? '(' : `(${encodeUtf8(parameter.name)} : `);
+        this.moduleType(parameter.type);
+        out.text(')');
+      }
+      const goesOn = parameter?.name !== '_' && result.kind === 'functor' && result.parameter?.name !== '_';
+      if (!goesOn) out.text(' ->');
+      out.break();
+    }
+  }
+
+  private declaration(declaration: Declaration, viewpoint: Viewpoint): void {
+    const { out } = this;
+    const { parameters, manifest, representation, constructors, fields, isPrivate } = declaration;
+    const layout = this.layout(parameters, viewpoint);
+    const equals = isPrivate || representation ? ' = private' : ' =';
+    out.text(encodeUtf8(printTypeHead(declaration, new TypeNames(parameters))));
+    if (manifest ?? representation) {
+      out.text(manifest ? ' =' : equals);
       out.break(1, constructors || fields ? 0 : 2);
-      layout.print(manifest);
+      layout.print((manifest ?? representation)!);
     }
     if (constructors) {
-      out.text(' =');
+      out.text(equals);
       out.break(1, 2);
       if (constructors.size === 0) out.text('|');
       [...constructors.values()].forEach((constructor, index) => {
@@ -134,20 +158,26 @@ export class Echo {
         this.variant(constructor, layout);
       });
     } else if (fields) {
-      out.text(' = {');
-      for (const field of fields.values()) this.field(field, layout);
-      out.break(1, -2);
-      out.text('}');
+      out.text(`${equals} `);
+      this.record(declaration, layout);
     }
   }
 
-  private variant({ name, args }: Constructor, layout: TypeLayout): void {
+  private variant({ name, args, inline }: Constructor, layout: TypeLayout): void {
     const written = name === '::' ? '(::)' : encodeUtf8(name);
     if (args.length === 0) return this.out.text(written);
     this.indented(() => {
       this.words(`${written} of`, '');
-      separated(this.out, args, ' *', (arg) => layout.print(arg, 'tuple'));
+      if (inline) this.record(inline, layout);
+      else separated(this.out, args, ' *', (arg) => layout.print(arg, 'tuple'));
     });
+  }
+
+  private record({ fields }: Declaration, layout: TypeLayout): void {
+    this.out.text('{');
+    for (const field of fields!.values()) this.field(field, layout);
+    this.out.break(1, -2);
+    this.out.text('}');
   }
 
   private field({ name, mutable, type }: RecordField, layout: TypeLayout): void {
@@ -159,12 +189,12 @@ export class Echo {
     this.out.text(';');
   }
 
-  private layout(types: readonly Type[]): TypeLayout {
+  private layout(types: readonly Type[], viewpoint: Viewpoint): TypeLayout {
     const { weakNumbers, settlement } = this;
     const letters = new TypeNames(leavesOf(types, (leaf) => !isWeak(leaf)));
     const of = (variable: Type): string =>
       isWeak(variable) ? `'_weak${weakNumbers.of(variable)}` : letters.of(variable);
-    return new TypeLayout(this.out, { of }, { settlement, number: (key) => weakNumbers.of(key) }, this.hiddenTypes);
+    return new TypeLayout(this.out, { of }, { settlement, number: (key) => weakNumbers.of(key) }, viewpoint);
   }
 
   /** With a break between each two. */
@@ -179,13 +209,5 @@ export class Echo {
     this.out.open('b', 2);
     print();
     this.out.close();
-  }
-
-  private lines<T>(items: readonly T[], print: (item: T) => void): void {
-    if (items.length === 0) return;
-    this.out.open('v');
-    separated(this.out, items, '', print);
-    this.out.close();
-    this.out.flush('\n');
   }
 }

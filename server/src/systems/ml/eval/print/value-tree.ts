@@ -1,11 +1,14 @@
 /** What the toplevel shows of a value: its type says what the blocks and integers mean, and limits cut it short. */
-import type { Constructor, Declaration } from '../../../../language/types/declaration';
-import { resolve, type Type } from '../../../../language/types/type';
-import type { ExceptionTable } from '../exception-table';
-import { constructorOf } from '../layout';
+import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import { stdlibPath } from '../../../../language/types/path';
+import { int, string } from '../../../../language/types/predefined';
+import { resolve, tuple, type Type } from '../../../../language/types/type';
 import { encodeUtf8, escapeCharacter, escapeControls } from '../../../../language/values/bytes';
 import { showFloat } from '../../../../language/values/floats';
-import { Block, type Float, type Text, type Value, type Vector } from '../values/value';
+import type { Bytes, Int32, Int64 } from '../values/boxes';
+import { argumentsOf, identityOf } from '../values/exceptions';
+import { constructorOf, LazyState } from '../values/layout';
+import { Block, blockOf, Text, type Float, type Value, type Vector } from '../values/value';
 
 export type Settlements = (key: string) => Type | undefined;
 
@@ -17,6 +20,13 @@ export function settled(type: Type, settlement: Settlements): Type {
     if (!found) return type;
     type = found;
   }
+}
+
+/** What the printer needs to know of the place where the value is shown. */
+export interface Surroundings {
+  readonly settlement: Settlements;
+  /** With its module, unless the name alone means it there. */
+  nameOf(member: Constructor | RecordField): string;
 }
 
 export type Tree =
@@ -40,17 +50,14 @@ const atom = (text: string): Tree => ({ kind: 'atom', text, bracketed: /^-|^neg_
 const ellipsis: Tree = { kind: 'ellipsis' };
 const cycle = atom('<cycle>');
 
-export const treeOf = (value: Value, type: Type, exceptions: ExceptionTable, settlement: Settlements): Tree =>
-  new Reader(exceptions, settlement).nested(value, { type }, greatestDepth);
+export const treeOf = (value: Value, type: Type, surroundings: Surroundings): Tree =>
+  new Reader(surroundings).nested(value, { type }, greatestDepth);
 
 class Reader {
   private nodesLeft = mostNodes;
   private readonly enclosing = new Set<Value>();
 
-  constructor(
-    private readonly exceptions: ExceptionTable,
-    private readonly settlement: Settlements,
-  ) {}
+  constructor(private readonly surroundings: Surroundings) {}
 
   nested(value: Value, typed: Typed, depth: number): Tree {
     if (this.enclosing.has(value)) return cycle;
@@ -63,14 +70,14 @@ class Reader {
   private read(value: Value, typed: Typed, depth: number): Tree {
     if (--this.nodesLeft < 0 || depth < 0) return ellipsis;
     while (typed.parameters?.has(resolve(typed.type))) typed = typed.parameters.get(resolve(typed.type))!;
-    const { kind, parts, declaration } = settled(typed.type, this.settlement);
+    const { kind, parts, declaration } = settled(typed.type, this.surroundings.settlement);
     const args = parts.map((type) => ({ type, parameters: typed.parameters }));
     if (kind === 'arrow') return atom('<fun>');
     if (kind === 'forall') return this.read(value, args.at(-1)!, depth);
     if (kind === 'tuple') return { kind, parts: this.fields(value, args, depth) };
     if (!declaration) return atom('<poly>');
     const predefined =
-      declaration.module === 'Stdlib' ? this.predefined(value, declaration.name, args, depth) : undefined;
+      declaration.home === stdlibPath ? this.predefined(value, declaration.name, args, depth) : undefined;
     return predefined ?? this.declared(value, declaration, args, depth);
   }
 
@@ -78,6 +85,10 @@ class Reader {
     switch (name) {
       case 'int':
         return atom(String(value));
+      case 'int32':
+        return atom(`${(value as Int32).value}l`);
+      case 'int64':
+        return atom(`${(value as Int64).value}L`);
       case 'float':
         return atom(showFloat((value as Float).value));
       case 'char':
@@ -85,33 +96,55 @@ class Reader {
       case 'string':
         return atom(this.quoted(value as Text));
       case 'bytes':
-        return { kind: 'atom', text: `Bytes.of_string ${this.quoted(value as Text)}`, bracketed: true };
+        return { kind: 'atom', text: `Bytes.of_string ${this.quoted(value as Bytes)}`, bracketed: true };
       case 'list':
         return { kind: 'list', parts: this.cells(value, element, depth) };
       case 'array':
         return { kind: 'array', parts: this.elements(value as Vector, element, depth) };
-      case 'exn': {
-        const { tag } = value as Block;
-        const args = this.exceptions.argumentsOf(tag).map((type) => ({ type }));
-        return { kind: 'construct', name: this.exceptions.nameOf(tag), parts: this.fields(value, args, depth) };
-      }
+      case 'lazy_t':
+        if ((value as Block).tag !== LazyState.Forced) return atom('<lazy>');
+        return { kind: 'construct', name: 'lazy', parts: this.fields(value, [element], depth) };
+      case 'exn':
+        return this.exception(value as Block, depth);
     }
+  }
+
+  private exception(exception: Block, depth: number): Tree {
+    const { name, variant } = identityOf(exception);
+    const args = argumentsOf(exception);
+    // A predefined exception carries a message or a place.
+    const types = variant?.args ?? args.map((arg) => (arg instanceof Text ? string : tuple([string, int, int])));
+    return {
+      kind: 'construct',
+      name,
+      parts: this.fields(
+        blockOf(0, args),
+        types.map((type) => ({ type })),
+        depth,
+      ),
+    };
   }
 
   private declared(value: Value, declaration: Declaration, args: readonly Typed[], depth: number): Tree {
     const parameters = new Map(declaration.parameters.map((parameter, index) => [resolve(parameter), args[index]]));
-    const { constructors, fields, manifest } = declaration;
+    const { constructors, fields, manifest = declaration.representation } = declaration;
     if (constructors) {
       const constructor = constructorOf(declaration, value);
       const types = constructor.args.map((type) => ({ type, parameters }));
-      return { kind: 'construct', name: encodeUtf8(qualified(constructor)), parts: this.fields(value, types, depth) };
+      return {
+        kind: 'construct',
+        name: encodeUtf8(this.surroundings.nameOf(constructor)),
+        parts: this.fields(value, types, depth),
+      };
     }
     if (fields) {
       const read = (type: Type, at: number): Tree =>
         this.nested((value as Block).get(at), { type, parameters }, depth - 1);
+      const label = (field: RecordField): string =>
+        encodeUtf8(field.index === 0 && !declaration.isInline ? this.surroundings.nameOf(field) : field.name);
       return {
         kind: 'record',
-        fields: [...fields.values()].map(({ name, type, index }) => [encodeUtf8(name), read(type, index)]),
+        fields: [...fields.values()].map((field) => [label(field), read(field.type, field.index)]),
       };
     }
     return manifest ? this.read(value, { type: manifest, parameters }, depth) : atom('<abstr>');
@@ -121,7 +154,7 @@ class Reader {
     return types.map((typed, index) => this.nested((value as Block).get(index), typed, depth - 1));
   }
 
-  private quoted({ bytes }: Text): string {
+  private quoted({ bytes }: Text | Bytes): string {
     const shown = Math.max(this.nodesLeft, 8);
     const note = bytes.length > shown ? `... (* string length ${bytes.length}; truncated *)` : '';
     return `"${escapeControls(bytes.slice(0, shown))}"${note}`;
@@ -152,6 +185,3 @@ class Reader {
     return trees;
   }
 }
-
-const qualified = ({ name, module }: Constructor): string =>
-  module && module !== 'Stdlib' ? `${module}.${name}` : name === '::' ? '(::)' : name;

@@ -1,5 +1,5 @@
 import { Bytes, Int32, Int64 } from './boxes';
-import { invalidArgument } from './exceptions';
+import { ExceptionIdentity, invalidArgument } from './exceptions';
 import { Block, Closure, Float, Text, Vector, type Value } from './value';
 
 export interface Meter {
@@ -73,7 +73,10 @@ export class Comparison {
     if (typeof a !== 'object') return typeof b === 'object' ? -1 : order(a, b);
     if (typeof b !== 'object') return 1;
     if (total && a === b) return 0;
-    if (a instanceof Block) return order(a.tag, (b as Block).tag) || this.postpone(a, b as Block);
+    if (a instanceof Block) {
+      // Only exceptions can have one tag and different sizes.
+      return order(a.tag, (b as Block).tag) || order(a.size, (b as Block).size) || this.postpone(a, b as Block);
+    }
     if (a instanceof Float) return compareFloats(a.value, (b as Float).value, total);
     if (a instanceof Text) {
       this.meter.touch(Math.min(a.bytes.length, (b as Text).bytes.length));
@@ -84,6 +87,7 @@ export class Comparison {
       return order(a.size, (b as Vector).size) || this.postpone(a, b as Vector);
     }
     if (a instanceof Int32 || a instanceof Int64) return order(a.value, (b as Int32 | Int64).value);
+    if (a instanceof ExceptionIdentity) return order(a.serial, (b as ExceptionIdentity).serial);
     if (a instanceof Bytes) return compareCodes(a.codes, (b as Bytes).codes, this.meter);
     if (a === b && !(a instanceof Closure)) return 0;
     this.reset();

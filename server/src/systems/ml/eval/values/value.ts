@@ -1,5 +1,5 @@
 /** Values at run time. They follow OCaml's layout, because comparison, hashing and `==` show it. */
-import type { Code } from '../machine/interpreter';
+import type { Code } from './code';
 
 /** A `bigint` only where a `number` would lose digits, so each integer has one form and `===` compares them. */
 export type Int = number | bigint;
@@ -93,6 +93,37 @@ export abstract class Opaque {
   mark = 0;
   /** Roughly how many bytes it takes. */
   abstract readonly weight: number;
+}
+
+/** A module that is no functor. Its members are found by key, so a signature that hides some changes nothing in it. */
+export abstract class Structure extends Opaque {
+  abstract member(key: string): Value;
+}
+
+export class KeyedStructure extends Structure {
+  constructor(
+    private readonly indexes: ReadonlyMap<string, number>,
+    readonly members: readonly Value[],
+  ) {
+    super();
+  }
+
+  get weight(): number {
+    return 96 + 8 * this.members.length;
+  }
+
+  member(key: string): Value {
+    return this.members[this.indexes.get(key)!];
+  }
+}
+
+/** One whose members are items of their own, or the library's. */
+export class LinkedStructure extends Structure {
+  readonly weight = 96;
+
+  constructor(readonly member: (key: string) => Value) {
+    super();
+  }
 }
 
 export function blockOf(tag: number, fields: readonly Value[]): Block {
