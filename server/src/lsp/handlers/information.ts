@@ -15,7 +15,7 @@ export function serveInformation(workspace: Workspace): ServerCapabilities {
     workspace.about(async (open, { position }, token) => {
       const offset = open.offsetOf(position);
       const isAnswered = (): boolean => !awaitsAnswers(open.document, { start: offset, end: offset });
-      await open.until(() => open.document.isChecked && isAnswered(), token, open.revision);
+      await open.until(() => open.document.isChecked && isAnswered(), token, open.edits);
       const found = hover(open.document, offset, !workspace.settings.practiceMode);
       return found && { range: open.rangeOf(found), contents: markup(found.notes, formats()) };
     }),
