@@ -3,8 +3,11 @@ import { benchEdits, benchInterruptions, benchRequests } from './editing';
 import { benchEvaluation } from './evaluation';
 import { benchHardInputs } from './hard-inputs';
 import { benchMemory } from './memory';
+import { benchStart, benchTyping } from './typing';
 
 const parts: Record<string, () => unknown> = {
+  start: benchStart,
+  typing: benchTyping,
   edits: benchEdits,
   requests: benchRequests,
   interruptions: benchInterruptions,

@@ -27,7 +27,13 @@ export function row(label: string, ...cells: string[]): void {
 }
 
 export async function withServer<Result>(use: (client: Client) => Promise<Result>): Promise<Result> {
-  const client = await Client.start({ textDocument: { diagnostic: {} } });
+  const client = await Client.start({
+    textDocument: {
+      diagnostic: {},
+      documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    },
+  });
   try {
     return await use(client);
   } finally {

@@ -1,17 +1,25 @@
-// Packs the built extension, and says how to install it.
-import { createVSIX } from '@vscode/vsce';
+// Packs the built extension, and says what to do next.
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
-const { name, version, vsce } = JSON.parse(readFileSync('package.json', 'utf8'));
-const packagePath = `${name}-${version}.vsix`;
-await createVSIX({ ...vsce, packagePath, allowMissingRepository: true });
+const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const path = resolve(`${name}-${version}.vsix`);
+const vsce = createRequire(import.meta.url).resolve('@vscode/vsce/vsce');
+
+// It lists every file that it packs, which is of interest only if it fails.
+const packing = spawnSync(process.execPath, [vsce, 'package', '--allow-missing-repository', '--out', path]);
+if (packing.status !== 0) {
+  console.error(`${packing.stdout}${packing.stderr}`);
+  process.exit(1);
+}
 
 console.log(`
-To install the extension in VS Code:
+Weft is built. What next?
 
-    code --install-extension "${resolve(packagePath)}"
-
-or run "Extensions: Install from VSIX..." in the command palette. Then run "Weft: Open a Lesson...".
-For the command and for other editors: npm install --global .   (see docs/editors.md)
-To try Weft in a browser: npm run playground`);
+  VS Code           code --install-extension "${path}"
+                    and then run "Weft: Open a Lesson…" from the command palette
+  The weft command  npm install --global .
+  Other editors     docs/editors.md
+  A web page        npm run playground`);

@@ -260,9 +260,9 @@ export class Document {
     return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts, restOfLine };
   }
 
-  outlineOf(slot: Slot): readonly OutlineEntry[] {
+  outlineOf(slot: Slot, file = this.file): readonly OutlineEntry[] {
     try {
-      return slot.checked!.outline(this.file);
+      return slot.checked!.outline(file);
     } catch (thrown) {
       contain(thrown, slot.item.text, this.log);
       return [];

@@ -4,6 +4,7 @@ import { shorten } from '../core/text';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
+import { entriesOf } from './outline';
 
 /** A function's signature, to show above its name. */
 export interface Lens extends Span {
@@ -13,11 +14,12 @@ export interface Lens extends Span {
 const longestTitle = 200;
 
 export const functionsOf = (document: Document, slot: Slot): OutlineEntry[] =>
-  document.outlineOf(slot).filter(({ role, detail }) => role === 'function' && detail !== '');
+  entriesOf(document, slot).filter(({ role, detail }) => role === 'function' && detail !== '');
 
 export function* lenses(document: Document): Work<Lens[]> {
   const found: Lens[] = [];
   for (const slot of document.slots) {
+    if (slot.closes) continue;
     for (const { name, detail, selection } of functionsOf(document, slot))
       found.push({ ...shift(selection, slot.start), title: shorten(`${name} : ${detail}`, longestTitle) });
     yield;

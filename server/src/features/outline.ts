@@ -4,6 +4,7 @@ import { shorten } from '../core/text';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
+import { perItem } from './per-item';
 
 export interface FileSymbol extends Omit<OutlineEntry, 'role' | 'children'> {
   readonly role: OutlineEntry['role'] | 'query';
@@ -12,6 +13,24 @@ export interface FileSymbol extends Omit<OutlineEntry, 'role' | 'children'> {
 
 export const answerOf = (document: Document, slot: Slot): Answer | undefined =>
   document.finishedOf(slot)?.answer ?? slot.checked!.query?.answer;
+
+function withChildren(entry: OutlineEntry): OutlineEntry {
+  const children = entry.children?.().map(withChildren);
+  return children ? { ...entry, children: () => children } : entry;
+}
+
+/** None if the entries depend on the items below, as a weak type does. */
+const steadyEntries = perItem((document, slot) => {
+  let readsFile = false;
+  const entries = document
+    .outlineOf(slot, { exportsOf: () => ((readsFile = true), []), version: {} })
+    .map(withChildren);
+  return readsFile ? undefined : entries;
+});
+
+/** An item's own entries, for a request that comes again after every edit. */
+export const entriesOf = (document: Document, slot: Slot): readonly OutlineEntry[] =>
+  steadyEntries(document, slot) ?? document.outlineOf(slot);
 
 function moved(entry: OutlineEntry, by: number): FileSymbol {
   const { name, role, detail, signature, start, end } = entry;
@@ -61,7 +80,8 @@ export function* outline(document: Document): Work<FileSymbol[]> {
       const { opener, siblings } = around.pop()!;
       for (const symbol of structureSymbols(document, opener, slot, symbols)) siblings.push(symbol);
       symbols = siblings;
-    } else for (const symbol of symbolsOf(document, slot)) symbols.push(symbol);
+    } else if (slot.checked!.query) symbols.push(...symbolsOf(document, slot));
+    else for (const entry of entriesOf(document, slot)) symbols.push(moved(entry, slot.start));
     yield;
   }
   return symbols;

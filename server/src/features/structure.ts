@@ -1,6 +1,7 @@
 import { Lines } from '../core/lines';
 import { sameSpan, shift, touches, type Span } from '../core/span';
 import type { Document } from '../document/document';
+import type { Slot } from '../document/slot';
 import { perItem } from './per-item';
 
 /** The spans around the cursor, from its token outwards along the tree. */
@@ -42,3 +43,14 @@ export const foldsOf = perItem((document, slot): readonly Fold[] => {
   }
   return found;
 });
+
+/** For each item that opens a structure, where the structure ends. */
+export function structureEnds(document: Document): Map<Slot, number> {
+  const ends = new Map<Slot, number>();
+  const open: Slot[] = [];
+  for (const slot of document.slots) {
+    if (slot.nesting === 'opens') open.push(slot);
+    else if (slot.closes && !slot.endsFile) ends.set(open.pop()!, slot.end);
+  }
+  return ends;
+}

@@ -1,6 +1,6 @@
 import { FoldingRangeKind, type FoldingRange, type ServerCapabilities } from 'vscode-languageserver';
 import type { Work } from '../../core/work';
-import { foldsOf } from '../../features/structure';
+import { foldsOf, structureEnds } from '../../features/structure';
 import type { OpenDocument } from '../open-document';
 import type { Workspace } from '../workspace';
 
@@ -8,18 +8,25 @@ import type { Workspace } from '../workspace';
 function* foldingRanges({ document, lines }: OpenDocument, commentKind: string | undefined): Work<FoldingRange[]> {
   const found: FoldingRange[] = [];
   const around: number[] = [];
+  function add(startLine: number, last: number, kind?: string): void {
+    while (around.length > 0 && around.at(-1)! < startLine) around.pop();
+    const endLine = Math.min(last, around.at(-1) ?? Infinity);
+    if (endLine <= startLine || found.at(-1)?.startLine === startLine) return;
+    around.push(endLine);
+    found.push({ startLine, endLine, kind });
+  }
+
+  const ends = structureEnds(document);
   for (const slot of document.slots) {
     const folds = foldsOf(document, slot);
-    if (folds.length === 0) continue;
+    const end = slot.nesting === 'opens' ? ends.get(slot) : undefined;
+    if (folds.length === 0 && end === undefined) continue;
     const { line } = lines.positionAt(slot.start);
     for (const { first, last, isComment } of folds) {
-      const startLine = line + first;
-      while (around.length > 0 && around.at(-1)! < startLine) around.pop();
-      const endLine = Math.min(line + last, around.at(-1) ?? Infinity);
-      if (endLine === startLine || found.at(-1)?.startLine === startLine) continue;
-      around.push(endLine);
-      found.push({ startLine, endLine, kind: isComment ? commentKind : undefined });
+      if (isComment || end === undefined) add(line + first, line + last, isComment ? commentKind : undefined);
     }
+    // From the line of `struct`, and leaving `end` in sight.
+    if (end !== undefined) add(lines.positionAt(slot.end).line, lines.positionAt(end).line - 1);
     yield;
   }
   return found;
