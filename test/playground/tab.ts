@@ -2,7 +2,9 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { firefox, type Browser, type BrowserContext, type Page } from 'playwright-core';
+import type { Browser, BrowserContext, Page } from 'playwright-core';
+// Later versions send a command at every start that Firefox 153 does not know.
+import { firefox } from 'playwright-for-firefox';
 import { launchChromium, screenshot, sees } from '../editors/chromium';
 import { eventually, findProgram, root } from '../editors/programs';
 
@@ -57,7 +59,15 @@ export class Tab {
     await this.press('Control+a');
     await this.at('.cm-content').evaluate((content, pasted) => {
       const event = new Event('paste', { bubbles: true, cancelable: true });
-      content.dispatchEvent(Object.assign(event, { clipboardData: { getData() { return pasted; } } }));
+      content.dispatchEvent(
+        Object.assign(event, {
+          clipboardData: {
+            getData() {
+              return pasted;
+            },
+          },
+        }),
+      );
     }, text);
   }
 
@@ -107,7 +117,10 @@ export class Tab {
   drop(files: Record<string, string | Uint8Array>) {
     const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
     return this.page.evaluate((dropped) => {
-      const dataTransfer = { types: ['Files'], files: dropped.map(([name, bytes]) => new File([new Uint8Array(bytes)], name)) };
+      const dataTransfer = {
+        types: ['Files'],
+        files: dropped.map(([name, bytes]) => new File([new Uint8Array(bytes)], name)),
+      };
       window.dispatchEvent(Object.assign(new Event('drop'), { dataTransfer }));
     }, entries);
   }
@@ -140,7 +153,8 @@ export function freshTab(): Tab {
     context.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
     context.on('dialog', (dialog) => dialog.accept());
     context.on('request', (request) => {
-      if (!/^(blob|data|file|about):/.test(request.url()) && !request.url().startsWith(tab.address)) complaints.push(request.url());
+      if (!/^(blob|data|file|about):/.test(request.url()) && !request.url().startsWith(tab.address))
+        complaints.push(request.url());
     });
     tab.page = await context.newPage();
     await tab.load();
