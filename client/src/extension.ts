@@ -8,6 +8,7 @@ import { ReasoningPanel } from './reasoning-panel';
 import { registerRun } from './run';
 import { showSelectionType } from './selection-type';
 import { Server, type ClientFactory } from './server';
+import { switchInterface } from './switch-interface';
 import { registerWalkthrough } from './walkthrough';
 
 let current: Server | undefined;
@@ -21,6 +22,7 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
     server.startWhenNeeded(),
     commands.registerCommand('weft.restartServer', () => server.restart()),
     commands.registerCommand(panelCommand, () => panel.open(currentEditor())),
+    commands.registerCommand('weft.switchInterface', () => switchInterface(server)),
     ...registerRun(server),
     commands.registerCommand('weft.showType', () => showSelectionType(server)),
     ...registerLibraryPages(server),

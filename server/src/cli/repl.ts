@@ -66,6 +66,11 @@ export const repl: Command = {
 
 Reads, runs and prints, after running FILE if one is given. End an entry with ;; or an empty line.
 Ctrl-C stops an evaluation and keeps the definitions. Ctrl-D or #quit;; leaves.
+
+  #use "FILE";;   includes a file, again if it has changed
+  #show NAME;;    prints the declaration of a value, type or module
+  #trace NAME;;   prints each call of a function, until #untrace NAME;; or #untrace_all;;
+
 The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`,
 
   async run(args) {
@@ -76,10 +81,11 @@ The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`
     const name = join(dirname(paths[0] ?? ''), '<toplevel>');
     const toplevel = new Toplevel(openToplevel({ name, text: '' }, { isReadOnce: false }), terminal);
     const interactive = isatty(0) && isatty(1);
-    const evaluate = async (entry: string, name = 'input'): Promise<void> => {
-      const renderer = new DiagnosticRenderer({ name, text: entry }, painterFor(process.stderr));
+    const evaluate = async (entry: string, file?: string): Promise<void> => {
+      const renderer = new DiagnosticRenderer({ name: file ?? 'input', text: entry }, painterFor(process.stderr));
       const report = (problem: FileDiagnostic): void => terminal.write('stderr', `${renderer.render(problem)}\n`);
-      if (!(await runInterruptibly(toplevel.enter(entry, report)))) terminal.write('stdout', 'Interrupted.\n');
+      if (!(await runInterruptibly(toplevel.enter(entry, report, file !== undefined))))
+        terminal.write('stdout', 'Interrupted.\n');
       toplevel.discardRest();
       if (interactive) terminal.endLine();
     };

@@ -10,6 +10,9 @@ export const limits = {
   inferenceSteps: 30_000_000,
   /** Members of one signature, with those of the modules in it. */
   signatureSize: 200_000,
+  /** The same for a file: each item has so many for each of its characters, and draws what more it needs from a pool. */
+  stepsPerCharacter: 200,
+  pooledSteps: 40_000_000,
   /** Steps of the check for missing and unreachable cases, for one `match`. */
   matchSteps: 2_000_000,
   /** Source files and folders that one search of a project visits. */

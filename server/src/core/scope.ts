@@ -18,7 +18,7 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   readonly atEnd: 'structure' | 'file' | 'nothing' | undefined;
   /** In `weft run` and the REPL, a type or a module may be declared again. */
   readonly isToplevel: boolean;
-  /** The steps that the caller allows for all the work on the file. An item's own budgets are parts of it. */
+  /** What is left of the caller's steps, and while an item is checked, of its file's. Its own budgets are parts of this. */
   readonly budget: Budget;
 
   /**

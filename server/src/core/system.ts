@@ -127,6 +127,9 @@ export interface Session<Syntax = unknown, Export = unknown> {
   run(definition: Definition<Syntax, Export>): Work<boolean>;
   /** A query is answered apart from the session, but the items below must find what it changed. */
   repeatEffects?(query: Definition<Syntax, Export>): Work<void>;
+  /** For `#trace f` and `#untrace f`, given the item `f`: starts or stops printing its calls, and says so. */
+  trace?(expression: Definition<Syntax, Export>, on: boolean): Work<void>;
+  untraceAll?(): void;
   /** After the last item: calls the functions given to `at_exit`, for example. */
   close?(): Work<void>;
 }
@@ -187,6 +190,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   reason?(context: ItemContext<Syntax, Export>, request: ReasoningRequest): Work<Reasoning | undefined>;
   /** The text of the file's inferred interface, given the item that closes the file. */
   interfaceOf?(ending: Checked<Syntax, Export>, file: FileView<Export>): string;
+  /** For a toplevel's `#show`: the declaration of each thing that has this name, which may be a path. */
+  show?(name: string, scope: Scope<Syntax, Export>, file: FileView<Export>): readonly string[];
   startSession?(terminal: Terminal): Session<Syntax, Export>;
   library?(module: string): LibraryPage | undefined;
   /** The one-line description of a library name. */

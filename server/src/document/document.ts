@@ -7,6 +7,7 @@ import { applyEdits, type Span, type TextEdit } from '../core/span';
 import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
+import { allowanceOf, followAllowance, settleAllowance } from './allowance';
 import { checkedWith, contain, firstLineOf, type BugLog } from './containment';
 import { SystemChoice } from './directive';
 import { includedBy, inclusionIn, isIncluded } from './inclusion';
@@ -173,8 +174,9 @@ export class Document {
     while (items.checkedUpTo < items.slots.length && items.slots[items.checkedUpTo].start <= offset) {
       const slot = items.slots[items.checkedUpTo];
       if (slot.closes && items.touched.delete(slot.inside)) slot.suspect = true;
+      if (!followAllowance(slot, items.slots[slot.index - 1])) slot.suspect = slot.isStale = true;
       const isInDoubt = !slot.reads || slot.suspect;
-      if (isInDoubt && (!slot.reads || slot.isMoved || !stillHolds(this, slot, slot.reads))) this.checkSlot(slot);
+      if (isInDoubt && (!slot.reads || slot.isStale || !stillHolds(this, slot, slot.reads))) this.checkSlot(slot);
       slot.suspect = false;
       items.checkedUpTo++;
       if (isInDoubt) yield;
@@ -318,6 +320,7 @@ export class Document {
     while (this.isReading) {
       const slot = reader.read(this.slots.at(-1));
       items.prepare(slot);
+      followAllowance(slot, this.slots.at(-1));
       const reads = this.isReadOnce ? undefined : noReads();
       const checked = this.checkContained(slot, reads);
       items.append(slot, checked, reads);
@@ -340,7 +343,8 @@ export class Document {
   }
 
   private checkContained(slot: Slot, reads: Reads | undefined): Checked {
-    const reader = new Reader(slot, reads, true);
+    const allowance = allowanceOf(slot, this.surroundings.budget);
+    const reader = new Reader(slot, reads, true, allowance);
     let checked: Checked;
     try {
       if (slot.inside.depth > limits.nesting) return checkedWith([]);
@@ -360,8 +364,9 @@ export class Document {
     }
     if (reader.missing) throw reader.missing;
     // An included text keeps this scope.
-    reader.reads = undefined;
+    reader.reads = reader.budget = undefined;
     reader.canWait = false;
+    settleAllowance(slot, allowance);
     this.counts.checked++;
     return checked;
   }

@@ -98,7 +98,8 @@ function include(
   const found = scope.include(name);
   if ('problem' in found) return checkedWith([error('unbound', span, found.problem)]);
 
-  const { identity, isToplevel, budget } = scope;
+  const { identity, isToplevel } = scope;
+  const { budget } = scope.document.surroundings;
   const chain = [found.path];
   let { file } = identity;
   for (; isIncluded(file); file = file.includedAt.file) chain.unshift(file.path);

@@ -182,7 +182,7 @@ export class ItemList {
       const isMoved = place(slot, inside, strays?.has(slot));
       if (!isMoved && index >= to) return;
       if (!isMoved || !slot.checked) continue;
-      slot.suspect = slot.isMoved = true;
+      slot.suspect = slot.isStale = true;
       this.checkedUpTo = Math.min(this.checkedUpTo, index);
       this.touched.add(oldHome);
       slot.checked.exports.forEach((_, key) => {

@@ -21,6 +21,7 @@ export class Reader {
     public reads?: Reads,
     /** Whether its work can be started again when a file that it needs is ready. */
     public canWait = false,
+    public budget?: Budget,
   ) {}
 }
 
@@ -55,7 +56,7 @@ export class RecordingScope implements Scope {
   }
 
   get budget(): Budget {
-    return this.document.surroundings.budget ?? new Budget(Infinity);
+    return this.reader.budget ?? this.document.surroundings.budget ?? new Budget(Infinity);
   }
 
   lookup(key: string, part?: string): unknown {

@@ -45,8 +45,12 @@ export class Slot {
   reads: Reads | undefined = undefined;
   /** Something that it read may have changed. */
   suspect = false;
-  /** It is in another structure than when it was checked. */
-  isMoved = false;
+  /** It must be checked again whatever it read: it is in another structure, or has another allowance. */
+  isStale = false;
+  /** The steps that it and the items above took from the file's pool, and whether it wanted more. */
+  drawn = 0;
+  drawnAbove = 0;
+  ranDry = false;
   finished: { readonly result: Finished; readonly reads: Reads } | undefined = undefined;
 
   constructor(
@@ -83,7 +87,7 @@ export class Slot {
   setChecked(checked: Checked | undefined): void {
     this.checked = checked;
     this.inherited = undefined;
-    this.isMoved = false;
+    this.isStale = false;
     const isOpenEnded = !checked || checked.finish !== undefined || checked.lateDiagnostics !== undefined;
     this.isSound = !isOpenEnded && this.item.errors.length === 0 && !checked.diagnostics.some(isError);
   }
@@ -97,7 +101,10 @@ export class Slot {
     copy.home = this.home;
     copy.endsFile = this.endsFile;
     copy.suspect = this.suspect;
-    copy.isMoved = this.isMoved;
+    copy.isStale = this.isStale;
+    copy.drawn = this.drawn;
+    copy.drawnAbove = this.drawnAbove;
+    copy.ranDry = this.ranDry;
     copy.checked = this.checked;
     copy.isSound = this.isSound;
     // A watch looks at the original document, so in a fork it can never be trusted.

@@ -12,7 +12,7 @@ import { release, searchFor, sitesOf } from './references';
 export function* definitionsAt(document: Document, offset: number): Work<readonly Meaning[]> {
   const { meaning, binds } = nameAt(document, offset) ?? {};
   if (!meaning || 'library' in meaning || !meaning.binder.symbol) return meaning ? [meaning] : [];
-  const implementation = meaning.document.source.isInterface ? yield* counterpartOf(meaning.document) : undefined;
+  const implementation = meaning.document.source.isInterface ? yield* implementationOf(meaning.document) : undefined;
   if (implementation && meaning.isFile)
     return [{ ...meaning, document: implementation, slot: implementation.slots[0] }];
   if (!implementation && !binds) return [meaning];
@@ -37,7 +37,7 @@ function* alongLinks(document: Document, offset: number, follow: typeof declarat
   return found;
 }
 
-function* counterpartOf(document: Document): Work<Document | undefined> {
+function* implementationOf(document: Document): Work<Document | undefined> {
   const project = projectOf(document);
   const path = project && (yield* project.counterpartOf(pathOf(document)));
   const counterpart = project && path !== undefined ? yield* project.load(path) : undefined;

@@ -148,6 +148,7 @@ class Renaming {
     if (adds('duplicate')) return { refused: `\`${newName}\` is already taken there.` };
     const regrouped = `\`${newName}\` would change how the program is read.`;
     if (writtenIn(before).length !== writtenIn(after).length || adds('syntax')) return { refused: regrouped };
+    if (adds('signature')) return { refused: `With \`${newName}\`, a structure would no longer match its signature.` };
     if (!isOperator(this.oldName) && !isOperator(newName)) return undefined;
 
     const shape = (document: Document, index: number): string => {

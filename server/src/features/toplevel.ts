@@ -1,13 +1,17 @@
-import { isError } from '../core/diagnostic';
-import { keyOf } from '../core/facts';
-import { shift } from '../core/span';
+import { isError, type Code } from '../core/diagnostic';
+import { shift, type Span } from '../core/span';
 import type { Session, System, Terminal, Token } from '../core/system';
+import { quote } from '../core/text';
+import { codeStart } from '../core/trivia';
 import { runToEnd, type Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Slot } from '../document/slot';
+import { projectOf } from '../project/project';
 import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import type { FileSpan } from './places';
 import { isObstacle, runDocument, runItem, type RunObserver } from './run';
+
+type Report = (problem: FileDiagnostic) => void;
 
 /** The entries that have been accepted are one document, which grows at its end. */
 export class Toplevel {
@@ -20,11 +24,13 @@ export class Toplevel {
     private readonly terminal: Terminal,
   ) {}
 
-  /** Whether the text ends with `;;` or an empty line, outside any string or comment. */
+  /** Whether the text ends with `;;` or an empty line, outside any string, comment or structure. Two empty lines end a structure too. */
   isComplete(entry: string): boolean {
     if (!entry.includes(';;') && !/\n\s*\n$/.test(entry)) return false;
-    const tokens = tokensOf(this.parsed(entry));
+    const probe = this.parsed(entry);
+    const tokens = tokensOf(probe);
     if (tokens.some(({ open }) => open)) return false;
+    if (probe.slots.some(({ isSupplied }) => isSupplied)) return /\n\s*\n\s*\n$/.test(entry);
     const last = tokens.findLast(({ kind }) => kind !== 'comment');
     return /\n\s*\n$/.test(entry) || (last !== undefined && entry.slice(0, last.end).endsWith(';;'));
   }
@@ -46,20 +52,16 @@ export class Toplevel {
     });
   }
 
-  /** `report` gets problems with offsets in the entry. Call `discardRest` afterwards, also if the work is abandoned. */
-  *enter(entry: string, report: (problem: FileDiagnostic) => void): Work<boolean> {
-    const { document, terminal } = this;
-    const start = (this.kept = document.text.length);
-    document.edit({ start, end: start, text: entry });
-    yield* document.finish();
-    const slots = document.slots.filter((slot) => slot.end > start);
-    const found = slots.flatMap((slot) => this.problemsOf(slot, start));
-    found.forEach((problem) => report(problem));
-    if (found.some(isError)) return false;
-    for (const slot of slots) {
-      if (mustStay(slot)) this.kept = slot.end;
-      if (!(yield* runItem(document, slot, this.session(), terminal, start))) return false;
-      this.kept = slot.end;
+  /**
+   * Takes the phrases between `;;` one by one, up to the first that fails, unless the entry is a whole file. `report` gets
+   * problems with offsets in the entry. Call `discardRest` afterwards, also if the work is abandoned.
+   */
+  *enter(entry: string, report: Report, isFile = false): Work<boolean> {
+    const origin = (this.kept = this.document.text.length);
+    for (const phrase of isFile ? [entry] : this.phrasesOf(entry)) {
+      const command = commandIn(phrase);
+      const done = command ? this.obey(command, phrase, origin, report) : this.runPhrase(phrase, origin, report);
+      if (!(yield* done)) return false;
     }
     return true;
   }
@@ -75,6 +77,84 @@ export class Toplevel {
     for (const session of this.sessions.values()) if (session?.close) yield* session.close();
   }
 
+  private phrasesOf(entry: string): string[] {
+    const ends = [0];
+    for (const { system, item, start, inside } of entry.includes(';;') ? this.parsed(entry).slots : []) {
+      const first = system.tokens(item).find(({ kind }) => kind !== 'comment');
+      const isLast = codeStart(entry, start) === entry.length;
+      if (first && item.text.startsWith(';;', first.start) && !inside.parent && !isLast)
+        ends.push(start + first.start + 2);
+    }
+    return ends.map((start, index) => entry.slice(start, ends[index + 1]));
+  }
+
+  /** Adds the text to the document, and gives its items unless they have errors. */
+  private *accept(text: string, origin: number, report: Report): Work<Slot[] | undefined> {
+    const { document } = this;
+    const start = document.text.length;
+    document.edit({ start, end: start, text });
+    yield* document.finish();
+    const slots = document.slots.filter((slot) => slot.end > start);
+    const found = slots.flatMap((slot) => this.problemsOf(slot, origin));
+    found.forEach((problem) => report(problem));
+    if (found.some(isError)) return undefined;
+    yield* projectOf(document)?.neededBy(document) ?? [];
+    return slots;
+  }
+
+  private *runPhrase(phrase: string, origin: number, report: Report): Work<boolean> {
+    const slots = yield* this.accept(phrase, origin, report);
+    for (const slot of slots ?? []) {
+      // A structure stays only as a whole.
+      const isWhole = !slot.home.parent;
+      if (isWhole && mustStay(slot)) this.kept = slot.end;
+      if (!(yield* runItem(this.document, slot, this.session(), this.terminal, origin))) return false;
+      if (isWhole) this.kept = slot.end;
+    }
+    return slots !== undefined;
+  }
+
+  /** The document gets the phrase without its `#name`, so that later phrases keep their places in the entry. */
+  private *obey({ name, argument, keyword }: Command, phrase: string, origin: number, report: Report): Work<boolean> {
+    const { document, terminal } = this;
+    const fail = (code: Code, message: string): boolean => {
+      const place = shift(keyword, document.text.length - origin);
+      report({ ...place, code, severity: 'error', message, related: [], suspects: [] });
+      return false;
+    };
+    const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+    if (name !== 'untrace_all' && argument === '')
+      return fail('syntax', `\`#${name}\` needs a name, as in \`#${name} f\`.`);
+    const session = this.session();
+    if (name !== 'show' && !session?.trace)
+      return fail('unsupported', `The system \`${document.system.name}\` has no \`#${name}\`.`);
+
+    if (name === 'trace' || name === 'untrace') {
+      const slots = yield* this.accept(blank(phrase.slice(0, keyword.end)) + phrase.slice(keyword.end), origin, report);
+      if (slots) yield* session!.trace!(document.contextOf(slots[0]), name === 'trace');
+      return slots !== undefined;
+    }
+    if (name === 'untrace_all') session!.untraceAll?.();
+    else {
+      const lines = yield* this.declarationsOf(argument);
+      if (lines.length === 0) return fail('unbound', `Nothing is called ${quote(argument)}.`);
+      terminal.write('stdout', lines.map((line) => `${line}\n`).join(''));
+    }
+    return (yield* this.accept(blank(phrase), origin, report)) !== undefined;
+  }
+
+  private *declarationsOf(name: string): Work<readonly string[]> {
+    const { document } = this;
+    yield* document.check();
+    const { scope, file } = document.contextOf(document.slots.at(-1)!);
+    if (document.system.show) return document.system.show(name, scope, file);
+    const entries = scope.above().flatMap(({ checked }) => checked.outline(file));
+    const latest = new Map(
+      entries.filter((entry) => entry.name === name).map((entry) => [entry.role === 'type', entry]),
+    );
+    return [...latest.values()].flatMap(({ signature }) => signature ?? []);
+  }
+
   private session(): Session | undefined {
     const { system } = this.document;
     if (!this.sessions.has(system)) this.sessions.set(system, system.startSession?.(this.terminal));
@@ -87,7 +167,7 @@ export class Toplevel {
     return probe;
   }
 
-  /** Placed in the entry that begins at `start`. A failed query is left to `runItem`. */
+  /** Placed in the entry that begins at `start`. A failed query is left to `runItem`, and a weak type to later entries. */
   private problemsOf(slot: Slot, start: number): FileDiagnostic[] {
     const inEntry = <Place extends FileSpan>(places: readonly Place[]): Place[] =>
       places.flatMap((place) =>
@@ -95,7 +175,8 @@ export class Toplevel {
       );
     return diagnosticsOf(this.document, slot)
       .map((diagnostic) => inFile(this.document, slot, diagnostic))
-      .filter((found) => (isObstacle(found) || found.severity === 'warning') && !this.concernsOnlyFiles(found, slot))
+      .filter((found) => isObstacle(found) || found.severity === 'warning')
+      .filter(({ code }) => code !== 'weak-type')
       .map((found) => ({
         ...found,
         start: Math.max(found.start - start, 0),
@@ -104,16 +185,28 @@ export class Toplevel {
         suspects: inEntry(found.suspects),
       }));
   }
+}
 
-  /** Here a later entry may yet settle a weak type, and a type or an exception may be declared anew. */
-  private concernsOnlyFiles({ code, start, end }: FileDiagnostic, slot: Slot): boolean {
-    if (code !== 'duplicate') return code === 'weak-type';
-    const { scope, checked } = this.document.contextOf(slot);
-    const name = this.document.text.slice(start, end);
-    return [keyOf('type', name), keyOf('constructor', name)].some(
-      (key) => checked.exports.has(key) && scope.lookup(key),
-    );
-  }
+/** What only a toplevel understands. */
+interface Command {
+  readonly name: 'show' | 'trace' | 'untrace' | 'untrace_all';
+  readonly keyword: Span;
+  readonly argument: string;
+}
+
+function commandIn(phrase: string): Command | undefined {
+  const start = codeStart(phrase);
+  const [keyword, name] = /^#(show|trace|untrace|untrace_all)\b/.exec(phrase.slice(start)) ?? [];
+  if (!keyword) return undefined;
+  const end = start + keyword.length;
+  return {
+    name: name as Command['name'],
+    keyword: { start, end },
+    argument: phrase
+      .slice(end)
+      .replace(/;;[^]*/, '')
+      .trim(),
+  };
 }
 
 const tokensOf = ({ slots }: Document): Token[] =>
@@ -121,4 +214,4 @@ const tokensOf = ({ slots }: Document): Token[] =>
 
 /** An item that fails defines nothing, but what it has settled about earlier types must go on holding. */
 const mustStay = (slot: Slot): boolean =>
-  !slot.checked!.query && [...slot.checked!.exports.keys()].some((key) => key.startsWith('#'));
+  !slot.checked!.query && [...slot.checked!.exports.keys()].some((key) => key.startsWith('##'));

@@ -101,6 +101,12 @@ export const panelCommand = 'weft.showReasoning';
 /** The command of the "Run the file" code action, with the same argument. It shows the output as a file. */
 export const runCommand = 'weft.runFile';
 
+/**
+ * Shows the `.mli` of an `.ml` or the other way round, after offering to create it if need be, and answers with its `uri`.
+ * Its argument is `{ textDocument }`.
+ */
+export const switchCommand = 'weft.showCounterpart';
+
 /** Makes the edit of a code action, for a client that takes only commands. */
 export const editCommand = 'weft.applyEdit';
 

@@ -13,11 +13,13 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span, TextEdit } from '../core/span';
+import { loneFile } from '../core/symbol';
 import type { Work } from '../core/work';
 import { Document } from '../document/document';
 import type { FileSpan } from '../features/places';
 import { inMemory } from '../project/file-system';
-import { pathOf, Project } from '../project/project';
+import { resolve } from '../project/paths';
+import { pathOf, Project, projectOf } from '../project/project';
 import { systems } from '../systems/registry';
 import type { Host } from './host';
 import { OpenDocument, type Listener } from './open-document';
@@ -109,13 +111,24 @@ export class Workspace {
     if (this.byPath.delete(pathOf(open.document))) this.project.close(pathOf(open.document));
   }
 
+  /** A program runs as a copy, of the other files too, so that the user can go on typing. */
+  toplevelCopyOf(open: OpenDocument | undefined): Document {
+    const { project, log } = this;
+    const text = open?.document.text ?? '';
+    const [folder] = project.folders;
+    const path = open ? projectOf(open.document) && pathOf(open.document) : folder && resolve(folder, '<toplevel>');
+    if (!path) return new Document(text, systems, log, { source: loneFile, isToplevel: true });
+    return project.snapshot({ toplevel: path }).open(path, text);
+  }
+
   openAt(path: string): OpenDocument | undefined {
     return this.byPath.get(path);
   }
 
   /** Runs work that reads several files in slices, for as long as none of them changes. */
-  across<Result>(work: Work<Result>, token: CancellationToken, open?: OpenDocument): Promise<Result> {
-    const stamp = (): string => `${this.project.revision} ${open?.revision}`;
+  across<Result>(work: Work<Result>, token: CancellationToken, ...opened: OpenDocument[]): Promise<Result> {
+    // A document that is no file has no part in the project's count.
+    const stamp = (): number => opened.reduce((sum, { revision }) => sum + revision, this.project.revision);
     const before = stamp();
     return inSlices(work, this.host, () => {
       ensureNotCancelled(token);

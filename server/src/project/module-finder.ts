@@ -88,12 +88,9 @@ export class ModuleFinder {
     if ('kind' in dune) return this.isInStandardLibrary(name) ? undefined : dune;
     if (isSibling && (this.stanzaOf(user)?.has(name) ?? true)) return this.filesOf(user, path, name, true);
     const found = this.inLibraries(user, name);
-    if (found || this.isInStandardLibrary(name)) return found;
-    if (!isSibling) return this.whyMissing(user, name);
-    return problem(
-      'unbound',
-      `\`${name}\` is in this folder, but the \`dune\` file does not let ${quote(nameOf(user), 60)} use it.`,
-    );
+    if (found) return found;
+    const why = isSibling ? leftOut(user, name) : this.whyMissing(user, name);
+    return why && !this.isInStandardLibrary(name) ? why : undefined;
   }
 
   /** The names that `find` knows there. */
@@ -261,3 +258,9 @@ export class ModuleFinder {
 }
 
 const wrapperOf = ({ stanza }: Library): string => capitalised(stanza.libraryNames[0]);
+
+const leftOut = (user: string, name: string): Problem =>
+  problem(
+    'unbound',
+    `\`${name}\` is in this folder, but the \`dune\` file does not let ${quote(nameOf(user), 60)} use it.`,
+  );

@@ -14,6 +14,7 @@ import { givenList } from '../parameters';
 import { editCommand, panelCommand, runCommand, traceCommand } from '../protocol';
 import { workspaceEdit, type Workspace } from '../workspace';
 import type { EditParams } from './commands';
+import { counterpartActions, counterpartKind } from './counterpart';
 import { protocolDiagnostic } from './diagnostics';
 
 const reasoningKind = 'source.reasoning';
@@ -27,7 +28,7 @@ export function serveCodeActions(workspace: Workspace): ServerCapabilities {
       return takesLiterals ? actions : actions.map((action) => asCommand(open, action));
     }),
   );
-  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.Refactor, reasoningKind, runKind];
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.Refactor, reasoningKind, runKind, counterpartKind];
   return { codeActionProvider: { codeActionKinds } };
 }
 
@@ -79,5 +80,6 @@ async function codeActions(
   // A client with the panel has a Run of its own.
   if (!hasReasoningPanel && host.publish && wants(runKind) && document.system.startSession)
     offer('Run the file', runKind, runCommand);
+  if (wants(counterpartKind)) actions.push(...(await counterpartActions(workspace, open, token)));
   return actions;
 }

@@ -1,14 +1,20 @@
 /** What code actions ask the server to do, in editors that have no Weft extension to do it. */
 import type { CancellationToken, ExecuteCommandParams, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
-import { Document } from '../../document/document';
 import { capturedRun } from '../../features/captured-run';
 import { reasoning } from '../../features/reasoning';
-import { systems } from '../../systems/registry';
 import { badParameter, givenList, givenString } from '../parameters';
-import { editCommand, runCommand, traceCommand, type RangeParams, type ReasoningParams } from '../protocol';
+import {
+  editCommand,
+  runCommand,
+  switchCommand,
+  traceCommand,
+  type RangeParams,
+  type ReasoningParams,
+} from '../protocol';
 import { ensureNotCancelled, inSlices } from '../slices';
 import { refusal, type Workspace } from '../workspace';
+import { switchToCounterpart } from './counterpart';
 
 /** The argument of `editCommand`. */
 export interface EditParams extends Pick<RangeParams, 'textDocument'> {
@@ -43,6 +49,8 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
     return null;
   });
 
+  commands.set(switchCommand, switchToCounterpart(workspace));
+
   const reasoningAt = workspace.about((open, { range, whole, choice }: ReasoningParams, token) =>
     open.run(reasoning(open.document, { ...open.spanOf(range), whole, choice }), token),
   );
@@ -65,7 +73,7 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
       const { revision } = open;
       // These editors have no button to stop a run, so an edit or another run does.
       const own = ++runs;
-      const work = capturedRun(new Document(open.document.text, systems, workspace.log), '');
+      const work = capturedRun(workspace.toplevelCopyOf(open), '');
       const { output } = await inSlices(work, host, () =>
         ensureNotCancelled(token, open.revision !== revision || own !== runs),
       );

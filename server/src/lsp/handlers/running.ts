@@ -1,16 +1,12 @@
 import { ErrorCodes, ResponseError, type CancellationToken, type ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../core/span';
-import { loneFile } from '../../core/symbol';
 import type { Work } from '../../core/work';
-import { Document } from '../../document/document';
+import type { Document } from '../../document/document';
 import { capturedRun } from '../../features/captured-run';
 import type { FileDiagnostic } from '../../features/diagnostics';
 import { codeOf, type RunObserver } from '../../features/run';
 import { Toplevel } from '../../features/toplevel';
-import { resolve } from '../../project/paths';
-import { pathOf, projectOf } from '../../project/project';
-import { systems } from '../../systems/registry';
 import { ClientConsole } from '../console';
 import type { OpenDocument } from '../open-document';
 import type { ConsoleParams, EnterParams, EnterResult, RangeParams, RunParams, RunResult } from '../protocol';
@@ -44,17 +40,6 @@ export function serveRunning(workspace: Workspace): ServerCapabilities {
   const { connection, host } = workspace;
   const consoles = new Map<string, OpenConsole>();
 
-  /** A program runs as a copy, so that the user can go on typing. */
-  function copyOf(open: OpenDocument | undefined): Document {
-    const { project, log } = workspace;
-    const text = open?.document.text ?? '';
-    const path = open
-      ? projectOf(open.document) && pathOf(open.document)
-      : project.folders[0] && resolve(project.folders[0], '<toplevel>');
-    if (!path) return new Document(text, systems, log, { source: loneFile, isToplevel: true });
-    return project.snapshot({ toplevel: path }).open(path, text);
-  }
-
   function close(id: string): void {
     const old = consoles.get(id);
     if (old) old.screen.isClosed = true;
@@ -85,10 +70,10 @@ export function serveRunning(workspace: Workspace): ServerCapabilities {
       const open = workspace.documentOf(params);
       if (!open) return null;
       if (params.console === undefined)
-        return inSlices(capturedRun(copyOf(open), params.input ?? ''), host, () =>
+        return inSlices(capturedRun(workspace.toplevelCopyOf(open), params.input ?? ''), host, () =>
           ensureNotCancelled(token, open.closed),
         );
-      const used = start(params.console, copyOf(open));
+      const used = start(params.console, workspace.toplevelCopyOf(open));
       return { output: '', succeeded: await drive(used, used.toplevel.load(linking(used.screen, open)), token) };
     }),
   );
@@ -100,7 +85,7 @@ export function serveRunning(workspace: Workspace): ServerCapabilities {
         throw new ResponseError(ErrorCodes.InvalidParams, 'The request needs a console and a text.');
       const old = consoles.get(params.console);
       if (old?.isBusy) throw refusal('This toplevel is still running something.');
-      const used = old && !old.screen.hasExited ? old : start(params.console, copyOf(undefined));
+      const used = old && !old.screen.hasExited ? old : start(params.console, workspace.toplevelCopyOf(undefined));
       const { screen, toplevel } = used;
       if (old && used !== old) screen.write('stderr', 'The program has exited, so this is a new toplevel.\n');
       if (params.unlessUnfinished && toplevel.isUnfinished(params.text)) return { outcome: 'unfinished' };

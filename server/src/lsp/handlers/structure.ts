@@ -5,9 +5,10 @@ import {
   type ServerCapabilities,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import { matchesPrefix } from '../../core/spelling';
 import { outline, type FileSymbol } from '../../features/outline';
 import { selectionRanges } from '../../features/structure';
+import { workspaceSymbols } from '../../features/workspace-symbols';
+import { pathOf } from '../../project/project';
 import { knownKind } from '../kinds';
 import type { OpenDocument } from '../open-document';
 import { givenList, givenString } from '../parameters';
@@ -26,8 +27,6 @@ const symbolKinds: Record<FileSymbol['role'], readonly SymbolKind[]> = {
   rule: [SymbolKind.Operator, SymbolKind.Method],
   query: [SymbolKind.Event, SymbolKind.Property],
 };
-
-const mostWorkspaceSymbols = 1000;
 
 /** No message tells an editor to ask for the outline again, so it waits this many milliseconds for the queries' answers. */
 const answersAwaited = 300;
@@ -75,17 +74,16 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
     workspace.request(async (params, token) => {
       const query = givenString(params, 'query');
       const known = workspace.client.workspace?.symbol?.symbolKind?.valueSet;
-      let found: SymbolInformation[] = [];
-      for (const open of workspace.documents.values()) {
-        await open.until(() => open.document.isChecked, token);
-        const names = (await open.run(outline(open.document), token)).filter(
-          ({ role }) => role !== 'query' && role !== 'rule',
-        );
-        found = found.concat(
-          names.flatMap((symbol) => flat(open, symbol, known)).filter(({ name }) => matchesPrefix(name, query)),
-        );
-      }
-      return found.slice(0, mostWorkspaceSymbols);
+      const opened = new Map([...workspace.documents.values()].map((open) => [open.document, open]));
+      const work = workspaceSymbols(workspace.project, [...opened.keys()], query);
+      return (await workspace.across(work, token, ...opened.values())).map(({ document, symbol, container }) => ({
+        name: symbol.name,
+        kind: knownKind(symbolKinds[symbol.role], known),
+        location: opened.has(document)
+          ? workspace.locationOf(opened.get(document)!, symbol)
+          : workspace.locationIn({ path: pathOf(document), text: document.text }, symbol),
+        containerName: container,
+      }));
     }),
   );
 

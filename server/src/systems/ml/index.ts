@@ -13,6 +13,7 @@ const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
+const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
 const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
   require('../../language/lambda/queries/answer'),
@@ -44,6 +45,8 @@ function systemWith(
     ...coreSyntax,
     check: (item, scope, errorsOnly = false) => new CheckedItem(item, scope, policy, finishers, errorsOnly),
     sameExport,
+    // Signatures are matched in items about modules, and in a type such as `F (X).t`.
+    mayLink: (text) => /\b(?:module|include|open)\b|\)\s*\.\s*[a-zA-Z]/.test(text),
     *fixes(context, diagnostic) {
       return isError(diagnostic)
         ? yield* blame().fixesForError(context, diagnostic)
@@ -52,6 +55,7 @@ function systemWith(
     complete: (context, word, prefix) => assist().completionsAt(context, word, prefix),
     refactorings: (context, selection) => assist().refactorings(context, selection),
     reason: (context, selection) => reasoning().reason(context, selection),
+    show: (name, scope, file) => showing().show(name, scope, file),
     startSession: (terminal) => evaluator().startSession(terminal),
     ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
     interfaceOf: (checked, file) => checkedItemOf({ checked })?.interface(file) ?? '',

@@ -1,0 +1,43 @@
+import { keyOf } from '../../../core/facts';
+import type { FileView } from '../../../core/scope';
+import type { ModulePath } from '../../../language/syntax/tree';
+import { exn } from '../../../language/types/predefined';
+import { weakViewOf } from '../analysis/naming';
+import { library } from '../library/library';
+import { Environment } from '../names/environment';
+import { memberOf, type MlExport, type MlScope } from '../names/exports';
+import { printMember } from '../signatures/print';
+import type { Member } from '../signatures/signature';
+
+const mostItemsShown = 1000;
+
+const nothing = (): undefined => undefined;
+
+/** What `#show` prints: the value and the type of this name, or its constructor, its module and its module type. */
+export function show(written: string, scope: MlScope, file: FileView<MlExport>): string[] {
+  const [, qualifier, name] = /^((?:\p{Lu}[\w']*\.)*)\(?\s*(.*?)\s*\)?$/su.exec(written)!;
+  const module = qualifier
+    .split('.')
+    .slice(0, -1)
+    .reduce<ModulePath | undefined>((outer, part) => ({ start: 0, end: 0, name: part, module: outer }), undefined);
+  const environment = new Environment({
+    scope,
+    library,
+    resolved: nothing,
+    report: nothing,
+    error: nothing,
+    applyInPath: nothing,
+  });
+  const print = (member: Member): string =>
+    printMember(member, environment.surroundings, { weak: weakViewOf(file) }, mostItemsShown);
+
+  const named = environment.module({ start: 0, end: 0, name, module });
+  const members = (['value', 'type', 'constructor', 'module-type'] as const).flatMap((namespace): Member[] => {
+    const entry = environment.lookup(keyOf(namespace, name), { module });
+    const member = entry && memberOf(entry);
+    if (member?.kind !== 'constructor' || member.variant.owner === exn.declaration) return member ? [member] : [];
+    return [{ kind: 'type', declaration: member.variant.owner }];
+  });
+  if (named && 'entry' in named) members.push(memberOf(named.entry));
+  return members.map(print);
+}
