@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { withoutAnswers } from '../../client/src/lesson-list';
 import { diagnosticsPage } from '../../scripts/diagnostics-page';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { explanations } from '../../server/src/features/explanations';
@@ -51,4 +52,17 @@ describe('the manual', () => {
 
 describe('the lessons', () => {
   for (const lesson of filesIn('examples', '.weft')) it(lesson, () => checkMarked(readFileSync(lesson, 'utf8')));
+
+  it('show no marker, and have comments that fit half the screen of a laptop', () => {
+    for (const lesson of filesIn('examples', '.weft')) {
+      const shown = withoutAnswers(readFileSync(lesson, 'utf8'));
+      assert.doesNotMatch(shown, /\(\*[=!]/, lesson);
+      const lines = (shown.match(/^\(\*[^]*?\*\)$/gm) ?? []).flatMap((comment) => comment.split('\n'));
+      assert.deepEqual(
+        lines.filter(({ length }) => length > 68),
+        [],
+        lesson,
+      );
+    }
+  });
 });

@@ -18,9 +18,10 @@ const isTrigger = (update: ViewUpdate): boolean =>
 function problemsAtCursor({ state }: EditorView): HTMLElement[] {
   const { main } = state.selection;
   const problems: HTMLElement[] = [];
-  forEachDiagnostic(state, ({ message, severity }, from, to) => {
+  forEachDiagnostic(state, ({ message, severity, source }, from, to) => {
     if (to < main.from || main.to < from) return;
     const problem = renderMessage(message);
+    if (source) problem.firstElementChild!.prepend(element('span', { className: 'code' }, source));
     problem.classList.add('problem', ...(severity === 'error' ? [] : ['mild']));
     problems.push(problem);
   });

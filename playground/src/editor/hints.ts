@@ -4,10 +4,13 @@ import type { InlayHint } from 'vscode-languageserver';
 import { element } from '../dom';
 import type { Server } from './server';
 import { following, Layer } from './following';
+import { renderMarkdown } from './notes';
 import { offsetAt, rangeOf } from './positions';
 
 const textOf = ({ label }: InlayHint): string =>
   typeof label === 'string' ? label : label.map(({ value }) => value).join('');
+
+const looksOf = ({ label, paddingLeft, tooltip }: InlayHint): unknown => [label, paddingLeft, tooltip];
 
 class HintWidget extends WidgetType {
   constructor(private readonly hint: InlayHint) {
@@ -15,14 +18,15 @@ class HintWidget extends WidgetType {
   }
 
   override eq({ hint }: HintWidget): boolean {
-    return textOf(hint) === textOf(this.hint) && hint.paddingLeft === this.hint.paddingLeft;
+    return JSON.stringify(looksOf(hint)) === JSON.stringify(looksOf(this.hint));
   }
 
   toDOM(): HTMLElement {
-    const { kind, paddingLeft } = this.hint;
+    const { kind, paddingLeft, tooltip = '' } = this.hint;
     const shown = element('span', { className: 'hint' });
     // The style sheet draws it. An input method can make the browser copy a node, and real text would then be read as typed.
     shown.dataset.label = textOf(this.hint);
+    shown.title = typeof tooltip === 'string' ? tooltip : renderMarkdown(tooltip.value).textContent;
     shown.classList.toggle('padded', paddingLeft === true);
     shown.classList.toggle('answer', kind === undefined);
     return shown;
