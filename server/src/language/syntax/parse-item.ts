@@ -1,4 +1,4 @@
-import { error } from '../../core/diagnostic';
+import { error, replacement } from '../../core/diagnostic';
 import { inSourceOrder } from '../../core/span';
 import type { Enclosure, Parsed } from '../../core/system';
 import { onDemand } from '../../core/on-demand';
@@ -25,6 +25,39 @@ export function parseItem(
   first: boolean,
   enclosure: Enclosure = 'file',
 ): Parsed<ItemSyntax> {
+  const item = readItem(text, start, first, enclosure);
+  return enclosure === 'structure' ? withoutHalfTypedEnd(text, start, first, item) : item;
+}
+
+/** What is alone on its line where `end` is being typed. It reads as one more argument of the line above. */
+const halfTypedEnd = /\n([ \t]*)(en?|edn)$/;
+
+function withoutHalfTypedEnd(
+  text: string,
+  start: number,
+  first: boolean,
+  item: Parsed<ItemSyntax>,
+): Parsed<ItemSyntax> {
+  const end = start + item.length;
+  if (text[end - 1] !== 'e' && text[end - 1] !== 'n') return item;
+  const [, blanks, word] = halfTypedEnd.exec(text.slice(Math.max(start, end - 80), end)) ?? [];
+  if (!word || !/^[ \t]*(\r?\n|$)/.test(text.slice(end, end + 6))) return item;
+  const span = { start: item.length - word.length, end: item.length };
+  const margin = lastIndentation(text.slice(start, start + item.syntax.phrase.start)) ?? '';
+  if (blanks.length > margin.length) return item;
+  const { holds, reach: ahead } = recovery().lacksEnd(text, start + span.start, blanks.length);
+  const reach = Math.max(item.reach, span.start + ahead);
+  if (!holds) return { ...item, reach };
+
+  const before = readItem(text.slice(start, start + span.start), 0, first, 'structure');
+  if (before.syntax.phrase.kind !== 'nothing') return { ...before, reach };
+  const mistake = error('syntax', span, `\`end\` is needed here, in place of \`${word}\`.`);
+  const errors = [{ ...mistake, fixes: [replacement(`Change \`${word}\` to \`end\``, span, 'end')] }];
+  const syntax = { ...before.syntax, phrase: { kind: 'module-end', ...span } as const };
+  return { syntax, length: item.length, reach, errors, nesting: 'closes' };
+}
+
+function readItem(text: string, start: number, first: boolean, enclosure: Enclosure): Parsed<ItemSyntax> {
   const { item, stop, reach } = readStrictly(text, start, first, enclosure);
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
     recovery().recover({ text, start, first, enclosure, failedAt: stop.start, reach: lookedAt });
@@ -37,18 +70,25 @@ export function parseItem(
   const margin = lastIndentation(own.slice(0, item.syntax.phrase.start)) ?? '';
   const indentation = lastIndentation(text.slice(start + item.length, start + stop.start));
   const isUnindented = indentation !== undefined && indentation.length <= margin.length;
+  const { kind } = item.syntax.phrase;
+  let lookedAt = reach;
+  if ((kind === 'module' || kind === 'module-type') && !isUnindented && !own.endsWith('end')) {
+    const opener = recovery().lacksOpener(text, start, item.length, enclosure);
+    lookedAt = Math.max(reach, opener.reach);
+    if (opener.holds) return recovered(lookedAt);
+  }
   // Whatever else starts a line of its own is left to the next item, which will have an error.
-  if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered();
+  if (!startsItem(stop.kind)) return isUnindented && !continuations.has(stop.kind) ? item : recovered(lookedAt);
 
   // An item may start in the middle of a line, or further right than this one. But if it is broken, the likelier
   // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
   const isMidLine = indentation === undefined;
-  if (isMidLine ? stop.kind === 'query' : isUnindented) return item;
+  if (isMidLine ? stop.kind === 'query' : isUnindented) return { ...item, reach: lookedAt };
   const next = readStrictly(text, start + item.length, false, enclosure);
   const isBroken = isMidLine
     ? !next.item || !(next.item.nesting || startsItem(next.stop.kind) || next.stop.kind === 'end')
     : next.item !== undefined && isLetExpression(next.item);
-  const lookedAt = Math.max(reach, item.length + next.reach);
+  lookedAt = Math.max(lookedAt, item.length + next.reach);
   return isBroken ? recovered(lookedAt) : { ...item, reach: lookedAt };
 }
 

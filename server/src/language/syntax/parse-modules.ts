@@ -10,7 +10,7 @@ import type { Constraint, FunctorParameter, ModuleExpr, ModuleHeader, ModuleType
 import { wholePath } from './walk';
 
 function parseModuleBinder(parser: Parser): Name {
-  if (!parser.is('_')) return parser.expectName('capitalised', "a module's name, starting with a capital letter");
+  if (!parser.is('_')) return parser.expectName('capitalised', "a module's name");
   return { ...spanOf(parser.take()), name: '_' };
 }
 

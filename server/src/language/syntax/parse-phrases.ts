@@ -17,7 +17,7 @@ import { parseQuery } from './parse-queries';
 import { parsePolymorphicType } from './parse-types';
 import { parseClass, parseExtensionItem, parseRecursiveModules, skipExtensionName, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
-import type { Token } from './tokens';
+import type { Token, TokenKind } from './tokens';
 import type { Expr, FunctorParameter, ModuleExpr, ModulePath, Phrase, PhraseOf } from './tree';
 import { wholePath } from './walk';
 
@@ -43,6 +43,9 @@ export function parsePhrase(
   return { phrase, separators };
 }
 
+/** An `end`, or what shows that it is missing. */
+const afterMembers = new Set<TokenKind>(['end', 'end-of-file', ')', '=', 'in', 'with']);
+
 /** What follows a `struct` or `sig` that is a part of one item, and its `end`. */
 export function parsePhrasesUntilEnd(parser: Parser, opener: Token): Phrase[] {
   const { endingOperator } = parser;
@@ -52,7 +55,7 @@ export function parsePhrasesUntilEnd(parser: Parser, opener: Token): Phrase[] {
     let distance = 0;
     while (parser.peek(distance).kind === ';;') distance++;
     const { kind, start } = parser.peek(distance);
-    if (kind === 'end' || kind === 'end-of-file') break;
+    if (afterMembers.has(kind)) break;
     phrases.push(parsePhrase(parser, phrases.length === 0, opener.kind === 'sig' ? 'signature' : 'inline').phrase);
     if (phrases.length > 1 && !parser.is('end')) parser.repeated(start);
   }
@@ -110,7 +113,10 @@ function parseBarePhrase(parser: Parser, position: Position): Phrase {
       if (extension) return extension;
     }
   }
-  if (inSignature) return { kind: 'nothing', ...parser.fail('a declaration such as `val x : int`') };
+  if (inSignature) {
+    const wanted = kind === 'name' ? 'val' : undefined;
+    return { kind: 'nothing', ...parser.fail('a declaration such as `val x : int`', wanted) };
+  }
   if (!atExpression(parser)) return { kind: 'nothing', ...parser.fail('a definition') };
   const expr = parseSequence(parser);
   return { kind: 'expression', start, end: parser.end, expr };

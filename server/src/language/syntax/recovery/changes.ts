@@ -48,7 +48,7 @@ export function spell(text: string, { at, removed, words, rewrite }: Change): st
 export function leansRight({ at, words }: Change): boolean {
   const kind = words[0]?.kind;
   if (!at.previous || at.previous.kind === ';;') return true;
-  if (at.kind === 'end-of-file' || at.kind === '|') return false;
+  if (at.kind === 'end-of-file' || at.kind === '|' || kind === 'struct' || kind === 'sig') return false;
   if (kind === '_') return at.kind === 'infix' && !at.startsLine && at.previous.kind !== 'infix';
   return kind === '|' || kind === 'else' || !(continuations.has(kind) || kind === ';;' || kind === 'name');
 }

@@ -10,7 +10,7 @@ import type { Placed } from './token-stream';
 
 /**
  * What is written, what is meant, the cost, and why. With `instead`, it counts only where the parser wanted the token
- * that is meant; with `upon`, only if the parser stumbled on that token.
+ * that is meant; with `upon`, only if the parser stumbled on that token; with `after`, only if it did so in what that token began.
  */
 const table: readonly (readonly [written: string, meant: string, cost: number, when?: string, reason?: string])[] = [
   ['=', '->', 7, 'instead', 'A `fun` or a case has `->` before its result'],
@@ -18,6 +18,7 @@ const table: readonly (readonly [written: string, meant: string, cost: number, w
   ['== := <-', '=', 6, 'instead', 'A definition is written with a plain `=`'],
   ['-> : ::', '=', 8, 'instead'],
   ['= ::', ':', 7, 'instead', "A field's type comes after `:`"],
+  ['= ::', ':', 6.5, 'after val', "A value's type comes after `:`"],
   ['-> : do', 'then', 7.5, 'instead'],
   ['else', 'then', 10, 'instead'],
   ['then', 'do', 7, 'instead'],
@@ -56,6 +57,13 @@ const table: readonly (readonly [written: string, meant: string, cost: number, w
   ['function', 'fun', 6, 'upon name', 'A function of several parameters starts with `fun`'],
   ['def var', 'let', 6, '', 'A definition starts with `let`'],
   ['elif elseif elsif', 'else if', 5, '', 'A further condition starts with `else if`'],
+  ['val', 'let', 6, 'upon =', 'A definition starts with `let`'],
+  ['val', 'let', 7, 'upon name', 'A definition starts with `let`'],
+  ['structure let', 'module', 6, 'upon struct', 'A module starts with `module`'],
+  ['signature', 'module type', 5, 'upon sig', 'A signature is named with `module type`'],
+  ['begin sig', 'struct', 9, 'upon itself', "A module's definitions stand between `struct` and `end`"],
+  ['begin struct', 'sig', 9, 'upon itself', "A signature's declarations stand between `sig` and `end`"],
+  [':>', ':', 6, 'upon :>', "A module's signature comes after `:`"],
   ['lambda fn', 'fun', 6],
   ['case switch', 'match', 6],
 ];
@@ -97,7 +105,11 @@ const twoCharacterSymbols = ['<=', '>=', '<>', '!=', '->', '<-', '::', ':=', '&&
 type Replace = (cost: number, words: Word[], more?: Partial<Change>) => void;
 
 /** Other things that the token at `index` may have been meant to be. */
-export function replacementsAt(tokens: readonly Placed[], index: number, { found, wanted }: ParseFailure): Move[] {
+export function replacementsAt(
+  tokens: readonly Placed[],
+  index: number,
+  { found, wanted, opener }: ParseFailure,
+): Move[] {
   const [at, next] = [tokens[index], tokens[index + 1]];
   const { kind, text } = at;
   const isHead = index === 0 || tokens[index - 1].kind === ';;';
@@ -107,15 +119,19 @@ export function replacementsAt(tokens: readonly Placed[], index: number, { found
   if (kind === 'string' || kind === 'char' || kind === 'int' || kind === 'float') return moves;
 
   for (const [, meant, cost, when = '', reason] of confusionsOf(text)) {
+    const isStop = at === found && (when === 'upon itself' || when === `after ${opener?.kind}`);
     const holds =
       when === 'instead' ? meant === wanted : ['', `upon ${found.kind}`, `upon ${found.text}`].includes(when);
-    if (holds) replace(cost, wordsOf(meant), { reason: reason && `${reason}, not \`${text}\`.` });
+    if (holds || isStop) replace(cost, wordsOf(meant), { reason: reason && `${reason}, not \`${text}\`.` });
   }
   if (kind === 'name' || kind === 'capitalised') {
     otherWords(at, tokens[0].kind === 'type' || tokens[1].kind === 'type', replace);
   } else if (kind === 'type-variable' || kind === 'invalid') {
     otherQuotes(tokens.slice(index, index + 20), replace);
-  } else if (reserved.has(text) && !(isHead && ['let', 'type', 'open', 'exception'].includes(kind))) {
+  } else if (
+    reserved.has(text) &&
+    !(isHead && ['let', 'type', 'open', 'exception', 'module', 'include'].includes(kind))
+  ) {
     const reason = `\`${text}\` is a keyword, so it cannot be used as a name.`;
     const isParameter = next.kind === '=' && at.previous?.kind !== 'let';
     const isLikely = tempting.has(text) && !(closingBrackets.has(kind) && (next.startsLine || next.kind === ';;'));
@@ -151,10 +167,14 @@ function otherWords({ kind, text, previous }: Placed, inType: boolean, replace: 
   if (kind === 'capitalised' && !reserved.has(lower)) {
     const reason = `Only constructors and modules start with a capital letter, so ${quote(text)} cannot be a name here.`;
     replace(isDeclared ? 5 : 10, [word('name', lower[0] + text.slice(1))], { reason });
-  } else if (/^[a-z]/.test(text) && previous && ['|', '=', 'exception', 'open'].includes(previous.kind)) {
+  } else if (
+    /^[a-z]/.test(text) &&
+    previous &&
+    ['|', '=', '(', 'exception', 'open', 'module', 'include'].includes(previous.kind)
+  ) {
     const reason = `A constructor or a module starts with a capital letter, which ${quote(text)} does not.`;
     replace(
-      inType ? 2.5 : previous.kind === '|' ? 13 : 9,
+      inType ? 2.5 : previous.kind === '|' || previous.kind === '(' ? 13 : 9,
       [word('capitalised', text[0].toUpperCase() + text.slice(1))],
       { reason },
     );

@@ -28,6 +28,11 @@ const forms: Partial<Record<TokenKind, string>> = {
   function: 'cases need `function` or `match … with` before them',
   do: loop,
   to: loop,
+  struct: "a module's definitions stand between `struct` and `end`",
+  sig: "a signature's declarations stand between `sig` and `end`",
+  module: 'a module has the form `module M = struct … end`',
+  type: 'a signature is named with `module type S = sig … end`',
+  val: 'a signature declares a value with `val x : int`',
   of: "it stands between a constructor and its arguments' types",
   ';': 'it separates statements, elements and fields',
 };

@@ -1,6 +1,7 @@
 /** Where a broken item ends. Nothing in the grammar says, so this goes by `;;`, by `in` and by indentation. */
 import type { Enclosure } from '../../../core/system';
 import { startsItem } from '../parse-unsupported';
+import { findBlock, findHeadless, type Headless } from './blocks';
 import { continuations, keywordForms, operandEnds, operandStarts } from './grammar';
 import { endAfter, type Placed, type TokenStream } from './token-stream';
 
@@ -13,6 +14,9 @@ export interface Extent {
   readonly next: Placed;
   /** The `let`s that have no `in`. A repair may end the item before one of them. */
   readonly openLets: ReadonlySet<Placed>;
+  /** Whether the items after it are the members of a structure that it opens. */
+  readonly opens: boolean;
+  readonly headless: Headless | undefined;
 }
 
 /** How many `let`s past the error may wait for an `in` before the scan gives up on them. */
@@ -27,13 +31,13 @@ export function findExtent(stream: TokenStream, failedAt: number, enclosure: Enc
   let first = 0;
   while (stream.at(first).kind === ';;') first++;
   const head = stream.at(first);
-  const { open, stop } = scanForOpenLets(stream, first, failedAt, enclosure);
+  const { open, stop, opens = false, headless } = scanForOpenLets(stream, first, failedAt, enclosure);
   const margin = Math.max(head.indent, repeatedIndent(open.map((index) => stream.at(index))));
   const cuts = open.filter((index) => stream.at(index).startsLine && stream.at(index).indent <= margin);
   const isPast = (index: number): boolean => stream.at(index).start >= failedAt;
 
   const unfinished = cuts.filter((index) => !isPast(index) && !followsOperand(stream.at(index)));
-  const gaveUp = stream.at(stop).kind === 'let';
+  const gaveUp = stream.at(stop).kind === 'let' && open.at(-1) === stop;
   const end =
     (unfinished.length - 1) * stop > mostRereading
       ? nextDefinition(
@@ -48,16 +52,21 @@ export function findExtent(stream: TokenStream, failedAt: number, enclosure: Enc
     head,
     next: stream.at(end),
     openLets: new Set(open.map((index) => stream.at(index))),
+    opens: opens && end === stop,
+    headless,
   };
 }
 
-/** The tokens after the head that may start an item, as far as it takes to tell which `let`s are local. */
-function scanForOpenLets(
-  stream: TokenStream,
-  first: number,
-  failedAt: number,
-  enclosure: Enclosure,
-): { open: number[]; stop: number } {
+interface Scan {
+  /** The tokens after the head that may start an item. */
+  readonly open: number[];
+  readonly stop: number;
+  readonly opens?: boolean;
+  readonly headless?: Headless;
+}
+
+/** Reads as far as it takes to tell which `let`s are local. It steps over each inline structure and signature. */
+function scanForOpenLets(stream: TokenStream, first: number, failedAt: number, enclosure: Enclosure): Scan {
   const head = stream.at(first);
   const open: number[] = [];
   const top = (): Placed | undefined => (open.length > 0 ? stream.at(open[open.length - 1]) : undefined);
@@ -77,23 +86,70 @@ function scanForOpenLets(
   };
 
   if (head.kind === 'end-of-file') return { open, stop: first };
-  let blocks = Number(head.kind === 'begin');
-  for (let index = first + 1; ; index++) {
+  let begins = Number(head.kind === 'begin');
+  let headless: Headless | undefined;
+  for (let index = first + Number(!hasMembers(head)); ; index++) {
     const token = stream.at(index);
     const { kind } = token;
-    if (kind === 'begin' || kind === 'struct' || kind === 'sig' || kind === 'object') blocks++;
-    if (kind === 'end' && --blocks < 0 && enclosure === 'structure') return { open, stop: index };
-    if (kind === 'let') {
+    const missing =
+      headless || (open.length > 0 && head.kind !== 'let') ? undefined : findHeadless(stream, first, index, enclosure);
+    if (missing) {
+      headless = missing;
+      if (missing.opens) return { open, stop: index, opens: true, headless };
+      index = missing.end - Number(!missing.isClosed);
+    } else if (
+      kind === 'struct' &&
+      open.length === 0 &&
+      enclosure !== 'signature' &&
+      opensItems(stream, first, index)
+    ) {
+      return { open, stop: index + 1, opens: true, headless };
+    } else if (hasMembers(token)) {
+      const { end, isClosed } = findBlock(stream, index + 1, token.indent, enclosure);
+      index = end - Number(!isClosed);
+    } else if (kind === 'begin') {
+      begins++;
+    } else if (kind === 'end') {
+      if (enclosure === 'structure' && closesStructure(stream, index, head, begins))
+        return { open, stop: index, headless };
+      begins--;
+    } else if (kind === 'let') {
       open.push(index);
       waiting += doubt(token);
-      if (waiting >= patience) return { open, stop: index };
-    } else if (endsItem(stream, index, head, failedAt)) {
-      if (token.start >= failedAt || kind === 'end-of-file') return { open, stop: index };
+      if (waiting >= patience) return { open, stop: index, headless };
+    } else if (endsItem(stream, index, head, failedAt, enclosure === 'structure' && begins <= 0)) {
+      if (token.start >= failedAt || kind === 'end-of-file') return { open, stop: index, headless };
       if (token.startsLine) open.push(index);
     } else if (kind === 'in' || startsBody(token, top())) {
       close();
     }
   }
+}
+
+const hasMembers = ({ kind }: Placed): boolean => kind === 'struct' || kind === 'sig' || kind === 'object';
+
+/** After `F (`, or after `= F` without the parenthesis. */
+function isArgument({ previous }: Placed): boolean {
+  if (previous?.kind === '(') return true;
+  let before = previous;
+  while (before?.kind === 'capitalised' || before?.kind === '.') before = before.previous;
+  return before !== previous && before?.kind === '=';
+}
+
+/** Whether the `struct` at `index` is a module's whole body, in a header that may lack its `module` or misspell it. */
+function opensItems(stream: TokenStream, first: number, index: number): boolean {
+  const [{ kind }, second] = [stream.at(first), stream.at(first + 1)];
+  if (isArgument(stream.at(index)) || second.kind === 'rec' || second.kind === 'type') return false;
+  return kind === 'module' || kind === 'name' || kind === 'capitalised';
+}
+
+/** Whether an `end` is that of the structure around the item, in which so many `begin`s are open. */
+function closesStructure(stream: TokenStream, index: number, head: Placed, begins: number): boolean {
+  const { startsLine, indent } = stream.at(index);
+  if (startsLine) return indent < head.indent || (indent === head.indent && begins <= 0);
+  if (begins > 0) return false;
+  // In the middle of a line it is a slip, if the structure's own follows.
+  return !head.startsLine || !findBlock(stream, index + 1, 0, 'file').isClosed;
 }
 
 /** An expression that stands directly under a `let`, as its body would. */
@@ -104,15 +160,16 @@ const startsBody = (token: Placed, opener: Placed | undefined): boolean =>
   followsOperand(token) &&
   (operandStarts.has(token.kind) || keywordForms.has(token.kind));
 
-function endsItem(stream: TokenStream, index: number, head: Placed, failedAt: number): boolean {
+function endsItem(stream: TokenStream, index: number, head: Placed, failedAt: number, mayClose: boolean): boolean {
   const { kind, start, startsLine, indent, previous } = stream.at(index);
   if (kind === 'end-of-file' || kind === 'query') return true;
   if (kind !== ';;') {
-    const isInside = indent > head.indent && ['|', 'with', 'function', 'let'].includes(previous!.kind);
+    const isInside = indent > head.indent && ['|', 'with', 'function', 'let', 'and', '('].includes(previous!.kind);
     return startsLine && startsItem(kind) && !isInside && !continuations.has(stream.at(index + 1).kind);
   }
   // A `;;` inside a definition is one too many if the definition plainly goes on.
   const next = stream.at(index + 1);
+  if (mayClose && next.kind === 'end') return true;
   const goesOn = !startsLine && next.kind !== 'end-of-file' && next.startsLine && next.indent > head.indent;
   return !(start === failedAt && (goesOn || continuations.has(next.kind)));
 }

@@ -14,6 +14,8 @@ export const keywordForms = kinds('let', 'if', 'match', 'try', 'fun', 'function'
 
 export const closingBrackets = kinds(')', ']', '|]', '}', 'end', 'done');
 
+export const blockOpeners = kinds('begin', 'struct', 'sig', 'object');
+
 /** These go on with something that has begun, so no item starts with one. */
 export const continuations = kinds(
   ...closingBrackets,
@@ -28,6 +30,9 @@ export const closerOf: Partial<Record<TokenKind, TokenKind>> = {
   '[|': '|]',
   '{': '}',
   begin: 'end',
+  struct: 'end',
+  sig: 'end',
+  object: 'end',
   do: 'done',
   let: 'in',
   if: 'then',
@@ -39,7 +44,7 @@ export const closerOf: Partial<Record<TokenKind, TokenKind>> = {
 
 /** False only if no program has the two side by side. It spares the search most of its trials. */
 export function mayFollow(before: TokenKind | undefined, after: TokenKind): boolean {
-  if (before === undefined || before === ';;') return !continuations.has(after);
+  if (before === undefined || before === ';;') return !continuations.has(after) || after === 'end';
   if (operandEnds.has(before)) return after === 'let' || !keywordForms.has(after);
   if (!continuations.has(after) && after !== 'end-of-file') return true;
   if (after === '|' && (before === 'with' || before === 'function' || before === '=')) return true;

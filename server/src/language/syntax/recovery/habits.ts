@@ -4,6 +4,7 @@ import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
 import { guessed, placeholder, word, type Change, type Move, type Word } from './changes';
 import { closerOf, closingBrackets, keywordForms, operandEnds, operandStarts } from './grammar';
+import { bareFunctorArgument, definitionInSignature, halfTypedEnd, parameterWithoutSignature } from './module-habits';
 import type { Placed } from './token-stream';
 
 type Habit = (tokens: readonly Placed[], stop: number, failure: ParseFailure) => Move[];
@@ -168,6 +169,20 @@ const lineComment: Habit = (tokens, stop) => {
   return [{ cost: 4, changes: [{ at: tokens[start], removed, words: [], reason, rewrite }] }];
 };
 
+/** `let f (~x : int)`, or `~x:int -> int` as a type. */
+const misplacedLabel: Habit = (tokens, stop, { expected }) => {
+  const [before, at] = [tokens[stop - 1], tokens[stop]];
+  if (at.kind !== 'label' || tokens[stop + 1].kind !== 'name') return [];
+  if (expected === 'a type') {
+    const reason = 'In a type, a label has no `~`: it is written as in `x:int -> int`.';
+    return [{ cost: 5, changes: [{ at, removed: [at], words: [], reason }] }];
+  }
+  if (before?.kind !== '(' || expected !== 'a pattern') return [];
+  const reason = `The \`${at.text}\` of a label goes before the parenthesis.`;
+  const words = [word('label', at.text), word('(')];
+  return [{ cost: 5, changes: [{ at: before, removed: [before, at], words, rewrite: () => `${at.text}(`, reason }] }];
+};
+
 /** The last resort: what is left of the line makes no sense. */
 const garbledLine: Habit = (tokens, stop) => {
   const removed = tokens.slice(stop, endOnLine(tokens, stop, 'in'));
@@ -187,6 +202,11 @@ const habits = [
   bracedBlock,
   commaInType,
   lineComment,
+  definitionInSignature,
+  halfTypedEnd,
+  bareFunctorArgument,
+  parameterWithoutSignature,
+  misplacedLabel,
   garbledLine,
 ];
 

@@ -9,6 +9,8 @@ interface Open {
   /** The indentation of the line on which the current application began. */
   calleeIndent: number;
   isOffside: boolean;
+  /** It is a structure or a signature. */
+  readonly hasMembers?: boolean;
 }
 
 /** The tokens that start a line further left than this reading allows; one for each construct that they are inside. */
@@ -16,6 +18,7 @@ export function offsideTokens(tokens: readonly Placed[], head: Placed): Placed[]
   const offside: Placed[] = [];
   const stack: Open[] = [{ closer: undefined, indent: -1, calleeIndent: -1, isOffside: false }];
   let afterOperand = false;
+  let previous: TokenKind | undefined;
   let lineTaken = false;
   for (const token of tokens) {
     const { kind, indent } = token;
@@ -30,7 +33,11 @@ export function offsideTokens(tokens: readonly Placed[], head: Placed): Placed[]
     if (!isArgument && operandStarts.has(kind)) top.calleeIndent = indent;
     if (kind === top.closer) stack.pop();
     const closer = closerOf[kind];
-    if (closer && token !== head) stack.push({ closer, indent, calleeIndent: -1, isOffside: false });
+    const isMember = kind === 'let' && top.hasMembers && (afterOperand || previous === 'struct' || previous === ';;');
+    const hasMembers = kind === 'struct' || kind === 'sig';
+    if (closer && token !== head && !isMember)
+      stack.push({ closer, indent, calleeIndent: -1, isOffside: false, hasMembers });
+    previous = kind;
     afterOperand = operandEnds.has(kind);
     lineTaken = token.startsLine && token.start === token.end;
   }
@@ -38,7 +45,8 @@ export function offsideTokens(tokens: readonly Placed[], head: Placed): Placed[]
 }
 
 /** Whether a line inside the construct may start as far left as the line that opened it. */
-function mayLineUp(kind: TokenKind, { closer }: Open): boolean {
+function mayLineUp(kind: TokenKind, { closer, hasMembers }: Open): boolean {
+  if (hasMembers) return true;
   if (closer === 'in') return kind === 'in' || kind === 'and';
   if (closer === ')' && (kind === 'else' || kind === 'then')) return false;
   return continuations.has(kind) || (closer === 'end' && keywordForms.has(kind));

@@ -1,7 +1,7 @@
 /** The edits that may mend a failed parse. A typical mistake costs about 10. */
 import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
-import { placeholder, word, type Move, type Word } from './changes';
+import { guessed, placeholder, word, type Move, type Word } from './changes';
 import { replacementsAt } from './confusions';
 import { closingBrackets, keywordForms, mayFollow, operandEnds, operandStarts } from './grammar';
 import { habitualMoves } from './habits';
@@ -18,6 +18,9 @@ const openersFor: Partial<Record<TokenKind, Costs>> = {
   end: { begin: 11 },
   in: { let: 9 },
   rec: { let: 7 },
+  sig: { type: 4, module: 9 },
+  struct: { module: 7 },
+  ':': { val: 9 },
   '->': { fun: 8, '|': 8 },
   when: { '|': 8 },
   '|': { function: 11, '=': 11.5 },
@@ -38,21 +41,26 @@ const nearby = 30;
 /** The same, for an insertion. */
 const furthest = 400;
 
-const wordFor = (kind: TokenKind): Word =>
-  kind === '_' ? placeholder : kind === 'name' || kind === 'capitalised' ? word(kind, '') : word(kind);
+/** A hole cannot stand for these. */
+const emptyForms: Partial<Record<string, string>> = { 'a module': 'struct end', 'a signature': 'sig end' };
+
+function wordFor(kind: TokenKind, expected: string): Word {
+  if (kind === '_') return emptyForms[expected] ? guessed(emptyForms[expected]) : placeholder;
+  return kind === 'name' || kind === 'capitalised' ? word(kind, '') : word(kind);
+}
 
 /** Inserts what the parser expected, where it expected it. */
 export function completion({ found, wanted, expected }: ParseFailure, cost: number): Move | undefined {
   return (
     wanted && {
-      cost: wordFor(wanted).text === '' && wanted !== '_' ? cost + 4 : cost,
-      changes: [{ at: found as Placed, removed: [], words: [wordFor(wanted)], expected }],
+      cost: wordFor(wanted, expected).text === '' && wanted !== '_' ? cost + 4 : cost,
+      changes: [{ at: found as Placed, removed: [], words: [wordFor(wanted, expected)], expected }],
     }
   );
 }
 
 export function movesFor(tokens: readonly Placed[], failure: ParseFailure, head: Placed): Move[] {
-  const { found, wanted } = failure;
+  const { found, wanted, expected } = failure;
   const stop = tokens.indexOf(found as Placed);
   const moves = habitualMoves(tokens, stop, failure);
   const missing = Object.entries({ ...openersFor[found.kind], ...(wanted && { [wanted]: 8 }) }) as [
@@ -83,7 +91,7 @@ export function movesFor(tokens: readonly Placed[], failure: ParseFailure, head:
 
     for (const [kind, cost] of missing) {
       if (distance > 0 && (kind === '_' || kind === 'name' || kind === 'capitalised')) continue;
-      add(cost + placeCost(kind, tokens, index, distance, remoteness), [], [wordFor(kind)]);
+      add(cost + placeCost(kind, tokens, index, distance, remoteness), [], [wordFor(kind, expected)]);
     }
     if (distance <= 1) {
       for (const [kind, cost] of Object.entries(at.startsLine ? lineJoiners : joiners) as [TokenKind, number][]) {
@@ -96,7 +104,7 @@ export function movesFor(tokens: readonly Placed[], failure: ParseFailure, head:
     add(removalCost(at) + remoteness + (isName ? 6 : 0), [at], []);
     const surcharge = tokens[index + 1].startsLine ? Math.min(remoteness, 1) : remoteness;
     for (const move of replacementsAt(tokens, index, failure)) moves.push({ ...move, cost: move.cost + surcharge });
-    if (distance === 0 && wanted && at.kind !== 'let') add(wanted === '_' ? 12 : 13, [at], [wordFor(wanted)]);
+    if (distance === 0 && wanted && at.kind !== 'let') add(wanted === '_' ? 12 : 13, [at], [wordFor(wanted, expected)]);
     if (distance === 1 && !operandEnds.has(at.kind) && at !== head) add(14, [at], [placeholder]);
   }
   return moves;

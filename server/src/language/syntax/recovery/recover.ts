@@ -5,13 +5,15 @@ import type { Enclosure, Parsed } from '../../../core/system';
 import { Budget } from '../../../core/work';
 import { nestingOf } from '../parse-phrases';
 import type { ParseFailure } from '../parser';
-import type { ItemSyntax } from '../tree';
+import type { ItemSyntax, Phrase } from '../tree';
 import { applied, placeOf, type Change } from './changes';
 import { Explainer } from './explain';
 import { findExtent } from './extent';
 import { search } from './search';
 import { endAfter, TokenStream, type Placed } from './token-stream';
 import { abridged, attempt, type Subject, type Trial } from './trial';
+
+export { lacksEnd, lacksOpener } from './blocks';
 
 export interface FailedParse {
   readonly text: string;
@@ -33,7 +35,8 @@ export function recover({ text, start, first, enclosure, failedAt, reach }: Fail
   const stream = new TokenStream(text, start, first);
   const subject = { ...findExtent(stream, failedAt, enclosure), first, enclosure };
   const { trial, found, repairs, isWhole } = repair(subject);
-  const { stop, phrase, separators } = trial;
+  const { stop, separators } = trial;
+  const phrase = subject.opens ? opener(subject, trial.phrase) : trial.phrase;
   // A `;;` that the repair supplied is the item's last token.
   const after = !isWhole
     ? subject.tokens.at(-1)!
@@ -66,6 +69,16 @@ export function recover({ text, start, first, enclosure, failedAt, reach }: Fail
     errors: errors.sort(inSourceOrder),
     nesting: nestingOf(phrase),
   };
+}
+
+/** A header that could not be repaired still opens its structure, or the `end` would be one too many. */
+function opener({ head, tokens }: Subject, phrase: Phrase): Phrase {
+  if (phrase.kind === 'module-start') return phrase;
+  const { start } = head;
+  const header = phrase.kind === 'module' ? phrase : { name: { name: '', start, end: start }, parameters: [] };
+  const { end } = tokens.at(-1)!;
+  const annotation = { kind: 'broken', start: end, end } as const;
+  return { kind: 'module-start', start, end, name: header.name, parameters: header.parameters, annotation, inner: [] };
 }
 
 /** A bad character or literal is the likely cause of any other error on its line. */

@@ -4,6 +4,7 @@ import type { Budget } from '../../../core/work';
 import type { ParseFailure } from '../parser';
 import { applied, word, type Change, type Move } from './changes';
 import { offsideTokens } from './layout';
+import { missingOpener } from './module-habits';
 import { completion, movesFor } from './moves';
 import { endAfter, type Placed } from './token-stream';
 import { attempt, type Subject, type Trial } from './trial';
@@ -70,6 +71,7 @@ export function search(subject: Subject, tokens: readonly Placed[], failure: Par
       const base = state.cost + (state.changes.length > 0 ? costs.furtherMistake : 0);
       const moves = movesFor(state.tokens, state.failure, subject.head);
       if (state.changes.length === 0) moves.push(...unfinishedLines(subject, state.tokens, failure, budget));
+      if (subject.headless) moves.push(...missingOpener(state.tokens, subject.headless));
       budget.spend(4 * moves.length);
       for (const next of moves) schedule({ cost: base + next.cost, state, move: next });
       continue;
@@ -147,7 +149,8 @@ const promise = ({ tokens, failure, cost }: State): number => tokens.indexOf(fai
 function implausibility({ head }: Subject, tokens: readonly Placed[], { errors, stop, phrase }: Trial): number {
   const index = tokens.indexOf(stop);
   const next = stop.kind === ';;' ? tokens[index + 1] : stop;
-  const endsEarly = next.kind === 'end-of-file' ? 0 : next.startsLine ? 9 : next === stop ? 5 : 1;
+  const endsEarly =
+    next.kind === 'end-of-file' || phrase.kind === 'module-start' ? 0 : next.startsLine ? 9 : next === stop ? 5 : 1;
   const losesName = head.kind === 'let' && phrase.kind !== 'definition' ? 3 : 0;
   const offside = offsideTokens(tokens.slice(0, index), head).length;
   return endsEarly + losesName + costs.offside * offside + costs.error * errors.length;

@@ -32,7 +32,14 @@ export function attempt(subject: Subject, tokens: readonly Placed[], repeats?: S
   const { errors } = parser;
   let { failure } = parser;
   const after = parser.token as Placed;
-  if (!failure && !nestingOf(phrase)) {
+  const nesting = nestingOf(phrase);
+  if (!failure && nesting) {
+    // A repair must not change which structure the items below are in.
+    const isWritten = !tokens[tokens.indexOf(after) - 1].supplied;
+    if (!isWritten && !(nesting === 'opens' && subject.opens)) failure = new ParseFailure(after, 'the next definition');
+  } else if (!failure && subject.opens) {
+    failure = new ParseFailure(after, '`struct`');
+  } else if (!failure) {
     const stray = errors.length > 0 && separators.length === 0 && !subject.first && strayIn(subject, tokens, phrase);
     if (stray || !mayEndAt(subject, tokens, after)) failure = new ParseFailure(stray || after, 'the next definition');
   }

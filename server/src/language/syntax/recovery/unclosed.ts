@@ -106,9 +106,12 @@ function comment(lexer: Lexer, start: number, line: string, betweenItems: boolea
 /** Inside an item, a comment ends with its line. Between items, it may go on until the next one. */
 function likelyComment(lexer: Lexer, start: number, line: string, betweenItems: boolean): string {
   if (line.includes('\n')) return line;
-  if (betweenItems && /^\(\*+\s*(let|type|exception|open)\b/.test(line)) return /^\(\*+/.exec(line)![0];
+  if (betweenItems && /^\(\*+\s*(let|type|exception|open|module|val)\b/.test(line)) return /^\(\*+/.exec(line)![0];
   const rest = lexer.text.slice(lexer.base + start + 2);
-  const stop = /\*\)|\(\*|\n[ \t]*(?:(?:let|type|exception|open)\b|#[a-z]|;;)|$/.exec(rest)!;
+  const stop =
+    /\*\)|\(\*|\n[ \t]*(?:(?:let|type|exception|open|module|include|val)\b|end[ \t;\r]*(?:\n|$)|#[a-z]|;;)|$/.exec(
+      rest,
+    )!;
   lexer.lookedAt(start + 2 + stop.index + stop[0].length);
   if (stop[0] === '*)') return `(*${rest.slice(0, stop.index)}*)`;
   return betweenItems ? `(*${rest.slice(0, stop.index).trimEnd()}` : line;
