@@ -10,6 +10,7 @@ import {
   type Extent,
 } from '../../core/trivia';
 import { rawValue, unescaped } from './literals';
+import { queryNames } from './queries';
 import type { Token, TokenKind } from './tokens';
 import { isDigit, isLower, isWordPart, startsWord, wordAt, wordEnd } from './words';
 
@@ -29,6 +30,8 @@ const curlyQuoted =
   /[\u201c\u201d\u201e]([^\u201c\u201d"\n]{0,400})[\u201c\u201d"]|[\u2018\u2019]([^\n])[\u2018\u2019']/y;
 
 const space = 32;
+
+const directives = new Set<string>([...queryNames, 'use', 'system']);
 
 const symbolCodes = Array.from({ length: 128 }, (_, code) => '!$%&*+-./:<=>?@^|~'.includes(String.fromCharCode(code)));
 
@@ -161,6 +164,7 @@ export class Lexer {
           : this.mark(char, start);
       case '[':
         if (next === '@') return this.skip(start, this.attributeEnd(start), 'attribute');
+        if (this.text.startsWith('%%', start + 1)) return this.mark('[%%', start);
         return this.mark(next === '|' ? '[|' : char, start);
       case ')':
       case ']':
@@ -180,9 +184,7 @@ export class Lexer {
       case '→':
         return this.token('->', start, start + 1, '->');
       case '#':
-        return isLower(next?.charCodeAt(0))
-          ? this.token('query', start, wordEnd(this.text, start + 1))
-          : this.mark(char, start);
+        return this.hash(start);
       case '{':
         return this.quotedString(start) ?? this.mark(char, start);
       case '"':
@@ -192,6 +194,33 @@ export class Lexer {
     }
     if (char === '|' && next === ']') return this.mark('|]', start);
     return isSymbol(char.charCodeAt(0)) ? this.symbol(start) : this.strange(start);
+  }
+
+  /** `#name` starts a query, unless it follows an operand on its line and is no query's name: that is a class or a method. */
+  private hash(start: number): Token | undefined {
+    const { text } = this;
+    let before = start - 1;
+    while (before >= this.base && (text[before] === ' ' || text[before] === '\t')) before--;
+    const startsLine = before < this.base || text[before] === '\n' || text[before] === '\r';
+    if (isLower(codeAt(text, start + 1))) {
+      const end = wordEnd(text, start + 1);
+      const isAfterPhrase = startsLine || text[before] === ';' || text.startsWith('*)', before - 1);
+      const isQuery = isAfterPhrase || directives.has(text.slice(start + 1, end));
+      return isQuery ? this.token('query', start, end) : this.mark('#', start);
+    }
+    if (startsLine && before === start - 1) {
+      // A generated file says where each part came from: `# 12 "lexer.mll"`.
+      this.furthest = Math.max(this.furthest, start + 300);
+      const directive = /^#[ \t]*\d+[ \t]*"[^"\n]*"/.exec(text.slice(start, start + 300));
+      if (directive) return this.skip(start, { end: start + directive[0].length, closed: true }, 'directive');
+    }
+    let end = start + 1;
+    while (isSymbol(codeAt(text, end)) || text[end] === '#') end++;
+    if (end === start + 1 || startsLine) return this.mark('#', start);
+    this.problems.push(
+      error('unsupported', this.span(start, end), 'Operators that start with `#` are not part of Weft.'),
+    );
+    return this.token('infix', start, end);
   }
 
   private symbol(start: number): Token {

@@ -3,7 +3,8 @@ import { error } from '../../core/diagnostic';
 import { atFixedPoint, parseExpression, parseSequence, variableOf } from './parse-expressions';
 import { atLabel, parseLabelledArgument } from './parse-labels';
 import { pathOf } from './parse-names';
-import { atSimpleExpression, closeParenthesis, construct, parsePostfix, parseSimple } from './parse-simple';
+import { atSimpleExpression, broken, closeParenthesis, construct, parsePostfix, parseSimple } from './parse-simple';
+import { skipExtensionName } from './parse-unsupported';
 import type { Parser } from './parser';
 import { precedence, type Token, type TokenKind } from './tokens';
 import type { Expr, Path } from './tree';
@@ -12,6 +13,7 @@ export function parseApplication(parser: Parser): Expr {
   const { kind, start } = parser.token;
   if (kind === 'assert' || kind === 'lazy') {
     parser.take();
+    skipExtensionName(parser);
     const inner = parseSimple(parser);
     const { end } = parser;
     return kind === 'lazy' ? { kind, start, end, inner } : { kind, start, end, condition: inner };
@@ -48,6 +50,10 @@ function parseArgument(parser: Parser): Expr | undefined {
 }
 
 function parseAssignment(parser: Parser, target: Expr): Expr {
+  if (target.kind === 'broken' || (parser.inObject && target.kind === 'variable')) {
+    parser.take();
+    return broken(parser, target.start, [target, parseExpression(parser)]);
+  }
   const isPlace = target.kind === 'field' || target.kind === 'index' || target.kind === 'index-operator';
   // OCaml's grammar allows `x <- e`, for objects. The checker explains what to write instead.
   if (!isPlace && (target.kind !== 'variable' || target.path.module)) return target;

@@ -76,11 +76,23 @@ export function parseSequence(parser: Parser): Expr {
 const sequenceOf = (before: readonly Expr[], last: Expr): Expr =>
   before.length === 0 ? last : { kind: 'sequence', start: before[0].start, end: last.end, elements: [...before, last] };
 
-function parseLetHead(parser: Parser): LetHead {
+/** A preprocessor may give the two sides of `let%name` any types. */
+export function extended(binding: Binding): Binding {
+  const { pattern, body } = binding;
+  const unknown: Expr = { kind: 'broken', start: body.start, end: body.end, parts: [body] };
+  if (binding.parameters.length > 0) return { ...binding, body: unknown };
+  return {
+    ...binding,
+    pattern: { kind: 'broken', start: pattern.start, end: pattern.end, parts: [pattern] },
+    body: unknown,
+  };
+}
+
+export function parseLetHead(parser: Parser): LetHead {
   const opener = parser.take();
   const { start } = opener;
   let head: LetHead;
-  skipExtensionName(parser);
+  const isExtended = skipExtensionName(parser);
   if (opener.kind === 'binding-operator') {
     const operators = [variableOf(opener)];
     parser.enter();
@@ -95,7 +107,8 @@ function parseLetHead(parser: Parser): LetHead {
     head = parseLocalPhrase(parser, start);
   } else {
     const recursive = parser.accept('rec');
-    const bindings = parseBindings(parser);
+    const written = parseBindings(parser);
+    const bindings = isExtended ? written.map(extended) : written;
     head = (body) => ({ kind: 'let', start, end: body.end, recursive, bindings, body });
   }
   parser.expect('in', opener);

@@ -1,8 +1,9 @@
 /** `if`, `match`, `try`, `function`, `fun` and the loops. */
 import { parseExpression, parseSequence } from './parse-expressions';
 import { parseParameters, parsePattern } from './parse-patterns';
-import { startsSimpleExpression } from './parse-simple';
+import { broken } from './parse-simple';
 import { parseAppliedType } from './parse-types';
+import { skipExtensionName } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Case, Expr } from './tree';
 
@@ -11,6 +12,7 @@ export function parseIf(parser: Parser): Expr {
   let hasElse: boolean;
   do {
     const opener = parser.take();
+    skipExtensionName(parser);
     const condition = parseSequence(parser);
     parser.expect('then', opener);
     branches.push({ start: opener.start, condition, consequent: parseExpression(parser) });
@@ -28,7 +30,9 @@ export function parseIf(parser: Parser): Expr {
 
 export function parseMatching(parser: Parser): Expr {
   const opener = parser.take();
-  const subject = opener.kind === 'function' ? undefined : parseSequence(parser);
+  const isExtended = skipExtensionName(parser);
+  let subject = opener.kind === 'function' ? undefined : parseSequence(parser);
+  if (subject && isExtended) subject = broken(parser, subject.start, [subject]);
   if (subject) parser.expect('with', opener);
   parser.accept('|');
   const cases = [parseCase(parser)];
@@ -51,7 +55,9 @@ function parseCase(parser: Parser): Case {
   const guard = parser.accept('when') ? parseSequence(parser) : undefined;
   parser.expect('->');
   const body =
-    parser.is('.') && !startsSimpleExpression(parser.peek().kind) ? skipRefutation(parser) : parseSequence(parser);
+    parser.is('.') && parser.peek().kind !== 'int' && parser.peek().kind !== 'name'
+      ? skipRefutation(parser)
+      : parseSequence(parser);
   return { start: pattern.start, end: body.end, pattern, guard, body };
 }
 
@@ -63,6 +69,7 @@ function skipRefutation(parser: Parser): Expr {
 
 export function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {
   const opener = parser.take();
+  skipExtensionName(parser);
   const parameters = parseParameters(parser);
   if (parameters.length === 0) parameters.push({ kind: 'wildcard', ...parser.fail('a parameter', '_') });
   const annotation = notation === 'fun' && parser.accept(':') ? parseAppliedType(parser) : undefined;
@@ -82,6 +89,7 @@ export function parseFixedPoint(parser: Parser): Expr {
 export function parseLoop(parser: Parser): Expr {
   const opener = parser.take();
   const { start } = opener;
+  skipExtensionName(parser);
   const parseBody = (): Expr => {
     parser.expect('do', opener);
     const body = parseSequence(parser);

@@ -9,7 +9,7 @@ import type { Parser } from './parser';
 import type { Constraint, FunctorParameter, ModuleExpr, ModuleHeader, ModuleTypeExpr, Name, Path } from './tree';
 import { wholePath } from './walk';
 
-function parseModuleBinder(parser: Parser): Name {
+export function parseModuleBinder(parser: Parser): Name {
   if (!parser.is('_')) return parser.expectName('capitalised', "a module's name");
   return { ...spanOf(parser.take()), name: '_' };
 }

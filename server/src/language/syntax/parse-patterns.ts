@@ -1,4 +1,6 @@
 import { constantOf } from './literals';
+import { parseModulePattern } from './parse-foreign-modules';
+import { parseTag } from './parse-foreign-types';
 import { atLabel, parseLabelledParameter } from './parse-labels';
 import {
   atOperatorName,
@@ -10,7 +12,7 @@ import {
   parseValueName,
 } from './parse-names';
 import { parseAbstractNames, parsePolymorphicType, parseType } from './parse-types';
-import { skipBalanced } from './parse-unsupported';
+import { skipExtension } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Constant, Field, Pattern } from './tree';
@@ -32,6 +34,7 @@ const simpleStarts = new Set<TokenKind>([
   '-',
   '+',
   '`',
+  '#',
 ]);
 
 const atSimplePattern = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
@@ -78,8 +81,9 @@ function parseApplied(parser: Parser): Pattern {
     if (kind === 'effect') parser.unsupported(start, 'Effects');
     parser.enter();
     const inner = parser.leave(kind === 'lazy' ? parseSimplePattern(parser) : parseApplied(parser));
-    const { end } = parser;
-    return kind === 'effect' ? { kind: 'broken', start, end, parts: [inner] } : { kind, start, end, inner };
+    if (kind !== 'effect') return { kind, start, end: parser.end, inner };
+    parser.expect(',');
+    return { kind: 'broken', parts: [inner, parseSimplePattern(parser)], start, end: parser.end };
   }
   const pattern = parseSimplePattern(parser);
   if (!atSimplePattern(parser) && !parser.is('lazy')) return pattern;
@@ -88,6 +92,11 @@ function parseApplied(parser: Parser): Pattern {
   const isNil = pattern.kind === 'list' && pattern.elements.length === 0;
   const path = isNil ? { name: '[]', start, end: pattern.end } : pattern.kind === 'construct' && pattern.path;
   if (!path) return pattern;
+  if (parser.is('(') && parser.peek().kind === 'type') {
+    const parts = [parseAbstractTypes(parser), parseSimplePattern(parser)];
+    parser.unsupported(start, 'GADTs');
+    return { kind: 'broken', start, end: parser.end, parts };
+  }
   const argument = parseOperand(parser);
   return { kind: 'construct', start, end: parser.end, path, argument };
 }
@@ -130,14 +139,21 @@ export function parseSimplePattern(parser: Parser): Pattern {
     }
     case '[':
     case '[|': {
+      if (skipExtension(parser)) return { kind: 'broken', start, end: parser.end, parts: [] };
       const elements = parser.elementsUntil(parser.take().kind === '[' ? ']' : '|]', opener, parsePattern);
       return { kind: opener.kind === '[' ? 'list' : 'array', start, end: parser.end, elements };
     }
     case '{':
       return parseRecord(parser);
+    case 'query':
+      // `#t` at the start of a line.
+      if (!['as', '->', '|'].includes(parser.peek().kind)) break;
+      parser.unsupported(parser.take().start, 'Polymorphic variants');
+      return { kind: 'broken', start, end, parts: [] };
     case '`':
-      parser.take();
-      if (!parser.accept('name')) parser.expectName('capitalised', 'a constructor');
+    case '#':
+      if (parser.accept('#')) parsePath(parser, 'name', "a type's name");
+      else parseTag(parser);
       parser.unsupported(start, 'Polymorphic variants');
       return { kind: 'broken', start, end: parser.end, parts: [] };
   }
@@ -159,11 +175,7 @@ function parseParenthesised(parser: Parser): Pattern {
     const name = parseOperatorName(parser);
     return { kind: 'bind', start, end: parser.end, name };
   }
-  if (parser.peek().kind === 'module') {
-    skipBalanced(parser);
-    parser.unsupported(start, 'First-class modules');
-    return { kind: 'broken', start, end: parser.end, parts: [] };
-  }
+  if (parser.peek().kind === 'module') return parseModulePattern(parser);
   parser.take();
   const inner = parsePattern(parser);
   const annotation = parser.accept(':') ? parsePolymorphicType(parser) : undefined;
@@ -193,15 +205,20 @@ function parseRecord(parser: Parser): Pattern {
   return { kind: 'record', start: opener.start, end: parser.end, fields, open };
 }
 
+/** `(type a b)` */
+function parseAbstractTypes(parser: Parser): Pattern {
+  const [opener] = [parser.take(), parser.take()];
+  const names = parseAbstractNames(parser);
+  parser.expect(')', opener);
+  return { kind: 'types', start: opener.start, end: parser.end, names };
+}
+
 /** The parameters of a function, up to its `=`, `:` or `->`. */
 export function parseParameters(parser: Parser): Pattern[] {
   const parameters: Pattern[] = [];
   for (;;) {
     if (parser.is('(') && parser.peek().kind === 'type' && parser.peek(2).kind === 'name') {
-      const [opener] = [parser.take(), parser.take()];
-      const names = parseAbstractNames(parser);
-      parser.expect(')', opener);
-      parameters.push({ kind: 'types', start: opener.start, end: parser.end, names });
+      parameters.push(parseAbstractTypes(parser));
     } else if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
     else if (atLabel(parser)) parameters.push(parseLabelledParameter(parser));
     else return parameters;

@@ -3,7 +3,8 @@ import { error, replacement } from '../../core/diagnostic';
 import { spanOf, type Span } from '../../core/span';
 import type { Enclosure, Parsed } from '../../core/system';
 import { parseException, parseTypeDefinitions } from './parse-declarations';
-import { atExpression, parseBindings, parseSequence } from './parse-expressions';
+import { atExpression, extended, parseBindings, parseSequence } from './parse-expressions';
+import { parseRecursiveModules } from './parse-foreign-modules';
 import {
   parseEquals,
   parseFunctorHead,
@@ -13,9 +14,10 @@ import {
   parseModuleTypeName,
 } from './parse-modules';
 import { parseExtendedPath, parseModulePath, parseValueName } from './parse-names';
+import { parseClass } from './parse-objects';
 import { parseQuery } from './parse-queries';
 import { parsePolymorphicType } from './parse-types';
-import { parseClass, parseExtensionItem, parseRecursiveModules, skipExtensionName, unknown } from './parse-unsupported';
+import { skipExtension, skipExtensionName, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Token, TokenKind } from './tokens';
 import type { Expr, FunctorParameter, ModuleExpr, ModulePath, Phrase, PhraseOf } from './tree';
@@ -108,10 +110,9 @@ function parseBarePhrase(parser: Parser, position: Position): Phrase {
       return parseClass(parser);
     case 'query':
       return position === 'inline' || inSignature ? parseMisplacedQuery(parser) : parseQuery(parser);
-    case '[': {
-      const extension = parseExtensionItem(parser);
-      if (extension) return extension;
-    }
+    case '[%%':
+      skipExtension(parser);
+      return unknown(parser, start, { opensUnknown: true });
   }
   if (inSignature) {
     const wanted = kind === 'name' ? 'val' : undefined;
@@ -130,9 +131,9 @@ function atLocalPhrase(parser: Parser): boolean {
 
 function parseLet(parser: Parser): Phrase {
   const { start } = parser.take();
-  skipExtensionName(parser);
+  const isExtended = skipExtensionName(parser);
   const recursive = parser.accept('rec');
-  const bindings = parseBindings(parser);
+  const bindings = parseBindings(parser).map((binding) => (isExtended ? extended(binding) : binding));
   if (!parser.accept('in')) return { kind: 'definition', start, end: parser.end, recursive, bindings };
   const body = parseSequence(parser);
   return {

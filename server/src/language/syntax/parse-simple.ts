@@ -1,6 +1,8 @@
 /** The expressions that can be an argument without parentheses. */
 import { constantOf } from './literals';
 import { parseExpression, parseSequence, variableOf } from './parse-expressions';
+import { parsePackedModule } from './parse-foreign-modules';
+import { parseTag } from './parse-foreign-types';
 import {
   atOperatorName,
   expectPath,
@@ -12,9 +14,10 @@ import {
   parseSpecialConstructor,
   pathOf,
 } from './parse-names';
+import { objects, parseCopy, parseObject } from './parse-objects';
 import { parseRecord } from './parse-records';
 import { parseCoercion, parseType } from './parse-types';
-import { skipBalanced, skipExtension } from './parse-unsupported';
+import { skipExtension, skipExtensionName } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Token, TokenKind } from './tokens';
 import type { Expr, ModulePath, Path } from './tree';
@@ -40,8 +43,6 @@ const simpleStarts = new Set<TokenKind>([
   'new',
   'object',
 ]);
-
-export const startsSimpleExpression = (kind: TokenKind): boolean => simpleStarts.has(kind);
 
 export const atSimpleExpression = (parser: Parser): boolean => simpleStarts.has(parser.token.kind);
 
@@ -73,7 +74,7 @@ export function parsePostfix(parser: Parser, target: Expr): Expr {
     if (parser.is('#') || (parser.is('query') && parser.token.start === parser.end)) {
       const hash = parser.take();
       if (hash.kind === '#') parser.expectName('name', "a method's name");
-      parser.unsupported(hash.start, 'Classes and objects');
+      parser.unsupported(hash.start, objects);
       target = broken(parser, start, [target]);
     } else if (!parser.accept('.')) {
       return target;
@@ -84,9 +85,9 @@ export function parsePostfix(parser: Parser, target: Expr): Expr {
       const container = opener.kind === '(' ? 'array' : 'string';
       target = { kind: 'index', start, end: parser.end, container, target, index, value: undefined };
     } else if (parser.is('{')) {
-      skipBalanced(parser);
+      const indexes = parser.elementsUntil('}', parser.take(), parseExpression);
       parser.unsupported(start, 'Big arrays');
-      target = broken(parser, start, [target]);
+      target = broken(parser, start, [target, ...indexes]);
     } else {
       const module = parseQualifier(parser);
       const symbols = indexSymbolsLength(parser, 0, parser.end);
@@ -139,6 +140,7 @@ function parseAtom(parser: Parser): Expr {
     }
     case 'begin': {
       parser.take();
+      skipExtensionName(parser);
       if (parser.accept('end')) return construct(start, parser.end, { name: '()', start, end: parser.end });
       const inner = parseSequence(parser);
       parser.expect('end', opener);
@@ -152,20 +154,23 @@ function parseAtom(parser: Parser): Expr {
       return { kind: kind === '[' ? 'list' : 'array', start, end: parser.end, elements };
     }
     case '{':
-      return parseRecord(parser);
+      if (skipExtension(parser)) return broken(parser, start);
+      return /^<>?$/.test(parser.peek().text) && parser.peek().kind === 'infix'
+        ? parseCopy(parser)
+        : parseRecord(parser);
     case 'prefix': {
       const operator = variableOf(parser.take());
       parser.enter();
       const operand = parser.leave(parseAtom(parser));
       return { kind: 'prefix', start, end: parser.end, operator, operand };
     }
+    case 'object':
+      return parseObject(parser);
     case '`':
     case 'new':
-    case 'object':
-      if (kind === 'object') skipBalanced(parser);
-      else if (parser.take().kind === '`' && parser.is('capitalised')) parser.take();
-      else parsePath(parser, 'name', 'a name');
-      parser.unsupported(start, kind === '`' ? 'Polymorphic variants' : 'Classes and objects');
+      if (kind === '`') parseTag(parser);
+      else if (parser.accept('new')) parsePath(parser, 'name', "a class's name");
+      parser.unsupported(start, kind === '`' ? 'Polymorphic variants' : objects);
       return broken(parser, start);
     default:
       return broken(parser, parser.fail('an expression', '_').start);
@@ -197,11 +202,7 @@ function parseParenthesised(parser: Parser): Expr {
     const path = parseOperatorName(parser);
     return { kind: 'variable', start, end: parser.end, path };
   }
-  if (parser.peek().kind === 'module') {
-    skipBalanced(parser);
-    parser.unsupported(start, 'First-class modules');
-    return broken(parser, start);
-  }
+  if (parser.peek().kind === 'module') return parsePackedModule(parser);
   const opener = parser.take();
   const { endingOperator } = parser;
   parser.endingOperator = undefined;

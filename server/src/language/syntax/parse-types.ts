@@ -1,6 +1,6 @@
+import { atOpenedType, parseClassType, parseForeignType } from './parse-foreign-types';
 import { labelOf } from './parse-labels';
 import { atTypeQualifier, parseTypePath } from './parse-names';
-import { skipBalanced, skipExtension, skipUntil } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
 import type { Label, Name, TypeExpr } from './tree';
@@ -96,8 +96,13 @@ const atTypeName = (parser: Parser): boolean => parser.is('name') || atTypeQuali
 
 export function parseAppliedType(parser: Parser): TypeExpr {
   const { start } = parser.token;
-  let args = atTypeName(parser) ? [] : parseTypeArguments(parser);
-  while (args.length !== 1 || atTypeName(parser)) {
+  const isNamed = parser.is('name') || (atTypeQualifier(parser) && !atOpenedType(parser));
+  let args = isNamed ? [] : parseTypeArguments(parser);
+  while (args.length !== 1 || atTypeName(parser) || parser.is('#')) {
+    if (parser.is('#')) {
+      args = [parseClassType(parser, start, args)];
+      continue;
+    }
     const path = parseTypePath(parser, 'name', "a type's name");
     args = [{ kind: 'named', start, end: parser.end, path, args }];
   }
@@ -110,23 +115,11 @@ function parseTypeArguments(parser: Parser): TypeExpr[] {
   const { start } = opener;
   if (parser.is('type-variable')) return [{ kind: 'variable', ...parseTypeVariable(parser) }];
   if (parser.accept('_')) return [{ kind: 'wildcard', start, end: parser.end }];
-  if (parser.is('(') && parser.peek().kind === 'module') {
-    skipBalanced(parser);
-    parser.unsupported(start, 'First-class modules');
-  } else if (parser.accept('(')) {
-    const types = [parseType(parser)];
-    while (parser.accept(',')) types.push(parseType(parser));
-    parser.expect(')', opener);
-    return types.length > 1 ? types : [{ kind: 'group', start, end: parser.end, inner: types[0] }];
-  } else if (parser.is('[') && ['`', '|', 'infix'].includes(parser.peek().kind)) {
-    skipBalanced(parser);
-    parser.unsupported(start, 'Polymorphic variants');
-  } else if (parser.is('infix') && opener.text === '<') {
-    skipUntil(parser, () => parser.token.text === '>');
-    if (!parser.accept('infix')) parser.fail('`>`');
-    parser.unsupported(start, 'Classes and objects');
-  } else if (!skipExtension(parser)) {
-    return [{ kind: 'wildcard', ...parser.fail('a type', '_') }];
-  }
-  return [{ kind: 'broken', start, end: parser.end, parts: [] }];
+  const foreign = parseForeignType(parser);
+  if (foreign) return [foreign];
+  if (!parser.accept('(')) return [{ kind: 'wildcard', ...parser.fail('a type', '_') }];
+  const types = [parseType(parser)];
+  while (parser.accept(',')) types.push(parseType(parser));
+  parser.expect(')', opener);
+  return types.length > 1 ? types : [{ kind: 'group', start, end: parser.end, inner: types[0] }];
 }

@@ -1,14 +1,14 @@
 /** Steps over the parts of OCaml that Weft lacks, so that each costs one error and the rest is still read. */
-import { parseModule, parseModuleHeader } from './parse-modules';
 import { parseType } from './parse-types';
 import type { Parser } from './parser';
 import type { TokenKind } from './tokens';
-import type { Name, Phrase, UnknownNames } from './tree';
+import type { Phrase, UnknownNames } from './tree';
 
 const closerOf: Partial<Record<TokenKind, TokenKind>> = {
   '(': ')',
   '[': ']',
   '[|': '|]',
+  '[%%': ']',
   '{': '}',
   begin: 'end',
   struct: 'end',
@@ -19,7 +19,7 @@ const closers = new Set(Object.values(closerOf));
 
 const itemStarts = new Set<TokenKind>([
   ...(['let', 'type', 'exception', 'open', 'include', 'module', 'val', 'external', 'class'] as const),
-  ...([';;', 'query', 'end-of-file'] as const),
+  ...([';;', '[%%', 'query', 'end-of-file'] as const),
 ]);
 
 /** Whether the token can only come between items, or begin one. */
@@ -65,20 +65,24 @@ export function skipBalanced(parser: Parser): void {
 /** `[%name …]`, if it is there. */
 export function skipExtension(parser: Parser): boolean {
   const { kind, start, end } = parser.token;
-  if (kind !== '[' || parser.peek().start > end || parser.peek().kind !== 'infix') return false;
-  if (!/^%%?$/.test(parser.peek().text)) return false;
+  if (kind !== '[' && kind !== '{' && kind !== '[%%') return false;
+  if (kind !== '[%%' && (parser.peek().start > end || parser.peek().kind !== 'infix' || parser.peek().text[0] !== '%'))
+    return false;
   skipBalanced(parser);
   parser.unsupported(start, 'Syntax extensions');
   return true;
 }
 
 /** The `%name` of `let%name`, if it is there. */
-export function skipExtensionName(parser: Parser): void {
+export function skipExtensionName(parser: Parser): boolean {
   const { kind, text, start } = parser.token;
-  if (kind !== 'infix' || text !== '%' || start > parser.end) return;
-  parser.take();
-  parser.expectName('name', 'a name');
+  if (kind !== 'infix' || text !== '%' || start > parser.end) return false;
+  do {
+    parser.take();
+    if (!parser.accept('capitalised')) parser.expectName('name', 'a name');
+  } while (parser.is('.') && parser.token.start === parser.end);
   parser.unsupported(start, 'Syntax extensions');
+  return true;
 }
 
 /** It never goes into the next item. */
@@ -92,54 +96,12 @@ export function skipUntil(parser: Parser, stops: (kind: TokenKind) => boolean = 
 }
 
 /** `constraint 'a = t`, if it is there. */
-export function skipTypeConstraints(parser: Parser): void {
+export function skipTypeConstraints(parser: Parser, reports = true): void {
   while (parser.is('constraint')) {
     const { start } = parser.take();
     parseType(parser);
     parser.expect('=');
     parseType(parser);
-    parser.unsupported(start, 'Type constraints');
+    if (reports) parser.unsupported(start, 'Type constraints');
   }
-}
-
-/** `[%%name …]`, if it is there. */
-export function parseExtensionItem(parser: Parser): Phrase | undefined {
-  const { start } = parser.token;
-  return parser.peek().text === '%%' && skipExtension(parser)
-    ? unknown(parser, start, { opensUnknown: true })
-    : undefined;
-}
-
-export function parseRecursiveModules(parser: Parser, inSignature: boolean): Phrase {
-  const { start } = parser.take();
-  parser.take();
-  parser.unsupported(start, 'Recursive modules');
-  const modules: Name[] = [];
-  do {
-    modules.push(parseModuleHeader(parser).name);
-    if (inSignature) continue;
-    parser.expect('=');
-    parseModule(parser);
-  } while (parser.accept('and'));
-  return unknown(parser, start, { modules });
-}
-
-export function parseClass(parser: Parser): Phrase {
-  const { start } = parser.take();
-  parser.accept('type');
-  parser.unsupported(start, 'Classes and objects');
-  const types: Name[] = [];
-  do {
-    parser.accept('virtual');
-    if (parser.is('[')) skipBalanced(parser);
-    types.push(parser.expectName('name', 'a name'));
-    skipUntil(parser, (kind) => kind === '=' || kind === 'and');
-    parser.accept('=');
-    while (parser.accept('let')) {
-      skipUntil(parser, (kind) => kind === 'in');
-      parser.expect('in');
-    }
-    skipUntil(parser, (kind) => kind === 'and');
-  } while (parser.accept('and'));
-  return unknown(parser, start, { types });
 }

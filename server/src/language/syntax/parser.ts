@@ -38,6 +38,7 @@ export class Parser {
   endingOperator: string | undefined;
   /** The library may declare what is written in TypeScript, with `external`. */
   isLibrary = false;
+  inObject = false;
   private readonly ahead: Token[] = [];
   private depth = 0;
 

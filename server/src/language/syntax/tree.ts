@@ -94,7 +94,7 @@ export type Pattern =
   | Constant
   | Node<'wildcard'>
   /** A form that Weft lacks, such as `` `A x ``. It and its `parts` may have any types, and no case is missing beside it. */
-  | Node<'broken', { parts: readonly Pattern[] }>
+  | Node<'broken', { parts: readonly Pattern[]; /** The `M` of `(module M)`. */ module?: Name }>
   /** The span of an operator includes its parentheses; that of `name` does not. */
   | Node<'bind', { name: Name }>
   | Node<'range', { low: Constant; high: Constant }>

@@ -28,6 +28,7 @@ export const closerOf: Partial<Record<TokenKind, TokenKind>> = {
   '(': ')',
   '[': ']',
   '[|': '|]',
+  '[%%': ']',
   '{': '}',
   begin: 'end',
   struct: 'end',
