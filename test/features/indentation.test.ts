@@ -21,6 +21,7 @@ describe('indentation as you type', () => {
     'let f x =\n  let y =\n    1\n  ··in ‸',
     'let f = function\n  | 0 ->\n    l\n    |‸',
     'let f = function\n  | 0 ->\n    l\n    |> ‸',
+    'module M = struct\n  module N = struct\n    let x = 1\n  ··end\n  ··‸',
     'module type S = sig\n  val x : int\n··end ‸',
     'let f x =\n  let* y =\n    x\n  ··and* ‸',
     'let f x =\n  try\n    x\n  ··with ‸',

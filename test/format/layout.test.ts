@@ -28,7 +28,7 @@ describe('the formatter', () => {
       ['type p={mutable x:int;y:int;}', 'type p = { mutable x : int; y : int }'],
       ['let f x=try g x with|E->0', 'let f x = try g x with E -> 0'],
       ['let f ~x ?( y=1 ) ~z:( a,b )(type t)=g ~x ?y:None', 'let f ~x ?(y = 1) ~z:(a, b) (type t) = g ~x ?y:None'],
-      ['type t=x : int->? y : F( X ).t->int', 'type t = x:int -> ?y:F(X).t -> int'],
+      ['type t=x : int-> ? y : F( X ).t->int', 'type t = x:int -> ?y:F(X).t -> int'],
       ['let(.%[;..]<-)=a.%[ 1;2 ]', 'let ( .%[;..]<- ) = a.%[1; 2]'],
       ['module M=F(X)()', 'module M = F (X) ()'],
       ['module type S=T with type t:=int', 'module type S = T with type t := int'],
@@ -52,6 +52,8 @@ describe('the formatter', () => {
       'module type S = sig\n  type t\n  val x : t\nend',
       'module M = Map.Make (struct\n  type t = int\n  let compare = compare\nend)',
       'let f x =\n  let* y = x in\n  let exception E in\n  y',
+      'module F (X : S) = struct\n  let x = 1\n  module N = struct end\nend',
+      'module M : sig\n  type t\n  val x : t\nend = struct\n  type t = int\nend',
       'let primes =\n  [2; 3; 5; 7; 11; 13; 17; 19; 23; 29;\n   31; 37; 41]',
     ];
     for (const layout of layouts) {
@@ -73,6 +75,14 @@ describe('the formatter', () => {
       'a closing bracket under its opening one': [
         'type s = {\n  c : int; (* c *)\n  d : int; (* d *)\n}',
         'type s =\n  { c : int; (* c *)\n    d : int (* d *)\n  }\n',
+      ],
+      'comments inside their structure': [
+        'module M=struct (* a *)\n(* b *)\nlet x=1;;\n(* c *)\nend',
+        'module M = struct (* a *)\n  (* b *)\n  let x = 1;;\n  (* c *)\nend\n',
+      ],
+      'a structure that lacks its `end`': [
+        'module M=struct\n let x=1\nlet y=2',
+        'module M = struct\n let x=1\nlet y = 2\n',
       ],
       'one blank line': ['\n\nlet a=1\n\n\n\nlet b=2 let c=3\n\n\n', 'let a = 1\n\nlet b = 2\nlet c = 3\n'],
       'each `;;`': ['let a=1;;f a;;', 'let a = 1;;\nf a;;\n'],

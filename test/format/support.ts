@@ -6,7 +6,7 @@ import { itemsOf } from '../syntax/support';
 /** Each item laid out, or as it was if it has an error. None may be left alone for another reason. */
 export function formatted(text: string, width = 80, outermost = 'file') {
   const pieces = itemsOf(text, outermost).map((item) => {
-    const piece = item.errors.length > 0 ? item.text : formatItem(item, { ...item, width, indent: 2 });
+    const piece = item.errors.length > 0 ? item.text : formatItem(item, { width, indent: 2, depth: item.depth });
     assert.notEqual(piece, undefined, `left alone: ${item.text}`);
     return piece;
   });

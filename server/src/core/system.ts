@@ -147,8 +147,6 @@ export interface FormatOptions {
   readonly indent: number;
   /** How many structures the item stands in. An `end` stands outside its own. */
   readonly depth?: number;
-  /** As for `parseItem`. */
-  readonly enclosure?: Enclosure;
 }
 
 /** A language and its typing rules. Every method answers for broken input too, and gives the same answer twice. */

@@ -8,7 +8,7 @@ import type { Slot } from '../document/slot';
 function laidOut(document: Document, slot: Slot, options: FormatOptions): string | undefined {
   if (slot.item.errors.length > 0) return undefined;
   try {
-    return slot.system.format?.(slot.item, options);
+    return slot.system.format?.(slot.item, { ...options, depth: Math.min(slot.inside.depth, slot.home.depth) });
   } catch (thrown) {
     contain(thrown, slot.item.text, document.log);
     return undefined;
@@ -35,14 +35,18 @@ export function* format(document: Document, options: FormatOptions, range?: Span
   }
   const lineEnding = /\r?\n/.exec(document.text)?.[0] ?? '\n';
   const edits: TextEdit[] = [];
+  // Where an `end` is missing, the indentation is the best sign of where it belongs.
+  const unclosed = new Set(document.slots.flatMap((slot) => (slot.isSupplied && !slot.endsFile ? slot.inside : [])));
   for (const slot of document.slots) {
+    if (slot.nesting === 'opens' && unclosed.has(slot.inside)) unclosed.add(slot.home);
+    if (slot.isSupplied || unclosed.has(slot.inside)) continue;
     if (range && !isSelected(slot, range)) continue;
     const { text: original } = slot.item;
     let text = laidOut(document, slot, options);
     if (text === undefined) continue;
     // The first item cannot know whether a `#system` line stands before it.
     if (slot.index === 0) text = (original.startsWith('\ufeff') ? '\ufeff' : '') + text.trimStart();
-    else if (slot.item.first && !/^[ \t]*(\r?\n|\(\*)/.test(text))
+    else if (slot.item.first && slot.inside.depth === 0 && !/^[ \t]*(\r?\n|\(\*)/.test(text))
       text = (/\n\s*\n/.test(/^\s*/.exec(original)![0]) ? '\n\n' : '\n') + text;
     if (slot.end === document.text.length) text = slot.index === 0 && text.trim() === '' ? text : `${text.trimEnd()}\n`;
     if (lineEnding === '\r\n') text = text.replace(/\r?\n/g, lineEnding);

@@ -16,7 +16,7 @@ export function formatItem(item: Item<ItemSyntax>, options: FormatOptions): stri
   for (let pass = 0; pass < mostPasses; pass++) {
     const text = layOut(current, options);
     if (text === undefined || text === current.text) return text;
-    const { syntax, length, errors } = parseItem(text, 0, item.first, options.enclosure);
+    const { syntax, length, errors } = parseItem(text, 0, item.first, item.enclosure);
     current = { ...item, text, syntax, errors };
     if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
   }

@@ -9,6 +9,8 @@ export interface Block {
   /** The index of its `end`; if it has none, of the first token that is laid out as being after it. */
   readonly end: number;
   readonly isClosed: boolean;
+  /** Its `end` closes nothing inside it. Otherwise only the layout says that it is this block's. */
+  readonly isBalanced?: boolean;
   /** The first `let` or `val` directly in it tells a structure from a signature. */
   readonly keyword: 'struct' | 'sig' | undefined;
 }
@@ -39,7 +41,7 @@ export function findBlock(stream: TokenStream, from: number, margin: number, enc
       return { end: left ?? index, isClosed: false, keyword };
     }
     if (kind === 'end' && (depth-- === 0 || (isOutside && isIndented && left === undefined))) {
-      return { end: index, isClosed: true, keyword };
+      return { end: index, isClosed: true, isBalanced: depth < 0, keyword };
     }
     // `= struct` follows a signature that lacks its `end`.
     if (kind === '=' && depth === 0 && keyword === 'sig' && stream.at(index + 1).kind === 'struct') {
@@ -103,7 +105,7 @@ export function lacksOpener(text: string, start: number, length: number, enclosu
   while (stream.at(index).start < length) index++;
   const block = findHeadless(stream, first, index, enclosure);
   const hasVal = (): boolean => findBlock(stream, index, stream.at(first).indent, enclosure).keyword === 'sig';
-  const holds = block !== undefined && block.isClosed && (enclosure !== 'structure' || hasVal());
+  const holds = block?.isBalanced === true && (enclosure !== 'structure' || hasVal());
   return { holds, reach: stream.lexer.reach };
 }
 

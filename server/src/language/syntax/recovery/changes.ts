@@ -50,7 +50,11 @@ export function leansRight({ at, words }: Change): boolean {
   if (!at.previous || at.previous.kind === ';;') return true;
   if (at.kind === 'end-of-file' || at.kind === '|' || kind === 'struct' || kind === 'sig') return false;
   if (kind === '_') return at.kind === 'infix' && !at.startsLine && at.previous.kind !== 'infix';
-  return kind === '|' || kind === 'else' || !(continuations.has(kind) || kind === ';;' || kind === 'name');
+  return (
+    kind === '|' ||
+    kind === 'else' ||
+    !(continuations.has(kind) || kind === ';;' || kind === 'name' || kind === 'capitalised')
+  );
 }
 
 /** The tokens to change; for an insertion, the token that it goes beside. */

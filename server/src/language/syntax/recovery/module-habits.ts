@@ -8,7 +8,7 @@ import type { Placed } from './token-stream';
 export function missingOpener(tokens: readonly Placed[], { at, keyword }: Headless): Move[] {
   const place = tokens.includes(at) ? at : tokens.at(-1)!;
   const last = tokens[tokens.indexOf(place) - 1];
-  if (last.supplied || last.end !== at.previous!.end) return [];
+  if (!last || last.supplied || last.end !== at.previous!.end) return [];
   const opener = word(keyword);
   const name = word('capitalised', '');
   const endings: Word[][] = [

@@ -43,7 +43,7 @@ export function recover({ text, start, first, enclosure, failedAt, reach }: Fail
     : stop.supplied
       ? subject.tokens.find(({ start }) => start >= stop.end)!
       : stop;
-  const length = subject.head.kind === 'end-of-file' ? text.length - start : after.previous!.end;
+  const length = subject.head.kind === 'end-of-file' ? text.length - start : Math.max(after.previous!.end, phrase.end);
 
   const inItem = (span: Span): boolean => span.start < length;
   const isMended = stream.unclosed.some(inItem);
