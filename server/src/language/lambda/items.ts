@@ -7,9 +7,9 @@ import { closestNames } from '../../core/spelling';
 import type { Finished, Item, OutlineEntry, Query } from '../../core/system';
 import type { Work } from '../../core/work';
 import { coreSyntax, type Compare } from '../ml-syntax';
-import type { QueryName } from '../syntax/queries';
+import { isAboutType, type QueryName } from '../syntax/queries';
 import { standalone } from '../syntax/tokens';
-import type { ItemSyntax, Phrase, QuerySyntax } from '../syntax/tree';
+import type { ItemSyntax, Phrase } from '../syntax/tree';
 import { ungrouped } from '../syntax/walk';
 import { namesIn, type ItemNames } from './names';
 import { answerTermQuery } from './queries/answer';
@@ -45,9 +45,6 @@ export function unbound(use: Use, { binders }: ItemNames, scope: Scope): Diagnos
   const message = `\`${name}\` is not defined.\nOnly a query may have free variables.`;
   return withSuggestions(error('unbound', use, message), similar);
 }
-
-/** `#subst` takes a term or a type. */
-export const isAboutType = (query: QuerySyntax): boolean => query.name === 'subst' && query.of === 'type';
 
 const termPhrases: readonly Phrase['kind'][] = [
   'nothing',

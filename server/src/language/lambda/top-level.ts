@@ -25,9 +25,6 @@ const symbolIn = ({ file, item }: ItemIdentity, name: string): NameSymbol => ({
 export const plainElaborator: Elaborator = {
   resolution({ item, scope }) {
     const outer = (name: string): typed.Variable => {
-      const phrase = scope.definition(name)?.item.syntax.phrase;
-      if (phrase?.kind === 'open' && phrase.module.kind === 'path')
-        return libraryVariable(`${phrase.module.path.name}.${name}`);
       const identity = scope.definition(name)?.scope.identity;
       return identity ? { name, symbol: symbolIn(identity, name) } : isBuiltIn(name) ? libraryVariable(name) : { name };
     };

@@ -100,3 +100,6 @@ export const untypedQueries: readonly QueryName[] = [
 export type QueryBody = {
   [Name in QueryName]: { readonly name: Name } & Readonly<ReturnType<(typeof queryForms)[Name]>>;
 }[QueryName];
+
+/** `#subst` takes a term or a type. */
+export const isAboutType = (query: QueryBody): boolean => query.name === 'subst' && query.of === 'type';

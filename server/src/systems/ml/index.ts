@@ -4,12 +4,13 @@ import type { System } from '../../core/system';
 import { coreSyntax, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
-import { ml, mycroft, simple, type Policy } from './infer/state/policy';
+import { milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
 import { CheckedItem, checkedItemOf, type Finishers } from './item/checked-item';
 import { sameExport, type MlExport } from './names/exports';
 
 const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
+const elaboration = onDemand<typeof import('./item/elaborator')>(() => require('./item/elaborator'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
@@ -27,12 +28,12 @@ function finishersFor(compare: Compare): Finishers {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
       return query.name === 'compare'
         ? compare(definition)
-        : reduction().answerTermQuery(definition, require('../../language/lambda/top-level').plainElaborator);
+        : reduction().answerTermQuery(definition, elaboration().elaborator);
     },
   };
 }
 
-/** The three systems differ only in their policy. */
+/** The systems differ only in their policy. */
 function systemWith(
   policy: Policy,
   finishers: Finishers,
@@ -54,8 +55,8 @@ function systemWith(
     },
     complete: (context, word, prefix) => assist().completionsAt(context, word, prefix),
     refactorings: (context, selection) => assist().refactorings(context, selection),
-    reason: (context, selection) => reasoning().reason(context, selection),
     show: (name, scope, file) => showing().show(name, scope, file),
+    reason: (context, request) => reasoning().reason(context, request),
     startSession: (terminal) => evaluator().startSession(terminal),
     ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
     interfaceOf: (checked, file) => checkedItemOf({ checked })?.interface(file) ?? '',
@@ -69,6 +70,8 @@ export function mlSystems(compare: Compare): System[] {
   return [
     systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
     systemWith(simple, finishers, 'simple', "Curry's simple types: a local `let` does not generalise."),
+    systemWith(milner, finishers, 'milner', 'Damas and Milner: `let` always generalises, which is unsound with `ref`.'),
+    systemWith(wright, finishers, 'wright', "Wright's value restriction: `let` generalises only a value."),
     systemWith(mycroft, finishers, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
   ];
 }

@@ -26,7 +26,6 @@ function* answer(definition: Definition<ItemSyntax>, elaborator: Elaborator): Wo
   if (query?.name === 'inhabit') return yield* inhabit(query, query.type);
   if (name === 'subtype')
     throw new Refusal('`#subtype` needs `#system intersection` or `#system intersection_top`.', query!.keyword);
-  if (query && query.contents.types.length > 0) throw new Refusal('This system has no such query.', query.keyword);
   const topLevel = new TopLevel(elaborator, name === 'free' || name === 'subst' ? 'shown' : 'without store');
   const [term, ...others] = topLevel.termsOf(definition, expressionsOf(phrase));
 

@@ -6,7 +6,6 @@ import type { Checked, Finished, Item } from '../../../core/system';
 import { runToEnd, type Work } from '../../../core/work';
 import {
   answerUntypedQuery,
-  isAboutType,
   misnamed,
   outlineEntry,
   queryOf,
@@ -21,7 +20,7 @@ import { subjectsOf } from '../../../language/lambda/subject';
 import { Converter, type Outer } from '../../../language/lambda/terms/convert';
 import { free, node, type Term } from '../../../language/lambda/terms/term';
 import type { Compare } from '../../../language/ml-syntax';
-import { untypedQueries, type QueryName } from '../../../language/syntax/queries';
+import { isAboutType, untypedQueries, type QueryName } from '../../../language/syntax/queries';
 import { isOperatorName } from '../../../language/syntax/tokens';
 import type { Binding, Expr, ItemSyntax, Phrase, QuerySyntax } from '../../../language/syntax/tree';
 import { children, descendants } from '../../../language/syntax/walk';

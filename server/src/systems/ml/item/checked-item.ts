@@ -5,6 +5,7 @@ import { unitKey, type Definition, type FileView } from '../../../core/scope';
 import { spanOf } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
+import { isAboutType, untypedQueries } from '../../../language/syntax/queries';
 import type { ItemSyntax, Name, Phrase, QuerySyntax } from '../../../language/syntax/tree';
 import { describeType, type Viewpoint } from '../../../language/types/print';
 import { analyse, type Analysis } from '../analysis/analysis';
@@ -29,9 +30,6 @@ export interface Finishers {
   answer(definition: MlDefinition, query: QuerySyntax): Work<Finished>;
   facts(analysis: Analysis): Facts;
 }
-
-/** These queries are about terms that need have no type. */
-const untypedQueries = new Set<QuerySyntax['name']>(['reduce', 'reduce_eta', 'assert_beta', 'compare']);
 
 /** Shared, because a large file keeps thousands of items. */
 const none: readonly never[] = [];
@@ -144,7 +142,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
   }
 
   private checkQuery(query: QuerySyntax, scope: MlScope): void {
-    const needsNoType = untypedQueries.has(query.name);
+    const needsNoType = untypedQueries.includes(query.name) && !isAboutType(query);
     if (!needsNoType) this.checkPhrase(scope);
     const verdict = needsNoType ? undefined : answerByInference(query, this.analyse(scope));
     if (verdict) {

@@ -6,13 +6,13 @@ import { spanOf, type Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { reductionViews } from '../../../language/lambda/stepper/views';
-import { plainElaborator } from '../../../language/lambda/top-level';
 import { subjectAt } from '../../../language/lambda/subject';
 import type { ItemSyntax, Phrase } from '../../../language/syntax/tree';
 import { children, expressionsOf } from '../../../language/syntax/walk';
 import { inferPhrase } from '../analysis/inference';
 import { Naming } from '../analysis/naming';
 import { checkedItemOf, type CheckedItem } from '../item/checked-item';
+import { elaborator } from '../item/elaborator';
 import type { MlExport, MlScope } from '../names/exports';
 import { algorithmView } from './algorithm';
 import { ContextRecording } from './contexts';
@@ -84,7 +84,7 @@ export function* reason(context: MlContext, selection: Span): Work<Reasoning | u
   const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
   if (!checked || !node) return undefined;
   const typing = yield* typingViews(context, checked, node);
-  const reduction = term ? yield* reductionViews(context, term, plainElaborator) : [];
+  const reduction = term ? yield* reductionViews(context, term, elaborator) : [];
   // These queries ask about normal order, and their terms need have no type.
   const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
   const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];

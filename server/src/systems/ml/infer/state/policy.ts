@@ -26,4 +26,8 @@ export const ml: Policy = {
 
 export const simple: Policy = { ...ml, generalisesLocally: false, valueRestriction: 'stateless' };
 
+export const milner: Policy = { ...ml, valueRestriction: 'none' };
+
+export const wright: Policy = { ...ml, valueRestriction: 'strict' };
+
 export const mycroft: Policy = { ...ml, polymorphicRecursion: true, valueRestriction: 'stateless' };
