@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { errorsOf, open, symbolsOf, typesOf, warningsOf } from '../support/documents';
 import { cases } from './cases';
+import { courseCases } from './course-cases';
+import { moduleCases } from './module-cases';
 
 function verdictOn(text: string) {
   const codes = errorsOf(text).map((error) => error.split(':')[0]);
@@ -14,12 +16,13 @@ function table(title: string, rows: string[][]) {
   });
 }
 
-for (const [topic, rows] of Object.entries(cases)) table(`inference: ${topic}`, rows);
+for (const [topic, rows] of Object.entries({ ...cases, ...moduleCases, ...courseCases }))
+  table(`inference: ${topic}`, rows);
 
 table('inference: additions to the core', [
   ['let k = λx y. x', "'a -> 'b -> 'a"],
   ['let k = \\x y. y', "'a -> 'b -> 'b"],
-  ['let f (x : int64) = x', '! unsupported'],
+  ['let f (x : nativeint) = x', '! unsupported'],
   ['let f x = x + _', 'int -> int'],
   ["let f (g : 'a. 'a list -> 'a list) = (g [1], g [true])", "('a. 'a list -> 'a list) -> int list * bool list"],
   ["let f (g : 'a. 'a -> 'a) = g 1 let n = f (fun x -> x)", 'int'],
@@ -48,7 +51,7 @@ describe('errors', () => {
 
   it('reports none that only follows from another', () => {
     assert.deepEqual(errorsOf('let f = missing 1\nlet a = f + 1\nlet b = f ^ ""'), ['unbound: missing']);
-    assert.deepEqual(errorsOf('module M = struct let x = 1 end\nlet y = M.x + 1').length, 1);
+    assert.deepEqual(errorsOf('module rec M : sig end = struct let x = 1 end\nlet y = M.x + 1').length, 1);
   });
 
   it('keeps the type of a definition whose body has an error', () =>
@@ -78,7 +81,7 @@ describe('warnings', () => {
     assert.match(warningsOf('let f = function _ -> 0 | 1 -> 1').join(), /^unreachable: 1/));
 
   it('says nothing of cases whose constructors it cannot know', () =>
-    assert.deepEqual(warningsOf('open Seq\nlet f = function Nil -> 0 | Cons _ -> 1'), []));
+    assert.deepEqual(warningsOf('open Obj\nlet f = function Nil -> 0 | Cons _ -> 1'), []));
 
   it('finds an unused name, unless it starts with _', () =>
     assert.deepEqual(warningsOf('let f () = let a = 1 and _b = 2 in 0'), ['unused: a']));

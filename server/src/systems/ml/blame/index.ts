@@ -7,6 +7,7 @@ import { checkedItemOf, type MlDefinition } from '../item/checked-item';
 import { inItem } from './above';
 import { rankFixes, searchFixes } from './fixes';
 import { trainedRankers } from './ranking/rankers';
+import { withSealing } from './sealing';
 import { conclude, study } from './search';
 import { Sites } from './sites';
 import { placeOf, Trials, typeErrorsOf } from './trials';
@@ -49,7 +50,11 @@ export function* refine(definition: MlDefinition): Work<Finished> {
   }
   if (typeErrors.size === 0) return { diagnostics };
   const { findings } = yield* conclude(yield* study(trials), trainedRankers().places);
-  return { diagnostics: diagnostics.concat(findings.map(({ diagnostic }) => diagnostic)) };
+  return {
+    diagnostics: diagnostics.concat(
+      findings.map(({ diagnostic, problems }) => withSealing(diagnostic, problems, base)),
+    ),
+  };
 }
 
 /** Nothing of the search is kept with a diagnostic, so this repeats it. */

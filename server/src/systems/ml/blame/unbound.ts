@@ -8,6 +8,7 @@ import type { Unbound } from '../names/environment';
 import { memberAt } from '../signatures/signature';
 import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';
+import { explainHiddenName } from './sealing';
 import type { Sites } from './sites';
 
 /** The modules in which a beginner's bare `length` or `printf` is most likely to be. */
@@ -23,6 +24,8 @@ export function explainUnbound(
   const isBareValue = namespace === 'value' && !module;
   if (name.name === '<-') return { ...diagnostic, fixes: [replacement('Change to `:=`', name, ':=')] };
 
+  const hidden = explainHiddenName(diagnostic, problem, analysis);
+  if (hidden) return hidden;
   const site = isBareValue ? sites().around(name) : undefined;
   const rec = site && addRec(analysis, site, name.name);
   if (rec) return { ...diagnostic, ...wording(rec.why!), fixes: [{ title: rec.title, edits: rec.edits }] };

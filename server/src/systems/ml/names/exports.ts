@@ -5,7 +5,7 @@ import { sameSymbol, type NameSymbol, type SourceFile } from '../../../core/symb
 import type { ItemSyntax } from '../../../language/syntax/tree';
 import type { Reference } from '../../../language/typed/tree';
 import { sameScheme } from '../../../language/types/equal';
-import { hasRole, ident, type Dot, type ResolvedPath } from '../../../language/types/path';
+import { hasRole, ident, type Dot, type Nest } from '../../../language/types/path';
 import type { Viewpoint } from '../../../language/types/print';
 import {
   isExceptionKey,
@@ -66,7 +66,7 @@ export type MlExport =
   /** A file that is in scope through `open` of its dune library. It is read only if it is used. */
   | { readonly kind: 'unit'; readonly name: string }
   /** The structure that has declared a name which it may not declare again. */
-  | { readonly kind: 'declared'; readonly home: ResolvedPath }
+  | { readonly kind: 'declared'; readonly nest: Nest }
   /** What an item found a weak variable to be; exported under the variable's key. */
   | (SharedType & { readonly kind: 'settlement' })
   /** The weak variables that an item made, or the library's modules that are open. */
@@ -87,6 +87,8 @@ export const unknownMembersKey = '#unknown members';
 export const surroundingsKey = '#surroundings';
 export const openedLibraryKey = '#opened';
 export const headerKey = '#header';
+/** Marks the `end` of the structure that this item opens. */
+export const closingKey = (opener: number): string => `##end ${opener}`;
 export const declaredKey = (key: string): string => `#declared ${key}`;
 
 export const memberOf = (entry: Entry): Member =>
@@ -222,7 +224,7 @@ export function sameExport(a: MlExport, b: MlExport, parts?: ReadonlySet<string>
     case 'unit':
       return b.kind === a.kind && a.name === b.name;
     case 'declared':
-      return b.kind === a.kind && a.home === b.home;
+      return b.kind === a.kind && a.nest === b.nest;
     case 'settlement':
       return b.kind === a.kind && sameScheme(a.type, b.type);
     case 'list':

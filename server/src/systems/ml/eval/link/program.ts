@@ -6,7 +6,7 @@ import type { Constructor } from '../../../../language/types/declaration';
 import type { Type } from '../../../../language/types/type';
 import { encodeUtf8 } from '../../../../language/values/bytes';
 import type { MlDefinition } from '../../item/checked-item';
-import { surroundingsIn, type MlScope } from '../../names/exports';
+import type { MlScope } from '../../names/exports';
 import { Compiler, type Links, type Origin } from '../compile/compiler';
 import { compileTerm } from '../compile/entry';
 import { Stopped, type Outcome } from '../machine/machine';

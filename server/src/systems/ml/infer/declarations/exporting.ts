@@ -20,7 +20,7 @@ export function reportRedeclared(checker: Checker, key: string, site: Span): voi
   const { environment, scope } = checker;
   const { nest } = environment.surroundings;
   const earlier = environment.find(declaredKey(key));
-  if (earlier?.kind !== 'declared' || earlier.home !== nest.path || (scope.isToplevel && !nest.outer)) return;
+  if (earlier?.kind !== 'declared' || earlier.nest !== nest || (scope.isToplevel && !nest.outer)) return;
   const [what, whole] = [uniqueSortOf(key), !nest.outer ? 'file' : 'module'];
   const message = `This ${whole} already declares the ${what} \`${key.slice(key.indexOf(' ') + 1)}\`.`;
   checker.error('duplicate', site, `${message}\nUnlike values, two ${what}s in one ${whole} cannot share a name.`);
@@ -29,7 +29,7 @@ export function reportRedeclared(checker: Checker, key: string, site: Span): voi
 export function claimName(checker: Checker, key: string, name: Name, exports: Exports): void {
   if (name.name === '_' || name.name === '') return;
   reportRedeclared(checker, key, name);
-  exports.set(declaredKey(key), { kind: 'declared', home: checker.environment.surroundings.nest.path });
+  exports.set(declaredKey(key), { kind: 'declared', nest: checker.environment.surroundings.nest });
 }
 
 /** Notes the types that take the name of one further out, which from here on must be printed in another way. */

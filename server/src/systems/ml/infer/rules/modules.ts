@@ -10,6 +10,7 @@ import { unitsOf } from '../../names/environment';
 import type { Exports } from '../../names/exports';
 import { apply, instantiateAt, resultOf } from '../../signatures/instance';
 import {
+  isOwnModule,
   keysOf,
   memberAt,
   symbolOf,
@@ -137,7 +138,11 @@ function inferApplication(checker: Checker, node: Extract<ModuleExpr, { kind: 'a
     name,
     written ? siteOf(written) : { node },
   );
-  if (isGenerative && checker.environment.surroundings.isInFunctor) {
+  if (
+    isGenerative &&
+    checker.environment.surroundings.isInFunctor &&
+    makesTypes(resultOf(functor, undefined, ident('self')))
+  ) {
     checker.error(
       'signature',
       node,
@@ -154,6 +159,15 @@ function inferApplication(checker: Checker, node: Extract<ModuleExpr, { kind: 'a
   const result = resultOf(functor, argument, path);
   if (!isNameless(path)) reportNameless(checker, result, argument, node);
   return result;
+}
+
+function makesTypes(module: Module): boolean {
+  return [...keysOf(module)].some((key) => {
+    const member = memberAt(module, key);
+    return member?.kind === 'type'
+      ? !member.declaration.manifest
+      : member?.kind === 'module' && isOwnModule(member, module.path) && makesTypes(member.module);
+  });
 }
 
 /** A value of the result may need a type that only the argument declares, and then there is no way to write its type. */

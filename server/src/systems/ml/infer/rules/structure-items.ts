@@ -10,7 +10,7 @@ import type { PhraseOf } from '../../../../language/syntax/tree';
 import { dot, ident, type ResolvedPath } from '../../../../language/types/path';
 import { generalise } from '../../../../language/types/scheme';
 import { fileLevel } from '../../../../language/types/type';
-import { declaredKey, headerKey, mark, surroundingsKey, type Exports } from '../../names/exports';
+import { closingKey, declaredKey, headerKey, mark, surroundingsKey, type Exports } from '../../names/exports';
 import { Structure } from '../../names/structure';
 import { instantiateAt } from '../../signatures/instance';
 import { unknownModuleType, type Module, type ModuleMember, type ModuleType } from '../../signatures/signature';
@@ -96,6 +96,7 @@ export function endStructure(checker: Checker, phrase: PhraseOf<'module-end'>, e
   }
   let module = header.module ?? { path, type: functorType([...parameters, ...inner], structure) };
   if (!withinSizeLimit(checker, module.type, phrase)) module = { path, type: unknownModuleType };
+  exports.set(closingKey(symbol.item), mark);
   if (symbol.name === '') return;
   const key = keyOf('module', symbol.name);
   exports.set(symbol.name === '_' ? unnamedModuleKey : key, {
@@ -105,7 +106,7 @@ export function endStructure(checker: Checker, phrase: PhraseOf<'module-end'>, e
     holder: checker.symbolFor(phrase, 'module', symbol.name),
   });
   if (symbol.name !== '_' && path.kind === 'dot')
-    exports.set(declaredKey(key), { kind: 'declared', home: path.parent });
+    exports.set(declaredKey(key), { kind: 'declared', nest: checker.environment.surroundings.nest.outer! });
 }
 
 const unnamedModuleKey = '#unnamed module';

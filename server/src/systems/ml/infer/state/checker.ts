@@ -85,7 +85,7 @@ export class Checker implements Resolver {
   hasRecursiveValues = false;
   /** The variable that may have the type of an inline record, since it stands where such a record can be used. */
   inlineRecordUse: Expr | undefined;
-  readonly budget = new Budget(limits.inferenceSteps, 'steps of type inference for one item');
+  readonly budget: Budget;
   private effortCharged = effort.steps;
   private occurrences: Map<string, number> | undefined;
 
@@ -96,6 +96,7 @@ export class Checker implements Resolver {
     const observer = (this.observer = options.observer);
     this.policy = options.policy;
     this.library = options.library;
+    this.budget = scope.budget.part(limits.inferenceSteps, 'steps of type inference for one item');
     this.unifier = new Unifier(options.patient ?? false);
     this.unifier.onLongRun = () => this.ensureWithinLimit();
     if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
