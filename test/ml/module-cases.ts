@@ -80,6 +80,14 @@ export const moduleCases: Record<string, string[][]> = {
   ],
   constraints: [
     [
+      'module type S = sig type t val x : t end module type T = sig include S include S end module type U = sig include S val y : t include S end',
+      '! duplicate',
+    ],
+    [
+      'module type S = sig type t val x : t end module type U = sig include S val y : t include S with type t := t end let y = 1',
+      'int',
+    ],
+    [
       'module type S = sig type t val x : t end module M : S with type t = int = struct type t = int let x = 1 end let y = M.x + 1',
       'int',
     ],

@@ -1,4 +1,5 @@
 /** Lowering: from the syntax tree to the typed tree. */
+import { spanOf } from '../../core/span';
 import type * as syntax from '../syntax/tree';
 import { expressionsOf } from '../syntax/walk';
 import {
@@ -189,5 +190,13 @@ function* lowerRecord(names: Resolution, expr: syntax.ExprOf<'record'>): Lowerin
   const old = temporary();
   const args = fields.map((field) => given.get(field) ?? operate(expr, { name: 'get-field', field }, [use(expr, old)]));
   const record = operate(expr, { name: 'record', fields }, args);
-  return base ? letIn(expr, bind(base, old), base, record) : record;
+  if (!base) return record;
+  // The old record is taken apart even if no field of it is kept.
+  const at = spanOf(base);
+  return letIn(
+    expr,
+    { ...at, kind: 'bind', variable: old, inner: { ...at, kind: 'record', fields: [], parts: [] } },
+    base,
+    record,
+  );
 }

@@ -1,3 +1,4 @@
+import type { Declaration } from '../../../language/types/declaration';
 import type { ResolvedPath } from '../../../language/types/path';
 import { isOwnModule, sizeOf, type Member, type Signature } from '../signatures/signature';
 import { asEntry, hasRunTimeValue, memberOf, unknownMembersKey, type Entry, type MlExport } from './exports';
@@ -8,6 +9,8 @@ export class Structure implements Signature {
   size = 0;
   isOpenEnded = false;
   readonly entries = new Map<string, Entry>();
+  /** Its own types that came by `include`, and whose names later types have taken. */
+  readonly shadowed = new Set<Declaration>();
 
   constructor(readonly self: ResolvedPath) {}
 
@@ -17,6 +20,9 @@ export class Structure implements Signature {
       const entry = asEntry(exported);
       if (key === unknownMembersKey) this.isOpenEnded = true;
       if (!entry || key[0] === '#' || !isMember(entry)) return;
+      const old = key.startsWith('type ') ? this.get(key) : undefined;
+      if (old?.kind === 'type' && old.declaration.home === this.self && !old.declaration.manifest)
+        this.shadowed.add(old.declaration);
       // A name that is defined again moves to the end.
       if (!this.entries.delete(key)) this.size++;
       this.entries.set(key, entry);

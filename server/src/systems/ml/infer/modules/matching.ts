@@ -4,6 +4,7 @@ import type { Declaration } from '../../../../language/types/declaration';
 import { ident, type ResolvedPath } from '../../../../language/types/path';
 import { rigid, unknownName } from '../../../../language/types/type';
 import { effort } from '../../../../language/types/walk';
+import { hasRunTimeValue } from '../../names/exports';
 import { differenceOf, isSameException } from '../../signatures/compare-types';
 import { apply, instantiateAt, resultOf, substituteIn } from '../../signatures/instance';
 import {
@@ -11,6 +12,7 @@ import {
   isItemKey,
   isOpenEnded,
   isOwnModule,
+  keysOf,
   memberAt,
   repeated,
   symbolOf,
@@ -35,6 +37,8 @@ export class Matching {
   constructor(
     private readonly checker: Checker,
     private readonly site: Span,
+    /** Two module types are equal only if their values come in the same order. */
+    private readonly needsSameOrder = false,
   ) {}
 
   /** `place` says which members are being compared, if the modules are inside others. */
@@ -52,6 +56,9 @@ export class Matching {
 
   private signature(actual: Module, signature: Signature, outer: Substitution, modules: readonly string[]): void {
     const substitution = outer.with(signature.self, actual);
+    const orderOf = (keys: Iterable<string>): string => [...keys].filter(hasRunTimeValue).join();
+    if (this.needsSameOrder && orderOf(keysOf(actual)) !== orderOf(signature.keys()))
+      this.faults.push({ kind: 'module-type', modules });
     for (const key of signature.keys()) {
       if (!isItemKey(key)) continue;
       effort.steps += stepsPerMember;
@@ -75,7 +82,7 @@ export class Matching {
       return this.module(resultOf(actual, undefined, ident('self')), wanted.result, substitution, place);
     }
     const argument = instantiateAt(wanted.parameter.type, { ...wanted.parameter.path }, substitution);
-    const ofParameter = new Matching(this.checker, this.site);
+    const ofParameter = new Matching(this.checker, this.site, this.needsSameOrder);
     ofParameter.module(argument, own.parameter.type, Substitution.empty);
     if (ofParameter.faults.length > 0)
       return void this.faults.push({ ...place, kind: 'parameter', cause: ofParameter.faults[0] });
@@ -141,7 +148,7 @@ export class Matching {
   }
 
   private areEquivalent(first: ModuleType, second: ModuleType): boolean {
-    const both = new Matching(this.checker, this.site);
+    const both = new Matching(this.checker, this.site, true);
     both.module(instantiateAt(first, ident('self')), second, Substitution.empty);
     both.module(instantiateAt(second, ident('self')), first, Substitution.empty);
     return both.faults.length === 0;

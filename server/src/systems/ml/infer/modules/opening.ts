@@ -2,6 +2,7 @@
 import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
 import { hasRole, printPath } from '../../../../language/types/path';
+import { findDeclaration } from '../../../../language/types/scheme';
 import { effort } from '../../../../language/types/walk';
 import {
   mark,
@@ -12,7 +13,8 @@ import {
   type Entry,
   type Exports,
 } from '../../names/exports';
-import { isOpenEnded, keysOf, memberAt, type Module } from '../../signatures/signature';
+import type { Structure } from '../../names/structure';
+import { isOpenEnded, keysOf, memberAt, symbolOf, type Module, type Signature } from '../../signatures/signature';
 import { noteHiders, reportRedeclared, uniqueSortOf } from '../declarations/exporting';
 import type { Checker } from '../state/checker';
 
@@ -53,4 +55,38 @@ const stepsPerKey = 20;
 export function exportUnknown(how: 'open' | 'include', exports: Exports): void {
   exports.set(unknownNamesKey, mark);
   if (how === 'include') exports.set(unknownMembersKey, mark);
+}
+
+/** A later type may take the name of an included one, but not if a member's type would then be impossible to write. */
+export function reportShadowing(checker: Checker, structure: Structure, site: Span): void {
+  if (structure.shadowed.size === 0 || (checker.scope.isToplevel && checker.scope.atEnd === 'file')) return;
+  const need = memberNeeding(structure, (declaration) => structure.shadowed.has(declaration));
+  if (!need) return;
+  const message = `An included type \`${need.type}\` is hidden by a later one, but \`${need.member}\` still needs it.`;
+  checker.error(
+    'duplicate',
+    site,
+    `${message}\nTo make them one type, include with \`with type ${need.type} := ${need.type}\`.`,
+  );
+}
+
+/** The first value, constructor or field whose type mentions such a declaration. */
+export function memberNeeding(
+  signature: Signature,
+  test: (declaration: Declaration) => boolean,
+): { readonly member: string; readonly type: string } | undefined {
+  for (const key of signature.keys()) {
+    const member = signature.get(key)!;
+    const types =
+      member.kind === 'value'
+        ? [member.type]
+        : member.kind === 'constructor'
+          ? member.variant.args
+          : member.kind === 'field'
+            ? [member.field.type]
+            : [];
+    const found = findDeclaration(types, test);
+    if (found) return { member: symbolOf(member).name, type: found.name };
+  }
+  return undefined;
 }

@@ -24,7 +24,7 @@ export function convertModuleType(checker: Checker, node: ModuleTypeExpr): Modul
       return member.isRemoved ? member.definition! : member;
     }
     case 'signature':
-      return checkPhrases(checker, node.phrases, ident('self'));
+      return checkPhrases(checker, node, ident('self'));
     case 'functor':
       return underParameters(checker, node.parameters, () => convertModuleType(checker, node.result));
     case 'with':

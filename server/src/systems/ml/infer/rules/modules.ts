@@ -5,7 +5,6 @@ import { quote } from '../../../../core/text';
 import type { ExprOf, ModuleExpr, ModuleTypeExpr, Name, PhraseOf } from '../../../../language/syntax/tree';
 import { pathText } from '../../../../language/syntax/walk';
 import { dot, hasRole, ident, isNameless, pathHas, type ResolvedPath } from '../../../../language/types/path';
-import { findDeclaration } from '../../../../language/types/scheme';
 import { unitsOf } from '../../names/environment';
 import type { Exports } from '../../names/exports';
 import { apply, instantiateAt, resultOf } from '../../signatures/instance';
@@ -13,7 +12,6 @@ import {
   isOwnModule,
   keysOf,
   memberAt,
-  symbolOf,
   unknownModuleType,
   type Module,
   type ModuleType,
@@ -24,7 +22,7 @@ import { declareException } from '../declarations/values';
 import { moduleAt } from '../modules/constraints';
 import { leaveLocalModule } from '../modules/escape';
 import { checkArgument, requireMatch } from '../modules/matching';
-import { exportMembers, exportUnknown } from '../modules/opening';
+import { exportMembers, exportUnknown, memberNeeding } from '../modules/opening';
 import type { Checker } from '../state/checker';
 import type { Demand } from '../state/faults';
 import { Premise } from '../state/premise';
@@ -38,7 +36,7 @@ export function inferModule(checker: Checker, node: ModuleExpr, path: ResolvedPa
     case 'path':
       return moduleAt(checker, node.path)?.module ?? { path, type: unknownModuleType };
     case 'structure': {
-      const structure = checkPhrases(checker, node.phrases, path);
+      const structure = checkPhrases(checker, node, path);
       checker.observer?.structure?.(node, structure);
       return { path, type: structure };
     }
@@ -176,22 +174,11 @@ function reportNameless(checker: Checker, result: Module, argument: Module, site
     const member = key.startsWith('type ') ? memberAt(argument, key) : undefined;
     return member?.kind === 'type' && !member.declaration.manifest && isNameless(member.declaration.home);
   };
-  if (![...keysOf(argument)].some(declaresType)) return;
-  for (const key of keysOf(result)) {
-    const member = memberAt(result, key)!;
-    const types =
-      member.kind === 'value'
-        ? [member.type]
-        : member.kind === 'constructor'
-          ? member.variant.args
-          : member.kind === 'field'
-            ? [member.field.type]
-            : [];
-    const nameless = findDeclaration(types, ({ home }) => isNameless(home));
-    if (!nameless) continue;
-    const message = `The type of \`${symbolOf(member).name}\` needs the argument's type \`${nameless.name}\`, which has no name outside it.`;
-    return checker.error('escape', site, `${message}\nDefine the argument as a module of its own first.`);
-  }
+  if (result.type.kind !== 'signature' || ![...keysOf(argument)].some(declaresType)) return;
+  const need = memberNeeding(result.type, ({ home }) => isNameless(home));
+  if (!need) return;
+  const message = `The type of \`${need.member}\` needs the argument's type \`${need.type}\`, which has no name outside it.`;
+  checker.error('escape', site, `${message}\nDefine the argument as a module of its own first.`);
 }
 
 /** Only a module that is there once and for all can have a second name. A parameter or an application is copied. */
@@ -231,7 +218,14 @@ export function declareModule(
       };
     if (!body) return instantiateAt(declared(), path);
     const found = annotation ? ascribe(checker, body, annotation, path, name) : inferModule(checker, body, path);
-    return removes || canBeAliased(found.path) ? found : movedTo(found, path);
+    if (removes || found.path === path || canBeAliased(found.path)) return found;
+    if (checker.isInSignature)
+      checker.error(
+        'signature',
+        body,
+        "In a signature, a functor's parameter cannot be given a second name.\nWrite `module … : module type of …` for a module like it.",
+      );
+    return movedTo(found, path);
   });
   if (!withinSizeLimit(checker, module.type, name)) module = { path, type: unknownModuleType };
   if (!isLocal && !removes) claimName(checker, keyOf('module', name.name), name, exports);

@@ -1,6 +1,6 @@
 /** The rule for each phrase, whether it is an item or stands in a structure inside one. */
 import { keyOf } from '../../../../core/facts';
-import type { Name, Phrase, PhraseOf } from '../../../../language/syntax/tree';
+import type { ModuleExpr, ModuleTypeExpr, Name, Phrase, PhraseOf } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
 import { dot, type ResolvedPath } from '../../../../language/types/path';
 import { generalise } from '../../../../language/types/scheme';
@@ -12,7 +12,7 @@ import { unknownModuleType } from '../../signatures/signature';
 import { newDeclaration } from '../declarations/annotations';
 import { declareTypes } from '../declarations/types';
 import { declareException, declareValue, exportValue } from '../declarations/values';
-import { exportUnknown } from '../modules/opening';
+import { exportUnknown, reportShadowing } from '../modules/opening';
 import type { Checker } from '../state/checker';
 import { infer } from './infer';
 import { inferGeneralised } from './let';
@@ -142,14 +142,19 @@ function declareUnknown(
 }
 
 /** A `struct … end` or `sig … end` inside an item. Each phrase sees those before it. */
-export function checkPhrases(checker: Checker, phrases: readonly Phrase[], self: ResolvedPath): Structure {
-  const { environment, typeVariables, level } = checker;
+export function checkPhrases(
+  checker: Checker,
+  node: Extract<ModuleExpr | ModuleTypeExpr, { phrases: unknown }>,
+  self: ResolvedPath,
+): Structure {
+  const { environment, typeVariables, level, isInSignature } = checker;
+  checker.isInSignature = node.kind === 'signature';
   const { surroundings } = environment;
   const structure = new Structure(self);
   const inScope: Exports = new Map();
   environment.surroundings = { ...surroundings, nest: { path: self, outer: surroundings.nest } };
   environment.enter(inScope);
-  for (const phrase of phrases) {
+  for (const phrase of node.phrases) {
     const exports: Exports = new Map();
     checker.typeVariables = new Map();
     checkPhrase(checker, phrase, exports);
@@ -160,7 +165,8 @@ export function checkPhrases(checker: Checker, phrases: readonly Phrase[], self:
   }
   environment.close();
   environment.surroundings = surroundings;
-  Object.assign(checker, { typeVariables, level });
+  Object.assign(checker, { typeVariables, level, isInSignature });
+  reportShadowing(checker, structure, { start: node.end - 'end'.length, end: node.end });
   structure.isOpenEnded ||= checker.options.broken ?? false;
   return structure;
 }

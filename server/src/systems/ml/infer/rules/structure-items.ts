@@ -5,6 +5,7 @@
 import { replacement } from '../../../../core/diagnostic';
 import { keyOf } from '../../../../core/facts';
 import { unitKey } from '../../../../core/scope';
+import type { Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import type { PhraseOf } from '../../../../language/syntax/tree';
 import { dot, ident, type ResolvedPath } from '../../../../language/types/path';
@@ -16,6 +17,7 @@ import { instantiateAt } from '../../signatures/instance';
 import { unknownModuleType, type Module, type ModuleMember, type ModuleType } from '../../signatures/signature';
 import { reportRedeclared } from '../declarations/exporting';
 import { requireMatch } from '../modules/matching';
+import { reportShadowing } from '../modules/opening';
 import type { Checker } from '../state/checker';
 import { declaringKey, noKeys } from '../state/weak';
 import { convertModuleType, declareParameters, functorType, inBodyOf, withinSizeLimit } from './module-types';
@@ -60,10 +62,11 @@ const moduleOf = (path: ResolvedPath, parameters: readonly (Module | undefined)[
   parameters.length > 0 ? { path, type: functorType(parameters, type) } : instantiateAt(type, path);
 
 /** A value whose weak variables have been settled by now gets that type, so that a functor can substitute in it. */
-function gather(checker: Checker, isCutShort: boolean): Structure {
+function gather(checker: Checker, phrase: Span, isCutShort: boolean): Structure {
   const structure = new Structure(checker.environment.surroundings.nest.path);
   for (const { checked } of checker.scope.members()) structure.add(checked.exports);
   structure.isOpenEnded ||= isCutShort;
+  reportShadowing(checker, structure, phrase);
   structure.entries.forEach((entry, key) => {
     if (entry.kind !== 'value' || entry.weakKeys.length === 0 || entry.doubtful) return;
     const value = { ...entry, type: checker.weak.import(entry), weakKeys: noKeys };
@@ -84,7 +87,7 @@ export function endStructure(checker: Checker, phrase: PhraseOf<'module-end'>, e
     ]);
 
   const { symbol, path, parameters, annotation, asker, inner } = header;
-  const structure = gather(checker, phrase.start === phrase.end);
+  const structure = gather(checker, phrase, phrase.start === phrase.end);
   checker.observer?.structure?.(phrase, structure);
   if (annotation) {
     const actual =
@@ -114,7 +117,7 @@ const unnamedModuleKey = '#unnamed module';
 function endFile(checker: Checker, phrase: PhraseOf<'module-end'>, exports: Exports): void {
   const { scope } = checker;
   const { moduleName } = scope.identity.file;
-  const structure = gather(checker, false);
+  const structure = gather(checker, phrase, false);
   checker.observer?.structure?.(phrase, structure);
   const module = { path: structure.self, type: structure };
   const signature = scope.ownInterface();

@@ -79,6 +79,8 @@ export class Checker implements Resolver {
   guessedArrows: Set<Type> | undefined;
   /** How many rounds of Mycroft's iteration the item has taken. */
   rounds = 0;
+  /** Whether the phrase being checked stands in a `sig … end`. */
+  isInSignature = false;
   /** Whether it uses a constructor from a feature that Weft lacks. */
   usedUnsupported = false;
   /** Whether a `let rec` defines something other than a function. */
