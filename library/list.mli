@@ -55,34 +55,34 @@ val equal : ('a -> 'a -> bool) -> 'a list -> 'a list -> bool
 val compare : ('a -> 'a -> int) -> 'a list -> 'a list -> int
 
 (** Calls the function on each element, first to last. *)
-val iter : ('a -> unit) -> 'a list -> unit
+val iter : ('a -> unit) -> 'a list -> unit [@@calls]
 
 (** Calls the function on each position and element, first to last. *)
-val iteri : (int -> 'a -> unit) -> 'a list -> unit
+val iteri : (int -> 'a -> unit) -> 'a list -> unit [@@calls]
 
 (** The function's result for each element. *)
-val map : ('a -> 'b) -> 'a list -> 'b list
+val map : ('a -> 'b) -> 'a list -> 'b list [@@calls]
 
 (** The function's result for each position and element. *)
-val mapi : (int -> 'a -> 'b) -> 'a list -> 'b list
+val mapi : (int -> 'a -> 'b) -> 'a list -> 'b list [@@calls]
 
 (** The function's result for each element, back to front. *)
-val rev_map : ('a -> 'b) -> 'a list -> 'b list
+val rev_map : ('a -> 'b) -> 'a list -> 'b list [@@calls]
 
 (** Calls the function on each element and keeps what is inside each `Some`. *)
-val filter_map : ('a -> 'b option) -> 'a list -> 'b list
+val filter_map : ('a -> 'b option) -> 'a list -> 'b list [@@calls]
 
 (** Turns each element into a list, and joins those. *)
-val concat_map : ('a -> 'b list) -> 'a list -> 'b list
+val concat_map : ('a -> 'b list) -> 'a list -> 'b list [@@calls]
 
 (** Maps from the left while passing an accumulator along. *)
 val fold_left_map : ('acc -> 'a -> 'acc * 'b) -> 'acc -> 'a list -> 'acc * 'b list
 
 (** `fold_left f a [x; y]` is `f (f a x) y`. *)
-val fold_left : ('acc -> 'a -> 'acc) -> 'acc -> 'a list -> 'acc
+val fold_left : ('acc -> 'a -> 'acc) -> 'acc -> 'a list -> 'acc [@@calls]
 
 (** `fold_right f [x; y] a` is `f x (f y a)`. *)
-val fold_right : ('a -> 'acc -> 'acc) -> 'a list -> 'acc -> 'acc
+val fold_right : ('a -> 'acc -> 'acc) -> 'a list -> 'acc -> 'acc [@@calls]
 
 (** Calls the function on two lists in step; unequal lengths raise `Invalid_argument`. *)
 val iter2 : ('a -> 'b -> unit) -> 'a list -> 'b list -> unit
@@ -100,10 +100,10 @@ val fold_left2 : ('acc -> 'a -> 'b -> 'acc) -> 'acc -> 'a list -> 'b list -> 'ac
 val fold_right2 : ('a -> 'b -> 'acc -> 'acc) -> 'a list -> 'b list -> 'acc -> 'acc
 
 (** Whether every element passes the test. *)
-val for_all : ('a -> bool) -> 'a list -> bool
+val for_all : ('a -> bool) -> 'a list -> bool [@@calls]
 
 (** Whether some element passes the test. *)
-val exists : ('a -> bool) -> 'a list -> bool
+val exists : ('a -> bool) -> 'a list -> bool [@@calls]
 
 (** Whether every pair at the same position passes the test. *)
 val for_all2 : ('a -> 'b -> bool) -> 'a list -> 'b list -> bool
@@ -121,25 +121,25 @@ val memq : 'a -> 'a list -> bool [@@identity]
 val find : ('a -> bool) -> 'a list -> 'a
 
 (** The first element that passes the test, or `None`. *)
-val find_opt : ('a -> bool) -> 'a list -> 'a option
+val find_opt : ('a -> bool) -> 'a list -> 'a option [@@calls]
 
 (** The position of the first element that passes the test, or `None`. *)
 val find_index : ('a -> bool) -> 'a list -> int option
 
 (** The first `Some` that the function gives, or `None`. *)
-val find_map : ('a -> 'b option) -> 'a list -> 'b option
+val find_map : ('a -> 'b option) -> 'a list -> 'b option [@@calls]
 
 (** The first `Some` that the function gives for a position and element, or `None`. *)
 val find_mapi : (int -> 'a -> 'b option) -> 'a list -> 'b option
 
 (** The elements that pass the test, in their order. *)
-val filter : ('a -> bool) -> 'a list -> 'a list
+val filter : ('a -> bool) -> 'a list -> 'a list [@@calls]
 
 (** The same as `List.filter`. *)
 val find_all : ('a -> bool) -> 'a list -> 'a list
 
 (** The elements that pass a test which also sees their position. *)
-val filteri : (int -> 'a -> bool) -> 'a list -> 'a list
+val filteri : (int -> 'a -> bool) -> 'a list -> 'a list [@@calls]
 
 (** The first `n` elements, or all if there are fewer. *)
 val take : int -> 'a list -> 'a list
@@ -154,7 +154,7 @@ val take_while : ('a -> bool) -> 'a list -> 'a list
 val drop_while : ('a -> bool) -> 'a list -> 'a list
 
 (** The elements that pass the test, and those that fail it. *)
-val partition : ('a -> bool) -> 'a list -> 'a list * 'a list
+val partition : ('a -> bool) -> 'a list -> 'a list * 'a list [@@calls]
 
 (** Sorts the function's results into the `Left` ones and the `Right` ones. *)
 val partition_map : ('a -> ('b, 'c) Either.t) -> 'a list -> 'b list * 'c list

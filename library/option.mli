@@ -16,19 +16,19 @@ val value : 'a option -> default:'a -> 'a [@@pure]
 val get : 'a option -> 'a
 
 (** Passes what is inside `Some` to the function; `None` stays `None`. *)
-val bind : 'a option -> ('a -> 'b option) -> 'b option
+val bind : 'a option -> ('a -> 'b option) -> 'b option [@@calls]
 
 (** Removes one layer from an option inside an option. *)
 val join : 'a option option -> 'a option [@@pure]
 
 (** Changes what is inside `Some`; `None` stays `None`. *)
-val map : ('a -> 'b) -> 'a option -> 'b option
+val map : ('a -> 'b) -> 'a option -> 'b option [@@calls]
 
 (** `~some` applied to what is inside `Some`, or `~none` for `None`. *)
-val fold : none:'a -> some:('b -> 'a) -> 'b option -> 'a
+val fold : none:'a -> some:('b -> 'a) -> 'b option -> 'a [@@calls]
 
 (** Calls the function on what is inside `Some`, if anything. *)
-val iter : ('a -> unit) -> 'a option -> unit
+val iter : ('a -> unit) -> 'a option -> unit [@@calls]
 
 (** Whether the value is missing. *)
 val is_none : 'a option -> bool [@@pure]

@@ -19,16 +19,16 @@ val get_ok : ('a, 'e) result -> 'a
 val get_error : ('a, 'e) result -> 'e
 
 (** Passes what is inside `Ok` to the function; an `Error` stays as it is. *)
-val bind : ('a, 'e) result -> ('a -> ('b, 'e) result) -> ('b, 'e) result
+val bind : ('a, 'e) result -> ('a -> ('b, 'e) result) -> ('b, 'e) result [@@calls]
 
 (** Removes one layer from a result inside a result. *)
 val join : (('a, 'e) result, 'e) result -> ('a, 'e) result
 
 (** Changes what is inside `Ok`. *)
-val map : ('a -> 'b) -> ('a, 'e) result -> ('b, 'e) result
+val map : ('a -> 'b) -> ('a, 'e) result -> ('b, 'e) result [@@calls]
 
 (** Changes what is inside `Error`. *)
-val map_error : ('e -> 'f) -> ('a, 'e) result -> ('a, 'f) result
+val map_error : ('e -> 'f) -> ('a, 'e) result -> ('a, 'f) result [@@calls]
 
 (** Applies `~ok` or `~error` to what is inside. *)
 val fold : ok:('a -> 'c) -> error:('e -> 'c) -> ('a, 'e) result -> 'c

@@ -116,3 +116,33 @@ describe('adding the missing cases', () => {
     );
   });
 });
+
+describe('removing what is unreachable', () => {
+  it('removes a case, and keeps the comments around it', () => {
+    gives(
+      'Remove the unreachable',
+      'let f = function Some _ -> 1 | None -> 0 | ‸Some 7 -> 2',
+      'let f = function Some _ -> 1 | None -> 0',
+    );
+    gives(
+      'Remove the unreachable',
+      'let f = function\n  | 1 -> 1 (* one *)\n  | ‸1 -> 2\n  | _ -> 0',
+      'let f = function\n  | 1 -> 1 (* one *)\n  | _ -> 0',
+    );
+  });
+
+  it('removes one alternative', () =>
+    gives(
+      'Remove the unreachable',
+      'let f = function 1 -> 1 | ‸1 | 2 -> 2 | _ -> 0',
+      'let f = function 1 -> 1 | 2 -> 2 | _ -> 0',
+    ));
+});
+
+describe("opening a record pattern's _", () => {
+  const type = 'type r = { a : int; b : int; c : int }\n';
+  it('names the other fields, but captures nothing', () => {
+    gives('Name the other', `${type}let f { a; ‸_ } = a`, `${type}let f { a; b; c } = a`);
+    gives('Name the other', `${type}let f b { a; ‸_ } = a + b`, `${type}let f b { a; b = _; c } = a + b`);
+  });
+});

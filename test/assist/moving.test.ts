@@ -100,6 +100,40 @@ describe('inlining a let', () => {
     inlines('let b = let ‸l = [1] in l == l', undefined);
   });
 
+  it('copies a value only if nothing can tell the copies apart', () => {
+    inlines('let f n = let ‸k = [n] in List.memq k [k]', undefined);
+    inlines('let same a b = a == b\nlet f n = let ‸k = [n] in same k k', undefined);
+    inlines('let f same n = let ‸k = [n] in same k k', undefined);
+    inlines('let f n = let ‸k = [n] in let g () = k in g () == g ()', undefined);
+    inlines('let f n = let ‸k = [n] in List.rev k @ k', 'let f n = List.rev [n] @ [n]');
+    inlines('let f n = let ‸k = n + 1 in k == k', 'let f n = n + 1 == n + 1');
+  });
+
+  it('goes by what a name means, and not by its spelling', () => {
+    inlines('let ( + ) a b = print_int a; b\nlet n = let ‸x = 1 + 2 in [x; x]', undefined);
+    inlines(
+      'let ( && ) a b = a\nlet b = let ‸x = read_int () > 0 in true && x',
+      'let ( && ) a b = a\nlet b = true && read_int () > 0',
+    );
+    inlines('let f r = let ‸x = (match r with { contents } -> contents) in incr r; x', undefined);
+    inlines('let l = let ‸x = read_int () in lazy x', undefined);
+    inlines('let n = let ‸x = List.length [] in let module List = struct let length _ = 1 end in x', undefined);
+  });
+
+  it('takes labelled arguments in the order of the parameters', () => {
+    const f = 'let f ~a ~b = a - b\n';
+    inlines(
+      `${f}let n = let ‸b = read_int () in f ~b ~a:(read_int ())`,
+      `${f}let n = f ~b:(read_int ()) ~a:(read_int ())`,
+    );
+    inlines(`${f}let n = let ‸a = read_int () in f ~b:(read_int ()) ~a`, undefined);
+    gives(
+      'Extract',
+      `${f}let n = f ~b:‸(read_int ())‸ ~a:(read_int ())`,
+      `${f}let n = let value = read_int () in f ~b:value ~a:(read_int ())`,
+    );
+  });
+
   it('is not offered for a recursive definition', () => {
     inlines('let n = let rec ‸f x = f x in f 1', undefined);
   });

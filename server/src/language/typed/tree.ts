@@ -19,6 +19,8 @@ export interface Traits {
   readonly pure: boolean;
   /** It is pure if what it compares is plain data. */
   readonly compares: boolean;
+  /** It is pure but for calling the functions that it is given. */
+  readonly calls: boolean;
   /** It can tell equal values apart, as `==` does. */
   readonly identity: boolean;
   /** It may change something mutable. */

@@ -8,8 +8,10 @@ import { extractLet } from './actions/extract';
 import { fillHole } from './actions/holes';
 import { inlineLet } from './actions/inline';
 import { addMissingCases, finishMatch } from './actions/missing-cases';
+import { openRecordRest } from './actions/record-rest';
 import { longestItem, verified } from './actions/rewrite';
 import { splitCase, splitParameter } from './actions/split';
+import { removeUnreachable } from './actions/unreachable';
 import { mendUnused } from './actions/unused';
 import { complete } from './completion/complete';
 import { expressionsAround, type MlContext, type Site } from './site';
@@ -22,7 +24,7 @@ function siteOf(context: MlContext): Site | undefined {
 const siteForActions = (context: MlContext): Site | undefined =>
   context.item.text.length <= longestItem ? siteOf(context) : undefined;
 
-const inAnyItem = [fillHole, finishMatch, splitCase, splitParameter, addAnnotation, removeAnnotation];
+const inAnyItem = [fillHole, finishMatch, splitCase, splitParameter, openRecordRest, addAnnotation, removeAnnotation];
 
 /** These move code, which is only safe where the tree is no guess. */
 const inParsedItems = [...inAnyItem, extractLet, inlineLet];
@@ -46,6 +48,7 @@ export function fixesForWarning(context: MlContext, diagnostic: Diagnostic): Fix
   const site = siteForActions(context);
   if (!site) return [];
   if (diagnostic.code === 'unused') return verified(site, mendUnused(site, diagnostic));
+  if (diagnostic.code === 'unreachable') return verified(site, removeUnreachable(site, diagnostic));
   if (diagnostic.code !== 'missing-case') return [];
   const match = expressionsAround(site, diagnostic).at(0);
   const isAboutMatch = (match?.kind === 'match' || match?.kind === 'function') && match.start === diagnostic.start;

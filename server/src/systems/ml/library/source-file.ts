@@ -144,6 +144,7 @@ function applyAttributes(exports: Exports, attributes: string): void {
     const effects = {
       pure: has('pure'),
       compares: has('compares'),
+      calls: has('calls'),
       identity: has('identity'),
       writes: has('writes'),
       states,

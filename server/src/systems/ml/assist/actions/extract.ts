@@ -1,31 +1,43 @@
 import { sameSpan, type Span } from '../../../../core/span';
 import type { Expr } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
+import { runBeforeWithin } from '../effects/order';
+import { programOf } from '../effects/program';
+import { commute } from '../effects/search';
 import { expressionsAround, sourceOf, type Site } from '../site';
-import { commute } from './commute';
 import { freshNames, gapBefore, rescuedComments } from './layout';
-import { runBefore } from './order';
 import type { Rewrite } from './rewrite';
 import { keptApart, splice } from './splice';
 
-/** The operator of `a + b` and the value of `{ age }` are not written as expressions. */
+/** The operator of `a + b`, the value of `{ age }` and the argument `~x` are not written as expressions. */
 const isImplied = (expr: Expr, parent: Expr | undefined): boolean =>
-  ((parent?.kind === 'infix' || parent?.kind === 'prefix') && parent.operator === expr) ||
+  expr.kind === 'labelled' ||
+  (parent?.kind === 'labelled' && parent.punned) ||
+  (parent !== undefined && 'operator' in parent && parent.operator === expr) ||
   (parent?.kind === 'record' && parent.fields.some(({ value, punned }) => punned && value === expr));
 
 /** A `let` reads naturally before a statement or a body, and going further out would leave the scope of names. */
 const isStatementOf = (parent: Expr, child: Expr): boolean =>
-  parent.kind === 'sequence' || parent.kind === 'open' || (parent.kind === 'let' && parent.body === child);
+  parent.kind === 'sequence' ||
+  parent.kind === 'open' ||
+  parent.kind === 'let-phrase' ||
+  (parent.kind === 'let' && parent.body === child);
 
 /** How far along the path, which leads outwards from the expression, its `let` can go. */
 function hoist(site: Site, path: readonly Expr[]): number | undefined {
-  let index = 0;
-  for (; index + 1 < path.length && !isStatementOf(path[index + 1], path[index]); index++) {
-    const passed = runBefore(path[index + 1], path[index]);
+  const program = programOf(site);
+  const moved = program.termOf(path[0]);
+  if (!moved) return undefined;
+  let [reached, inner] = [0, moved];
+  for (let index = 1; index < path.length && !isStatementOf(path[index], path[index - 1]); index++) {
+    const outer = program.termOf(path[index]);
+    if (!outer || path[index].kind === 'labelled') continue;
+    const passed = runBeforeWithin(program, outer, inner);
     if (!passed) break;
-    if (!commute(site, path[0], passed)) return ungrouped(path[index]) === ungrouped(path[0]) ? undefined : index;
+    if (!commute(program, moved, passed)) return inner === moved ? undefined : reached;
+    [reached, inner] = [index, outer];
   }
-  return index;
+  return reached;
 }
 
 /** Names the selected expression in a `let` just before the statement or body that it is part of. */

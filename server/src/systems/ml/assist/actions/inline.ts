@@ -3,15 +3,17 @@ import { encloses, type Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Binding, Expr, ExprOf, Name } from '../../../../language/syntax/tree';
-import { ungrouped } from '../../../../language/syntax/walk';
+import type { Term } from '../../../../language/typed/tree';
 import { namespaceOf } from '../../facts/occurrences';
 import type { Local } from '../../names/locals';
 import { memberAt } from '../../signatures/signature';
+import { isInert } from '../effects/effects';
+import { repeatsWithin, runBeforeWithin } from '../effects/order';
+import { isImmediate } from '../effects/plain-data';
+import { programOf } from '../effects/program';
+import { commute, seesIdentity } from '../effects/search';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { localsAt, modulesOpenAt } from '../visible';
-import { commute } from './commute';
-import { isInert } from './effects';
-import { runBefore } from './order';
 import { withoutBinding } from './remove-binding';
 import { longestItem, type Rewrite } from './rewrite';
 import { splice, type Piece } from './splice';
@@ -41,6 +43,8 @@ function localAt({ recording }: Site, selection: Span): Local | undefined {
 /** Whether a name in the binding would mean something else at the use. */
 function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use: Span): boolean {
   const isInner = ({ from }: { from: number }): boolean => from > owner.start;
+  // A local module or exception may hide any name.
+  if (expressionsAround(site, use).some(({ kind, start }) => kind === 'let-phrase' && start > owner.start)) return true;
   const between = localsAt(site, use.start).filter((own) => isInner(own) && own.local !== local);
   const modules = modulesOpenAt(site, use.start).filter(isInner);
   return [...site.recording.meanings].some(([name, meaning]) => {
@@ -51,16 +55,29 @@ function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use
   });
 }
 
-/** Whether the definition, if it is moved to its one use, still runs once, and in the same order with all that acts. */
-function keepsItsTurn(site: Site, owner: ExprOf<'let'>, moved: Expr, use: Span): boolean {
-  const path = expressionsAround(site, use);
-  const passed = owner.bindings.map(({ body }) => body).filter((body) => body !== moved);
-  for (let index = 0; path[index] !== owner.body; index++) {
-    const earlier = runBefore(path[index + 1], path[index]);
-    if (!earlier) return false;
-    passed.push(...earlier);
+/** Whether the program does the same with the definition at each of its uses. */
+function keepsMeaning(
+  site: Site,
+  owner: ExprOf<'let'>,
+  binding: Binding,
+  local: Local,
+  names: readonly Span[],
+): boolean {
+  const program = programOf(site);
+  const whole = program.termOf(owner);
+  const uses = names.map((name) => program.termOf(expressionsAround(site, name)[0]));
+  if (whole?.kind !== 'let' || !uses.every((use) => use !== undefined)) return false;
+  const { value } = whole.bindings[owner.bindings.indexOf(binding)];
+
+  if (isInert(program, value)) {
+    const isCopied = uses.length > 1 || repeatsWithin(program, whole.body, uses[0]);
+    const hasIdentity = value.kind !== 'variable' && !isImmediate(local.type);
+    return !(isCopied && hasIdentity && seesIdentity(program, whole));
   }
-  return commute(site, moved, passed);
+  // What acts must still run once, and in the same order with all else that acts.
+  const passed = uses.length === 1 ? runBeforeWithin(program, whole.body, uses[0]) : undefined;
+  const siblings = whole.bindings.flatMap((other): Term[] => (other.value === value ? [] : [other.value]));
+  return passed !== undefined && commute(program, value, [...siblings, ...passed]);
 }
 
 function valueOf(site: Site, { parameters, annotation, body }: Binding): string {
@@ -88,16 +105,14 @@ export function inlineLet(site: Site, selection: Span): Rewrite[] {
   if (uses.length === 0 || uses.length > mostUses || uses.length * value.length > longestItem) return [];
   if (uses.some((use) => isCaptured(site, owner, binding, local, use))) return [];
 
-  // `==` can tell two copies of a value apart.
-  const hasIdentity = ungrouped(binding.body).kind !== 'variable' && /[=!]=/.test(sourceOf(site, owner.body));
-  const isFreeToMove = !hasIdentity && (binding.parameters.length > 0 || isInert(site, binding.body));
-  if (!isFreeToMove && !(uses.length === 1 && keepsItsTurn(site, owner, binding.body, uses[0]))) return [];
+  if (!keepsMeaning(site, owner, binding, local, uses)) return [];
 
   const pieces = uses.map(({ start, end, name }): Piece => {
     const parent = expressionsAround(site, { start, end }).at(1);
     const isPun = parent?.kind === 'record' && parent.fields.some((own) => own.punned && own.path.start === start);
+    const isLabel = parent?.kind === 'labelled' && parent.punned;
     const text = readsBetterEnclosed(binding, parent) ? `(${value})` : value;
-    return { start, end, text, lead: isPun ? `${name} = ` : '' };
+    return { start, end, text, lead: isPun ? `${name} = ` : isLabel ? `${name}:` : '' };
   });
   const substituted = splice(site, pieces);
   const text = substituted && withoutBinding(site, owner, binding, binding.body, substituted);

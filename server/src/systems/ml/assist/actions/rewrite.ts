@@ -1,9 +1,10 @@
 /** An action proposes a new text for its item. Only those that pass a trial become edits. */
 import type { TextEdit } from '../../../../core/span';
 import type { Refactoring } from '../../../../core/system';
+import { specialOrders } from '../effects/order';
+import { programOf } from '../effects/program';
 import type { Site } from '../site';
 import { addsNoError, keepsMembers, keepsTypes, reanalyse } from '../trial';
-import { specialOrders } from './order';
 
 export interface Rewrite {
   readonly title: string;
@@ -26,7 +27,7 @@ export function verified(site: Site, rewrites: readonly Rewrite[]): Refactoring[
     const after = text === undefined || text === site.item.text ? undefined : reanalyse(site, text);
     if (!after || !addsNoError(site, after)) return [];
     if (!changesTypes && !(keepsTypes(site, after) && keepsMembers(site, after))) return [];
-    if (!changesTypes && !copies && specialOrders(site) !== specialOrders(after)) return [];
+    if (!changesTypes && !copies && specialOrders(programOf(site)) !== specialOrders(programOf(after))) return [];
     return { title, kind, edits: [editBetween(site.item.text + absorbed, after.item.text)] };
   });
 }

@@ -3,8 +3,9 @@ import { quote } from '../../../../core/text';
 import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Name } from '../../../../language/syntax/tree';
 import type { Local } from '../../names/locals';
+import { isInert } from '../effects/effects';
+import { programOf } from '../effects/program';
 import { sourceOf, type Site } from '../site';
-import { isInert } from './effects';
 import { definitionOf, usesOf } from './inline';
 import { freshNames, rescuedComments } from './layout';
 import { withoutBinding } from './remove-binding';
@@ -23,7 +24,8 @@ function removal(site: Site, local: Local, names: readonly Name[]): Rewrite[] {
   const { text } = site.item;
   const definition = definitionOf(site, local);
   const isFunction = definition !== undefined && definition.binding.parameters.length > 0;
-  if (definition && (isFunction || isInert(site, definition.binding.body))) {
+  const value = definition && programOf(site).termOf(definition.binding.body);
+  if (definition && value && (isFunction || isInert(programOf(site), value))) {
     const { owner, binding } = definition;
     return [{ title: `Remove the unused ${quote(name)}`, text: withoutBinding(site, owner, binding, binding) }];
   }

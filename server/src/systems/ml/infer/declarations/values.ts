@@ -84,5 +84,5 @@ export function declareValue(
 export function traitsOf(type: Type, primitive?: string): Traits {
   let arity = 0;
   for (type = resolve(type); type.kind === 'arrow'; type = resolve(type.parts[1])) arity++;
-  return { primitive, arity, pure: false, compares: false, identity: false, writes: false, states: [] };
+  return { primitive, arity, pure: false, compares: false, calls: false, identity: false, writes: false, states: [] };
 }
