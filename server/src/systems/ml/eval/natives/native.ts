@@ -23,6 +23,8 @@ export interface World {
     readonly isQuery?: boolean;
     /** Without them, every file is out of reach. */
     readonly files?: Files;
+    /** Called as each test of an OUnit2 suite ends, with what is wrong if it did not pass. */
+    reportTest?(name: string, fault: string | undefined): void;
   };
   readonly streams: {
     write(stream: 'stdout' | 'stderr', bytes: string): void;

@@ -1,11 +1,11 @@
 import type { Files } from '../../../../core/files';
-import { encodeUtf8, escapeString } from '../../../../language/values/bytes';
+import { decodeUtf8, encodeUtf8, escapeString } from '../../../../language/values/bytes';
 import { stringOfFloat } from '../../../../language/values/floats';
 import { Stopped } from '../machine/machine';
 import { Bytes } from '../values/boxes';
 import { argumentsOf, identityOf, isPredefined, systemError } from '../values/exceptions';
 import { hashOf } from '../values/hash';
-import { fieldsOf, Float, Text, truth, unit, type Block, type Int, type Value } from '../values/value';
+import { Block, fieldsOf, Float, Text, truth, unit, type Int, type Value } from '../values/value';
 import { outOfReach, withFiles } from './files';
 import { vectorOf, type Native, type Natives, type World } from './native';
 
@@ -71,6 +71,11 @@ export function sysNatives(world: World): Natives {
     time: () => new Float(machine.steps / stepsPerSecond),
     exit: (status: Int) => {
       throw new Stopped({ kind: 'exit', status: Number(BigInt.asUintN(8, BigInt(status))) });
+    },
+    report_test: (name: Text, fault: Value) => {
+      const message = fault instanceof Block ? decodeUtf8((fault.first as Text).bytes) : undefined;
+      host.reportTest?.(decodeUtf8(name.bytes), message);
+      return unit;
     },
     command: ({ bytes }: Text) => outOfReach(bytes),
     file_exists: onPath((files, path) => truth(files.kind(path) !== undefined)),
