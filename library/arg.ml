@@ -27,7 +27,7 @@ exception Bad of string
 let with_help specs =
   let help key =
     if List.exists (fun (k, _, _) -> k = key) specs then []
-    else [ (key, Unit (fun () -> raise (Help "")), " Display this list of options") ]
+    else [(key, Unit (fun () -> raise (Help "")), " Display this list of options")]
   in
   specs @ help "-help" @ help "--help"
 
@@ -54,11 +54,18 @@ let explanation_at doc =
 
 let align ?(limit = max_int) specs =
   let specs = with_help specs in
-  let width (key, spec, doc) = String.length key + match spec with Symbol _ -> 0 | _ -> explanation_at doc in
+  let width (key, spec, doc) =
+    String.length key
+    + match spec with
+      | Symbol _ -> 0
+      | _ -> explanation_at doc
+  in
   let column = min limit (List.fold_left max 0 (List.map width specs)) in
   let spaces n = String.make (max 0 n) ' ' in
   let pad (key, spec, doc) =
-    let at = explanation_at doc and tab = String.index_opt doc '\t' in
+    let at = explanation_at doc
+    and tab = String.index_opt doc '\t'
+    in
     let doc = String.mapi (fun i c -> if Some i = tab then ' ' else c) doc in
     match spec with
     | _ when doc = "" -> doc
@@ -80,16 +87,27 @@ let take_option ~may_expand position argv word spec attached =
   let with_argument use =
     match attached with
     | Some given -> use given
-    | None when remaining () > 0 -> use !argv.(!position + 1); incr position
+    | None when remaining () > 0 ->
+        use !argv.(!position + 1);
+        incr position
     | None -> raise (Bad (Printf.sprintf "option '%s' needs an argument" word))
   in
   let reading read expected use =
-    with_argument (fun given -> match read given with Some x -> use x | None -> wrong given expected)
+    with_argument (fun given ->
+      match read given with
+      | Some x -> use x
+      | None -> wrong given expected)
   in
   let rec take = function
-    | Unit f -> no_argument (); f ()
-    | Set flag -> no_argument (); flag := true
-    | Clear flag -> no_argument (); flag := false
+    | Unit f ->
+        no_argument ();
+        f ()
+    | Set flag ->
+        no_argument ();
+        flag := true
+    | Clear flag ->
+        no_argument ();
+        flag := false
     | Bool f -> reading bool_of_string_opt "a boolean" f
     | String f -> with_argument f
     | Int f -> reading int_of_string_opt "an integer" f
@@ -98,8 +116,14 @@ let take_option ~may_expand position argv word spec attached =
     | Set_int cell -> take (Int (( := ) cell))
     | Set_float cell -> take (Float (( := ) cell))
     | Symbol (names, f) -> reading (fun s -> List.find_opt (( = ) s) names) ("one of: " ^ choices "" " " "" names) f
-    | Tuple specs -> no_argument (); List.iter take specs
-    | Rest f -> no_argument (); while remaining () > 0 do with_argument f done
+    | Tuple specs ->
+        no_argument ();
+        List.iter take specs
+    | Rest f ->
+        no_argument ();
+        while remaining () > 0 do
+          with_argument f
+        done
     | Rest_all f ->
         let rest = ref [] in
         take (Rest (fun s -> rest := s :: !rest));
@@ -109,7 +133,7 @@ let take_option ~may_expand position argv word spec attached =
         let inserted = ref [||] in
         with_argument (fun given -> inserted := f given);
         let next = !position + 1 in
-        argv := Array.concat [ Array.sub !argv 0 next; !inserted; Array.sub !argv next (remaining ()) ]
+        argv := Array.concat [Array.sub !argv 0 next; !inserted; Array.sub !argv next (remaining ())]
   in
   take spec
 
@@ -125,14 +149,15 @@ let read_all ~may_expand position argv specs anonymous heading =
       | None, key :: (_ :: _ as rest) -> (
           match spec_of key with
           | Some spec -> take_option ~may_expand position argv word spec (Some (String.concat "=" rest))
-          | None -> unknown ())
+          | None -> unknown ()
+        )
       | None, _ -> unknown ()
   in
   incr position;
   while !position < Array.length !argv do
     (try read !argv.(!position) with
-    | Bad message -> raise (Bad (program ^ ": " ^ message ^ ".\n" ^ usage_string !specs heading))
-    | Help "" -> raise (Help (usage_string !specs heading)));
+     | Bad message -> raise (Bad (program ^ ": " ^ message ^ ".\n" ^ usage_string !specs heading))
+     | Help "" -> raise (Help (usage_string !specs heading)));
     incr position
   done
 
@@ -145,7 +170,13 @@ let parse_argv_dynamic ?(current = current) argv specs anonymous heading =
 let parse_argv ?current argv specs anonymous heading = parse_argv_dynamic ?current argv (ref specs) anonymous heading
 
 let or_exit read heading =
-  try read heading with Bad message -> prerr_string message; exit 2 | Help text -> print_string text; exit 0
+  try read heading with
+  | Bad message ->
+      prerr_string message;
+      exit 2
+  | Help text ->
+      print_string text;
+      exit 0
 
 let parse_dynamic specs anonymous heading = or_exit (parse_argv_dynamic Sys.argv specs anonymous) heading
 let parse specs anonymous heading = parse_dynamic (ref specs) anonymous heading

@@ -17,13 +17,17 @@ let init n f =
   else if n = 0 then [||]
   else
     let a = make n (f 0) in
-    for i = 1 to n - 1 do a.(i) <- f i done;
+    for i = 1 to n - 1 do
+      a.(i) <- f i
+    done;
     a
 
 let grid name rows columns row =
   if columns < 0 then invalid_arg name;
   let a = make rows [||] in
-  for i = 0 to rows - 1 do a.(i) <- row i done;
+  for i = 0 to rows - 1 do
+    a.(i) <- row i
+  done;
   a
 
 let make_matrix rows columns x = grid "Array.make_matrix" rows columns (fun _ -> make columns x)
@@ -42,16 +46,39 @@ let concat arrays =
   | None -> [||]
   | Some some ->
       let all = make (List.fold_left (fun n a -> n + length a) 0 arrays) some.(0) in
-      ignore (List.fold_left (fun at a -> blit a 0 all at (length a); at + length a) 0 arrays);
+      ignore
+        (List.fold_left
+           (fun at a ->
+              blit a 0 all at (length a);
+              at + length a)
+           0
+           arrays);
       all
 
-let append a b = concat [ a; b ]
-let iteri f a = for i = 0 to length a - 1 do f i a.(i) done
-let iter f a = for i = 0 to length a - 1 do f a.(i) done
+let append a b = concat [a; b]
+
+let iteri f a =
+  for i = 0 to length a - 1 do
+    f i a.(i)
+  done
+
+let iter f a =
+  for i = 0 to length a - 1 do
+    f a.(i)
+  done
+
 let mapi f a = init (length a) (fun i -> f i a.(i))
 let map f a = init (length a) (fun i -> f a.(i))
-let mapi_inplace f a = for i = 0 to length a - 1 do a.(i) <- f i a.(i) done
-let map_inplace f a = for i = 0 to length a - 1 do a.(i) <- f a.(i) done
+
+let mapi_inplace f a =
+  for i = 0 to length a - 1 do
+    a.(i) <- f i a.(i)
+  done
+
+let map_inplace f a =
+  for i = 0 to length a - 1 do
+    a.(i) <- f a.(i)
+  done
 
 let fold_left f total a =
   let rec from i total = if i = length a then total else from (i + 1) (f total a.(i)) in
@@ -65,13 +92,22 @@ let to_list a = fold_right List.cons a []
 
 let fold_left_map f total a =
   let total = ref total in
-  let made = map (fun x -> let next, y = f !total x in total := next; y) a in
+  let made =
+    map
+      (fun x ->
+         let next, y = f !total x in
+         total := next;
+         y)
+      a
+  in
   (!total, made)
 
 let common_length name a b = if length a = length b then length a else invalid_arg name
 
 let iter2 f a b =
-  for i = 0 to common_length "Array.iter2: arrays must have the same length" a b - 1 do f a.(i) b.(i) done
+  for i = 0 to common_length "Array.iter2: arrays must have the same length" a b - 1 do
+    f a.(i) b.(i)
+  done
 
 let map2 f a b = init (common_length "Array.map2: arrays must have the same length" a b) (fun i -> f a.(i) b.(i))
 let combine a b = init (common_length "Array.combine" a b) (fun i -> (a.(i), b.(i)))
@@ -85,7 +121,13 @@ let mem x a = exists (fun y -> compare y x = 0) a
 let memq x a = exists (fun y -> y == x) a
 
 let find_mapi f a =
-  let rec from i = if i = length a then None else match f i a.(i) with None -> from (i + 1) | answer -> answer in
+  let rec from i =
+    if i = length a then None
+    else
+      match f i a.(i) with
+      | None -> from (i + 1)
+      | answer -> answer
+  in
   from 0
 
 let find_map f a = find_mapi (fun _ x -> f x) a
@@ -108,7 +150,9 @@ let sort order a =
     let parent = (i - 1) / 3 in
     if i > 0 && order a.(parent) x < 0 then (a.(i) <- a.(parent); rise x parent) else a.(i) <- x
   in
-  for i = ((length a + 1) / 3) - 1 downto 0 do sink a.(i) i (length a) done;
+  for i = ((length a + 1) / 3) - 1 downto 0 do
+    sink a.(i) i (length a)
+  done;
   for last = length a - 1 downto 1 do
     let x = a.(last) in
     a.(last) <- a.(0);
@@ -122,7 +166,10 @@ let stable_sort order a =
     else target.(i) <- x
   in
   let rec sort_into target spare start stop =
-    if stop - start <= 5 then for i = start + 1 to stop - 1 do insert target start target.(i) i done
+    if stop - start <= 5 then
+      for i = start + 1 to stop - 1 do
+        insert target start target.(i) i
+      done
     else
       let middle = (start + stop) / 2 in
       sort_into spare target middle stop;
@@ -130,7 +177,8 @@ let stable_sort order a =
       let rec merge i j =
         if i < middle && (j = stop || order spare.(i) spare.(j) <= 0) then (
           target.(i + j - middle) <- spare.(i);
-          merge (i + 1) j)
+          merge (i + 1) j
+        )
         else if j < stop then (target.(i + j - middle) <- spare.(j); merge i (j + 1))
       in
       merge start middle
@@ -143,7 +191,11 @@ let shuffle ~rand a =
   for last = length a - 1 downto 1 do
     let other = rand (last + 1) in
     if other < 0 || other > last then
-      Printf.ksprintf invalid_arg "Array.shuffle: 'rand %d' returned %d, out of expected range [0; %d]" (last + 1) other
+      Printf.ksprintf
+        invalid_arg
+        "Array.shuffle: 'rand %d' returned %d, out of expected range [0; %d]"
+        (last + 1)
+        other
         last;
     let x = a.(last) in
     a.(last) <- a.(other);

@@ -12,23 +12,52 @@ external equal : bytes -> bytes -> bool = "%equal"
 external compare : bytes -> bytes -> int = "%compare"
 
 let empty = create 0
-let make n c = let b = create n in fill b 0 n c; b
-let init n f = let b = create n in for i = 0 to n - 1 do set b i (f i) done; b
-let of_string s = let b = create (String.length s) in blit_string s 0 b 0 (String.length s); b
+
+let make n c =
+  let b = create n in
+  fill b 0 n c;
+  b
+
+let init n f =
+  let b = create n in
+  for i = 0 to n - 1 do
+    set b i (f i)
+  done;
+  b
+
+let of_string s =
+  let b = create (String.length s) in
+  blit_string s 0 b 0 (String.length s);
+  b
+
 let to_string b = sub_string b 0 (length b)
 let sub b start n = of_string (sub_string b start n)
-let copy b = let fresh = create (length b) in blit b 0 fresh 0 (length b); fresh
+
+let copy b =
+  let fresh = create (length b) in
+  blit b 0 fresh 0 (length b);
+  fresh
 
 let extend b left right =
   let plus m n = if (m < 0) = (n < 0) && (m + n < 0) <> (m < 0) then invalid_arg "Bytes.extend" else m + n in
   let fresh = create (plus (plus (length b) left) right) in
-  let from = max 0 (-left) and at = max 0 left in
+  let from = max 0 (-left)
+  and at = max 0 left
+  in
   let count = min (length b - from) (length fresh - at) in
   if count > 0 then blit b from fresh at count;
   fresh
 
-let iteri f b = for i = 0 to length b - 1 do f i (get b i) done
-let iter f b = for i = 0 to length b - 1 do f (get b i) done
+let iteri f b =
+  for i = 0 to length b - 1 do
+    f i (get b i)
+  done
+
+let iter f b =
+  for i = 0 to length b - 1 do
+    f (get b i)
+  done
+
 let mapi f b = init (length b) (fun i -> f i (get b i))
 let map f b = init (length b) (fun i -> f (get b i))
 let to_seq b = Seq.init (length b) (get b)
@@ -63,9 +92,13 @@ let ends_with ~suffix b = length suffix <= length b && sub b (length b - length 
 (* Searching *)
 
 let rec search step b i c =
-  if i < 0 || i >= length b then None else if get b i = c then Some i else search step b (i + step) c
+  if i < 0 || i >= length b then None
+  else if get b i = c then Some i
+  else search step b (i + step) c
 
-let found = function Some i -> i | None -> raise Not_found
+let found = function
+  | Some i -> i
+  | None -> raise Not_found
 
 let check_start name lowest highest i =
   if i < lowest || i > highest then invalid_arg ("String." ^ name ^ " / Bytes." ^ name)
@@ -74,13 +107,32 @@ let index_opt b c = search 1 b 0 c
 let rindex_opt b c = search (-1) b (length b - 1) c
 let index b c = found (index_opt b c)
 let rindex b c = found (rindex_opt b c)
-let index_from_opt b i c = check_start "index_from_opt" 0 (length b) i; search 1 b i c
-let rindex_from_opt b i c = check_start "rindex_from_opt" (-1) (length b - 1) i; search (-1) b i c
-let index_from b i c = check_start "index_from" 0 (length b) i; found (search 1 b i c)
-let rindex_from b i c = check_start "rindex_from" (-1) (length b - 1) i; found (search (-1) b i c)
+
+let index_from_opt b i c =
+  check_start "index_from_opt" 0 (length b) i;
+  search 1 b i c
+
+let rindex_from_opt b i c =
+  check_start "rindex_from_opt" (-1) (length b - 1) i;
+  search (-1) b i c
+
+let index_from b i c =
+  check_start "index_from" 0 (length b) i;
+  found (search 1 b i c)
+
+let rindex_from b i c =
+  check_start "rindex_from" (-1) (length b - 1) i;
+  found (search (-1) b i c)
+
 let contains b c = index_opt b c <> None
-let contains_from b i c = check_start "contains_from" 0 (length b) i; search 1 b i c <> None
-let rcontains_from b i c = check_start "rcontains_from" 0 (length b - 1) i; search (-1) b i c <> None
+
+let contains_from b i c =
+  check_start "contains_from" 0 (length b) i;
+  search 1 b i c <> None
+
+let rcontains_from b i c =
+  check_start "rcontains_from" 0 (length b - 1) i;
+  search (-1) b i c <> None
 
 (* Integers and Unicode characters are read from a string of at most their size. *)
 

@@ -29,7 +29,9 @@ let pow a b = exp (mul b (log a))
 
 (* The larger part of the root is found first, in a way that neither overflows nor cancels. *)
 let sqrt z =
-  let x = abs_float z.re and y = abs_float z.im in
+  let x = abs_float z.re
+  and y = abs_float z.im
+  in
   if x = 0. && y = 0. then zero
   else
     let ratio = min x y /. max x y in

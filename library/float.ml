@@ -69,14 +69,29 @@ let is_finite x = abs x < infinity
 let is_infinite x = abs x = infinity
 let is_nan (x : float) = x <> x
 let is_integer x = is_finite x && trunc x = x
-let next_after x y = if x < y then succ x else if x > y then pred x else if x = y then y else nan
+
+let next_after x y =
+  if x < y then succ x
+  else if x > y then pred x
+  else if x = y then y
+  else nan
+
 let of_string = float_of_string
 let of_string_opt = float_of_string_opt
 let to_string = string_of_float
 let equal x y = compare x y = 0
 let min_max x y = (min x y, max x y)
-let min_num x y = if is_nan x then y else if is_nan y then x else min x y
-let max_num x y = if is_nan x then y else if is_nan y then x else max x y
+
+let min_num x y =
+  if is_nan x then y
+  else if is_nan y then x
+  else min x y
+
+let max_num x y =
+  if is_nan x then y
+  else if is_nan y then x
+  else max x y
+
 let min_max_num x y = (min_num x y, max_num x y)
 let seeded_hash = Hashtbl.seeded_hash
 let hash = Hashtbl.hash

@@ -5,20 +5,18 @@ type geometry = { max_indent : int; margin : int }
 type tag = string
 type stag = String_tag of tag
 
-type formatter_out_functions = {
-  out_string : string -> int -> int -> unit;
-  out_flush : unit -> unit;
-  out_newline : unit -> unit;
-  out_spaces : int -> unit;
-  out_indent : int -> unit;
-}
+type formatter_out_functions =
+  { out_string : string -> int -> int -> unit;
+    out_flush : unit -> unit;
+    out_newline : unit -> unit;
+    out_spaces : int -> unit;
+    out_indent : int -> unit }
 
-type formatter_stag_functions = {
-  mark_open_stag : stag -> string;
-  mark_close_stag : stag -> string;
-  print_open_stag : stag -> unit;
-  print_close_stag : stag -> unit;
-}
+type formatter_stag_functions =
+  { mark_open_stag : stag -> string;
+    mark_close_stag : stag -> string;
+    print_open_stag : stag -> unit;
+    print_close_stag : stag -> unit }
 
 type symbolic_output_item =
   | Output_flush
@@ -33,14 +31,13 @@ type layout
 (* The natives build these by their positions. *)
 type ready = Newline | Text of string | Spaces of int | Indent of int | Open_mark of tag | Close_mark of tag
 
-type formatter = {
-  layout : layout;
-  mutable out : formatter_out_functions;
-  mutable on_tags : formatter_stag_functions;
-  mutable prints_tags : bool;
-  mutable marks_tags : bool;
-  mutable open_tags : stag list;
-}
+type formatter =
+  { layout : layout;
+    mutable out : formatter_out_functions;
+    mutable on_tags : formatter_stag_functions;
+    mutable prints_tags : bool;
+    mutable marks_tags : bool;
+    mutable open_tags : stag list }
 
 external new_layout : unit -> layout = "Format.create"
 external standard_layout : int -> layout = "Format.standard"
@@ -71,12 +68,12 @@ let rec emit ppf = function
   | [] -> ()
   | ready :: rest ->
       (match ready with
-      | Newline -> ppf.out.out_newline ()
-      | Text s -> write ppf s
-      | Spaces n -> ppf.out.out_spaces n
-      | Indent n -> ppf.out.out_indent n
-      | Open_mark tag -> write ppf (ppf.on_tags.mark_open_stag (String_tag tag))
-      | Close_mark tag -> write ppf (ppf.on_tags.mark_close_stag (String_tag tag)));
+       | Newline -> ppf.out.out_newline ()
+       | Text s -> write ppf s
+       | Spaces n -> ppf.out.out_spaces n
+       | Indent n -> ppf.out.out_indent n
+       | Open_mark tag -> write ppf (ppf.on_tags.mark_open_stag (String_tag tag))
+       | Close_mark tag -> write ppf (ppf.on_tags.mark_close_stag (String_tag tag)));
       emit ppf rest
 
 (* Making formatters *)
@@ -95,7 +92,8 @@ let with_layout layout out =
   { layout; out; on_tags; prints_tags = false; marks_tags = false; open_tags = [] }
 
 let plain layout out_string out_flush =
-  let ppf = with_layout layout { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
+  let ppf = with_layout layout { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore }
+  in
   ppf.out <- plain_functions ppf out_string out_flush;
   ppf
 
@@ -125,13 +123,11 @@ let flush_symbolic_output_buffer items =
 let formatter_of_symbolic_output_buffer items =
   let add = add_symbolic_output_item items in
   formatter_of_out_functions
-    {
-      out_string = (fun s start length -> add (Output_string (String.sub s start length)));
+    { out_string = (fun s start length -> add (Output_string (String.sub s start length)));
       out_flush = (fun () -> add Output_flush);
       out_newline = (fun () -> add Output_newline);
       out_spaces = (fun n -> add (Output_spaces n));
-      out_indent = (fun n -> add (Output_indent n));
-    }
+      out_indent = (fun n -> add (Output_indent n)) }
 
 (* Text *)
 
@@ -176,12 +172,18 @@ let pp_open_stag ppf (String_tag name as tag) =
 let pp_close_stag ppf () =
   if ppf.marks_tags then emit ppf (add_mark ppf.layout None);
   match ppf.open_tags with
-  | tag :: outer when ppf.prints_tags -> ppf.open_tags <- outer; ppf.on_tags.print_close_stag tag
+  | tag :: outer when ppf.prints_tags ->
+      ppf.open_tags <- outer;
+      ppf.on_tags.print_close_stag tag
   | _ -> ()
 
 let pp_set_print_tags ppf wanted = ppf.prints_tags <- wanted
 let pp_set_mark_tags ppf wanted = ppf.marks_tags <- wanted
-let pp_set_tags ppf wanted = pp_set_print_tags ppf wanted; pp_set_mark_tags ppf wanted
+
+let pp_set_tags ppf wanted =
+  pp_set_print_tags ppf wanted;
+  pp_set_mark_tags ppf wanted
+
 let pp_get_print_tags ppf () = ppf.prints_tags
 let pp_get_mark_tags ppf () = ppf.marks_tags
 let pp_set_formatter_stag_functions ppf functions = ppf.on_tags <- functions
@@ -194,8 +196,14 @@ let close_all ppf =
   ppf.open_tags <- [];
   emit ppf (drain ppf.layout)
 
-let pp_print_flush ppf () = close_all ppf; ppf.out.out_flush ()
-let pp_print_newline ppf () = close_all ppf; ppf.out.out_newline (); ppf.out.out_flush ()
+let pp_print_flush ppf () =
+  close_all ppf;
+  ppf.out.out_flush ()
+
+let pp_print_newline ppf () =
+  close_all ppf;
+  ppf.out.out_newline ();
+  ppf.out.out_flush ()
 
 let take_text ppf buffer =
   close_all ppf;
@@ -221,7 +229,11 @@ let fault_of { max_indent; margin } =
   else None
 
 let check_geometry geometry = fault_of geometry = None
-let put_geometry ppf { max_indent; margin } = pp_set_margin ppf margin; pp_set_max_indent ppf max_indent
+
+let put_geometry ppf { max_indent; margin } =
+  pp_set_margin ppf margin;
+  pp_set_max_indent ppf max_indent
+
 let pp_update_geometry ppf change = put_geometry ppf (change (geometry_of ppf.layout))
 
 let pp_safe_set_geometry ppf ~max_indent ~margin =
@@ -255,14 +267,27 @@ let pp_set_formatter_out_channel ppf channel =
 
 let pp_print_iter ?(pp_sep = pp_print_cut) iter print ppf collection =
   let is_first = ref true in
-  iter (fun x -> if !is_first then is_first := false else pp_sep ppf (); print ppf x) collection
+  iter
+    (fun x ->
+       if !is_first then is_first := false else pp_sep ppf ();
+       print ppf x)
+    collection
 
 let pp_print_list ?pp_sep print ppf xs = pp_print_iter ?pp_sep List.iter print ppf xs
 let pp_print_array ?pp_sep print ppf a = pp_print_iter ?pp_sep Array.iter print ppf a
 let pp_print_seq ?pp_sep print ppf seq = pp_print_iter ?pp_sep Seq.iter print ppf seq
-let pp_print_option ?(none = pp_print_nothing) print ppf = function Some x -> print ppf x | None -> none ppf ()
-let pp_print_result ~ok ~error ppf = function Ok x -> ok ppf x | Error e -> error ppf e
-let pp_print_either ~left ~right ppf = function Either.Left x -> left ppf x | Either.Right x -> right ppf x
+
+let pp_print_option ?(none = pp_print_nothing) print ppf = function
+  | Some x -> print ppf x
+  | None -> none ppf ()
+
+let pp_print_result ~ok ~error ppf = function
+  | Ok x -> ok ppf x
+  | Error e -> error ppf e
+
+let pp_print_either ~left ~right ppf = function
+  | Either.Left x -> left ppf x
+  | Either.Right x -> right ppf x
 
 let pp_print_text ppf text =
   let print_word ppf word = if word <> "" then pp_print_string ppf word in
@@ -286,7 +311,8 @@ let print_piece run ppf : _ InternalFormat.piece -> unit = function
   | Flush -> pp_print_flush ppf ()
 
 let with_printer run finish format =
-  InternalFormat.with_pieces ~boxes:true format (fun pieces -> finish (fun ppf -> List.iter (print_piece run ppf) pieces))
+  InternalFormat.with_pieces ~boxes:true format (fun pieces ->
+    finish (fun ppf -> List.iter (print_piece run ppf) pieces))
 
 let into_string print =
   let buffer = Buffer.create 0 in
@@ -296,7 +322,14 @@ let into_string print =
 
 let kdprintf finish format = with_printer ( |> ) finish format
 let dprintf format = kdprintf Fun.id format
-let kfprintf finish ppf format = kdprintf (fun print -> print ppf; finish ppf) format
+
+let kfprintf finish ppf format =
+  kdprintf
+    (fun print ->
+       print ppf;
+       finish ppf)
+    format
+
 let fprintf ppf format = kfprintf ignore ppf format
 let printf format = fprintf std_formatter format
 let eprintf format = fprintf err_formatter format

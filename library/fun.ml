@@ -10,5 +10,9 @@ let negate test x = not (test x)
 let protect ~finally work =
   let finish () = try finally () with e -> raise (Finally_raised e) in
   match work () with
-  | answer -> finish (); answer
-  | exception e -> finish (); raise e
+  | answer ->
+      finish ();
+      answer
+  | exception e ->
+      finish ();
+      raise e

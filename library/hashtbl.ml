@@ -37,7 +37,9 @@ let fold f table total =
 let filter_map_inplace f table =
   let stays binding =
     match f binding.key binding.value with
-    | Some value -> binding.value <- value; true
+    | Some value ->
+        binding.value <- value;
+        true
     | None -> false
   in
   let sift bucket =
@@ -54,7 +56,9 @@ let stats table =
   Array.iter (fun n -> bucket_histogram.(n) <- bucket_histogram.(n) + 1) lengths;
   { num_bindings = table.size; num_buckets = Array.length lengths; max_bucket_length; bucket_histogram }
 
-let to_seq table = Array.to_seq table.buckets |> Seq.flat_map List.to_seq |> Seq.map (fun { key; value } -> (key, value))
+let to_seq table =
+  Array.to_seq table.buckets |> Seq.flat_map List.to_seq |> Seq.map (fun { key; value } -> (key, value))
+
 let to_seq_keys table = Seq.map fst (to_seq table)
 let to_seq_values table = Seq.map snd (to_seq table)
 
@@ -67,7 +71,10 @@ let slot keys table key = keys.hash_of table.seed key land (Array.length table.b
 let spread keys table width =
   let old = table.buckets in
   table.buckets <- Array.make width [];
-  let place binding = let i = slot keys table binding.key in table.buckets.(i) <- binding :: table.buckets.(i) in
+  let place binding =
+    let i = slot keys table binding.key in
+    table.buckets.(i) <- binding :: table.buckets.(i)
+  in
   Array.iter (List.iter place) old;
   Array.map_inplace List.rev table.buckets
 
@@ -77,12 +84,23 @@ let insert keys table i key value =
   if table.size > 2 * Array.length table.buckets then spread keys table (2 * Array.length table.buckets)
 
 (* The bucket from the key's newest binding on. *)
-let rec seek keys key = function binding :: rest when not (keys.same binding.key key) -> seek keys key rest | rest -> rest
+let rec seek keys key = function
+  | binding :: rest when not (keys.same binding.key key) -> seek keys key rest
+  | rest -> rest
 
 let lookup keys table key = seek keys key table.buckets.(slot keys table key)
 let add_by keys table key value = insert keys table (slot keys table key) key value
-let find_by keys table key = match lookup keys table key with { value; _ } :: _ -> value | [] -> raise Not_found
-let find_opt_by keys table key = match lookup keys table key with { value; _ } :: _ -> Some value | [] -> None
+
+let find_by keys table key =
+  match lookup keys table key with
+  | { value; _ } :: _ -> value
+  | [] -> raise Not_found
+
+let find_opt_by keys table key =
+  match lookup keys table key with
+  | { value; _ } :: _ -> Some value
+  | [] -> None
+
 let mem_by keys table key = lookup keys table key != []
 
 let find_all_by keys table key =
@@ -92,7 +110,9 @@ let find_all_by keys table key =
 let replace_by keys table key value =
   let i = slot keys table key in
   match seek keys key table.buckets.(i) with
-  | binding :: _ -> binding.key <- key; binding.value <- value
+  | binding :: _ ->
+      binding.key <- key;
+      binding.value <- value
   | [] -> insert keys table i key value
 
 let remove_by keys table key =
@@ -121,7 +141,11 @@ let replace table key value = replace_by structural table key value
 let remove table key = remove_by structural table key
 let add_seq table seq = add_seq_by structural table seq
 let replace_seq table seq = replace_seq_by structural table seq
-let of_seq seq = let table = create 16 in replace_seq table seq; table
+
+let of_seq seq =
+  let table = create 16 in
+  replace_seq table seq;
+  table
 
 let rebuild ?(random = !randomized) table =
   let fresh = { (copy table) with seed = (if random then fresh_seed () else table.seed) } in
@@ -222,7 +246,11 @@ module MakeSeeded (H : SeededHashedType) = struct
   let to_seq_values = to_seq_values
   let add_seq table seq = add_seq_by keys table seq
   let replace_seq table seq = replace_seq_by keys table seq
-  let of_seq seq = let table = create 16 in replace_seq table seq; table
+
+  let of_seq seq =
+    let table = create 16 in
+    replace_seq table seq;
+    table
 end
 
 module Make (H : HashedType) = struct

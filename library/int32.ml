@@ -37,7 +37,12 @@ let shift_right_logical n places = of_int (unsigned n lsr (places land 31))
 let unsigned_to_int n = Some (unsigned n)
 let of_float x = if abs_float x < 2147483648. then of_int (truncate x) else min_int
 let to_float n = float (to_int n)
-let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int32.of_string"
+
+let of_string s =
+  match of_string_opt s with
+  | Some n -> n
+  | None -> failwith "Int32.of_string"
+
 let to_string n = string_of_int (to_int n)
 let unsigned_compare a b = Int.compare (unsigned a) (unsigned b)
 let min = Stdlib.min

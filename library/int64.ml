@@ -37,7 +37,12 @@ let pred n = sub n 1L
 let abs n = if n < 0L then neg n else n
 let lognot n = logxor n (-1L)
 let unsigned_to_int n = if n >= 0L && n <= of_int Stdlib.max_int then Some (to_int n) else None
-let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int64.of_string"
+
+let of_string s =
+  match of_string_opt s with
+  | Some n -> n
+  | None -> failwith "Int64.of_string"
+
 let unsigned_compare a b = compare (logxor a min_int) (logxor b min_int)
 let min = Stdlib.min
 let max = Stdlib.max

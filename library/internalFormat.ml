@@ -33,4 +33,9 @@ let with_pieces ~boxes format finish =
   gather (arity text) (fun args -> finish (pieces boxes text args))
 
 let without_pieces format finish = gather (arity (string_of_format format)) (fun _ -> finish ())
-let text_of = function Text s -> s | Printer (f, x) -> f () x | Action f -> f () | _ -> ""
+
+let text_of = function
+  | Text s -> s
+  | Printer (f, x) -> f () x
+  | Action f -> f ()
+  | _ -> ""

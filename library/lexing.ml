@@ -1,33 +1,31 @@
 type position = { pos_fname : string; pos_lnum : int; pos_bol : int; pos_cnum : int }
 
-type lexbuf = {
-  refill_buff : lexbuf -> unit;
-  mutable lex_buffer : bytes;
-  mutable lex_buffer_len : int;
-  mutable lex_abs_pos : int;
-  mutable lex_start_pos : int;
-  mutable lex_curr_pos : int;
-  mutable lex_last_pos : int;
-  mutable lex_last_action : int;
-  mutable lex_eof_reached : bool;
-  mutable lex_mem : int array;
-  mutable lex_start_p : position;
-  mutable lex_curr_p : position;
-}
+type lexbuf =
+  { refill_buff : lexbuf -> unit;
+    mutable lex_buffer : bytes;
+    mutable lex_buffer_len : int;
+    mutable lex_abs_pos : int;
+    mutable lex_start_pos : int;
+    mutable lex_curr_pos : int;
+    mutable lex_last_pos : int;
+    mutable lex_last_action : int;
+    mutable lex_eof_reached : bool;
+    mutable lex_mem : int array;
+    mutable lex_start_p : position;
+    mutable lex_curr_p : position }
 
-type lex_tables = {
-  lex_base : string;
-  lex_backtrk : string;
-  lex_default : string;
-  lex_trans : string;
-  lex_check : string;
-  lex_base_code : string;
-  lex_backtrk_code : string;
-  lex_default_code : string;
-  lex_trans_code : string;
-  lex_check_code : string;
-  lex_code : string;
-}
+type lex_tables =
+  { lex_base : string;
+    lex_backtrk : string;
+    lex_default : string;
+    lex_trans : string;
+    lex_check : string;
+    lex_base_code : string;
+    lex_backtrk_code : string;
+    lex_default_code : string;
+    lex_trans_code : string;
+    lex_check_code : string;
+    lex_code : string }
 
 let dummy_pos = { pos_fname = ""; pos_lnum = 0; pos_bol = 0; pos_cnum = -1 }
 
@@ -35,8 +33,7 @@ let dummy_pos = { pos_fname = ""; pos_lnum = 0; pos_bol = 0; pos_cnum = -1 }
 
 let holding with_positions text refill_buff lex_eof_reached =
   let start = if with_positions then { pos_fname = ""; pos_lnum = 1; pos_bol = 0; pos_cnum = 0 } else dummy_pos in
-  {
-    refill_buff;
+  { refill_buff;
     lex_buffer = Bytes.of_string text;
     lex_buffer_len = String.length text;
     lex_abs_pos = 0;
@@ -47,8 +44,7 @@ let holding with_positions text refill_buff lex_eof_reached =
     lex_eof_reached;
     lex_mem = [||];
     lex_start_p = start;
-    lex_curr_p = start;
-  }
+    lex_curr_p = start }
 
 (* Moves the token that is being read to the front of a buffer with room for [extra] more bytes. *)
 let make_room b extra =
@@ -118,7 +114,8 @@ let rec run_moves tables b place at =
   if target <> 255 then (
     let source = Char.code tables.lex_code.[at + 1] in
     b.lex_mem.(target) <- (if source = 255 then place else b.lex_mem.(source));
-    run_moves tables b place (at + 2))
+    run_moves tables b place (at + 2)
+  )
 
 (* Gives the rule that matched; or, if more text is needed, [-state - 1], with which it can be called again. *)
 let run ~has_memory t start b =
@@ -127,39 +124,41 @@ let run ~has_memory t start b =
   in
   let rec from state =
     let base = entry t.lex_base state in
-    if base < 0 then (
-      if has_memory then run_moves t b (-1) (entry t.lex_base_code state);
-      -base - 1)
+    if base < 0 then (if has_memory then run_moves t b (-1) (entry t.lex_base_code state); -base - 1)
     else (
       if entry t.lex_backtrk state >= 0 then (
         if has_memory then run_moves t b (-1) (entry t.lex_backtrk_code state);
         b.lex_last_pos <- b.lex_curr_pos;
-        b.lex_last_action <- entry t.lex_backtrk state);
+        b.lex_last_action <- entry t.lex_backtrk state
+      );
       if b.lex_curr_pos < b.lex_buffer_len then (
         b.lex_curr_pos <- b.lex_curr_pos + 1;
-        step state base (Char.code (Bytes.get b.lex_buffer (b.lex_curr_pos - 1))))
+        step state base (Char.code (Bytes.get b.lex_buffer (b.lex_curr_pos - 1)))
+      )
       else if b.lex_eof_reached then step state base 256
-      else -state - 1)
+      else -state - 1
+    )
   and step state base c =
     let next = follow base t.lex_check t.lex_trans t.lex_default state c in
     if next < 0 then (
       b.lex_curr_pos <- b.lex_last_pos;
-      if b.lex_last_action < 0 then failwith "lexing: empty token" else b.lex_last_action)
+      if b.lex_last_action < 0 then failwith "lexing: empty token" else b.lex_last_action
+    )
     else (
       (if has_memory then
-         let moves = follow (entry t.lex_base_code state) t.lex_check_code t.lex_trans_code t.lex_default_code state c in
+         let moves = follow (entry t.lex_base_code state) t.lex_check_code t.lex_trans_code t.lex_default_code state c
+         in
          if moves > 0 then run_moves t b b.lex_curr_pos moves);
       if c = 256 then b.lex_eof_reached <- false;
-      from next)
+      from next
+    )
   in
-  if start >= 0 then (
-    b.lex_start_pos <- b.lex_curr_pos;
-    b.lex_last_pos <- b.lex_curr_pos;
-    b.lex_last_action <- -1);
+  if start >= 0 then (b.lex_start_pos <- b.lex_curr_pos; b.lex_last_pos <- b.lex_curr_pos; b.lex_last_action <- -1);
   let rule = from (if start >= 0 then start else -start - 1) in
   if rule >= 0 && with_positions b then (
     b.lex_start_p <- b.lex_curr_p;
-    b.lex_curr_p <- { b.lex_curr_p with pos_cnum = b.lex_abs_pos + b.lex_curr_pos });
+    b.lex_curr_p <- { b.lex_curr_p with pos_cnum = b.lex_abs_pos + b.lex_curr_pos }
+  );
   rule
 
 let engine tables state b = run ~has_memory:false tables state b

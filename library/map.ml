@@ -3,7 +3,10 @@
 
 type ('k, 'v) tree = Leaf | Node of ('k, 'v) tree * 'k * 'v * ('k, 'v) tree * int
 
-let height = function Leaf -> 0 | Node (_, _, _, _, h) -> h
+let height = function
+  | Leaf -> 0
+  | Node (_, _, _, _, h) -> h
+
 let node left k v right = Node (left, k, v, right, 1 + Int.max (height left) (height right))
 
 (* [node] for sides whose heights may differ by 3. *)
@@ -13,11 +16,13 @@ let balance left k v right =
   | Node (outer, lk, lv, inner, _), _ when lean > 2 -> (
       match inner with
       | Node (a, ik, iv, b, h) when h > height outer -> node (node outer lk lv a) ik iv (node b k v right)
-      | _ -> node outer lk lv (node inner k v right))
+      | _ -> node outer lk lv (node inner k v right)
+    )
   | _, Node (inner, rk, rv, outer, _) when lean < -2 -> (
       match inner with
       | Node (a, ik, iv, b, h) when h > height outer -> node (node left k v a) ik iv (node b rk rv outer)
-      | _ -> node (node left k v inner) rk rv outer)
+      | _ -> node (node left k v inner) rk rv outer
+    )
   | _ -> node left k v right
 
 (* [node] for sides of any heights. *)
@@ -27,7 +32,10 @@ let rec join left k v right =
   | _, Node (a, rk, rv, b, h) when left == Leaf || h > height left + 2 -> balance (join left k v a) rk rv b
   | _ -> node left k v right
 
-let rec least = function Leaf -> None | Node (Leaf, k, v, _, _) -> Some (k, v) | Node (left, _, _, _, _) -> least left
+let rec least = function
+  | Leaf -> None
+  | Node (Leaf, k, v, _, _) -> Some (k, v)
+  | Node (left, _, _, _, _) -> least left
 
 let rec greatest = function
   | Leaf -> None
@@ -41,10 +49,20 @@ let rec without_least = function
 
 (* Two sides with nothing between them; [link] is [balance] or [join]. *)
 let bridge link left right =
-  if left == Leaf then right else match least right with Some (k, v) -> link left k v (without_least right) | None -> left
+  if left == Leaf then right
+  else
+    match least right with
+    | Some (k, v) -> link left k v (without_least right)
+    | None -> left
 
-let join_some left k value right = match value with Some v -> join left k v right | None -> bridge join left right
-let found = function Some x -> x | None -> raise Not_found
+let join_some left k value right =
+  match value with
+  | Some v -> join left k v right
+  | None -> bridge join left right
+
+let found = function
+  | Some x -> x
+  | None -> raise Not_found
 
 (* The tree's bindings in order, or in reverse, followed by [later]. *)
 let rec ascending tree later () =
@@ -115,7 +133,11 @@ module Make (Ord : OrderedType) = struct
   type 'a t = (key, 'a) tree
 
   let empty = Leaf
-  let is_empty = function Leaf -> true | Node _ -> false
+
+  let is_empty = function
+    | Leaf -> true
+    | Node _ -> false
+
   let singleton key value = Node (Leaf, key, value, Leaf, 1)
 
   let rec find_opt key = function
@@ -129,7 +151,11 @@ module Make (Ord : OrderedType) = struct
 
   let rec update key change map =
     match map with
-    | Leaf -> ( match change None with Some value -> singleton key value | None -> Leaf)
+    | Leaf -> (
+        match change None with
+        | Some value -> singleton key value
+        | None -> Leaf
+      )
     | Node (left, k, v, right, h) -> (
         let order = Ord.compare key k in
         if order < 0 then
@@ -141,7 +167,8 @@ module Make (Ord : OrderedType) = struct
         else
           match change (Some v) with
           | Some value -> if value == v then map else Node (left, key, value, right, h)
-          | None -> bridge balance left right)
+          | None -> bridge balance left right
+      )
 
   let add key value map = update key (fun _ -> Some value) map
   let remove key map = update key (fun _ -> None) map
@@ -163,12 +190,23 @@ module Make (Ord : OrderedType) = struct
   let find_last_opt test map = boundary false test None map
   let find_first test map = found (find_first_opt test map)
   let find_last test map = found (find_last_opt test map)
-  let rec iter f = function Leaf -> () | Node (left, k, v, right, _) -> iter f left; f k v; iter f right
+
+  let rec iter f = function
+    | Leaf -> ()
+    | Node (left, k, v, right, _) ->
+        iter f left;
+        f k v;
+        iter f right
 
   let rec fold f map total =
-    match map with Leaf -> total | Node (left, k, v, right, _) -> fold f right (f k v (fold f left total))
+    match map with
+    | Leaf -> total
+    | Node (left, k, v, right, _) -> fold f right (f k v (fold f left total))
 
-  let rec cardinal = function Leaf -> 0 | Node (left, _, _, right, _) -> cardinal left + 1 + cardinal right
+  let rec cardinal = function
+    | Leaf -> 0
+    | Node (left, _, _, right, _) -> cardinal left + 1 + cardinal right
+
   let bindings map = List.rev (fold (fun k v made -> (k, v) :: made) map [])
 
   let rec exists test = function
@@ -243,7 +281,13 @@ module Make (Ord : OrderedType) = struct
     let assemble a_left b_left k v other decide a_right b_right =
       let left = union f a_left b_left in
       let right = union f a_right b_right in
-      join_some left k (match other with Some w -> decide w | None -> Some v) right
+      join_some
+        left
+        k
+        (match other with
+         | Some w -> decide w
+         | None -> Some v)
+        right
     in
     match (a, b) with
     | Leaf, map | map, Leaf -> map
@@ -261,15 +305,23 @@ module Make (Ord : OrderedType) = struct
     let rec descend later = function
       | Leaf -> later
       | Node (left, k, v, right, _) ->
-          let order = Ord.compare k key and from_here = Seq.cons (k, v) (ascending right later) in
-          if order = 0 then from_here else if order < 0 then descend later right else descend from_here left
+          let order = Ord.compare k key
+          and from_here = Seq.cons (k, v) (ascending right later)
+          in
+          if order = 0 then from_here
+          else if order < 0 then descend later right
+          else descend from_here left
     in
     descend Seq.empty map
 
   let equal same a b = Seq.equal (fun (j, x) (k, y) -> Ord.compare j k = 0 && same x y) (to_seq a) (to_seq b)
 
   let compare order a b =
-    let by_binding (j, x) (k, y) = match Ord.compare j k with 0 -> order x y | verdict -> verdict in
+    let by_binding (j, x) (k, y) =
+      match Ord.compare j k with
+      | 0 -> order x y
+      | verdict -> verdict
+    in
     Seq.compare by_binding (to_seq a) (to_seq b)
 
   let add_seq seq map = Seq.fold_left (fun map (k, v) -> add k v map) map seq

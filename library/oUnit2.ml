@@ -23,12 +23,12 @@ let assert_equal ?ctxt:(_ : test_ctxt option) ?(cmp = ( = )) ?printer ?pp_diff ?
     let both show = "expected: " ^ show expected ^ " but got: " ^ show actual in
     let differences print = Format.asprintf "@[differences: %a@]" print (expected, actual) in
     match (printer, pp_diff) with
-    | None, None -> fail_with [ msg; Some "not equal" ]
-    | _ -> fail_with [ msg; Option.map both printer; Option.map differences pp_diff ]
+    | None, None -> fail_with [msg; Some "not equal"]
+    | _ -> fail_with [msg; Option.map both printer; Option.map differences pp_diff]
 
 let assert_raises ?msg expected f =
   match f () with
-  | _ -> fail_with [ msg; Some ("expected exception " ^ Printexc.to_string expected ^ ", but no exception was raised.") ]
+  | _ -> fail_with [msg; Some ("expected exception " ^ Printexc.to_string expected ^ ", but no exception was raised.")]
   | exception actual -> assert_equal ?msg ~printer:Printexc.to_string expected actual
 
 let cmp_float ?(epsilon = 0.00001) a b = abs_float (a -. b) <= epsilon *. max (abs_float a) (abs_float b)
@@ -67,7 +67,7 @@ let fault_of = function
 
 (* Each case with its path, such as "suite:0:name". *)
 let rec cases path = function
-  | Case body -> [ (String.concat ":" (List.rev path), body) ]
+  | Case body -> [(String.concat ":" (List.rev path), body)]
   | Named (name, test) -> cases (name :: path) test
   | Group tests -> List.concat (List.mapi (fun i test -> cases (string_of_int i :: path) test) tests)
 
@@ -77,24 +77,41 @@ let run_case (path, body) =
   List.iter (non_fatal ctxt) ctxt.tear_downs;
   let outcomes = List.rev ctxt.outcomes in
   let faults = List.filter (fun outcome -> fault_of outcome <> None) outcomes in
-  let outcome = List.hd (faults @ outcomes @ [ Passed ]) in
+  let outcome = List.hd (faults @ outcomes @ [Passed]) in
   let fault = if faults = [] then None else Some (String.concat "\n" (List.filter_map fault_of faults)) in
   report path fault;
-  let letter = match outcome with Passed -> '.' | Skipped _ -> 'S' | Unwritten _ -> 'T' | Failed _ -> 'F' | Raised _ -> 'E' in
+  let letter =
+    match outcome with
+    | Passed -> '.'
+    | Skipped _ -> 'S'
+    | Unwritten _ -> 'T'
+    | Failed _ -> 'F'
+    | Raised _ -> 'E'
+  in
   print_char letter;
   (path, letter, fault)
 
 let run_test_tt_main ?(exit = exit) test =
   let started = Sys.time () in
   let results = List.map run_case (cases [] test) in
-  let total = List.length results and count letter = List.length (List.filter (fun (_, l, _) -> l = letter) results) in
-  let show path fault = Printf.printf "%s\nError: %s.\n\n%s\n%s\n" (String.make 78 '=') path fault (String.make 78 '-') in
+  let total = List.length results
+  and count letter = List.length (List.filter (fun (_, l, _) -> l = letter) results)
+  in
+  let show path fault = Printf.printf "%s\nError: %s.\n\n%s\n%s\n" (String.make 78 '=') path fault (String.make 78 '-')
+  in
   print_newline ();
   List.iter (fun (path, _, fault) -> Option.iter (show path) fault) results;
   Printf.printf "Ran: %d tests in: %.2f seconds.\n" total (Sys.time () -. started);
   if count '.' = total then print_endline "OK"
   else if count '.' + count 'S' = total then Printf.printf "OK: Cases: %d Skip: %d\n" total (count 'S')
   else (
-    Printf.printf "FAILED: Cases: %d Tried: %d Errors: %d Failures: %d Skip:  %d Todo: %d Timeouts: 0.\n" total total
-      (count 'E') (count 'F') (count 'S') (count 'T');
-    exit 1)
+    Printf.printf
+      "FAILED: Cases: %d Tried: %d Errors: %d Failures: %d Skip:  %d Todo: %d Timeouts: 0.\n"
+      total
+      total
+      (count 'E')
+      (count 'F')
+      (count 'S')
+      (count 'T');
+    exit 1
+  )

@@ -1,4 +1,5 @@
 type t = out_channel
+
 type open_flag = Stdlib.open_flag =
   | Open_rdonly
   | Open_wronly

@@ -1,14 +1,13 @@
 type t = exn
 type raw_backtrace_entry = int
 
-type location = {
-  filename : string;
-  line_number : int;
-  start_char : int;
-  end_char : int;
-  end_line : int;
-  end_col : int;
-}
+type location =
+  { filename : string;
+    line_number : int;
+    start_char : int;
+    end_char : int;
+    end_line : int;
+    end_col : int }
 
 type raw_backtrace = raw_backtrace_entry array
 type raw_backtrace_slot = raw_backtrace_entry
@@ -29,8 +28,18 @@ let rec to_string e =
   | None, _ -> to_string_default e
 
 let report e = prerr_endline ("Uncaught exception: " ^ to_string e)
-let print f x = try f x with e -> report e; raise e
-let catch f x = try f x with e -> report e; exit 2
+
+let print f x =
+  try f x with
+  | e ->
+      report e;
+      raise e
+
+let catch f x =
+  try f x with
+  | e ->
+      report e;
+      exit 2
 
 (* Backtraces are always empty, as in an OCaml program that has not asked for them. *)
 
@@ -61,7 +70,7 @@ let set_uncaught_exception_handler handler = uncaught_handler := handler
 (* What `weft exec` calls. *)
 let handle_uncaught e =
   (try do_at_exit () with _ -> ());
-  try !uncaught_handler e [||]
-  with second ->
-    default_uncaught_exception_handler e ();
-    prerr_endline ("Fatal error in uncaught exception handler: exception " ^ to_string second)
+  try !uncaught_handler e [||] with
+  | second ->
+      default_uncaught_exception_handler e ();
+      prerr_endline ("Fatal error in uncaught exception handler: exception " ^ to_string second)

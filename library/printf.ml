@@ -5,7 +5,9 @@ let print_to write flush finish target format =
     | Action f -> f target
     | _ -> flush target
   in
-  InternalFormat.with_pieces ~boxes:false format (fun pieces -> List.iter print pieces; finish target)
+  InternalFormat.with_pieces ~boxes:false format (fun pieces ->
+    List.iter print pieces;
+    finish target)
 
 let kfprintf finish channel format = print_to output_string flush finish channel format
 let kbprintf finish buffer format = print_to Buffer.add_string ignore finish buffer format
@@ -20,7 +22,7 @@ let ibprintf = ifprintf
 
 let ksprintf finish format =
   InternalFormat.with_pieces ~boxes:false format (fun pieces ->
-      finish (List.fold_left (fun s piece -> s ^ InternalFormat.text_of piece) "" pieces))
+    finish (List.fold_left (fun s piece -> s ^ InternalFormat.text_of piece) "" pieces))
 
 let kprintf = ksprintf
 let sprintf format = ksprintf Fun.id format

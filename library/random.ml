@@ -13,7 +13,7 @@ module State = struct
   external restore : t -> int64 array -> unit = "Random.restore"
   external of_words : int64 array -> t = "Random.of_words"
 
-  let make_self_init () = make [| entropy () |]
+  let make_self_init () = make [|entropy ()|]
   let copy state = of_words (words state)
   let split state = of_words (Array.init 4 (fun _ -> bits64 state))
   let next state = Int64.to_int (bits64 state)
@@ -32,8 +32,15 @@ module State = struct
     if drawn - n > top - bound + 1 then below bound top draw else n
 
   let masked state mask bound = below bound mask (fun () -> next state land mask)
-  let rec within min max draw = let n = draw () in if n < min || n > max then within min max draw else n
-  let mask_for n = if n <= 0x3fff_ffff then 0x3fff_ffff else if n <= 0x7fff_ffff then 0x7fff_ffff else max_int
+
+  let rec within min max draw =
+    let n = draw () in
+    if n < min || n > max then within min max draw else n
+
+  let mask_for n =
+    if n <= 0x3fff_ffff then 0x3fff_ffff
+    else if n <= 0x7fff_ffff then 0x7fff_ffff
+    else max_int
 
   let int state bound =
     if bound <= 0 || bound > 0x3fff_ffff then invalid_arg "Random.int" else masked state 0x3fff_ffff bound
@@ -42,7 +49,9 @@ module State = struct
 
   let int_in_range state ~min ~max =
     if min > max then invalid_arg "Random.int_in_range";
-    let mask = mask_for (Int.max max (lnot min)) and span = max - min + 1 in
+    let mask = mask_for (Int.max max (lnot min))
+    and span = max - min + 1
+    in
     let with_sign n = (n land mask) - (n land (mask + 1)) in
     if span > 0 && span <= mask then min + masked state mask span
     else within min max (fun () -> if mask = max_int then next state else with_sign (next state))
@@ -83,11 +92,11 @@ module State = struct
 end
 
 (* The seed with which every OCaml program starts. *)
-let shared = State.make [| 314159265 |]
+let shared = State.make [|314159265|]
 let get_state () = State.copy shared
 let set_state state = State.restore shared (State.words state)
 let full_init seed = set_state (State.make seed)
-let init seed = full_init [| seed |]
+let init seed = full_init [|seed|]
 let self_init () = set_state (State.make_self_init ())
 let split () = State.split shared
 let bits () = State.bits shared

@@ -2,7 +2,10 @@
 
 type 'a tree = Leaf | Node of 'a tree * 'a * 'a tree * int
 
-let height = function Leaf -> 0 | Node (_, _, _, h) -> h
+let height = function
+  | Leaf -> 0
+  | Node (_, _, _, h) -> h
+
 let node left x right = Node (left, x, right, 1 + Int.max (height left) (height right))
 
 (* [node] for sides whose heights may differ by 3. *)
@@ -12,11 +15,13 @@ let balance left x right =
   | Node (outer, y, inner, _), _ when lean > 2 -> (
       match inner with
       | Node (a, z, b, h) when h > height outer -> node (node outer y a) z (node b x right)
-      | _ -> node outer y (node inner x right))
+      | _ -> node outer y (node inner x right)
+    )
   | _, Node (inner, y, outer, _) when lean < -2 -> (
       match inner with
       | Node (a, z, b, h) when h > height outer -> node (node left x a) z (node b y outer)
-      | _ -> node (node left x inner) y outer)
+      | _ -> node (node left x inner) y outer
+    )
   | _ -> node left x right
 
 (* [node] for sides of any heights. *)
@@ -26,8 +31,15 @@ let rec join left x right =
   | _, Node (a, y, b, h) when left == Leaf || h > height left + 2 -> balance (join left x a) y b
   | _ -> node left x right
 
-let rec least = function Leaf -> None | Node (Leaf, x, _, _) -> Some x | Node (left, _, _, _) -> least left
-let rec greatest = function Leaf -> None | Node (_, x, Leaf, _) -> Some x | Node (_, _, right, _) -> greatest right
+let rec least = function
+  | Leaf -> None
+  | Node (Leaf, x, _, _) -> Some x
+  | Node (left, _, _, _) -> least left
+
+let rec greatest = function
+  | Leaf -> None
+  | Node (_, x, Leaf, _) -> Some x
+  | Node (_, _, right, _) -> greatest right
 
 let rec without_least = function
   | Leaf -> Leaf
@@ -36,14 +48,23 @@ let rec without_least = function
 
 (* Two sides with nothing between them; [link] is [balance] or [join]. *)
 let bridge link left right =
-  if left == Leaf then right else match least right with Some x -> link left x (without_least right) | None -> left
+  if left == Leaf then right
+  else
+    match least right with
+    | Some x -> link left x (without_least right)
+    | None -> left
 
 let join_if stays left x right = if stays then join left x right else bridge join left right
-let found = function Some x -> x | None -> raise Not_found
+
+let found = function
+  | Some x -> x
+  | None -> raise Not_found
 
 (* The tree's elements in order, or in reverse, followed by [later]. *)
 let rec ascending tree later () =
-  match tree with Leaf -> later () | Node (left, x, right, _) -> ascending left (Seq.cons x (ascending right later)) ()
+  match tree with
+  | Leaf -> later ()
+  | Node (left, x, right, _) -> ascending left (Seq.cons x (ascending right later)) ()
 
 let rec descending tree later () =
   match tree with
@@ -194,12 +215,23 @@ module Make (Ord : OrderedType) = struct
 
   let inter a b = select true a b
   let diff a b = select false a b
-  let rec iter f = function Leaf -> () | Node (left, x, right, _) -> iter f left; f x; iter f right
+
+  let rec iter f = function
+    | Leaf -> ()
+    | Node (left, x, right, _) ->
+        iter f left;
+        f x;
+        iter f right
 
   let rec fold f set total =
-    match set with Leaf -> total | Node (left, x, right, _) -> fold f right (f x (fold f left total))
+    match set with
+    | Leaf -> total
+    | Node (left, x, right, _) -> fold f right (f x (fold f left total))
 
-  let rec cardinal = function Leaf -> 0 | Node (left, _, right, _) -> cardinal left + 1 + cardinal right
+  let rec cardinal = function
+    | Leaf -> 0
+    | Node (left, _, right, _) -> cardinal left + 1 + cardinal right
+
   let elements set = List.rev (fold List.cons set [])
 
   let rec exists test = function
@@ -208,7 +240,9 @@ module Make (Ord : OrderedType) = struct
 
   let for_all test set = not (exists (fun x -> not (test x)) set)
   let subset a b = for_all (fun x -> mem x b) a
-  let disjoint a b = if height a <= height b then not (exists (fun x -> mem x b) a) else not (exists (fun x -> mem x a) b)
+
+  let disjoint a b =
+    if height a <= height b then not (exists (fun x -> mem x b) a) else not (exists (fun x -> mem x a) b)
 
   let rec filter test set =
     match set with
@@ -229,7 +263,11 @@ module Make (Ord : OrderedType) = struct
 
   (* A function may move elements anywhere, so its results can be joined only if they are still in order. *)
   let gather left x right =
-    let rises a b = match (a, b) with Some a, Some b -> Ord.compare a b < 0 | _ -> true in
+    let rises a b =
+      match (a, b) with
+      | Some a, Some b -> Ord.compare a b < 0
+      | _ -> true
+    in
     if rises (greatest left) (Some x) && rises (Some x) (least right) then join left x right
     else union left (add x right)
 
@@ -242,7 +280,8 @@ module Make (Ord : OrderedType) = struct
         let new_right = filter_map f right in
         match answer with
         | Some y -> if new_left == left && y == x && new_right == right then set else gather new_left y new_right
-        | None -> bridge gather new_left new_right)
+        | None -> bridge gather new_left new_right
+      )
 
   let map f set = filter_map (fun x -> Some (f x)) set
   let to_seq set = ascending set Seq.empty
@@ -252,8 +291,12 @@ module Make (Ord : OrderedType) = struct
     let rec descend later = function
       | Leaf -> later
       | Node (left, y, right, _) ->
-          let order = Ord.compare y x and from_here = Seq.cons y (ascending right later) in
-          if order = 0 then from_here else if order < 0 then descend later right else descend from_here left
+          let order = Ord.compare y x
+          and from_here = Seq.cons y (ascending right later)
+          in
+          if order = 0 then from_here
+          else if order < 0 then descend later right
+          else descend from_here left
     in
     descend Seq.empty set
 

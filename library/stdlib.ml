@@ -15,6 +15,7 @@ exception Undefined_recursive_module of (string * int * int)
 type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 type in_channel
 type out_channel
+
 type open_flag =
   | Open_rdonly
   | Open_wronly
@@ -25,6 +26,7 @@ type open_flag =
   | Open_binary
   | Open_text
   | Open_nonblock
+
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
@@ -152,10 +154,27 @@ external float_of_string_opt : string -> float option = "Float.of_string_opt"
 
 let char_of_int n = if n < 0 || n > 255 then invalid_arg "char_of_int" else Char.unsafe_chr n
 let string_of_bool = Bool.to_string
-let bool_of_string_opt = function "true" -> Some true | "false" -> Some false | _ -> None
-let bool_of_string s = match bool_of_string_opt s with Some b -> b | None -> invalid_arg "bool_of_string"
-let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
-let float_of_string s = match float_of_string_opt s with Some x -> x | None -> failwith "float_of_string"
+
+let bool_of_string_opt = function
+  | "true" -> Some true
+  | "false" -> Some false
+  | _ -> None
+
+let bool_of_string s =
+  match bool_of_string_opt s with
+  | Some b -> b
+  | None -> invalid_arg "bool_of_string"
+
+let int_of_string s =
+  match int_of_string_opt s with
+  | Some n -> n
+  | None -> failwith "int_of_string"
+
+let float_of_string s =
+  match float_of_string_opt s with
+  | Some x -> x
+  | None -> failwith "float_of_string"
+
 let valid_float_lexem s = if String.for_all (fun c -> c = '-' || (c >= '0' && c <= '9')) s then s ^ "." else s
 let ( @ ) = List.append
 
@@ -183,14 +202,18 @@ external encode_value : 'a -> string = "Value.encode"
 let stdout = standard_output 1
 let stderr = standard_output 2
 let open_out_gen flags _permissions path = open_for_writing flags path
-let open_out path = open_for_writing [ Open_wronly; Open_creat; Open_trunc ] path
+let open_out path = open_for_writing [Open_wronly; Open_creat; Open_trunc] path
 let open_out_bin = open_out
 let close_out_noerr channel = try close_out channel with Sys_error _ -> ()
 let set_binary_mode_out _ _ = ()
 let check_part name size start length = if start < 0 || length < 0 || start > size - length then invalid_arg name
 let output_bytes channel b = output_string channel (Bytes.to_string b)
 let output_byte channel code = output_char channel (Char.unsafe_chr code)
-let output_binary_int channel n = for i = 3 downto 0 do output_byte channel (n asr (8 * i)) done
+
+let output_binary_int channel n =
+  for i = 3 downto 0 do
+    output_byte channel (n asr (8 * i))
+  done
 
 let output channel b start length =
   check_part "output" (Bytes.length b) start length;
@@ -207,14 +230,21 @@ let print_bytes b = output_bytes stdout b
 let print_int n = print_string (string_of_int n)
 let print_float x = print_string (string_of_float x)
 let print_newline () = print_char '\n'
-let print_endline s = print_string s; print_newline ()
+
+let print_endline s =
+  print_string s;
+  print_newline ()
+
 let prerr_char c = output_char stderr c
 let prerr_string s = output_string stderr s
 let prerr_bytes b = output_bytes stderr b
 let prerr_int n = prerr_string (string_of_int n)
 let prerr_float x = prerr_string (string_of_float x)
 let prerr_newline () = prerr_char '\n'
-let prerr_endline s = prerr_string s; prerr_newline ()
+
+let prerr_endline s =
+  prerr_string s;
+  prerr_newline ()
 
 (* Input *)
 
@@ -284,6 +314,20 @@ external stop : int -> 'a = "Sys.exit"
 let farewells : (unit -> unit) list ref = ref []
 let do_domain_local_at_exit = ref (fun () -> ())
 let at_exit f = farewells := f :: !farewells
-let rec say_farewells () = match !farewells with [] -> () | f :: rest -> farewells := rest; f (); say_farewells ()
-let do_at_exit () = !do_domain_local_at_exit (); say_farewells (); flush_all ()
-let exit status = do_at_exit (); stop status
+
+let rec say_farewells () =
+  match !farewells with
+  | [] -> ()
+  | f :: rest ->
+      farewells := rest;
+      f ();
+      say_farewells ()
+
+let do_at_exit () =
+  !do_domain_local_at_exit ();
+  say_farewells ();
+  flush_all ()
+
+let exit status =
+  do_at_exit ();
+  stop status

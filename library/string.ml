@@ -30,15 +30,27 @@ let concat separator = function
   | first :: rest ->
       let b = Buffer.create 0 in
       Buffer.add_string b first;
-      List.iter (fun s -> Buffer.add_string b separator; Buffer.add_string b s) rest;
+      List.iter
+        (fun s ->
+           Buffer.add_string b separator;
+           Buffer.add_string b s)
+        rest;
       Buffer.contents b
 
 let starts_with ~prefix s = length prefix <= length s && sub s 0 (length prefix) = prefix
 let ends_with ~suffix s = length suffix <= length s && sub s (length s - length suffix) (length suffix) = suffix
 let mapi f s = init (length s) (fun i -> f i s.[i])
 let map f s = init (length s) (fun i -> f s.[i])
-let iteri f s = for i = 0 to length s - 1 do f i s.[i] done
-let iter f s = for i = 0 to length s - 1 do f s.[i] done
+
+let iteri f s =
+  for i = 0 to length s - 1 do
+    f i s.[i]
+  done
+
+let iter f s =
+  for i = 0 to length s - 1 do
+    f s.[i]
+  done
 
 let fold_left f total s =
   let rec from i total = if i = length s then total else from (i + 1) (f total s.[i]) in
@@ -55,7 +67,11 @@ let exists test s =
 let for_all test s = not (exists (fun c -> not (test c)) s)
 
 let trim s =
-  let is_blank i = match s.[i] with ' ' | '\t' | '\n' | '\r' | '\012' -> true | _ -> false in
+  let is_blank i =
+    match s.[i] with
+    | ' ' | '\t' | '\n' | '\r' | '\012' -> true
+    | _ -> false
+  in
   let rec from start stop =
     if start < stop && is_blank start then from (start + 1) stop
     else if start < stop && is_blank (stop - 1) then from start (stop - 1)
@@ -77,7 +93,10 @@ let uncapitalize_ascii s = with_initial lowercase_ascii s
 
 (* Searching *)
 
-let found = function Some i -> i | None -> raise Not_found
+let found = function
+  | Some i -> i
+  | None -> raise Not_found
+
 let misplaced name = invalid_arg ("String." ^ name ^ " / Bytes." ^ name)
 let forwards name s i c = if i < 0 || i > length s then misplaced name else next s i c
 let backwards name s i c = if i < -1 || i >= length s then misplaced name else previous s i c
@@ -129,12 +148,26 @@ let get_utf_8_uchar s i =
       if byte < low || byte > high then Uchar.utf_decode_invalid count
       else gather size ((code lsl 6) lor (byte land 0x3f)) (count + 1) 0x80 0xbf
   in
-  let low = match first with 0xe0 -> 0xa0 | 0xf0 -> 0x90 | _ -> 0x80 in
-  let high = match first with 0xed -> 0x9f | 0xf4 -> 0x8f | _ -> 0xbf in
+  let low =
+    match first with
+    | 0xe0 -> 0xa0
+    | 0xf0 -> 0x90
+    | _ -> 0x80
+  in
+  let high =
+    match first with
+    | 0xed -> 0x9f
+    | 0xf4 -> 0x8f
+    | _ -> 0xbf
+  in
   if first < 0x80 then gather 1 first 1 low high
   else if first < 0xc2 || first > 0xf4 then Uchar.utf_decode_invalid 1
   else
-    let size = if first < 0xe0 then 2 else if first < 0xf0 then 3 else 4 in
+    let size =
+      if first < 0xe0 then 2
+      else if first < 0xf0 then 3
+      else 4
+    in
     gather size (first land (0x7f lsr size)) 1 low high
 
 let get_utf_16 get_unit s i =
@@ -156,9 +189,8 @@ let get_utf_16le_uchar s i = get_utf_16 get_uint16_le s i
 
 let rec is_valid_from decode s i =
   i >= length s
-  ||
-  let outcome = decode s i in
-  Uchar.utf_decode_is_valid outcome && is_valid_from decode s (i + Uchar.utf_decode_length outcome)
+  || let outcome = decode s i in
+     Uchar.utf_decode_is_valid outcome && is_valid_from decode s (i + Uchar.utf_decode_length outcome)
 
 let is_valid_utf_8 s = is_valid_from get_utf_8_uchar s 0
 let is_valid_utf_16be s = is_valid_from get_utf_16be_uchar s 0

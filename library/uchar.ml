@@ -6,9 +6,18 @@ let max = 0x10ffff
 let bom = 0xfeff
 let rep = 0xfffd
 let is_valid n = n >= min && n <= max && (n < 0xd800 || n > 0xdfff)
-let succ u = if u = max then invalid_arg "U+10FFFF has no successor" else if u = 0xd7ff then 0xe000 else u + 1
-let pred u = if u = min then invalid_arg "U+0000 has no predecessor" else if u = 0xe000 then 0xd7ff else u - 1
-let of_int n = if is_valid n then n else Printf.ksprintf invalid_arg "%X is not an Unicode scalar value" n
+
+let succ u =
+  if u = max then invalid_arg "U+10FFFF has no successor"
+  else if u = 0xd7ff then 0xe000
+  else u + 1
+
+let pred u =
+  if u = min then invalid_arg "U+0000 has no predecessor"
+  else if u = 0xe000 then 0xd7ff
+  else u - 1
+
+let of_int n = if is_valid n then n else Printf.ksprintf invalid_arg "%X is not a Unicode scalar value" n
 let unsafe_of_int n = n
 let to_int u = u
 let is_char u = u < 256
@@ -24,5 +33,11 @@ let utf_decode_uchar outcome = outcome.character
 let utf_decode_length outcome = outcome.size
 let utf_decode size character = { is_well_formed = true; size; character }
 let utf_decode_invalid size = { is_well_formed = false; size; character = rep }
-let utf_8_byte_length u = if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
+let utf_8_byte_length u =
+  if u < 0x80 then 1
+  else if u < 0x800 then 2
+  else if u < 0x10000 then 3
+  else 4
+
 let utf_16_byte_length u = if u < 0x10000 then 2 else 4
