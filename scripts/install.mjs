@@ -4,8 +4,10 @@ import { existsSync, readFileSync } from 'node:fs';
 
 const manifestIn = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
 
-const isInstalled = ([name, version]) =>
-  existsSync(`node_modules/${name}/package.json`) && manifestIn(`node_modules/${name}`).version === version;
+// A package under another name is pinned as `npm:package@version`.
+const isInstalled = ([name, pin]) =>
+  existsSync(`node_modules/${name}/package.json`) &&
+  manifestIn(`node_modules/${name}`).version === pin.split('@').at(-1);
 
 if (!Object.entries(manifestIn('.').devDependencies).every(isInstalled)) {
   console.log('Installing the build tools...');
