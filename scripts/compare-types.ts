@@ -1,56 +1,53 @@
-/** Holds Weft's verdict and types against `ocamlc -i` on generated programs. Usage: tsx scripts/compare-types.ts [COUNT [FIRST-SEED]] */
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { sameUpToLetters } from '../server/src/core/text';
+/**
+ * Holds Weft's verdict and interface against OCaml 5.3, which must be on PATH, on generated programs.
+ * Usage: npx tsx scripts/compare-types.ts plain|course|modules [COUNT [FIRST-SEED]]
+ */
+import { isError } from '../server/src/core/diagnostic';
+import { runToEnd } from '../server/src/core/work';
 import { Document } from '../server/src/document/document';
-import { report } from '../server/src/features/report';
+import { diagnostics } from '../server/src/features/diagnostics';
+import { inferredInterface } from '../server/src/features/interface';
 import { systems } from '../server/src/systems/registry';
-import { generateProgram, type Program } from './generator/program';
-import { expanded, readTerm, showTerm } from './generator/terms';
+import { generateCourseProgram, generateModuleProgram, generateProgram, type Program } from './generator/program';
+import { compareInterfaces, ocamlInterface } from './ocaml-judge';
 
-const folder = mkdtempSync(join(tmpdir(), 'weft-'));
-const tally = { wellTyped: 0, illTyped: 0, different: 0, types: 0, speltOtherwise: 0 };
+const generators: Record<string, (seed: number) => Program> = {
+  plain: generateProgram,
+  course: generateCourseProgram,
+  modules: generateModuleProgram,
+};
 
-function difference({ text, abbreviations }: Program): string | undefined {
-  const file = join(folder, 'generated.ml');
-  writeFileSync(file, text);
-  const ocaml = spawnSync('ocamlc', ['-w', '-a', '-i', file], { encoding: 'utf8' });
-  if (ocaml.error) throw new Error('ocamlc must be on PATH', { cause: ocaml.error });
-  const weft = report(new Document(text, systems));
-  const errors = weft.diagnostics.filter(({ severity }) => severity === 'error');
+const tally = { wellTyped: 0, illTyped: 0, different: 0, unreadable: 0 };
 
-  tally[ocaml.status === 0 ? 'wellTyped' : 'illTyped']++;
-  if (ocaml.status !== 0) {
-    const agrees =
-      errors.length > 0 && errors.some(({ code }) => code === 'syntax') === /Syntax error/.test(ocaml.stderr);
-    return agrees ? undefined : `OCaml says:\n${ocaml.stderr}Weft says: ${errors[0]?.message ?? 'no error'}`;
+function difference(text: string): string | undefined {
+  const ocaml = ocamlInterface(text);
+  const document = new Document(text, systems).settle();
+  const errors = diagnostics(document).filter(isError);
+  tally[ocaml.accepts ? 'wellTyped' : 'illTyped']++;
+  if (!ocaml.accepts) {
+    const isSyntax = errors.some(({ code }) => code === 'syntax');
+    const agrees = errors.length > 0 && isSyntax === /Syntax error/.test(ocaml.text);
+    return agrees && errors.every(({ code }) => code !== 'internal')
+      ? undefined
+      : `OCaml says:\n${ocaml.text}Weft says: ${errors[0]?.title ?? 'no error'}`;
   }
   if (errors.length > 0)
-    return `OCaml accepts it. Weft says, at ${JSON.stringify(errors[0].range.start)}: ${errors[0].message}`;
+    return `OCaml accepts it. Weft says, at \`${text.slice(errors[0].start, errors[0].end)}\`: ${errors[0].title}`;
 
-  const plain = (type: string): string => showTerm(expanded(readTerm(type), abbreviations));
-  for (const [, name, type] of ocaml.stdout.replace(/\s*\n\s+/g, ' ').matchAll(/^val (\S+) : (.*)$/gm)) {
-    const own = weft.items.findLast((item) => item.kind === 'value' && item.name === name)?.detail;
-    if (!own || !sameUpToLetters(plain(own), plain(type)))
-      return `OCaml has ${name} : ${type}\nWeft has  ${name} : ${own}`;
-    tally.types++;
-    if (!sameUpToLetters(own, type)) tally.speltOtherwise++;
-  }
-  return undefined;
+  const own = runToEnd(inferredInterface(document))!;
+  const outcome = compareInterfaces(ocaml.text, own);
+  if (outcome.kind === 'unreadable') tally.unreadable++;
+  return outcome.kind === 'different' ? `OCaml has\n${ocaml.text}Weft has\n${own}${outcome.why}` : undefined;
 }
 
-const [count = 10_000, firstSeed = 0] = process.argv.slice(2).map(Number);
-try {
-  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const program = generateProgram(seed);
-    const found = difference(program);
-    if (found && tally.different++ < 10) console.log(`── seed ${seed}\n${program.text}\n${found}\n`);
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+const [kind, ...numbers] = process.argv.slice(2);
+const [count = 10_000, firstSeed = 0] = numbers.map(Number);
+if (!(kind in generators)) throw new Error(`name one of: ${Object.keys(generators).join(', ')}`);
+for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+  const { text } = generators[kind](seed);
+  const found = difference(text);
+  if (found && tally.different++ < 10) console.log(`── seed ${seed}\n${text}\n${found}\n`);
 }
 console.log(`${count - tally.different}/${count} agree (${tally.wellTyped} well typed, ${tally.illTyped} ill typed)`);
-console.log(`${tally.types - tally.speltOtherwise}/${tally.types} types also use the same abbreviations`);
+console.log(`For ${tally.unreadable} only the verdict counts, since OCaml cannot read the interface that it printed.`);
 process.exitCode = tally.different > 0 ? 1 : 0;

@@ -1,8 +1,9 @@
+import { library } from './library';
 import { literals, pattern } from './patterns';
-import { apply, matches, showTerm, term, variablesOf, type Substitution, type Term } from './terms';
-import { bool, char, exn, float, int, library, string, unit, type Value, type World } from './world';
+import { apply, matches, showTerm, term, variablesOf, type Substitution, type Term, type Value } from './terms';
+import { bool, char, exn, float, int, string, unit, type World } from './world';
 
-type Scope = readonly Value[];
+export type Scope = readonly Value[];
 
 const conversions: [string, Term][] = [
   ['%d', int],
@@ -17,8 +18,10 @@ const conversions: [string, Term][] = [
 /** Writes expressions of a wanted type. At the rate `slips`, it writes one of another type, or drops parentheses. */
 export class Expressions {
   constructor(
-    private readonly world: World,
+    readonly world: World,
     private readonly slips: number,
+    /** More forms that can have any type. */
+    private readonly extraForm?: (own: Expressions, type: Term, scope: Scope, depth: number) => string,
   ) {}
 
   of(type: Term, scope: Scope, depth: number): string {
@@ -142,6 +145,7 @@ export class Expressions {
   private compound(type: Term, scope: Scope, depth: number): string | undefined {
     const { world } = this;
     const { random } = world;
+    if (this.extraForm && random.chance(0.5)) return this.extraForm(this, type, scope, depth);
     const of = (own: Term): string => this.of(own, scope, depth);
     const other = scope.length > 0 && random.chance(0.6) ? random.pick(scope).type : world.type(2);
     const local = (): string => {

@@ -1,5 +1,5 @@
-import type { Term } from './terms';
-import type { Value, World } from './world';
+import type { Term, Value } from './terms';
+import type { World } from './world';
 
 export const literals: Record<string, readonly string[]> = {
   int: ['0', '1', '42', '(-3)', '1_000', '0xff', '0b101'],

@@ -1,7 +1,9 @@
+import { courseExpression, courseItems } from './course-forms';
 import { Expressions } from './expressions';
+import { ModuleWriter } from './modules';
 import { Random } from './random';
-import { showTerm, term, type Abbreviation, type Term } from './terms';
-import { World, type DataType, type Value } from './world';
+import { showTerm, term, type Abbreviation, type Term, type Value } from './terms';
+import { World, type DataType } from './world';
 
 export interface Program {
   readonly text: string;
@@ -47,14 +49,15 @@ function declareException(world: World): string {
   return `exception ${withArguments(member.name, member.types)}`;
 }
 
-/** A program over the whole core. Each is written to have a type, but some have slips, and some miss by chance. */
-export function generateProgram(seed: number): Program {
+/** Each program is written to have a type, but some have slips, and some miss by chance. */
+function generate(seed: number, hasCourseForms: boolean): Program {
   const random = new Random(seed);
   const world = new World(random);
-  const expressions = new Expressions(world, random.pick([0, 0, 0.005, 0.02]));
+  const slips = random.pick([0, 0, 0.005, 0.02]);
+  const expressions = new Expressions(world, slips, hasCourseForms ? courseExpression : undefined);
   const items = random.times(0, 3, () => (random.chance(0.8) ? declareType(world) : declareException(world)));
   let scope: readonly Value[] = [];
-  for (let count = 1 + random.below(4); count > 0; count--) {
+  for (let count = 1 + random.below(hasCourseForms ? 2 : 4); count > 0; count--) {
     if (random.chance(0.05))
       items.push(random.pick([() => declareType(world), () => 'open List', () => '(* a (* "*)" *) comment *)'])());
     if (random.chance(0.1)) items.push(`;; ${expressions.of(world.type(1), scope, 2)}`);
@@ -62,5 +65,18 @@ export function generateProgram(seed: number): Program {
     items.push(text);
     scope = after;
   }
+  if (hasCourseForms) items.push(...courseItems(world));
   return { text: `${items.join('\n')}\n`, abbreviations: world.abbreviations };
 }
+
+/** Expressions, patterns, types and exceptions. */
+export const generateProgram = (seed: number): Program => generate(seed, false);
+
+/** Also labels, `lazy`, binding operators and the other forms of a course's OCaml. */
+export const generateCourseProgram = (seed: number): Program => generate(seed, true);
+
+/** Structures, signatures and functors. */
+export const generateModuleProgram = (seed: number): Program => ({
+  text: new ModuleWriter(new Random(seed)).program(),
+  abbreviations: new Map(),
+});

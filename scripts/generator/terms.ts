@@ -1,8 +1,4 @@
-/** Types as plain trees. They share only the parser with the checker, so they can be used to judge it. */
-import { Lexer } from '../../server/src/language/syntax/lexer';
-import { parseType } from '../../server/src/language/syntax/parse-types';
-import { Parser } from '../../server/src/language/syntax/parser';
-import type { TypeExpr } from '../../server/src/language/syntax/tree';
+/** Types as plain trees, which the generator works with. */
 
 /** `head` is `->`, `*`, a type's name, or a variable's with its quote. */
 export interface Term {
@@ -10,30 +6,17 @@ export interface Term {
   readonly args: readonly Term[];
 }
 
+export interface Value {
+  readonly name: string;
+  readonly type: Term;
+  readonly quantified: readonly string[];
+}
+
 export type Substitution = Map<string, Term>;
 
 export const term = (head: string, ...args: Term[]): Term => ({ head, args });
 
 export const isVariable = ({ head }: Term): boolean => head.startsWith("'");
-
-function convert(node: TypeExpr): Term {
-  switch (node.kind) {
-    case 'variable':
-      return term(`'${node.name}`);
-    case 'group':
-      return convert(node.inner);
-    case 'arrow':
-      return term('->', convert(node.parameter), convert(node.result));
-    case 'tuple':
-      return term('*', ...node.elements.map(convert));
-    case 'named':
-      return term((node.path.module ? `${node.path.module.name}.` : '') + node.path.name, ...node.args.map(convert));
-    default:
-      throw new Error(`a ${node.kind} is not expected in a signature`);
-  }
-}
-
-export const readTerm = (text: string): Term => convert(parseType(new Parser(new Lexer(text, 0))));
 
 export function showTerm({ head, args }: Term): string {
   if (head === '->' || head === '*') return `(${args.map(showTerm).join(` ${head} `)})`;

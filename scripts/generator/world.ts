@@ -1,12 +1,5 @@
-import { modules } from '../../server/src/systems/ml/library/modules';
 import type { Random } from './random';
-import { apply, expanded, readTerm, showTerm, term, variablesOf, type Abbreviation, type Term } from './terms';
-
-export interface Value {
-  readonly name: string;
-  readonly type: Term;
-  readonly quantified: readonly string[];
-}
+import { apply, expanded, showTerm, term, type Abbreviation, type Term } from './terms';
 
 export interface Member {
   readonly name: string;
@@ -31,34 +24,11 @@ export const [int, float, bool, string, char, unit, exn] = [
   'exn',
 ].map((name) => term(name));
 
-const libraryAbbreviations = new Map<string, Abbreviation>();
-for (const { name: module, types } of modules) {
-  for (const [name, [text]] of Object.entries(types ?? {})) {
-    const [left, right] = text.slice('type '.length).split(' = ');
-    if (!right || /^\{|^[A-Z]\w*( |$)/.test(right)) continue;
-    const parameters = variablesOf(readTerm(left));
-    libraryAbbreviations.set(module === 'Stdlib' ? name : `${module}.${name}`, {
-      parameters,
-      body: readTerm(right.replace('Stdlib.', '')),
-    });
-  }
-}
-
-export const library: readonly Value[] = modules.flatMap(({ name: module, values }) =>
-  Object.entries(values).flatMap(([name, [signature]]) => {
-    const type = expanded(readTerm(signature), libraryAbbreviations);
-    const written = /^[a-z_]/i.test(name) && !/^(mod|l(and|or|xor|sl|sr)|asr|or)$/.test(name) ? name : `( ${name} )`;
-    return signature.includes('format')
-      ? []
-      : { name: module === 'Stdlib' ? written : `${module}.${written}`, type, quantified: variablesOf(type) };
-  }),
-);
-
 const [a, b] = [term("'a"), term("'b")];
 
 /** What a program has declared so far. */
 export class World {
-  readonly abbreviations = new Map(libraryAbbreviations);
+  readonly abbreviations = new Map<string, Abbreviation>();
   readonly ownAbbreviations: string[] = [];
   readonly exceptions: DataType = {
     name: 'exn',
