@@ -5,10 +5,11 @@ import type { NameSymbol } from './symbol';
 /** Text that is only printed when somebody looks. It must not depend on what was printed before it. */
 export type LazyText = () => string;
 
-export type Namespace = 'value' | 'type' | 'constructor' | 'field' | 'module' | 'module-type' | 'type-variable';
+export type Namespace =
+  'value' | 'type' | 'constructor' | 'field' | 'module' | 'module-type' | 'type-variable' | 'label';
 
 const keyMakers = new Map(
-  ['type', 'constructor', 'field', 'module', 'module-type', 'type-variable'].map((namespace) => [
+  ['type', 'constructor', 'field', 'module', 'module-type', 'type-variable', 'label'].map((namespace) => [
     namespace,
     keysWithPrefix(`${namespace} `),
   ]),
@@ -46,8 +47,10 @@ export interface Occurrence extends Span {
   readonly name: string;
   readonly namespace: Namespace;
   /** How to rename it, where replacing the span is not enough: a punned field, an operator. */
-  readonly rename?: (newName: string) => TextEdit;
+  readonly rename?: Renamer;
 }
+
+export type Renamer = (newName: string) => TextEdit;
 
 export type Role = 'variable' | 'function' | 'parameter' | 'type' | 'constructor' | 'exception' | 'field' | 'module';
 
@@ -69,19 +72,40 @@ export interface LibraryTarget {
   readonly module: string;
   readonly name: string;
   readonly namespace: Namespace;
+  /** If it is one of that function's labels. */
+  readonly label?: string;
 }
 
-/** A binder in the same item, the key of a name that an item above exports, a symbol of any file, or a library name. */
+/**
+ * A binder in the same item, the key of a name that an item above exports, a symbol of any file, a library name, or a
+ * label of the function that is one of these.
+ */
 export type Target =
   | { readonly binder: Binder }
   | { readonly symbol: NameSymbol }
   | { readonly key: string }
-  | { readonly library: LibraryTarget };
+  | { readonly library: LibraryTarget }
+  | { readonly label: string; readonly of: Target };
 
 export interface Use extends Occurrence {
   /** None if the name is unbound. */
   readonly target?: Target;
   readonly role?: Role;
+}
+
+export interface LabelBinder extends Binder {
+  /** The function whose parameter it is, if that has a name. */
+  readonly owner: Binder | undefined;
+  /** The variable that `~x` binds too. */
+  readonly pun: Binder | undefined;
+}
+
+/** They are kept apart from the other names, since they are in no scope. */
+export interface Labels {
+  readonly binders: readonly LabelBinder[];
+  readonly uses: readonly Use[];
+  /** In `let g = f 1`, the labels of `g` come from `f`. */
+  readonly origins: ReadonlyMap<Binder, Target>;
 }
 
 export interface Hint {
@@ -107,6 +131,7 @@ export interface Facts {
   readonly types: readonly Typed[];
   readonly binders: readonly Binder[];
   readonly uses: readonly Use[];
+  readonly labels?: Labels;
   readonly hints: readonly Hint[];
   readonly calls: readonly Call[];
   /** The span of every node of the tree, for growing a selection and for folding. */

@@ -166,7 +166,7 @@ export interface System<Syntax = unknown, Export = unknown> {
   check(item: Item<Syntax>, scope: Scope<Syntax, Export>, errorsOnly?: boolean): Checked<Syntax, Export>;
   /** Whether a user of one export, or of these parts of it, need not be checked again for the other. */
   sameExport(a: Export, b: Export, parts?: ReadonlySet<string>): boolean;
-  /** False if no item in the text, other than a closing one, can have `Facts.links`. It spares a search their facts. */
+  /** False if no item in the text, other than a closing one, can link a name that it does not mention: see `Facts.links`. */
   mayLink?(text: string): boolean;
   /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */
   refuseName(binder: Binder, newName: string): string | undefined;

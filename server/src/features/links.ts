@@ -1,8 +1,9 @@
 /** What signatures tie together: each member that one asks for, and the definitions that supply it. */
+import type { LabelBinder } from '../core/facts';
 import { isFromLibrary } from '../core/symbol';
 import type { Work } from '../core/work';
 import type { Site } from '../document/document';
-import { addressOf, binderOf, type Bound } from './navigation';
+import { addressOf, binderOf, labelOf, type Bound } from './navigation';
 
 interface Link {
   /** None if it is the library's. */
@@ -13,7 +14,7 @@ interface Link {
 function* linksOf(name: string, sites: readonly Site[]): Work<Link[]> {
   const links: Link[] = [];
   for (const { document, slot } of sites) {
-    if (!slot.closes && !slot.system.mayLink?.(slot.item.text)) continue;
+    if (!slot.closes && !slot.item.text.includes(name) && !slot.system.mayLink?.(slot.item.text)) continue;
     for (const pair of document.factsOf(slot).links ?? []) {
       if (pair[0].name !== name) continue;
       const [asked, supplied] = pair.map((symbol) => binderOf(document, symbol));
@@ -53,9 +54,19 @@ export interface Reached {
 
 /** All that must have the same name as this. */
 export function* linkedTo(bound: Bound, sites: readonly Site[]): Work<Reached> {
+  const { owner } = bound.binder as Partial<LabelBinder>;
+  if (owner) return yield* linkedLabels({ ...bound, binder: owner }, bound.binder.name, sites);
   const links = bound.binder.symbol ? yield* linksOf(bound.binder.name, sites) : [];
   const bothWays = links.flatMap(({ asked, supplied }) => [[asked, supplied] as const, [supplied, asked] as const]);
   return reach(bound, bothWays);
+}
+
+/** Functions that are tied together have the same labels. */
+function* linkedLabels(owner: Bound, name: string, sites: readonly Site[]): Work<Reached> {
+  const owners = yield* linkedTo(owner, sites);
+  const labels = owners.bounds.flatMap((one) => labelOf(one, name) ?? []);
+  const bounds = labels.filter((label) => 'binder' in label);
+  return { bounds, ends: [], reachesLibrary: owners.reachesLibrary || bounds.length < labels.length };
 }
 
 /** The definitions that supply it. A definition is its own. */

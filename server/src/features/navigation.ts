@@ -1,4 +1,4 @@
-import type { Binder, LibraryTarget, Occurrence, Target, Use } from '../core/facts';
+import type { Binder, Facts, LibraryTarget, Namespace, Occurrence, Target, Use } from '../core/facts';
 import { shift, smallestAround, touches, type Span } from '../core/span';
 import { sameSymbol, type NameSymbol } from '../core/symbol';
 import type { Document, Site } from '../document/document';
@@ -23,11 +23,30 @@ export function meaningOf(document: Document, user: Slot, target: Target | undef
   if (!target || 'library' in target) return target;
   if ('binder' in target) return { document, slot: user, binder: target.binder };
   if ('symbol' in target) return binderOf(document, target.symbol);
+  if ('label' in target) return labelOf(meaningOf(document, user, target.of), target.label);
   const definer = document.contextOf(user).scope.definition(target.key);
   const site = definer && document.siteOf(definer.scope.identity);
   const binder = site?.document.factsOf(site.slot).binders.findLast(({ key }) => key === target.key);
   return site && binder && { ...site, binder };
 }
+
+/** The label that a function declares, or else has from the function that it was made of. */
+export function labelOf(owner: Meaning | undefined, name: string): Meaning | undefined {
+  for (const seen = new Set<Binder>(); owner && 'binder' in owner && !seen.has(owner.binder);) {
+    const { document, slot, binder: declared } = owner;
+    seen.add(declared);
+    const { labels } = document.factsOf(slot);
+    const binder = labels?.binders.find((one) => one.owner === declared && one.name === name);
+    if (binder) return { document, slot, binder };
+    owner = meaningOf(document, slot, labels?.origins.get(declared));
+  }
+  if (!owner || 'binder' in owner) return undefined;
+  return { library: { ...owner.library, label: name } };
+}
+
+/** An item's names of one namespace, and perhaps others. */
+export const namesIn = (facts: Facts, namespace: Namespace): Pick<Facts, 'binders' | 'uses'> =>
+  (namespace === 'label' && facts.labels) || facts;
 
 /** Where a symbol that the document has met is declared. */
 export function binderOf(asker: Document, symbol: NameSymbol): Bound | undefined {
@@ -48,18 +67,24 @@ export function binderOf(asker: Document, symbol: NameSymbol): Bound | undefined
 
 /** Equal for the same meaning. A file that `#use` includes has the same addresses however it is reached. */
 export function addressOf(meaning: Meaning): string {
-  if ('library' in meaning) return `${meaning.library.namespace} ${meaning.library.module}.${meaning.library.name}`;
+  if ('library' in meaning) {
+    const { namespace, module, name, label = '' } = meaning.library;
+    return `${namespace} ${module}.${name} ${label}`;
+  }
   const { document, slot, binder, isFile } = meaning;
   return `${binder.namespace} ${isFile ? 'file' : slot.start + binder.start} ${pathOf(document)}`;
 }
 
-/** The name under the cursor, or else just before it. In a punned field that is the variable. */
+/** The name under the cursor, or else just before it. In a pun that is the variable, unless a function declares its label. */
 export function nameAt(document: Document, offset: number): (Reference & { meaning?: Meaning }) | undefined {
   const slot = document.slotAt(offset);
   const at = offset - slot.start;
-  const { binders, uses } = document.factsOf(slot);
-  const preference = (name: Occurrence): number => (at < name.end ? 0 : 2) + (name.namespace === 'value' ? 0 : 1);
-  const [occurrence]: (Binder | Use | undefined)[] = [...binders, ...uses]
+  const facts = document.factsOf(slot);
+  const labels = /[~?:]/.test(slot.item.text) ? facts.labels : undefined;
+  const binders = [...(labels?.binders ?? []), ...facts.binders];
+  const isFirst = (name: Occurrence): boolean => name.namespace === 'value' || 'pun' in name;
+  const preference = (name: Occurrence): number => (at < name.end ? 0 : 2) + (isFirst(name) ? 0 : 1);
+  const [occurrence]: (Binder | Use | undefined)[] = [...binders, ...facts.uses, ...(labels?.uses ?? [])]
     .filter((name) => touches(name, at))
     .sort((a, b) => preference(a) - preference(b));
   if (!occurrence) return undefined;

@@ -1,9 +1,10 @@
+import type { LabelBinder, Namespace } from '../core/facts';
 import type { Work } from '../core/work';
 import type { Document, Site } from '../document/document';
 import { includedBy } from '../document/inclusion';
 import { pathOf, projectOf } from '../project/project';
 import { linkedTo } from './links';
-import { addressOf, meaningOf, nameAt, type Bound, type Meaning, type Reference } from './navigation';
+import { addressOf, meaningOf, nameAt, namesIn, type Bound, type Meaning, type Reference } from './navigation';
 
 /** The items in which a name is looked for. */
 export interface Search {
@@ -12,12 +13,21 @@ export interface Search {
   readonly documents: readonly Document[];
   /** False if the project is too large to search. */
   readonly isComplete: boolean;
+  /** Whether a text has one of the names that matter. */
+  isMentioned(text: string): boolean;
 }
 
-const nameOf = (meaning: Meaning): string => ('library' in meaning ? meaning.library : meaning.binder).name;
+const nameOf = (meaning: Meaning): string =>
+  'library' in meaning ? (meaning.library.label ?? meaning.library.name) : meaning.binder.name;
 
-const isLocal = (meaning: Meaning): boolean =>
-  'binder' in meaning && meaning.binder.key === undefined && !meaning.binder.symbol;
+const namespaceOf = (meaning: Meaning): Namespace =>
+  'library' in meaning ? (meaning.library.label ? 'label' : meaning.library.namespace) : meaning.binder.namespace;
+
+function isLocal(meaning: Meaning): boolean {
+  if ('library' in meaning) return false;
+  const { key, symbol } = (meaning.binder as Partial<LabelBinder>).owner ?? meaning.binder;
+  return key === undefined && !symbol;
+}
 
 /** A quick test that spares most items the making of their facts. */
 export function mentions(name: string): (text: string) => boolean {
@@ -35,10 +45,11 @@ export function sitesOf(document: Document, slots = document.slots): Site[] {
 }
 
 /** Where a meaning can be named: in its own item if it is local, and otherwise in all the files around. */
-export function* searchFor(asker: Document, meaning: Meaning, otherName?: string): Work<Search> {
-  if (isLocal(meaning)) return { sites: [meaning as Bound], documents: [asker], isComplete: true };
-  const tests = [nameOf(meaning), ...(otherName ? [otherName] : [])].map(mentions);
-  const isWanted = (text: string): boolean => tests.some((test) => test(text)) || !!asker.system.mayLink?.(text);
+export function* searchFor(asker: Document, meaning: Meaning, otherNames: readonly string[] = []): Work<Search> {
+  const tests = [nameOf(meaning), ...otherNames].map(mentions);
+  const isMentioned = (text: string): boolean => tests.some((test) => test(text));
+  if (isLocal(meaning)) return { sites: [meaning as Bound], documents: [asker], isComplete: true, isMentioned };
+  const isWanted = (text: string): boolean => isMentioned(text) || !!asker.system.mayLink?.(text);
   const documents = new Set([asker]);
   let isComplete = true;
   const project = projectOf(asker);
@@ -47,10 +58,15 @@ export function* searchFor(asker: Document, meaning: Meaning, otherName?: string
     for (const document of related?.documents ?? []) documents.add(document);
     isComplete &&= related?.isComplete ?? true;
   }
-  return { sites: [...documents].flatMap((document) => sitesOf(document)), documents: [...documents], isComplete };
+  return {
+    sites: [...documents].flatMap((document) => sitesOf(document)),
+    documents: [...documents],
+    isComplete,
+    isMentioned,
+  };
 }
 
-/** Every occurrence of these meanings, which have one name, in the order of the files and then of the source. */
+/** Every occurrence of these meanings, which have one name and namespace, in the order of the files and then of the source. */
 export function* occurrencesOf(meanings: readonly Meaning[], sites: readonly Site[]): Work<Reference[]> {
   const name = nameOf(meanings[0]);
   const addresses = new Set(meanings.map(addressOf));
@@ -58,7 +74,7 @@ export function* occurrencesOf(meanings: readonly Meaning[], sites: readonly Sit
   const found = new Map<string, Reference>();
   for (const { document, slot } of sites) {
     if (!isMentioned(slot.item.text)) continue;
-    const { binders, uses } = document.factsOf(slot);
+    const { binders, uses } = namesIn(document.factsOf(slot), namespaceOf(meanings[0]));
     const own = [
       ...binders.map((binder) => ({ occurrence: binder, binds: true, target: { binder } })),
       ...uses.map((use) => ({ occurrence: use, binds: false, target: use.target })),
@@ -74,11 +90,23 @@ export function* occurrencesOf(meanings: readonly Meaning[], sites: readonly Sit
   return [...found.values()];
 }
 
+/** The variables that the labels among these meanings bind too. */
+export const punsOf = (meanings: readonly Meaning[]): Bound[] =>
+  meanings.flatMap((meaning) => {
+    const pun = 'binder' in meaning ? (meaning.binder as Partial<LabelBinder>).pun : undefined;
+    return pun ? { ...(meaning as Bound), binder: pun } : [];
+  });
+
+function* usesOf(local: Bound): Work<Reference[]> {
+  return (yield* occurrencesOf([local], [local])).filter(({ binds }) => !binds);
+}
+
 /** Also those of what a signature ties to it. */
 export function* referencesTo(document: Document, meaning: Meaning): Work<Reference[]> {
   const search = yield* searchFor(document, meaning);
   const meanings = 'library' in meaning ? [meaning] : (yield* linkedTo(meaning, search.sites)).bounds;
   const found = yield* occurrencesOf(meanings, search.sites);
+  for (const pun of punsOf(meanings)) found.push(...(yield* usesOf(pun)));
   release(document, search);
   return found;
 }
@@ -92,10 +120,10 @@ export function* highlightsAt(document: Document, offset: number): Work<Referenc
   if (!meaning || !own) return [];
   const around = isLocal(meaning) ? 0 : itemsHighlighted;
   const slots = document.slots.slice(Math.max(own.index - around, 0), own.index + around + 1);
-  return yield* occurrencesOf(
-    [meaning],
-    slots.map((slot) => ({ document, slot })),
-  );
+  const sites = slots.map((slot) => ({ document, slot }));
+  const found = yield* occurrencesOf([meaning], sites);
+  for (const pun of punsOf([meaning])) if (pun.document === document) found.push(...(yield* usesOf(pun)));
+  return found;
 }
 
 /** Lets go of the facts that a search has made for files that nobody is looking at. */

@@ -13,6 +13,7 @@ function kindOf(name: Occurrence, role: Role | undefined): SemanticToken['kind']
   if (name.namespace === 'type-variable') return name.namespace;
   if (name.namespace === 'value' && !/^[\p{L}_]/u.test(name.name)) return 'operator';
   if (name.namespace === 'module-type') return 'module';
+  if (name.namespace === 'label') return 'parameter';
   return role ?? (name.namespace === 'value' ? 'variable' : name.namespace);
 }
 

@@ -7,6 +7,7 @@ import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import { bindingsOf, hintsOf } from './hints';
 import { hoversOf } from './hovers';
+import { ItemLabels } from './labels';
 import { Occurrences } from './occurrences';
 
 function once<Value>(compute: () => Value): () => Value {
@@ -72,6 +73,7 @@ export interface MlFacts extends Facts {
 export function factsOf(analysis: Analysis): MlFacts {
   const occurrences = once(() => new Occurrences(analysis));
   const types = once(() => hoversOf(analysis, occurrences()));
+  const labels = once(() => new ItemLabels(analysis, occurrences()));
   const [hints, calls, nodes] = [
     once(() => hintsOf(analysis)),
     once(() => callsOf(analysis)),
@@ -85,6 +87,9 @@ export function factsOf(analysis: Analysis): MlFacts {
     },
     get uses() {
       return occurrences().uses;
+    },
+    get labels() {
+      return labels();
     },
     get types() {
       return types();

@@ -1,10 +1,9 @@
 /** The binders and uses of an item. */
 import type { Binder, Namespace, Role, Target, Use } from '../../../core/facts';
-import { inSourceOrder, type Span, type TextEdit } from '../../../core/span';
+import { inSourceOrder } from '../../../core/span';
 import { isFromLibrary, symbolKey, type NameSymbol } from '../../../core/symbol';
 import { docCommentBefore, docText } from '../../../core/trivia';
-import { isOperatorName } from '../../../language/syntax/tokens';
-import type { Field, Name, Phrase } from '../../../language/syntax/tree';
+import type { Name, Phrase } from '../../../language/syntax/tree';
 import { descendants } from '../../../language/syntax/walk';
 import type { Constructor } from '../../../language/types/declaration';
 import { exn } from '../../../language/types/predefined';
@@ -14,6 +13,7 @@ import type { Analysis } from '../analysis/analysis';
 import { libraryTargetOf } from '../library/pages';
 import { declaredNames, phrasesIn } from '../names/declared-names';
 import type { Meaning } from '../names/meaning';
+import { Renamers } from './renaming';
 
 export function namespaceOf(meaning: Meaning): Namespace {
   if (meaning.kind === 'unbound') return meaning.namespace;
@@ -47,20 +47,16 @@ function declaredBy(meaning: Meaning): { readonly symbol: NameSymbol; readonly r
 export class Occurrences {
   readonly binders: Binder[] = [];
   readonly uses: Use[] = [];
+  readonly renamers: Renamers;
   private readonly byName = new Map<Name, Binder>();
   private readonly bySymbol = new Map<string, Binder>();
-  /** The fields of records, by where their names and their values start. */
-  private readonly fields = new Map<number, Field<Span>>();
   private readonly hasDocs: boolean;
 
   constructor(private readonly analysis: Analysis) {
     const { item, recording, naming } = analysis;
     const { symbols } = analysis.inference.checker;
     this.hasDocs = item.syntax.comments.some(({ start }) => item.text.startsWith('(**', start));
-    for (const node of [...recording.types.keys(), ...recording.patterns.keys()]) {
-      for (const field of 'fields' in node ? node.fields : [])
-        this.fields.set(field.path.start, field).set(field.value.start, field);
-    }
+    this.renamers = new Renamers(analysis);
 
     for (const [name, { local, visible }] of recording.locals) {
       const role = local.origin === 'parameter' ? 'parameter' : roleOfValue(local.type);
@@ -103,7 +99,7 @@ export class Occurrences {
       end: name.end,
       name: name.name,
       namespace,
-      rename: this.renamer(name, namespace),
+      rename: this.renamers.of(name, namespace),
       ...details,
     };
     this.binders.push(binder);
@@ -129,41 +125,8 @@ export class Occurrences {
       namespace,
       target,
       role,
-      rename: this.renamer(name, namespace),
+      rename: this.renamers.of(name, namespace),
     });
-  }
-
-  private renamer({ name, start, end }: Name, namespace: Namespace): ((newName: string) => TextEdit) | undefined {
-    const { text } = this.analysis.item;
-    if (namespace === 'type-variable') return (newName) => ({ start, end, text: newName.replace(/^'?/, "'") });
-    const field = namespace === 'value' || namespace === 'field' ? this.fields.get(start) : undefined;
-    const pun = field?.punned ? field : undefined;
-    if (pun && namespace === 'value') return (newName) => ({ start: pun.end, end: pun.end, text: ` = ${newName}` });
-    if (pun) return (newName) => ({ start, end: pun.end, text: `${newName}${text.slice(end, pun.end)} = ${name}` });
-    const pair = field && /^([\w']+) = ([\w']+)$/.exec(text.slice(field.path.start, field.end));
-    if (pair) {
-      // `{ age = age }` is written `{ age }`, so renaming back restores a pun.
-      const other = pair[namespace === 'field' ? 2 : 1];
-      return (newName) => ({
-        ...(newName === other ? { start: field.path.start, end: field.end } : { start, end }),
-        text: newName,
-      });
-    }
-    if (!isOperatorName(name)) return undefined;
-    // The new operator must not fuse with its neighbours, into a comment or another token.
-    return (newName) => {
-      const fuses = (outer: string | undefined, inner: string): boolean =>
-        /\w/.test(inner)
-          ? /[\w']/.test(outer ?? '')
-          : /[!$%&*+\-./:<=>?@^|~]/.test(outer ?? '') || (inner === '*' && /[()]/.test(outer ?? ''));
-      const [before, after] = [fuses(text[start - 1], newName[0]), fuses(text[end], newName.at(-1)!)];
-      const inParentheses = text[start - 1] === '(' && text[end] === ')' && (before || after);
-      return {
-        start,
-        end,
-        text: `${before || inParentheses ? ' ' : ''}${newName}${after || inParentheses ? ' ' : ''}`,
-      };
-    };
   }
 
   /** The doc comments of the names that the item declares, in the structures and signatures inside it too. */
