@@ -5,7 +5,7 @@ import { runToEnd } from '../../server/src/core/work';
 import { capturedRun } from '../../server/src/features/captured-run';
 import { runDocument } from '../../server/src/features/run';
 import { Program } from '../../server/src/systems/ml/eval/link/program';
-import { sessionBudgets } from '../../server/src/systems/ml/eval/session';
+import { sessionBudgets } from '../../server/src/systems/ml/eval/machine/budgets';
 import { library, libraryModule } from '../../server/src/systems/ml/library/library';
 import { keysOf, memberAt } from '../../server/src/systems/ml/signatures/signature';
 import { open } from '../support/documents';
@@ -28,7 +28,7 @@ describe('programs print what OCaml prints', () => {
 
 describe('the library', () => {
   it('has an implementation of every value that has a type', () => {
-    const program = new Program({ write() {}, readLine: () => undefined }, sessionBudgets);
+    const program = new Program({ terminal: { write() {}, readLine: () => undefined } }, sessionBudgets);
     const names = [...keysOf(library.module)].flatMap((key) => /^module (.*)/.exec(key)?.[1] ?? []);
     assert.ok(names.includes('List'));
     for (const name of ['Stdlib', ...names.filter((name) => name !== 'LargeFile')]) {

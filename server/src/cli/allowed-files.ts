@@ -25,14 +25,21 @@ function attempt<Result>(path: string | undefined, work: () => Result): Result {
   }
 }
 
-/** Follows the links of the longest beginning of the path that exists. */
-function resolved(path: string): string {
+/** Follows the links of the longest beginning of the path that exists. None if they cannot be followed. */
+function resolved(path: string): string | undefined {
   try {
     return real(path);
-  } catch {
-    // Not `join`: it would drop a `..` after a missing folder, and so make a path whose links were never followed.
-    return dirname(path) === path ? path : resolved(dirname(path)) + sep + basename(path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    return (code === 'ENOENT' || code === 'ENOTDIR') && dirname(path) !== path ? asEntry(path) : undefined;
   }
+}
+
+/** Follows the links of the path's folder, so that a last link stands for itself. */
+function asEntry(path: string): string | undefined {
+  const folder = resolved(dirname(path));
+  // Not `join`: it would drop a `..` after a missing folder, and so make a path whose links were never followed.
+  return folder && folder + sep + basename(path);
 }
 
 function isBelow(folder: string, path: string): boolean {
@@ -66,23 +73,23 @@ const openFile = (descriptor: number): OpenFile => ({
 
 const longestPath = 4096;
 
+/** The folders must exist. */
 export function allowedFiles(folders: Readonly<Record<Access, readonly string[]>>): Files {
   let current = real('.');
   const absolute = (path: string): string => (isAbsolute(path) ? path : current + sep + path);
-  const rootsOf = (access: Access): string[] => folders[access].map((folder) => resolved(absolute(bytesOf(folder))));
+  const rootsOf = (access: Access): string[] => folders[access].map((folder) => real(bytesOf(folder)));
   const roots = { read: rootsOf('read'), write: rootsOf('write') };
 
-  /** Works on what the path means, if one of `accesses` allows it. With `isEntry`, a last link stands for itself. */
-  function on<Result>(path: string, accesses: Access[], work: (file: Buffer) => Result, isEntry = false): Result {
+  /** Works on what the path means, if one of `accesses` allows it. */
+  function on<Result>(path: string, accesses: Access[], work: (file: Buffer) => Result, resolve = resolved): Result {
     if (path.length > longestPath) throw new FileError(`${path}: File name too long`);
     if (path === '' || path.includes('\0')) throw new FileError(`${path}: No such file or directory`);
-    const whole = absolute(path);
-    const file = isEntry ? resolved(dirname(whole)) + sep + basename(whole) : resolved(whole);
-    const isAllowed = accesses.some((access) => roots[access].some((root) => isBelow(root, file)));
-    if (!isAllowed) throw new FileError(`${path}: out of reach without --allow-${accesses[0]} for its folder`);
+    const file = resolve(absolute(path));
+    if (file === undefined || !accesses.some((access) => roots[access].some((root) => isBelow(root, file))))
+      throw new FileError(`${path}: out of reach without --allow-${accesses[0]} for its folder`);
     return attempt(path, () => work(raw(file)));
   }
-  const change = (path: string, work: (file: Buffer) => void): void => on(path, ['write'], work, true);
+  const change = (path: string, work: (file: Buffer) => void): void => on(path, ['write'], work, asEntry);
 
   return {
     open: (path, mode) => on(path, [mode ? 'write' : 'read'], (file) => openFile(fs.openSync(file, flagsOf(mode)))),

@@ -5,6 +5,8 @@ export const exitCodes = { ok: 0, errors: 1, badCall: 2 } as const;
 export interface Command {
   /** What `weft NAME --help` prints. */
   readonly help: string;
+  /** For a command that passes the last arguments on to a program: how many are its own. */
+  countOwn?(args: readonly string[]): number;
   /** Gives the exit code. */
   run(args: string[]): number | Promise<number>;
 }

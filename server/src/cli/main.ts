@@ -8,6 +8,7 @@ const commands = new Map<string, readonly [summary: string, load: () => Promise<
   ['check', ['print the types and errors of files', async () => (await import('./check')).check]],
   ['interface', ['print the inferred signature of a file', async () => (await import('./interface')).printInterface]],
   ['run', ['run a file', async () => (await import('./run')).run]],
+  ['exec', ['run a program, with its arguments and files', async () => (await import('./exec')).exec]],
   ['repl', ['type items and see their results', async () => (await import('./repl')).repl]],
   ['trace', ['show how a term gets its type, step by step', async () => (await import('./trace')).trace]],
   ['explain', ["explain a diagnostic's code", async () => (await import('./explain')).explain]],
@@ -25,10 +26,11 @@ async function main([name, ...args]: string[]): Promise<number> {
   const print = (text: string): number => (process.stdout.write(`${text}\n`), exitCodes.ok);
   if (name === undefined) return (process.stderr.write(`${help}\n`), exitCodes.badCall);
   if (['--help', '-h', 'help'].includes(name)) return print(help);
-  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  const command = await commands.get(name)?.[1]();
+  const own = args.slice(0, command?.countOwn?.(args));
+  const options = own.includes('--') ? own.slice(0, own.indexOf('--')) : own;
   if ([name, ...options].includes('--version')) return print(version);
 
-  const command = await commands.get(name)?.[1]();
   if (!command) {
     const [meant] = closestNames(name, commands.keys());
     throw new BadCall(

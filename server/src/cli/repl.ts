@@ -9,18 +9,18 @@ import type { FileDiagnostic } from '../features/diagnostics';
 import { Toplevel } from '../features/toplevel';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { openToplevel } from './open-source';
+import { ProcessTerminal } from './process-terminal';
 import { DiagnosticRenderer } from './render-diagnostic';
 import { History, prompt } from './repl-prompt';
-import { ProcessTerminal } from './run';
 import { readSource } from './source-file';
 import { painterFor } from './terminal';
 
 class ReplTerminal extends ProcessTerminal {
   private isInLine = false;
 
-  override write(stream: 'stdout' | 'stderr', text: string): void {
-    super.write(stream, text);
-    if (text !== '') this.isInLine = !text.endsWith('\n');
+  override writeBytes(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
+    super.writeBytes(stream, bytes);
+    if (bytes.length > 0) this.isInLine = bytes.at(-1) !== '\n'.charCodeAt(0);
   }
 
   /** The prompt would erase an unfinished line. */
@@ -29,10 +29,10 @@ class ReplTerminal extends ProcessTerminal {
   }
 
   /** No listener for Ctrl-C can run while this waits, but a script of `node:vm` can be stopped by it. */
-  override readLine(): string | undefined {
-    if (!isatty(0) || !isatty(1)) return super.readLine();
+  protected override fetch(): string {
+    if (!isatty(0) || !isatty(1)) return super.fetch();
     this.isInLine = false;
-    return runInNewContext('read()', { read: () => super.readLine() }, { breakOnSigint: true }) as string | undefined;
+    return runInNewContext('read()', { read: () => super.fetch() }, { breakOnSigint: true }) as string;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic, Fix } from './diagnostic';
 import type { Binder, Facts, LazyText, Namespace, Note, Role } from './facts';
+import type { Files } from './files';
 import type { Reasoning, ReasoningRequest } from './reasoning';
 import type { Definition, FileView, Scope } from './scope';
 import type { Span } from './span';
@@ -110,6 +111,8 @@ export interface LibraryPage {
 }
 
 export interface Terminal {
+  /** The name of the file that is run; none in the REPL. */
+  readonly file?: string;
   write(stream: 'stdout' | 'stderr', text: string): void;
   /** The next line without its ending, or none at the end of the input. */
   readLine(): string | undefined;
@@ -119,6 +122,16 @@ export interface Terminal {
   writeBytes?(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
   /** Some more of the input, with one byte in each character, or none at its end. */
   readBytes?(): string | undefined;
+  /** Called when a program in a toplevel calls `exit`. */
+  exit?(status: number): void;
+}
+
+/** What `weft exec` gives a program. */
+export interface Invocation {
+  readonly terminal: Terminal;
+  /** `Sys.argv` after the program's own name. */
+  readonly arguments: readonly string[];
+  readonly files: Files;
 }
 
 /** Runs checked items one after another, as a toplevel does. */
@@ -191,6 +204,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   /** For a toplevel's `#show`: the declaration of each thing that has this name, which may be a path. */
   show?(name: string, scope: Scope<Syntax, Export>, file: FileView<Export>): readonly string[];
   startSession?(terminal: Terminal): Session<Syntax, Export>;
+  /** Runs files that have no errors, each given by the item that closes it. Gives the exit status. */
+  execute?(endings: readonly Definition<Syntax, Export>[], invocation: Invocation): Work<number>;
   library?(module: string): LibraryPage | undefined;
   /** The one-line description of a library name. */
   describe?(module: string, namespace: Namespace, name: string): string | undefined;

@@ -16,6 +16,13 @@ export const isObstacle = (found: FileDiagnostic): boolean =>
 
 export const obstacles = (document: Document): FileDiagnostic[] => diagnostics(document).filter(isObstacle);
 
+/** The files of the program whose main file this is, checked, in the order in which they run. No query is answered. */
+export function* programOf(main: Document): Work<Document[]> {
+  main.needEnding();
+  yield* main.check();
+  return yield* projectOf(main)!.neededBy(main);
+}
+
 /** For a caller that can show places better than a line of text does. Offsets are in the document. */
 export interface RunObserver {
   /** Takes the place of the printed error. */

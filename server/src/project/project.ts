@@ -150,16 +150,23 @@ export class Project {
     return { documents, isComplete: near.isComplete };
   }
 
-  /** The other implementations that running this checked document needs, directly or not. They are checked too. */
+  /** The files that running this checked document needs, checked too, each after those that it uses. It is the last. */
   *neededBy(document: Document): Work<Document[]> {
     const own = this.file(document.source.id);
-    const reached = new Set([own]);
-    for (const file of reached) {
-      for (const dependency of file.dependencies) if (dependency.document) reached.add(dependency);
+    const ordered: Document[] = [];
+    const seen = new Set<ProjectFile>();
+    const pending = [{ file: own, isReady: false }];
+    for (let next; (next = pending.pop());) {
+      const { file, isReady } = next;
+      if (isReady) ordered.push(file.document!);
+      if (seen.has(file) || !file.document) continue;
+      seen.add(file);
+      const needs = [...file.dependencies].sort((a, b) => (a.path < b.path ? 1 : -1));
       const implementation = file.source.isInterface && (yield* whenReady(() => own.implementationOf(file.source)));
-      if (implementation) reached.add(this.file(implementation.source.id));
+      if (implementation) needs.unshift(this.file(implementation.source.id));
+      pending.push({ file, isReady: true }, ...needs.map((need) => ({ file: need, isReady: false })));
     }
-    return [...reached].flatMap((file) => (file === own || file.source.isInterface ? [] : file.document!));
+    return ordered;
   }
 
   isOpen(document: Document): boolean {

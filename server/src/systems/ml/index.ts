@@ -58,6 +58,7 @@ function systemWith(
     show: (name, scope, file) => showing().show(name, scope, file),
     reason: (context, request) => reasoning().reason(context, request),
     startSession: (terminal) => evaluator().startSession(terminal),
+    execute: (endings, invocation) => evaluator().execute(endings, invocation),
     ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
     interfaceOf: (checked, file) => checkedItemOf({ checked })?.interface(file) ?? '',
     library: (module) => pages().libraryPage(module),

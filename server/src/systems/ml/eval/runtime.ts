@@ -1,24 +1,10 @@
-import type { Files } from '../../../core/files';
-import type { Terminal } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { Machine, type Budgets, type Outcome } from './machine/machine';
+import type { Budgets } from './machine/budgets';
+import { Machine, type Outcome } from './machine/machine';
+import type { Host } from './natives/native';
 import { Formatter } from './print/formatter';
 import { Streams } from './streams';
 import { Text, unit, type Closure, type Value } from './values/value';
-
-/** All that a program can see of the world. */
-export interface Host extends Terminal {
-  /** The name of the file that is run; none in the REPL. */
-  readonly file?: string;
-  /** For `weft exec`: `Sys.argv` after the program's own name. */
-  readonly arguments?: readonly string[];
-  /** Without them, every file is out of reach. */
-  readonly files?: Files;
-  /** Called when the program calls `exit`. */
-  exit?(status: number): void;
-  /** Then every run must give the same result. */
-  readonly isQuery?: boolean;
-}
 
 const bytesPerSlice = 65_536;
 
@@ -35,7 +21,7 @@ export class Runtime {
     budgets: Budgets,
   ) {
     this.machine = new Machine(budgets);
-    this.streams = new Streams(host, () => this.machine.pause());
+    this.streams = new Streams(host.terminal, () => this.machine.pause());
   }
 
   /** A new string, charged to the budget of memory. */

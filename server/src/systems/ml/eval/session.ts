@@ -1,5 +1,5 @@
 /** Runs items one after another, and prints what OCaml's toplevel prints. */
-import type { Session } from '../../../core/system';
+import type { Session, Terminal } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import type { ItemSyntax } from '../../../language/syntax/tree';
 import { evaluatedTerm } from '../../../language/syntax/walk';
@@ -14,16 +14,13 @@ import { FileRunner, filesUsedBy, type Failure } from './link/files';
 import { codeOf, isInFunctor, type ItemCode } from './link/item-code';
 import { surroundingsOf } from './link/names';
 import { Program } from './link/program';
-import type { Budgets, Outcome } from './machine/machine';
+import { queryBudgets, sessionBudgets } from './machine/budgets';
+import type { Outcome } from './machine/machine';
 import { Echo, WeakNumbers, type Declared } from './print/echo';
+import { describeStop } from './print/stops';
 import { Graph } from './queries/needs';
-import { queryBudgets } from './queries/shared-run';
 import { verdictOn } from './queries/verdict';
-import type { Host } from './runtime';
 import { isPredefined } from './values/exceptions';
-import type { Closure } from './values/value';
-
-export const sessionBudgets: Budgets = { steps: Infinity, bytes: 768_000_000, stackSlots: 16_000_000 };
 
 /** A signature can be far larger than its text. */
 const mostItemsEchoed = 10_000;
@@ -45,9 +42,9 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   /** A structure is one phrase to the toplevel, so a failure in it skips the rest of it. */
   private isSkipping = false;
 
-  constructor(private readonly terminal: Host) {
+  constructor(private readonly terminal: Terminal) {
     const { readBytes, writeBytes } = terminal;
-    const host: Host = {
+    const muted: Terminal = {
       file: terminal.file,
       write: (stream, text) => void (this.isInQuery || terminal.write(stream, text)),
       writeBytes: writeBytes && ((stream, bytes) => void (this.isInQuery || terminal.writeBytes!(stream, bytes))),
@@ -55,7 +52,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
       readBytes: readBytes && (() => (this.isInQuery ? undefined : terminal.readBytes!())),
       isReady: () => this.isInQuery || (terminal.isReady?.() ?? true),
     };
-    this.program = new Program(host, sessionBudgets);
+    this.program = new Program({ terminal: muted }, sessionBudgets);
     this.files = new FileRunner(this.program);
   }
 
@@ -81,7 +78,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   /** Calls what the program has given to `at_exit`. */
   *close(): Work<void> {
     this.leaveQuery();
-    yield* this.program.run(this.program.library.value('Stdlib', 'do_at_exit') as Closure);
+    yield* this.program.callLibrary('Stdlib', 'do_at_exit');
     this.program.flushAll();
   }
 
@@ -141,21 +138,14 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
 
   /** False if the item did not end normally. */
   private report(failure: Failure, definition: MlDefinition, echo: Echo): boolean {
-    const complain = (message: string): void => this.program.streams.write('stderr', encodeUtf8(`${message}\n`));
     switch (failure.kind) {
       case 'exit':
         this.hasExited = true;
         return failure.status === 0;
       case 'hole':
-        complain(`Error: The hole \`_\` on line ${failure.line} was reached.`);
-        break;
       case 'missing':
-        complain(
-          `Error: \`${failure.name}\` has no value, because ${failure.reason ?? 'its definition did not end normally'}.`,
-        );
-        break;
       case 'stuck':
-        complain(`error[runtime]: ${failure.message}`);
+        this.program.streams.write('stderr', encodeUtf8(`${describeStop(failure)}\n`));
         break;
       case 'exception':
         if (isPredefined(failure.exception, 'Stack_overflow'))
@@ -165,10 +155,10 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
         break;
       case 'steps':
       case 'memory':
-        echo.line('Out of memory during evaluation.');
+        echo.line(describeStop(failure));
     }
     return false;
   }
 }
 
-export const startSession = (terminal: Host): Session<ItemSyntax, MlExport> => new Toplevel(terminal);
+export const startSession = (terminal: Terminal): Session<ItemSyntax, MlExport> => new Toplevel(terminal);

@@ -32,18 +32,24 @@ export class FileRunner {
   }
 
   /** Gives the first failure, after which the rest of that file never runs. */
-  *runFiles(scope: MlScope, files: Iterable<SourceFile>): Work<Failure | undefined> {
-    for (const file of files) {
-      const closer = this.started.has(file) ? undefined : scope.implementationOf(file);
-      if (!closer || this.started.has(closer.scope.identity.file)) continue;
-      const failure = yield* this.runItems(scope, [...closer.scope.above(), closer]);
+  runFiles(scope: MlScope, files: Iterable<SourceFile>): Work<Failure | undefined> {
+    const waiting = [...new Set(files)].filter((file) => !this.started.has(file));
+    return this.runEach(waiting.flatMap((file) => scope.implementationOf(file) ?? []));
+  }
+
+  /** The same, given the items that close the files. */
+  *runEach(closers: readonly MlDefinition[]): Work<Failure | undefined> {
+    for (const closer of closers) {
+      const { scope } = closer;
+      if (this.started.has(scope.identity.file)) continue;
+      const failure = yield* this.runItems(scope, [...scope.above(), closer]);
       if (failure) return failure;
     }
     return undefined;
   }
 
   /** Runs the items of a file, after all the files that they use. Its queries do not run. */
-  *runItems(scope: MlScope, items: readonly MlDefinition[]): Work<Failure | undefined> {
+  private *runItems(scope: MlScope, items: readonly MlDefinition[]): Work<Failure | undefined> {
     const runnable: (readonly [MlDefinition, ItemCode])[] = [];
     for (const definition of items) {
       this.started.add(definition.scope.identity.file);

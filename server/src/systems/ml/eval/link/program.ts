@@ -13,7 +13,7 @@ import { Stopped, type Outcome } from '../machine/machine';
 import { treeOf, type Tree } from '../print/value-tree';
 import { Runtime } from '../runtime';
 import { Raised } from '../values/exceptions';
-import { emptyVector, LinkedStructure, type Value, type Vector } from '../values/value';
+import { emptyVector, LinkedStructure, unit, type Closure, type Value, type Vector } from '../values/value';
 import { collecting, resolve, type ItemCode } from './item-code';
 import { Library, memberOf } from './library';
 import { nameOfException, surroundingsOf } from './names';
@@ -25,7 +25,7 @@ export class Program extends Runtime {
   readonly library: Library = new Library(this);
   /** Why each item that failed has no values, by `keyOfItem`. */
   readonly failures = new Map<string, string>();
-  /** The file that `host.file` names. */
+  /** The file that `host.terminal.file` names. */
   mainFile: SourceFile | undefined;
   /** Whether anything has depended on where it stands in its file. */
   hasUsedPlaces = false;
@@ -49,6 +49,10 @@ export class Program extends Runtime {
 
   evaluate(definition: MlDefinition, term: Term): Work<Outcome> {
     return this.compileAndRun(this.compilerFor(definition), term);
+  }
+
+  callLibrary(module: string, name: string, argument: Value = unit): Work<Outcome> {
+    return this.run(this.library.value(module, name) as Closure, [argument]);
   }
 
   /** It throws `Stopped` if there is none. */
@@ -94,12 +98,12 @@ export class Program extends Runtime {
     const isMain = file === this.mainFile;
     const isEchoed = isMain && !host.arguments;
     return {
-      moduleName: isEchoed && host.file === undefined ? '//toplevel//' : file.moduleName,
+      moduleName: isEchoed && host.terminal.file === undefined ? '//toplevel//' : file.moduleName,
       nameOfException: (variant: Constructor) => encodeUtf8(nameOfException(variant, definition, !isEchoed)),
       placeOf: (offset) => {
         this.hasUsedPlaces = true;
-        const isEntry = isMain && host.file === undefined && !host.isQuery;
-        const name = isMain ? (host.file ?? '//toplevel//') : file.id.replace(/^.*[\\/]/, '');
+        const isEntry = isMain && host.terminal.file === undefined && !host.isQuery;
+        const name = isMain ? (host.terminal.file ?? '//toplevel//') : file.id.replace(/^.*[\\/]/, '');
         return { file: encodeUtf8(name), ...(isEntry ? placeInEntry : placeInFile)(definition, offset) };
       },
     };

@@ -9,17 +9,9 @@ import { Comparison, type Meter } from '../values/comparison';
 import { raised, Raised } from '../values/exceptions';
 import { unit, type Block, type Closure, type Value } from '../values/value';
 import { buildAdapter } from './adapters';
+import type { Budgets } from './budgets';
 import { liveBytes } from './census';
 import type { Answer, Code } from '../values/code';
-
-export interface Budgets {
-  /** A step is a call, a turn of a loop, a few dozen operations, or a primitive's work on a few hundred bytes. */
-  readonly steps: number;
-  /** Of live values. */
-  readonly bytes: number;
-  /** A waiting call takes two, and one for each value that it still needs. */
-  readonly stackSlots: number;
-}
 
 /** The ways in which a run ends that no handler can catch. */
 export type Stop =

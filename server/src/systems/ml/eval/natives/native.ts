@@ -1,4 +1,5 @@
 import type { Files } from '../../../../core/files';
+import type { Terminal } from '../../../../core/system';
 import type { Work } from '../../../../core/work';
 import type { Formatter } from '../print/formatter';
 import type { Meter } from '../values/comparison';
@@ -13,19 +14,23 @@ export type Native = (...args: never[]) => Value | Work<Value>;
 
 export type Natives = Readonly<Record<string, Native>>;
 
+/** All that a program can see of the world. */
+export interface Host {
+  readonly terminal: Terminal;
+  /** `Sys.argv` after the program's own name. Only `weft exec` gives them. */
+  readonly arguments?: readonly string[];
+  /** Without them, every file is out of reach. */
+  readonly files?: Files;
+  /** Then every run must give the same result. */
+  readonly isQuery?: boolean;
+  /** Called as each test of an OUnit2 suite ends, with what is wrong if it did not pass. */
+  reportTest?(name: string, fault: string | undefined): void;
+}
+
 /** What natives can reach of the running program. */
 export interface World {
   readonly machine: Meter & { readonly steps: number };
-  readonly host: {
-    readonly file?: string;
-    /** `Sys.argv` after the program's own name. */
-    readonly arguments?: readonly string[];
-    readonly isQuery?: boolean;
-    /** Without them, every file is out of reach. */
-    readonly files?: Files;
-    /** Called as each test of an OUnit2 suite ends, with what is wrong if it did not pass. */
-    reportTest?(name: string, fault: string | undefined): void;
-  };
+  readonly host: Host;
   readonly streams: {
     write(stream: 'stdout' | 'stderr', bytes: string): void;
     read(): Work<string | undefined>;

@@ -66,8 +66,8 @@ export function sysNatives(world: World): Natives {
     });
   return {
     arguments: () =>
-      vectorOf([host.file ?? 'weft', ...(host.arguments ?? [])].map((word) => new Text(encodeUtf8(word)))),
-    is_interactive: () => truth(!host.isQuery && host.file === undefined),
+      vectorOf([host.terminal.file ?? 'weft', ...(host.arguments ?? [])].map((word) => new Text(encodeUtf8(word)))),
+    is_interactive: () => truth(!host.isQuery && host.terminal.file === undefined),
     time: () => new Float(machine.steps / stepsPerSecond),
     exit: (status: Int) => {
       throw new Stopped({ kind: 'exit', status: Number(BigInt.asUintN(8, BigInt(status))) });

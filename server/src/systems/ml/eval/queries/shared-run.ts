@@ -12,11 +12,9 @@ import type { MlScope } from '../../names/exports';
 import { codeOf } from '../link/item-code';
 import { placeInFile } from '../link/places';
 import { keyOfItem, Program } from '../link/program';
-import type { Budgets } from '../machine/machine';
+import { queryBudgets } from '../machine/budgets';
 import { Graph, isWriter, rootsOf, stillToRun, type Node } from './needs';
 import { Judge, undecided, verdictOn, type Verdict } from './verdict';
-
-export const queryBudgets: Budgets = { steps: 20_000_000, bytes: 256_000_000, stackSlots: 4_000_000 };
 
 const longestOutput = 4000;
 
@@ -39,7 +37,7 @@ export class SharedRun {
   constructor() {
     const write = (_: unknown, text: string): void =>
       void (this.output += text.slice(0, Math.max(longestOutput + 1 - this.output.length, 0)));
-    this.program = new Program({ isQuery: true, readLine: () => undefined, write }, queryBudgets);
+    this.program = new Program({ isQuery: true, terminal: { readLine: () => undefined, write } }, queryBudgets);
   }
 
   /** None if this run has gone too far to answer the query, which then needs a new one. */
