@@ -16,10 +16,10 @@ describe('#system untyped', () => {
   });
 
   it('refuses what needs types, and explains a name that is a constructor', () =>
-    assert.deepEqual(errorsOf(`${head}type t = A\n#check x\nlet K = λx y. x\nlet true = λx y. x\nlet 0 = λf x. x`), [
+    assert.deepEqual(errorsOf(`${head}type t = A\n#check x\nlet Some = λx y. x\nlet true = λx y. x\nlet 0 = λf x. x`), [
       'unsupported: type t = A',
       'unsupported: #check',
-      'bad-pattern: K',
+      'bad-pattern: Some',
       'bad-pattern: true',
       'bad-pattern: 0',
     ]));

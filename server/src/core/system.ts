@@ -40,6 +40,8 @@ export interface Checked<Syntax = unknown, Export = unknown> {
   readonly query?: Query;
   /** Set if nothing here holds a node of the tree, and the outline needs none, so that the tree may be dropped. */
   readonly isDetached?: boolean;
+  /** Set if how the item is parsed depends on the names in scope. Everything after `check` takes this as the item. */
+  readonly reread?: Item;
   /** The item's top-level names. */
   outline(file: FileView<Export>): readonly OutlineEntry[];
   /** Asked for only when an editor needs them, so `weft check` does not pay for hover. */

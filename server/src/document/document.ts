@@ -259,7 +259,8 @@ export class Document {
     const scope = new RecordingScope(this, slot);
     const facts = (): Facts => this.factsOf(slot);
     const restOfLine = (): string => /^[^\r\n]*\r?\n?/.exec(this.text.slice(slot.end))![0];
-    return { item: slot.item, checked: slot.checked!, scope, file: this.file, facts, restOfLine };
+    const checked = slot.checked!;
+    return { item: checked.reread ?? slot.item, checked, scope, file: this.file, facts, restOfLine };
   }
 
   outlineOf(slot: Slot, file = this.file): readonly OutlineEntry[] {

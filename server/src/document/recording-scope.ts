@@ -230,7 +230,9 @@ export class RecordingScope implements Scope {
   }
 
   private definitionAt(slot: Slot | undefined): Definition | undefined {
-    return slot?.checked && { item: slot.item, checked: slot.checked, scope: this.scopeAt(slot) };
+    return (
+      slot?.checked && { item: slot.checked.reread ?? slot.item, checked: slot.checked, scope: this.scopeAt(slot) }
+    );
   }
 
   /** A `#use` stands for the wanted items of its file. The `#system` line is an item of another system. */

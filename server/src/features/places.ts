@@ -2,7 +2,7 @@ import type { Edit, Place } from '../core/diagnostic';
 import { shift, type Span, type TextEdit } from '../core/span';
 import type { Token } from '../core/system';
 import type { Document, Site } from '../document/document';
-import { ParsedItem } from '../document/parsed-item';
+import type { ParsedItem } from '../document/parsed-item';
 import type { Slot } from '../document/slot';
 import { pathOf } from '../project/project';
 
@@ -21,7 +21,8 @@ export function spanIn(asked: Document, { document, slot }: Site, span: Span): F
 
 /** Where a place that `owner` named is. */
 export function locate(document: Document, owner: Slot, place: Place): FileSpan {
-  const site = place.item instanceof ParsedItem ? document.siteOf(place.item.identity) : undefined;
+  const site =
+    place.item && 'identity' in place.item ? document.siteOf((place.item as ParsedItem).identity) : undefined;
   return spanIn(document, site ?? { document, slot: owner }, place);
 }
 

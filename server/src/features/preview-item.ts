@@ -54,7 +54,12 @@ function checkedAlone(document: Document, edit: TextEdit): PlacedItem | undefine
     const around = document.contextOf(slot);
     const checked = system.check(item, around.scope);
     let facts: Facts | undefined;
-    const context = { ...around, item, checked, facts: () => (facts ??= checked.facts(around.scope, around.file)) };
+    const context = {
+      ...around,
+      item: checked.reread ?? item,
+      checked,
+      facts: () => (facts ??= checked.facts(around.scope, around.file)),
+    };
     return { system, start, context };
   }
   return undefined;

@@ -10,7 +10,7 @@ import { queryNames } from './syntax/queries';
 import { keywords } from './syntax/tokens';
 import type { ItemSyntax } from './syntax/tree';
 
-const formatter = onDemand<typeof import('./format/format')>(() => require('./format/format'));
+export const formatter = onDemand<typeof import('./format/format')>(() => require('./format/format'));
 
 /** Answers `#compare`. That takes several systems, so it stands above them all, and each is handed it. */
 export type Compare = (query: Definition<ItemSyntax>) => Work<Finished>;

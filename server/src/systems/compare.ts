@@ -152,7 +152,7 @@ function* typingIn(
     const name = keys.find((key) => !key.startsWith('#'));
     for (const key of keys) definers.set(key, [...(definers.get(key) ?? []), items.length]);
     const failure = scope.failure ?? (own && rowFor(own, own.item ?? item, name));
-    items.push({ item, checked, scope, failure, structure: openers.at(-1), members });
+    items.push({ item: checked.reread ?? item, checked, scope, failure, structure: openers.at(-1), members });
     yield;
   }
 

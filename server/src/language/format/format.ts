@@ -11,12 +11,12 @@ import { LeaveAlone, lineBreaks, Source } from './source';
 const mostPasses = 6;
 
 /** The item laid out anew; nothing unless the result reads back the same and a second run would not change it. */
-export function formatItem(item: Item<ItemSyntax>, options: FormatOptions): string | undefined {
+export function formatItem(item: Item<ItemSyntax>, options: FormatOptions, parse = parseItem): string | undefined {
   let current = item;
   for (let pass = 0; pass < mostPasses; pass++) {
     const text = layOut(current, options);
     if (text === undefined || text === current.text) return text;
-    const { syntax, length, errors } = parseItem(text, 0, item.first, item.enclosure);
+    const { syntax, length, errors } = parse(text, 0, item.first, item.enclosure);
     current = { ...item, text, syntax, errors };
     if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
   }

@@ -37,8 +37,10 @@ function bareType(source: Source, node: TypeExpr): Doc {
       return [node.args.length === 1 ? args() : bracketed(source, args), source.gap(' '), source.takeThrough(node)];
     }
     case 'forall': {
-      const variables = [source.take(), node.variables.slice(node.isAbstract ? 0 : 1).map(() => source.word())];
-      return [variables, source.take('.'), source.gap(' '), type(source, node.body)];
+      const quantifier = [source.take()];
+      while (source.next.start < node.body.start)
+        quantifier.push(source.is('.') || source.previous!.kind === '∀' ? source.take() : source.word());
+      return [quantifier, source.gap(' '), type(source, node.body)];
     }
     case 'alias':
       return [type(source, node.inner), source.word('as'), source.word()];

@@ -76,7 +76,7 @@ function cannotName(span: Span, name: string, why: string, better: string): Diag
   return { ...refusal, fixes: [replacement(`Change to \`${better}\``, span, better)] };
 }
 
-/** Lecture notes define `K`, `true` and `0`, which are patterns here and would define nothing. */
+/** Lecture notes define `true` and `0`, which are patterns here and would define nothing. */
 export function misnamed(phrase: Phrase): Diagnostic[] {
   return (phrase.kind === 'definition' ? phrase.bindings : []).flatMap((binding) => {
     const pattern = ungrouped(binding.pattern);
@@ -85,7 +85,7 @@ export function misnamed(phrase: Phrase): Diagnostic[] {
     if (pattern.kind !== 'construct' || !/^\w/.test(pattern.path.name)) return [];
     const { name } = pattern.path;
     return /^[A-Z]/.test(name)
-      ? cannotName(pattern.path, name, 'a name starts with a small letter', name[0].toLowerCase() + name.slice(1))
+      ? cannotName(pattern.path, name, 'it is a constructor', name[0].toLowerCase() + name.slice(1))
       : cannotName(pattern.path, name, 'it is a built-in constant', `${name}_`);
   });
 }

@@ -4,13 +4,15 @@ import { inSourceOrder, spanOf, type Span } from '../../core/span';
 import type { Item } from '../../core/system';
 import { docCommentBefore } from '../../core/trivia';
 import type { Binding, Case, Expr, ItemSyntax, Path, Pattern } from '../syntax/tree';
-import { boundNames, children, expressionsOf, ungrouped } from '../syntax/walk';
+import { boundNames, children, descendants, expressionsOf, subpatterns, ungrouped } from '../syntax/walk';
 
 export interface ItemNames {
   readonly binders: readonly Binder[];
   /** One with no target is not bound in the item. */
   readonly uses: readonly Use[];
   readonly nodes: readonly Span[];
+  /** Those that its patterns match. */
+  readonly constructors: ReadonlySet<string>;
 }
 
 type Task = Expr | (() => void);
@@ -28,6 +30,7 @@ class Resolver {
   readonly binders: Binder[] = [];
   readonly uses: Use[] = [];
   readonly nodes: Span[] = [];
+  readonly constructors = new Set<string>();
   private readonly visible = new Map<string, Binder[]>();
 
   run(tasks: readonly Task[]): void {
@@ -45,6 +48,8 @@ class Resolver {
     exported = false,
   ): Binder[] {
     const declared = new Map<string, Binder>();
+    for (const part of descendants([pattern], subpatterns))
+      if (part.kind === 'construct' && !part.path.module) this.constructors.add(part.path.name);
     for (const { name, start, end } of boundNames(pattern)) {
       const binder = declared.get(name);
       if (binder) this.uses.push({ start, end, name, namespace: 'value', target: { binder } });
@@ -169,8 +174,13 @@ export function namesIn({ text, syntax: { phrase, comments } }: Item<ItemSyntax>
     );
     resolver.run(resolver.under(assumed, expressionsOf(phrase)));
   }
-  const { binders, uses, nodes } = resolver;
-  return { binders: binders.sort(inSourceOrder), uses: uses.sort(inSourceOrder), nodes: [spanOf(phrase), ...nodes] };
+  const { binders, uses, nodes, constructors } = resolver;
+  return {
+    binders: binders.sort(inSourceOrder),
+    uses: uses.sort(inSourceOrder),
+    nodes: [spanOf(phrase), ...nodes],
+    constructors,
+  };
 }
 
 /** The name, if the pattern is only a name or `_`. */

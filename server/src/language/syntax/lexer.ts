@@ -1,5 +1,5 @@
 import { error, replacement, type Diagnostic } from '../../core/diagnostic';
-import type { Span } from '../../core/span';
+import { inSourceOrder, type Span } from '../../core/span';
 import {
   codeAt,
   commentEnd,
@@ -40,6 +40,12 @@ const isSymbol = (code: number): boolean => code > space && code < 128 && symbol
 const usePlain = 'Use plain characters';
 const isPasted = ({ fixes }: Diagnostic): boolean => fixes?.[0].title === usePlain;
 
+/** `×` is a product of types. Between numbers, it was pasted from a document. */
+export const misplacedTimes = (token: Token): Diagnostic => ({
+  ...error('syntax', token, describeCharacter(token.text).message),
+  fixes: [replacement(usePlain, token, '*')],
+});
+
 /** Reads tokens on demand. Their offsets count from `base`, where the item starts. */
 export class Lexer {
   readonly comments: Span[] = [];
@@ -61,13 +67,13 @@ export class Lexer {
   }
 
   /** Pasted text has odd characters on every line. They count as one mistake, with one fix for them all. */
-  errorsBefore(end: number): Diagnostic[] {
-    if (this.problems.length === 0) return [];
-    const found = this.problems.filter(({ start }) => start < end);
+  errorsBefore(end: number, ofParser: readonly Diagnostic[] = []): Diagnostic[] {
+    if (this.problems.length + ofParser.length === 0) return [];
+    const found = [...this.problems.filter(({ start }) => start < end), ...ofParser].sort(inSourceOrder);
     const pasted = found.filter(isPasted);
     if (pasted.length <= 1) return found;
     const fix = { title: usePlain, edits: pasted.flatMap(({ fixes }) => fixes![0].edits) };
-    return [{ ...pasted[0], fixes: [fix] }, ...found.filter((problem) => !isPasted(problem))];
+    return [{ ...pasted[0], fixes: [fix] }, ...found.filter((problem) => !isPasted(problem))].sort(inSourceOrder);
   }
 
   lookedAt(offset: number): void {
@@ -173,6 +179,7 @@ export class Lexer {
       case '`':
       case 'λ':
       case '\\':
+      case '∀':
         return this.mark(char, start);
       case ';':
         return this.mark(next === ';' ? ';;' : char, start);
@@ -183,6 +190,13 @@ export class Lexer {
         return this.mark(next === ':' ? '::' : next === '>' ? ':>' : char, start);
       case '→':
         return this.token('->', start, start + 1, '->');
+      case '∧':
+      case '∩':
+        return this.token('infix', start, start + 1, '&');
+      case '⊢':
+        return this.token('infix', start, start + 1, '|-');
+      case '×':
+        return this.token('*', start, start + 1);
       case '#':
         return this.hash(start);
       case '{':

@@ -13,7 +13,7 @@ function soleToken(text: string): Token | undefined {
 }
 
 /** Why the binder cannot be given this name, if it cannot. */
-export function refuseName({ name, namespace }: Binder, newName: string): string | undefined {
+export function refuseName({ name, namespace }: Binder, newName: string, takesCapitals = false): string | undefined {
   const token = soleToken(namespace === 'type-variable' && !newName.startsWith("'") ? `'${newName}` : newName);
   const shown = `\`${newName}\``;
   if (name.startsWith('.')) return 'An indexing operator cannot be renamed.';
@@ -32,7 +32,8 @@ export function refuseName({ name, namespace }: Binder, newName: string): string
   }
   const isCapitalised = namespace === 'constructor' || namespace === 'module';
   if (token.kind === (isCapitalised ? 'capitalised' : 'name')) return undefined;
-  if (token.kind === 'capitalised' && namespace === 'module-type') return undefined;
+  if (token.kind === 'capitalised' && (namespace === 'module-type' || (namespace === 'value' && takesCapitals)))
+    return undefined;
   if (token.kind === 'name') return `A ${namespace} must start with a capital letter.`;
   if (token.kind === 'capitalised') return `The name of a ${namespace} must start with a small letter.`;
   return /^[a-z]/.test(newName) ? `${shown} is a keyword.` : `${shown} is not a name.`;

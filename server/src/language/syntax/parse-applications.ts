@@ -75,7 +75,10 @@ function parseAssignment(parser: Parser, target: Expr): Expr {
 const plainStarts = new Set<TokenKind>(['capitalised', 'name', 'int', 'float', 'char', 'string']);
 
 const atNestedConstructor = (parser: Parser): boolean =>
-  parser.is('capitalised') && parser.peek().kind === '(' && plainStarts.has(parser.peek(2).kind);
+  parser.is('capitalised') &&
+  parser.peek().kind === '(' &&
+  plainStarts.has(parser.peek(2).kind) &&
+  !parser.atCapitalName();
 
 /** `S (S (S Z))` and `Cons (1, Cons (2, Nil))` are data, and may be far deeper than the limit for nesting. */
 function parseNestedConstructors(parser: Parser): Expr {

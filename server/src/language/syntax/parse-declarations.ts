@@ -4,6 +4,7 @@ import { atTypeQualifier, parsePath, parseTypePath } from './parse-names';
 import { parseFactors, parsePolymorphicType, parseType, parseTypeVariable } from './parse-types';
 import { skipExtensionName, skipTypeConstraints, startsItem, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
+import { isTypeVariable } from './tokens';
 import type { ConstructorSyntax, FieldSyntax, Name, Phrase, PhraseOf, TypeDefinition } from './tree';
 
 export function parseTypeDefinitions(parser: Parser, inSignature: boolean): Phrase {
@@ -59,12 +60,12 @@ export function parseTypeParameters(parser: Parser): TypeDefinition['parameters'
     const injective = atInjectivity(parser) ? parser.take() : undefined;
     if (injective && !parser.isLibrary) parser.unsupported(injective.start, 'Injectivity annotations');
     const variance = (['+', '-'] as const).find((sign) => injective?.text.includes(sign) ?? parser.accept(sign));
-    if (parser.is('type-variable')) return { ...parseTypeVariable(parser), variance };
+    if (isTypeVariable(parser.token)) return { ...parseTypeVariable(parser), variance };
     const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`", '_');
     return { name: '_', start, end, variance };
   };
   const opener = parser.token;
-  const isParameter = ['type-variable', '_', '+', '-'].includes(opener.kind) || atInjectivity(parser);
+  const isParameter = isTypeVariable(opener) || ['_', '+', '-'].includes(opener.kind) || atInjectivity(parser);
   if (!parser.accept('(')) return isParameter ? [parseParameter()] : [];
   const parameters = [parseParameter()];
   while (parser.accept(',')) parameters.push(parseParameter());

@@ -1,9 +1,10 @@
 /** Sequences, `let` and operators. Whatever people write long chains of is read in a loop. */
+import { misplacedTimes } from './lexer';
 import { parseApplication } from './parse-applications';
 import { parseException } from './parse-declarations';
 import { parseFixedPoint, parseFun, parseIf, parseLoop, parseMatching } from './parse-keyword-forms';
 import { pathOf } from './parse-names';
-import { parseParameters, parsePattern } from './parse-patterns';
+import { parseBinder, parseParameters, parsePattern } from './parse-patterns';
 import { parseModuleDefinition, parseOpen } from './parse-phrases';
 import { atSimpleExpression } from './parse-simple';
 import { parseCoercion, parsePolymorphicType, parseType } from './parse-types';
@@ -32,7 +33,7 @@ const compoundStarts = new Set<TokenKind>([
 
 /** At `rec x.` */
 export const atFixedPoint = (parser: Parser): boolean =>
-  parser.is('rec') && parser.peek().kind === 'name' && parser.peek(2).kind === '.';
+  parser.is('rec') && parser.isName(parser.peek()) && parser.peek(2).kind === '.';
 
 const atLet = ({ token: { kind, text } }: Parser): boolean =>
   kind === 'let' || (kind === 'binding-operator' && text.startsWith('let'));
@@ -138,7 +139,7 @@ export function parseBindings(parser: Parser): Binding[] {
 
 function parseBinding(parser: Parser, mayBePunned = false): Binding {
   const opener = parser.token;
-  const pattern = parsePattern(parser);
+  const pattern = parser.atCapitalName() ? parseBinder(parser) : parsePattern(parser);
   const { start } = pattern;
   if (mayBePunned && pattern.kind === 'bind' && (parser.is('in') || parser.is('binding-operator'))) {
     const { end, name } = pattern;
@@ -162,7 +163,14 @@ function parseBinding(parser: Parser, mayBePunned = false): Binding {
 function operatorPrecedence({ token: { kind, text }, endingOperator }: Parser): number {
   if (kind === ',') return precedence.comma;
   const isInfix = kind === 'infix' || kind === '=' || kind === '::' || kind === '-' || kind === '+' || kind === '*';
-  return isInfix && text !== endingOperator ? precedenceOf(text) : precedence.none;
+  return isInfix && text !== endingOperator ? precedenceOf(kind === '*' ? kind : text) : precedence.none;
+}
+
+function takeOperator(parser: Parser): Token {
+  const operator = parser.take();
+  if (operator.text !== '×') return operator;
+  parser.errors.push(misplacedTimes(operator));
+  return { ...operator, text: '*' };
 }
 
 /** An operator that waits for its right operand. A comma holds all the elements so far. */
@@ -187,7 +195,7 @@ export function parseExpression(parser: Parser, above: number = precedence.none,
       top = top.looser;
     }
     if (level <= above) return parser.leave(right);
-    const operator = parser.take();
+    const operator = takeOperator(parser);
     if (operator.kind === ',' && top?.operator.kind === ',') top.lefts.push(right);
     else top = { operator, level, lefts: [right], looser: top };
     right = parseOperand(parser);

@@ -1,5 +1,4 @@
 import { error, replacement } from '../../core/diagnostic';
-import { inSourceOrder } from '../../core/span';
 import type { Enclosure, Parsed } from '../../core/system';
 import { onDemand } from '../../core/on-demand';
 import { Lexer } from './lexer';
@@ -8,7 +7,7 @@ import { startsItem } from './parse-unsupported';
 import { ParseFailure, Parser } from './parser';
 import { continuations } from './recovery/grammar';
 import type { Token } from './tokens';
-import type { ItemSyntax } from './tree';
+import type { IsCapitalName, ItemSyntax } from './tree';
 
 const recovery = onDemand<typeof import('./recovery/recover')>(() => require('./recovery/recover'));
 
@@ -19,14 +18,23 @@ interface Reading {
   readonly reach: number;
 }
 
+/** How an item is to be read, wherever in the text it starts. */
+interface Setting {
+  readonly first: boolean;
+  readonly enclosure: Enclosure;
+  readonly isCapitalName: IsCapitalName | undefined;
+}
+
 export function parseItem(
   text: string,
   start: number,
   first: boolean,
   enclosure: Enclosure = 'file',
+  isCapitalName?: IsCapitalName,
 ): Parsed<ItemSyntax> {
-  const item = readItem(text, start, first, enclosure);
-  return enclosure === 'structure' ? withoutHalfTypedEnd(text, start, first, item) : item;
+  const setting = { first, enclosure, isCapitalName };
+  const item = readItem(text, start, setting);
+  return enclosure === 'structure' ? withoutHalfTypedEnd(text, start, setting, item) : item;
 }
 
 /** What is alone on its line where `end` is being typed. It reads as one more argument of the line above. */
@@ -35,7 +43,7 @@ const halfTypedEnd = /\n([ \t]*)(en?|edn)$/;
 function withoutHalfTypedEnd(
   text: string,
   start: number,
-  first: boolean,
+  setting: Setting,
   item: Parsed<ItemSyntax>,
 ): Parsed<ItemSyntax> {
   const end = start + item.length;
@@ -49,7 +57,7 @@ function withoutHalfTypedEnd(
   const reach = Math.max(item.reach, span.start + ahead);
   if (!holds) return { ...item, reach };
 
-  const before = readItem(text.slice(start, start + span.start), 0, first, 'structure');
+  const before = readItem(text.slice(start, start + span.start), 0, setting);
   if (before.syntax.phrase.kind !== 'nothing') return { ...before, reach };
   const mistake = error('syntax', span, `\`end\` is needed here, in place of \`${word}\`.`);
   const errors = [{ ...mistake, fixes: [replacement(`Change \`${word}\` to \`end\``, span, 'end')] }];
@@ -57,10 +65,11 @@ function withoutHalfTypedEnd(
   return { syntax, length: item.length, reach, errors, nesting: 'closes' };
 }
 
-function readItem(text: string, start: number, first: boolean, enclosure: Enclosure): Parsed<ItemSyntax> {
-  const { item, stop, reach } = readStrictly(text, start, first, enclosure);
+function readItem(text: string, start: number, setting: Setting): Parsed<ItemSyntax> {
+  const { enclosure } = setting;
+  const { item, stop, reach } = readStrictly(text, start, setting);
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
-    recovery().recover({ text, start, first, enclosure, failedAt: stop.start, reach: lookedAt });
+    recovery().recover({ text, start, ...setting, failedAt: stop.start, reach: lookedAt });
   if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
   if (item.nesting || stop.kind === ';;' || stop.kind === 'end-of-file') return item;
   if (stop.kind === 'end' && enclosure === 'structure') return item;
@@ -84,7 +93,7 @@ function readItem(text: string, start: number, first: boolean, enclosure: Enclos
   // cause is here: a string that ran away, a keyword used as a name, or a missing `;`.
   const isMidLine = indentation === undefined;
   if (isMidLine ? stop.kind === 'query' : isUnindented) return { ...item, reach: lookedAt };
-  const next = readStrictly(text, start + item.length, false, enclosure);
+  const next = readStrictly(text, start + item.length, { ...setting, first: false });
   const isBroken = isMidLine
     ? !next.item || !(next.item.nesting || startsItem(next.stop.kind) || next.stop.kind === 'end')
     : next.item !== undefined && isLetExpression(next.item);
@@ -110,15 +119,15 @@ export function parseLibraryItem(text: string, start: number, isInterface: boole
   return { syntax: { phrase, separators, comments }, length, reach: lexer.reach, errors };
 }
 
-function readStrictly(text: string, start: number, first: boolean, enclosure: Enclosure): Reading {
+function readStrictly(text: string, start: number, { first, enclosure, isCapitalName }: Setting): Reading {
   const lexer = new Lexer(text, start);
   const parser = new Parser(lexer);
+  parser.isCapitalName = isCapitalName;
   try {
     const { phrase, separators } = parsePhrase(parser, first, enclosure);
     const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
     const comments = lexer.comments.filter(({ end }) => end <= length);
-    let errors = lexer.errorsBefore(length);
-    if (parser.errors.length + errors.length > 0) errors = errors.concat(parser.errors).sort(inSourceOrder);
+    const errors = lexer.errorsBefore(length, parser.errors);
     const { reach } = lexer;
     const item = { syntax: { phrase, separators, comments }, length, reach, errors, nesting: nestingOf(phrase) };
     return { item, stop: parser.token, reach };

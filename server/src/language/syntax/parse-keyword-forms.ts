@@ -80,7 +80,7 @@ export function parseFun(parser: Parser, notation: 'fun' | 'λ' | '\\'): Expr {
 
 export function parseFixedPoint(parser: Parser): Expr {
   const { start } = parser.take();
-  const name = parser.expectName('name', 'a name');
+  const name = parser.expectValueName();
   parser.take();
   const body = parseSequence(parser);
   return { kind: 'rec', start, end: body.end, name, body };

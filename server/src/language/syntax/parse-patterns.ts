@@ -117,12 +117,17 @@ function parseConstant(parser: Parser): Constant | undefined {
   return isSigned ? { ...constant, start, value: (text === '-' ? '-' : '') + constant.value } : constant;
 }
 
+export function parseBinder(parser: Parser): Pattern {
+  const name = parser.expectValueName();
+  return { kind: 'bind', start: name.start, end: name.end, name };
+}
+
 export function parseSimplePattern(parser: Parser): Pattern {
   const opener = parser.token;
   const { start, end } = opener;
   switch (opener.kind) {
     case 'name':
-      return { kind: 'bind', start, end, name: parser.expectName('name', 'a name') };
+      return parseBinder(parser);
     case '_':
       parser.take();
       return { kind: 'wildcard', start, end };
@@ -219,7 +224,8 @@ export function parseParameters(parser: Parser): Pattern[] {
   for (;;) {
     if (parser.is('(') && parser.peek().kind === 'type' && parser.peek(2).kind === 'name') {
       parameters.push(parseAbstractTypes(parser));
-    } else if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
+    } else if (parser.isName(parser.token)) parameters.push(parseBinder(parser));
+    else if (atSimplePattern(parser)) parameters.push(parseSimplePattern(parser));
     else if (atLabel(parser)) parameters.push(parseLabelledParameter(parser));
     else return parameters;
   }

@@ -131,7 +131,7 @@ function parseAtom(parser: Parser): Expr {
       // Recovery supplies a `_` without text for an expression that is missing.
       return parser.take().text === '' ? broken(parser, start) : { kind: 'hole', start, end };
     case 'capitalised':
-      return parseQualified(parser);
+      return parser.atCapitalName() ? variableOf(parser.take()) : parseQualified(parser);
     case 'true':
     case 'false':
     case '(': {

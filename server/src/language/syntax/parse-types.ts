@@ -1,13 +1,14 @@
+import { typeVariableName } from '../notation';
 import { atOpenedType, parseClassType, parseForeignType } from './parse-foreign-types';
 import { labelOf } from './parse-labels';
 import { atTypeQualifier, parseTypePath } from './parse-names';
 import type { Parser } from './parser';
-import type { TokenKind } from './tokens';
+import { isTypeVariable, type TokenKind } from './tokens';
 import type { Label, Name, TypeExpr } from './tree';
 
 export function parseTypeVariable(parser: Parser): Name {
   const { text, start, end } = parser.take();
-  return { name: text.slice(1), start, end };
+  return { name: text[0] === "'" ? text.slice(1) : typeVariableName(text), start, end };
 }
 
 /** The `a b` after `type`. */
@@ -17,9 +18,10 @@ export function parseAbstractNames(parser: Parser): Name[] {
   return names;
 }
 
-/** A type that may start with `'a 'b.` or `type a b.` */
+/** A type that may start with `'a 'b.`, `∀α β.` or `type a b.` */
 export function parsePolymorphicType(parser: Parser): TypeExpr {
   const { start } = parser.token;
+  if (parser.is('∀')) return parseForall(parser);
   const isAbstract =
     parser.is('type') && parser.peek().kind === 'name' && startsQuantifier(parser.peek(2).kind, 'name');
   if (!isAbstract && !(parser.is('type-variable') && startsQuantifier(parser.peek().kind, 'type-variable'))) {
@@ -30,6 +32,19 @@ export function parsePolymorphicType(parser: Parser): TypeExpr {
   parser.expect('.');
   const body = parseType(parser);
   return { kind: 'forall', start, end: parser.end, variables, isAbstract, body };
+}
+
+/** `∀α. ∀β. τ` is `∀α β. τ`. */
+function parseForall(parser: Parser): TypeExpr {
+  const { start } = parser.token;
+  const variables: Name[] = [];
+  while (parser.accept('∀')) {
+    if (!isTypeVariable(parser.token)) parser.fail('a type variable');
+    while (isTypeVariable(parser.token)) variables.push(parseTypeVariable(parser));
+    parser.expect('.');
+  }
+  const body = parseType(parser);
+  return { kind: 'forall', start, end: parser.end, variables, isAbstract: false, body };
 }
 
 const startsQuantifier = (second: TokenKind, variable: TokenKind): boolean => second === variable || second === '.';
@@ -92,11 +107,13 @@ export function parseFactors(parser: Parser): TypeExpr[] {
   return factors;
 }
 
-const atTypeName = (parser: Parser): boolean => parser.is('name') || atTypeQualifier(parser);
+const atBareTypeName = (parser: Parser): boolean => parser.is('name') && !isTypeVariable(parser.token);
+
+const atTypeName = (parser: Parser): boolean => atBareTypeName(parser) || atTypeQualifier(parser);
 
 export function parseAppliedType(parser: Parser): TypeExpr {
   const { start } = parser.token;
-  const isNamed = parser.is('name') || (atTypeQualifier(parser) && !atOpenedType(parser));
+  const isNamed = atBareTypeName(parser) || (atTypeQualifier(parser) && !atOpenedType(parser));
   let args = isNamed ? [] : parseTypeArguments(parser);
   while (args.length !== 1 || atTypeName(parser) || parser.is('#')) {
     if (parser.is('#')) {
@@ -114,6 +131,7 @@ function parseTypeArguments(parser: Parser): TypeExpr[] {
   const opener = parser.token;
   const { start } = opener;
   if (parser.is('type-variable')) return [{ kind: 'variable', ...parseTypeVariable(parser) }];
+  if (isTypeVariable(opener)) return [{ kind: 'variable', ...parseTypeVariable(parser), greek: opener.text }];
   if (parser.accept('_')) return [{ kind: 'wildcard', start, end: parser.end }];
   const foreign = parseForeignType(parser);
   if (foreign) return [foreign];

@@ -2,7 +2,7 @@ import { error, type Diagnostic } from '../../core/diagnostic';
 import { limits, tooDeep } from '../../core/limits';
 import type { Span } from '../../core/span';
 import type { Token, TokenKind } from './tokens';
-import type { Name } from './tree';
+import type { IsCapitalName, Name } from './tree';
 
 export interface TokenSource {
   next(): Token;
@@ -39,6 +39,7 @@ export class Parser {
   /** The library may declare what is written in TypeScript, with `external`. */
   isLibrary = false;
   inObject = false;
+  isCapitalName: IsCapitalName | undefined;
   private readonly ahead: Token[] = [];
   private depth = 0;
 
@@ -84,6 +85,20 @@ export class Parser {
     if (this.token.kind !== kind) return { ...this.fail(expected, kind), name: '' };
     const { text, start, end } = this.take();
     return { name: text, start, end };
+  }
+
+  /** Whether the token can name a value. */
+  isName({ kind, text }: Token): boolean {
+    return kind === 'name' || (kind === 'capitalised' && this.isCapitalName?.(text) === true);
+  }
+
+  /** At a value's name such as `K`. With a dot after it, it is a module's. */
+  atCapitalName(): boolean {
+    return this.is('capitalised') && this.isName(this.token) && this.peek().kind !== '.';
+  }
+
+  expectValueName(): Name {
+    return this.expectName(this.is('capitalised') && this.isName(this.token) ? 'capitalised' : 'name', 'a name');
   }
 
   /** Gives the empty span of what is missing, if it returns. */

@@ -49,7 +49,7 @@ export const queryForms = {
   assert: oneTerm,
   assert_type: (read: QueryReader): { term: Expr; type: TypeExpr } => ({
     term: read.term(),
-    type: read.past(':').type(),
+    type: read.past(':').type('quantified'),
   }),
   assert_untypable: oneTerm,
   assert_has: (read: QueryReader): { context: readonly Assumed[]; term: Expr; type: TypeExpr } => ({

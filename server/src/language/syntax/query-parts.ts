@@ -3,7 +3,7 @@ import type { QueryReader } from './parse-queries';
 import { startsItem } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Assumed, GraphElement, Subst } from './queries';
-import type { Token } from './tokens';
+import { isTypeVariable, type Token } from './tokens';
 
 /** The tokens from here on that could all be a part of types. None of them starts a term's `fun` or `let`. */
 function* typeTokens(parser: Parser): Generator<Token> {
@@ -31,7 +31,7 @@ export function readContext(read: QueryReader): Assumed[] {
   const { parser } = read;
   if (!findToken(parser, isTurnstile)) return [];
   const assumed = (): Assumed => ({
-    name: parser.expectName('name', 'a name'),
+    name: parser.expectValueName(),
     type: read.past(':').type('quantified'),
   });
   const context = isTurnstile(parser.token) ? [] : read.list(',', assumed);
@@ -42,14 +42,14 @@ export function readContext(read: QueryReader): Assumed[] {
 /** It is about a type if it replaces a `'a`, or if what comes before `with` has an arrow but no function. */
 export function readSubst(read: QueryReader): Subst {
   const { parser } = read;
-  const telling = findToken(parser, ({ kind }, before) => kind === '->' || before?.kind === 'with');
+  const telling = findToken(parser, ({ kind }, before) => kind === '->' || kind === '∀' || before?.kind === 'with');
   function substitutions<Tree>(variable: () => Tree, value: () => Tree): { variable: Tree; value: Tree }[][] {
     read.past('with');
     return read.list('with', () =>
       read.list('and', () => ({ variable: variable(), value: (read.past('infix', ':='), value()) })),
     );
   }
-  if (telling && ['->', 'type-variable'].includes(telling.kind)) {
+  if (telling && (telling.kind === '->' || telling.kind === '∀' || isTypeVariable(telling))) {
     const type = read.type('quantified');
     return {
       of: 'type',

@@ -79,7 +79,7 @@ export type TokenKind =
       | '`'
       | '#'
     )
-  | (':' | '::' | ':>' | 'λ' | '\\')
+  | (':' | '::' | ':>' | 'λ' | '\\' | '∀')
   /** Operators that the grammar also uses as punctuation. */
   | ('=' | '*' | '-' | '+')
   | ('infix' | 'prefix' | 'name' | 'capitalised' | 'type-variable' | 'int' | 'float' | 'char' | 'string')
@@ -94,6 +94,10 @@ export interface Token extends Span {
   /** As written; for a literal, the `value` of its `Constant`, and any `l` or `L`. */
   readonly text: string;
 }
+
+/** In a type, a name that starts with a Greek letter is a variable. */
+export const isTypeVariable = ({ kind, text }: Token): boolean =>
+  kind === 'type-variable' || (kind === 'name' && /^[α-ωϱ]/.test(text));
 
 /** How tightly the infix operators bind, loosest first. */
 export const precedence = {

@@ -121,8 +121,8 @@ export type Pattern =
   | Node<'annotated', { inner: Pattern; annotation: TypeExpr }>;
 
 export type TypeExpr =
-  /** `name` has no quote; the span does. */
-  | Node<'variable', { name: string }>
+  /** `name` has no quote; the span does. `α` is the variable `'a`, with its `greek` spelling. */
+  | Node<'variable', { name: string; greek?: string }>
   | Node<'wildcard'>
   /** A form that Weft lacks, such as ``[ `A of t ]``, with the types inside it. It agrees with every type. */
   | Node<'broken', { parts: readonly TypeExpr[] }>
@@ -268,12 +268,17 @@ export type Phrase =
   | Node<'unsupported', UnknownNames>
   | QuerySyntax;
 
+/** Whether a word such as `K` is the name of a value, and not of a constructor. See capital-names.ts. */
+export type IsCapitalName = (word: string) => boolean;
+
 export interface ItemSyntax {
   readonly phrase: Phrase;
   /** Comments, and attributes such as `[@tailcall]`, which Weft skips. */
   readonly comments: readonly Span[];
   /** The `;;` before the phrase. */
   readonly separators: readonly Span[];
+  /** For parsing the item again after an edit, if it has such names. */
+  readonly isCapitalName?: IsCapitalName;
 }
 
 type Node<Kind extends string, Fields = unknown> = Span & { readonly kind: Kind } & Readonly<Fields>;

@@ -2,13 +2,17 @@
 import { foreignKeywords, keywords, wordOperators, type TokenKind } from './tokens';
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-/** Names may have the letters of Latin-9. */
+/** Names may have the letters of Latin-9, and Greek ones other than `λ`. */
 const isUpper = (code: number): boolean =>
-  (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞ]/.test(String.fromCharCode(code)));
+  (code >= 65 && code <= 90) || (code >= 0xc0 && /[À-ÖØ-ÞŠŽŒŸẞΑ-Ω]/.test(String.fromCharCode(code)));
 export const isLower = (code: number): boolean =>
-  (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœ]/.test(String.fromCharCode(code)));
+  (code >= 97 && code <= 122) || code === 95 || (code >= 0xdf && /[ß-öø-ÿšžœα-κμ-ωϱ]/.test(String.fromCharCode(code)));
+const isSubscript = (code: number): boolean => code >= 0x2080 && code <= 0x2089;
 export const startsWord = (code: number): boolean => isLower(code) || isUpper(code);
-export const isWordPart = (code: number): boolean => startsWord(code) || isDigit(code) || code === 39;
+export const isWordPart = (code: number): boolean =>
+  startsWord(code) || isDigit(code) || code === 39 || isSubscript(code);
+
+export const isCapitalised = (word: string): boolean => isUpper(word.charCodeAt(0));
 
 export function wordEnd(text: string, from: number): number {
   while (from < text.length && isWordPart(text.charCodeAt(from))) from++;

@@ -2,6 +2,7 @@ import type { Reasoning, ReasoningRequest, ReasoningView } from '../../core/reas
 import { encloses, spanOf } from '../../core/span';
 import type { ItemContext, System } from '../../core/system';
 import type { Work } from '../../core/work';
+import { withCapitalNames } from '../../language/capital-names';
 import { resolveNames, syntaxWith } from '../../language/lambda/items';
 import { startTermSession } from '../../language/lambda/session';
 import { reductionViews } from '../../language/lambda/stepper/views';
@@ -35,7 +36,7 @@ function* reason(
 }
 
 function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbreviation> {
-  return {
+  const system: System<ItemSyntax, Abbreviation> = {
     ...syntaxWith(['and', 'false', 'fun', 'in', 'let', 'true'], queries),
     name: policy.name,
     description,
@@ -44,6 +45,7 @@ function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbr
     reason: (context, request) => reason(context, request, policy),
     startSession: startTermSession,
   };
+  return withCapitalNames(system, () => false);
 }
 
 export const intersectionSystems = (compare: Compare): System[] => [

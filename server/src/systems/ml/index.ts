@@ -1,12 +1,16 @@
 import { isError } from '../../core/diagnostic';
+import { keyOf } from '../../core/facts';
 import { onDemand } from '../../core/on-demand';
 import type { System } from '../../core/system';
+import { withCapitalNames } from '../../language/capital-names';
 import { coreSyntax, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
 import { milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
 import { CheckedItem, checkedItemOf, type Finishers } from './item/checked-item';
-import { sameExport, type MlExport } from './names/exports';
+import { library } from './library/library';
+import { sameExport, type MlExport, type MlScope } from './names/exports';
+import { memberAt } from './signatures/signature';
 
 const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
@@ -66,13 +70,20 @@ function systemWith(
   };
 }
 
+const isConstructor = (word: string, scope: MlScope): boolean => {
+  const key = keyOf('constructor', word);
+  return (scope.lookup(key) ?? memberAt(library.module, key)) !== undefined;
+};
+
 export function mlSystems(compare: Compare): System[] {
   const finishers = finishersFor(compare);
+  const calculus = (policy: Policy, name: string, description: string): System =>
+    withCapitalNames(systemWith(policy, finishers, name, description), isConstructor);
   return [
     systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
-    systemWith(simple, finishers, 'simple', "Curry's simple types: a local `let` does not generalise."),
-    systemWith(milner, finishers, 'milner', 'Damas and Milner: `let` always generalises, which is unsound with `ref`.'),
-    systemWith(wright, finishers, 'wright', "Wright's value restriction: `let` generalises only a value."),
-    systemWith(mycroft, finishers, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
+    calculus(simple, 'simple', "Curry's simple types: a local `let` does not generalise."),
+    calculus(milner, 'milner', 'Damas and Milner: `let` always generalises, which is unsound with `ref`.'),
+    calculus(wright, 'wright', "Wright's value restriction: `let` generalises only a value."),
+    calculus(mycroft, 'mycroft', 'As `ml`, but `let rec` infers polymorphic recursion.'),
   ];
 }

@@ -1,14 +1,16 @@
 /** `#system untyped`: no types, only scope checks and reduction. */
 import { error, warning, type Diagnostic } from '../../core/diagnostic';
-import type { Binder, Facts, LazyText, Note, Typed, Use } from '../../core/facts';
+import { keyOf, type Binder, type Facts, type LazyText, type Note, type Typed, type Use } from '../../core/facts';
 import type { Scope } from '../../core/scope';
 import { inSourceOrder, spanOf } from '../../core/span';
 import type { Checked, Item, System } from '../../core/system';
+import { withCapitalNames } from '../../language/capital-names';
 import type { Compare } from '../../language/ml-syntax';
 import { untypedQueries } from '../../language/syntax/queries';
 import { standalone } from '../../language/syntax/tokens';
 import type { ItemSyntax, Phrase } from '../../language/syntax/tree';
 import { children, descendants, expressionsOf } from '../../language/syntax/walk';
+import { isCapitalised } from '../../language/syntax/words';
 import {
   answerUntypedQuery,
   misnamed,
@@ -134,6 +136,9 @@ function check(
   const refusals = read ? [...misnamed(phrase), ...read.refusals] : refused;
   const binders = topLevelBinders(names);
   const exports = new Map(binders.map(({ name }) => [name, { term: read?.terms.get(name) }]));
+  // Nothing declares a constructor here, so a definition that matches one does.
+  for (const name of phrase.kind === 'definition' ? names.constructors : [])
+    if (isCapitalised(name)) exports.set(keyOf('constructor', name), { term: undefined });
 
   const checked: Checked<ItemSyntax, Abbreviation> = {
     exports,
@@ -146,7 +151,7 @@ function check(
   return { ...checked, finish: (later) => answerUntypedQuery({ item, checked, scope: later }, compare) };
 }
 
-export const untypedSystem = (compare: Compare): System<ItemSyntax, Abbreviation> => ({
+const system = (compare: Compare): System<ItemSyntax, Abbreviation> => ({
   ...syntaxWith(keywords, untypedQueries),
   name: 'untyped',
   description: 'The untyped λ-calculus: scope checks and reduction.',
@@ -161,3 +166,6 @@ export const untypedSystem = (compare: Compare): System<ItemSyntax, Abbreviation
     return subject && views.length > 0 ? { subject: spanOf(subject), views: views.toReversed() } : undefined;
   },
 });
+
+export const untypedSystem = (compare: Compare): System =>
+  withCapitalNames(system(compare), (word, scope) => scope.lookup(keyOf('constructor', word)) !== undefined);

@@ -5,7 +5,7 @@ import type { Enclosure, Parsed } from '../../../core/system';
 import { Budget } from '../../../core/work';
 import { nestingOf } from '../parse-phrases';
 import type { ParseFailure } from '../parser';
-import type { ItemSyntax, Phrase } from '../tree';
+import type { IsCapitalName, ItemSyntax, Phrase } from '../tree';
 import { applied, placeOf, type Change } from './changes';
 import { Explainer } from './explain';
 import { findExtent } from './extent';
@@ -20,6 +20,7 @@ export interface FailedParse {
   readonly start: number;
   readonly first: boolean;
   readonly enclosure: Enclosure;
+  readonly isCapitalName: IsCapitalName | undefined;
   /** Where the strict parse stopped. */
   readonly failedAt: number;
   readonly reach: number;
@@ -31,9 +32,17 @@ const mostRounds = 5;
 /** In tokens read by trials. A small item gets less, so that a file full of them is still read quickly. */
 const budgetFor = (tokens: number): number => Math.min(25_000, 600 * tokens);
 
-export function recover({ text, start, first, enclosure, failedAt, reach }: FailedParse): Parsed<ItemSyntax> {
+export function recover({
+  text,
+  start,
+  first,
+  enclosure,
+  isCapitalName,
+  failedAt,
+  reach,
+}: FailedParse): Parsed<ItemSyntax> {
   const stream = new TokenStream(text, start, first);
-  const subject = { ...findExtent(stream, failedAt, enclosure), first, enclosure };
+  const subject = { ...findExtent(stream, failedAt, enclosure), first, enclosure, isCapitalName };
   const { trial, found, repairs, isWhole } = repair(subject);
   const { stop, separators } = trial;
   const phrase = subject.opens ? opener(subject, trial.phrase) : trial.phrase;

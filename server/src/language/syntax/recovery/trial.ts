@@ -4,7 +4,7 @@ import type { Span } from '../../../core/span';
 import type { Enclosure } from '../../../core/system';
 import { nestingOf, parsePhrase } from '../parse-phrases';
 import { ParseFailure, Parser } from '../parser';
-import type { Phrase } from '../tree';
+import type { IsCapitalName, Phrase } from '../tree';
 import type { Extent } from './extent';
 import { offsideTokens } from './layout';
 import { endAfter, type Placed } from './token-stream';
@@ -23,11 +23,13 @@ export interface Trial {
 export interface Subject extends Extent {
   readonly first: boolean;
   readonly enclosure: Enclosure;
+  readonly isCapitalName: IsCapitalName | undefined;
 }
 
 export function attempt(subject: Subject, tokens: readonly Placed[], repeats?: Span[]): Trial {
   let steps = 0;
   const parser = new Parser({ next: () => tokens[Math.min(steps++, tokens.length - 1)] }, true, repeats);
+  parser.isCapitalName = subject.isCapitalName;
   const { phrase, separators } = parsePhrase(parser, subject.first, subject.enclosure);
   const { errors } = parser;
   let { failure } = parser;

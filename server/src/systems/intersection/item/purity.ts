@@ -1,9 +1,10 @@
 import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
+import { mayBeName } from '../../../language/capital-names';
 import { literalOf } from '../../../language/lambda/terms/literals';
 import { isConstant } from '../../../language/syntax/tokens';
-import type { Binding, Expr, Pattern, Phrase, TypeExpr } from '../../../language/syntax/tree';
+import type { Binding, Expr, ExprOf, Pattern, Phrase, TypeExpr } from '../../../language/syntax/tree';
 import { children, descendants, expressionsOf, ungrouped } from '../../../language/syntax/walk';
 
 export const outside = (span: Span, feature: string): Diagnostic =>
@@ -32,6 +33,13 @@ function ofBindings(
   ]);
 }
 
+function refuseConstructor(expr: ExprOf<'construct'>): Diagnostic {
+  const { path } = expr;
+  return path.module || !mayBeName(path.name)
+    ? outside(expr, 'constructors')
+    : error('unbound', path, `\`${path.name}\` is not defined.\nOnly a query may have free variables.`);
+}
+
 function ofExpression(expr: Expr): Diagnostic[] {
   switch (expr.kind) {
     case 'hole':
@@ -51,7 +59,7 @@ function ofExpression(expr: Expr): Diagnostic[] {
     case 'let':
       return ofBindings(expr);
     case 'construct':
-      return isConstant(expr.path.name) ? [] : [outside(expr, 'constructors')];
+      return isConstant(expr.path.name) ? [] : [refuseConstructor(expr)];
     case 'annotated':
     case 'coerced':
       return [outside(expr, 'annotations')];

@@ -11,7 +11,7 @@ import type { Identities, Intersection, Type } from './type';
 const isTop = (written: TypeExpr, hasTop: boolean): boolean =>
   written.kind === 'named'
     ? written.path.name === 'top'
-    : hasTop && written.kind === 'variable' && written.name === 'ω';
+    : hasTop && written.kind === 'variable' && written.greek === 'ω';
 
 function conjunctsOf(written: TypeExpr, hasTop: boolean): TypeExpr[] {
   const bare = ungrouped(written);

@@ -11,7 +11,7 @@ import type { Site } from './site';
 
 /** None if the text is more than one item, or has more syntax errors than the item had. */
 export function reparse({ item }: Analysis, text: string): Item<ItemSyntax> | undefined {
-  const { syntax, length, errors } = parseItem(text, 0, item.first);
+  const { syntax, length, errors } = parseItem(text, 0, item.first, 'file', item.syntax.isCapitalName);
   const isSound = length === text.length && errors.length <= item.errors.length;
   return isSound ? { text, syntax, errors, first: item.first } : undefined;
 }

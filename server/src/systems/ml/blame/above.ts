@@ -99,7 +99,7 @@ export class Joint {
     yield;
     const head = `${earlier.text}\nin `;
     const text = `${head}${item.text.slice(phrase.start, phrase.end)}${phrase.kind === 'definition' ? tail : ' '.repeat(tail.length)}`;
-    const joined = parseWhole(text);
+    const joined = parseWhole(text, item);
     if (!joined) return undefined;
     const trials = new Trials({ ...earlier, text, syntax: { ...earlier.syntax, phrase: joined } }, scope, options);
     const hasSameErrors = trials.base.inference.checker.failures === base.inference.checker.failures;

@@ -63,8 +63,9 @@ export const typeErrorsOf = ({ checker }: Inference): Problem[] => checker.probl
 
 export const errorKeysOf = (inference: Inference): Set<number> => new Set(typeErrorsOf(inference).map(keyOf));
 
-export function parseWhole(text: string): Phrase | undefined {
+export function parseWhole(text: string, { syntax }: Item<ItemSyntax>): Phrase | undefined {
   const parser = new Parser(new Lexer(text, 0));
+  parser.isCapitalName = syntax.isCapitalName;
   try {
     const { phrase } = parsePhrase(parser, true);
     return parser.token.kind === 'end-of-file' && parser.errors.length === 0 ? phrase : undefined;
@@ -120,7 +121,7 @@ export class Trials {
   /** The item after the edits, if it parses. */
   *edited(edits: readonly TextEdit[], options: Partial<Options> = {}): Work<Edited | undefined> {
     const text = applyEdits(this.item.text, edits);
-    const phrase = yield* this.attempt(() => parseWhole(text));
+    const phrase = yield* this.attempt(() => parseWhole(text, this.item));
     const inference = phrase && (yield* this.run(options, phrase));
     return inference && { inference, errors: errorTexts(inference, text) };
   }
