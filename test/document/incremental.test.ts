@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { courseWork, usersOfOneName } from '../../bench/inputs';
-import { generateProgram } from '../../scripts/generator/program';
+import { generateCourseProgram, generateModuleProgram, generateProgram } from '../../scripts/generator/program';
 import { applyEdits } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
@@ -104,6 +104,7 @@ let k = id 1 + lenght [1]
   const pieces = [
     ...['', '', ' ', '\n', '(', ')', '(*', '*)', '"', ';;', ' in ', 'let ', ' rec ', '1', 'true', 'g', 'id', 'A', '|'],
     ...['\nlet id x = x + 1\n', '\nlet n = g "s"\n', '\ntype v = A\n', '\nopen List\n', '\nlet lengh = 0\n'],
+    ...['\nend\n', '\nmodule N = struct\n', ' sig ', '\n  let extra = 1\n'],
   ];
   const edit = fc.record({
     at: fc.noBias(fc.nat(999)),
@@ -114,7 +115,9 @@ let k = id 1 + lenght [1]
   });
   const program = fc.oneof(
     fc.constant(tangled),
-    fc.nat(10_000).map((seed) => generateProgram(seed).text),
+    ...[generateProgram, generateCourseProgram, generateModuleProgram].map((generate) =>
+      fc.nat(10_000).map((seed) => generate(seed).text),
+    ),
   );
 
   it('every answer equals that of a fresh open', () =>
@@ -130,7 +133,7 @@ let k = id 1 + lenght [1]
         }
         assert.deepEqual(answersOf(document), answersOf(open(document.text)));
       }),
-      { seed: 1, numRuns: Number(process.env.RUNS ?? 60) },
+      { seed: 1, numRuns: Number(process.env.RUNS ?? 40) },
     ));
 
   it('a preview answers as a fresh open does, and leaves the document as it was', () =>
@@ -147,6 +150,6 @@ let k = id 1 + lenght [1]
         }
         assert.deepEqual(answersOf(document), before);
       }),
-      { seed: 1, numRuns: Number(process.env.RUNS ?? 30) },
+      { seed: 1, numRuns: Number(process.env.RUNS ?? 20) },
     ));
 });

@@ -206,6 +206,7 @@ describe('rename around what Weft lacks', () => {
     'type _ t = I : int t\nlet f (type a) (w : a t) = match w with I -> ‹cap›',
     'let%lwt x = ‹cap›',
     'open Unix\nlet x = ‹cap›',
+    'let x = Graphics.cap ‹cap›',
   ]) {
     it(`renames in ${JSON.stringify(use)}`, () =>
       assert.equal(

@@ -33,8 +33,9 @@ function diagnosticsOf(text: string, wanted: string) {
     .map(({ code, start, end }) => `${code}: ${text.slice(start, end)}`);
 }
 
-export const symbolsOf = (document: Document) =>
-  runToEnd(outline(document)).map((symbol) => ({ ...symbol, children: symbol.children?.() ?? [] }));
+const withChildren = (symbol) => ({ ...symbol, children: (symbol.children?.() ?? []).map(withChildren) });
+
+export const symbolsOf = (document: Document) => runToEnd(outline(document)).map(withChildren);
 
 /** The detail of each top-level name; the last wins. */
 export const typesOf = (text: string) =>

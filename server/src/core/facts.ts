@@ -91,6 +91,8 @@ export interface Use extends Occurrence {
   /** None if the name is unbound. */
   readonly target?: Target;
   readonly role?: Role;
+  /** For a value: the module that it is taken from, unless that is a functor's parameter, which may be any. */
+  readonly module?: NameSymbol;
 }
 
 export interface LabelBinder extends Binder {

@@ -177,6 +177,8 @@ export class Document {
       if (!followAllowance(slot, items.slots[slot.index - 1])) slot.suspect = slot.isStale = true;
       const isInDoubt = !slot.reads || slot.suspect;
       if (isInDoubt && (!slot.reads || slot.isStale || !stillHolds(this, slot, slot.reads))) this.checkSlot(slot);
+      // Its types need only a part of a module, but a hover shows all of it.
+      else if (isInDoubt && slot.reads!.parts) items.facts.forget(slot);
       slot.suspect = false;
       items.checkedUpTo++;
       if (isInDoubt) yield;

@@ -1,23 +1,50 @@
+import type { Use } from '../core/facts';
+import type { NameSymbol } from '../core/symbol';
 import type { Work } from '../core/work';
 import { Document } from '../document/document';
+import { includedBy } from '../document/inclusion';
 import { pathOf, projectOf } from '../project/project';
 import { declarationsOf, implementationsOf } from './links';
-import { nameAt, type Meaning } from './navigation';
+import { addressOf, nameAt, startOfFile, type Bound, type Meaning } from './navigation';
 import { release, searchFor, sitesOf } from './references';
 
 /**
- * Where the name at the cursor is defined. From a use of what an `.mli` declares, that is in the `.ml`; and from a
- * signature's own member, it is whatever supplies that.
+ * Where the name at the cursor is defined. A use leads past a signature to the code, where it is plain which code that
+ * is. A signature's member and the definition that supplies it lead to each other.
  */
 export function* definitionsAt(document: Document, offset: number): Work<readonly Meaning[]> {
-  const { meaning, binds } = nameAt(document, offset) ?? {};
+  const included = includedBy(document.slotAt(offset));
+  if (included) return [startOfFile(included)];
+  const { meaning, binds, occurrence } = nameAt(document, offset) ?? {};
   if (!meaning || 'library' in meaning || !meaning.binder.symbol) return meaning ? [meaning] : [];
-  const implementation = meaning.document.source.isInterface ? yield* implementationOf(meaning.document) : undefined;
-  if (implementation && meaning.isFile)
-    return [{ ...meaning, document: implementation, slot: implementation.slots[0] }];
-  if (!implementation && !binds) return [meaning];
-  const found = yield* implementationsOf(meaning, sitesOf(implementation ?? document));
-  return found.length === 1 || (binds && found.length > 0) ? found : [meaning];
+  if (binds) return yield* counterpartsOf(meaning);
+
+  const { module } = occurrence as Use;
+  const isInInterface = meaning.document.source.isInterface;
+  if (document.source.isInterface || !(isInInterface || module)) return [meaning];
+  const home = isInInterface ? yield* implementationOf(meaning.document) : meaning.document;
+  if (meaning.isFile) return [home ? startOfFile(home) : meaning];
+  const homes = new Set([home, module && document.siteOf(module)?.document].filter((one) => one !== undefined));
+  const found = yield* implementationsOf(
+    meaning,
+    [...homes].flatMap((one) => sitesOf(one)),
+  );
+  const likely = found.length > 1 && module ? found.filter((one) => isMemberOf(module, one)) : found;
+  return likely.length === 1 ? likely : [meaning];
+}
+
+/** For a signature's member, what supplies it; for a definition, what asks for it. */
+function* counterpartsOf(bound: Bound): Work<readonly Bound[]> {
+  const { document } = bound;
+  const home = document.source.isInterface ? yield* implementationOf(document) : document;
+  const sites = sitesOf(home ?? document);
+  const supplying = yield* implementationsOf(bound, sites);
+  const isItself = supplying.every((one) => addressOf(one) === addressOf(bound));
+  return isItself ? yield* declarationsOf(bound, sites) : supplying;
+}
+
+function isMemberOf({ file, path, name }: NameSymbol, { binder: { symbol } }: Bound): boolean {
+  return symbol?.file.moduleName === file.moduleName && symbol.path.join() === [...path, name].join();
 }
 
 /** The members of signatures that ask for the name at the cursor. */

@@ -48,15 +48,18 @@ export function labelOf(owner: Meaning | undefined, name: string): Meaning | und
 export const namesIn = (facts: Facts, namespace: Namespace): Pick<Facts, 'binders' | 'uses'> =>
   (namespace === 'label' && facts.labels) || facts;
 
+export function startOfFile(document: Document, symbol?: NameSymbol): Bound {
+  const name = document.source.moduleName;
+  const binder: Binder = { start: 0, end: 0, name, namespace: 'module', role: 'module', symbol };
+  return { document, slot: document.slots[0], binder, isFile: true };
+}
+
 /** Where a symbol that the document has met is declared. */
 export function binderOf(asker: Document, symbol: NameSymbol): Bound | undefined {
   const site = asker.siteOf(symbol);
   if (!site) return undefined;
   const { document, slot } = site;
-  if (slot.endsFile) {
-    const binder: Binder = { start: 0, end: 0, name: symbol.name, namespace: 'module', role: 'module', symbol };
-    return { document, slot: document.slots[0], binder, isFile: true };
-  }
+  if (slot.endsFile) return startOfFile(document, symbol);
   // A structure's name stands in its opener, though its closer declares it.
   for (const home of slot.closes ? [document.slotNumbered(slot.inside.opener)!, slot] : [slot]) {
     const binder = document.factsOf(home).binders.find((one) => one.symbol && sameSymbol(one.symbol, symbol));

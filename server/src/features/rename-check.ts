@@ -64,7 +64,10 @@ export class RenameCheck {
     const errors = diagnosticsIn(slot).filter(isError);
     const uses = usesIn(site, namespace).filter(({ name }) => name === this.oldName);
     if (namespace === 'label') return errors[0] && uses.find(({ target }) => !meaningOf(document, slot, target));
-    if (!symbol) return undefined;
+    // No path in a file leads to one of its own top-level names.
+    const isOutOfReach = (bound: Bound): boolean =>
+      bound.document === document && bound.binder.symbol?.path.length === 0;
+    if (!symbol || this.bounds.every(isOutOfReach)) return undefined;
     return uses.find((use) => !use.target && !errors.some((one) => one.code === 'unbound' && encloses(one, use)));
   }
 

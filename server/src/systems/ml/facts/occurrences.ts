@@ -6,6 +6,7 @@ import { docCommentBefore, docText } from '../../../core/trivia';
 import type { Name, Phrase } from '../../../language/syntax/tree';
 import { descendants } from '../../../language/syntax/walk';
 import type { Constructor } from '../../../language/types/declaration';
+import { hasRole, pathHas } from '../../../language/types/path';
 import { exn } from '../../../language/types/predefined';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
@@ -42,6 +43,12 @@ function declaredBy(meaning: Meaning): { readonly symbol: NameSymbol; readonly r
     case 'unbound':
       return undefined;
   }
+}
+
+function moduleOf(meaning: Meaning): NameSymbol | undefined {
+  if (meaning.kind !== 'value' || meaning.entry.kind !== 'projection') return undefined;
+  const { path } = meaning.entry.module;
+  return path.kind === 'apply' || pathHas(path, (part) => hasRole(part, 'parameter')) ? undefined : path.symbol;
 }
 
 export class Occurrences {
@@ -125,6 +132,7 @@ export class Occurrences {
       namespace,
       target,
       role,
+      module: moduleOf(meaning),
       rename: this.renamers.of(name, namespace),
     });
   }
