@@ -62,7 +62,10 @@ describe('editing in the playground', () => {
   });
 
   it('takes a loose match on Tab, and never on Enter', async () => {
-    for (const [key, ending] of [['Enter', 'pi\n'], ['Tab', 'print_int']]) {
+    for (const [key, ending] of [
+      ['Enter', 'pi\n'],
+      ['Tab', 'print_int'],
+    ]) {
       await tab.write('let f : int -> unit = ');
       await typeUntilOffered('pi', /^print_int/);
       await tab.press(key);
@@ -79,8 +82,8 @@ describe('editing in the playground', () => {
     await tab.press('Enter');
     await tab.type('1');
     await tab.press('Enter');
-    await tab.type('|');
-    await holds('let f x =\n  match x with \n  | 0 ->\n    1\n  |');
+    await tab.type('| ');
+    await holds('let f x =\n  match x with \n  | 0 ->\n    1\n  | ');
   });
 
   it('closes no bracket or quote inside a character', async () => {
@@ -145,11 +148,19 @@ describe('editing in the playground', () => {
   it('keeps fixes in sight on a phone, and a description off the list', async () => {
     await tab.page.setViewportSize({ width: 390, height: 720 });
     await tab.write('let count = 1\nlet next = cuont');
-    const fix = await eventually(async () => at('#at-cursor button', ).filter({ hasText: 'count' }).boundingBox());
-    assert.ok(fix.y + fix.height <= 720);
+    await eventually(async () => {
+      const fix = await at('#at-cursor button').filter({ hasText: 'count' }).boundingBox();
+      assert.ok(fix.y + fix.height <= 720);
+    });
     await tab.write('let l = ');
     await typeUntilOffered('List.fo', /^fo/);
-    const [list, info] = [await at('.cm-tooltip-autocomplete ul').boundingBox(), await at('.cm-completionInfo').boundingBox()];
-    assert.ok(info.y >= list.y + list.height - 1 && info.x >= 0 && info.x + info.width <= 391, JSON.stringify({ list, info }));
+    const [list, info] = [
+      await at('.cm-tooltip-autocomplete ul').boundingBox(),
+      await at('.cm-completionInfo').boundingBox(),
+    ];
+    assert.ok(
+      info.y >= list.y + list.height - 1 && info.x >= 0 && info.x + info.width <= 391,
+      JSON.stringify({ list, info }),
+    );
   });
 });

@@ -1,16 +1,20 @@
 import type { ReasoningView, RuleNote } from '../../server/src/core/reasoning';
 import { h, type Content } from '../../server/src/trace/drawing/markup';
-import { prose } from '../../server/src/trace/drawing/pieces';
+import { notesOn, prose } from '../../server/src/trace/drawing/pieces';
 
-/** A rewrite rule's name is the user's, and may be `constructor`. */
-const noteOf = ({ rules = {} }: ReasoningView, rule: string): RuleNote | undefined =>
-  Object.hasOwn(rules, rule) ? rules[rule] : undefined;
+function noteOf(view: ReasoningView, label: string): RuleNote {
+  const notes = notesOn(view, label);
+  if (notes.length > 1) return { text: notes.map(({ text }) => text).join(' ') };
+  return (
+    notes.at(0) ?? {
+      text: label ? 'Weft has no description of this label.' : 'This is a side condition. No rule derives it.',
+    }
+  );
+}
 
 /** What the rule means, with its general form. */
 export function ruleNote(view: ReasoningView, rule: string): Content {
-  const { text, premises = [], conclusion } = noteOf(view, rule) ?? {
-    text: rule ? 'Weft has no description of this rule.' : 'This is a side condition. No rule derives it.',
-  };
+  const { text, premises = [], conclusion } = noteOf(view, rule);
   const line = (judgement: string): Content => h('span.text', {}, judgement);
   return h(
     'div.rule-note',

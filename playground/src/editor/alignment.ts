@@ -9,9 +9,8 @@ export const alignment = (server: Server): Extension =>
   EditorView.updateListener.of(({ view, state: { doc, selection }, transactions }) => {
     if (!transactions.some((one) => one.isUserEvent('input.type')) || view.composing) return;
     const { head } = selection.main;
-    const ch = /^\s+(?:\||\S+ )$/.exec(doc.sliceString(doc.lineAt(head).from, head))?.[0].at(-1);
-    if (!ch) return;
-    const params = { position: positionAt(doc, head), ch, options: { tabSize: 2, insertSpaces: true } };
+    if (!/^\s+\S+ $/.test(doc.sliceString(doc.lineAt(head).from, head))) return;
+    const params = { position: positionAt(doc, head), ch: ' ', options: { tabSize: 2, insertSpaces: true } };
     void server
       .ask<TextEdit[] | null>(view, 'textDocument/onTypeFormatting', params)
       .then((edits) => edits?.length && applyEdits(view, edits));

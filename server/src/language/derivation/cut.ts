@@ -52,7 +52,7 @@ export function cutDerivation(root: Goal, errors: readonly Span[] = []): CutDeri
   };
 }
 
-const longestWholeText = 20_000;
+export const longestWholeText = 20_000;
 
 /** How many characters a term, type or context may have: what suits a screen, unless the reader wants it whole. */
 export const roomFor = (onScreen: number, { whole }: ReasoningOptions): number => (whole ? longestWholeText : onScreen);

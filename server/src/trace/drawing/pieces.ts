@@ -1,5 +1,5 @@
 /** The small pieces that the panel and the page share. */
-import type { Derivation, ReasoningView, Step } from '../../core/reasoning';
+import type { Derivation, ReasoningView, RuleNote, Step } from '../../core/reasoning';
 import type { Span } from '../../core/span';
 import { nodesOf } from './contexts';
 import { h, type Content, type Markup } from './markup';
@@ -31,6 +31,10 @@ export const failure = (text: string | undefined): Content => text && h('div.fai
 
 export const stepsOf = (view: ReasoningView): readonly (Step | Derivation)[] =>
   view.kind === 'steps' ? view.steps : nodesOf(view.root);
+
+/** A label may list several rules, as in `T1, T2`. A rewrite rule's name is the user's, and may be `constructor`. */
+export const notesOn = ({ rules = {} }: ReasoningView, label: string): RuleNote[] =>
+  label.split(', ').flatMap((name) => (Object.hasOwn(rules, name) && rules[name]) || []);
 
 export function outcome(view: ReasoningView): Content {
   const fails = view.kind !== 'search' && stepsOf(view).some((step) => step.failure);

@@ -11,7 +11,7 @@ import { Replay } from './replay';
 import type { Run } from './run';
 import { actionOf, Steps } from './steps';
 import { isBinding } from './subject';
-import { contextLines, ruleOf, termText } from './wording';
+import { ruleOf } from './wording';
 
 const mostListed = 12;
 
@@ -130,14 +130,17 @@ class Narrator {
   private surroundings(): Pick<Step, 'depth' | 'state'> {
     const { replay } = this;
     const state = [
-      { label: 'Context', lines: contextLines(this.context, (assumption) => replay.showScheme(assumption)) },
+      {
+        label: 'Context',
+        lines: this.run.subject.write.context(this.context, (assumption) => replay.showScheme(assumption)),
+      },
       { label: 'Substitution', lines: replay.substitution() },
     ];
     return { depth: this.open.length, state };
   }
 
   private term(node: Expr | Binding): string {
-    return termText(this.run.subject.analysis.item, node);
+    return this.run.subject.write.term(node);
   }
 
   private typing(node: Expr | Binding, type: Type): string {

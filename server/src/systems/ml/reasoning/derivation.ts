@@ -2,13 +2,13 @@
 import { messageOf, type Wording } from '../../../core/diagnostic';
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import type { Item } from '../../../core/system';
 import { plural } from '../../../core/text';
-import type { Binding, Expr, ItemSyntax } from '../../../language/syntax/tree';
+import type { Binding, Expr } from '../../../language/syntax/tree';
 import { isFailure } from '../infer/state/problems';
 import { Goals, type Goal } from './goals';
+import { typingRules } from './rule-notes';
 import { errorOf, isBinding, type Subject } from './subject';
-import { inBackticks, sourceText } from './wording';
+import { inBackticks } from './wording';
 
 const mostNodes = 500;
 const deepest = 80;
@@ -53,10 +53,10 @@ class Tree {
   }
 }
 
-function resultOf(item: Item<ItemSyntax>, root: Derivation, error: Failure | undefined): string {
+function resultOf({ analysis: { item }, write }: Subject, root: Derivation, error: Failure | undefined): string {
   if (item.errors.length > 0)
     return `There is a syntax error, so this is only what could be read.\n${messageOf(item.errors[0])}`;
-  if (error) return `It fails at ${inBackticks(sourceText(item, error))}. ${messageOf(error)}`;
+  if (error) return `It fails at ${inBackticks(write.source(error))}. ${messageOf(error)}`;
   return `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
 }
 
@@ -74,9 +74,9 @@ export function derivationView(subject: Subject, node: Expr | Binding): TreeView
 
   const tree = new Tree();
   const root = tree.grow(goal, errors, 0);
-  const result = resultOf(item, root, errors.at(0));
+  const result = resultOf(subject, root, errors.at(0));
   const outcome = tree.isCut
     ? `${result}\nThe tree is too large to show whole. Select a part to see all of it.`
     : result;
-  return { kind: 'derivation', id: 'derivation', title: 'Derivation', root, outcome };
+  return { kind: 'derivation', id: 'derivation', title: 'Derivation', root, outcome, rules: typingRules };
 }

@@ -11,7 +11,6 @@ import type { Comparison, Equation, Event, Unification } from './log';
 import { Replay } from './replay';
 import type { Run } from './run';
 import { actionOf, Steps } from './steps';
-import { sourceText, termText } from './wording';
 
 const mostEquationsShown = 20;
 
@@ -48,17 +47,17 @@ class Solver {
 
   *generate(event: Event): Work<void> {
     const { replay, open } = this;
-    const { item } = this.run.subject.analysis;
+    const { write } = this.run.subject;
     switch (event.kind) {
       case 'enter':
         return void open.push(event.node);
       case 'leave':
         open.pop();
         if (open.length > 0) return;
-        return this.add('type', event.node, () => `${termText(item, event.node)} : ${replay.show(event.type)}`);
+        return this.add('type', event.node, () => `${write.term(event.node)} : ${replay.show(event.type)}`);
       case 'unify': {
         if (event.sides[0] === event.sides[1]) return;
-        const from = (): string => (open.length > 0 ? `   from  ${sourceText(item, event.site)}` : '');
+        const from = (): string => (open.length > 0 ? `   from  ${write.source(event.site)}` : '');
         this.generated.push(event);
         return this.add('equation', event.site, () => replay.showEquation(event.sides) + from());
       }
@@ -67,7 +66,7 @@ class Solver {
         return this.add(
           'instantiate',
           event.name,
-          () => `${termText(item, open[open.length - 1])} : ${replay.show(event.instance)}`,
+          () => `${write.term(open[open.length - 1])} : ${replay.show(event.instance)}`,
         );
       case 'assume':
       case 'generalise':

@@ -6,7 +6,7 @@ import { expand } from '../../../language/types/scheme';
 import { unknownName, variable, type Type } from '../../../language/types/type';
 import { freeContext, schemeOf, type Context, type Scheme } from './contexts';
 import type { Subject } from './subject';
-import { contextLines, functionText, nameText, ruleOf, schemeText, sourceText, termText } from './wording';
+import { ruleOf, type Writer } from './wording';
 
 /** A derivation that is worked out only as far as it is shown. A side condition has no rule. */
 export interface Goal {
@@ -20,12 +20,14 @@ const unknown = variable(0, unknownName);
 
 export class Goals {
   private readonly analysis: Subject['analysis'];
+  private readonly write: Writer;
   private readonly free: Context;
   /** An assumption is printed in every judgement above its binder. */
   private readonly shown = new Map<Scheme, string>();
 
   constructor(private readonly subject: Subject) {
     this.analysis = subject.analysis;
+    this.write = subject.write;
     this.free = freeContext(this.analysis.inference.checker.environment.assumptions);
   }
 
@@ -37,7 +39,7 @@ export class Goals {
     return {
       rule: isRecursive ? 'Rec' : type.quantified.length > 0 ? 'Gen' : 'Def',
       source: binding,
-      judgement: () => `⊢ ${sourceText(this.analysis.item, pattern)} : ${this.show(type)}`,
+      judgement: () => `⊢ ${this.write.source(pattern)} : ${this.show(type)}`,
       premises: () => [this.ofRightSide(binding)],
     };
   }
@@ -47,7 +49,7 @@ export class Goals {
     if (expr.kind === 'fun') return this.ofFunction(expr, 0, this.typeOf(expr));
     if (expr.kind === 'apply') return this.ofApplication(expr);
     const rule = expr.kind === 'variable' && this.isPolymorphic(expr) ? 'Inst' : ruleOf(expr);
-    const term = (): string => termText(this.analysis.item, expr);
+    const term = (): string => this.write.term(expr);
     return this.goal(rule, expr, this.contextOf(expr), term, this.typeOf(expr), () => this.premisesOf(expr));
   }
 
@@ -56,7 +58,7 @@ export class Goals {
     const { node } = this.subject;
     const text =
       this.shown.get(scheme) ??
-      schemeText(scheme, naming.namesAt(node), (type, names) => naming.print(type, node, { names }));
+      this.write.scheme(scheme, naming.namesAt(node), (type, names) => naming.print(type, node, { names }));
     this.shown.set(scheme, text);
     return text;
   }
@@ -74,7 +76,7 @@ export class Goals {
     while (context && start <= context.assumption.name.start && context.assumption.name.end <= body.start)
       context = context.outer;
     const source = from === 0 ? node : { start, end: node.end };
-    const term = (): string => functionText(this.analysis.item, node, from);
+    const term = (): string => this.write.function(node, from);
     return this.goal('Abs', source, context, term, type, () => [
       ...this.ofPattern(parameters[from]),
       this.ofFunction(node, from + 1, type.parts[1] ?? unknown),
@@ -92,7 +94,7 @@ export class Goals {
     const applied = (count: number): Goal => {
       if (count === 0) return this.of(call.callee);
       const source = { start: call.start, end: call.args[count - 1].end };
-      const term = (): string => sourceText(this.analysis.item, source);
+      const term = (): string => this.write.source(source);
       const premises = (): Goal[] => [applied(count - 1), this.of(call.args[count - 1])];
       return this.goal('App', source, this.contextOf(call), term, types[count], premises);
     };
@@ -151,15 +153,14 @@ export class Goals {
   }
 
   private ofOperator(operator: ExprOf<'variable'>): Goal {
-    return this.condition(operator, this.typeOf(operator), nameText(operator.path.name));
+    return this.condition(operator, this.typeOf(operator), this.write.name(operator.path.name));
   }
 
   /** The context leaves out the items above and the library, so an instance of one of their names shows its scheme. */
   private ofOuterScheme(expr: ExprOf<'variable'>): Goal[] {
     const meaning = this.analysis.recording.meanings.get(expr.path);
     if (meaning?.kind !== 'value' || !this.isPolymorphic(expr)) return [];
-    const judgement = (): string =>
-      `${termText(this.analysis.item, expr)} : ${this.show(schemeOf(meaning.value.type, true))}`;
+    const judgement = (): string => `${this.write.term(expr)} : ${this.show(schemeOf(meaning.value.type, true))}`;
     return [{ rule: '', source: expr, judgement, premises: () => [] }];
   }
 
@@ -173,8 +174,7 @@ export class Goals {
   }
 
   private condition(source: Span, type = unknown, text?: string): Goal {
-    const judgement = (): string =>
-      `${text ?? sourceText(this.analysis.item, source)} : ${this.show({ type, quantified: [] })}`;
+    const judgement = (): string => `${text ?? this.write.source(source)} : ${this.show({ type, quantified: [] })}`;
     return { rule: '', source, judgement, premises: () => [] };
   }
 
@@ -187,7 +187,7 @@ export class Goals {
     premises: Goal['premises'],
   ): Goal {
     const judgement = (): string => {
-      const lines = contextLines(context, (assumed) => this.show(assumed), this.free);
+      const lines = this.write.context(context, (assumed) => this.show(assumed), this.free);
       return `${lines.join(', ')} ⊢ ${term()} : ${this.show({ type, quantified: [] })}`.trimStart();
     };
     return { rule, source, judgement, premises };

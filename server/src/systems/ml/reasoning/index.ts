@@ -1,7 +1,7 @@
 /** The views of a term in the core. Each way of inferring is a run of the one engine, with an observer. */
 import { messageOf } from '../../../core/diagnostic';
 import { TooLarge, withCommas } from '../../../core/limits';
-import type { Reasoning, ReasoningView, StepsView } from '../../../core/reasoning';
+import type { Reasoning, ReasoningOptions, ReasoningRequest, ReasoningView, StepsView } from '../../../core/reasoning';
 import { spanOf, type Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
@@ -21,6 +21,7 @@ import { equationsView } from './equations';
 import { roundsView } from './rounds';
 import { record } from './run';
 import type { Subject } from './subject';
+import { Writer } from './wording';
 
 type MlContext = ItemContext<ItemSyntax, MlExport>;
 
@@ -62,11 +63,16 @@ function* stepViews(subject: Subject, scope: MlScope): Work<ReasoningView[]> {
   }
 }
 
-function* typingViews(context: MlContext, checked: CheckedItem, node: Subject['node']): Work<ReasoningView[]> {
+function* typingViews(
+  context: MlContext,
+  checked: CheckedItem,
+  node: Subject['node'],
+  options: ReasoningOptions,
+): Work<ReasoningView[]> {
   const tooLarge = checked.diagnostics.find(({ code }) => code === 'too-large');
   try {
     if (tooLarge) throw new TooLarge(messageOf(tooLarge));
-    const subject = { node, analysis: analysed(context, checked) };
+    const subject = { node, analysis: analysed(context, checked), write: new Writer(context.item, options) };
     yield;
     const derivation = 'kind' in node && node.kind === 'query' ? [] : [derivationView(subject, node)];
     yield;
@@ -77,14 +83,14 @@ function* typingViews(context: MlContext, checked: CheckedItem, node: Subject['n
   }
 }
 
-export function* reason(context: MlContext, selection: Span): Work<Reasoning | undefined> {
+export function* reason(context: MlContext, request: ReasoningRequest): Work<Reasoning | undefined> {
   const { phrase } = context.item.syntax;
   const checked = checkedItemOf(context);
-  const term = subjectAt(phrase, selection);
+  const term = subjectAt(phrase, request);
   const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
   if (!checked || !node) return undefined;
-  const typing = yield* typingViews(context, checked, node);
-  const reduction = term ? yield* reductionViews(context, term, elaborator) : [];
+  const typing = request.choice ? [] : yield* typingViews(context, checked, node, request);
+  const reduction = term ? yield* reductionViews(context, term, elaborator, request) : [];
   // These queries ask about normal order, and their terms need have no type.
   const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
   const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];

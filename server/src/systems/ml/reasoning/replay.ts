@@ -9,11 +9,12 @@ import type { Assumption, Scheme } from './contexts';
 import type { Comparison, Equation } from './log';
 import type { Run } from './run';
 import { errorOf } from './subject';
-import { nameText, schemeText, typeText, type Letters } from './wording';
+import type { Letters, Writer } from './wording';
 
 const mostBindingsShown = 20;
 
 export class Replay {
+  private readonly write: Writer;
   private readonly copies = new Map<Type, Type>();
   private readonly originals = new Map<Type, Type>();
   private readonly names: Letters = { of: (copy) => this.run.letters.of(this.originals.get(copy)!) };
@@ -24,6 +25,7 @@ export class Replay {
   private readonly schemes = new Map<Scheme, string>();
 
   constructor(private readonly run: Run) {
+    this.write = run.subject.write;
     for (const event of run.before) {
       if (event.kind === 'unify' && !event.conflict) for (const comparison of event.comparisons) this.apply(comparison);
     }
@@ -36,7 +38,7 @@ export class Replay {
   }
 
   show(type: Type): string {
-    return typeText(this.copyOf(type), this.names);
+    return this.write.type(this.copyOf(type), this.names);
   }
 
   showEquation([left, right]: Equation): string {
@@ -49,13 +51,13 @@ export class Replay {
     const quantified = scheme.quantified.map((leaf) => this.now(leaf));
     this.schemes.set(
       scheme,
-      (text = schemeText({ ...scheme, type: this.copyOf(scheme.type), quantified }, this.names)),
+      (text = this.write.scheme({ ...scheme, type: this.copyOf(scheme.type), quantified }, this.names)),
     );
     return text;
   }
 
   showAssumption(assumption: Assumption): string {
-    return `${nameText(assumption.name.name)} : ${this.showScheme(assumption)}`;
+    return `${this.write.name(assumption.name.name)} : ${this.showScheme(assumption)}`;
   }
 
   /** The variable that the comparison replaces, and its value. Of two variables, the one with the lasting letter stays. */
@@ -80,7 +82,7 @@ export class Replay {
 
   /** Of a long one, the latest bindings. */
   substitution(): string[] {
-    const line = (variable: Type): string => `${this.names.of(variable)} := ${typeText(variable, this.names)}`;
+    const line = (variable: Type): string => `${this.names.of(variable)} := ${this.write.type(variable, this.names)}`;
     const hidden = this.assigned.length - mostBindingsShown;
     return (this.lines ??= [...(hidden > 0 ? ['…'] : []), ...this.assigned.slice(-mostBindingsShown).map(line)]);
   }

@@ -7,9 +7,10 @@ import { boundNames } from '../../../language/syntax/walk';
 import { freeContext } from './contexts';
 import type { Event } from './log';
 import type { Replay } from './replay';
+import { notesFor } from './rule-notes';
 import type { Run } from './run';
 import { isBinding } from './subject';
-import { contextLines, inBackticks, sourceText, termText } from './wording';
+import { inBackticks } from './wording';
 
 const mostSteps = 400;
 const longestResult = 2000;
@@ -19,7 +20,7 @@ export const actionOf = (event: Event): string =>
 
 /** What the run gives its subject, under the substitution so far. */
 function resultOf({ subject, events, checker }: Run, replay: Replay): string {
-  const { node, analysis } = subject;
+  const { node, write } = subject;
   if (isBinding(node)) {
     const names = new Set(boundNames(node.pattern));
     const last = events.findLast((event) => event.kind === 'generalise');
@@ -37,8 +38,8 @@ function resultOf({ subject, events, checker }: Run, replay: Replay): string {
   }
   const term = isBinding(node) && node.parameters.length === 0 ? node.body : node;
   const left = events.findLast((event) => event.kind === 'leave' && event.node === term);
-  const free = contextLines(freeContext(checker.environment.assumptions), (one) => replay.showScheme(one));
-  const typing = `${termText(analysis.item, term)} : ${left?.kind === 'leave' ? replay.show(left.type) : '?'}`;
+  const free = write.context(freeContext(checker.environment.assumptions), (one) => replay.showScheme(one));
+  const typing = `${write.term(term)} : ${left?.kind === 'leave' ? replay.show(left.type) : '?'}`;
   return free.length > 0 ? `${free.join(', ')} ⊢ ${typing}` : typing;
 }
 
@@ -63,14 +64,15 @@ export class Steps {
   }
 
   fail(step: Omit<Step, 'text'> & { readonly text?: string }): void {
-    const { item } = this.run.subject.analysis;
+    const { write } = this.run.subject;
     this.failure = step.failure;
-    this.push({ ...step, text: step.text ?? (step.source ? sourceText(item, step.source) : '') });
+    this.push({ ...step, text: step.text ?? (step.source ? write.source(step.source) : '') });
   }
 
   view(id: string, title: string): StepsView {
     const cut = `\nThe ${this.skipped} steps after the first ${mostSteps} are left out. Select a part to see its steps.`;
-    return { kind: 'steps', id, title, steps: this.steps, outcome: this.outcome() + (this.skipped > 0 ? cut : '') };
+    const outcome = this.outcome() + (this.skipped > 0 ? cut : '');
+    return { kind: 'steps', id, title, steps: this.steps, outcome, rules: notesFor(this.steps) };
   }
 
   private push(step: Step): void {
@@ -78,14 +80,14 @@ export class Steps {
   }
 
   private outcome(): string {
-    const { node, analysis } = this.run.subject;
+    const { node, analysis, write } = this.run.subject;
     const isAccepted = !analysis.inference.checker.problems.some(isFailure);
     if (this.failure && isAccepted) {
       const why = 'it uses the expected type to choose among constructors, fields and formats, and this way differs';
       return `${this.failure}\nWeft itself finds a type: ${why}.`;
     }
     const site = this.steps.at(-1)?.source;
-    if (this.failure) return `It fails at ${inBackticks(sourceText(analysis.item, site ?? node))}. ${this.failure}`;
+    if (this.failure) return `It fails at ${inBackticks(write.source(site ?? node))}. ${this.failure}`;
     const result = resultOf(this.run, this.replay);
     if (isBinding(node) || node.kind !== 'query') return `So ${inBackticks(result)}.`;
     return result ? `The most general unifier is ${inBackticks(result)}.` : 'The sides are equal already.';

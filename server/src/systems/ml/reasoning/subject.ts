@@ -6,12 +6,14 @@ import { describe, describePlainly } from '../messages/messages';
 import type { Problem } from '../infer/state/problems';
 import type { Binding, Expr, QuerySyntax } from '../../../language/syntax/tree';
 import type { ContextRecording } from './contexts';
+import type { Writer } from './wording';
 
 export interface Subject {
   /** A query stands here only if it has no term. */
   readonly node: Expr | Binding | QuerySyntax;
   /** The everyday run, whose types the hovers show. */
   readonly analysis: Analysis & { readonly recording: ContextRecording };
+  readonly write: Writer;
 }
 
 export const isBinding = (node: Span): node is Binding => !('kind' in node);

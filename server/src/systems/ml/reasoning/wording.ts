@@ -1,7 +1,9 @@
 /** How terms, rules, schemes and contexts are written in the views. */
+import type { ReasoningOptions } from '../../../core/reasoning';
 import { applyEdits, encloses, shift, type Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { shorten } from '../../../core/text';
+import { longestWholeText } from '../../../language/derivation/cut';
 import { isConstant } from '../../../language/syntax/tokens';
 import type { Binding, Expr, ItemSyntax } from '../../../language/syntax/tree';
 import { printType, TypeNames } from '../../../language/types/print';
@@ -10,37 +12,9 @@ import { leavesOf } from '../../../language/types/walk';
 import type { Assumption, Context, Scheme } from './contexts';
 import { isBinding } from './subject';
 
-const longestTerm = 48;
-const longestType = 240;
-const mostAssumptions = 24;
-const mostQuantified = 12;
-
-/** Source on one line, without its comments. */
-export function sourceText({ text, syntax }: Item<ItemSyntax>, { start, end }: Span): string {
-  const span = { start, end: Math.min(end, start + 40 * longestTerm) };
-  const cuts = syntax.comments.filter((comment) => encloses(span, comment));
-  const bare = applyEdits(
-    text.slice(span.start, span.end),
-    cuts.map((comment) => ({ ...shift(comment, -start), text: '\n' })),
-  );
-  return shorten(
-    bare.replace(/\s+/g, (blank) => (/^ +$/.test(blank) ? blank : ' ')),
-    longestTerm,
-  );
-}
-
-/** `let f x y = e` defines the term `fun x y -> e`. `from` leaves out the first parameters. */
-export function functionText(item: Item<ItemSyntax>, { parameters, body }: Omit<Binding, 'pattern'>, from = 0): string {
-  const header = sourceText(item, { start: parameters[from].start, end: parameters[parameters.length - 1].end });
-  return shorten(`fun ${header} -> ${sourceText(item, body)}`, longestTerm);
-}
-
-export function termText(item: Item<ItemSyntax>, node: Expr | Binding): string {
-  if (isBinding(node)) return functionText(item, node);
-  return node.kind === 'variable' && !node.path.module ? nameText(node.path.name) : sourceText(item, node);
-}
-
-export const nameText = (name: string): string => shorten(/^[\p{L}_]/u.test(name) ? name : `( ${name} )`, longestTerm);
+/** The most characters of a term and of a type, and the most names in a context and under a `∀`. */
+const onScreen = { term: 48, type: 240, assumptions: 24, quantified: 12 };
+const onPaper = { term: longestWholeText, type: longestWholeText, assumptions: 200, quantified: 200 };
 
 /** Code as it stands in a sentence. */
 export const inBackticks = (code: string): string => `\`${code.replaceAll('`', "'")}\``;
@@ -97,9 +71,6 @@ export interface Letters {
 /** Prints a type, with other letters than its own if they are given. */
 export type TypePrinter = (type: Type, names: Letters) => string;
 
-export const typeText = (type: Type, names: Letters, print?: TypePrinter): string =>
-  shorten(print ? print(type, names) : printType(type, { names }), longestType);
-
 /** The quantified variables of a foreign scheme take the first letters that its other variables leave free. */
 function lettersFor({ type, quantified }: Scheme, names: Letters): Letters {
   const bound = new Set(quantified);
@@ -109,24 +80,71 @@ function lettersFor({ type, quantified }: Scheme, names: Letters): Letters {
   return { of: (leaf) => (bound.has(leaf) ? own : names).of(leaf) };
 }
 
-/** `∀'a. 'a -> 'a`. */
-export function schemeText(scheme: Scheme, names: Letters, print?: TypePrinter): string {
-  const { type, quantified, isForeign } = scheme;
-  if (quantified.length === 0) return typeText(type, names, print);
-  const letters = isForeign ? lettersFor(scheme, names) : names;
-  const bound = quantified.slice(0, mostQuantified).map((leaf) => letters.of(leaf));
-  return `∀${bound.join(' ')}${quantified.length > mostQuantified ? ' …' : ''}. ${typeText(type, letters, print)}`;
-}
+/** Writes the parts of one item. Long ones are cut to suit a screen, unless the reader wants them whole. */
+export class Writer {
+  private readonly room: typeof onScreen;
 
-/** The outermost first, without those that are hidden. Of a long context, the innermost. */
-export function contextLines(context: Context, show: (assumption: Assumption) => string, free?: Context): string[] {
-  const lines = new Map<string, string>();
-  let looked = 0;
-  for (let rest of [context, free]) {
-    for (; rest && looked++ < mostAssumptions; rest = rest.outer) {
-      const { name } = rest.assumption.name;
-      if (!lines.has(name)) lines.set(name, `${nameText(name)} : ${show(rest.assumption)}`);
-    }
+  constructor(
+    private readonly item: Item<ItemSyntax>,
+    options: ReasoningOptions,
+  ) {
+    this.room = options.whole ? onPaper : onScreen;
   }
-  return [...(looked > mostAssumptions ? ['…'] : []), ...[...lines.values()].reverse()];
+
+  /** On one line, without its comments. */
+  source({ start, end }: Span): string {
+    const { text, syntax } = this.item;
+    const span = { start, end: Math.min(end, start + 40 * this.room.term) };
+    const cuts = syntax.comments.filter((comment) => encloses(span, comment));
+    const bare = applyEdits(
+      text.slice(span.start, span.end),
+      cuts.map((comment) => ({ ...shift(comment, -start), text: '\n' })),
+    );
+    return shorten(
+      bare.replace(/\s+/g, (blank) => (/^ +$/.test(blank) ? blank : ' ')),
+      this.room.term,
+    );
+  }
+
+  /** `let f x y = e` defines the term `fun x y -> e`. `from` leaves out the first parameters. */
+  function({ parameters, body }: Omit<Binding, 'pattern'>, from = 0): string {
+    const header = this.source({ start: parameters[from].start, end: parameters[parameters.length - 1].end });
+    return shorten(`fun ${header} -> ${this.source(body)}`, this.room.term);
+  }
+
+  term(node: Expr | Binding): string {
+    if (isBinding(node)) return this.function(node);
+    return node.kind === 'variable' && !node.path.module ? this.name(node.path.name) : this.source(node);
+  }
+
+  name(name: string): string {
+    return shorten(/^[\p{L}_]/u.test(name) ? name : `( ${name} )`, this.room.term);
+  }
+
+  type(type: Type, names: Letters, print?: TypePrinter): string {
+    return shorten(print ? print(type, names) : printType(type, { names }), this.room.type);
+  }
+
+  /** `∀'a. 'a -> 'a`. */
+  scheme(scheme: Scheme, names: Letters, print?: TypePrinter): string {
+    const { type, quantified, isForeign } = scheme;
+    if (quantified.length === 0) return this.type(type, names, print);
+    const letters = isForeign ? lettersFor(scheme, names) : names;
+    const bound = quantified.slice(0, this.room.quantified).map((leaf) => letters.of(leaf));
+    return `∀${bound.join(' ')}${quantified.length > bound.length ? ' …' : ''}. ${this.type(type, letters, print)}`;
+  }
+
+  /** A line for each name: the outermost first, without those that are hidden. Of a long context, the innermost. */
+  context(context: Context, show: (assumption: Assumption) => string, free?: Context): string[] {
+    const most = this.room.assumptions;
+    const lines = new Map<string, string>();
+    let looked = 0;
+    for (let rest of [context, free]) {
+      for (; rest && looked++ < most; rest = rest.outer) {
+        const { name } = rest.assumption.name;
+        if (!lines.has(name)) lines.set(name, `${this.name(name)} : ${show(rest.assumption)}`);
+      }
+    }
+    return [...(looked > most ? ['…'] : []), ...[...lines.values()].reverse()];
+  }
 }

@@ -7,7 +7,7 @@ import { resultOf, stepsAt, type RewriteStep } from '../eval/reducts';
 import { countSteps } from '../terms/limits';
 import { follow, samePosition } from '../terms/position';
 import { printSubterms, printTerm } from '../terms/print';
-import { printRule, type RuleBook } from '../terms/rule';
+import { printRule, type Rule, type RuleBook } from '../terms/rule';
 import type { Term } from '../terms/term';
 
 const mostShown = 200;
@@ -80,9 +80,7 @@ export function* rewritingView(
   const rules: Record<string, RuleNote> = { 'normal form': { text: 'No rule applies anywhere in this term.' } };
   for (const step of all.slice(0, mostShown)) {
     yield void steps.push(shown(step, book, width));
-    rules[step.rule.label] = {
-      text: `The rule \`${printRule(step.rule)}\`. The rules of a symbol are numbered from the top.`,
-    };
+    rules[step.rule.label] = noteOn(step.rule);
   }
   if (ending.kind === 'normal') steps.push({ rule: 'normal form', text: printTerm(ending.term, { width }) });
   const result = ending.kind === 'normal' ? `a normal form after ${countSteps(before + ending.steps)}` : ending.reason;
@@ -90,3 +88,7 @@ export function* rewritingView(
   const cut = all.length > mostShown ? ` The first ${mostShown} are shown.` : '';
   return { kind: 'steps', id, title: 'Rewriting', steps, rules, outcome: `Result: ${result}.${fair}${cut}` };
 }
+
+export const noteOn = (rule: Rule): RuleNote => ({
+  text: `The rule \`${printRule(rule)}\`. The rules of a symbol are numbered from the top.`,
+});

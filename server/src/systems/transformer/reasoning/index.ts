@@ -52,7 +52,10 @@ function* evaluationViews(
   const printer = new GoalPrinter(start, width);
   const tree = new SearchTree<Goal>(start, (goal) => printer.goal(goal));
   const steps: Step[] = [];
-  const notes: Record<string, RuleNote> = { result: { text: 'No rule applies to any phrase of this expression.' } };
+  const notes: Record<string, RuleNote> = {
+    goal: { text: 'The expression at the start.' },
+    result: { text: 'No rule applies to any phrase of this expression.' },
+  };
   const record = (step: () => Step): unknown => steps.length < mostSteps && steps.push(step());
 
   const solutions = yield* solve(start, main, rules, (goal, fate) => {
