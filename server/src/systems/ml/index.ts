@@ -20,6 +20,7 @@ const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/fa
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
 const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
+const soundness = onDemand<typeof import('./soundness')>(() => require('./soundness'));
 const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
   require('../../language/lambda/queries/answer'),
 );
@@ -70,6 +71,23 @@ function systemWith(
   };
 }
 
+/** For a policy that lets a program with a type go wrong. */
+function unsoundSystemWith(
+  policy: Policy,
+  finishers: Finishers,
+  name: string,
+  description: string,
+): System<ItemSyntax, MlExport> {
+  const sound = systemWith({ ...policy, valueRestriction: 'stateless' }, finishers, name, description);
+  const answer: Finishers['answer'] = (definition, query) =>
+    soundness().answerUnlessFaulty(definition, sound, () => finishers.answer(definition, query));
+  return {
+    ...systemWith(policy, { ...finishers, answer }, name, description),
+    startSession: (terminal) => soundness().startMonitoredSession(terminal, sound),
+    execute: (endings, invocation) => soundness().executeUnlessFaulty(endings, invocation, sound),
+  };
+}
+
 const isConstructor = (word: string, scope: MlScope): boolean => {
   const key = keyOf('constructor', word);
   return (scope.lookup(key) ?? memberAt(library.module, key)) !== undefined;
@@ -78,7 +96,10 @@ const isConstructor = (word: string, scope: MlScope): boolean => {
 export function mlSystems(compare: Compare): System[] {
   const finishers = finishersFor(compare);
   const calculus = (policy: Policy, name: string, description: string): System =>
-    withCapitalNames(systemWith(policy, finishers, name, description), isConstructor);
+    withCapitalNames(
+      (policy === milner ? unsoundSystemWith : systemWith)(policy, finishers, name, description),
+      isConstructor,
+    );
   return [
     systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
     calculus(simple, 'simple', "Curry's simple types: a local `let` does not generalise."),

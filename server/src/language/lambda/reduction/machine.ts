@@ -42,7 +42,7 @@ const withPart = ({ term, part }: Frame, filling: Term): Term =>
 export class Machine {
   steps = 0;
   store: Store = [];
-  /** Whether an effect happened that going from left to right might have put later. */
+  /** For an observed run: whether an effect happened that going from left to right might have put later. */
   orderMattered = false;
   readonly work: Budget;
   private focus: Term;
@@ -140,8 +140,11 @@ export class Machine {
     if (redex.shape.kind === 'global' && this.mode === modes.value)
       this.running ??= { name: redex.shape.global.name, depth };
     if (!landmark || (steps & (steps - 1)) === 0) this.landmark = { redex, depth, steps };
-    if (store) this.noteEffect();
-    if (store && store !== this.store) [this.store, this.landmark] = [store, undefined];
+    if (store && observe) this.noteEffect();
+    if (store && store !== this.store) {
+      this.work.spend(store.length >> 3);
+      [this.store, this.landmark] = [store, undefined];
+    }
     this.focus = result;
     this.steps++;
     return undefined;

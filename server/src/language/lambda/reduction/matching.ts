@@ -1,5 +1,5 @@
 import { compareLiterals } from '../terms/literals';
-import { sameConstructor, type Constructor, type Pattern, type Term } from '../terms/term';
+import { areOfTwoTypes, sameConstructor, type Constructor, type Pattern, type Term } from '../terms/term';
 import { needsAt, showsHead, unsuited, type Outcome, type Trail } from './outcome';
 
 /** `pending` is the outcome for the whole `match` while the term does not show enough to tell. */
@@ -11,7 +11,9 @@ const cannotTell = (term: Term, trail: Trail): Match => ({
 });
 
 const matchConstructor = (constructor: Constructor, term: Term, trail: Trail): Match =>
-  term.shape.kind === 'construct' ? sameConstructor(term.shape, constructor) : cannotTell(term, trail);
+  term.shape.kind === 'construct' && !areOfTwoTypes(term.shape, constructor)
+    ? sameConstructor(term.shape, constructor)
+    : cannotTell(term, trail);
 
 /** Matches left to right, and writes what the pattern's names stand for into `values`. */
 export function match(pattern: Pattern, term: Term, trail: Trail, values: Term[]): Match {

@@ -2,6 +2,7 @@
 import type { Budget } from '../../../core/work';
 import { compareLiterals } from '../terms/literals';
 import {
+  areOfTwoTypes,
   boolean,
   construct,
   isConstructor,
@@ -133,6 +134,8 @@ function comparison(ordered: boolean, conclude: (order: number, a: Term, b: Term
       if (!showsHead(a) || !showsHead(b)) return needsAt(showsHead(a) ? toB : toA);
       if (isFunction(a) && isFunction(b))
         return raises(construct('Invalid_argument', [string('compare: functional value')]));
+      if (a.shape.kind === 'construct' && b.shape.kind === 'construct' && areOfTwoTypes(a.shape, b.shape))
+        return unsuited(a, b);
       const order = compareHeads(a, b, ordered);
       const isMixed = a.shape.kind !== b.shape.kind || a.shape.kind === 'literal' || a.shape.kind === 'tuple';
       if (order === undefined) return isMixed ? unsuited(a, b) : undefined;

@@ -18,8 +18,8 @@ export function convertLiteral(constant: Constant, source: Span | undefined): Li
 /** OCaml orders the constructors without arguments before all the others. */
 export function constructorOf({ name, variant, exception }: typed.ConstructorUse): Constructor {
   if (!exception) {
-    const count = variant?.owner.constructors?.size;
-    return { name, rank: count && variant.index + (variant.args.length > 0 ? count : 0) };
+    const siblings = variant?.owner.constructors;
+    return { name, siblings, rank: siblings && variant.index + (variant.args.length > 0 ? siblings.size : 0) };
   }
   const { variable, members } = exception;
   return { name, identity: [variable.symbol ? symbolKey(variable.symbol) : variable.name, ...members].join('.') };

@@ -21,6 +21,8 @@ export interface Constructor {
   readonly name: string;
   /** Its place in the order of its type's values, if a type declares it. */
   readonly rank?: number;
+  /** All the constructors of its type, by name, if a type declares it. */
+  readonly siblings?: ReadonlyMap<string, unknown>;
   /** Tells apart two exceptions of one name. */
   readonly identity?: string;
 }
@@ -141,6 +143,9 @@ export const isConstructor = ({ shape }: Term, name: string): boolean =>
 
 export const sameConstructor = (a: Constructor, b: Constructor): boolean =>
   a.name === b.name && a.identity === b.identity;
+
+export const areOfTwoTypes = (a: Constructor, b: Constructor): boolean =>
+  a.siblings?.has(b.name) === false || b.siblings?.has(a.name) === false;
 
 export const isHole = ({ shape }: Term): boolean => shape.kind === 'free' && shape.name === '_';
 
