@@ -32,6 +32,8 @@ export const codes = [
   'unreachable',
   'unused',
   'discarded',
+  'layout',
+  'fragile',
   'weak-type',
   'internal',
 ] as const;

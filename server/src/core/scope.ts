@@ -30,6 +30,11 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   dependOn?(key: string): void;
   /** The item that exports this key. Depends on its whole text, so inference should not need it. */
   definition(key: string): Definition<Syntax, Export> | undefined;
+  /**
+   * The first item below that exports this key, in the same structure or one around it. Depends on its whole text.
+   * Only `Checked.finish` may ask, since the items below are not checked before then.
+   */
+  definitionBelow(key: string): Definition<Syntax, Export> | undefined;
   /** The item with this identity, in any file of the project. Depends on its whole text. */
   definitionOf(identity: ItemIdentity): Definition<Syntax, Export> | undefined;
   /** The item that opens the structure which this one is in, or which it closes. Depends on its whole text. */
@@ -92,6 +97,10 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
   }
 
   definition(_key: string): Definition<Syntax, Export> | undefined {
+    return undefined;
+  }
+
+  definitionBelow(_key: string): Definition<Syntax, Export> | undefined {
     return undefined;
   }
 

@@ -8,7 +8,7 @@ import type { Document } from './document';
 import { includedBy, isIncluded } from './inclusion';
 import { exportFor, noteLookup, unitLookup } from './reads';
 import type { Reads, Slot } from './slot';
-import { membersOf, visibleFrom } from './structure';
+import { isWithin, membersOf, visibleFrom } from './structure';
 import { atOnce, NotYet, type Included, type OtherFiles } from './surroundings';
 
 /** The item on whose behalf scopes are read. */
@@ -78,6 +78,13 @@ export class RecordingScope implements Scope {
     if (!included) return this.definitionAt(definer);
     const scope = this.scopeIn(included, included.slots.at(-1)!, definer);
     return scope.previous!.exports.has(key) ? scope.definitionAt(scope.slot) : scope.definition(key);
+  }
+
+  definitionBelow(key: string): Definition | undefined {
+    const { document, slot } = this;
+    const isBelow = ({ index, home, system }: Slot): boolean =>
+      index > slot.index && system === slot.system && isWithin(slot.inside, home);
+    return this.definitionAt(this.watchSlot(() => document.names.definers(key).find(isBelow)));
   }
 
   definitionOf(identity: ItemIdentity): Definition | undefined {

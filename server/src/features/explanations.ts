@@ -203,6 +203,18 @@ export const explanations: Record<Code, Explanation> = {
     advice: 'An argument may be missing. If the value really is not needed, pass it to `ignore`.',
     mended: 'let greet name = print_string "Hello, "; print_string name',
   },
+  layout: {
+    meaning: 'The code is laid out as if it meant one thing, and it is read as another. This is a warning.',
+    example: 'let greet loud =\n  if loud then\n    print_string "HELLO";\n    print_string "!" (*! layout *)',
+    advice: 'Indentation means nothing to ML. Add the parentheses or `;;` that say what you mean, or indent it as it is read.',
+    mended: 'let greet loud =\n  if loud then\n    (print_string "HELLO";\n    print_string "!")',
+  },
+  fragile: {
+    meaning: 'The code has a type, but what it does depends on something that is easily overlooked. This is a warning.',
+    example: 'let agrees answer = answer == "yes" (*! fragile *)',
+    advice: 'The message says what: `==` on data, the text of a `Failure`, an unknown escape, or a guard that sees only one side of a `|`.',
+    mended: 'let agrees answer = answer = "yes"',
+  },
   'weak-type': {
     meaning:
       "The definition is not a value, so its type is not generalised, and nothing in the file settles its `'_weak` variables. This is a warning.",
