@@ -64,6 +64,13 @@ const change = fc.constantFrom(...names, 'a.ml', 'a.ml', 'b.ml', 'b.ml', 'c.ml')
   }),
 );
 
+/** A use that lies on several cycles names the one that was found first. */
+function shownBy(document: Document) {
+  const { diagnostics, ...rest } = answersOf(document);
+  const anyCycle = (message: string) => message.replace(/(in a cycle: `\w+` uses `\w+`).*/, '$1');
+  return { ...rest, diagnostics: diagnostics.map((one) => ({ ...one, message: anyCycle(one.message) })) };
+}
+
 /** A folder, with the documents that an editor has open in it. */
 class Session {
   readonly folder: Folder;
@@ -95,7 +102,7 @@ class Session {
   assertFresh(name: string) {
     const { texts } = this;
     if (texts[name] === undefined) return;
-    assert.deepEqual(answersOf(this.folder.document(name)), answersOf(new Folder(texts).open(name)), name);
+    assert.deepEqual(shownBy(this.folder.document(name)), shownBy(new Folder(texts).open(name)), name);
   }
 }
 

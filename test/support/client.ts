@@ -35,10 +35,10 @@ export class Client {
     this.connection.listen();
   }
 
-  static async start(capabilities = {}, { initializationOptions, answer } = {}) {
+  static async start(capabilities = {}, { initializationOptions, answer, rootUri = null } = {}) {
     const client = new Client();
     if (answer) client.answer = answer;
-    const params = { processId: null, rootUri: null, capabilities, initializationOptions };
+    const params = { processId: null, rootUri, capabilities, initializationOptions };
     client.offered = (await client.connection.sendRequest('initialize', params)).capabilities;
     await client.connection.sendNotification('initialized', {});
     return client;

@@ -131,8 +131,9 @@ function* mends(before: Document, after: Document, target: Diagnostic): Work<boo
   }
   const isOld = (one: (typeof fresh)[number]): boolean =>
     old.some(({ code, source }) => code === one.code && source === one.source);
-  // A hole fits anywhere, so it mends nothing, except where a record had no place for a field's value at all.
-  return fewer(target.code === 'bad-record' ? isError : isUnfinished) && fresh.filter(isError).every(isOld);
+  // A hole fits anywhere, so it mends nothing, except where a record or a structure had no place for a value at all.
+  const makesRoom = target.code === 'bad-record' || target.code === 'signature';
+  return fewer(makesRoom ? isError : isUnfinished) && fresh.filter(isError).every(isOld);
 }
 
 export function refactorings(document: Document, selection: Span): FileRefactoring[] {

@@ -1,4 +1,9 @@
-import { DidChangeWatchedFilesNotification, type InitializeParams } from 'vscode-languageserver';
+import {
+  DidChangeWatchedFilesNotification,
+  WatchKind,
+  type FileSystemWatcher,
+  type InitializeParams,
+} from 'vscode-languageserver';
 import { pathOfUri } from './uris';
 import type { Workspace } from './workspace';
 
@@ -14,7 +19,7 @@ export function adoptFolders(
 }
 
 /** Asks the client to tell of changes to the workspace's folders, and to the files in them. */
-export function followFiles({ project, connection, client, log }: Workspace): void {
+export function followFiles({ project, connection, client, host, log }: Workspace): void {
   if (client.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = pathsOf(removed);
@@ -22,7 +27,11 @@ export function followFiles({ project, connection, client, log }: Workspace): vo
     });
   }
   if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    const watchers = ['**/*.{ml,mli,weft}', '**/dune', '**/dune-project'].map((globPattern) => ({ globPattern }));
+    const watchers: FileSystemWatcher[] = ['**/*.{ml,mli,weft}', '**/dune', '**/dune-project'].map((globPattern) => ({
+      globPattern,
+    }));
+    // Of a folder that is moved or deleted, a client names only the folder.
+    if (!host.files?.watch) watchers.push({ globPattern: '**', kind: WatchKind.Create | WatchKind.Delete });
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);
   }
 }

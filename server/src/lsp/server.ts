@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { adoptFolders, followFiles } from './folders';
+import { ClosedFiles } from './handlers/closed-files';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';
 import { serveCompletion } from './handlers/completion';
@@ -86,8 +87,12 @@ export function startServer(connection: Connection, host: Host): void {
 
 function followDocuments(workspace: Workspace, updates: Updates): void {
   const { connection, documents } = workspace;
+  const closedFiles = new ClosedFiles(workspace);
+  workspace.onChange = () => closedFiles.changed();
   connection.onDidOpenTextDocument(({ textDocument }) => {
-    if (workspace.state === 'running') workspace.open(textDocument, updates);
+    if (workspace.state !== 'running') return;
+    closedFiles.opened(textDocument.uri);
+    workspace.open(textDocument, updates);
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     documents.get(textDocument.uri)?.change(contentChanges, textDocument.version);

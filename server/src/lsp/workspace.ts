@@ -23,9 +23,13 @@ import { pathOf, Project, projectOf } from '../project/project';
 import { systems } from '../systems/registry';
 import type { Host } from './host';
 import { OpenDocument, type Listener } from './open-document';
+import { Progress } from './progress';
 import { defaultSettings, type Settings } from './protocol';
 import { ensureNotCancelled, inSlices } from './slices';
 import { pathOfUri, uriOfPath } from './uris';
+
+/** A file whose offsets can be turned into the protocol's positions. */
+export type Placed = Pick<OpenDocument, 'uri' | 'rangeOf'>;
 
 export type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
 
@@ -40,6 +44,10 @@ export class Workspace {
   /** What `initialize` gave. The configuration overrides only the settings that it has. */
   initialSettings: Settings = defaultSettings;
   settings: Settings = defaultSettings;
+  /** Told of every change to a file, and of the end of every search through them. */
+  onChange: (() => void) | undefined;
+  /** How many requests are working across files. */
+  searches = 0;
   private readonly byPath = new Map<string, OpenDocument>();
   /** Places in one file come in runs. */
   private lastLines: TextDocument | undefined;
@@ -49,7 +57,8 @@ export class Workspace {
     readonly host: Host,
   ) {
     const disturbed = (document: Document): void => this.openAt(pathOf(document))?.disturb();
-    this.project = new Project(systems, host.files ?? inMemory(), { log: this.log, disturbed });
+    const changed = (): void => this.onChange?.();
+    this.project = new Project(systems, host.files ?? inMemory(), { log: this.log, disturbed, changed });
   }
 
   readonly log = (bug: unknown): void => {
@@ -126,18 +135,28 @@ export class Workspace {
   }
 
   /** Runs work that reads several files in slices, for as long as none of them changes. */
-  across<Result>(work: Work<Result>, token: CancellationToken, ...opened: OpenDocument[]): Promise<Result> {
+  async across<Result>(work: Work<Result>, token: CancellationToken, ...opened: OpenDocument[]): Promise<Result> {
+    const { project } = this;
     // A document that is no file has no part in the project's count.
-    const stamp = (): number => opened.reduce((sum, { revision }) => sum + revision, this.project.revision);
-    const before = stamp();
-    return inSlices(work, this.host, () => {
-      ensureNotCancelled(token);
-      if (stamp() !== before) throw new ResponseError(LSPErrorCodes.ContentModified, 'A file has changed.');
-    });
+    const stamp = (): number => opened.reduce((sum, { revision }) => sum + revision, project.revision);
+    const [before, loads, since] = [stamp(), project.loads, performance.now()];
+    const progress = new Progress(this, 'Searching');
+    this.searches++;
+    try {
+      return await inSlices(work, this.host, () => {
+        ensureNotCancelled(token);
+        if (stamp() !== before) throw new ResponseError(LSPErrorCodes.ContentModified, 'A file has changed.');
+        progress.report(since, 0, project.loads - loads);
+      });
+    } finally {
+      this.searches--;
+      progress.end();
+      if (project.loads > loads) this.onChange?.();
+    }
   }
 
   /** For a span in an answer about `open`. */
-  locationOf(open: OpenDocument, span: FileSpan): Location {
+  locationOf(open: Placed, span: FileSpan): Location {
     return span.file ? this.locationIn(span.file, span) : { uri: open.uri, range: open.rangeOf(span) };
   }
 

@@ -125,10 +125,12 @@ export class Disk {
     }
   }
 
-  /** The source and dune files below a folder, nearest first. */
-  *search(top: string): Work<Search> {
+  /** The source and dune files below a folder, nearest first, through at most `depth` folders. */
+  *search(top: string, depth = Infinity): Work<Search> {
     const [paths, folders]: string[][] = [[], [top]];
+    const levelsOf = (folder: string): number => folder.split('/').filter(Boolean).length;
     for (const folder of folders) {
+      if (levelsOf(folder) - levelsOf(top) > depth) break;
       for (const { name, isFolder } of yield* whenReady(() => this.list(folder))) {
         if (isFolder ? isSkipped(name) : name.startsWith('.') || !(isSource(name) || isDune(name))) continue;
         if (paths.length + folders.length > limits.projectFiles) return { paths, isComplete: false };

@@ -4,7 +4,7 @@ import type { Unit } from '../core/scope';
 import { quote } from '../core/text';
 import type { Work } from '../core/work';
 import { NotYet, whenReady } from '../document/surroundings';
-import { projectTooLarge, Unreadable, type Disk } from './disk';
+import { projectTooLarge, Unreadable, type Disk, type Search } from './disk';
 import { readDune, type Stanza } from './dune';
 import {
   capitalised,
@@ -114,11 +114,26 @@ export class ModuleFinder {
     return others.length === 1 ? resolve(folderOf(path), others[0]) : undefined;
   }
 
-  /** The folder below which a file's libraries are, and their other users; none without a dune file. */
-  duneScopeOf(folder: string): string | undefined {
-    if (!this.folder(folder).dune) return undefined;
+  hasDune(folder: string): boolean {
+    return this.folder(folder).dune !== undefined;
+  }
+
+  /**
+   * The files of the dune project that a folder is in. Without a `dune-project`, that is the folders next to it and in
+   * it, and no further, since its parent may be a home folder.
+   */
+  *searchAround(folder: string): Work<Search> {
+    const { disk } = this;
+    const project = yield* whenReady(() => disk.duneProjectOf(folder));
+    if (project !== undefined) return yield* disk.search(project);
     const parent = folderOf(folder);
-    return this.disk.duneProjectOf(folder) ?? (isBelow(parent, this.disk.rootOf(folder)) ? parent : folder);
+    const inside = yield* disk.search(folder, 1);
+    if (!isBelow(parent, disk.rootOf(folder))) return inside;
+    const beside = yield* disk.search(parent, 1);
+    return {
+      paths: [...new Set([...inside.paths, ...beside.paths])],
+      isComplete: inside.isComplete && beside.isComplete,
+    };
   }
 
   private filesOf(
@@ -199,7 +214,7 @@ export class ModuleFinder {
     const own = this.stanzaOf(user);
     const wanted = new Set((own ? [own] : this.stanzasIn(folderOf(user))).flatMap(({ libraries }) => libraries));
     if (wanted.size === 0) return { found: [], missing: [] };
-    const scope = this.duneScopeOf(folderOf(user))!;
+    const scope = this.disk.duneProjectOf(folderOf(user)) ?? folderOf(user);
     const known = this.libraries.get(scope);
     if (!known) throw new NotYet(() => this.searchForLibraries(scope));
     const found: Library[] = [];
@@ -216,7 +231,7 @@ export class ModuleFinder {
   private *searchForLibraries(scope: string): Work<void> {
     // If a dune file changes meanwhile, the result goes into a map that has been dropped.
     const { libraries } = this;
-    const { paths, isComplete } = yield* this.disk.search(scope);
+    const { paths, isComplete } = yield* this.searchAround(scope);
     const byName = new Map<string, Library>();
     let trouble = isComplete ? undefined : problem('too-large', `This dune project has ${projectTooLarge}.`);
     for (const folder of paths.filter(isDune).map(folderOf)) {

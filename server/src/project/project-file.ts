@@ -64,6 +64,12 @@ export class ProjectFile implements OtherFiles {
     this.document?.surroundingsChanged();
   }
 
+  unload(): void {
+    this.forgetDependencies();
+    this.document = undefined;
+    this.isOutdated = true;
+  }
+
   unit(name: string): Unit | undefined {
     if (!this.units.has(name)) {
       const found = this.project.finder.find(this.path, name);

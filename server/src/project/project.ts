@@ -25,6 +25,8 @@ export interface ProjectOptions {
   mayUse?(user: string, path: string): boolean;
   /** Told of each document whose work must start again because another file has changed. */
   disturbed?(document: Document): void;
+  /** Told whenever a file is opened, edited or closed, or changes on disk. */
+  changed?(): void;
 }
 
 /**
@@ -36,6 +38,8 @@ export class Project {
   readonly finder: ModuleFinder;
   /** Counts changes. Work that spans files must be abandoned when it has moved on. */
   revision = 0;
+  /** How many documents have been made so far. */
+  loads = 0;
   folders: readonly string[];
   private readonly files = new Map<string, ProjectFile>();
   private readonly opened = new Map<string, Document>();
@@ -66,6 +70,7 @@ export class Project {
     if (isNew || isDune(path)) this.cameOrWent(path);
     // A `#use` reads a file without making a document of it.
     if (isOutdated) this.disturb(file.dependents);
+    this.options.changed?.();
     return document;
   }
 
@@ -76,9 +81,15 @@ export class Project {
     file.document?.forgetFacts();
     const isUsed = file.dependents.size > 0;
     this.changedOnDisk(path);
-    if (isUsed) return;
-    file.forgetDependencies();
-    file.document = undefined;
+    if (!isUsed) file.unload();
+  }
+
+  /** Lets go of what a search has checked, but for the open files, these others, and all that they use. */
+  keepOnly(documents: readonly Document[]): void {
+    const kept = new Set([...this.opened.values(), ...documents].map(({ source }) => this.file(source.id)));
+    if ([...kept].some(({ document }) => !document?.isChecked)) return;
+    for (const file of kept) for (const dependency of file.dependencies) kept.add(dependency);
+    for (const file of this.files.values()) if (!kept.has(file)) file.unload();
   }
 
   /** A file or a folder was created, changed or deleted. */
@@ -127,14 +138,20 @@ export class Project {
     return { paths: [...paths], isComplete };
   }
 
+  /** The source files that can name those of the folder as modules, or be named by them. */
+  *sourcesNear(folder: string): Work<Search> {
+    if (!(yield* whenReady(() => this.finder.hasDune(folder)))) return yield* this.sourcesIn(folder);
+    const { paths, isComplete } = yield* this.finder.searchAround(folder);
+    return { paths: paths.filter(isSource), isComplete };
+  }
+
   /**
    * The documents, checked, whose text is wanted and which may name something of the file at `path`, or be named by it.
    * It is incomplete if a dune project around the file is too large to search.
    */
   *relatedTo(path: string, isWanted: (text: string) => boolean): Work<{ documents: Document[]; isComplete: boolean }> {
     const folder = folderOf(path);
-    const scope = yield* whenReady(() => this.finder.duneScopeOf(folder));
-    const near = scope === undefined ? yield* this.sourcesIn(folder) : yield* this.disk.search(scope);
+    const near = yield* this.sourcesNear(folder);
     const isNear = new Set(near.paths);
     const { paths: far } = yield* this.sourcesAround(folder);
     const documents: Document[] = [];
@@ -204,12 +221,14 @@ export class Project {
   createDocument(file: ProjectFile, text: string): Document {
     const { log, isReadOnce, budget } = this.options;
     const { source, isToplevel } = file;
+    this.loads++;
     const systems = isDuneFile(file.path) ? [duneSyntax] : this.systems;
     return new Document(text, systems, log, { source, isToplevel, isReadOnce, budget, files: file });
   }
 
   edited(file: ProjectFile): void {
     this.revision++;
+    this.options.changed?.();
     if (isDune(file.path)) this.rethink();
     else this.disturb(file.dependents);
   }
@@ -224,6 +243,7 @@ export class Project {
   }
 
   private rethink(): void {
+    this.options.changed?.();
     this.finder.forgetAll();
     this.disturb(this.files.values());
   }
@@ -233,6 +253,7 @@ export class Project {
     if (isDuneFile(path)) return this.rethink();
     if (!/\.(ml[ily]?|weft)$/.test(path)) return;
     const [folder, module] = [folderOf(path), moduleNameOf(path)];
+    this.options.changed?.();
     this.finder.forgetFolder(folder);
     const isConcerned = (file: ProjectFile): boolean =>
       file.units.has(module) ||

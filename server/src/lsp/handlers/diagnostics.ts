@@ -11,7 +11,7 @@ import { diagnostics, type FileDiagnostic } from '../../features/diagnostics';
 import type { OpenDocument } from '../open-document';
 import { explanationUri } from '../pages';
 import type { Updates } from './updates';
-import type { Workspace } from '../workspace';
+import type { Placed, Workspace } from '../workspace';
 
 const severities = {
   error: DiagnosticSeverity.Error,
@@ -19,7 +19,7 @@ const severities = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function protocolDiagnostic(workspace: Workspace, open: OpenDocument, diagnostic: FileDiagnostic): Diagnostic {
+export function protocolDiagnostic(workspace: Workspace, open: Placed, diagnostic: FileDiagnostic): Diagnostic {
   const { code, message, related, suspects } = diagnostic;
   const result: Diagnostic = {
     range: open.rangeOf(diagnostic),

@@ -1,22 +1,19 @@
-import {
-  CodeLensRefreshRequest,
-  type CancellationToken,
-  type WorkDoneProgressServerReporter,
-} from 'vscode-languageserver';
+import { CodeLensRefreshRequest, type CancellationToken } from 'vscode-languageserver';
 import { protocolDiagnostics } from './diagnostics';
 import type { Listener, OpenDocument } from '../open-document';
+import { Progress } from '../progress';
 import type { Workspace } from '../workspace';
 
 /** How long, in milliseconds, types and errors wait for slow queries before they are shown without them. */
 const patience = 100;
-const progressAfter = 500;
 
 interface Told {
   /** The revisions for which the client has had an early answer, and the final push. */
   early?: number;
   final?: number;
-  progress?: Promise<WorkDoneProgressServerReporter | undefined>;
-  percent?: number;
+  readonly progress: Progress;
+  /** How many files had been read when its work was last done. */
+  loads: number;
   /** How much work had been done on it when another file changed. */
   checksBefore?: number;
 }
@@ -63,7 +60,7 @@ export class Updates implements Listener {
   }
 
   closed(open: OpenDocument): void {
-    this.endProgress(this.toldOf(open));
+    this.toldOf(open).progress.end();
     if (this.pushes) this.send(this.workspace.connection.sendDiagnostics({ uri: open.uri, diagnostics: [] }));
   }
 
@@ -95,24 +92,16 @@ export class Updates implements Listener {
   }
 
   private reportProgress(open: OpenDocument, told: Told): void {
-    if (open.document.isFinished) return this.endProgress(told);
-    if (!this.workspace.client.window?.workDoneProgress || performance.now() - open.editedAt < progressAfter) return;
-    told.progress ??= this.workspace.connection.window.createWorkDoneProgress().then(
-      (reporter) => (reporter.begin('Checking', 0), reporter),
-      () => undefined,
-    );
-    const percent = Math.floor(100 * open.document.progress);
-    if (percent > (told.percent ?? 0)) void told.progress.then((reporter) => reporter?.report(percent));
-    told.percent = Math.max(percent, told.percent ?? 0);
-  }
-
-  private endProgress(told: Told): void {
-    void told.progress?.then((reporter) => reporter?.done());
-    told.progress = told.percent = undefined;
+    const { loads } = this.workspace.project;
+    if (!open.document.isFinished)
+      return told.progress.report(open.editedAt, open.document.progress, loads - told.loads);
+    told.progress.end();
+    told.loads = loads;
   }
 
   private toldOf(open: OpenDocument): Told {
-    if (!this.told.has(open)) this.told.set(open, {});
+    if (!this.told.has(open))
+      this.told.set(open, { progress: new Progress(this.workspace, 'Checking'), loads: this.workspace.project.loads });
     return this.told.get(open)!;
   }
 
