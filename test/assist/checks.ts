@@ -122,3 +122,19 @@ export function assertRenamesBack(document: Document, { slot, binder }: ReturnTy
   assert.ok(!('refused' in back), `refused on the way back: ${'refused' in back && back.refused}`);
   assert.equal(applyEdits(renamed.text, back), document.text);
 }
+
+/** Gives the first words of the titles that were tried. */
+export function checkEveryAction(text: string) {
+  const document = checked(text);
+  const output = typeErrors(document) + syntaxErrors(document) === 0 ? outputOf(text) : undefined;
+  return everyAction(document).map(({ title, result }) => {
+    try {
+      assertSoundAction(document, title, result);
+      // A new case gives a hole where the match used to fail.
+      if (output !== undefined && !/^(Fill|Add the missing)/.test(title)) assert.equal(outputOf(result), output);
+    } catch (thrown) {
+      throw new Error(`${title}:\n${text}\nbecame\n${result}\n${(thrown as Error).message}`, { cause: thrown });
+    }
+    return title.split(' ')[0];
+  });
+}

@@ -58,8 +58,8 @@ describe('completion', () => {
     for (const text of ['let x = List.(fold_l‸)', 'let x = let open List in fold_l‸', 'open List\nlet x = fold_l‸'])
       startsWith(text, 'fold_left');
     assert.deepEqual(labelsAt('let x = Nowhere.‸'), []);
-    assert.deepEqual(labelsAt('open Lis‸'), ['List']);
-    assert.deepEqual(labelsAt('let f (h : (int, int) Hashtbl.‸) = h'), ['t']);
+    assert.deepEqual(labelsAt('open Lis‸'), ['List', 'ListLabels']);
+    assert.deepEqual(labelsAt('let f (h : (int, int) Hashtbl.‸) = h'), ['t', 'statistics', 'Make', 'MakeSeeded']);
   });
 
   it('offers the fields that a record has, or still lacks', () => {

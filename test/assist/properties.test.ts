@@ -3,35 +3,10 @@ import { generateProgram } from '../../scripts/generator/program';
 import { runToEnd } from '../../server/src/core/work';
 import { refactorings } from '../../server/src/features/actions';
 import { completions } from '../../server/src/features/completion';
-import {
-  assertRenamesBack,
-  assertSoundAction,
-  checked,
-  everyAction,
-  everyBinder,
-  outputOf,
-  syntaxErrors,
-  typeErrors,
-} from './checks';
+import { assertRenamesBack, checked, checkEveryAction, everyBinder } from './checks';
 import { programWithEffects } from './effectful-programs';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
-
-/** Gives the first words of the titles that were tried. */
-function checkEveryAction(text: string) {
-  const document = checked(text);
-  const output = typeErrors(document) + syntaxErrors(document) === 0 ? outputOf(text) : undefined;
-  return everyAction(document).map(({ title, result }) => {
-    try {
-      assertSoundAction(document, title, result);
-      // A new case gives a hole where the match used to fail.
-      if (output !== undefined && !/^(Fill|Add the missing)/.test(title)) assert.equal(outputOf(result), output);
-    } catch (thrown) {
-      throw new Error(`${title}:\n${text}\nbecame\n${result}\n${(thrown as Error).message}`, { cause: thrown });
-    }
-    return title.split(' ')[0];
-  });
-}
 
 describe('editing generated programs', () => {
   it('keeps the syntax, the types and the output under every action', () => {

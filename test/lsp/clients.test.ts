@@ -36,7 +36,8 @@ describe('the server, whatever the client', () => {
       const commands = await document.ask('codeAction', { range: range(0, 4), context });
       assert.deepEqual(
         new Set(commands.map(({ command }) => command)),
-        new Set(client.offered.executeCommandProvider.commands),
+        // Only an `.ml` or an `.mli` file has a counterpart.
+        new Set(client.offered.executeCommandProvider.commands.filter((name) => name !== 'weft.showCounterpart')),
       );
       for (const command of commands) {
         if (command.command === 'weft.applyEdit') await assert.rejects(execute(command), /did not make the change/);

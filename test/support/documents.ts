@@ -65,7 +65,9 @@ export function hoverAt(marked: string) {
         ? note
         : 'code' in note
           ? note.code
-          : note.table.map((row) => row.join(' | ')).join('\n'),
+          : 'doc' in note
+            ? note.doc
+            : note.table.map((row) => row.join(' | ')).join('\n'),
     )
     .join('\n');
 }

@@ -26,8 +26,9 @@ export function nameInKey(namespace: Namespace, key: string): string | undefined
   return key.startsWith(`${namespace} `) ? key.slice(namespace.length + 1) : undefined;
 }
 
-/** A paragraph of a hover or a completion: a sentence with code in `backticks`, a block of code, or a table. */
-export type Note = string | { readonly code: string } | { readonly table: readonly (readonly string[])[] };
+/** A paragraph of a hover or a completion: a sentence with code in `backticks`, a block of code, a table, or a doc comment with its markup. */
+export type Note =
+  string | { readonly code: string } | { readonly doc: string } | { readonly table: readonly (readonly string[])[] };
 
 /** What hover shows for a span. */
 export interface Typed extends Span {
@@ -63,8 +64,15 @@ export interface Binder extends Occurrence {
   /** Where in the item a local name can be used. */
   readonly visible?: Span;
   readonly type?: LazyText;
-  /** The user's doc comment, as plain text. */
+  /** The user's doc comment, for a system that has no `Facts.declarations`. */
   readonly doc?: string;
+}
+
+/** All the text that declares a name, which a doc comment may stand before or after. */
+export interface Declared extends Span {
+  readonly name: Span;
+  /** A `part` is a constructor or a field. */
+  readonly sort: 'phrase' | 'exception' | 'part' | 'local';
 }
 
 /** A name that the system provides; `module` is one of its `library()` pages. */
@@ -126,6 +134,8 @@ export interface Call {
   readonly arguments: readonly Span[];
   /** The printed parameter types, and then the result. */
   readonly signature: () => readonly string[];
+  /** Where labels decide: the parameter that takes this argument, or that the next is likeliest to be for. -1 if none. */
+  readonly parameterFor?: (argument: number) => number;
 }
 
 /** All that the editor features know about an item, whatever its type system. */
@@ -138,6 +148,7 @@ export interface Facts {
   readonly calls: readonly Call[];
   /** The span of every node of the tree, for growing a selection and for folding. */
   readonly nodes: readonly Span[];
+  readonly declarations?: readonly Declared[];
   /** What a signature asks, and what supplies it, as this item has matched them. Each pair is renamed together. */
   readonly links?: readonly (readonly [NameSymbol, NameSymbol])[];
 }

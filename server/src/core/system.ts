@@ -1,5 +1,5 @@
 import type { Diagnostic, Fix } from './diagnostic';
-import type { Binder, Facts, LazyText, Namespace, Note, Role } from './facts';
+import type { Binder, Facts, LazyText, Namespace, Note, Role, Target } from './facts';
 import type { Files } from './files';
 import type { Reasoning, ReasoningRequest } from './reasoning';
 import type { Definition, FileView, Scope } from './scope';
@@ -96,7 +96,11 @@ export interface Completion {
   readonly rank: number;
   readonly type?: LazyText;
   readonly description?: () => string | undefined;
-  /** What to insert in place of the label, in the snippet syntax of LSP. */
+  /** What it names. A doc comment there goes before the description. */
+  readonly target?: Target;
+  /** What to insert in place of the label. */
+  readonly text?: string;
+  /** The same in the snippet syntax of LSP. */
   readonly snippet?: string;
 }
 

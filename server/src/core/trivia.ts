@@ -95,11 +95,7 @@ export function docCommentBefore(
 /** The words of a `(** doc comment *)`; none for any other comment. */
 export function docText(comment: string): string | undefined {
   if (!/^\(\*\*[^*)]/.test(comment)) return undefined;
-  const lines = comment.slice(3, -2).split('\n');
-  return lines
-    .map((line) => line.trim())
-    .join('\n')
-    .trim();
+  return comment.slice(3, -2).replace(/\r\n?/g, '\n').trim();
 }
 
 const strangeCharacters: Record<string, readonly [description: string, meant: string]> = {

@@ -4,6 +4,8 @@ import { matchesPrefix } from '../core/spelling';
 import type { Completion, ItemContext, System } from '../core/system';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
+import { documentationOf, mayBeDocumented } from './documentation';
+import { meaningOf } from './navigation';
 import { proseAt } from './places';
 import { itemAt, previewItem } from './preview-item';
 
@@ -21,6 +23,10 @@ const standIn = 'weft_cursor';
 
 const wordPart = /[\w'\p{Script=Latin}]/u;
 
+const labelSign = /^[~?]/;
+
+const nameIn = ({ label }: Completion): string => label.replace(labelSign, '');
+
 function wordAt(text: string, offset: number): Span {
   let [start, end] = [offset, offset];
   while (start > 0 && wordPart.test(text[start - 1])) start--;
@@ -31,7 +37,6 @@ function wordAt(text: string, offset: number): Span {
 export function* completions(document: Document, offset: number): Work<Completions | undefined> {
   if (proseAt(document, offset)) return undefined;
   const word = wordAt(document.text, offset);
-  const typed = { start: word.start, end: offset };
   const prefix = document.text.slice(word.start, offset);
   if (/^\d/.test(prefix) || /(?<![\w'])\d+\.$/.test(document.text.slice(Math.max(0, word.start - 30), word.start))) {
     return undefined;
@@ -50,15 +55,32 @@ export function* completions(document: Document, offset: number): Work<Completio
   const entries = new Map<string, Completion>();
   for (const entry of offered) {
     const key = `${entry.label} ${entry.role === 'snippet'}`;
-    if (entry.label !== standIn && matchesPrefix(entry.label, prefix) && !entries.has(key)) entries.set(key, entry);
+    if (entry.label !== standIn && matchesPrefix(nameIn(entry), prefix) && !entries.has(key)) entries.set(key, entry);
   }
-  return { typed, entries: bestOf([...entries.values()], prefix) };
+  const best = bestOf([...entries.values()], prefix);
+  const replacesSign =
+    labelSign.test(document.text.charAt(word.start - 1)) && best.every(({ label }) => labelSign.test(label));
+  return {
+    typed: { start: word.start - (replacesSign ? 1 : 0), end: offset },
+    entries: best.map((entry) => documented(document, offset, entry)),
+  };
+}
+
+function documented(document: Document, offset: number, entry: Completion): Completion {
+  const { target, description } = entry;
+  if (!target) return entry;
+  const comment = (): string | undefined => {
+    const site = 'symbol' in target ? document.siteOf(target.symbol) : { document, slot: document.slotAt(offset) };
+    const meaning = site && mayBeDocumented(site) && meaningOf(document, site.slot, target);
+    return meaning && 'binder' in meaning ? documentationOf(meaning) : undefined;
+  };
+  return { ...entry, description: () => comment() ?? description?.() };
 }
 
 /** A finished word comes first, so that Enter after `in` does not make it `incr`. */
 function bestOf(entries: Completion[], prefix: string): Completion[] {
-  const lateness = ({ label, rank }: Completion): number =>
-    label === prefix ? -1 : rank + (label.startsWith(prefix) ? 0 : 10);
+  const lateness = (entry: Completion): number =>
+    nameIn(entry) === prefix ? -1 : entry.rank + (nameIn(entry).startsWith(prefix) ? 0 : 10);
   return entries.sort((a, b) => lateness(a) - lateness(b)).slice(0, mostEntries);
 }
 

@@ -2,6 +2,7 @@ import type { Call, Note, Typed } from '../core/facts';
 import { encloses, sameSpan, shift, smallestAround, touches, type Span } from '../core/span';
 import { sameUpToLetters } from '../core/text';
 import type { Document } from '../document/document';
+import { documentationOf } from './documentation';
 import { nameAt } from './navigation';
 import { answerOf } from './outline';
 import { proseAt, selectionIn } from './places';
@@ -24,7 +25,7 @@ function describe(typed: Typed): Note[] {
 function documentation(document: Document, offset: number, span: Span): string | undefined {
   const name = nameAt(document, offset);
   if (!name?.meaning || !encloses(span, name.occurrence)) return undefined;
-  if ('binder' in name.meaning) return name.meaning.binder.doc;
+  if ('binder' in name.meaning) return documentationOf(name.meaning);
   const { module, namespace, name: member } = name.meaning.library;
   return document.system.describe?.(module, namespace, member);
 }
@@ -47,7 +48,7 @@ export function hover(document: Document, offset: number, showAnswers = true): H
   const typed = justAfterName ? before : (under ?? (before?.end === at ? before : undefined));
   if (!typed) return undefined;
   const doc = documentation(document, offset, typed);
-  return { ...shift(typed, slot.start), notes: doc ? [...describe(typed), doc] : describe(typed) };
+  return { ...shift(typed, slot.start), notes: doc ? [...describe(typed), { doc }] : describe(typed) };
 }
 
 /** The type of the smallest expression that encloses the selection. */
@@ -63,8 +64,10 @@ export function typeOfSelection(document: Document, selection: Span): (Span & { 
 function partialCall(calls: readonly Call[], span: Span): Typed | undefined {
   for (const call of calls.filter(({ callee }) => callee.start === span.start)) {
     const given = 1 + call.arguments.findIndex(({ end }) => end === span.end);
-    if (given > 0 && given < call.signature().length)
-      return { ...span, type: () => call.signature().slice(given).join(' -> ') };
+    if (given === 0 || given >= call.signature().length) continue;
+    const taken = call.arguments.slice(0, given).map((_, index) => call.parameterFor?.(index) ?? index);
+    const rest = call.signature().filter((_, index) => !taken.includes(index));
+    return { ...span, type: () => rest.join(' -> ') };
   }
   return undefined;
 }

@@ -50,7 +50,7 @@ function checkedAlone(document: Document, edit: TextEdit): PlacedItem | undefine
       return undefined;
     }
     if (nesting !== slot.nesting) return undefined;
-    const item = { text: text.slice(0, length), syntax, errors, first: old.first };
+    const item = { text: text.slice(0, length), syntax, errors, first: old.first, enclosure: old.enclosure };
     const around = document.contextOf(slot);
     const checked = system.check(item, around.scope);
     let facts: Facts | undefined;

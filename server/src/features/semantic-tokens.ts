@@ -22,12 +22,13 @@ const roleOf = ({ role, target }: Use): Role | undefined =>
 
 /** An item's tokens, in order and without overlaps. Lexical ones too, for the editors that have no grammar for Weft. */
 export function semanticTokensOf(document: Document, slot: Slot): SemanticToken[] {
-  const { binders, uses } = document.factsOf(slot);
+  const { binders, uses, labels } = document.factsOf(slot);
   const tokens: SemanticToken[] = [];
   const add = ({ start, end }: Span, kind: SemanticToken['kind'], binds = false, fromLibrary = false): void =>
     void (start < end && tokens.push({ start, end, kind, binds, fromLibrary }));
   for (const binder of binders) add(binder, kindOf(binder, binder.role), true);
   for (const use of uses) add(use, kindOf(use, roleOf(use)), false, use.target && 'library' in use.target);
+  for (const label of [...(labels?.binders ?? []), ...(labels?.uses ?? [])]) add(label, kindOf(label, undefined));
   for (const token of slot.system.tokens(slot.item)) {
     if (token.kind !== 'name' && token.kind !== 'punctuation') add(token, token.kind);
   }

@@ -34,9 +34,10 @@ export function signatureHelp(document: Document, offset: number): SignatureHelp
   const [at, reached] = [offset - slot.start, afterToken - slot.start];
   const around = document.factsOf(slot).calls.filter((call) => call.callee.end < at && reached <= endOf(call));
   for (const call of around.sort((a, b) => b.callee.end - a.callee.end)) {
-    const active = call.arguments.filter(({ end }) => end < at).length;
+    const index = call.arguments.filter(({ end }) => end < at).length;
+    const active = call.parameterFor?.(index) ?? index;
     const types = call.signature();
-    if (active >= types.length - 1) continue;
+    if (active < 0 || active >= types.length - 1) continue;
 
     const name = shorten(slot.item.text.slice(call.callee.start, call.callee.end).replace(/\s+/g, ' '), 40);
     let label = `${name} : `;

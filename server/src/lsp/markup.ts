@@ -1,5 +1,6 @@
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
 import type { Note } from '../core/facts';
+import { writeDoc, type Writer } from './doc-markup';
 
 const escape = (text: string): string =>
   text.replace(/[\\`*_[\]<>#|~&!$]|(?<=^|\n)[-+=]|(?<=(?:^|\n)\d+)[.)]/g, '\\$&');
@@ -23,11 +24,32 @@ function table([head, ...body]: readonly (readonly string[])[]): string {
   return [row(head), `|${' --- |'.repeat(head.length)}`, ...body.map(row)].join('\n');
 }
 
-const markdown = (note: Note): string =>
-  typeof note === 'string' ? sentence(note) : 'code' in note ? codeBlock(note.code) : table(note.table);
+const markdownWriter: Writer = {
+  text: escape,
+  code: (code) => (code.includes('`') ? escape(code) : `\`${code}\``),
+  block: codeBlock,
+  styled: (style, inner) => (style === 'bold' ? `**${inner}**` : `*${inner}*`),
+  link: (address, inner) => `[${inner}](<${address.replace(/[<>\\]/g, encodeURIComponent)}>)`,
+};
 
-const plain = (note: Note): string =>
-  typeof note === 'string' ? note : 'code' in note ? note.code : note.table.map((row) => row.join(': ')).join('\n');
+const plainWriter: Writer = {
+  text: (text) => text,
+  code: (code) => `\`${code}\``,
+  block: (code) => code,
+  styled: (_, inner) => inner,
+  link: (address, inner) => (inner === address ? address : `${inner} (${address})`),
+};
+
+function markdown(note: Note): string {
+  if (typeof note === 'string') return sentence(note);
+  return 'code' in note ? codeBlock(note.code) : 'doc' in note ? writeDoc(note.doc, markdownWriter) : table(note.table);
+}
+
+function plain(note: Note): string {
+  if (typeof note === 'string') return note;
+  if ('table' in note) return note.table.map((row) => row.join(': ')).join('\n');
+  return 'code' in note ? note.code : writeDoc(note.doc, plainWriter);
+}
 
 export function markup(notes: readonly Note[], formats: readonly MarkupKind[] | undefined): MarkupContent {
   const preferred = formats?.find((format) => format === MarkupKind.Markdown || format === MarkupKind.PlainText);

@@ -40,9 +40,9 @@ export function serveCompletion(workspace: Workspace): ServerCapabilities {
             label: entry.label,
             kind: knownKind(kinds[entry.role], completionItemKind?.valueSet),
             detail: entry.type?.(),
-            documentation: description ? markup([description], documentationFormat) : undefined,
+            documentation: description ? markup([{ doc: description }], documentationFormat) : undefined,
             sortText: String(position).padStart(4, '0'),
-            textEdit: { range, newText: snippet ?? entry.label },
+            textEdit: { range, newText: snippet ?? entry.text ?? entry.label },
             insertTextFormat: snippet === undefined ? undefined : InsertTextFormat.Snippet,
           };
         });
@@ -50,5 +50,5 @@ export function serveCompletion(workspace: Workspace): ServerCapabilities {
       return { isIncomplete: true, items };
     }),
   );
-  return { completionProvider: { triggerCharacters: ['.', '#'] } };
+  return { completionProvider: { triggerCharacters: ['.', '#', '~', '?'] } };
 }

@@ -53,7 +53,7 @@ export class Naming {
     phrase: Phrase,
     private readonly inference: Inference,
     private readonly recording: Recording,
-    private readonly file?: FileView<MlExport>,
+    readonly file?: FileView<MlExport>,
   ) {
     this.regions = phrase.kind === 'definition' ? phrase.bindings : [phrase];
   }

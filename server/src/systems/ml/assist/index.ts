@@ -10,6 +10,7 @@ import { inlineLet } from './actions/inline';
 import { addMissingCases, finishMatch } from './actions/missing-cases';
 import { openRecordRest } from './actions/record-rest';
 import { longestItem, verified } from './actions/rewrite';
+import { writeSignature } from './actions/signature';
 import { splitCase, splitParameter } from './actions/split';
 import { removeUnreachable } from './actions/unreachable';
 import { mendUnused } from './actions/unused';
@@ -27,7 +28,7 @@ const siteForActions = (context: MlContext): Site | undefined =>
 const inAnyItem = [fillHole, finishMatch, splitCase, splitParameter, openRecordRest, addAnnotation, removeAnnotation];
 
 /** These move code, which is only safe where the tree is no guess. */
-const inParsedItems = [...inAnyItem, extractLet, inlineLet];
+const inParsedItems = [...inAnyItem, extractLet, inlineLet, writeSignature];
 
 export function refactorings(context: MlContext, selection: Span): Refactoring[] {
   const site = siteForActions(context);

@@ -1,6 +1,7 @@
-import { encloses, type Span } from '../../../core/span';
+import type { Span } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Analysis } from '../analysis/analysis';
+import { nodesAround } from '../facts/vicinity';
 import type { MlExport } from '../names/exports';
 import type { Expr, ItemSyntax, Pattern, Phrase } from '../../../language/syntax/tree';
 import { children, descendants, expressionsOf, subpatterns } from '../../../language/syntax/walk';
@@ -15,20 +16,6 @@ export interface Site extends Analysis {
 export const sourceOf = ({ item }: Analysis, { start, end }: Span): string => item.text.slice(start, end);
 
 export const allExpressions = (phrase: Phrase): Expr[] => descendants(expressionsOf(phrase), children);
-
-function nodesAround<Node extends Span>(
-  roots: readonly Node[],
-  inside: (node: Node) => readonly Node[],
-  span: Span,
-): Node[] {
-  const path: Node[] = [];
-  for (let candidates = roots; ;) {
-    const next = candidates.find((candidate) => encloses(candidate, span));
-    if (!next) return path.reverse();
-    path.push(next);
-    candidates = inside(next);
-  }
-}
 
 /** The expressions that enclose the span, innermost first. */
 export const expressionsAround = ({ item }: Analysis, span: Span): Expr[] =>

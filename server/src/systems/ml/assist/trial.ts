@@ -7,13 +7,15 @@ import type { ItemSyntax } from '../../../language/syntax/tree';
 import { sameScheme } from '../../../language/types/equal';
 import { printType } from '../../../language/types/print';
 import { analyse, type Analysis } from '../analysis/analysis';
+import { layOutType, Outliner } from '../signatures/print';
+import type { ModuleMember } from '../signatures/signature';
 import type { Site } from './site';
 
 /** None if the text is more than one item, or has more syntax errors than the item had. */
 export function reparse({ item }: Analysis, text: string): Item<ItemSyntax> | undefined {
   const { syntax, length, errors } = parseItem(text, 0, item.first, 'file', item.syntax.isCapitalName);
   const isSound = length === text.length && errors.length <= item.errors.length;
-  return isSound ? { text, syntax, errors, first: item.first } : undefined;
+  return isSound ? { text, syntax, errors, first: item.first, enclosure: item.enclosure } : undefined;
 }
 
 export function reanalyse(site: Site, text: string): Site | undefined {
@@ -31,12 +33,18 @@ export function reanalyse(site: Site, text: string): Site | undefined {
 export const addsNoError = (before: Analysis, after: Analysis): boolean =>
   after.inference.checker.failures <= before.inference.checker.failures;
 
+const mostMembersCompared = 1000;
+
 export function keepsTypes({ inference: before }: Analysis, { inference: after }: Analysis): boolean {
+  const { surroundings } = before.checker.environment;
+  const printModule = ({ module }: ModuleMember): string =>
+    layOutType(new Outliner(mostMembersCompared).type(module.type, surroundings));
   return (
     before.exports.size === after.exports.size &&
     before.types.every((type, index) => printType(type) === printType(after.types[index])) &&
     [...before.exports].every(([key, old]) => {
       const fresh = after.exports.get(key);
+      if (old.kind === 'module' && fresh?.kind === 'module') return printModule(old) === printModule(fresh);
       return fresh !== undefined && (!('type' in old && 'type' in fresh) || sameScheme(old.type, fresh.type));
     })
   );

@@ -1,10 +1,9 @@
 /** Turns an analysis into what the editor features read. Each part is made when it is first asked for. */
-import type { Call, Facts } from '../../../core/facts';
+import type { Facts } from '../../../core/facts';
 import type { Span } from '../../../core/span';
 import type { Analysis } from '../analysis/analysis';
-import type { Expr } from '../../../language/syntax/tree';
-import { expand } from '../../../language/types/scheme';
-import type { Type } from '../../../language/types/type';
+import { callsOf } from './calls';
+import { declarationsOf, phrasesOf } from './declarations';
 import { bindingsOf, hintsOf } from './hints';
 import { hoversOf } from './hovers';
 import { ItemLabels } from './labels';
@@ -15,47 +14,17 @@ function once<Value>(compute: () => Value): () => Value {
   return () => (value ??= compute());
 }
 
-const mostParameters = 50;
-
-function callsOf({ recording, naming }: Analysis): Call[] {
-  const calls: Call[] = [];
-  const inCalls = new Set<Expr>();
-  const add = (callee: Expr, args: readonly Expr[]): void => {
-    const signature = (): string[] => {
-      const printed: string[] = [];
-      let type: Type = recording.types.get(callee)!;
-      for (; expand(type).kind === 'arrow' && printed.length < mostParameters; type = expand(type).parts[1]) {
-        printed.push(naming.print(expand(type).parts[0], callee, { inside: 'arrow' }));
-      }
-      return [...printed, naming.print(type, callee)];
-    };
-    calls.push({ callee, arguments: args, signature });
-  };
-  const exprs = [...recording.types.keys()].filter((node) => 'kind' in node);
-  for (const expr of exprs) {
-    if (expr.kind === 'apply') {
-      add(expr.callee, expr.args);
-      for (const part of [expr.callee, ...expr.args]) inCalls.add(part);
-    } else if (expr.kind === 'infix' || expr.kind === 'prefix') {
-      inCalls.add(expr.operator);
-    }
-  }
-  for (const expr of exprs) if (expr.kind === 'variable' && !inCalls.has(expr)) add(expr, []);
-  return calls;
-}
-
 function nodesOf(analysis: Analysis): Span[] {
   const { types, patterns, annotations } = analysis.recording;
-  const { phrase } = analysis.item.syntax;
+  const phrases = phrasesOf(analysis);
   const parts = [...types.keys(), ...patterns.keys()].flatMap((node): readonly Span[] =>
     'cases' in node ? node.cases : 'fields' in node ? node.fields : [],
   );
-  const declared =
-    phrase.kind === 'types'
-      ? phrase.definitions.flatMap((own): Span[] => [own, ...(own.constructors ?? []), ...(own.fields ?? [])])
-      : [];
+  const declared = phrases
+    .flatMap((phrase) => (phrase.kind === 'types' ? phrase.definitions : []))
+    .flatMap((own): Span[] => [own, ...(own.constructors ?? []), ...(own.fields ?? [])]);
   return [
-    phrase,
+    ...phrases,
     ...bindingsOf(analysis),
     ...declared,
     ...parts,
@@ -71,6 +40,7 @@ export interface MlFacts extends Facts {
 }
 
 export function factsOf(analysis: Analysis): MlFacts {
+  const declarations = once(() => declarationsOf(analysis));
   const occurrences = once(() => new Occurrences(analysis));
   const types = once(() => hoversOf(analysis, occurrences()));
   const labels = once(() => new ItemLabels(analysis, occurrences()));
@@ -99,6 +69,9 @@ export function factsOf(analysis: Analysis): MlFacts {
     },
     get calls() {
       return calls();
+    },
+    get declarations() {
+      return declarations();
     },
     get nodes() {
       return nodes();

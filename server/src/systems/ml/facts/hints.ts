@@ -1,20 +1,19 @@
 import type { Hint } from '../../../core/facts';
 import type { Span, TextEdit } from '../../../core/span';
 import type { Binding, Expr, Pattern } from '../../../language/syntax/tree';
-import { descendants, subpatterns, subphrases, ungrouped } from '../../../language/syntax/walk';
+import { descendants, subpatterns, ungrouped } from '../../../language/syntax/walk';
+import { findDeclaration } from '../../../language/types/scheme';
 import { resolve, unknownName, type Type } from '../../../language/types/type';
 import { leavesOf } from '../../../language/types/walk';
 import type { Analysis } from '../analysis/analysis';
+import { phrasesOf } from './declarations';
+import { canWritePath } from './visible';
 
 /** The bindings of the item, top-level and local. */
-export function bindingsOf({ item, recording }: Analysis): Binding[] {
-  const { phrase } = item.syntax;
-  const local = [...recording.types.keys()].flatMap((node) =>
+export function bindingsOf(analysis: Analysis): Binding[] {
+  const own = phrasesOf(analysis).flatMap((phrase) => (phrase.kind === 'definition' ? phrase.bindings : []));
+  const local = [...analysis.recording.types.keys()].flatMap((node) =>
     'bindings' in node && node.kind === 'let' ? node.bindings : [],
-  );
-  const inModules = [...recording.types.keys()].flatMap((node) => ('phrase' in node ? node.phrase : []));
-  const own = descendants([phrase, ...inModules], subphrases).flatMap((one) =>
-    one.kind === 'definition' ? one.bindings : [],
   );
   return own.concat(local);
 }
@@ -23,14 +22,23 @@ export function bindingsOf({ item, recording }: Analysis): Binding[] {
  * The type as an annotation that changes nothing. A named variable is one type throughout its item, so those that a
  * local `let` generalises are written `_`, as are weak and unknown ones.
  */
-function annotationWriter({ item, inference, naming }: Analysis): (type: Type, at: Span) => string | undefined {
+function annotationWriter(analysis: Analysis): (type: Type, at: Span) => string | undefined {
+  const { item, inference, naming, recording } = analysis;
   const { phrase } = item.syntax;
   const isOneDefinition = phrase.kind === 'definition' && phrase.bindings.length === 1;
+  // Inside `fun (type a) -> …`, what the caller sees as a variable is `a`, and a variable cannot stand for it.
+  const hasAbstractTypes = [...bindingsOf(analysis), ...recording.types.keys()].some(
+    (node) =>
+      ('parameters' in node && node.parameters.some(({ kind }) => kind === 'types')) ||
+      ('annotation' in node && node.annotation?.kind === 'forall'),
+  );
   let nameable: Set<Type> | undefined;
   return (type, at) => {
     nameable ??= new Set(leavesOf(isOneDefinition ? inference.locals.map((local) => local.type) : [], () => true));
+    if (findDeclaration(type, ({ home }) => !canWritePath(analysis, at.start, home))) return undefined;
     const names = naming.namesAt(at);
     const of = (variable: Type): string => {
+      if (hasAbstractTypes) return '_';
       const isNamed = variable.name !== undefined && variable.name !== unknownName;
       return isNamed || (nameable!.has(variable) && variable.name === undefined) ? names.of(variable) : '_';
     };
@@ -39,18 +47,25 @@ function annotationWriter({ item, inference, naming }: Analysis): (type: Type, a
   };
 }
 
+/** The variables that take an annotation without parentheses of their own: those of `{ x }`, `~(x)` and `?(x = 1)`. */
+function punsIn(pattern: Pattern): Pattern[] {
+  if (pattern.kind === 'record') return pattern.fields.flatMap(({ value, punned }) => (punned ? value : []));
+  if (pattern.kind !== 'labelled') return [];
+  return pattern.fallback || pattern.inner.kind === 'group' ? [ungrouped(pattern.inner)] : [];
+}
+
 export function hintsOf(analysis: Analysis): Hint[] {
   const { recording, naming } = analysis;
   const write = annotationWriter(analysis);
   const hints: Hint[] = [];
 
-  function add(kind: Hint['kind'], after: Span, type: Type | undefined, wraps: boolean | 'pun'): void {
+  function add(kind: Hint['kind'], after: Span, type: Type | undefined, wraps: boolean): void {
     if (!type || resolve(type).name === unknownName) return;
     const accept = (): TextEdit[] | undefined => {
       const text = write(type, after);
       if (text === undefined) return undefined;
-      const insertion = { start: after.end, end: after.end, text: ` : ${text}${wraps === true ? ')' : ''}` };
-      return wraps === true ? [{ start: after.start, end: after.start, text: '(' }, insertion] : [insertion];
+      const insertion = { start: after.end, end: after.end, text: ` : ${text}${wraps ? ')' : ''}` };
+      return wraps ? [{ start: after.start, end: after.start, text: '(' }, insertion] : [insertion];
     };
     hints.push({ offset: after.end, kind, type: () => naming.print(type, after), accept });
   }
@@ -59,13 +74,8 @@ export function hintsOf(analysis: Analysis): Hint[] {
     const inside = (part: Pattern): readonly Pattern[] =>
       part.kind === 'annotated' || part.kind === 'or' ? [] : subpatterns(part);
     const parts = descendants([pattern], inside);
-    const puns = new Set(
-      parts.flatMap((part) =>
-        part.kind === 'record' ? part.fields.filter(({ punned }) => punned).map(({ value }) => value) : [],
-      ),
-    );
-    for (const part of parts)
-      if (part.kind === 'bind') add(kind, part, recording.patterns.get(part), puns.has(part) ? 'pun' : true);
+    const puns = new Set(parts.flatMap(punsIn));
+    for (const part of parts) if (part.kind === 'bind') add(kind, part, recording.patterns.get(part), !puns.has(part));
   }
 
   /** The functions whose parameters an annotation has already given. */
@@ -76,7 +86,7 @@ export function hintsOf(analysis: Analysis): Hint[] {
 
   for (const binding of bindingsOf(analysis)) {
     const { pattern, parameters, annotation, body } = binding;
-    const isSaid = annotation !== undefined || ungrouped(body).kind === 'annotated';
+    const isSaid = annotation !== undefined || ['annotated', 'coerced'].includes(ungrouped(body).kind);
     if (annotation || pattern.kind === 'annotated') noteAnnotated(body);
     for (const parameter of parameters) addForVariables('parameter', parameter);
     if (isSaid) continue;
@@ -84,8 +94,12 @@ export function hintsOf(analysis: Analysis): Hint[] {
     else if (pattern.kind === 'bind') add('binding', pattern, recording.patterns.get(pattern), false);
     else addForVariables('binding', pattern);
   }
-  for (const node of recording.types.keys())
+  for (const node of recording.types.keys()) {
     if ('inner' in node && node.kind === 'annotated') noteAnnotated(node.inner);
+    // `let* x in` has no place for an annotation.
+    for (const { pattern, body } of 'operators' in node ? node.bindings : [])
+      if (body.start > pattern.start) addForVariables('binding', pattern);
+  }
   for (const node of recording.types.keys()) {
     if ('notation' in node && node.kind === 'fun' && !annotated.has(node))
       for (const parameter of node.parameters) addForVariables('parameter', parameter);

@@ -6,39 +6,21 @@ import { standalone } from '../../../language/syntax/tokens';
 import type { Name, Path } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
 import type { Declaration } from '../../../language/types/declaration';
-import { hasRole, printPath } from '../../../language/types/path';
 import { printDeclaration, printType, TypeNames } from '../../../language/types/print';
 import { arrows, named, tuple, type Type } from '../../../language/types/type';
 import { visit } from '../../../language/types/walk';
 import type { Analysis } from '../analysis/analysis';
-import { notesOnHole } from '../assist/hole-fits';
+import { notesOnHole } from './hole-fits';
 import type { Meaning } from '../names/meaning';
-import { layOutType, Outliner, printMember } from '../signatures/print';
-import type { ModuleMember, ModuleTypeMember } from '../signatures/signature';
+import { closedModule, describeModule, mostMembersShown } from './modules';
 import type { Occurrences } from './occurrences';
 
 const labelOf = ({ name, module }: Path): string => (module ? `${pathText(module)}.` : '') + standalone(name);
 
-const mostMembersShown = 30;
-
-/** A module of the library is too long to list, and has its description in place of that. */
-function describeModule({ inference: { checker }, naming }: Analysis, member: ModuleMember | ModuleTypeMember): string {
-  const { surroundings } = checker.environment;
-  if (member.kind === 'module-type') return printMember(member, surroundings, naming.surroundings, mostMembersShown);
-  const { symbol, module } = member;
-  const name = printPath(module.path, surroundings.nest) || symbol.name;
-  if (hasRole(module.path, 'library') || module.type.kind === 'unknown')
-    return `module ${module.type.kind === 'unknown' ? symbol.name : name}`;
-  const type = layOutType(
-    new Outliner(mostMembersShown).type(module.type, surroundings),
-    naming.surroundings,
-    60 - name.length,
-  );
-  return `module ${name} : ${type}`;
-}
-
 export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] {
   const { recording, naming } = analysis;
+  const { phrase } = analysis.item.syntax;
+  const opened = phrase.kind === 'module-start' ? phrase.name : undefined;
   const hovers: Typed[] = [];
   const declaredIn = (type: Type): Target[] => {
     const declarations = new Set<Declaration>();
@@ -88,7 +70,7 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
     else if (meaning.kind === 'type')
       addText(name, () => `type ${printDeclaration(meaning.declaration, mostMembersShown, naming.surroundings)}`);
     else if (meaning.kind === 'module' || meaning.kind === 'module-type')
-      addText(name, () => describeModule(analysis, meaning.member));
+      addText(name, () => describeModule(analysis, (name === opened && closedModule(analysis)) || meaning.member));
     else if (meaning.kind === 'value' && analysis.inference.checker.symbols.has(name))
       add(name, meaning.value.type, standalone(name.name));
   }
@@ -96,13 +78,18 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
     if (!('kind' in node) || node.kind === 'variable') continue;
     add(node, type);
     if (node.kind === 'hole') hovers.push({ ...hovers.pop()!, label: '_', notes: () => notesOnHole(analysis, node) });
+    if (node.kind === 'labelled' && !node.punned) add(node.label, type, node.label.name);
     if (node.kind === 'cons') {
       const element = recording.types.get(node.head)!;
       add(node.operator, arrows([tuple([element, type])], type), '( :: )');
     }
   }
-  for (const [node, type] of recording.patterns)
+  for (const [node, type] of recording.patterns) {
     add(node, type, node.kind === 'bind' ? standalone(node.name.name) : undefined);
+    if (node.kind === 'labelled' && !node.punned) add(node.label, type, node.label.name);
+  }
+  for (const exported of phrase.kind === 'module-end' ? analysis.inference.exports.values() : [])
+    if (exported.kind === 'module') addText(phrase, () => describeModule(analysis, exported));
   for (const [node, type] of recording.annotations) add(node, type);
   for (const [name, meaning] of recording.meanings)
     if (meaning.kind === 'type-variable') addText(name, () => `'${name.name}`);

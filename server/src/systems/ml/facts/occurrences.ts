@@ -2,9 +2,7 @@
 import type { Binder, Namespace, Role, Target, Use } from '../../../core/facts';
 import { inSourceOrder } from '../../../core/span';
 import { isFromLibrary, symbolKey, type NameSymbol } from '../../../core/symbol';
-import { docCommentBefore, docText } from '../../../core/trivia';
-import type { Name, Phrase } from '../../../language/syntax/tree';
-import { descendants } from '../../../language/syntax/walk';
+import type { Name } from '../../../language/syntax/tree';
 import type { Constructor } from '../../../language/types/declaration';
 import { hasRole, pathHas } from '../../../language/types/path';
 import { exn } from '../../../language/types/predefined';
@@ -12,7 +10,6 @@ import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import type { Analysis } from '../analysis/analysis';
 import { libraryTargetOf } from '../library/pages';
-import { declaredNames, phrasesIn } from '../names/declared-names';
 import type { Meaning } from '../names/meaning';
 import { Renamers } from './renaming';
 
@@ -57,30 +54,25 @@ export class Occurrences {
   readonly renamers: Renamers;
   private readonly byName = new Map<Name, Binder>();
   private readonly bySymbol = new Map<string, Binder>();
-  private readonly hasDocs: boolean;
 
-  constructor(private readonly analysis: Analysis) {
-    const { item, recording, naming } = analysis;
+  constructor(analysis: Analysis) {
+    const { recording, naming } = analysis;
     const { symbols } = analysis.inference.checker;
-    this.hasDocs = item.syntax.comments.some(({ start }) => item.text.startsWith('(**', start));
     this.renamers = new Renamers(analysis);
 
     for (const [name, { local, visible }] of recording.locals) {
       const role = local.origin === 'parameter' ? 'parameter' : roleOfValue(local.type);
-      const doc = local.origin === 'definition' ? this.docBefore(name) : undefined;
       this.addBinder(name, 'value', {
         role,
         visible,
-        doc,
         symbol: symbols.get(name),
         type: () => naming.print(local.type, name),
       });
     }
-    const docs = this.docsOfDeclarations();
     for (const [name, meaning] of recording.meanings) {
       const declared = symbols.has(name) && !this.byName.has(name) ? declaredBy(meaning) : undefined;
       const type = meaning.kind === 'value' ? () => naming.print(meaning.value.type, name) : undefined;
-      if (declared) this.addBinder(name, namespaceOf(meaning), { ...declared, type, doc: docs.get(name) });
+      if (declared) this.addBinder(name, namespaceOf(meaning), { ...declared, type });
       if (meaning.kind === 'type-variable' && meaning.first === name)
         this.addBinder(name, 'type-variable', { role: 'type' });
     }
@@ -98,7 +90,7 @@ export class Occurrences {
   private addBinder(
     name: Name,
     namespace: Namespace,
-    details: Pick<Binder, 'role' | 'symbol' | 'visible' | 'type' | 'doc'>,
+    details: Pick<Binder, 'role' | 'symbol' | 'visible' | 'type'>,
   ): void {
     if (name.name === '') return;
     const binder = {
@@ -135,32 +127,5 @@ export class Occurrences {
       module: moduleOf(meaning),
       rename: this.renamers.of(name, namespace),
     });
-  }
-
-  /** The doc comments of the names that the item declares, in the structures and signatures inside it too. */
-  private docsOfDeclarations(): Map<Name, string | undefined> {
-    const inside = (phrase: Phrase): readonly Phrase[] =>
-      phrase.kind === 'module' || phrase.kind === 'module-type' ? phrasesIn(phrase) : [];
-    const names = this.hasDocs ? descendants([this.analysis.item.syntax.phrase], inside).flatMap(declaredNames) : [];
-    return new Map(
-      names.map(({ name, extent, isPart }) => [name, isPart ? this.docAfter(extent.end) : this.docBefore(extent)]),
-    );
-  }
-
-  private docBefore({ start }: { start: number }): string | undefined {
-    if (!this.hasDocs) return undefined;
-    const { text, syntax } = this.analysis.item;
-    const keyword = /\b(?:let(?:\s+rec)?|and|type(?:\s+nonrec)?|exception)[\s(]*$/.exec(
-      text.slice(Math.max(0, start - 40), start),
-    );
-    return docCommentBefore(text, syntax.comments, start - (keyword?.[0].length ?? 0));
-  }
-
-  private docAfter(end: number): string | undefined {
-    const { text, syntax } = this.analysis.item;
-    const comment = this.hasDocs ? syntax.comments.find(({ start }) => start >= end) : undefined;
-    return comment && /^[\s;]*$/.test(text.slice(end, comment.start))
-      ? docText(text.slice(comment.start, comment.end))
-      : undefined;
   }
 }

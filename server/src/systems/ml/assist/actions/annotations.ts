@@ -39,8 +39,9 @@ const standsAlone = ({ kind }: Pattern): boolean => ['bind', 'wildcard', 'group'
 function withoutParenthesised(site: Site, node: Extract<Expr | Pattern, { kind: 'annotated' }>): string | undefined {
   const { text } = site.item;
   const isPattern = (own: typeof node): own is PatternOf<'annotated'> => site.recording.patterns.has(own as Pattern);
-  // In `{ age : int = 3 }` the annotation has no parentheses, and may come first.
-  if (text[node.start] !== '(') return undefined;
+  // In `?(x : int = 3)` the annotation has no parentheses of its own. In `{ age : int = 3 }` it comes first, too.
+  if (text[node.start] !== '(' || node.inner.start === node.start)
+    return node.inner.end <= node.annotation.start ? without(site, node.inner.end, node.annotation) : undefined;
   const bare = { start: node.start, end: node.end, text: sourceOf(site, node.inner) };
   if (rescuedComments(site, node, node.inner) !== '') return without(site, node.inner.end, node.annotation);
   if (!isPattern(node)) return splice(site, [bare]);

@@ -2,9 +2,10 @@ import type { Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { expand } from '../../../../language/types/scheme';
 import type { Type } from '../../../../language/types/type';
-import { fitsForHole } from '../hole-fits';
+import { arrowsOf } from '../../facts/calls';
+import { fitsForHole } from '../../facts/hole-fits';
 import { expressionsAround, type Site } from '../site';
-import { formsOf } from './forms';
+import { formsOf, writeLabel } from './forms';
 import { freshNames } from './layout';
 import type { Rewrite } from './rewrite';
 import { splice } from './splice';
@@ -17,16 +18,13 @@ const stemsByType: ReadonlyMap<string | undefined, string> = new Map(
 
 /** A `fun` with a parameter for each arrow. */
 function functionFor(site: Site, wanted: Type): string[] {
-  const stems: string[] = [];
-  for (
-    let type = expand(wanted);
-    type.kind === 'arrow' && stems.length < most.parameters;
-    type = expand(type.parts[1])
-  ) {
-    const { kind, declaration } = expand(type.parts[0]);
-    stems.push(kind === 'arrow' ? 'f' : (stemsByType.get(declaration?.name) ?? 'x'));
-  }
-  return stems.length > 0 ? [`fun ${freshNames(site, stems).join(' ')} -> _`] : [];
+  const arrows = arrowsOf(wanted).slice(0, most.parameters);
+  const stems = arrows.map(({ parts: [parameter] }) => {
+    const { kind, declaration } = expand(parameter);
+    return kind === 'arrow' ? 'f' : (stemsByType.get(declaration?.name) ?? 'x');
+  });
+  const parameters = freshNames(site, stems).map((name, index) => writeLabel(arrows[index].label) ?? name);
+  return parameters.length > 0 ? [`fun ${parameters.join(' ')} -> _`] : [];
 }
 
 /** Fills the hole with a name that fits, a constructor, a `fun`, or a call whose arguments are new holes. */
@@ -39,9 +37,9 @@ export function fillHole(site: Site, selection: Span): Rewrite[] {
   const calls = fits.filter(({ argumentCount }) => argumentCount > 0).slice(0, most.calls);
   const fillings = [
     ...names.map(({ name }) => name),
-    ...formsOf(wanted).slice(0, most.forms),
+    ...formsOf(site, wanted, hole).slice(0, most.forms),
     ...functionFor(site, wanted),
-    ...calls.map(({ name, argumentCount }) => name + ' _'.repeat(argumentCount)),
+    ...calls.map(({ name, labels }) => [name, ...labels.map((label) => (label ? `~${label}:_` : '_'))].join(' ')),
   ];
   return fillings.map((text) => ({
     title: `Fill the hole with ${quote(text)}`,

@@ -6,14 +6,13 @@ import type { Binding, Expr, ExprOf, Name } from '../../../../language/syntax/tr
 import type { Term } from '../../../../language/typed/tree';
 import { namespaceOf } from '../../facts/occurrences';
 import type { Local } from '../../names/locals';
-import { memberAt } from '../../signatures/signature';
 import { isInert } from '../effects/effects';
 import { repeatsWithin, runBeforeWithin } from '../effects/order';
 import { isImmediate } from '../effects/plain-data';
 import { programOf } from '../effects/program';
 import { commute, seesIdentity } from '../effects/search';
 import { expressionsAround, sourceOf, type Site } from '../site';
-import { localsAt, modulesOpenAt } from '../visible';
+import { layersAt } from '../../facts/visible';
 import { withoutBinding } from './remove-binding';
 import { longestItem, type Rewrite } from './rewrite';
 import { splice, type Piece } from './splice';
@@ -42,16 +41,12 @@ function localAt({ recording }: Site, selection: Span): Local | undefined {
 
 /** Whether a name in the binding would mean something else at the use. */
 function isCaptured(site: Site, owner: Expr, binding: Binding, local: Local, use: Span): boolean {
-  const isInner = ({ from }: { from: number }): boolean => from > owner.start;
-  // A local module or exception may hide any name.
-  if (expressionsAround(site, use).some(({ kind, start }) => kind === 'let-phrase' && start > owner.start)) return true;
-  const between = localsAt(site, use.start).filter((own) => isInner(own) && own.local !== local);
-  const modules = modulesOpenAt(site, use.start).filter(isInner);
+  const between = layersAt(site, use.start).filter(({ from }) => from > owner.start);
   return [...site.recording.meanings].some(([name, meaning]) => {
     if (!encloses(binding, name) || ('module' in name && name.module)) return false;
     if (meaning.kind === 'local' && encloses(binding, meaning.local.name)) return false;
     const key = keyOf(namespaceOf(meaning), name.name);
-    return between.some((own) => own.local.name.name === key) || modules.some(({ module }) => memberAt(module, key));
+    return between.map((layer) => layer.get(key)).some((own) => own && !(own.kind === 'local' && own.local === local));
   });
 }
 

@@ -4,7 +4,8 @@ import type { Expr } from '../../../../language/syntax/tree';
 import { children } from '../../../../language/syntax/walk';
 import { sourceOf, type Site } from '../site';
 
-const lineEnding = ({ item, context }: Site): string => /\r\n?|\n/.exec(context.restOfLine() + item.text)?.[0] ?? '\n';
+export const lineEnding = ({ item, context }: Site): string =>
+  /\r\n?|\n/.exec(context.restOfLine() + item.text)?.[0] ?? '\n';
 
 /** The text between the start of the line and the offset. */
 function lineBefore({ item: { text } }: Site, offset: number): string {

@@ -1,6 +1,7 @@
 import { applyEdits, type Span } from '../../../../core/span';
 import { commentEnd } from '../../../../core/trivia';
 import type { ExprOf } from '../../../../language/syntax/tree';
+import { spellingAt } from '../../facts/visible';
 import { anything, printShape, tagged, type Row, type Shape } from '../../infer/state/shapes';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { coverageIfKnown } from './covered';
@@ -40,7 +41,7 @@ export function addMissingCases(site: Site, match: ExprOf<'match' | 'function'>)
   const { body } = match.cases[match.cases.length - 1];
   const last = swallowsCases(body) ? `(${sourceOf(site, body)})` : sourceOf(site, body);
   const separator = caseSeparator(site, match.cases);
-  const cases = missing.map((shape) => `${separator}${printShape(shape)} -> _`).join('');
+  const cases = missing.map((shape) => `${separator}${printShape(shape, spellingAt(site, match.start))} -> _`).join('');
   const { text } = site.item;
   const following = text.slice(body.end) + site.context.restOfLine();
   const comment = separator === ' | ' ? '' : trailingComment(following);
@@ -59,7 +60,7 @@ export function finishMatch(site: Site, selection: Span): Rewrite[] {
   const subject = site.recording.matches.get(match)?.subject;
   const from = match.kind === 'match' ? match.subject.end : match.start;
   const opening = /^\s*(with|function)\b(\s*\|)?/.exec(site.item.text.slice(from));
-  const forms = subject ? formsOf(subject) : [];
+  const forms = subject ? formsOf(site, subject, match) : [];
   if (!opening || match.cases.length > 1 || forms.length === 0) return [];
   const end = from + opening[0].length;
   const start = end - (opening.at(2)?.length ?? 0);

@@ -6,7 +6,7 @@ import { isOperatorName } from '../../../../language/syntax/tokens';
 import type { Case, Expr, Pattern } from '../../../../language/syntax/tree';
 import { expressionsAround, patternsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
-import { localsAt } from '../visible';
+import { localsAt } from '../../facts/visible';
 import { coverageIfKnown } from './covered';
 import { formsOf, isAtomicForm } from './forms';
 import { caseSeparator, newCaseLead, swallowsCases } from './layout';
@@ -19,7 +19,7 @@ const isPunned = (pattern: Pattern, parent: Pattern | undefined): boolean =>
 function formsFor(site: Site, target: Pattern | undefined, copied: Span): string[] {
   const isVariable = target?.kind === 'wildcard' || (target?.kind === 'bind' && !isOperatorName(target.name.name));
   const type = isVariable && target.start < target.end ? site.recording.patterns.get(target) : undefined;
-  const forms = type ? formsOf(type) : [];
+  const forms = type ? formsOf(site, type, target!) : [];
   return forms.length * (copied.end - copied.start) <= longestItem ? forms : [];
 }
 

@@ -4,18 +4,23 @@ import { matchesPrefix } from '../../../../core/spelling';
 import { isFromLibrary } from '../../../../core/symbol';
 import type { Completion } from '../../../../core/system';
 import { isOperatorName } from '../../../../language/syntax/tokens';
+import type { Expr, Path } from '../../../../language/syntax/tree';
+import { pathText } from '../../../../language/syntax/walk';
 import type { Constructor, RecordField } from '../../../../language/types/declaration';
 import { stdlibPath } from '../../../../language/types/path';
 import { expand } from '../../../../language/types/scheme';
-import type { Type } from '../../../../language/types/type';
-import { library } from '../../library/library';
+import { isOptional, labelName, type Type } from '../../../../language/types/type';
+import { arrowsOf } from '../../facts/calls';
+import { moduleOfPath, Vicinity } from '../../facts/vicinity';
 import { submodule, type FieldMember, type Module } from '../../signatures/signature';
-import { sourceOf, type Site } from '../site';
+import { indentationAt, startsLine } from '../actions/layout';
+import { expressionsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
-import { membersOfModule, visibleAt, type Visible } from '../visible';
-import { constructorEntry, fieldEntry, moduleEntry, ranks, typeEntry, valueEntry } from './entries';
-import { inExpressions, itemStarts, keywordEntries } from './keywords';
-import { positionOf } from './position';
+import { lookUpAt, membersOfModule, unitNamed, visibleAt, type Visible } from '../../facts/visible';
+import { constructorEntry, fieldEntry, labelEntry, moduleEntry, ranks, typeEntry, valueEntry } from './entries';
+import { inExpressions, itemStarts, keywordEntries, specificationStarts } from './keywords';
+import { missingMembers } from './members';
+import { isInSignature, positionOf, qualifierAtEnd } from './position';
 
 /** Ranking every name of a huge file takes too long. The first letter brings up the rest. */
 const mostNamesUnprompted = 500;
@@ -36,6 +41,10 @@ function withWordUnbound(site: Site, word: Span): { site: Site; word: Span } {
 }
 
 class Completer {
+  private readonly before: string;
+  /** The word in the tree, if it is there. */
+  private readonly path: Path | undefined;
+  private readonly vicinity: Vicinity;
   /** The `List` of `List.ma`, as written. */
   private readonly qualifier: string | undefined;
   private readonly matches = (name: string): boolean => matchesPrefix(name, this.prefix) && !isOperatorName(name);
@@ -45,24 +54,29 @@ class Completer {
     private readonly word: Span,
     private readonly prefix: string,
   ) {
-    const before = site.item.text.slice(Math.max(0, word.start - 80), word.start);
-    this.qualifier = /(?<![\w'])(?:[A-Z][\w']*\.)+$/.exec(before)?.[0].slice(0, -1);
+    this.before = site.item.text.slice(Math.max(0, word.start - 200), word.start);
+    this.path = [...site.recording.meanings.keys()].find(({ start }) => start === word.start);
+    this.qualifier = this.path?.module
+      ? pathText(this.path.module)
+      : qualifierAtEnd.exec(this.before)?.[0].slice(0, -1);
+    this.vicinity = new Vicinity(site, word.start);
   }
 
   entries(): Completion[] {
     const { site, word } = this;
     const position = positionOf(site, word);
-    const startsLine = word.start === 0 ? site.item.first : site.item.text[word.start - 1] === '\n';
-    const followsSeparator = /;;\s*$/.test(site.item.text.slice(Math.max(0, word.start - 80), word.start));
-    const starts = startsLine || followsSeparator ? itemStarts : [];
+    const starts = this.itemStarts();
     switch (position.kind) {
       case 'expression':
-        return [...starts, ...this.expressions(position.scopeAt, position.wanted)];
+        if (isInSignature(site, word)) return starts;
+        return [...starts, ...this.unqualified(this.labels()), ...this.expressions(position.scopeAt, position.wanted)];
+      case 'argument-label':
+        return this.labels(this.before.at(-1));
       case 'pattern':
         return this.patterns(position.wanted);
       case 'access':
         return this.fields(position.record, [], position.wanted);
-      case 'label': {
+      case 'field': {
         const fields = this.fields(position.record, position.given).map((entry) => ({ ...entry, rank: ranks.fits }));
         return position.mayBeBase ? [...fields, ...this.records(position.record)] : fields;
       }
@@ -71,10 +85,59 @@ class Completer {
       case 'type-variable':
         return this.typeVariables();
       case 'module':
+        return [...this.modules(), ...this.unqualified(keywordEntries(['struct', 'functor']))];
+      case 'qualifier':
         return this.modules();
-      case 'new-name':
-        return keywordEntries(position.keywords);
+      case 'module-type':
+        return [
+          ...this.modules('module-type'),
+          ...this.modules(),
+          ...this.unqualified(keywordEntries(['sig', 'functor'])),
+        ];
+      case 'new-name': {
+        const keyword = /\b(module\s+type|module|let|type|exception)(?:\s+rec)?\s+$/.exec(this.before);
+        const begins = keyword && this.beginsItem(word.start - keyword[0].length);
+        const asked = begins ? missingMembers(site, this.vicinity, word, keyword[1].replace(/\s+/, ' ')) : [];
+        return [...asked, ...keywordEntries(position.keywords)];
+      }
     }
+  }
+
+  /** Whether a word at the offset stands where the next phrase of its file, structure or signature would. */
+  private beginsItem(offset: number): boolean {
+    const { site } = this;
+    const { phrase } = site.item.syntax;
+    const before = site.item.text.slice(0, offset);
+    if (before.trim() === '' ? site.item.first : /(?:;;|\bstruct|\bsig)$/.test(before.trimEnd().slice(-7))) return true;
+    const phrases = this.vicinity.block?.phrases ?? [phrase];
+    if (phrases.some((own) => own.start === offset && own.kind !== 'expression')) return true;
+    const margin = indentationAt(site, Math.min(phrases.at(0)?.start ?? offset, offset));
+    return offset > 0 && startsLine(site, offset) && indentationAt(site, offset).length <= margin.length;
+  }
+
+  private itemStarts(): Completion[] {
+    const { site, word } = this;
+    if (!this.beginsItem(word.start)) return [];
+    return isInSignature(site, word)
+      ? specificationStarts
+      : [...missingMembers(site, this.vicinity, word), ...itemStarts];
+  }
+
+  /** The labels that the call at the cursor has not been given. `sign` is the `~` or `?` before the word. */
+  private labels(sign?: string): Completion[] {
+    const { site, word } = this;
+    const isWord = (argument: Expr): boolean =>
+      (argument.kind === 'labelled' ? argument.label : argument).start === word.start;
+    const call = expressionsAround(site, word).find((expr) => expr.kind === 'apply');
+    const type = call?.args.some(isWord) ? site.recording.types.get(call.callee) : undefined;
+    if (!call || !type) return [];
+    const given = call.args.flatMap((own) => (own.kind === 'labelled' && !isWord(own) ? own.label.name : []));
+    // Where the function's result is not known, the call itself has added the word to its type.
+    const isGuessed = (arrow: Type): boolean => site.inference.checker.guessedArrows?.has(arrow) ?? false;
+    return arrowsOf(type)
+      .filter(({ label }) => label && !given.includes(labelName(label)!) && (sign !== '?' || isOptional(label)))
+      .filter((arrow) => !isGuessed(arrow))
+      .map((arrow) => labelEntry(site, arrow, word, sign));
   }
 
   private expressions(scopeAt: number, wanted: Type | undefined): Completion[] {
@@ -101,7 +164,7 @@ class Completer {
     const own: Constructor[] = isPlain ? [...(declaration?.constructors?.values() ?? [])] : [];
     const inScope = this.visible('constructor').flatMap(({ member }) => ('variant' in member ? member.variant : []));
     return [...this.unqualified(own).filter(({ name }) => this.matches(name)), ...inScope].map((variant) =>
-      constructorEntry(this.site, variant, wanted),
+      constructorEntry(variant, wanted),
     );
   }
 
@@ -132,9 +195,7 @@ class Completer {
   }
 
   private types(): Completion[] {
-    return this.visible('type').flatMap(({ member }) =>
-      member.kind === 'type' ? typeEntry(this.site, member.declaration) : [],
-    );
+    return this.visible('type').flatMap(({ member }) => (member.kind === 'type' ? typeEntry(member.declaration) : []));
   }
 
   private typeVariables(): Completion[] {
@@ -143,10 +204,21 @@ class Completer {
       .map(([{ name }]) => ({ label: `'${name}`, role: 'type', rank: ranks.other }));
   }
 
-  private modules(): Completion[] {
-    return this.visible('module').flatMap(({ name, member }) =>
-      member.kind === 'module' ? moduleEntry(this.site, name, member) : [],
+  private modules(namespace: 'module' | 'module-type' = 'module'): Completion[] {
+    const known = this.visible(namespace).flatMap(({ name, member }) =>
+      member.kind === 'module' || member.kind === 'module-type' ? moduleEntry(this.site, name, member) : [],
     );
+    return namespace === 'module' ? [...known, ...this.files()] : known;
+  }
+
+  /** The other files of the project, or those of a dune library. They are not read until one is chosen. */
+  private files(): Completion[] {
+    const { scope } = this.site.inference.checker;
+    const unit = this.qualifier === undefined ? undefined : scope.unit(this.qualifier);
+    const names = unit?.kind === 'library' ? unit.modules : this.unqualified(scope.unitNames());
+    return names
+      .filter((name) => name !== scope.identity.file.moduleName)
+      .map((label) => ({ label, role: 'module', rank: ranks.other, type: () => `module ${label}` }));
   }
 
   private visible(namespace: Namespace, offset = this.word.start): Visible[] {
@@ -158,11 +230,13 @@ class Completer {
 
   /** The module that the qualifier means. */
   private qualifiedModule(): Module | undefined {
+    const { site, word, path } = this;
+    const reached = path?.module && moduleOfPath(site, path.module);
+    if (reached) return reached;
     const [first, ...rest] = this.qualifier!.split('.');
     const root =
-      first === 'Stdlib'
-        ? library
-        : visibleAt(this.site, this.word.start, 'module', (name) => name === first).at(0)?.member;
+      lookUpAt(site, word.start, 'module', first) ??
+      (rest.length > 0 ? unitNamed(site, `${first}.${rest.shift()}`) : undefined);
     return rest.reduce(
       (module, name) => module && submodule(module, name),
       root?.kind === 'module' ? root.module : undefined,

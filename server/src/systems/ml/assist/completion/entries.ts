@@ -1,20 +1,20 @@
 /** Turns what is in scope into entries, with their ranks, types and descriptions. */
 import { sameSpan, type Span } from '../../../../core/span';
-import { isFromLibrary, sameSymbol, type NameSymbol } from '../../../../core/symbol';
+import { isFromLibrary, type NameSymbol } from '../../../../core/symbol';
 import type { Completion } from '../../../../core/system';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
 import { printPath } from '../../../../language/types/path';
 import { exn } from '../../../../language/types/predefined';
-import { printDeclaration, printType, TypeNames } from '../../../../language/types/print';
+import { parameterOf, printDeclaration, printType, TypeNames } from '../../../../language/types/print';
 import { expand, substitute } from '../../../../language/types/scheme';
-import { resolve, unknownName, type Type } from '../../../../language/types/type';
+import { isOptional, labelName, resolve, unknownName, type Type } from '../../../../language/types/type';
 import { describeLibrarySymbol } from '../../library/pages';
-import { symbolOf, type ModuleMember } from '../../signatures/signature';
-import { fitOf, isOpen, typeOfConstructor, typeOfVisible } from '../fit';
+import { symbolOf, type ModuleMember, type ModuleTypeMember } from '../../signatures/signature';
+import { fitOf, isOpen, typeOfConstructor, typeOfVisible } from '../../facts/fit';
 import type { Site } from '../site';
-import type { Visible } from '../visible';
+import { lookUpAt, type Visible } from '../../facts/visible';
 
-export const ranks = { fits: 0, fitsApplied: 1, fitsAnywhere: 1.5, other: 2 };
+export const ranks = { asked: -0.5, fits: 0, fitsApplied: 1, fitsAnywhere: 1.5, other: 2 };
 
 const mostMembersShown = 6;
 
@@ -26,15 +26,8 @@ function rankOf(wanted: Type | undefined, type: Type, isLocal = false): number {
   return fit.argumentCount === 0 ? ranks.fits : ranks.fitsApplied;
 }
 
-/** The doc comment of a name that another item or the library defines. */
-function docOf({ context }: Site, symbol: NameSymbol): string | undefined {
-  if (isFromLibrary(symbol)) return describeLibrarySymbol(symbol);
-  const definition = context.scope.definitionOf(symbol);
-  if (!definition?.item.text.includes('(**')) return undefined;
-  return definition.checked
-    .facts(definition.scope, context.file)
-    .binders.find((own) => own.symbol && sameSymbol(own.symbol, symbol))?.doc;
-}
+export const describedBy = (symbol: NameSymbol): Pick<Completion, 'target' | 'description'> =>
+  isFromLibrary(symbol) ? { description: () => describeLibrarySymbol(symbol) } : { target: { symbol } };
 
 export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type | undefined): Completion | undefined {
   const { name: label, member } = visible;
@@ -44,30 +37,27 @@ export function valueEntry(site: Site, visible: Visible, at: Span, wanted: Type 
   const role = expand(type).kind === 'arrow' ? 'function' : 'variable';
   if (member.kind === 'local') {
     const { name } = member.local;
-    const description = (): string | undefined =>
-      site.item.syntax.comments.length > 0
-        ? site.context.facts().binders.find((binder) => sameSpan(binder, name))?.doc
-        : undefined;
-    return { label, role, rank, type: () => site.naming.print(type, at), description };
+    const binder = site.context.facts().binders.find((own) => sameSpan(own, name));
+    return { label, role, rank, type: () => site.naming.print(type, at), target: binder && { binder } };
   }
   return {
     label,
     role,
     rank,
     type: () => site.naming.printForeign(type),
-    description: () => docOf(site, symbolOf(member)),
+    ...describedBy(symbolOf(member)),
   };
 }
 
 /** A constructor of the wanted type fits, whether or not its argument has been written yet. */
-export function constructorEntry(site: Site, variant: Constructor, wanted: Type | undefined): Completion {
+export function constructorEntry(variant: Constructor, wanted: Type | undefined): Completion {
   const type = typeOfConstructor(variant);
   return {
     label: variant.name,
     role: variant.owner === exn.declaration ? 'exception' : 'constructor',
     rank: wanted && expand(wanted).declaration === variant.owner ? ranks.fits : rankOf(wanted, type),
     type: () => printType(type, { names: new TypeNames(variant.owner.parameters) }),
-    description: () => docOf(site, variant.symbol),
+    ...describedBy(variant.symbol),
   };
 }
 
@@ -80,22 +70,41 @@ export function fieldEntry(site: Site, field: RecordField, at: Span, record?: Ty
     role: 'field',
     rank: rankOf(wanted, type),
     type: () => (record ? site.naming.print(type, at) : printType(type, { names: new TypeNames(owner.parameters) })),
-    description: () => docOf(site, symbol) ?? `A ${mutable ? 'mutable ' : ''}field of \`${owner.name}\`.`,
+    description: () => `A ${mutable ? 'mutable ' : ''}field of \`${owner.name}\`.`,
+    target: isFromLibrary(symbol) ? undefined : { symbol },
   };
 }
 
-export const typeEntry = (site: Site, declaration: Declaration): Completion => ({
+export const typeEntry = (declaration: Declaration): Completion => ({
   label: declaration.name,
   role: 'type',
   rank: ranks.other,
   type: () => `type ${printDeclaration(declaration, mostMembersShown)}`,
-  description: () => docOf(site, declaration.symbol),
+  ...describedBy(declaration.symbol),
 });
 
-export const moduleEntry = (site: Site, label: string, { symbol, module }: ModuleMember): Completion => ({
+export const moduleEntry = (site: Site, label: string, member: ModuleMember | ModuleTypeMember): Completion => ({
   label,
   role: 'module',
   rank: ranks.other,
-  type: () => `module ${printPath(module.path, site.inference.checker.environment.surroundings.nest)}`,
-  description: () => docOf(site, symbol),
+  type: () =>
+    member.kind === 'module'
+      ? `module ${printPath(member.module.path, site.inference.checker.environment.surroundings.nest)}`
+      : `module type ${label}`,
+  ...describedBy(member.symbol),
 });
+
+/** For the parameter of an arrow that has a label. A local of that name is likely to be the argument, so it is punned. */
+export function labelEntry(site: Site, arrow: Type, at: Span, sign: string | undefined): Completion {
+  const name = labelName(arrow.label)!;
+  const isPunned = lookUpAt(site, at.start, 'value', name)?.kind === 'local';
+  const label = `${sign ?? '~'}${name}`;
+  return {
+    label,
+    role: 'parameter',
+    rank: sign ? ranks.fits : ranks.fitsApplied,
+    type: () => site.naming.print(sign === '?' ? arrow.parts[0] : parameterOf(arrow), at),
+    description: () => (isOptional(arrow.label) ? 'An optional argument.' : undefined),
+    text: isPunned ? label : `${label}:`,
+  };
+}

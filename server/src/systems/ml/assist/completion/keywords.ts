@@ -25,6 +25,8 @@ const itemSnippets: readonly Snippet[] = [
   ],
   ['type … = A | B', 'type ${1:name} =\n\t| ${2:A}\n\t| ${3:B} of ${0:int}', 'A variant type.'],
   ['type … = { … }', 'type ${1:name} = { ${2:field} : ${0:int} }', 'A record type.'],
+  ['module … = struct', 'module ${1:Name} = struct\n\t$0\nend', 'A module.'],
+  ['module type … = sig', 'module type ${1:NAME} = sig\n\t$0\nend', 'A signature.'],
 ];
 
 const snippetEntries = (snippets: readonly Snippet[], rank: number): Completion[] =>
@@ -32,11 +34,16 @@ const snippetEntries = (snippets: readonly Snippet[], rank: number): Completion[
 
 /** They come first, since a word at the very start of a line mostly begins an item. */
 export const itemStarts: readonly Completion[] = [
-  ...keywordEntries(['let', 'type', 'exception', 'open', 'and'], 0),
+  ...keywordEntries(['let', 'type', 'exception', 'open', 'module', 'include', 'and', 'end'], 0),
   ...snippetEntries(itemSnippets, 0),
 ];
 
-const onlyInDeclarations = ['mutable', 'nonrec', 'of', 'type'];
+export const specificationStarts = keywordEntries(
+  ['val', 'type', 'exception', 'open', 'module', 'include', 'and', 'end'],
+  0,
+);
+
+const onlyInDeclarations = ['mutable', 'nonrec', 'of', 'type', 'val', 'sig', 'include', 'private', 'external'];
 
 export const inExpressions: readonly Completion[] = [
   ...keywordEntries([...keywords, ...wordOperators].filter((keyword) => !onlyInDeclarations.includes(keyword))),

@@ -4,8 +4,20 @@ import type { Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
 import { Budget } from '../../../../core/work';
 import type { Expr, Pattern } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
+import { qualified } from '../../../../language/types/path';
 import type { Checker } from '../state/checker';
-import { anything, otherThan, printShape, raised, tagged, type Row, type Shape, type Tagged } from '../state/shapes';
+import {
+  anything,
+  otherThan,
+  printShape,
+  raised,
+  tagged,
+  type Row,
+  type Shape,
+  type Spelling,
+  type Tagged,
+} from '../state/shapes';
 
 type Cells = { readonly first: Shape; readonly rest: Cells; readonly allAnything: boolean } | undefined;
 
@@ -151,14 +163,46 @@ export function reportCoverage(checker: Checker, expr: Expr, rows: readonly Row[
       ? '\nA case with `when` does not count, since its guard may be false.'
       : '';
     const example =
-      found.missing === anything ? 'some values' : `${quote(printShape(found.missing), 100)}, for example`;
+      found.missing === anything
+        ? 'some values'
+        : `${quote(printShape(found.missing, spellingIn(checker)), 100)}, for example`;
     checker.warn('missing-case', site, `This \`${expr.kind}\` has no case for ${example}.${caveat}`);
   }
   for (const row of rows) {
     if (found.reached.has(row) || mayRaise(row.shape)) continue;
     checker.warn('unreachable', row.pattern!, 'This case is never reached: the cases above it match all that it does.');
   }
+  if (rows.some(({ shape }) => shape.kind === 'one-of'))
+    reportAlternatives(
+      checker,
+      site,
+      rows.filter((row) => found.reached.has(row)),
+    );
 }
+
+/** An alternative of `A | B` is unreachable if it would be so as a case of its own. */
+function reportAlternatives(checker: Checker, site: Span, rows: readonly Row[]): void {
+  const apart = rows.flatMap((row): Row[] => {
+    const { shape, guarded } = row;
+    const pattern = row.pattern && ungrouped(row.pattern);
+    if (pattern?.kind !== 'or' || shape.kind !== 'one-of') return [{ shape, guarded }];
+    return pattern.alternatives.map((own, index) => ({ pattern: own, shape: shape.options[index], guarded }));
+  });
+  const reached = coverageWithinLimit(checker, site, apart)?.reached;
+  for (const row of reached ? apart : []) {
+    if (row.pattern && !reached!.has(row) && !mayRaise(row.shape))
+      checker.warn(
+        'unreachable',
+        row.pattern,
+        'This pattern is never reached: those before it match all that it does.',
+      );
+  }
+}
+
+const spellingIn =
+  ({ environment }: Checker): Spelling =>
+  (name, { home }) =>
+    qualified(home, name, environment.surroundings.nest);
 
 export function reportRefutable(checker: Checker, pattern: Pattern, shape: Shape): void {
   const missing = matchesAll(shape)
@@ -168,6 +212,6 @@ export function reportRefutable(checker: Checker, pattern: Pattern, shape: Shape
     checker.warn(
       'missing-case',
       pattern,
-      `This pattern does not match ${quote(printShape(missing), 100)}, for example.`,
+      `This pattern does not match ${quote(printShape(missing, spellingIn(checker)), 100)}, for example.`,
     );
 }

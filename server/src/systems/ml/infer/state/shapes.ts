@@ -5,7 +5,6 @@ import type { Constant, Pattern } from '../../../../language/syntax/tree';
 import type { Constructor, Declaration } from '../../../../language/types/declaration';
 import { printPath } from '../../../../language/types/path';
 import { list as listDeclaration } from '../../../../language/types/predefined';
-import { qualifiedName } from '../../../../language/types/print';
 
 /** What kind of value a shape is about: which other tags there are, and how to print it. */
 export type Family = Declaration | Constant['type'] | 'tuple' | 'array' | 'lazy';
@@ -108,23 +107,29 @@ function printLiteral(family: Constant['type'], tag: string): string {
   return family === 'char' ? `'${escaped}'` : `"${escaped}"`;
 }
 
+/** How a constructor or a field is written where the pattern will be read. */
+export type Spelling = (name: string, owner: Declaration) => string;
+
 /** The shape as a pattern. `inside` is the construct that it is an operand of. */
-export function printShape(shape: Shape, inside?: 'cons' | 'constructor'): string {
+export function printShape(shape: Shape, spell: Spelling, inside?: 'cons' | 'constructor'): string {
   if (shape.kind !== 'tagged')
-    return shape.kind === 'anything' ? '_' : `(${shape.options.map((option) => printShape(option)).join(' | ')})`;
+    return shape.kind === 'anything'
+      ? '_'
+      : `(${shape.options.map((option) => printShape(option, spell)).join(' | ')})`;
   const { family, tag, args } = shape;
   const all = (shapes: readonly Shape[], separator: string): string =>
-    shapes.map((part) => printShape(part)).join(separator);
+    shapes.map((part) => printShape(part, spell)).join(separator);
   const bracketed = (text: string, needed: boolean): string => (needed ? `(${text})` : text);
   if (family === 'tuple') return `(${all(args, ', ')})`;
-  if (family === 'lazy') return bracketed(`lazy ${printShape(args[0], 'constructor')}`, inside === 'constructor');
+  if (family === 'lazy')
+    return bracketed(`lazy ${printShape(args[0], spell, 'constructor')}`, inside === 'constructor');
   if (family === 'array') return `[|${all(args, '; ')}|]`;
   if (typeof family === 'string')
     return bracketed(printLiteral(family, tag), inside === 'constructor' && /^-/.test(tag) && family !== 'string');
 
   if (family.fields) {
     const shown = [...family.fields.keys()].flatMap((name, index) =>
-      args[index] === anything ? [] : `${name} = ${printShape(args[index])}`,
+      args[index] === anything ? [] : `${spell(name, family)} = ${printShape(args[index], spell)}`,
     );
     return shown.length === 0 ? '_' : `{ ${shown.join('; ')}${shown.length < args.length ? '; _' : ''} }`;
   }
@@ -133,13 +138,16 @@ export function printShape(shape: Shape, inside?: 'cons' | 'constructor'): strin
     let rest: Shape = shape;
     for (; rest.kind === 'tagged' && rest.tag === '::'; rest = rest.args[1]) heads.push(rest.args[0]);
     if (rest.kind === 'tagged') return `[${all(heads, '; ')}]`;
-    return bracketed([...heads, rest].map((part) => printShape(part, 'cons')).join(' :: '), inside !== undefined);
+    return bracketed(
+      [...heads, rest].map((part) => printShape(part, spell, 'cons')).join(' :: '),
+      inside !== undefined,
+    );
   }
   if (!family.constructors) return '_';
-  const name = qualifiedName({ name: tag, home: family.home });
+  const name = spell(tag, family);
   return args.length === 0
     ? name
-    : bracketed(`${name} ${printShape(args[0], 'constructor')}`, inside === 'constructor');
+    : bracketed(`${name} ${printShape(args[0], spell, 'constructor')}`, inside === 'constructor');
 }
 
 /** A case of a match. */

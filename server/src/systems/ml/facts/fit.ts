@@ -6,6 +6,7 @@ import {
   arrows,
   fileLevel,
   genericLevel,
+  isOptional,
   named,
   resolve,
   tuple,
@@ -19,6 +20,8 @@ import type { Visible } from './visible';
 export interface Fit {
   /** How many arguments the name needs first. */
   readonly argumentCount: number;
+  /** The label of each of them, if it has one. */
+  readonly labels: readonly (string | undefined)[];
   /** It would fit nearly anywhere: it gives a bare variable, as `fst` does, or never returns, as `failwith`. */
   readonly isVague: boolean;
 }
@@ -71,13 +74,16 @@ function neverReturns(type: Type): boolean {
 export function fitOf(wanted: Type, scheme: Type): Fit | undefined {
   const goal = withoutForall(wanted);
   let type = withoutForall(scheme);
-  for (let argumentCount = 0; argumentCount <= mostArguments; argumentCount++) {
-    if (unifiable(goal, type)) {
+  const labels: (string | undefined)[] = [];
+  for (let passed = 0; passed <= mostArguments; passed++) {
+    if ((passed === 0 || labels.length > 0) && unifiable(goal, type)) {
       const isVague = isOpen(type) ? expand(type) !== expand(goal) : neverReturns(type);
-      return { argumentCount, isVague };
+      return { argumentCount: labels.length, labels, isVague };
     }
     if (expand(type).kind !== 'arrow') break;
-    type = expand(type).parts[1];
+    const { label, parts } = expand(type);
+    if (!isOptional(label)) labels.push(label);
+    type = parts[1];
   }
   return undefined;
 }
