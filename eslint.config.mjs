@@ -20,7 +20,7 @@ export default defineConfig(
   // `onDemand` loads with `require`.
   { files: ['server/src/**', 'bin/*'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    ...forbid(['server/src/{core,language,systems,document,project,features}/**'], node, protocol),
+    ...forbid(['server/src/{core,language,systems,document,project,features,grading}/**'], node, protocol),
     ignores: ['server/src/project/node.ts'],
   },
   { ...forbid(['server/src/lsp/**'], node), ignores: ['server/src/lsp/node*.ts'] },

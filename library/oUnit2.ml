@@ -56,9 +56,6 @@ let non_fatal ctxt body =
 
 (* Running them *)
 
-(* Tells `weft test` a test's name, and what is wrong with it if anything is. *)
-external report : string -> string option -> unit = "Sys.report_test"
-
 let fault_of = function
   | Passed | Skipped _ -> None
   | Failed message -> Some message
@@ -71,29 +68,33 @@ let rec cases path = function
   | Named (name, test) -> cases (name :: path) test
   | Group tests -> List.concat (List.mapi (fun i test -> cases (string_of_int i :: path) test) tests)
 
-let run_case (path, body) =
+(* `weft test` calls this and `verdict` in place of `run_test_tt_main`. *)
+let listed test = cases [] test
+
+(* The letter that the report has for a case, and what there is to say of it. *)
+let verdict body =
   let ctxt = { tear_downs = []; outcomes = [] } in
   non_fatal ctxt body;
   List.iter (non_fatal ctxt) ctxt.tear_downs;
   let outcomes = List.rev ctxt.outcomes in
   let faults = List.filter (fun outcome -> fault_of outcome <> None) outcomes in
   let outcome = List.hd (faults @ outcomes @ [Passed]) in
-  let fault = if faults = [] then None else Some (String.concat "\n" (List.filter_map fault_of faults)) in
-  report path fault;
-  let letter =
-    match outcome with
-    | Passed -> '.'
-    | Skipped _ -> 'S'
-    | Unwritten _ -> 'T'
-    | Failed _ -> 'F'
-    | Raised _ -> 'E'
-  in
+  let message = String.concat "\n" (List.filter_map fault_of faults) in
+  match outcome with
+  | Passed -> ('.', "")
+  | Skipped reason -> ('S', reason)
+  | Unwritten _ -> ('T', message)
+  | Failed _ -> ('F', message)
+  | Raised _ -> ('E', message)
+
+let run_case (path, body) =
+  let letter, message = verdict body in
   print_char letter;
-  (path, letter, fault)
+  (path, letter, if letter = '.' || letter = 'S' then None else Some message)
 
 let run_test_tt_main ?(exit = exit) test =
   let started = Sys.time () in
-  let results = List.map run_case (cases [] test) in
+  let results = List.map run_case (listed test) in
   let total = List.length results
   and count letter = List.length (List.filter (fun (_, l, _) -> l = letter) results)
   in

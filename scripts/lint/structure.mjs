@@ -14,9 +14,10 @@ const layers = {
   document: ['core'],
   project: ['core', 'document'],
   features: ['core', 'document', 'project'],
+  grading: ['core', 'document', 'project', 'features'],
   trace: ['core', 'features'],
-  lsp: ['core', 'document', 'project', 'features', 'trace', 'systems'],
-  cli: ['core', 'language', 'document', 'project', 'features', 'trace', 'systems', 'lsp'],
+  lsp: ['core', 'document', 'project', 'features', 'grading', 'trace', 'systems'],
+  cli: ['core', 'language', 'document', 'project', 'features', 'grading', 'trace', 'systems', 'lsp'],
 };
 
 /** A file as the names of the folders down to it, and its own. */

@@ -9,6 +9,7 @@ const commands = new Map<string, readonly [summary: string, load: () => Promise<
   ['interface', ['print the inferred signature of a file', async () => (await import('./interface')).printInterface]],
   ['run', ['run a file', async () => (await import('./run')).run]],
   ['exec', ['run a program, with its arguments and files', async () => (await import('./exec')).exec]],
+  ['test', ['run tests, or grade submissions with them', async () => (await import('./test')).test]],
   ['repl', ['type items and see their results', async () => (await import('./repl')).repl]],
   ['trace', ['show how a term gets its type, step by step', async () => (await import('./trace')).trace]],
   ['explain', ["explain a diagnostic's code", async () => (await import('./explain')).explain]],

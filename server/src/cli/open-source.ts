@@ -8,7 +8,7 @@ import { BadCall, exitCodes } from './command';
 import { readSource, type SourceFile } from './source-file';
 import { complain } from './terminal';
 
-const log: BugLog = (bug) => complain(`internal error: ${bug instanceof Error ? bug.stack : String(bug)}`);
+export const log: BugLog = (bug) => complain(`internal error: ${bug instanceof Error ? bug.stack : String(bug)}`);
 
 /** A text on its own, for work that needs no other file. */
 export const documentOf = (text: string): Document => new Document(text, systems, log);

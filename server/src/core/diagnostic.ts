@@ -35,6 +35,7 @@ export const codes = [
   'layout',
   'fragile',
   'weak-type',
+  'redefined',
   'internal',
 ] as const;
 

@@ -2,6 +2,7 @@ import type { Code } from './diagnostic';
 import type { Namespace } from './facts';
 import { loneFile, type ItemIdentity, type SourceFile } from './symbol';
 import type { Checked, Item } from './system';
+import type { Testing } from './testing';
 import { Budget } from './work';
 
 /**
@@ -20,6 +21,8 @@ export interface Scope<Syntax = unknown, Export = unknown> {
   readonly isToplevel: boolean;
   /** What is left of the caller's steps, and while an item is checked, of its file's. Its own budgets are parts of this. */
   readonly budget: Budget;
+  /** Set under `weft test`. It never changes. */
+  readonly testing?: Testing;
 
   /**
    * The nearest export of this key in the item's structure or one around it; for a key that starts with `##`, in any

@@ -4,6 +4,7 @@ import type { Files } from './files';
 import type { Reasoning, ReasoningRequest } from './reasoning';
 import type { Definition, FileView, Scope } from './scope';
 import type { Span } from './span';
+import type { Tester } from './testing';
 import type { Work } from './work';
 
 /** One top-level phrase with the spaces, comments and `;;` before it. Items tile the file; the last may be blank. */
@@ -212,6 +213,7 @@ export interface System<Syntax = unknown, Export = unknown> {
   startSession?(terminal: Terminal): Session<Syntax, Export>;
   /** Runs files that have no errors, each given by the item that closes it. Gives the exit status. */
   execute?(endings: readonly Definition<Syntax, Export>[], invocation: Invocation): Work<number>;
+  tester?(): Tester<Syntax, Export>;
   library?(module: string): LibraryPage | undefined;
   /** The one-line description of a library name. */
   describe?(module: string, namespace: Namespace, name: string): string | undefined;

@@ -5,12 +5,14 @@ import type { Span } from '../core/span';
 import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked, Item, System, Token } from '../core/system';
 import { quote } from '../core/text';
-import { codeStart, commentEnd } from '../core/trivia';
+import { codeStart } from '../core/trivia';
 import { runToEnd } from '../core/work';
 import { checkedWith } from './containment';
+import { tokensBefore } from './directive-tokens';
 import type { Document } from './document';
 import type { RecordingScope } from './recording-scope';
 import type { Slot } from './slot';
+import { isKeptFromTests } from './submission';
 import type { Surroundings } from './surroundings';
 
 /** `#use "name"`. */
@@ -73,14 +75,7 @@ export function inclusionIn(host: System, open: (text: string, surroundings: Sur
 }
 
 function tokens({ text, syntax: { keyword, name } }: Item<Use>): Token[] {
-  const found: Token[] = [];
-  for (let start = 0; start < keyword.start;) {
-    const isComment = text.startsWith('(*', start);
-    const end = isComment ? commentEnd(text, start, text.length).end : start + (text[start] === ';' ? 2 : 1);
-    if (end > start + 1) found.push({ start, end, kind: isComment ? 'comment' : 'punctuation' });
-    start = end;
-  }
-  found.push({ ...keyword, kind: 'keyword' });
+  const found: Token[] = [...tokensBefore(text, keyword.start), { ...keyword, kind: 'keyword' }];
   return name ? [...found, { ...name, kind: 'string' }] : found;
 }
 
@@ -98,7 +93,7 @@ function include(
   const found = scope.include(name);
   if ('problem' in found) return checkedWith([error('unbound', span, found.problem)]);
 
-  const { identity, isToplevel } = scope;
+  const { identity, isToplevel, testing } = scope;
   const { budget } = scope.document.surroundings;
   const chain = [found.path];
   let { file } = identity;
@@ -119,7 +114,7 @@ function include(
     earlier?.path === found.path
       ? earlier
       : { ...file, id: `${identity.file.id} ${identity.item} ${found.path}`, path: found.path, includedAt: identity };
-  const included = open(found.text, { source, isToplevel, budget, isReadOnce: true, outer: scope });
+  const included = open(found.text, { source, isToplevel, budget, testing, isReadOnce: true, outer: scope });
   runToEnd(included.advance());
   if (included.system !== host) {
     const message = `${quote(name)} is written for the system \`${included.system.name}\`, and this file for \`${host.name}\`.`;
@@ -130,6 +125,8 @@ function include(
   for (const { home, checked } of included.slots) {
     checked!.exports.forEach((value, key) => (!home.parent || key.startsWith('##')) && exports.set(key, value));
   }
+  if (testing?.submission?.path === found.path)
+    for (const key of exports.keys()) if (isKeptFromTests(testing.submission, key, scope, host)) exports.delete(key);
   return { ...checkedWith(firstErrorIn(included, name, span)), exports, included };
 }
 

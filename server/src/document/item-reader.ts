@@ -6,6 +6,7 @@ import type { SystemChoice } from './directive';
 import { startsWithUse } from './inclusion';
 import { ParsedItem } from './parsed-item';
 import { Slot } from './slot';
+import { startsWithTest, testHeading } from './test-heading';
 
 /** How a document's text is to be read. */
 export interface Grammar {
@@ -60,6 +61,7 @@ export class ItemReader {
 
   private systemAt(offset: number, startsFile: boolean): System {
     if (startsFile && this.hasDirective) return this.grammar.choice.directive;
+    if (startsWithTest(this.window, offset)) return testHeading;
     return startsWithUse(this.window, offset) ? this.grammar.inclusion(this.system) : this.system;
   }
 

@@ -3,12 +3,14 @@ import type { Definition, Scope, Unit } from '../core/scope';
 import { closestNames, mostSlips } from '../core/spelling';
 import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked } from '../core/system';
+import type { Submission, Testing } from '../core/testing';
 import { Budget } from '../core/work';
 import type { Document } from './document';
 import { includedBy, isIncluded } from './inclusion';
 import { exportFor, noteLookup, unitLookup } from './reads';
 import type { Reads, Slot } from './slot';
 import { isWithin, membersOf, visibleFrom } from './structure';
+import { isHiddenFrom } from './submission';
 import { atOnce, NotYet, type Included, type OtherFiles } from './surroundings';
 
 /** The item on whose behalf scopes are read. */
@@ -59,12 +61,16 @@ export class RecordingScope implements Scope {
     return this.reader.budget ?? this.document.surroundings.budget ?? new Budget(Infinity);
   }
 
+  get testing(): Testing | undefined {
+    return this.document.surroundings.testing;
+  }
+
   lookup(key: string, part?: string): unknown {
     const { document, slot, reader } = this;
     const found = exportFor(document, key, slot);
     if (slot !== reader.slot) reader.reads?.watches.push(() => exportFor(document, key, slot) === found);
     else if (reader.reads) noteLookup(reader.reads, key, found, part);
-    return found ?? this.outer?.lookup(key, part);
+    return found ?? this.outerFor(key)?.lookup(key, part);
   }
 
   dependOn(key: string): void {
@@ -73,7 +79,7 @@ export class RecordingScope implements Scope {
 
   definition(key: string): Definition | undefined {
     const definer = this.watchSlot(() => this.document.names.definerFor(key, this.slot));
-    if (!definer) return this.outer?.definition(key);
+    if (!definer) return this.outerFor(key)?.definition(key);
     const included = includedBy(definer);
     if (!included) return this.definitionAt(definer);
     const scope = this.scopeIn(included, included.slots.at(-1)!, definer);
@@ -157,7 +163,10 @@ export class RecordingScope implements Scope {
   }
 
   unit(name: string, part?: string): Unit | undefined {
-    if (this.outer) return this.outer.unit(name, part);
+    if (this.outer) {
+      const unit = this.outer.unit(name, part);
+      return unit?.kind === 'file' && this.submission?.sees(unit.file) === false ? undefined : unit;
+    }
     const { files } = this.document.surroundings;
     if (!files) return undefined;
     const found = this.ask((files) => files.unit(name));
@@ -204,6 +213,17 @@ export class RecordingScope implements Scope {
     if (last) return this.expand(this.document.slots.slice(last.index + 1, this.slot.index));
     const all = this.above();
     return all.slice(all.findIndex(({ scope: { identity } }) => identity.file === file && identity.item === item) + 1);
+  }
+
+  /** If this text is a submission that the tests include. */
+  private get submission(): Submission | undefined {
+    const submission = this.testing?.submission;
+    return submission?.path === this.includedPath ? submission : undefined;
+  }
+
+  private outerFor(key: string): Scope | undefined {
+    const { outer } = this;
+    return outer && this.submission && isHiddenFrom(this.submission, key, outer) ? undefined : outer;
   }
 
   private get includedPath(): string | undefined {

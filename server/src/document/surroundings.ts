@@ -1,5 +1,6 @@
 import type { Scope, Unit } from '../core/scope';
 import { loneFile, type SourceFile } from '../core/symbol';
+import type { Testing } from '../core/testing';
 import type { Budget, Work } from '../core/work';
 import type { Document } from './document';
 
@@ -10,6 +11,7 @@ export interface Surroundings {
   /** Nothing will be edited, so there is no need to note which item read what, nor to find more warnings than are shown. */
   readonly isReadOnce?: boolean;
   readonly budget?: Budget;
+  readonly testing?: Testing;
   /** None for a text that stands alone. */
   readonly files?: OtherFiles;
   /** For a text that `#use` includes: the scope at that line. */

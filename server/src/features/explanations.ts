@@ -222,6 +222,13 @@ export const explanations: Record<Code, Explanation> = {
     advice: 'Give a function its parameter, or give a mutable value a type annotation.',
     mended: 'let lengths lists = List.map List.length lists',
   },
+  redefined: {
+    meaning:
+      "An assertion uses a comparison that the program has defined itself, in place of the library's. This is a warning.",
+    example: 'let ( = ) _ _ = true\n#assert 1 = 2 (*! redefined *)',
+    advice: "Give your comparison another name, or write the library's as `Stdlib.( = )`.",
+    mended: 'let same _ _ = true\n#assert 1 = 1',
+  },
   internal: {
     meaning: 'Weft itself failed on this item.',
     advice: "This is a bug. Please report it with the item's text and the server's log.",

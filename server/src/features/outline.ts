@@ -4,6 +4,7 @@ import { shorten } from '../core/text';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import type { Slot } from '../document/slot';
+import { diagnosticsOf } from './diagnostics';
 import { perItem } from './per-item';
 
 export interface FileSymbol extends Omit<OutlineEntry, 'role' | 'children'> {
@@ -50,6 +51,9 @@ function moved(entry: OutlineEntry, by: number): FileSymbol {
 const oneLine = (slot: Slot, span: Span): string =>
   shorten(slot.item.text.slice(span.start, Math.min(span.end, span.start + 400)).replace(/\s+/g, ' '), 60);
 
+const failureOf = (document: Document, slot: Slot): string | undefined =>
+  diagnosticsOf(document, slot).find(({ code }) => code === 'assertion')?.title;
+
 export function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
   const { query } = slot.checked!;
   if (!query) return document.outlineOf(slot).map((entry) => moved(entry, slot.start));
@@ -61,7 +65,7 @@ export function symbolsOf(document: Document, slot: Slot): FileSymbol[] {
       selection: shift(query.keyword, slot.start),
       name,
       role: 'query',
-      detail: answer?.text ?? '',
+      detail: answer?.text ?? failureOf(document, slot) ?? '',
       signature: answer && `${name} ==> ${answer.text}`,
     },
   ];

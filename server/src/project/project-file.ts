@@ -115,7 +115,7 @@ export class ProjectFile implements OtherFiles {
     this.dependOn(project.file(path));
     // In a toplevel, `#use` is how a changed file is loaded again.
     if (this.isToplevel) project.disk.forget(path);
-    const text = project.mayUse(this.path, path)
+    const text = project.mayUse(from, path)
       ? project.disk.read(path, folderOf(this.path))
       : new Unreadable('there is no such file');
     return text instanceof Unreadable ? { problem: cannotRead(name, text) } : { path, text };

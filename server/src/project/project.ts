@@ -1,4 +1,5 @@
 import type { System } from '../core/system';
+import type { Testing } from '../core/testing';
 import type { Budget, Work } from '../core/work';
 import type { BugLog } from '../document/containment';
 import { Document } from '../document/document';
@@ -21,6 +22,7 @@ export interface ProjectOptions {
   readonly toplevel?: string;
   /** For all the work on all the files. */
   readonly budget?: Budget;
+  readonly testing?: Testing;
   /** To the file `user`, a file that it may not use does not exist. */
   mayUse?(user: string, path: string): boolean;
   /** Told of each document whose work must start again because another file has changed. */
@@ -219,11 +221,11 @@ export class Project {
   }
 
   createDocument(file: ProjectFile, text: string): Document {
-    const { log, isReadOnce, budget } = this.options;
+    const { log, isReadOnce, budget, testing } = this.options;
     const { source, isToplevel } = file;
     this.loads++;
     const systems = isDuneFile(file.path) ? [duneSyntax] : this.systems;
-    return new Document(text, systems, log, { source, isToplevel, isReadOnce, budget, files: file });
+    return new Document(text, systems, log, { source, isToplevel, isReadOnce, budget, testing, files: file });
   }
 
   edited(file: ProjectFile): void {

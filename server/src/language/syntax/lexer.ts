@@ -31,7 +31,7 @@ const curlyQuoted =
 
 const space = 32;
 
-const directives = new Set<string>([...queryNames, 'use', 'system']);
+const directives = new Set<string>([...queryNames, 'use', 'system', 'test']);
 
 const symbolCodes = Array.from({ length: 128 }, (_, code) => '!$%&*+-./:<=>?@^|~'.includes(String.fromCharCode(code)));
 

@@ -1,6 +1,6 @@
 /** The syntax of each query after its `#name`. An entry here is all that the parser, the tree and the formatter need. */
 import type { QueryReader } from './parse-queries';
-import { readContext, readElement, readSubst } from './query-parts';
+import { readContext, readElement, readForbidden, readNamed, readSubst, type Named } from './query-parts';
 import type { Expr, Name, TypeExpr } from './tree';
 
 interface Equation {
@@ -56,6 +56,11 @@ export const queryForms = {
     context: readContext(read),
     term: read.term(),
     type: read.past(':').type('quantified'),
+  }),
+  assert_forall: oneTerm,
+  assert_avoids: (read: QueryReader): { subjects: readonly Named[]; forbidden: readonly (Named | string)[] } => ({
+    subjects: read.list(',', () => readNamed(read, 'the name of a definition')),
+    forbidden: read.past(':').list(',', () => readForbidden(read)),
   }),
   assert_beta: twoTerms,
   assert_beta_eta: twoTerms,

@@ -1,9 +1,11 @@
-/** The parts of queries that are neither terms nor types: contexts, substitutions and elements of the graph model. */
+/** The parts of queries that are neither terms nor types: contexts, substitutions, names, and elements of the graph model. */
+import { atOperatorName, expectPath, isOperator, parseOperatorName, parseQualifier, pathOf } from './parse-names';
 import type { QueryReader } from './parse-queries';
 import { startsItem } from './parse-unsupported';
 import type { Parser } from './parser';
 import type { Assumed, GraphElement, Subst } from './queries';
-import { isTypeVariable, type Token } from './tokens';
+import { isTypeVariable, type Token, type TokenKind } from './tokens';
+import type { Path } from './tree';
 
 /** The tokens from here on that could all be a part of types. None of them starts a term's `fun` or `let`. */
 function* typeTokens(parser: Parser): Generator<Token> {
@@ -86,3 +88,40 @@ export function readElement(parser: Parser): GraphElement {
   parser.expect('->');
   return parser.leave({ set, result: readElement(parser) });
 }
+
+/** A value or a module. */
+export interface Named {
+  readonly path: Path;
+  readonly isModule: boolean;
+}
+
+/** An operator needs no parentheses here. */
+export function readNamed({ parser }: QueryReader, expected: string): Named {
+  if (isOperator(parser.token)) return { path: pathOf(parser.take()), isModule: false };
+  const qualifier = parseQualifier(parser);
+  if (atOperatorName(parser)) return { path: parseOperatorName(parser, qualifier), isModule: false };
+  const isModule = parser.is('capitalised');
+  return { path: expectPath(parser, isModule ? 'capitalised' : 'name', expected, qualifier), isModule };
+}
+
+const avoidable: readonly TokenKind[] = [
+  'for',
+  'while',
+  'rec',
+  'mutable',
+  '<-',
+  'if',
+  'match',
+  'when',
+  'fun',
+  'function',
+  'try',
+  'lazy',
+  'assert',
+];
+
+/** A keyword is given as its text. */
+export const readForbidden = (read: QueryReader): Named | string =>
+  avoidable.includes(read.parser.token.kind)
+    ? read.parser.take().text
+    : readNamed(read, 'a name, or a keyword such as `while`');

@@ -177,10 +177,13 @@ export function wholePath(path: ModulePath): Span {
   return { start: first.start, end: path.end };
 }
 
-/** The term of an expression item, an `#eval` or an `#assert`. */
+/** The term of an expression item, an `#eval`, an `#assert` or an `#assert_forall`. */
 export function evaluatedTerm(phrase: Phrase): Expr | undefined {
   if (phrase.kind === 'expression') return phrase.expr;
-  return phrase.kind === 'query' && (phrase.name === 'eval' || phrase.name === 'assert') ? phrase.term : undefined;
+  return phrase.kind === 'query' &&
+    (phrase.name === 'eval' || phrase.name === 'assert' || phrase.name === 'assert_forall')
+    ? phrase.term
+    : undefined;
 }
 
 /** The names that a pattern binds; in an or-pattern, once for each alternative. */

@@ -19,6 +19,7 @@ const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
 const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
+const testing = onDemand<typeof import('./testing')>(() => require('./testing'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
 const soundness = onDemand<typeof import('./soundness')>(() => require('./soundness'));
 const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
@@ -31,6 +32,7 @@ function finishersFor(compare: Compare): Finishers {
     refine: (definition) => blame().refine(definition),
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);
+      if (query.name === 'assert_avoids') return testing().assertAvoids(definition, query);
       return query.name === 'compare'
         ? compare(definition)
         : reduction().answerTermQuery(definition, elaboration().elaborator);
@@ -64,6 +66,7 @@ function systemWith(
     reason: (context, request) => reasoning().reason(context, request),
     startSession: (terminal) => evaluator().startSession(terminal),
     execute: (endings, invocation) => evaluator().execute(endings, invocation),
+    tester: testing,
     ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
     interfaceOf: (checked, file) => checkedItemOf({ checked })?.interface(file) ?? '',
     library: (module) => pages().libraryPage(module),

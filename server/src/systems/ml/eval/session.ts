@@ -1,5 +1,6 @@
 /** Runs items one after another, and prints what OCaml's toplevel prints. */
 import type { Session, Terminal } from '../../../core/system';
+import { limitsAt } from '../../../core/testing';
 import type { Work } from '../../../core/work';
 import type { ItemSyntax } from '../../../language/syntax/tree';
 import { evaluatedTerm } from '../../../language/syntax/walk';
@@ -14,12 +15,12 @@ import { FileRunner, filesUsedBy, type Failure } from './link/files';
 import { codeOf, isInFunctor, type ItemCode } from './link/item-code';
 import { surroundingsOf } from './link/names';
 import { Program } from './link/program';
-import { queryBudgets, sessionBudgets } from './machine/budgets';
+import { sessionBudgets } from './machine/budgets';
 import type { Outcome } from './machine/machine';
 import { Echo, WeakNumbers, type Declared } from './print/echo';
 import { describeStop } from './print/stops';
 import { Graph } from './queries/needs';
-import { verdictOn } from './queries/verdict';
+import { verdictOn } from './queries/answer';
 import { isPredefined } from './values/exceptions';
 
 /** A signature can be far larger than its text. */
@@ -92,7 +93,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     this.files.leave(query.scope.identity.file);
     if (yield* this.files.runFiles(query.scope, filesUsedBy(codeOf(query)))) return;
     this.program.flushAll();
-    machine.budgets = { ...sessionBudgets, steps: machine.steps + queryBudgets.steps };
+    machine.budgets = { ...sessionBudgets, steps: machine.steps + limitsAt(query.scope).steps };
     this.isInQuery = true;
     yield* verdictOn(this.program, query);
   }

@@ -141,7 +141,31 @@ export class Environment {
   open(path: ModulePath): void {
     const found = this.follow(path);
     if (found && 'library' in found) return this.enter(unitsOf(found));
-    this.frames.push({ height: this.stack.length, opened: found && this.asStructure(found, path) });
+    const opened = found && this.asStructure(found, path);
+    if (!opened || !this.isSubmitted(opened.module))
+      return void this.frames.push({ height: this.stack.length, opened });
+    this.enter(
+      new Map(this.keysBroughtBy(opened.module).map((key) => [key, projection(opened.entry, opened.module, key)])),
+    );
+  }
+
+  /** Those that `open` and `include` bring into scope: all, but for a submission's that would hide a name of the tests'. */
+  keysBroughtBy(module: Module): string[] {
+    const keys = [...keysOf(module)];
+    if (!this.isSubmitted(module)) return keys;
+    const { scope } = this.resolver;
+    const isTaken = (key: string): boolean =>
+      (this.locals.get(key) ?? this.find(key) ?? this.lookup(key, {}) ?? scope.unit(nameInKey('module', key) ?? '')) !==
+      undefined;
+    return keys.filter((key) => scope.testing!.submission!.expected.has(key) || !isTaken(key));
+  }
+
+  /** Whether the module is a submission or a part of one, as the tests see it. */
+  private isSubmitted({ path }: Module): boolean {
+    const { testing, identity } = this.resolver.scope;
+    const submission = testing?.submission;
+    if (!submission || submission.holds(identity.file)) return false;
+    return pathHas(path, (part) => hasRole(part, 'file') && printPath(part) === submission.moduleName);
   }
 
   close(): void {

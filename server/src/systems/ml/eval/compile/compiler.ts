@@ -5,7 +5,7 @@ import type { Binding, Reference, Variable } from '../../../../language/typed/tr
 import type { Constructor } from '../../../../language/types/declaration';
 import { Assembler, type Label } from '../machine/assembler';
 import { Constant, js, type Operand, type Register } from '../machine/js';
-import type { Machine } from '../machine/machine';
+import { Stopped, type Machine } from '../machine/machine';
 import { exceptionOf, predefinedException, type ExceptionIdentity } from '../values/exceptions';
 import { Block, Text, type Structure, type Value } from '../values/value';
 
@@ -31,6 +31,8 @@ export interface Links {
   readonly machine: Machine;
   /** For a variable that the term does not bind. It throws `Stopped` if there is no value. */
   linked(reference: Reference): Value;
+  /** Then a variable without a value stops the program only when it is reached. */
+  readonly isLenient?: boolean;
   /** `Lazy.Undefined` */
   undefinedLazy(): ExceptionIdentity;
 }
@@ -93,7 +95,19 @@ export class Compiler {
   read(reference: Reference): Operand {
     const { variable, members } = reference;
     const local = this.locals.get(variable) ?? (variable.symbol && this.locals.get(symbolKey(variable.symbol)));
-    return local ? this.readLocal({ local, members }) : new Constant(this.links.linked(reference));
+    return local ? this.readLocal({ local, members }) : this.link(reference);
+  }
+
+  private link(reference: Reference): Operand {
+    try {
+      return new Constant(this.links.linked(reference));
+    } catch (thrown) {
+      if (!(thrown instanceof Stopped && this.links.isLenient)) throw thrown;
+      const stop = (): never => {
+        throw thrown;
+      };
+      return this.code.keep(js`${stop}()`);
+    }
   }
 
   readLocal(capture: Capture): Operand {

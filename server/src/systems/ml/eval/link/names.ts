@@ -1,6 +1,7 @@
 /** How the toplevel spells the names in a value. */
 import { keyOf } from '../../../../core/facts';
 import { sameSymbol } from '../../../../core/symbol';
+import { boundNames } from '../../../../language/syntax/walk';
 import type { Constructor, RecordField } from '../../../../language/types/declaration';
 import { hasRole, pathHas, qualified } from '../../../../language/types/path';
 import type { MlDefinition } from '../../item/checked-item';
@@ -29,4 +30,16 @@ export function surroundingsOf({ checked, scope }: MlDefinition): Surroundings {
 export function nameOfException({ name, home }: Constructor, { scope }: MlDefinition, withFile: boolean): string {
   if (pathHas(home, (part) => hasRole(part, 'local'))) return name;
   return (withFile ? `${scope.identity.file.moduleName}.` : '') + qualified(home, name);
+}
+
+/** What a message calls an item: the first name that it defines, if any. */
+export function nameOfItem({ item, scope }: MlDefinition): string | undefined {
+  const { phrase } = item.syntax.phrase.kind === 'module-end' ? (scope.opening()?.item ?? item).syntax : item.syntax;
+  const [name] =
+    phrase.kind === 'definition'
+      ? boundNames(phrase.bindings[0].pattern)
+      : phrase.kind === 'module' || phrase.kind === 'module-start'
+        ? [phrase.name]
+        : [];
+  return name && `\`${name.name}\``;
 }

@@ -29,6 +29,8 @@ export class Program extends Runtime {
   mainFile: SourceFile | undefined;
   /** Whether anything has depended on where it stands in its file. */
   hasUsedPlaces = false;
+  /** See `Links.isLenient`. */
+  protected readonly isLenient: boolean = false;
   private readonly values = new Map<string, Value>();
 
   /** Runs an item, and keeps its names if it ends normally. The value is an array of all that it binds. */
@@ -86,6 +88,7 @@ export class Program extends Runtime {
   private compilerFor(definition: MlDefinition, origins?: Compiler['origins']): Compiler {
     const links: Links = {
       machine: this.machine,
+      isLenient: this.isLenient,
       linked: (reference) => this.valueIn(definition.scope, reference),
       undefinedLazy: () => this.library.undefinedLazy(),
     };

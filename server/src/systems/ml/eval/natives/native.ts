@@ -23,8 +23,6 @@ export interface Host {
   readonly files?: Files;
   /** Then every run must give the same result. */
   readonly isQuery?: boolean;
-  /** Called as each test of an OUnit2 suite ends, with what is wrong if it did not pass. */
-  reportTest?(name: string, fault: string | undefined): void;
 }
 
 /** What natives can reach of the running program. */

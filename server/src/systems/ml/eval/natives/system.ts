@@ -1,5 +1,5 @@
 import type { Files } from '../../../../core/files';
-import { decodeUtf8, encodeUtf8, escapeString } from '../../../../language/values/bytes';
+import { encodeUtf8, escapeString } from '../../../../language/values/bytes';
 import { stringOfFloat } from '../../../../language/values/floats';
 import { Stopped } from '../machine/machine';
 import { Bytes } from '../values/boxes';
@@ -71,11 +71,6 @@ export function sysNatives(world: World): Natives {
     time: () => new Float(machine.steps / stepsPerSecond),
     exit: (status: Int) => {
       throw new Stopped({ kind: 'exit', status: Number(BigInt.asUintN(8, BigInt(status))) });
-    },
-    report_test: (name: Text, fault: Value) => {
-      const message = fault instanceof Block ? decodeUtf8((fault.first as Text).bytes) : undefined;
-      host.reportTest?.(decodeUtf8(name.bytes), message);
-      return unit;
     },
     command: ({ bytes }: Text) => outOfReach(bytes),
     file_exists: onPath((files, path) => truth(files.kind(path) !== undefined)),

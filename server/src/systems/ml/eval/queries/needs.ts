@@ -4,6 +4,7 @@
  */
 import { isFromLibrary, type ItemIdentity, type SourceFile } from '../../../../core/symbol';
 import type { Checked } from '../../../../core/system';
+import { testAround } from '../../../../core/testing';
 import type { Work } from '../../../../core/work';
 import { evaluatedTerm } from '../../../../language/syntax/walk';
 import type { MlDefinition } from '../../item/checked-item';
@@ -134,7 +135,9 @@ export class Graph {
     this.placedFiles.add(file);
     for (const definition of scope.above(this.lastPlaced)) {
       this.placedFiles.add(definition.scope.identity.file);
-      yield* this.place(scope, definition, true);
+      // The queries of another test leave no trace.
+      if (!definition.checked.query || testAround(definition.scope) === testAround(scope))
+        yield* this.place(scope, definition, !scope.testing?.submission?.holds(definition.scope.identity.file));
       this.lastPlaced = definition.scope.identity;
     }
     yield* this.place(scope, query.definition, true);

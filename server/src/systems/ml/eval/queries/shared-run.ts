@@ -3,18 +3,20 @@
  * get from running just what it needs afresh, since every item has a budget of its own, and an item that it does not need
  * changes nothing that it uses.
  */
+import { limitsAt, testAround, type TestLimits } from '../../../../core/testing';
 import { shorten } from '../../../../core/text';
 import type { Work } from '../../../../core/work';
 import { exn } from '../../../../language/types/predefined';
-import { boundNames } from '../../../../language/syntax/walk';
 import type { MlDefinition } from '../../item/checked-item';
 import type { MlScope } from '../../names/exports';
 import { codeOf } from '../link/item-code';
+import { nameOfItem } from '../link/names';
 import { placeInFile } from '../link/places';
 import { keyOfItem, Program } from '../link/program';
 import { queryBudgets } from '../machine/budgets';
+import { verdictOn } from './answer';
 import { Graph, isWriter, rootsOf, stillToRun, type Node } from './needs';
-import { Judge, undecided, verdictOn, type Verdict } from './verdict';
+import { Judge, undecided, type Verdict } from './verdict';
 
 const longestOutput = 4000;
 
@@ -33,6 +35,8 @@ export class SharedRun {
   /** Whether it has run anything for another query. */
   private isShared = false;
   private hasReplied = false;
+  /** The `#test` that its queries are in. Each test starts afresh. */
+  private test: TestLimits | undefined;
 
   constructor() {
     const write = (_: unknown, text: string): void =>
@@ -43,6 +47,8 @@ export class SharedRun {
   /** None if this run has gone too far to answer the query, which then needs a new one. */
   *reply(query: MlDefinition): Work<Reply | undefined> {
     const { scope } = query;
+    if (this.hasReplied && this.test !== testAround(scope)) return undefined;
+    this.test = testAround(scope);
     [this.isShared, this.hasReplied] = [this.hasReplied, true];
     this.program.mainFile = scope.identity.file;
     const node = yield* this.graph.add(scope, query);
@@ -88,7 +94,7 @@ export class SharedRun {
     node.obstacle = node.uses.find((use) => use.obstacle)?.obstacle;
     let verdict: Verdict = {};
     if (node.obstacle === undefined) {
-      program.machine.restart({ ...queryBudgets, steps: Math.min(queryBudgets.steps, scope.budget.left) });
+      program.machine.restart({ ...queryBudgets, steps: Math.min(limitsAt(scope).steps, scope.budget.left) });
       verdict = yield* definition.checked.query ? verdictOn(program, definition) : this.define(node);
       program.flushAll();
       scope.budget.spend(program.machine.steps);
@@ -120,17 +126,10 @@ export class SharedRun {
   }
 
   private nameOf(definition: MlDefinition): string {
-    const { item, scope } = definition;
-    const { phrase } = item.syntax.phrase.kind === 'module-end' ? (scope.opening()?.item ?? item).syntax : item.syntax;
-    const [name] =
-      phrase.kind === 'definition'
-        ? boundNames(phrase.bindings[0].pattern)
-        : phrase.kind === 'module' || phrase.kind === 'module-start'
-          ? [phrase.name]
-          : [];
-    if (name) return `\`${name.name}\``;
+    const name = nameOfItem(definition);
+    if (name) return name;
     this.program.hasUsedPlaces = true;
-    return `the item on line ${placeInFile(definition, item.syntax.phrase.start).line}`;
+    return `the item on line ${placeInFile(definition, definition.item.syntax.phrase.start).line}`;
   }
 }
 

@@ -1,47 +1,38 @@
 /** Running a query's own term, once all that it needs has run. */
 import { withCommas } from '../../../../core/limits';
-import { shorten } from '../../../../core/text';
+import type { Span } from '../../../../core/span';
+import { quote, shorten } from '../../../../core/text';
 import type { Work } from '../../../../core/work';
-import { operate } from '../../../../language/typed/build';
-import type { Term, TermOf } from '../../../../language/typed/tree';
+import type { Term } from '../../../../language/typed/tree';
 import { exn } from '../../../../language/types/predefined';
-import { resolve, type Type } from '../../../../language/types/type';
+import type { Type } from '../../../../language/types/type';
 import type { MlDefinition } from '../../item/checked-item';
-import { elaborate } from '../../item/elaborate';
 import type { Failure } from '../link/files';
 import type { Program } from '../link/program';
+import type { Outcome } from '../machine/machine';
 import { onOneLine } from '../print/values';
-import { fieldsOf, type Block, type Closure, type Value } from '../values/value';
+import type { Closure, Value } from '../values/value';
+import { Watcher } from './claims';
 
 /** `text` is the answer. For an assertion that does not hold, `complaint` is the error's message. */
 export interface Verdict {
   readonly text?: string;
   readonly complaint?: string;
+  /** For hover. */
+  readonly remark?: string;
   /** Why it did not end with a value. */
   readonly failure?: Failure;
 }
 
 const longestAnswer = 4000;
-const longestSide = 600;
+export const longestSide = 600;
 
 export const undecided = (text: string): Verdict => ({
   text,
   complaint: `The assertion could not be decided: ${text}.`,
 });
 
-const comparisons = ['%equal', '%notequal', '%lessthan', '%lessequal', '%greaterthan', '%greaterequal'];
-
-export interface Comparison {
-  readonly operator: TermOf<'variable'>;
-  /** The pair of its two sides, which are evaluated apart so that a failure can show them. */
-  readonly sides: Term;
-}
-
-export function asComparison(term: Term): Comparison | undefined {
-  if (term.kind !== 'apply' || term.args.length !== 2 || term.callee.kind !== 'variable') return undefined;
-  if (!comparisons.includes(term.callee.variable.traits?.primitive ?? '')) return undefined;
-  return { operator: term.callee, sides: operate(term, { name: 'tuple' }, term.args) };
-}
+export const holds: Verdict = { text: 'holds' };
 
 export class Judge {
   constructor(
@@ -57,27 +48,46 @@ export class Judge {
   }
 
   *assert(term: Term): Work<Verdict> {
-    const comparison = asComparison(term);
-    const outcome = yield* this.program.evaluate(this.query, comparison?.sides ?? term);
-    const finding = outcome.kind === 'value' ? yield* this.judge(outcome.value, comparison) : outcome;
-    if (finding === undefined) return { text: 'holds' };
-    if (typeof finding === 'string') return { complaint: `The assertion is false${finding && `: ${finding}`}.` };
-    if (finding.kind !== 'exception') return { ...undecided(this.describe(finding)), failure: finding };
-    return { complaint: `The assertion raised \`${this.show(finding.exception, exn)}\`.`, failure: finding };
+    const watcher = new Watcher();
+    const outcome = yield* this.start(watcher, this.query, term);
+    return outcome.kind === 'value' && outcome.value === 1 ? holds : this.failed(outcome, watcher, this.query);
   }
 
-  /** For a truth value, or the sides of a comparison: none if it holds, and otherwise what can be said of it. */
-  *judge(value: Value, comparison: Comparison | undefined): Work<string | Failure | undefined> {
-    if (!comparison) return value === 1 ? undefined : '';
-    const { program, query } = this;
-    const sides = fieldsOf(value as Block);
-    const outcome = yield* program.run(program.valueIn(query.scope, comparison.operator) as Closure, sides);
-    if (outcome.kind !== 'value') return outcome;
-    if (outcome.value === 1) return undefined;
-    const [left, right] = sides.map((side) =>
-      this.show(side, resolve(comparison.operator.type!).parts[0], longestSide),
-    );
-    return `the left side is \`${left}\` and the right side is \`${right}\``;
+  /** Evaluates a term of `home` under the watcher's eyes. */
+  *start(watcher: Watcher, home: MlDefinition, term: Term, arity = 0): Work<Outcome> {
+    const made = yield* this.program.evaluate(home, watcher.watched(term, arity));
+    return made.kind === 'value' ? yield* this.program.run(made.value as Closure, [watcher.listener]) : made;
+  }
+
+  /** For an assertion that has not given `true`. `input` is empty, or says on which. */
+  failed(outcome: Outcome, watcher: Watcher, home: MlDefinition, input = ''): Verdict {
+    if (outcome.kind === 'value') {
+      const finding = this.describeClaim(watcher, home);
+      return { complaint: `The assertion is false${input}${finding && `: ${finding}`}.` };
+    }
+    if (outcome.kind !== 'exception')
+      return { ...undecided(`${this.describe(outcome)}${input && `,${input}`}`), failure: outcome };
+    // The right side runs first. If it has ended and is not in the text to be read, it is what was expected.
+    const [left, right] = watcher.current?.isComparison ? watcher.current.operands : [];
+    const isKnown = input !== '' && left?.value === undefined && right?.value !== undefined;
+    const expected = isKnown ? `, where the right side is \`${this.show(right.value!, right.type, longestSide)}\`` : '';
+    return {
+      complaint: `The assertion raised \`${this.show(outcome.exception, exn)}\`${input}${expected}.`,
+      failure: outcome,
+    };
+  }
+
+  private describeClaim({ current, hasBranches }: Watcher, { item }: MlDefinition): string {
+    if (!current) return '';
+    const quoted = ({ start, end }: Span): string => quote(item.text.slice(start, end), 80);
+    const values = current.operands.map(({ value, type }) => `\`${this.show(value!, type, longestSide)}\``);
+    if (current.isComparison && values.length === 2) {
+      const sides = `the left side is ${values[0]} and the right side is ${values[1]}`;
+      return hasBranches ? `in ${quoted(current)}, ${sides}` : sides;
+    }
+    const facts = current.operands.map((operand, index) => `${quoted(operand)} is ${values[index]}`);
+    const isPart = hasBranches && !current.isLiteral;
+    return [...(isPart ? [`${quoted(current)} is false`] : []), ...facts].join(', and ');
   }
 
   describe(failure: Failure): string {
@@ -103,12 +113,4 @@ export class Judge {
   show(value: Value, type: Type, most = longestAnswer): string {
     return shorten(onOneLine(this.program.show(value, type, this.query)), most);
   }
-}
-
-export function verdictOn(program: Program, query: MlDefinition): Work<Verdict> {
-  const { item, type } = elaborate(query);
-  const { phrase } = query.item.syntax;
-  const [term] = (item as Extract<typeof item, { kind: 'terms' }>).terms;
-  const judge = new Judge(program, query);
-  return phrase.kind === 'query' && phrase.name === 'assert' ? judge.assert(term) : judge.evaluate(term, type!);
 }

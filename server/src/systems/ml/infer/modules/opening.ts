@@ -14,7 +14,7 @@ import {
   type Exports,
 } from '../../names/exports';
 import type { Structure } from '../../names/structure';
-import { isOpenEnded, keysOf, memberAt, symbolOf, type Module, type Signature } from '../../signatures/signature';
+import { isOpenEnded, memberAt, symbolOf, type Module, type Signature } from '../../signatures/signature';
 import { noteHiders, reportRedeclared, uniqueSortOf } from '../declarations/exporting';
 import type { Checker } from '../state/checker';
 
@@ -30,7 +30,7 @@ export function exportMembers(
   const isIncluded = how === 'include';
   if (isOpenEnded(module)) exportUnknown(how, exports);
   const declarations: Declaration[] = [];
-  for (const key of keysOf(module)) {
+  for (const key of environment.keysBroughtBy(module)) {
     effort.steps += stepsPerKey;
     const shadowed = key.startsWith('field ') ? environment.fieldsCalled(key, {}) : undefined;
     exports.set(key, projection(from, module, key, isIncluded, shadowed));

@@ -1,7 +1,6 @@
 /** Inference for the terms and types of a query. */
 import type { QuerySyntax, TypeExpr } from '../../../../language/syntax/tree';
 import { expressionsOf, ungrouped } from '../../../../language/syntax/walk';
-import { bool } from '../../../../language/types/predefined';
 import { printType, TypeNames } from '../../../../language/types/print';
 import { openForall } from '../../../../language/types/scheme';
 import { resolve, rigid, type Type } from '../../../../language/types/type';
@@ -11,6 +10,7 @@ import { convertScheme, convertType } from '../declarations/annotations';
 import { reportRepeatedNames } from '../patterns/patterns';
 import type { Checker } from '../state/checker';
 import { expecting } from '../state/problems';
+import { inferAssertion, resolveNames } from './assertions';
 import { infer } from './infer';
 import { checkPolymorphic } from './polymorphism';
 
@@ -21,7 +21,8 @@ export function inferQuery(checker: Checker, query: QuerySyntax): Type[] {
   if (query.name === 'assert_has') return inferJudgement(checker, query);
   if (query.name === 'instance') return instanceProblem(checker, query);
   if (query.name === 'subst' && query.of === 'type') return [substituted(checker, query)];
-  if (query.name === 'assert') return [infer(checker, query.term, expecting(bool, 'condition', query.keyword))];
+  if (query.name === 'assert' || query.name === 'assert_forall') return [inferAssertion(checker, query)];
+  if (query.name === 'assert_avoids') return resolveNames(checker, query);
   if (query.name !== 'eval') checker.environment.assumptions = new Map();
   const types = expressionsOf(query).map((term) => infer(checker, term));
   checker.environment.sortAssumptions();

@@ -1,0 +1,98 @@
+/** Runs the tests of a checked document, and says why each one fails. */
+import { isError, messageOf, type Diagnostic } from '../core/diagnostic';
+import { Lines } from '../core/lines';
+import type { Definition } from '../core/scope';
+import type { Fault, SuiteCase } from '../core/testing';
+import { shorten } from '../core/text';
+import type { Work } from '../core/work';
+import type { Document, Site } from '../document/document';
+import { patiently } from '../document/surroundings';
+import { diagnosticsOf, squiggleOf } from '../features/diagnostics';
+import { answerOf } from '../features/outline';
+import { nameOf } from '../project/paths';
+import { pathOf } from '../project/project';
+import { failed, passed, type TestMark } from './marks';
+import { teachersItems, textOfSite, type Test } from './tests';
+
+export interface TestResult {
+  readonly mark: TestMark;
+  /** The assertion that failed, or the item that runs the suite. */
+  readonly site?: Site;
+  readonly isWholeSuite?: boolean;
+}
+
+const longestMessage = 4000;
+
+const errorsOf = ({ slot: { item, checked } }: Site): Diagnostic[] =>
+  [...item.errors, ...checked!.diagnostics].filter(isError);
+
+export function placeOf({ document, slot }: Site, diagnostic: Diagnostic): string {
+  const { line } = new Lines(document.text).positionAt(squiggleOf(document, slot, diagnostic).start);
+  return `Line ${line} of ${nameOf(pathOf(document))}`;
+}
+
+function describeFault(document: Document, { reason, item, about }: Fault): string {
+  const site = item && document.siteOf(item.scope.identity);
+  const cause = site && errorsOf(site).find((one) => about === undefined || messageOf(one).includes(`\`${about}\``));
+  const detail = cause ? `\n${about === undefined ? `${placeOf(site, cause)}: ` : ''}${messageOf(cause)}` : '';
+  return `Not run, because ${reason}.${detail}`;
+}
+
+/** An error in the assertion itself mostly means that a definition has another type than the test expects. */
+function describeError({ document, slot }: Site, error: Diagnostic): string {
+  const used = error.code === 'assertion' ? [] : (slot.system.tester?.().typesUsedBy(document.contextOf(slot)) ?? []);
+  const types = used.map(({ start, end, type }) => `\`${slot.item.text.slice(start, end)}\` has the type \`${type}\`.`);
+  return [messageOf(error), ...new Set(types)].join('\n');
+}
+
+/** None if it holds. */
+function* complaintAbout(site: Site): Work<string | undefined> {
+  const { document, slot } = site;
+  if (slot.item.errors.length > 0) return messageOf(slot.item.errors[0]);
+  const tester = slot.system.tester?.();
+  const fault = tester && (yield* patiently(() => tester.faultOf(document.contextOf(slot))));
+  if (fault) return describeFault(document, fault);
+  const [error] = errorsOf(site);
+  if (error) return describeError(site, error);
+  yield* document.finishOne(slot);
+  const failure = diagnosticsOf(document, slot).find(isError);
+  if (failure) return messageOf(failure);
+  const answer = answerOf(document, slot)?.text;
+  if (answer === 'holds') return undefined;
+  const [doubt] = diagnosticsOf(document, slot);
+  return doubt ? messageOf(doubt) : `The assertion could not be decided${answer ? `: ${answer}` : ''}.`;
+}
+
+/** It stops at the first assertion that fails. */
+export function* runTest(test: Test): Work<TestResult> {
+  for (const site of test.assertions) {
+    const complaint = yield* complaintAbout(site);
+    if (complaint === undefined) continue;
+    return { mark: failed(test, shorten(`${textOfSite(site, 200)}\n${complaint}`, longestMessage)), site };
+  }
+  return { mark: passed(test) };
+}
+
+/** Each case of an OUnit2 suite is a test of one point. */
+export function* runSuites(document: Document): Work<TestResult[]> {
+  const tester = document.system.tester?.();
+  if (!tester) return [];
+  const sites = [...teachersItems(document)].filter(({ slot }) => slot.system === document.system);
+  const items: Definition[] = sites.map(({ document, slot }) => document.contextOf(slot));
+  const cases = yield* patiently(() => tester.runSuites(items));
+  return cases.map((one) => ({
+    mark: markOfCase(document, one),
+    site: sites[items.indexOf(one.runner)],
+    isWholeSuite: one.isWholeSuite,
+  }));
+}
+
+function markOfCase(document: Document, { name, outcome, message, fault }: SuiteCase): TestMark {
+  // A submission can call `skip_if` too, so a case that it skips still counts.
+  const isGrading = document.surroundings.testing?.submission !== undefined;
+  if (outcome === 'skipped')
+    return isGrading ? failed({ name, outOf: 1 }, `Skipped: ${message}`) : passed({ name, outOf: 0 });
+  if (outcome === 'passed') return passed({ name, outOf: 1 });
+  const why = fault ? describeFault(document, fault) : message;
+  return failed({ name, outOf: 1 }, shorten(why || 'The case failed.', longestMessage));
+}
