@@ -10,7 +10,7 @@ import {
   type Extent,
 } from '../../core/trivia';
 import { rawValue, unescaped } from './literals';
-import { queryNames } from './queries';
+import { queryForms } from './queries';
 import type { Token, TokenKind } from './tokens';
 import { isDigit, isLower, isWordPart, startsWord, wordAt, wordEnd } from './words';
 
@@ -31,7 +31,8 @@ const curlyQuoted =
 
 const space = 32;
 
-const directives = new Set<string>([...queryNames, 'use', 'system', 'test']);
+const isDirective = (word: string): boolean =>
+  Object.hasOwn(queryForms, word) || ['use', 'system', 'test'].includes(word);
 
 const symbolCodes = Array.from({ length: 128 }, (_, code) => '!$%&*+-./:<=>?@^|~'.includes(String.fromCharCode(code)));
 
@@ -219,7 +220,7 @@ export class Lexer {
     if (isLower(codeAt(text, start + 1))) {
       const end = wordEnd(text, start + 1);
       const isAfterPhrase = startsLine || text[before] === ';' || text.startsWith('*)', before - 1);
-      const isQuery = isAfterPhrase || directives.has(text.slice(start + 1, end));
+      const isQuery = isAfterPhrase || isDirective(text.slice(start + 1, end));
       return isQuery ? this.token('query', start, end) : this.mark('#', start);
     }
     if (startsLine && before === start - 1) {
