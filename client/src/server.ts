@@ -7,9 +7,9 @@ import {
   type TextDocument,
   type TextEditor,
 } from 'vscode';
-import { LSPErrorCodes, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
+import { LSPErrorCodes, vsdiag, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
 import type { OutputParams, RangeParams } from '../../server/src/lsp/protocol';
-import { isWeft, languageId } from './editors';
+import { isEditable, isWeft, languageId } from './editors';
 
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -87,8 +87,12 @@ export class Server {
       documentSelector: [{ language: languageId }],
       middleware: {
         provideHover: (document, position, token, next) => this.hoverOverride ?? next(document, position, token),
+        provideDiagnostics: (document, previous, token, next) =>
+          isEditable('uri' in document ? document.uri : document)
+            ? next(document, previous, token)
+            : { kind: vsdiag.DocumentDiagnosticReportKind.full, items: [] },
       },
-      initializationOptions: () => ({ reasoningPanel: true, settings: currentSettings() }),
+      initializationOptions: () => ({ reasoningPanel: true, fetchesPages: true, settings: currentSettings() }),
     });
     await this.client.start();
     // A restart drops the handlers, and setting one again replaces it.

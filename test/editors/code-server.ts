@@ -105,6 +105,12 @@ export class VsCode {
     await this.lines.waitFor({ timeout: 90_000 });
   }
 
+  /** Loads the window anew, on a folder of `home`. */
+  async openFolder(folder: string) {
+    await this.page.goto(`${this.origin}/?folder=${encodeURIComponent(join(this.home, folder))}`);
+    await this.page.locator('.explorer-folders-view').waitFor({ timeout: 90_000 });
+  }
+
   async command(title: string) {
     // The palette closes if an editor that is still opening takes the focus.
     await eventually(async () => {

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { screenshot, sees, textOf } from './chromium';
 import { VsCode, vsix } from './code-server';
-import { eventually } from './programs';
+import { eventually, write } from './programs';
 
 const homework = `(** Applies a function two times. *)
 let twice f x = f (f x)
@@ -168,6 +170,29 @@ describe('VS Code on a desktop', () => {
     await code.command('View: Close Editors in Other Groups');
   });
 
+  it("completes a signature's missing member, and a label", async () => {
+    await code.replaceText('module type S = sig val zero : int end\nmodule M : S = struct');
+    await code.page.keyboard.type('\nze', { delay: 40 });
+    await sees(code.page.locator('.suggest-widget .focused'), /let zero/);
+    await code.press('Tab');
+    await sees(code.lines, /let zero : int = _/);
+
+    await code.replaceText('let n = Option.value None ');
+    await code.page.keyboard.type('~');
+    await sees(code.page.locator('.suggest-widget .focused'), /~default/);
+    await code.press('Tab');
+    await sees(code.lines, /None ~default:$/);
+  });
+
+  it("leads from a diagnostic's code to its explanation", async () => {
+    await code.replaceText('let wrong = missing');
+    await code.errors.first().waitFor();
+    await code.seesOnHover('missing', /unbound/);
+    await code.hover.locator('a', { hasText: 'unbound' }).first().click();
+    await sees(code.lines, /# unbound/);
+    await code.closeEditor();
+  });
+
   it('restarts the server', async () => {
     const [before] = code.serverProcesses();
     await code.command('Weft: Restart the Server');
@@ -191,15 +216,80 @@ describe('VS Code on a desktop', () => {
     await code.seesOnHover('letters', /letters : char list/);
   });
 
-  it('takes over .ml files and hides hints as soon as the settings say so', async () => {
+  it('offers to take over .ml files, and hides hints as soon as the settings say so', async () => {
     const language = code.page.locator('#status\\.editor\\.mode');
     await code.open('course.ml', 'let one = 1\n');
     await sees(language, /Plain Text/);
-    await code.editSettings({ 'weft.mlFiles': true });
+    await code.page.getByRole('button', { name: 'Use Weft' }).click();
     await sees(code.hints, /int/);
     await code.editSettings({ 'weft.mlFiles': true, 'weft.practiceMode': true });
     await code.hints.first().waitFor({ state: 'detached' });
     await code.editSettings({});
     await sees(language, /Plain Text/);
+  });
+});
+
+describe('VS Code for a newcomer', () => {
+  const code = new VsCode({ 'diffEditor.useInlineViewWhenSpaceIsLimited': false });
+  const work = (file = '') => join(code.home, 'work', file);
+  before(async () => {
+    await code.start();
+    write(work('notes.md'), '```weft\nlet one = 1\n```\n');
+    write(work('sum.weft'), 'let sum = 1 + oldMistake\n');
+    const git = (...args: string[]) =>
+      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], { cwd: work() });
+    for (const args of [
+      ['init', '-q'],
+      ['add', '.'],
+      ['commit', '-qm', 'Start'],
+    ])
+      git(...args);
+    write(work('sum.weft'), 'let sum = 1 + newMistake\n');
+    await code.openFolder('work');
+  });
+  after(() => code.stop());
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await screenshot(code.page, `failed ${this.currentTest.fullTitle()}`);
+  });
+
+  it('follows the walkthrough to its end', async () => {
+    await code.command('Welcome: Open Walkthrough');
+    await code.choose('Get Started with Weft');
+    const steps = code.page.locator('.getting-started-step');
+    async function take(step: string, button: string) {
+      await steps.locator('.step-title', { hasText: step }).click();
+      await steps.getByRole('button', { name: button, exact: true }).click();
+    }
+    await take('See types as you type', 'Open the tour');
+    await sees(code.hints, /int/);
+    await screenshot(code.page, 'walkthrough-tour');
+    await take('Ask why', 'Show the reasoning');
+    await sees(code.panel, /\w/);
+    await screenshot(code.page, 'walkthrough-reasoning');
+    await take('Run a program', 'Run');
+    await sees(code.page.locator('.xterm-rows'), /val /);
+    await take('Change the rules', 'Open a lesson');
+    await code.choose('System Fω');
+    await sees(code.page.locator('.view-lines'), /#system fomega/);
+    await screenshot(code.page, 'walkthrough-end');
+    await eventually(async () => assert.equal(await steps.locator('.codicon.complete').count(), 4));
+    await code.command('Terminal: Kill All Terminals');
+  });
+
+  it('colours a fence in Markdown', async () => {
+    await code.command('View: Single Column Editor Layout');
+    await code.page.locator('.explorer-folders-view').getByText('notes.md').click();
+    await code.lines.getByText('let', { exact: true }).waitFor();
+  });
+
+  it("lists no problems of a diff's old side", async () => {
+    await code.page.locator('.explorer-folders-view').getByText('sum.weft').click();
+    await code.errors.first().waitFor();
+    await code.command('Git: Open Changes');
+    await sees(code.page.locator('.monaco-diff-editor .view-lines'), /oldMistake/);
+    await code.command('View: Focus Problems');
+    await sees(code.page.locator('.markers-panel'), /newMistake/);
+    await code.page.waitForTimeout(2000);
+    assert.doesNotMatch(await textOf(code.page.locator('.markers-panel')), /oldMistake/);
   });
 });

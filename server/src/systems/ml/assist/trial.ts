@@ -13,7 +13,7 @@ import type { Site } from './site';
 
 /** None if the text is more than one item, or has more syntax errors than the item had. */
 export function reparse({ item }: Analysis, text: string): Item<ItemSyntax> | undefined {
-  const { syntax, length, errors } = parseItem(text, 0, item.first, 'file', item.syntax.isCapitalName);
+  const { syntax, length, errors } = parseItem(text, 0, item.first, item.enclosure, item.syntax.isCapitalName);
   const isSound = length === text.length && errors.length <= item.errors.length;
   return isSound ? { text, syntax, errors, first: item.first, enclosure: item.enclosure } : undefined;
 }
