@@ -10,13 +10,14 @@ import { atCursor } from './editor/at-cursor';
 import { colours } from './editor/colours';
 import { completion } from './editor/completion';
 import { refresh } from './editor/following';
-import { hints } from './editor/hints';
+import { hints, offerHintChoices } from './editor/hints';
 import { hover } from './editor/hover';
 import { navigation } from './editor/navigation';
 import { applyEdits } from './editor/positions';
 import { reasoning } from './editor/reasoning';
 import { squiggles } from './editor/squiggles';
-import { fileTabs } from './file-tabs';
+import { FileTabs } from './file-tabs';
+import { showKeys } from './help';
 import { Layout } from './layout';
 import { programMenu } from './programs/commands';
 import { Programs } from './programs/programs';
@@ -38,10 +39,13 @@ async function main(): Promise<void> {
   for (const kind of ['inlayHint', 'diagnostic'])
     server.on(`workspace/${kind}/refresh`, () => view.dispatch({ effects: refresh.of(null) }));
 
+  offerHintChoices(view);
+  const tabs = new FileTabs(server);
   files.extensions = [
     keymap.of([{ key: 'Shift-Alt-f', run: () => (void format(server, view), true) }]),
     [completion, colours, hints, squiggles, hover, alignment].map((feature) => feature(server)),
     navigation,
+    tabs.extension,
     atCursor(server, byId('at-cursor')),
     reasoning(server, view, byId('reasoning')),
   ];
@@ -56,8 +60,8 @@ async function main(): Promise<void> {
     byId('rename').hidden = byId('delete').hidden = programs.isLesson;
   };
   programs.onOpen();
-  files.onUpdate = fileTabs(files);
-  files.onUpdate();
+  files.onUpdate = () => tabs.update();
+  tabs.update();
 
   const commands: Record<string, () => unknown> = {
     ...programMenu(programs, files),
@@ -66,15 +70,14 @@ async function main(): Promise<void> {
     share: () => share(programs.current),
     undo: () => (undo(view), view.focus()),
     redo: () => (redo(view), view.focus()),
-    keys: () => byId<HTMLDialogElement>('key-list').showModal(),
-    'close-keys': () => byId<HTMLDialogElement>('key-list').close(),
+    keys: showKeys,
   };
   for (const [id, command] of Object.entries(commands)) byId(id).onclick = () => void command();
   closeWhenDone(byId('program-menu'));
   window.addEventListener(
     'keydown',
     (event) => {
-      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]')) return;
       event.preventDefault();
       event.stopPropagation();
       void console.run();

@@ -49,6 +49,22 @@ So \`id : ∀'a. 'a -> 'a\`.
     assert.equal(lastLine(), 'So `id 1 : int`.');
   });
 
+  it('finds a definition in a module by its path, or by its name if no other has that', () => {
+    const text = 'let f = 1\nmodule M = struct\n  let f = "a"\n  module N = struct let g = true end\nend';
+    const outcomes = ['f', 'M.f', 'M.N.g', 'g'].map((name) => /^So .*/m.exec(trace(['-', name], text).stdout)?.[0]);
+    assert.deepEqual(outcomes, ['So `f : int`.', 'So `f : string`.', 'So `g : bool`.', 'So `g : bool`.']);
+  });
+
+  it('breaks a whole term into lines that fit', () => {
+    const words = Array.from({ length: 40 }, (_, index) => `"word${index}"`);
+    const drawn = trace(['-', '--whole'], `let f x = x (\n${words.join(' ^\n')})`).stdout.split('==')[2];
+    assert.deepEqual(
+      drawn.split('\n').filter((line) => line.length > 120),
+      [],
+    );
+    assert.match(drawn, /⊢ fun x -> x \( "word0"[^─]*"word39"\)/);
+  });
+
   it('refuses a bad call, and says what there is', () => {
     const refusals: [string[], RegExp][] = [
       [['-', 'evn'], /does not define `evn`. Did you mean `even`/],

@@ -2,7 +2,7 @@ import type { Step, StepsView } from '../../server/src/core/reasoning';
 import { encloses, sameSpan, smallestAround, type Span } from '../../server/src/core/span';
 import { shorten } from '../../server/src/core/text';
 import { h, type Content } from '../../server/src/trace/drawing/markup';
-import { stateOf, stepCells } from '../../server/src/trace/drawing/pieces';
+import { stepCells } from '../../server/src/trace/drawing/pieces';
 import { create, element, fill, reveal, scrolls } from './dom';
 import type { Pane } from './pane';
 
@@ -49,6 +49,16 @@ function redexButtons({ text, marked, redexes = [] }: Step): Content {
   return buttons.length > 1 && h('div.choices', {}, h('span.none', {}, 'Choose a redex:'), buttons);
 }
 
+/** What holds after a step. A line that did not hold before it stands out. */
+function stateOf(step: Step, before: Step | undefined): Content {
+  return step.state?.map(({ label, lines }) => {
+    const old = before?.state?.find((section) => section.label === label)?.lines;
+    const shown = lines.map((line) => h(old && !old.includes(line) ? 'div.line.new' : 'div.line', {}, line));
+    const content = shown.length > 0 ? shown : h('div.none', {}, 'none');
+    return h('section', {}, h('div.label', {}, label), h('div.lines', scrolls(label), content));
+  });
+}
+
 /** A reduction is read from its beginning, however it ends. */
 function startOf(steps: readonly Step[], cursor: Span | undefined): number {
   if (steps.some(({ marked }) => marked)) return 0;
@@ -62,7 +72,7 @@ export function stepsPane({ steps }: StepsView, cursor: Span | undefined, canCho
     h(step.failure ? 'div.step.fails' : 'div.step', { 'data-node': index }, stepCells(step, index)),
   );
   const list = create(h('div.steps', scrolls('The steps'), rows));
-  const state = create(h('div.state', scrolls('What holds after the step')));
+  const state = element('div.state');
   let current = 0;
   return {
     body: element('div.stepper', list, ...(steps.some((step) => step.state?.length) ? [state] : [])),
@@ -80,7 +90,8 @@ export function stepsPane({ steps }: StepsView, cursor: Span | undefined, canCho
       return { rule: step.rule, source: step.source, note: canChoose && redexButtons(step) };
     },
     reveal() {
-      reveal(state, [...state.querySelectorAll('.weft-new')].at(-1));
+      for (const lines of state.querySelectorAll('.weft-lines'))
+        reveal(lines, [...lines.querySelectorAll('.weft-new')].at(-1));
       reveal(list, list.children[current]);
     },
   };

@@ -75,13 +75,15 @@ export const panelStyle: string = `
 .weft-redex:hover:not(:has(.weft-redex:hover)) { outline: 2px solid var(--weft-accent); border-radius: 0.2em; }
 .weft-step:has(.weft-redex) { line-height: 1.8; }
 .weft-state {
-  flex: 0 0 33%; min-width: 0; overflow: auto; display: flex; flex-wrap: wrap; align-content: start; gap: 0.4em 1.5em;
-  padding: 0.4em 0.8em; border-left: 1px solid var(--weft-line);
+  flex: 0 0 33%; min-width: 0; min-height: 0; display: flex; flex-direction: column; gap: 0.4em 1em;
+  padding: 0.3em 0.8em; border-left: 1px solid var(--weft-line);
 }
-.weft-state > section { flex: 1 1 11em; min-width: 0; }
+.weft-state > section { flex: 0 1 auto; min-width: 0; min-height: 2.8em; display: flex; flex-direction: column; }
+.weft-lines { min-height: 0; overflow: auto; scrollbar-width: thin; }
 @container (max-width: 52em) and (min-height: 24em) {
   .weft-stepper { flex-direction: column; }
-  .weft-state { flex-basis: min(9em, 19cqh); font-size: 0.9em; border: 0; border-top: 1px solid var(--weft-line); }
+  .weft-state > section { flex: 1 1 0; }
+  .weft-state { flex-direction: row; flex-basis: min(9em, 19cqh); font-size: 0.9em; border: 0; border-top: 1px solid var(--weft-line); }
 }
 .weft-label { font-size: 0.85em; font-weight: 600; }
 .weft-new { background: var(--weft-mark); border-radius: 0.2em; }

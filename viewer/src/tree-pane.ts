@@ -19,6 +19,8 @@ const fewestColumns = 40;
 const labelColumns = 10;
 /** A tree of at most this many judgements starts unfolded, and so does a subtree of half as many at the cursor. */
 const smallTree = 20;
+/** A legend of at most this many lines is shown whole. The lines of the current step come first. */
+const smallLegend = 3;
 const mostOpenBranches = 80;
 
 /**
@@ -58,8 +60,11 @@ export class TreePane implements Pane {
       ...node.premises.flatMap((premise, index) => pathsIn(premise, `${path}${index}.`)),
     ];
     this.paths = pathsIn(root, '');
-    const sources = this.nodes.flatMap((node) => (node.source && node.rule ? { ...node.source, node } : []));
-    const focus = firstFailure(root) ?? (cursor && smallestAround(sources, cursor)?.node);
+    const sources = this.nodes.flatMap((node) =>
+      node.source && (node.rule || node.open) ? { ...node.source, node } : [],
+    );
+    const atCursor = cursor && smallestAround(sources, cursor)?.node;
+    const focus = firstFailure(root) ?? atCursor ?? this.nodes.find(({ open }) => open);
     this.start = view.kind === 'derivation' && focus ? this.nodes.indexOf(focus) : 0;
     this.body.addEventListener('click', (event) => this.click(event));
     panByDragging(this.body);
@@ -110,7 +115,8 @@ export class TreePane implements Pane {
     this.body.querySelector('.weft-current')?.classList.remove('weft-current');
     this.body.querySelector(`[data-node="${step}"]`)!.classList.add('weft-current');
     const isToldElsewhere = this.asBranches || this.view.outcome?.includes(reason);
-    const lines = this.named.legends[step] ?? [];
+    const { legend: all, legends } = this.named;
+    const lines = [...new Set([...(legends[step] ?? []), ...(all.length <= smallLegend ? all : [])])];
     return {
       rule,
       source,

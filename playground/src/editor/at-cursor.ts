@@ -3,6 +3,7 @@ import type { Extension } from '@codemirror/state';
 import { keymap, type EditorView, type ViewUpdate } from '@codemirror/view';
 import type { SelectionType } from '../../../server/src/lsp/protocol';
 import { element } from '../dom';
+import { explain } from '../help';
 import type { Server } from './server';
 import { actionButtons } from './actions';
 import { cursorMoved, following } from './following';
@@ -15,13 +16,16 @@ const isTrigger = (update: ViewUpdate): boolean =>
   cursorMoved(update) ||
   update.transactions.some(({ effects }) => effects.some((effect) => effect.is(setDiagnosticsEffect)));
 
-function problemsAtCursor({ state }: EditorView): HTMLElement[] {
+function problemsAtCursor(server: Server, { state }: EditorView): HTMLElement[] {
   const { main } = state.selection;
   const problems: HTMLElement[] = [];
   forEachDiagnostic(state, ({ message, severity, source }, from, to) => {
     if (to < main.from || main.to < from) return;
     const problem = renderMessage(message);
-    if (source) problem.firstElementChild!.prepend(element('span', { className: 'code' }, source));
+    if (source) {
+      const properties = { className: 'link code', title: 'What this means', onclick: () => explain(server, source) };
+      problem.firstElementChild!.prepend(element('button', properties, source));
+    }
     problem.classList.add('problem', ...(severity === 'error' ? [] : ['mild']));
     problems.push(problem);
   });
@@ -45,7 +49,7 @@ export function atCursor(server: Server, box: HTMLElement): Extension {
     ]);
     // Redrawing would take the focus from a button.
     if (signal?.aborted || box.querySelector(':focus')) return;
-    const problems = problemsAtCursor(view);
+    const problems = problemsAtCursor(server, view);
     const { main } = view.state.selection;
     const word = main.empty && view.state.wordAt(main.head);
     if (type && problems.length === 0 && word && /^\D/.test(view.state.sliceDoc(word.from, word.to)))
@@ -56,7 +60,7 @@ export function atCursor(server: Server, box: HTMLElement): Extension {
   }
 
   function focusActions(view: EditorView): boolean {
-    void show(view).then(() => box.querySelector('button')?.focus());
+    void show(view).then(() => box.querySelector<HTMLElement>('.actions button')?.focus());
     return true;
   }
 

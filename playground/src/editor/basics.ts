@@ -5,6 +5,7 @@ import { lintKeymap } from '@codemirror/lint';
 import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { onEnterRules } from '../../../syntaxes/language-configuration.json';
+import { wrapping } from './wrapping';
 
 /** A single quote is not closed, since it also starts a type variable. */
 const language = {
@@ -47,7 +48,7 @@ export const basics: Extension = [
   Prec.highest([bracketsInCharacters, leaving]),
   closeBrackets(),
   indentation,
-  EditorView.lineWrapping,
+  wrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),
   EditorState.languageData.of(() => [language]),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap, indentWithTab]),

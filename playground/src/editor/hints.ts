@@ -1,7 +1,8 @@
 import type { Extension } from '@codemirror/state';
-import { Decoration, WidgetType } from '@codemirror/view';
+import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
 import type { InlayHint } from 'vscode-languageserver';
-import { element } from '../dom';
+import { byId, element } from '../dom';
+import { prefer, preferred } from '../preferences';
 import type { Server } from './server';
 import { following, Layer } from './following';
 import { renderMarkdown } from './notes';
@@ -26,7 +27,7 @@ class HintWidget extends WidgetType {
     const shown = element('span', { className: 'hint' });
     // The style sheet draws it. An input method can make the browser copy a node, and real text would then be read as typed.
     shown.dataset.label = textOf(this.hint);
-    shown.title = typeof tooltip === 'string' ? tooltip : renderMarkdown(tooltip.value).textContent;
+    shown.title = typeof tooltip === 'string' ? tooltip : renderMarkdown(tooltip.value).textContent.trim();
     shown.classList.toggle('padded', paddingLeft === true);
     shown.classList.toggle('answer', kind === undefined);
     return shown;
@@ -36,6 +37,19 @@ class HintWidget extends WidgetType {
   override ignoreEvent(): boolean {
     return false;
   }
+}
+
+const choices = ['all', 'answers', 'none'];
+
+/** The menu chooses which hints the style sheet shows. */
+export function offerHintChoices(view: EditorView): void {
+  function choose(chosen: string): void {
+    byId('editor').dataset.hints = chosen;
+    for (const choice of choices) byId(`hints-${choice}`).ariaPressed = String(choice === chosen);
+    view.requestMeasure();
+  }
+  for (const choice of choices) byId(`hints-${choice}`).onclick = () => (choose(choice), prefer('hints', choice));
+  choose(choices.find((choice) => choice === preferred('hints')) ?? choices[0]);
 }
 
 export function hints(server: Server): Extension {

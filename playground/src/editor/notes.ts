@@ -1,31 +1,25 @@
-/** Draws the little Markdown that the server writes: code blocks, tables, and sentences with code in backticks. */
+/** Draws the server's hovers, explanations and messages. */
+import { Marked } from 'marked';
+import { escaped } from '../../../server/src/trace/drawing/markup';
 import { element } from '../dom';
 
-/** Only Markdown has escapes; a diagnostic's message is plain text with backticks. */
-function sentence(text: string, escaped: boolean): (Node | string)[] {
-  const special = escaped ? /(\\[^\w\s]|`[^`\n]+`)/ : /(`[^`\n]+`)/;
-  return text.split(special).map((part, index) => {
-    if (index % 2 === 0) return part;
-    return part.startsWith('`') ? element('code', {}, part.slice(1, -1)) : part.slice(1);
-  });
-}
+/** A doc comment may come from a stranger's link. It gets no HTML and no image, and links only to web pages. */
+const markdown = new Marked({
+  renderer: {
+    html: ({ text }) => escaped(text),
+    image: ({ text }) => escaped(text),
+    link({ href, tokens }) {
+      const label = this.parser.parseInline(tokens);
+      return /^https?:/.test(href) ? `<a href="${escaped(href)}" target="_blank" rel="noreferrer">${label}</a>` : label;
+    },
+  },
+});
 
-function table(text: string): HTMLElement {
-  const [head, , ...body] = text.split('\n');
-  const row = (line: string, tag: 'th' | 'td'): HTMLElement => {
-    const cells = line.slice(2, -2).split(' | ');
-    return element('tr', {}, ...cells.map((cell) => element(tag, {}, ...sentence(cell.replaceAll('\\|', '|'), true))));
-  };
-  return element('table', {}, row(head, 'th'), ...body.map((line) => row(line, 'td')));
-}
+export const renderMarkdown = (text: string): HTMLElement =>
+  element('div', { className: 'notes', innerHTML: markdown.parse(text, { async: false }) });
 
-export function renderMarkdown(markdown: string): HTMLElement {
-  const blocks = markdown.matchAll(/^(`{3,})\w*\n([^]*?)\n\1$|[^\n]+(?:\n[^\n]+)*/gm);
-  const rendered = Array.from(blocks, ([text, fence, code]) =>
-    fence ? element('pre', {}, code) : text.startsWith('| ') ? table(text) : element('p', {}, ...sentence(text, true)),
-  );
-  return element('div', { className: 'notes' }, ...rendered);
+/** A diagnostic's message is plain text, in which backticks enclose code. */
+export function renderMessage(message: string): HTMLElement {
+  const parts = message.split(/`([^`\n]+)`/).map((part, index) => (index % 2 === 1 ? element('code', {}, part) : part));
+  return element('div', { className: 'notes' }, element('p', {}, ...parts));
 }
-
-export const renderMessage = (message: string): HTMLElement =>
-  element('div', { className: 'notes' }, element('p', {}, ...sentence(message, false)));

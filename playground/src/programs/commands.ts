@@ -5,7 +5,7 @@ import { hasSourceEnding, mostFiles, namesOf, programOf, refuseFileName } from '
 import type { Programs } from './programs';
 import { BadFile, download, withFiles } from './transfer';
 
-/** `list` becomes `list.ml`. */
+/** `shapes` becomes `shapes.ml`. */
 const withEnding = (name: string): string => (hasSourceEnding(name) || name.includes('.') ? name : `${name}.ml`);
 
 function programCommands(programs: Programs): Record<string, () => unknown> {
@@ -36,7 +36,7 @@ function fileCommands(programs: Programs, open: OpenFiles): Record<string, () =>
   return {
     async 'new-file'() {
       if (programs.current.files.length >= mostFiles) return notify(`A program can have at most ${mostFiles} files.`);
-      const name = await askForFileName('Name of the new file. The others know stack.ml as the module Stack.', '');
+      const name = await askForFileName('Name of the new file. The others know shapes.ml as the module Shapes.', '');
       if (name) programs.setFiles([...programs.current.files, { name, text: '' }], name);
       open.view.focus();
     },

@@ -6,7 +6,7 @@ import type { Span } from '../core/span';
 import { closestNames } from '../core/spelling';
 import { runToEnd } from '../core/work';
 import type { Document } from '../document/document';
-import { outline } from '../features/outline';
+import { outline, type FileSymbol } from '../features/outline';
 import { reasoning, type ItemReasoning } from '../features/reasoning';
 import { traceAsHtml } from '../trace/html';
 import { traceAsLatex } from '../trace/latex';
@@ -56,6 +56,15 @@ function spanAt(text: string, place: string): Span | undefined {
   return { start, end };
 }
 
+/** Those in a structure are named by their path, as in `M.f`. */
+const definitionsIn = (symbols: readonly FileSymbol[], path = ''): FileSymbol[] =>
+  symbols
+    .filter(({ role }) => role !== 'query')
+    .flatMap((symbol) => [
+      { ...symbol, name: path + symbol.name },
+      ...(symbol.role === 'module' ? definitionsIn(symbol.children?.() ?? [], `${path}${symbol.name}.`) : []),
+    ]);
+
 function find(document: Document, place: string | undefined, whole: boolean): ItemReasoning {
   const reasonAbout = (span: Span): ItemReasoning | undefined => runToEnd(reasoning(document, { ...span, whole }));
   if (place === undefined) {
@@ -67,8 +76,9 @@ function find(document: Document, place: string | undefined, whole: boolean): It
   }
   let span = spanAt(document.text, place);
   if (!span) {
-    const symbols = runToEnd(outline(document)).filter(({ role }) => role !== 'query');
-    const symbol = symbols.findLast(({ name }) => name === place);
+    const symbols = definitionsIn(runToEnd(outline(document)));
+    const symbol =
+      symbols.findLast(({ name }) => name === place) ?? symbols.findLast(({ name }) => name.endsWith(`.${place}`));
     const names = symbols.map(({ name }) => name);
     if (!symbol) throw new BadCall(`the file does not define \`${place}\`.${didYouMean(place, names)}`);
     span = at(symbol.selection.end);

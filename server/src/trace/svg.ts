@@ -11,6 +11,7 @@ import { branchesAsText } from './text';
 import { viewsOf, type Trace } from './trace';
 
 const columns = 100;
+const widestTree = 150;
 const deepestIndent = 12;
 const margin = 8;
 /** Pixels for each unit of the drawing. */
@@ -73,7 +74,7 @@ function drawView(sheet: Sheet, view: ReasoningView): void {
   else if (view.kind === 'search') sheet.paragraph(branchesAsText(view.root));
   else {
     const { root, legend } = nameContexts(view.root);
-    const layout = layOut(wrapped(root, columns), () => undefined, columns);
+    const layout = layOut(wrapped(root, columns), () => undefined, widestTree, true);
     const { width, height } = sizeOf(layout);
     sheet.content.push(h('g', { transform: `translate(0 ${sheet.height})` }, drawTree(layout, 1).children));
     sheet.grow(width, height + margin);

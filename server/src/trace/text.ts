@@ -3,11 +3,14 @@ import { nameContexts, nodesOf } from './drawing/contexts';
 import { splitToFit, type Part } from './drawing/folding';
 import { labelOf, layOut, widthOf } from './drawing/layout';
 import { newLines } from './drawing/pieces';
+import { wrapped } from './drawing/wrapping';
 import type { Derivation, ReasoningView, Step } from '../core/reasoning';
 import { sourceOf, viewsOf, type Trace } from './trace';
 
 const deepestIndent = 12;
 const mostRows = 30;
+/** A judgement is broken into lines if it leaves no room for the rule's name, but not into narrow ones. */
+const [labelColumns, fewestColumns] = [16, 104];
 
 const indented = (text: string, by: number): string => text.replace(/^/gm, ' '.repeat(by));
 
@@ -17,7 +20,7 @@ function drawPart({ name, root, standIns }: Part, columns: number): string {
   const put = (line: number, left: number, text: string): void =>
     [...text].forEach((character, index) => (grid[line][left + index] = character));
   for (const { node, row, text, bar, standIn, stacked } of layout.placed) {
-    put(2 * row, text.left, node.judgement);
+    node.judgement.split('\n').forEach((line, index) => put(2 * row - index, text.left, line));
     if (!bar) continue;
     put(2 * row + 1, bar.left, `${'─'.repeat(bar.right - bar.left)} ${labelOf(node)}`);
     if (standIn) put(2 * row + 2, Math.floor((text.left + text.right - widthOf(standIn)) / 2), standIn);
@@ -28,7 +31,7 @@ function drawPart({ name, root, standIns }: Part, columns: number): string {
       .join('')
       .trimEnd(),
   );
-  return (name ? `${name}:\n` : '') + lines.join('\n').replace(/^\n+/, '');
+  return (name ? `${name}:\n` : '') + lines.join('\n').replace(/^\n+|\n+$/g, '');
 }
 
 function drawDerivation(tree: Derivation, outcome: string, columns: number): string[] {
@@ -36,7 +39,10 @@ function drawDerivation(tree: Derivation, outcome: string, columns: number): str
   const failures = nodesOf(root).flatMap(({ rule, failure }) =>
     failure && !outcome.includes(failure) ? `✗ ${rule}: ${failure}` : [],
   );
-  const parts = splitToFit(root, { columns, rows: mostRows }).map((part) => drawPart(part, columns));
+  const parts = splitToFit(wrapped(root, Math.max(columns - labelColumns, fewestColumns)), {
+    columns,
+    rows: mostRows,
+  }).map((part) => drawPart(part, columns));
   return [...parts, legend.join('\n'), failures.join('\n')];
 }
 
@@ -79,7 +85,7 @@ function drawView(view: ReasoningView, columns: number): string[] {
   return [`== ${title} ==`, ...body, outcome];
 }
 
-/** Trees are split so that they fit in `columns`, as far as their judgements allow. */
+/** Trees are split so that they fit in `columns`. */
 export function traceAsText(trace: Trace, columns: number): string {
   const paragraphs = [sourceOf(trace), ...viewsOf(trace).flatMap((view) => drawView(view, columns))];
   return `${paragraphs.filter(Boolean).join('\n\n')}\n`;

@@ -8,14 +8,14 @@ import { failure, legend, newLines, outcome, stepCells } from './pieces';
 import { drawBranches, drawTree } from './trees';
 import { wrapped } from './wrapping';
 
-const room = { columns: 110, rows: 16 };
+const room = { columns: 110, rows: 28, isTight: true };
 
 function derivation(tree: Derivation, ending = ''): Content {
   const named = nameContexts(tree);
   return [
     splitToFit(wrapped(named.root, room.columns - 14), room).map(({ name, root, standIns }) => [
       name && h('h3', {}, name),
-      drawTree(layOut(root, standIns, room.columns), 1),
+      drawTree(layOut(root, standIns, room.columns, room.isTight), 1),
     ]),
     legend(named.legend),
     nodesOf(tree).map((node) => !ending.includes(node.failure ?? '') && failure(node.failure)),
@@ -32,7 +32,11 @@ function section(view: ReasoningView): Content {
     view.kind === 'steps'
       ? h('div.steps', {}, view.steps.map(stepRow))
       : view.kind === 'search'
-        ? drawBranches(view.root, () => 0, () => true)
+        ? drawBranches(
+            view.root,
+            () => 0,
+            () => true,
+          )
         : derivation(view.root, view.outcome);
   return [h('h2', {}, view.title), body, outcome(view)];
 }

@@ -61,15 +61,6 @@ export const stepCells = (step: Step, index: number, text = marking(step.text, s
   ),
 ];
 
-/** What holds after a step. A line that did not hold before it stands out. */
-export function stateOf(step: Step, before: Step | undefined): Markup[] {
-  return (step.state ?? []).map(({ label, lines }) => {
-    const old = before?.state?.find((section) => section.label === label)?.lines;
-    const shown = lines.map((line) => h(old && !old.includes(line) ? 'div.line.new' : 'div.line', {}, line));
-    return h('section', {}, h('div.label', {}, label), shown.length > 0 ? shown : h('div.none', {}, 'none'));
-  });
-}
-
 /** For media that have no room for the state at every step: the bindings that this step adds to a substitution. */
 export function newLines(step: Step, before: Step | undefined): string[] {
   const bindings = (one: Step | undefined): string[] =>

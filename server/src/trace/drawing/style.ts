@@ -43,6 +43,7 @@ export const drawingStyle: string = `
 .weft-node.weft-fails > .weft-box { fill: var(--weft-wrong); }
 .weft-node.weft-fails text, .weft-node.weft-fails tspan { fill: var(--weft-error); }
 .weft-node.weft-fails > .weft-bar { stroke: var(--weft-error); stroke-width: 1.2; }
+.weft-node.weft-open > .weft-box { stroke: var(--weft-accent); stroke-width: 0.6; stroke-dasharray: 3 2; }
 .weft-stand-in rect { fill: var(--weft-faint); stroke: var(--weft-line); stroke-width: 0.5; }
 .weft-stand-in text { fill: var(--weft-muted); }
 
@@ -69,5 +70,6 @@ export const drawingStyle: string = `
 .weft-handout > * { margin-block: 0.6em; }
 .weft-handout :is(h2, h3) { margin: 0.8em 0 0; font-size: 1.2em; break-after: avoid; }
 .weft-handout .weft-tree { max-width: 100%; }
+@page { margin: 15mm; }
 @media print { .weft-handout { ${onPaper} font-size: 10pt; padding: 0; } }
 `;

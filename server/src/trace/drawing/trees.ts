@@ -49,7 +49,7 @@ function drawNode({ node, text, bar, standIn, stacked }: Placed, y: number, numb
   const top = y + ((rowsOf(node) - 1) * rowHeight - (lines.length - 1) * lineHeight) / 2;
   const dashes: Markup['attributes'] = node.open ? { 'stroke-dasharray': '3 2' } : {};
   return h(
-    node.failure ? 'g.node.fails' : 'g.node',
+    node.failure ? 'g.node.fails' : node.open ? 'g.node.open' : 'g.node',
     marked('data-node'),
     box('rect.box', text.left, text.right, y, rowsOf(node)),
     lines.map((line, index) => h('text.judgement', centred(top + index * lineHeight), line)),
