@@ -9,6 +9,7 @@ import { registerRun } from './run';
 import { showSelectionType } from './selection-type';
 import { Server, type ClientFactory } from './server';
 import { switchInterface } from './switch-interface';
+import { TestExplorer } from './test-explorer';
 import { registerWalkthrough } from './walkthrough';
 
 let current: Server | undefined;
@@ -20,6 +21,7 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
   context.subscriptions.push(
     panel,
     server.startWhenNeeded(),
+    new TestExplorer(server),
     commands.registerCommand('weft.restartServer', () => server.restart()),
     commands.registerCommand(panelCommand, () => panel.open(currentEditor())),
     commands.registerCommand('weft.switchInterface', () => switchInterface(server)),

@@ -56,7 +56,7 @@ export class ProcessTerminal implements Terminal {
     return line === '' ? undefined : Buffer.from(line.replace(/\n$/, ''), 'latin1').toString();
   }
 
-  exit(status: number): never {
+  exit(status: number): void {
     process.exit(status);
   }
 

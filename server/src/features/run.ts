@@ -16,6 +16,15 @@ export const isObstacle = (found: FileDiagnostic): boolean =>
 
 export const obstacles = (document: Document): FileDiagnostic[] => diagnostics(document).filter(isObstacle);
 
+/** In the finished document, or in a text that it includes. */
+export const hasFailedAssertion = (document: Document): boolean =>
+  document.slots.some((slot) => {
+    const included = includedBy(slot);
+    return included
+      ? hasFailedAssertion(included)
+      : diagnosticsOf(document, slot).some(({ code }) => code === 'assertion');
+  });
+
 /** The files of the program whose main file this is, checked, in the order in which they run. No query is answered. */
 export function* programOf(main: Document): Work<Document[]> {
   main.needEnding();

@@ -80,6 +80,40 @@ export interface OutputPart {
   readonly link?: Location;
 }
 
+/** `weft/tests` gives a `TestFile` for the open document if it has a `#test` or a suite; with no document, for every such file. */
+export interface TestsParams {
+  readonly textDocument?: TextDocumentIdentifier;
+}
+
+export interface TestFile {
+  readonly uri: string;
+  /** The cases of an OUnit2 suite are known only once it runs. */
+  readonly tests: readonly ListedTest[];
+}
+
+export interface ListedTest {
+  readonly name: string;
+  readonly outOf: number;
+  readonly location: Location;
+}
+
+/** `weft/runTests` gives a `TestOutcome` for each test, as `weft test` does; or null if the file cannot be read. */
+export interface RunTestsParams {
+  readonly textDocument: TextDocumentIdentifier;
+  /** Indexes into `TestFile.tests`. Then no suite runs. */
+  readonly only?: readonly number[];
+}
+
+export interface TestOutcome extends ListedTest {
+  /** None for a case of a suite. */
+  readonly index?: number;
+  readonly points: number;
+  /** Empty if it passed. */
+  readonly message: string;
+  /** The assertion that failed, which the first line of the message quotes. */
+  readonly failedAt?: Location;
+}
+
 /**
  * `weft/libraryPage` gives the text of a document such as `weft-library:/List.mli` or `weft-library:/mismatch.md`, or null.
  * The server links to those in a browser, and for a client with `initializationOptions.fetchesPages`.

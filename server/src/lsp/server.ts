@@ -20,6 +20,7 @@ import { serveInformation } from './handlers/information';
 import { serveNavigation } from './handlers/navigation';
 import { serveRename } from './handlers/rename';
 import { serveRunning } from './handlers/running';
+import { serveTests } from './handlers/tests';
 import { serveSemanticTokens } from './handlers/semantic-tokens';
 import { serveStructure } from './handlers/structure';
 import type { Host } from './host';
@@ -45,6 +46,7 @@ export function startServer(connection: Connection, host: Host): void {
     serveFormatting,
     serveCommands,
     serveRunning,
+    serveTests,
   ];
   const capabilities: ServerCapabilities = {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
