@@ -25,6 +25,7 @@ export const codes = [
   'overlap',
   'needs-annotation',
   'assertion',
+  'bad-step',
   'runtime',
   'too-large',
   'hole',

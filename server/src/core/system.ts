@@ -103,6 +103,8 @@ export interface Completion {
   readonly text?: string;
   /** The same in the snippet syntax of LSP. */
   readonly snippet?: string;
+  /** What it replaces, if that is more than the word typed so far. The system has then matched it with that text. */
+  readonly replaces?: Span;
 }
 
 export interface Refactoring extends Fix {
@@ -197,9 +199,9 @@ export interface System<Syntax = unknown, Export = unknown> {
   partnerOf?(item: Item<Syntax>, offset: number): number | undefined;
   /**
    * The names that may replace `word`, of which `prefix` has been typed. Where nothing has, the item holds a
-   * stand-in name there. Without this method, completion offers the visible binders and the keywords.
+   * stand-in name there. Without an answer, completion offers the visible binders and the keywords.
    */
-  complete?(context: ItemContext<Syntax, Export>, word: Span, prefix: string): Iterable<Completion>;
+  complete?(context: ItemContext<Syntax, Export>, word: Span, prefix: string): Iterable<Completion> | undefined;
   /** Fixes that take a search, best first, after the diagnostic's own. Those for a warning are not tried again. */
   fixes?(context: ItemContext<Syntax, Export>, diagnostic: Diagnostic): Work<readonly Fix[]>;
   /** The system has tried each: it adds no error, and keeps the item's types unless it writes what was missing. */

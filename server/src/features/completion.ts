@@ -12,6 +12,8 @@ import { itemAt, previewItem } from './preview-item';
 export interface Completions {
   /** What an entry replaces. */
   readonly typed: Span;
+  /** Set if the editor must not match the entries with what they replace, such as a `_`. */
+  readonly filterText?: string;
   readonly entries: readonly Completion[];
 }
 
@@ -55,9 +57,15 @@ export function* completions(document: Document, offset: number): Work<Completio
   const entries = new Map<string, Completion>();
   for (const entry of offered) {
     const key = `${entry.label} ${entry.role === 'snippet'}`;
-    if (entry.label !== standIn && matchesPrefix(nameIn(entry), prefix) && !entries.has(key)) entries.set(key, entry);
+    const matches = entry.replaces !== undefined || matchesPrefix(nameIn(entry), prefix);
+    if (entry.label !== standIn && matches && !entries.has(key)) entries.set(key, entry);
   }
   const best = bestOf([...entries.values()], prefix);
+  const replaces = best.at(0)?.replaces;
+  if (replaces) {
+    const typed = { start: start + replaces.start, end: word.end + replaces.end - inItem.end };
+    return { typed, filterText: document.text.slice(typed.start, offset), entries: best };
+  }
   const replacesSign =
     labelSign.test(document.text.charAt(word.start - 1)) && best.every(({ label }) => labelSign.test(label));
   return {

@@ -157,6 +157,13 @@ export const explanations: Record<Code, Explanation> = {
     advice: 'The message shows what was found instead.',
     mended: 'let double n = n * 2\n#assert double 5 = 10',
   },
+  'bad-step': {
+    meaning:
+      'A line of a `#derive` does not follow by its rule, or a term in `#steps` is not one step from the one before.',
+    example: '#system untyped\n#steps (λx y. x) y --> λy. y (*! bad-step *)',
+    advice: 'The message says what the rule needs there. Hover on the name of a rule shows the rule.',
+    mended: '#system untyped\n#steps (λx y. x) y --> λz. y',
+  },
   runtime: {
     meaning: 'Evaluating a query ended in an error.',
     example: '#system fomega\n#eval head [Nat] (nil [Nat]) (*! runtime *)',

@@ -2,11 +2,13 @@ import type { Definition } from '../core/scope';
 import type { Finished, System } from '../core/system';
 import type { Work } from '../core/work';
 import { onDemand } from '../core/on-demand';
+import { withRuleTokens } from './exercises/layout';
+import { isExercise } from './exercises/system';
 import { tokensOf } from './syntax/classify';
 import { partnerOf } from './syntax/indentation';
 import { refuseName } from './syntax/naming';
 import { parseItem } from './syntax/parse-item';
-import { queryNames } from './syntax/queries';
+import { isDerivation, queryNames } from './syntax/queries';
 import { keywords } from './syntax/tokens';
 import type { ItemSyntax } from './syntax/tree';
 
@@ -15,6 +17,8 @@ export const formatter = onDemand<typeof import('./format/format')>(() => requir
 /** Answers `#compare`. That takes several systems, so it stands above them all, and each is handed it. */
 export type Compare = (query: Definition<ItemSyntax>) => Work<Finished>;
 
+export const holdsExercise = ({ phrase }: ItemSyntax): boolean => phrase.kind === 'query' && isExercise(phrase.name);
+
 /** The part of a `System` that all systems with the core's syntax share. */
 export const coreSyntax: Pick<
   System<ItemSyntax>,
@@ -22,7 +26,8 @@ export const coreSyntax: Pick<
 > = {
   keywords: [...keywords, ...queryNames.map((name) => `#${name}`)],
   parseItem,
-  tokens: tokensOf,
+  tokens: (item) =>
+    isDerivation(item.syntax.phrase) ? withRuleTokens(tokensOf(item), item.syntax.phrase) : tokensOf(item),
   refuseName,
   partnerOf,
   format: (item, options) => formatter().formatItem(item, options),

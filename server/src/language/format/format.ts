@@ -1,7 +1,10 @@
 import { builders, printer } from 'prettier/doc';
 import { inSourceOrder } from '../../core/span';
 import type { FormatOptions, Item } from '../../core/system';
+import { layOutDerivation } from '../exercises/layout';
+import { tokensOf } from '../syntax/classify';
 import { parseItem } from '../syntax/parse-item';
+import { isDerivation } from '../syntax/queries';
 import type { ItemSyntax } from '../syntax/tree';
 import { phrase } from './phrases';
 import { sameSyntax } from './same-syntax';
@@ -27,6 +30,8 @@ function layOut(item: Item<ItemSyntax>, { width, indent, depth = 0 }: FormatOpti
   const source = new Source(item.text, item.syntax.phrase.start);
   try {
     const above = preamble(item, depth, indent);
+    if (isDerivation(item.syntax.phrase))
+      return above + layOutDerivation(item.text, tokensOf(item), item.syntax.phrase, { width, indent, depth });
     const doc = [phrase(source, item.syntax.phrase), source.finish()];
     const lastLine = above.lastIndexOf('\n') + 1;
     const { formatted } = printer.printDocToString([above.slice(lastLine), builders.align(depth * indent, doc)], {

@@ -5,6 +5,7 @@ import { attached, bindings, opening } from './blocks';
 import { expression } from './expressions';
 import { attachedModule, attachedType, functorHeads, moduleExpression, moduleHeader, moduleType } from './modules';
 import { LeaveAlone, type Source } from './source';
+import { steps } from './steps';
 import { annotation, constructor, type, typeDefinition } from './types';
 
 const { group, hardline, indent, line } = builders;
@@ -53,7 +54,7 @@ export function phrase(source: Source, node: Phrase): Doc {
     case 'value':
       return [source.take(), source.gap(' '), source.takeThrough(node.name), annotation(source, node.type)];
     case 'query':
-      return [source.take(), query(source, node)];
+      return [source.take(), 'strategy' in node ? steps(source, node) : query(source, node)];
     case 'unsupported':
       throw new LeaveAlone();
   }

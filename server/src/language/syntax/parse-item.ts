@@ -6,10 +6,12 @@ import { nestingOf, parsePhrase } from './parse-phrases';
 import { startsItem } from './parse-unsupported';
 import { ParseFailure, Parser } from './parser';
 import { continuations } from './recovery/grammar';
+import { isDerivation } from './queries';
 import type { Token } from './tokens';
 import type { IsCapitalName, ItemSyntax } from './tree';
 
 const recovery = onDemand<typeof import('./recovery/recover')>(() => require('./recovery/recover'));
+const exercises = onDemand<typeof import('./parse-exercises')>(() => require('./parse-exercises'));
 
 /** A strict parse: the item if its phrase is complete, and the token after it or at which the parse failed. */
 interface Reading {
@@ -71,7 +73,8 @@ function readItem(text: string, start: number, setting: Setting): Parsed<ItemSyn
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
     recovery().recover({ text, start, ...setting, failedAt: stop.start, reach: lookedAt });
   if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
-  if (item.nesting || stop.kind === ';;' || stop.kind === 'end-of-file') return item;
+  if (item.nesting || stop.kind === ';;' || stop.kind === 'end-of-file' || isDerivation(item.syntax.phrase))
+    return item;
   if (stop.kind === 'end' && enclosure === 'structure') return item;
   if (startsItem(stop.kind) && text[start + stop.start - 1] === '\n') return item;
 
@@ -124,7 +127,8 @@ function readStrictly(text: string, start: number, { first, enclosure, isCapital
   const parser = new Parser(lexer);
   parser.isCapitalName = isCapitalName;
   try {
-    const { phrase, separators } = parsePhrase(parser, first, enclosure);
+    const { phrase: head, separators } = parsePhrase(parser, first, enclosure);
+    const phrase = isDerivation(head) ? exercises().readDerivation(head, parser, text, start) : head;
     const length = phrase.kind === 'nothing' ? text.length - start : parser.end;
     const comments = lexer.comments.filter(({ end }) => end <= length);
     const errors = lexer.errorsBefore(length, parser.errors);

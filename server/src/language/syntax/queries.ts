@@ -1,7 +1,8 @@
 /** The syntax of each query after its `#name`. An entry here is all that the parser, the tree and the formatter need. */
+import type { WrittenDerivation } from '../exercises/lines';
 import type { QueryReader } from './parse-queries';
-import { readContext, readElement, readForbidden, readNamed, readSubst, type Named } from './query-parts';
-import type { Expr, Name, TypeExpr } from './tree';
+import { readClaim, readContext, readElement, readForbidden, readNamed, readSteps, readSubst, type Named } from './query-parts';
+import type { Expr, Name, Phrase, QuerySyntax, TypeExpr } from './tree';
 
 interface Equation {
   readonly left: TypeExpr;
@@ -13,6 +14,14 @@ export interface Assumed {
   readonly name: Name;
   readonly type: TypeExpr;
 }
+
+/** `term : type`, after a `|-`. */
+export interface Claim {
+  readonly term: Expr;
+  readonly type: TypeExpr;
+}
+
+export type Derivation = WrittenDerivation<Assumed, Claim>;
 
 /** The replacements in one substitution happen at once, and the substitutions one after another. */
 type Substitutions<Tree> = readonly (readonly { readonly variable: Tree; readonly value: Tree }[])[];
@@ -31,6 +40,11 @@ const twoTerms = (read: QueryReader): { term: Expr; other: Expr } => ({
 });
 
 const oneTerm = (read: QueryReader): { term: Expr } => ({ term: read.term() });
+
+const judgement = (read: QueryReader): Claim & { context: readonly Assumed[] } => ({
+  context: readContext(read),
+  ...readClaim(read),
+});
 
 export const queryForms = {
   check: oneTerm,
@@ -52,11 +66,12 @@ export const queryForms = {
     type: read.past(':').type('quantified'),
   }),
   assert_untypable: oneTerm,
-  assert_has: (read: QueryReader): { context: readonly Assumed[]; term: Expr; type: TypeExpr } => ({
-    context: readContext(read),
-    term: read.term(),
-    type: read.past(':').type('quantified'),
-  }),
+  assert_has: judgement,
+  /** Its layout matters, so parse-exercises.ts reads its lines afterwards. */
+  derive: (): Derivation => ({ lines: [], namedContexts: [], assumptions: [] }),
+  assert_derived: judgement,
+  steps: (read: QueryReader) => readSteps(read),
+  assert_steps: (read: QueryReader) => readSteps(read, 2),
   assert_forall: oneTerm,
   assert_avoids: (read: QueryReader): { subjects: readonly Named[]; forbidden: readonly (Named | string)[] } => ({
     subjects: read.list(',', () => readNamed(read, 'the name of a definition')),
@@ -99,6 +114,8 @@ export const untypedQueries: readonly QueryName[] = [
   'ski_short',
   'member',
   'compare',
+  'steps',
+  'assert_steps',
 ];
 
 /** A query's name, with the fields that its entry gives. */
@@ -108,3 +125,6 @@ export type QueryBody = {
 
 /** `#subst` takes a term or a type. */
 export const isAboutType = (query: QueryBody): boolean => query.name === 'subst' && query.of === 'type';
+
+export const isDerivation = (phrase: Phrase): phrase is Extract<QuerySyntax, { name: 'derive' }> =>
+  phrase.kind === 'query' && phrase.name === 'derive';

@@ -3,9 +3,9 @@ import { atOperatorName, expectPath, isOperator, parseOperatorName, parseQualifi
 import type { QueryReader } from './parse-queries';
 import { startsItem } from './parse-unsupported';
 import type { Parser } from './parser';
-import type { Assumed, GraphElement, Subst } from './queries';
+import type { Assumed, Claim, GraphElement, Subst } from './queries';
 import { isTypeVariable, type Token, type TokenKind } from './tokens';
-import type { Path } from './tree';
+import type { Expr, Name, Path } from './tree';
 
 /** The tokens from here on that could all be a part of types. None of them starts a term's `fun` or `let`. */
 function* typeTokens(parser: Parser): Generator<Token> {
@@ -40,6 +40,8 @@ export function readContext(read: QueryReader): Assumed[] {
   read.past('infix', '|-');
   return context;
 }
+
+export const readClaim = (read: QueryReader): Claim => ({ term: read.term(), type: read.past(':').type('quantified') });
 
 /** It is about a type if it replaces a `'a`, or if what comes before `with` has an arrow but no function. */
 export function readSubst(read: QueryReader): Subst {
@@ -125,3 +127,32 @@ export const readForbidden = (read: QueryReader): Named | string =>
   avoidable.includes(read.parser.token.kind)
     ? read.parser.take().text
     : readNamed(read, 'a name, or a keyword such as `while`');
+
+/** A name with hyphens, such as `normal-order`, that no spaces part. */
+function readStrategy(parser: Parser): Name | undefined {
+  const touch = (distance: number): boolean => parser.peek(distance - 1).end === parser.peek(distance).start;
+  const continuesAt = (distance: number): boolean =>
+    parser.peek(distance).text === '-' &&
+    parser.peek(distance + 1).kind === 'name' &&
+    touch(distance) &&
+    touch(distance + 1);
+  if (!parser.is('name') || parser.token.text.length < 2 || !continuesAt(1)) return undefined;
+  const { start, text } = parser.take();
+  let name = text;
+  while (parser.token.start === parser.end && parser.token.text === '-' && parser.peek().kind === 'name' && touch(1))
+    name += parser.take().text + parser.take().text;
+  return { name, start, end: parser.end };
+}
+
+/** `[STRATEGY] e --> e --> …`, with at most so many terms. Lecture notes have `→` for the arrow. */
+export function readSteps(read: QueryReader, most = Infinity): { strategy: Name | undefined; terms: readonly Expr[] } {
+  const { parser } = read;
+  const strategy = readStrategy(parser);
+  const terms = [read.termBefore('-->')];
+  while (terms.length < most && (parser.is('->') || (parser.is('infix') && parser.token.text === '-->'))) {
+    const { start } = parser.take();
+    terms.push(read.termBefore('-->'));
+    parser.repeated(start);
+  }
+  return { strategy, terms };
+}

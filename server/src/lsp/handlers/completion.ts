@@ -42,6 +42,7 @@ export function serveCompletion(workspace: Workspace): ServerCapabilities {
             detail: entry.type?.(),
             documentation: description ? markup([{ doc: description }], documentationFormat) : undefined,
             sortText: String(position).padStart(4, '0'),
+            filterText: found.filterText || undefined,
             textEdit: { range, newText: snippet ?? entry.text ?? entry.label },
             insertTextFormat: snippet === undefined ? undefined : InsertTextFormat.Snippet,
           };

@@ -1,6 +1,9 @@
 import type { Binder } from '../../core/facts';
+import { onDemand } from '../../core/on-demand';
 import type { System } from '../../core/system';
 import { quote } from '../../core/text';
+import { withRuleTokens } from '../../language/exercises/layout';
+import { isExercise, withExercises } from '../../language/exercises/system';
 import type { Export } from './infer/inference';
 import { check } from './item/checked-item';
 import { complete } from './assist/complete';
@@ -15,6 +18,8 @@ import { isTypeName, type Syntax } from './syntax/tree';
 import { fingerprint } from './types/compare';
 import { typeBudget } from './types/budget';
 
+const exercises = onDemand<typeof import('./exercises')>(() => require('./exercises'));
+
 function refuseName({ name }: Binder, newName: string): string | undefined {
   if (keywords.includes(newName)) return `\`${newName}\` is a keyword.`;
   if (newName === '_' || !/^(?![λΛ])[A-Za-z_\p{Script=Greek}][\w']*$/u.test(newName))
@@ -28,7 +33,8 @@ const fomega: System<Syntax, Export> = {
   description: 'System Fω, with reconstruction of the types and kinds that are left out.',
   keywords: [...keywords, ...queryKeywords],
   parseItem,
-  tokens: ({ text }) => tokensOf(text),
+  tokens: ({ text, syntax: { phrase } }) =>
+    phrase?.tag === '#derive' ? withRuleTokens(tokensOf(text), phrase) : tokensOf(text),
   check,
   sameExport: (a, b) => a.tainted === b.tainted && fingerprint(a, typeBudget()) === fingerprint(b, typeBudget()),
   refuseName,
@@ -40,4 +46,10 @@ const fomega: System<Syntax, Export> = {
   describe: (_module, _namespace, name) => builtins.get(name)?.description,
 };
 
-export const fomegaSystems: readonly System[] = [fomega];
+export const fomegaSystems: readonly System[] = [
+  withExercises(
+    fomega,
+    ({ phrase }) => isExercise(phrase?.tag.slice(1)),
+    (item) => exercises().exerciseOf(item),
+  ),
+];

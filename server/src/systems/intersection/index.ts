@@ -3,14 +3,16 @@ import { encloses, spanOf } from '../../core/span';
 import type { ItemContext, System } from '../../core/system';
 import type { Work } from '../../core/work';
 import { withCapitalNames } from '../../language/capital-names';
+import { withExercises } from '../../language/exercises/system';
 import { resolveNames, syntaxWith } from '../../language/lambda/items';
 import { startTermSession } from '../../language/lambda/session';
 import { reductionViews } from '../../language/lambda/stepper/views';
 import { subjectAt, subjectsOf } from '../../language/lambda/subject';
 import { plainElaborator } from '../../language/lambda/top-level';
-import type { Compare } from '../../language/ml-syntax';
+import { holdsExercise, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import type { Abbreviation } from './analysis/abbreviation';
+import { exerciseOf } from './exercises';
 import { budgets, check, queries, refusals, termOf, typeOf, type Policy } from './item/check';
 import { derivationView } from './reasoning/derivation';
 
@@ -37,7 +39,7 @@ function* reason(
 
 function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbreviation> {
   const system: System<ItemSyntax, Abbreviation> = {
-    ...syntaxWith(['and', 'false', 'fun', 'in', 'let', 'true'], queries),
+    ...syntaxWith(['and', 'false', 'fun', 'in', 'let', 'true'], [...queries, 'derive', 'assert_derived']),
     name: policy.name,
     description,
     check: (item, scope) => check(item, scope, policy),
@@ -45,7 +47,10 @@ function systemFor(policy: Policy, description: string): System<ItemSyntax, Abbr
     reason: (context, request) => reason(context, request, policy),
     startSession: startTermSession,
   };
-  return withCapitalNames(system, () => false);
+  return withCapitalNames(
+    withExercises(system, holdsExercise, (item) => exerciseOf(item, policy.top)),
+    () => false,
+  );
 }
 
 export const intersectionSystems = (compare: Compare): System[] => [

@@ -3,7 +3,8 @@ import { keyOf } from '../../core/facts';
 import { onDemand } from '../../core/on-demand';
 import type { System } from '../../core/system';
 import { withCapitalNames } from '../../language/capital-names';
-import { coreSyntax, type Compare } from '../../language/ml-syntax';
+import { withExercises } from '../../language/exercises/system';
+import { coreSyntax, holdsExercise, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
 import { milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
@@ -16,6 +17,7 @@ const assist = onDemand<typeof import('./assist')>(() => require('./assist'));
 const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
 const elaboration = onDemand<typeof import('./item/elaborator')>(() => require('./item/elaborator'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
+const exercises = onDemand<typeof import('./exercises')>(() => require('./exercises'));
 const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
 const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
@@ -47,7 +49,7 @@ function systemWith(
   name: string,
   description: string,
 ): System<ItemSyntax, MlExport> {
-  return {
+  const system: System<ItemSyntax, MlExport> = {
     name,
     description,
     ...coreSyntax,
@@ -72,6 +74,7 @@ function systemWith(
     library: (module) => pages().libraryPage(module),
     describe: (module, namespace, name) => pages().describeLibraryName(module, namespace, name),
   };
+  return withExercises(system, holdsExercise, (item) => exercises().exerciseOf(item, policy));
 }
 
 /** For a policy that lets a program with a type go wrong. */

@@ -5,7 +5,9 @@ import type { Scope } from '../../core/scope';
 import { inSourceOrder, spanOf } from '../../core/span';
 import type { Checked, Item, System } from '../../core/system';
 import { withCapitalNames } from '../../language/capital-names';
-import type { Compare } from '../../language/ml-syntax';
+import { withExercises } from '../../language/exercises/system';
+import { exerciseOf } from '../../language/lambda/exercises';
+import { holdsExercise, type Compare } from '../../language/ml-syntax';
 import { untypedQueries } from '../../language/syntax/queries';
 import { standalone } from '../../language/syntax/tokens';
 import type { ItemSyntax, Phrase } from '../../language/syntax/tree';
@@ -168,4 +170,7 @@ const system = (compare: Compare): System<ItemSyntax, Abbreviation> => ({
 });
 
 export const untypedSystem = (compare: Compare): System =>
-  withCapitalNames(system(compare), (word, scope) => scope.lookup(keyOf('constructor', word)) !== undefined);
+  withCapitalNames(
+    withExercises(system(compare), holdsExercise, (item) => exerciseOf(item)),
+    (word, scope) => scope.lookup(keyOf('constructor', word)) !== undefined,
+  );

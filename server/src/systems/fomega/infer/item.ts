@@ -11,7 +11,8 @@ import {
   type Syntax,
   type Term,
 } from '../syntax/tree';
-import { rootsOf } from '../syntax/walk';
+import { keyFor } from '../library';
+import { nodesOf, rootsOf } from '../syntax/walk';
 import { Budget } from '../../../core/work';
 import { kindUnknown, mapKind, star } from '../types/kind';
 import { generalise, generic } from '../types/scheme';
@@ -87,6 +88,13 @@ function ask(inference: Inference, query: QueryPhrase): string | undefined {
       return undefined;
     case '#assert_has':
       return assertHas(inference, query);
+    case '#derive':
+    case '#assert_derived':
+      // Nothing is reconstructed in an exercise. It still depends on the names that it uses.
+      for (const node of nodesOf(query)) if ('name' in node) inference.scope.lookup(keyFor(node.name));
+      return undefined;
+    case '#steps':
+    case '#assert_steps':
     case '#reduce':
     case '#reduce_eta':
     case '#assert_beta':

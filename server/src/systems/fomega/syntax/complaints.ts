@@ -16,6 +16,10 @@ export const queryKeywords = [
   '#assert_has',
   '#assert_untypable',
   '#assert_beta',
+  '#derive',
+  '#steps',
+  '#assert_derived',
+  '#assert_steps',
 ] as const;
 
 const kindComment = '`(*` always opens a comment, so a parenthesis next to the kind `*` takes a space: `( * => * )`.';

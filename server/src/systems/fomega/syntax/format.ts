@@ -1,5 +1,6 @@
 import { builders, printer } from 'prettier/doc';
 import type { FormatOptions, Item } from '../../../core/system';
+import { layOutDerivation } from '../../../language/exercises/layout';
 import { leadingText } from '../../../language/leading-text';
 import { tokensOf } from './lexer';
 import { TokenWriter } from './token-writer';
@@ -13,10 +14,12 @@ const { align, group, ifBreak, indent, line } = builders;
 
 export function format({ text, syntax: { phrase } }: Item<Syntax>, options: FormatOptions): string {
   if (!phrase) return leadingText(text, tokensOf(text), false);
+  const before = text.slice(0, phrase.start);
+  const above = leadingText(before, tokensOf(before), true);
+  if (phrase.tag === '#derive') return above + layOutDerivation(text, tokensOf(text), phrase, options);
   const doc = new Layout(new TokenWriter(text.slice(phrase.start))).phrase(phrase);
   const settings = { printWidth: options.width, tabWidth: options.indent, useTabs: false };
-  const before = text.slice(0, phrase.start);
-  return leadingText(before, tokensOf(before), true) + printer.printDocToString(doc, settings).formatted;
+  return above + printer.printDocToString(doc, settings).formatted;
 }
 
 const isBinder = (node: Node): node is BinderNode =>
@@ -48,7 +51,7 @@ class Layout {
     return indent([this.line(), this.node(node)]);
   }
 
-  phrase(phrase: Phrase): Doc {
+  phrase(phrase: Exclude<Phrase, { tag: '#derive' }>): Doc {
     switch (phrase.tag) {
       case 'value':
       case 'type':
@@ -70,7 +73,20 @@ class Layout {
             group([this.word(), this.node(left), this.spaced(), this.indented(right)]),
           ]),
         );
+      case '#steps':
+      case '#assert_steps': {
+        const head = [this.take()];
+        const strategyEnd = (phrase.strategy?.end ?? 0) - phrase.start;
+        while (this.tokens.next.start < strategyEnd) head.push(head.length === 1 ? this.spaced() : this.take());
+        const terms = phrase.terms.map((term, index) => [
+          this.line(),
+          index > 0 ? this.word() : '',
+          align(index > 0 ? '--> '.length : 0, this.node(term)),
+        ]);
+        return group([head, indent(terms)], { shouldBreak: this.tokens.spansLines });
+      }
       case '#subst':
+      case '#assert_derived':
       case '#assert_has':
         return group([
           this.take(),

@@ -32,7 +32,7 @@ export interface Lexeme extends Span {
   readonly comments: readonly Span[];
 }
 
-const lexemePattern = /['#]?[A-Za-z_][\w'₀-₉]*|(?![λΛ])\p{Script=Greek}[\w'₀-₉]*|\d+|->|=>|::|:=|\|-|;;|[^]/uy;
+const lexemePattern = /['#]?[A-Za-z_][\w'₀-₉]*|(?![λΛ])\p{Script=Greek}[\w'₀-₉]*|\d+|-->|->|=>|::|:=|\|-|;;|[^]/uy;
 const restOfLine = /[^\r\n]*/y;
 
 function sortOf(text: string): string {
@@ -42,7 +42,7 @@ function sortOf(text: string): string {
   if (/^[a-z_\p{Script=Greek}]/u.test(text)) return 'name';
   if (/^\d/.test(text)) return 'numeral';
   if (/^['#]./.test(text)) return `${text[0]}name`;
-  return /^(->|[\\.,:;=|*+()[\]{}<>])/.test(text) ? text : 'stray';
+  return /^(-?->|[\\.,:;=|*+()[\]{}<>])/.test(text) ? text : 'stray';
 }
 
 /** Reads lexemes as they are asked for, and keeps them. Their offsets count from `origin`. */
@@ -53,8 +53,8 @@ export class Lexer {
   private position: number;
 
   constructor(
-    private readonly text: string,
-    private readonly origin = 0,
+    readonly text: string,
+    readonly origin = 0,
   ) {
     this.position = origin;
   }
@@ -105,7 +105,7 @@ function tokenKind(sort: string): Token['kind'] {
   if (sort === '#name' || sort === '\\' || keywords.includes(sort)) return 'keyword';
   if (/^'?name$|^_$/i.test(sort)) return 'name';
   if (sort === 'numeral') return 'number';
-  return ['->', '=>', '*', '+', '=', '|'].includes(sort) ? 'operator' : 'punctuation';
+  return ['-->', '->', '=>', '*', '+', '=', '|'].includes(sort) ? 'operator' : 'punctuation';
 }
 
 export function tokensOf(text: string): Token[] {

@@ -1,9 +1,11 @@
 import { error } from '../../../core/diagnostic';
 import { limits, tooDeep } from '../../../core/limits';
+import type { Span } from '../../../core/span';
 import type { Parsed } from '../../../core/system';
 import { badStart, queryKeywords } from './complaints';
 import { Cursor } from './cursor';
 import { Lexer } from './lexer';
+import { parseDerivation, parseKinding, parseSteps, parseTyping } from './parse-exercises';
 import { parseContext, parseScheme } from './parse-judgement';
 import { parseTerm } from './parse-term';
 import { parseType } from './parse-type';
@@ -23,16 +25,21 @@ export function parseItem(text: string, start: number): Parsed<Syntax> {
     return { syntax: { bindings: [] }, length: text.length - start, reach: lexer.reach, errors: [] };
   }
 
+  if (lexer.at(first).text === '#derive') return withinLimit(parseDerivation(lexer, first), lexer.at(first));
+
   const { cursor, phrase } = bestAttempt(lexer, first);
   let end = Math.max(cursor.index, first + 1);
   if (cursor.failure) while (!cursor.separatesItems(lexer.at(end))) end++;
-  const extent = { length: lexer.at(end - 1).end, reach: lexer.reach };
-  if (phrase && isTooDeep(phrase)) {
-    const refusal = error('too-large', lexer.at(first), tooDeep().message);
-    return { syntax: { phrase: nameOnly(phrase), bindings: [] }, ...extent, errors: [refusal] };
-  }
   const errors = cursor.failure ? [cursor.failure.diagnostic] : [];
-  return { syntax: { phrase, bindings: cursor.bindings }, ...extent, errors };
+  const syntax = { phrase, bindings: cursor.bindings };
+  return withinLimit({ syntax, length: lexer.at(end - 1).end, reach: lexer.reach, errors }, lexer.at(first));
+}
+
+function withinLimit(parsed: Parsed<Syntax>, keyword: Span): Parsed<Syntax> {
+  const { phrase } = parsed.syntax;
+  if (!phrase || !isTooDeep(phrase)) return parsed;
+  const refusal = error('too-large', keyword, tooDeep().message);
+  return { ...parsed, syntax: { phrase: nameOnly(phrase), bindings: [] }, errors: [refusal] };
 }
 
 /** An item that fails may have run on into the next one, so it is read again with an earlier end. */
@@ -50,7 +57,16 @@ function bestAttempt(lexer: Lexer, first: number): Attempt {
   return shorter.cursor.failure ? whole : shorter;
 }
 
-const aboutTermOrType = ['#reduce', '#reduce_eta', '#assert_beta', '#free', '#subst'];
+const aboutTermOrType = [
+  '#reduce',
+  '#reduce_eta',
+  '#assert_beta',
+  '#free',
+  '#subst',
+  '#steps',
+  '#assert_steps',
+  '#assert_derived',
+];
 
 /** A query that takes a term or a type is read as the one that gets further. */
 function attempt(lexer: Lexer, first: number, stop?: number): Attempt {
@@ -88,7 +104,7 @@ function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | unde
     return { tag: 'type', binding, type: parseType(cursor), ...cursor.span(start) };
   }
   const tag = queryKeywords.find((keyword) => keyword === text);
-  if (!tag) {
+  if (!tag || tag === '#derive') {
     cursor.fail(badStart(cursor.next));
     return undefined;
   }
@@ -113,6 +129,19 @@ function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | unde
     }
     case '#assert_beta':
       return { tag, term: parseSubject(cursor), other: parseSubject(past(cursor, '=')), ...cursor.span(start) };
+    case '#assert_derived': {
+      cursor.allowsUnknowns = cursor.allowsHoles = true;
+      const context = parseContext(cursor);
+      return {
+        tag,
+        context,
+        claim: (parseSubject === parseTerm ? parseTyping : parseKinding)(cursor),
+        ...cursor.span(start),
+      };
+    }
+    case '#steps':
+    case '#assert_steps':
+      return { tag, ...parseSteps(cursor, parseSubject, tag === '#steps' ? Infinity : 2), ...cursor.span(start) };
     case '#subst':
       cursor.reserved = ['with', 'and'];
       return { tag, term: parseSubject(cursor), rounds: parseRounds(past(cursor, 'with')), ...cursor.span(start) };

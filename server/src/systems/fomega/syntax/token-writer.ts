@@ -22,6 +22,10 @@ export class TokenWriter {
     return this.lexer.at(this.index);
   }
 
+  get spansLines(): boolean {
+    return this.text.includes('\n');
+  }
+
   get previous(): Lexeme {
     return this.lexer.at(this.index - 1);
   }

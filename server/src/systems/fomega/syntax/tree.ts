@@ -1,4 +1,5 @@
 import type { Span } from '../../../core/span';
+import type { WrittenDerivation } from '../../../language/exercises/lines';
 
 export interface Name extends Span {
   readonly name: string;
@@ -116,6 +117,17 @@ export type Assumption = { readonly binding: Binding } & (
   { readonly type: SchemeExpr } | { readonly kind: SchemeExpr<KindExpr>; readonly definition?: TypeExpr }
 );
 
+/** `t : T`, or `T :: K`. */
+export interface Claim {
+  readonly subject: Term | TypeExpr;
+  readonly classifier: TypeExpr | KindExpr;
+}
+
+interface Steps {
+  strategy: Name | undefined;
+  terms: readonly (Term | TypeExpr)[];
+}
+
 /** `x := t` or `X := T`. */
 export interface Replacement {
   readonly variable: Name;
@@ -138,6 +150,10 @@ interface PhraseForms {
   '#assert_type': { term: Term; type: TypeExpr };
   '#assert_beta': { term: Term | TypeExpr; other: Term | TypeExpr };
   '#unify': { equations: readonly (readonly [TypeExpr, TypeExpr])[] };
+  '#derive': WrittenDerivation<Assumption, Claim>;
+  '#assert_derived': { context: readonly Assumption[]; claim: Claim };
+  '#steps': Steps;
+  '#assert_steps': Steps;
 }
 
 export type Phrase = Nodes<PhraseForms>;

@@ -1,5 +1,5 @@
-import { touches } from '../../../core/span';
-import { isLink, type Binding, type Node, type Phrase, type Syntax } from './tree';
+import { inSourceOrder, touches } from '../../../core/span';
+import { isLink, type Assumption, type Binding, type Claim, type Node, type Phrase, type Syntax } from './tree';
 
 /** In source order. */
 export const childrenOf = (node: Node): Node[] => partsOf(node).filter((part) => part !== undefined);
@@ -63,6 +63,11 @@ function partsOf(node: Node): (Node | undefined)[] {
   }
 }
 
+const ofAssumption = (one: Assumption): Node[] =>
+  'type' in one ? [one.type.body] : [one.kind.body, one.definition ?? []].flat();
+
+const ofClaim = (claim: Claim | undefined): Node[] => (claim ? [claim.subject, claim.classifier] : []);
+
 export function rootsOf(phrase: Phrase): Node[] {
   switch (phrase.tag) {
     case 'type':
@@ -75,12 +80,17 @@ export function rootsOf(phrase: Phrase): Node[] {
       return phrase.equations.flat();
     case '#subst':
       return [phrase.term, ...phrase.rounds.flat().map(({ value }) => value)];
-    case '#assert_has': {
-      const assumed = phrase.context.flatMap((one) =>
-        'type' in one ? [one.type.body] : [one.kind.body, one.definition ?? []].flat(),
+    case '#assert_has':
+      return [...phrase.context.flatMap(ofAssumption), phrase.term, phrase.type.body];
+    case '#assert_derived':
+      return [...phrase.context.flatMap(ofAssumption), ...ofClaim(phrase.claim)];
+    case '#derive':
+      return [...phrase.assumptions.flatMap(ofAssumption), ...phrase.lines.flatMap(({ claim }) => ofClaim(claim))].sort(
+        inSourceOrder,
       );
-      return [...assumed, phrase.term, phrase.type.body];
-    }
+    case '#steps':
+    case '#assert_steps':
+      return [...phrase.terms];
     case 'value':
     case '#check':
     case '#eval':

@@ -40,7 +40,7 @@ function refuseConstructor(expr: ExprOf<'construct'>): Diagnostic {
     : error('unbound', path, `\`${path.name}\` is not defined.\nOnly a query may have free variables.`);
 }
 
-function ofExpression(expr: Expr): Diagnostic[] {
+export function impuritiesOf(expr: Expr): Diagnostic[] {
   switch (expr.kind) {
     case 'hole':
     case 'broken':
@@ -99,7 +99,7 @@ function ofExpression(expr: Expr): Diagnostic[] {
 export function impurities(phrase: Phrase): Diagnostic[] {
   const found = phrase.kind === 'definition' ? ofBindings(phrase) : [];
   const inside = (expr: Expr): readonly Expr[] => {
-    const own = ofExpression(expr);
+    const own = impuritiesOf(expr);
     found.push(...own);
     return own.length > 0 ? [] : children(expr);
   };
@@ -107,7 +107,7 @@ export function impurities(phrase: Phrase): Diagnostic[] {
   return found;
 }
 
-const constants = ['int', 'float', 'char', 'string', 'bool', 'unit'];
+export const typeConstants = ['int', 'float', 'char', 'string', 'bool', 'unit'];
 
 function inside(written: TypeExpr): readonly TypeExpr[] {
   if (written.kind === 'group') return [written.inner];
@@ -116,7 +116,7 @@ function inside(written: TypeExpr): readonly TypeExpr[] {
 }
 
 export function typeErrors(written: TypeExpr, top: boolean): Diagnostic[] {
-  const known = top ? [...constants, 'top'] : constants;
+  const known = top ? [...typeConstants, 'top'] : typeConstants;
   return descendants([written], inside).flatMap((part) => {
     if (part.kind === 'wildcard' || part.kind === 'forall' || part.kind === 'alias') return outside(part, 'such type');
     if (part.kind === 'arrow' && part.label) return outside(part.label, 'labels');

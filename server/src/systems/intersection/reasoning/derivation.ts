@@ -14,7 +14,7 @@ import type { Entry } from '../infer/environment';
 import type { TypedTerm } from '../analysis/typed-term';
 import type { Intersection } from '../types/type';
 
-const rules: Readonly<Record<string, RuleNote>> = {
+export const rules: Readonly<Record<string, RuleNote>> = {
   Var: { text: 'A variable has the type that the context gives it.', conclusion: 'Γ, x : σ ⊢ x : σ' },
   Const: { text: 'A literal has its own type.', conclusion: 'Γ ⊢ 1 : int' },
   '→I': {

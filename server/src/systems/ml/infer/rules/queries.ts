@@ -23,6 +23,8 @@ export function inferQuery(checker: Checker, query: QuerySyntax): Type[] {
   if (query.name === 'subst' && query.of === 'type') return [substituted(checker, query)];
   if (query.name === 'assert' || query.name === 'assert_forall') return [inferAssertion(checker, query)];
   if (query.name === 'assert_avoids') return resolveNames(checker, query);
+  if (query.name === 'derive' || query.name === 'assert_derived')
+    for (const type of query.contents.types) convertScheme(checker, type);
   if (query.name !== 'eval') checker.environment.assumptions = new Map();
   const types = expressionsOf(query).map((term) => infer(checker, term));
   checker.environment.sortAssumptions();
