@@ -34,6 +34,9 @@ const cases: [string, Record<string, string>][] = [
     '#system simple\nlet x = _',
     { '#system': 'keyword.control.directive', simple: 'constant.language.system', _: 'constant.language' },
   ],
+  ["|- f x : 'a   by App", { by: 'keyword.other', App: 'entity.name.label', "'a": 'entity.name.type.parameter' }],
+  ['#system fomega\n⊢ 0 : Nat by T-Nat', { by: 'keyword.other', 'T-Nat': 'entity.name.label' }],
+  ['sort by Name', { by: 'plain' }],
   ['rule (fix (case tlet))', { rule: 'plain', fix: 'plain', case: 'plain', tlet: 'plain' }],
   [
     '(* Fω *)\n#system fomega\n#check tlet X = ∀A::*. A in fix f. case inl zero of y',
