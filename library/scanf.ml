@@ -289,7 +289,7 @@ type step =
   | Literal of char
   | At_end
   | Reader of { is_kept : bool }
-  | Look of { is_kept : bool; look : Scanning.in_channel -> int }
+  | Look of { is_kept : bool; look : Scanning.in_channel -> InternalFormat.argument }
   | Convert of { is_kept : bool; width : int; read : token -> InternalFormat.argument }
   | Substitute of { is_kept : bool; model : string }
 
@@ -335,14 +335,14 @@ let stop_at format i =
 (* The step for the conversion whose letter is at [i], and the position after it. *)
 let conversion format is_kept width precision i =
   let until after read = (Convert { is_kept; width; read = (fun token -> magic (read token)) }, after) in
-  let looking look = (Look { is_kept; look }, i + 1) in
+  let looking look = (Look { is_kept; look = (fun source -> magic (look source)) }, i + 1) in
   let is_integer = String.contains "diuxXo" in
   match (char_at format i, char_at format (i + 1)) with
   | 'l', c when is_integer c -> until (i + 2) (fun token -> Int32.of_string (integer c token))
   | 'L', c when is_integer c -> until (i + 2) (fun token -> Int64.of_string (integer c token))
   | c, _ when is_integer c -> until (i + 1) (fun token -> int_of_string (integer c token))
   | c, _ when String.contains "feEgGFhH" c -> until (i + 1) (real c precision)
-  | 'c', _ when width = 0 -> looking (fun source -> Char.code (demand source))
+  | 'c', _ when width = 0 -> looking demand
   | 'c', _ ->
       until (i + 1) (fun token ->
         let c = demand token.source in

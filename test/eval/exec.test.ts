@@ -126,6 +126,15 @@ describe('a program in a folder', () => {
       );
     });
 
+    it('gives a string the bytes that it has in its file', () => {
+      write({
+        'old.ml': 'let word = "caf\xe9\\195" ^ {|\xe9|} let is_word = function "\xe9" -> true | _ -> false',
+        'main.ml': '#eval "caf\xc3\xa9", Old.word, Old.is_word "\\233"',
+      });
+      assert.match(weft('run main.ml').stdout, /==> \("caf\xc3\xa9", "caf\\233\\195\\233", true\)/);
+      assert.equal(weft('run -', 'String.length ("caf\xe9")').stdout, '- : int = 4\n');
+    });
+
     it('passes bytes in and out, but reads a line the same whichever ending it has', () => {
       write({ 'main.ml': 'let () = for _ = 1 to 2 do Printf.printf "[%s]" (read_line ()) done' });
       assert.equal(weft('run main.ml', '\xe9\xff\r\nb').stdout, '[\xe9\xff][b]');

@@ -17,13 +17,18 @@ export const documentOf = (text: string): Document => new Document(text, systems
 export const projectOnDisk = (options: ProjectOptions = {}): Project =>
   new Project(systems, nodeFiles, { log, isReadOnce: true, ...options });
 
-type NamedText = Pick<SourceFile, 'name' | 'text'>;
+type NamedText = Pick<SourceFile, 'name' | 'text' | 'isLatin1'>;
 
 /** Standard input counts as a file in the current folder. */
 export const pathInProject = (file: NamedText): string => projectPath(file.name);
 
 /** A file among its siblings. */
-export const openIn = (project: Project, file: NamedText): Document => project.open(pathInProject(file), file.text);
+export function openIn(project: Project, file: NamedText): Document {
+  const document = project.open(pathInProject(file), file.text);
+  // Standard input cannot be read again.
+  if (file.isLatin1) document.source.isLatin1 = () => true;
+  return document;
+}
 
 /** The same, read as a toplevel reads it. */
 export const openToplevel = (file: NamedText, options: ProjectOptions = {}): Document =>

@@ -10,6 +10,7 @@ export interface SourceFile {
   readonly name: string;
   /** Without its byte order mark. */
   readonly text: string;
+  readonly isLatin1?: boolean;
   /** Encodes a text as the file was encoded. */
   encode(text: string): Buffer;
 }
@@ -57,7 +58,12 @@ export function readSource(path: string): SourceFile {
     const decoded = decode(readBytes(path));
     if (!decoded) throw new Error('it is a binary file, not text');
     if (decoded.text.length > limits.fileSize + 1) throw tooLong();
-    return { name, text: decoded.text, encode: (text) => encode(text, decoded) };
+    return {
+      name,
+      text: decoded.text,
+      isLatin1: decoded.encoding === 'latin1',
+      encode: (text) => encode(text, decoded),
+    };
   } catch (thrown) {
     throw new BadCall(`cannot read ${name}: ${reasonOf(thrown)}.`);
   }

@@ -7,6 +7,8 @@ export interface SourceFile {
   /** The name by which other files know it. */
   readonly moduleName: string;
   readonly isInterface: boolean;
+  /** Whether it is stored in Latin-1, in which its strings have other bytes than in UTF-8. It may read the file again. */
+  isLatin1?(): boolean;
 }
 
 /** Which item of which file. An item keeps its `item` number while it is edited. */

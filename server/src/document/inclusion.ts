@@ -113,7 +113,13 @@ function include(
   const source: IncludedFile =
     earlier?.path === found.path
       ? earlier
-      : { ...file, id: `${identity.file.id} ${identity.item} ${found.path}`, path: found.path, includedAt: identity };
+      : {
+          ...file,
+          id: `${identity.file.id} ${identity.item} ${found.path}`,
+          path: found.path,
+          isLatin1: found.isLatin1,
+          includedAt: identity,
+        };
   const included = open(found.text, { source, isToplevel, budget, testing, isReadOnce: true, outer: scope });
   runToEnd(included.advance());
   if (included.system !== host) {

@@ -21,7 +21,8 @@ export interface Surroundings {
 export const alone: Surroundings = { source: loneFile };
 
 /** The text that `#use` names, or a sentence that says why there is none. */
-export type Included = { readonly path: string; readonly text: string } | { readonly problem: string };
+export type Included =
+  { readonly path: string; readonly text: string; isLatin1?(): boolean } | { readonly problem: string };
 
 /** Any of these may throw `NotYet`. A document that they give is checked to its end. */
 export interface OtherFiles {

@@ -14,6 +14,8 @@ export interface FolderEntry {
 export interface FileSystem {
   list(folder: string): Awaitable<readonly FolderEntry[]>;
   read(path: string): Awaitable<string>;
+  /** Without it, a file counts as UTF-8. */
+  isLatin1?(path: string): boolean;
   /** The path with every link followed. Without it, there are no links. */
   realPath?(path: string): Awaitable<string>;
   /** Tells of changes to the folder's entries from now on. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { decode } from '../core/decode';
 import { mostBytes, textOf, tooLong, type FileSystem } from './file-system';
 
 const reasons: Record<string, string> = {
@@ -34,20 +35,28 @@ function explained<T>(attempt: () => T): T {
   }
 }
 
+function bytesIn(path: string): Buffer {
+  const found = statSync(nativePath(path));
+  // Reading a pipe or a device might never end.
+  if (!found.isFile()) throw new Error(found.isDirectory() ? reasons.EISDIR : 'it is not an ordinary file');
+  if (found.size > mostBytes) throw tooLong();
+  return readFileSync(nativePath(path));
+}
+
 export const nodeFiles: FileSystem = {
   list: (folder) =>
     readdirSync(nativePath(folder), { withFileTypes: true }).map((entry) => ({
       name: entry.name,
       isFolder: entry.isDirectory(),
     })),
-  read: (path) =>
-    explained(() => {
-      const found = statSync(nativePath(path));
-      // Reading a pipe or a device might never end.
-      if (!found.isFile()) throw new Error(found.isDirectory() ? reasons.EISDIR : 'it is not an ordinary file');
-      if (found.size > mostBytes) throw tooLong();
-      return textOf(readFileSync(nativePath(path)));
-    }),
+  read: (path) => explained(() => textOf(bytesIn(path))),
+  isLatin1(path) {
+    try {
+      return decode(bytesIn(path))?.encoding === 'latin1';
+    } catch {
+      return false;
+    }
+  },
   realPath: (path) => explained(() => projectPath(realpathSync.native(nativePath(path)))),
 };
 

@@ -31,7 +31,12 @@ export class ProjectFile implements OtherFiles {
     readonly project: Project,
     readonly path: string,
   ) {
-    this.source = { id: path, moduleName: moduleNameOf(path), isInterface: isInterface(path) };
+    this.source = {
+      id: path,
+      moduleName: moduleNameOf(path),
+      isInterface: isInterface(path),
+      isLatin1: () => project.isLatin1(path),
+    };
   }
 
   /** Makes the document hold this text. What is known of the unchanged items is kept. */
@@ -118,7 +123,9 @@ export class ProjectFile implements OtherFiles {
     const text = project.mayUse(from, path)
       ? project.disk.read(path, folderOf(this.path))
       : new Unreadable('there is no such file');
-    return text instanceof Unreadable ? { problem: cannotRead(name, text) } : { path, text };
+    return text instanceof Unreadable
+      ? { problem: cannotRead(name, text) }
+      : { path, text, isLatin1: () => project.isLatin1(path) };
   }
 
   get isToplevel(): boolean {

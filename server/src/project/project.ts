@@ -195,10 +195,10 @@ export class Project {
   /** Another project with the same texts, which later edits to this one do not reach. */
   snapshot(options: ProjectOptions = {}): Project {
     const { log, mayUse } = this.options;
-    const { list, read, realPath } = this.fileSystem;
+    const { list, read, isLatin1, realPath } = this.fileSystem;
     const copy = new Project(
       this.systems,
-      { list, read, realPath },
+      { list, read, isLatin1, realPath },
       { folders: this.folders, log, mayUse, ...options },
     );
     for (const [path, { text }] of this.opened) copy.open(path, text);
@@ -214,6 +214,10 @@ export class Project {
   file(path: string): ProjectFile {
     if (!this.files.has(path)) this.files.set(path, new ProjectFile(this, path));
     return this.files.get(path)!;
+  }
+
+  isLatin1(path: string): boolean {
+    return this.fileSystem.isLatin1?.(path) ?? false;
   }
 
   mayUse(user: string, path: string): boolean {

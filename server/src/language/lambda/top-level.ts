@@ -47,13 +47,6 @@ function bindingOf(item: typed.TypedItem, symbol: NameSymbol): readonly [typed.B
   return undefined;
 }
 
-export interface Computation {
-  /** If it defines names, it gives a tuple with a part for each. */
-  readonly term: Term;
-  /** From then on, each name stands for its part of the value. Gives the names. */
-  settle(value: Term): readonly typed.Variable[];
-}
-
 /** Reads the top-level names of a program as terms, whatever its system. Each is read when needed. */
 export class TopLevel {
   private readonly globals = new Map<string, Global>();
@@ -71,29 +64,6 @@ export class TopLevel {
   termsOf(definition: Defined, subjects: readonly (Expr | Binding)[]): Term[] {
     const names = this.elaborator.resolution(definition);
     return subjects.map((subject) => this.converter(definition, true).convert(lowerSubject(names, subject)));
-  }
-
-  /** What call by value has to run for the item, in order. */
-  computationsOf(definition: Defined, keepsSources: boolean): Computation[] {
-    const item = this.typedItem(definition);
-    const converter = this.converter(definition, keepsSources);
-    const unnamed = (term: typed.Term): Computation => ({ term: converter.convert(term), settle: () => [] });
-    if (item.kind === 'terms') return item.terms.map(unnamed);
-    const bindings = item.kind === 'definition' && !item.recursive ? item.bindings : [];
-    return bindings.flatMap((binding): Computation | [] => {
-      if (binding.value.kind === 'function') return [];
-      const variables = variablesIn(binding.pattern);
-      if (variables.length === 0) return unnamed(binding.value);
-      const settle = ({ parts }: Term): readonly typed.Variable[] => {
-        for (const [index, { name, symbol }] of variables.entries())
-          if (symbol) this.globals.set(symbolKey(symbol), { name, recursive: false, term: () => parts[index] });
-        return variables;
-      };
-      return {
-        term: converter.convertMatched(binding, (parts) => node({ kind: 'tuple' }, [...parts.values()])),
-        settle,
-      };
-    });
   }
 
   /** The top-level value that has this name here. */

@@ -30,12 +30,21 @@ function utf8(text: string): string {
   return bytes;
 }
 
-export const rawValue = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\0-\x7f]+/g, utf8);
+export const rawValue = (text: string, encode = utf8): string =>
+  text.replace(/\r\n/g, '\n').replace(/[^\0-\x7f]+/g, encode);
+
+/** The value of a string literal, given with its quotes, in a file whose encoding is Latin-1. */
+export function latin1Value(literal: string): string {
+  const encode = (text: string): string => text.replace(/[^\0-\xff]+/g, utf8);
+  if (literal[0] === '"') return unescaped(literal.slice(1, -1), () => {}, encode);
+  const delimiter = literal.indexOf('|') + 1;
+  return rawValue(literal.slice(delimiter, -delimiter), encode);
+}
 
 /** Calls `refuse` with an escape that names no character. Any other unknown escape stands for itself, as in OCaml. */
-export function unescaped(text: string, refuse: (escape: string) => void): string {
+export function unescaped(text: string, refuse: (escape: string) => void, encode = utf8): string {
   return text.replace(escapeOrNonAscii, (found) => {
-    if (found[0] !== '\\') return rawValue(found);
+    if (found[0] !== '\\') return rawValue(found, encode);
     const kind = found[1];
     if (kind === '\n' || kind === '\r') return '';
     if (kind in simpleEscapes) return simpleEscapes[kind];

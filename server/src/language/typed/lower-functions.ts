@@ -82,7 +82,12 @@ function* callWith(names: Resolution, call: syntax.Expr, callee: Term, args: rea
   if (!arranged) return apply(call, callee, yield* lowerAll(args));
   const terms: (Term | undefined)[] = [];
   for (const argument of arranged) terms.push(yield* lowerArgument(call, argument));
-  return terms.every((term) => term !== undefined) ? apply(call, callee, terms) : waitingFor(call, callee, terms);
+  const gap = terms.indexOf(undefined);
+  if (gap < 0) return apply(call, callee, terms as Term[]);
+  // OCaml passes the arguments before the first gap at once, unless they are all optional.
+  const isOptional = (argument: Argument): boolean => argument.kind !== 'given' || argument.wrapped;
+  const passed = arranged.slice(0, gap).every(isOptional) ? 0 : gap;
+  return waitingFor(call, apply(call, callee, terms.slice(0, passed) as Term[]), terms.slice(passed));
 }
 
 function* lowerArgument(call: Span, argument: Argument): Lowering<Term | undefined> {
@@ -100,8 +105,7 @@ function* lowerArgument(call: Span, argument: Argument): Lowering<Term | undefin
 
 /** `f ~b:e`, where `a` comes first, is `let x = e in fun a -> f a x`. */
 function waitingFor(at: Span, callee: Term, args: readonly (Term | undefined)[]): Term {
-  const gap = args.indexOf(undefined);
-  const values = [apply(at, callee, args.slice(0, gap) as Term[]), ...args.slice(gap)];
+  const values = [callee, ...args];
   const variables = values.map(temporary);
   const [head, ...rest] = variables.map((variable) => use(at, variable));
   const parameters = variables.flatMap((variable, index) => (values[index] ? [] : bind(at, variable)));

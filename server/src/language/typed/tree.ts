@@ -13,6 +13,7 @@ import type { Type } from '../types/type';
 export interface Traits {
   /** The `%name` of an `external`. */
   readonly primitive?: string;
+  readonly type: Type;
   /** How many parameters its type shows. */
   readonly arity: number;
   /** Applied to all its parameters it returns, and neither reads nor changes anything. */

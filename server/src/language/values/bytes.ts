@@ -30,4 +30,12 @@ export function codesOf(bytes: string): Uint8Array {
 
 export const encodeUtf8 = (text: string): string => bytesOf(new TextEncoder().encode(text));
 
-export const decodeUtf8 = (bytes: string): string => new TextDecoder().decode(codesOf(bytes));
+export const decodeUtf8 = (bytes: string): string =>
+  new TextDecoder('utf-8', { ignoreBOM: true }).decode(codesOf(bytes));
+
+const wellFormed = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})[\x80-\xbf]/;
+const characterOrByte = new RegExp(`(${wellFormed.source})|[\\x80-\\xff]`, 'g');
+
+/** Decodes UTF-8, and writes each other byte as an escape. */
+export const readable = (bytes: string): string =>
+  bytes.replace(characterOrByte, (found, character) => (character ? decodeUtf8(found) : escapeByte(found)));

@@ -7,7 +7,7 @@ import { withExercises } from '../../language/exercises/system';
 import { coreSyntax, holdsExercise, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
-import { milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
+import { isSound, milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
 import { CheckedItem, checkedItemOf, type Finishers } from './item/checked-item';
 import { library } from './library/library';
 import { sameExport, type MlExport, type MlScope } from './names/exports';
@@ -23,7 +23,6 @@ const pages = onDemand<typeof import('./library/pages')>(() => require('./librar
 const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
 const testing = onDemand<typeof import('./testing')>(() => require('./testing'));
 const reasoning = onDemand<typeof import('./reasoning')>(() => require('./reasoning'));
-const soundness = onDemand<typeof import('./soundness')>(() => require('./soundness'));
 const reduction = onDemand<typeof import('../../language/lambda/queries/answer')>(() =>
   require('../../language/lambda/queries/answer'),
 );
@@ -66,7 +65,7 @@ function systemWith(
     refactorings: (context, selection) => assist().refactorings(context, selection),
     show: (name, scope, file) => showing().show(name, scope, file),
     reason: (context, request) => reasoning().reason(context, request),
-    startSession: (terminal) => evaluator().startSession(terminal),
+    startSession: (terminal) => evaluator().startSession(terminal, !isSound(policy)),
     execute: (endings, invocation) => evaluator().execute(endings, invocation),
     tester: testing,
     ending: { phrase: { kind: 'module-end', start: 0, end: 0 }, comments: [], separators: [] },
@@ -77,23 +76,6 @@ function systemWith(
   return withExercises(system, holdsExercise, (item) => exercises().exerciseOf(item, policy));
 }
 
-/** For a policy that lets a program with a type go wrong. */
-function unsoundSystemWith(
-  policy: Policy,
-  finishers: Finishers,
-  name: string,
-  description: string,
-): System<ItemSyntax, MlExport> {
-  const sound = systemWith({ ...policy, valueRestriction: 'stateless' }, finishers, name, description);
-  const answer: Finishers['answer'] = (definition, query) =>
-    soundness().answerUnlessFaulty(definition, sound, () => finishers.answer(definition, query));
-  return {
-    ...systemWith(policy, { ...finishers, answer }, name, description),
-    startSession: (terminal) => soundness().startMonitoredSession(terminal, sound),
-    execute: (endings, invocation) => soundness().executeUnlessFaulty(endings, invocation, sound),
-  };
-}
-
 const isConstructor = (word: string, scope: MlScope): boolean => {
   const key = keyOf('constructor', word);
   return (scope.lookup(key) ?? memberAt(library.module, key)) !== undefined;
@@ -102,10 +84,7 @@ const isConstructor = (word: string, scope: MlScope): boolean => {
 export function mlSystems(compare: Compare): System[] {
   const finishers = finishersFor(compare);
   const calculus = (policy: Policy, name: string, description: string): System =>
-    withCapitalNames(
-      (policy === milner ? unsoundSystemWith : systemWith)(policy, finishers, name, description),
-      isConstructor,
-    );
+    withCapitalNames(systemWith(policy, finishers, name, description), isConstructor);
   return [
     systemWith(ml, finishers, 'ml', 'Hindley–Milner types, as in OCaml: `let` generalises, and parameters do not.'),
     calculus(simple, 'simple', "Curry's simple types: a local `let` does not generalise."),

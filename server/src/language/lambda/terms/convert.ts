@@ -71,14 +71,9 @@ export class Converter {
   /** The part of the binding's value that one of its variables stands for. */
   convertPart({ pattern, value }: typed.Binding, variable: typed.Variable): Term {
     if (pattern.kind === 'bind' && !pattern.inner) return this.convert(value);
-    return this.convertMatched({ pattern, value }, (parts) => parts.get(variable)!);
-  }
-
-  /** `let pattern = value in body`, where the body is made from the terms for the pattern's variables. */
-  convertMatched({ pattern, value }: typed.Binding, body: (parts: Map<typed.Variable, Term>) => Term): Term {
     const { alternative, variables } = convertPattern(pattern, (span) => this.at(span));
-    const parts = new Map(variables.map((variable, index) => [variable, bound(variables.length - 1 - index)]));
-    const selector = node({ kind: 'cases', cases: [alternative], notation: 'let' }, [boolean(true), body(parts)]);
+    const part = bound(variables.length - 1 - variables.indexOf(variable));
+    const selector = node({ kind: 'cases', cases: [alternative], notation: 'let' }, [boolean(true), part]);
     return apply(selector, this.convert(value));
   }
 

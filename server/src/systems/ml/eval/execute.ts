@@ -3,7 +3,7 @@ import type { Invocation } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import type { MlDefinition } from '../item/checked-item';
 import { FileRunner } from './link/files';
-import { Program } from './link/program';
+import { needsGuards, Program } from './link/program';
 import { sessionBudgets } from './machine/budgets';
 import type { Outcome } from './machine/machine';
 import { describeStop } from './print/stops';
@@ -13,7 +13,7 @@ const uncaughtStatus = 2;
 
 /** Gives the exit status. */
 export function* execute(endings: readonly MlDefinition[], invocation: Invocation): Work<number> {
-  const program = new Program(invocation, sessionBudgets);
+  const program = new Program({ ...invocation, isGuarded: endings.some(needsGuards) }, sessionBudgets);
   program.mainFile = endings.at(-1)!.scope.identity.file;
   let outcome: Outcome | undefined = yield* new FileRunner(program).runEach(endings);
   outcome ??= yield* program.callLibrary('Stdlib', 'do_at_exit');

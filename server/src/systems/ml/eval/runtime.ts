@@ -4,7 +4,7 @@ import { Machine, type Outcome } from './machine/machine';
 import type { Host } from './natives/native';
 import { Formatter } from './print/formatter';
 import { Streams } from './streams';
-import { Text, unit, type Closure, type Value } from './values/value';
+import { Text, type Closure, type Value } from './values/value';
 
 const bytesPerSlice = 65_536;
 
@@ -20,7 +20,7 @@ export class Runtime {
     readonly host: Host,
     budgets: Budgets,
   ) {
-    this.machine = new Machine(budgets);
+    this.machine = new Machine(budgets, host.isGuarded);
     this.streams = new Streams(host.terminal, () => this.machine.pause());
   }
 
@@ -30,7 +30,7 @@ export class Runtime {
     return new Text(bytes);
   }
 
-  *run(callee: Closure, args: readonly Value[] = [unit]): Work<Outcome> {
+  *run(callee: Closure, args: readonly Value[] = [this.machine.unit]): Work<Outcome> {
     const { streams } = this;
     const work = this.machine.run(callee, args);
     for (;;) {

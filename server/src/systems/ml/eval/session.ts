@@ -6,6 +6,7 @@ import type { ItemSyntax } from '../../../language/syntax/tree';
 import { evaluatedTerm } from '../../../language/syntax/walk';
 import type { Term } from '../../../language/typed/tree';
 import { exn } from '../../../language/types/predefined';
+import type { Type } from '../../../language/types/type';
 import { encodeUtf8 } from '../../../language/values/bytes';
 import type { MlDefinition } from '../item/checked-item';
 import { locationOf, memberOf, asEntry, surroundingsIn, type MlExport } from '../names/exports';
@@ -22,6 +23,7 @@ import { describeStop } from './print/stops';
 import { Graph } from './queries/needs';
 import { verdictOn } from './queries/answer';
 import { isPredefined } from './values/exceptions';
+import type { Value } from './values/value';
 
 /** A signature can be far larger than its text. */
 const mostItemsEchoed = 10_000;
@@ -31,6 +33,11 @@ function shownTerm({ group, elaboration }: ItemCode): Term | undefined {
   const [first, second] = group?.bindings ?? [];
   const isDiscarded = !group?.recursive && !second && first?.pattern.kind === 'wildcard';
   return elaboration.type && (elaboration.item.kind === 'terms' || isDiscarded) ? first?.value : undefined;
+}
+
+interface Shown {
+  readonly value: Value;
+  readonly type: Type;
 }
 
 class Toplevel implements Session<ItemSyntax, MlExport> {
@@ -43,7 +50,10 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   /** A structure is one phrase to the toplevel, so a failure in it skips the rest of it. */
   private isSkipping = false;
 
-  constructor(private readonly terminal: Terminal) {
+  constructor(
+    private readonly terminal: Terminal,
+    isGuarded: boolean,
+  ) {
     const { readBytes, writeBytes } = terminal;
     const muted: Terminal = {
       file: terminal.file,
@@ -53,7 +63,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
       readBytes: readBytes && (() => (this.isInQuery ? undefined : terminal.readBytes!())),
       isReady: () => this.isInQuery || (terminal.isReady?.() ?? true),
     };
-    this.program = new Program({ terminal: muted }, sessionBudgets);
+    this.program = new Program({ terminal: muted, isGuarded }, sessionBudgets);
     this.files = new FileRunner(this.program);
   }
 
@@ -116,25 +126,28 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
       (yield* term ? program.evaluate(definition, term) : program.define(definition, code));
     if (outcome.kind !== 'value') return outcome;
     const { type, declared } = code.elaboration;
-    if (term) echo?.result(type!, program.show(outcome.value, type!, definition), surroundingsIn(scope));
-    else echo?.declarations(declared.flatMap((member) => this.describe(member, definition) ?? []));
+    if (!echo) return undefined;
+    const values = declared.map((member) => (member.kind === 'value' ? this.valueOf(member, definition) : undefined));
+    const shown: Shown[] = term ? [{ value: outcome.value, type: type! }] : values.filter((one) => one !== undefined);
+    const misfit = shown.map(({ value, type }) => program.misfit(value, type, definition)).find(Boolean);
+    if (misfit) return misfit;
+    if (term) echo.result(type!, program.show(outcome.value, type!, definition), surroundingsIn(scope));
+    else echo.declarations(declared.flatMap((member, at) => this.describe(member, values[at], definition) ?? []));
     return undefined;
   }
 
-  private describe(member: Member, definition: MlDefinition): Declared | undefined {
-    const {
-      checked,
-      scope,
-      item: { syntax },
-    } = definition;
-    const viewpoint = surroundingsIn((syntax.phrase.kind === 'module-end' ? scope.opening()! : definition).scope);
-    const item = new Outliner(mostItemsEchoed).item(member, viewpoint.nest.path, viewpoint);
-    if (!item || member.kind !== 'value') return item && { item };
+  private valueOf(member: Member & { kind: 'value' }, { checked, scope }: MlDefinition): Shown {
     const { name } = member.symbol;
     const entry = asEntry(checked.exports.get(name));
     const { symbol, members } = locationOf(entry && memberOf(entry).kind === 'value' ? entry : member);
-    const value = this.program.valueIn(scope, { variable: { name, symbol }, members });
-    return { item, tree: this.program.show(value, member.type, definition) };
+    return { value: this.program.valueIn(scope, { variable: { name, symbol }, members }), type: member.type };
+  }
+
+  private describe(member: Member, shown: Shown | undefined, definition: MlDefinition): Declared | undefined {
+    const isEnd = definition.item.syntax.phrase.kind === 'module-end';
+    const viewpoint = surroundingsIn((isEnd ? definition.scope.opening()! : definition).scope);
+    const item = new Outliner(mostItemsEchoed).item(member, viewpoint.nest.path, viewpoint);
+    return item && { item, tree: shown && this.program.show(shown.value, shown.type, definition) };
   }
 
   /** False if the item did not end normally. */
@@ -162,4 +175,5 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   }
 }
 
-export const startSession = (terminal: Terminal): Session<ItemSyntax, MlExport> => new Toplevel(terminal);
+export const startSession = (terminal: Terminal, isGuarded: boolean): Session<ItemSyntax, MlExport> =>
+  new Toplevel(terminal, isGuarded);

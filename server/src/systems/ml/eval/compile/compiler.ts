@@ -1,11 +1,12 @@
 /** The state of one compilation: where the value of each variable lies. */
 import type { Span } from '../../../../core/span';
 import { symbolKey } from '../../../../core/symbol';
+import type { Constant as Literal } from '../../../../language/syntax/tree';
 import type { Binding, Reference, Variable } from '../../../../language/typed/tree';
 import type { Constructor } from '../../../../language/types/declaration';
 import { Assembler, type Label } from '../machine/assembler';
 import { Constant, js, type Operand, type Register } from '../machine/js';
-import { Stopped, type Machine } from '../machine/machine';
+import { Stopped, type Machine, type Site } from '../machine/machine';
 import { exceptionOf, predefinedException, type ExceptionIdentity } from '../values/exceptions';
 import { Block, Text, type Structure, type Value } from '../values/value';
 
@@ -20,6 +21,10 @@ export interface Place {
 export interface Origin {
   /** This depends on all the text above, so it is asked only when the program needs it. */
   placeOf(offset: number): Place;
+  /** None in the library. */
+  siteOf?(span: Span): Site;
+  /** Those of a string literal, if they are not its UTF-8. */
+  bytesOf?(literal: Literal): string | undefined;
   /** The name of the file's module. */
   readonly moduleName: string;
   /** As `Printexc` prints it. */

@@ -1,4 +1,5 @@
 /** Constants, and the operations that build and read data. */
+import { librarySymbol } from '../../../../core/symbol';
 import type { Constant as ConstantTerm } from '../../../../language/syntax/tree';
 import type { ConstructorUse, Term, TermOf } from '../../../../language/typed/tree';
 import type { RecordField } from '../../../../language/types/declaration';
@@ -8,9 +9,11 @@ import { Constant, js, literal, type Operand } from '../machine/js';
 import { Int32, Int64 } from '../values/boxes';
 import { ExceptionIdentity } from '../values/exceptions';
 import { integerLiteral } from '../values/integers';
-import { blockOf, emptyVector, Float, KeyedStructure, Text, unit, Vector } from '../values/value';
+import { declaredSort } from '../values/sorts';
+import { blockOf, emptyVector, Float, KeyedStructure, Text, Vector } from '../values/value';
 import type { Compiler } from './compiler';
 import type { Deep } from './deep';
+import { branded, constantConstructor, noteSite } from './guards';
 import { locationOf } from './locations';
 import { applyPrimitive, fieldOf, newBlock, primitiveNamed } from './primitives';
 import { branch, operands } from './terms';
@@ -20,7 +23,8 @@ function exactInteger(text: string): bigint {
   return text.startsWith('-') ? -magnitude : magnitude;
 }
 
-export function literalOf({ type, value }: ConstantTerm): Constant {
+export function literalOf({ origin }: Compiler, term: ConstantTerm): Constant {
+  const { type, value } = term;
   switch (type) {
     case 'int':
       return literal(integerLiteral(value));
@@ -33,7 +37,7 @@ export function literalOf({ type, value }: ConstantTerm): Constant {
     case 'char':
       return literal(value.charCodeAt(0));
     case 'string':
-      return literal(new Text(value));
+      return literal(new Text(origin.bytesOf?.(term) ?? value));
   }
 }
 
@@ -61,13 +65,25 @@ function construct(compiler: Compiler, { variant, exception }: ConstructorUse, a
     return compiler.code.keep(args.length === 0 ? js`${identity}.constant` : newBlock(0, [identity, ...args]));
   }
   const shape = shapeOf(variant!);
-  return 'constant' in shape ? literal(shape.constant) : immutableBlock(compiler, shape.tag, args);
+  if ('constant' in shape) return constantConstructor(compiler, shape.constant, variant!);
+  return branded(compiler, immutableBlock(compiler, shape.tag, args), variant!.owner);
 }
 
-const record = (compiler: Compiler, fields: readonly RecordField[], args: readonly Operand[]): Operand =>
-  fields.some(({ mutable }) => mutable) ? compiler.code.keep(newBlock(0, args)) : immutableBlock(compiler, 0, args);
+function record(compiler: Compiler, fields: readonly RecordField[], args: readonly Operand[]): Operand {
+  const isMutable = fields.some(({ mutable }) => mutable);
+  const block = isMutable ? compiler.code.keep(newBlock(0, args)) : immutableBlock(compiler, 0, args);
+  return branded(compiler, block, fields[0].owner);
+}
 
-const indexings = { 'array-get': '%array_safe_get', 'array-set': '%array_safe_set', 'string-get': '%string_safe_get' };
+const fieldIn = ({ code }: Compiler, record: Operand, { owner, index }: RecordField): Operand =>
+  fieldOf(code.expect(record, declaredSort(owner)), index);
+
+/** The library's function for each, and the primitive that it is. */
+const indexings = {
+  'array-get': ['Array', 'get', '%array_safe_get'],
+  'array-set': ['Array', 'set', '%array_safe_set'],
+  'string-get': ['String', 'get', '%string_safe_get'],
+} as const;
 
 export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>): Deep<Operand> {
   const { code, origin } = compiler;
@@ -77,9 +93,10 @@ export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>)
     yield* branch(compiler, term.args[0], true, holds);
     compiler.raiseAt('Assert_failure', term);
     code.close(holds);
-    return literal(unit);
+    return code.unit;
   }
   const args = yield* operands(compiler, term.args);
+  noteSite(compiler, term);
   const bytes = 96 + 8 * args.length;
   switch (operation.name) {
     case 'tuple':
@@ -88,8 +105,12 @@ export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>)
       return args.length === 0 ? literal(emptyVector) : code.keep(js`(m.allocate(${bytes}),new ${Vector}([${args}]))`);
     case 'array-get':
     case 'array-set':
-    case 'string-get':
-      return applyPrimitive(compiler, primitiveNamed(indexings[operation.name])!, args);
+    case 'string-get': {
+      const [module, name, primitive] = indexings[operation.name];
+      if (!code.machine.isGuarded) return applyPrimitive(compiler, primitiveNamed(primitive)!, args);
+      const variable = { name, symbol: librarySymbol([module], 'value', name) };
+      return code.call(compiler.read({ variable, members: [] }), args);
+    }
     case 'lazy': {
       // As in OCaml, what needs no evaluation is forced already.
       const [delayed] = term.args;
@@ -98,17 +119,17 @@ export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>)
       if (!isConstant && body?.kind !== 'constant' && body?.kind !== 'function') {
         return code.keep(newBlock(LazyState.Delayed, args));
       }
-      return code.keep(newBlock(LazyState.Forced, [code.call(args[0], [literal(unit)])]));
+      return code.keep(newBlock(LazyState.Forced, [code.call(args[0], [code.unit])]));
     }
     case 'construct':
       return construct(compiler, operation.constructor, args);
     case 'record':
       return record(compiler, operation.fields, args);
     case 'get-field':
-      return code.keep(fieldOf(args[0], operation.field.index));
+      return code.keep(fieldIn(compiler, args[0], operation.field));
     case 'set-field':
-      code.do(js`${fieldOf(args[0], operation.field.index)}=${args[1]}`);
-      return literal(unit);
+      code.do(js`${fieldIn(compiler, args[0], operation.field)}=${args[1]}`);
+      return code.unit;
     case 'new-exception': {
       const { variant } = operation;
       const name = origin.nameOfException(variant);

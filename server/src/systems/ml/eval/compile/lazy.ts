@@ -1,7 +1,7 @@
 import { Assembler } from '../machine/assembler';
-import { js, literal } from '../machine/js';
+import { js } from '../machine/js';
 import { LazyState } from '../values/layout';
-import { Closure, unit } from '../values/value';
+import { Closure } from '../values/value';
 import type { Links } from './compiler';
 
 function buildForce(links: Links): Closure {
@@ -12,7 +12,7 @@ function buildForce(links: Links): Closure {
   code.do(js`if(${lazy}.tag===${LazyState.Forcing})return m.raise(${() => links.undefinedLazy().constant}())`);
   code.do(js`${lazy}.tag=${LazyState.Forcing}`);
   const startHandler = code.guard();
-  const value = code.call(code.keep(js`${lazy}.first`), [literal(unit)]);
+  const value = code.call(code.keep(js`${lazy}.first`), [code.unit]);
   code.return(js`(${lazy}.tag=${LazyState.Forced},${lazy}.first=${value})`);
   const exception = startHandler();
   code.raise(js`(${lazy}.tag=${LazyState.Failed},${lazy}.first=${exception})`);

@@ -5,9 +5,11 @@ import { shapeOf } from '../values/layout';
 import type { Label } from '../machine/assembler';
 import { Constant, js, Register, type Js, type Operand } from '../machine/js';
 import { Stopped } from '../machine/machine';
+import { declaredSort, sorts, tupleSort, type Sort } from '../values/sorts';
 import type { Compiler, Destination } from './compiler';
 import { literalOf } from './data';
 import { descend, type Deep } from './deep';
+import { noteSite } from './guards';
 import { forceLazy } from './lazy';
 import { fieldOf, newBlock } from './primitives';
 import { branch, deliver, operand } from './terms';
@@ -17,6 +19,31 @@ type Subject = Operand | Operand[];
 
 /** Where a `match` has `exception` cases, this register says whether the subject is an exception. */
 type Raised = Register | undefined;
+
+function sortMatchedBy(pattern: Pattern): Sort | undefined {
+  switch (pattern.kind) {
+    case 'constant':
+      return sorts[pattern.type];
+    case 'range':
+      return sorts.char;
+    case 'construct':
+      return pattern.constructor.exception ? sorts.exn : declaredSort(pattern.constructor.variant!.owner);
+    case 'tuple':
+      return tupleSort(pattern.parts.length);
+    case 'record':
+      return pattern.fields.length > 0 ? declaredSort(pattern.fields[0].owner) : undefined;
+    case 'array':
+      return sorts.array;
+    case 'lazy':
+      return sorts.lazy_t;
+    case 'wildcard':
+    case 'bind':
+    case 'or':
+    case 'exception':
+    case 'broken':
+      return undefined;
+  }
+}
 
 class Matcher {
   readonly bound = new Map<Variable, Operand>();
@@ -42,13 +69,18 @@ class Matcher {
     if (pattern.kind === 'tuple' && Array.isArray(given)) return this.parts(pattern.parts, (index) => given[index]);
     // A field is read once, since it may be mutable.
     const isKept = given instanceof Register || given instanceof Constant;
-    const subject = isKept ? given : code.keep(Array.isArray(given) ? newBlock(0, given) : given);
+    let subject: Operand = isKept ? given : code.keep(Array.isArray(given) ? newBlock(0, given) : given);
+    const sort = code.machine.isGuarded ? sortMatchedBy(pattern) : undefined;
+    if (sort) {
+      noteSite(this.compiler, pattern);
+      subject = code.expect(subject, sort);
+    }
     switch (pattern.kind) {
       case 'bind':
         this.bound.set(pattern.variable, subject);
         return void (pattern.inner && this.pending.push([pattern.inner, subject]));
       case 'constant': {
-        const constant = literalOf(pattern);
+        const constant = literalOf(this.compiler, pattern);
         if (typeof constant.value !== 'object') return this.require(js`${subject}===${constant}`);
         if (pattern.type === 'string') return this.require(js`${subject}.bytes===${constant}.bytes`);
         return this.require(js`${subject}.value===${constant}.value`);

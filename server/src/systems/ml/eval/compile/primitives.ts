@@ -1,17 +1,22 @@
 /** The library's `external`s whose names start with `%`. A call of one becomes a few instructions. */
-import type { Assembler } from '../machine/assembler';
+import { Assembler } from '../machine/assembler';
 import { Constant, isInteger, js, literal, type Js, type Operand, type Part } from '../machine/js';
 import { outOfBounds } from '../values/exceptions';
 import * as integers from '../values/integers';
 import { LazyState } from '../values/layout';
-import { Block, Float, unit } from '../values/value';
-import type { Compiler } from './compiler';
+import { Block, Closure, Float, unit } from '../values/value';
+import type { Links } from './compiler';
 import { forceLazy } from './lazy';
 
+interface Context {
+  readonly code: Assembler;
+  readonly links: Links;
+}
+
 export type Primitive = { readonly arity: number } & (
-  | { readonly value: (compiler: Compiler, args: readonly Operand[]) => Operand }
+  | { readonly value: (context: Context, args: readonly Operand[]) => Operand }
   /** Gives a condition of JavaScript. */
-  | { readonly test: (compiler: Compiler, args: readonly Operand[]) => Js }
+  | { readonly test: (context: Context, args: readonly Operand[]) => Js }
 );
 
 const expression = (arity: number, make: (...args: Operand[]) => Js): Primitive => ({
@@ -157,7 +162,11 @@ const table: Readonly<Record<string, Primitive>> = {
 export const primitiveNamed = (name: string | undefined): Primitive | undefined =>
   name !== undefined && Object.hasOwn(table, name) ? table[name] : undefined;
 
-export const applyPrimitive = (compiler: Compiler, primitive: Primitive, args: readonly Operand[]): Operand =>
-  'value' in primitive
-    ? primitive.value(compiler, args)
-    : compiler.code.keep(js`${primitive.test(compiler, args)}?1:0`);
+export const applyPrimitive = (context: Context, primitive: Primitive, args: readonly Operand[]): Operand =>
+  'value' in primitive ? primitive.value(context, args) : context.code.keep(js`${primitive.test(context, args)}?1:0`);
+
+export function closureOfPrimitive(links: Links, primitive: Primitive): Closure {
+  const code = new Assembler(links.machine, primitive.arity);
+  code.return(applyPrimitive({ code, links }, primitive, code.parameters));
+  return new Closure(code.finish(), []);
+}

@@ -5,15 +5,14 @@ import type { Label } from '../machine/assembler';
 import { js, literal, Register, type Operand } from '../machine/js';
 import { Stopped } from '../machine/machine';
 import { add } from '../values/integers';
-import { unit } from '../values/value';
+import { brandedCharacter, sorts } from '../values/sorts';
 import { bindAll, closureOf } from './bindings';
 import { compileCall, conditionOf, primitiveCalledBy, readVariable } from './calls';
 import type { Compiler, Destination } from './compiler';
 import { compileOperation, literalOf, truthOf } from './data';
 import { descend, type Deep } from './deep';
+import { noteSite } from './guards';
 import { compileMatch, compileTry, matchOrFail } from './patterns';
-
-export const unitOperand = literal(unit);
 
 /** Evaluates the term. Of the registers that it reserves, only the one with the value stays reserved. */
 export function* operand(compiler: Compiler, term: Term): Deep<Operand> {
@@ -37,7 +36,8 @@ function* compute(compiler: Compiler, term: Term): Deep<Operand> {
   const { code, origin } = compiler;
   switch (term.kind) {
     case 'constant':
-      return literalOf(term);
+      if (term.type === 'char' && code.machine.isGuarded) return literal(brandedCharacter(term.value.charCodeAt(0)));
+      return literalOf(compiler, term);
     case 'variable':
       return readVariable(compiler, term);
     case 'function':
@@ -45,7 +45,7 @@ function* compute(compiler: Compiler, term: Term): Deep<Operand> {
     case 'rec': {
       compiler.unfoldings.add(term.variable);
       const unfolding = { ...term, kind: 'function', parameters: [wildcard(term)] } as const;
-      return code.call(yield* closureOf(compiler, unfolding, term.variable), [unitOperand]);
+      return code.call(yield* closureOf(compiler, unfolding, term.variable), [code.unit]);
     }
     case 'apply':
       return (yield* compileCall(compiler, term, false))!;
@@ -63,7 +63,7 @@ function* compute(compiler: Compiler, term: Term): Deep<Operand> {
     }
     case 'loop':
       yield* compileLoop(compiler, term);
-      return unitOperand;
+      return code.unit;
     case 'hole': {
       const stop = (): never => {
         throw new Stopped({ kind: 'hole', line: origin.placeOf(term.start).line });
@@ -140,6 +140,12 @@ function shortCutOf(term: TermOf<'if'>): { first: Term; on: boolean; result: boo
   return ifTrue === undefined ? undefined : { first, on: true, result: ifTrue, second: alternative };
 }
 
+function* bound(compiler: Compiler, term: Term): Deep<Operand> {
+  const value = yield* operand(compiler, term);
+  noteSite(compiler, term);
+  return compiler.code.expect(value, sorts.int);
+}
+
 function* compileLoop(compiler: Compiler, { over, body }: TermOf<'loop'>): Deep<void> {
   const { code } = compiler;
   const done = code.block();
@@ -150,8 +156,8 @@ function* compileLoop(compiler: Compiler, { over, body }: TermOf<'loop'>): Deep<
     yield* branch(compiler, over.condition, false, done);
     yield* perform(compiler, body);
   } else {
-    const counter = code.keep(yield* operand(compiler, over.from));
-    const last = yield* operand(compiler, over.to);
+    const counter = code.keep(yield* bound(compiler, over.from));
+    const last = yield* bound(compiler, over.to);
     const stride = over.direction === 'to' ? 1 : -1;
     code.jump(done, stride > 0 ? js`${counter}>${last}` : js`${counter}<${last}`);
     again = code.loop();

@@ -2,11 +2,13 @@
 import { keyOf, nameInKey } from '../../../../core/facts';
 import { librarySymbol, type NameSymbol } from '../../../../core/symbol';
 import { runToEnd, type Work } from '../../../../core/work';
-import type { Binding, Reference, Term } from '../../../../language/typed/tree';
+import type { Binding, Reference, Term, Traits } from '../../../../language/typed/tree';
 import { printPath } from '../../../../language/types/path';
 import { libraryDefinition } from '../../library/implementations';
 import { Compiler, type Links, type Origin } from '../compile/compiler';
 import { compileTerm, compileWhenCalled } from '../compile/entry';
+import { catchingMisuse, guardedExternal } from '../compile/guards';
+import { closureOfPrimitive, primitiveNamed } from '../compile/primitives';
 import { nativeOf, type Native } from '../natives';
 import type { Machine } from '../machine/machine';
 import type { Runtime } from '../runtime';
@@ -64,14 +66,22 @@ export class Library implements Links {
   }
 
   linked({ variable: { symbol, traits }, members }: Reference): Value {
-    return memberOf(
-      symbol ? this.find(symbol) : closureOfNative(nativeOf(this.runtime, traits!.primitive!), this.machine),
-      members,
-    );
+    return memberOf(symbol ? this.find(symbol) : this.external(traits!), members);
   }
 
   undefinedLazy(): ExceptionIdentity {
     return this.find(librarySymbol(['Lazy'], 'constructor', 'Undefined')) as ExceptionIdentity;
+  }
+
+  private external({ primitive: name, type }: Traits): Closure {
+    const { machine, runtime } = this;
+    const primitive = primitiveNamed(name);
+    const closure = primitive
+      ? closureOfPrimitive(this, primitive)
+      : closureOfNative(nativeOf(runtime, name!), machine);
+    return machine.isGuarded
+      ? guardedExternal(machine, primitive ? closure : catchingMisuse(closure), type, name!)
+      : closure;
   }
 
   private find(symbol: NameSymbol): Value {
@@ -112,9 +122,6 @@ export class Library implements Links {
   }
 }
 
-/** A function, a primitive written in TypeScript, or another name for a value: nothing needs to run. */
+/** A function, an `external`, or another name for a value: nothing needs to run. */
 const isQuickToLink = ({ pattern, value }: Binding): boolean =>
-  pattern.kind === 'bind' &&
-  (value.kind === 'function' ||
-    (value.kind === 'variable' &&
-      (value.variable.symbol !== undefined || !value.variable.traits!.primitive!.startsWith('%'))));
+  pattern.kind === 'bind' && (value.kind === 'function' || value.kind === 'variable');

@@ -1,25 +1,33 @@
 /** Joins the checker to the compiler, and keeps the values of the items that have run. */
 import { isFromLibrary, symbolKey, type ItemIdentity, type SourceFile } from '../../../../core/symbol';
 import type { Work } from '../../../../core/work';
+import { latin1Value } from '../../../../language/syntax/literals';
 import type { Reference, Term } from '../../../../language/typed/tree';
 import type { Constructor } from '../../../../language/types/declaration';
 import type { Type } from '../../../../language/types/type';
 import { encodeUtf8 } from '../../../../language/values/bytes';
-import type { MlDefinition } from '../../item/checked-item';
+import { checkedItemOf, type MlDefinition } from '../../item/checked-item';
+import { isSound } from '../../infer/state/policy';
 import type { MlScope } from '../../names/exports';
 import { Compiler, type Links, type Origin } from '../compile/compiler';
 import { compileTerm } from '../compile/entry';
-import { Stopped, type Outcome } from '../machine/machine';
+import { Stopped, type Outcome, type Stop } from '../machine/machine';
 import { treeOf, type Tree } from '../print/value-tree';
 import { Runtime } from '../runtime';
 import { Raised } from '../values/exceptions';
-import { emptyVector, LinkedStructure, unit, type Closure, type Value, type Vector } from '../values/value';
+import { Stuck } from '../values/sorts';
+import { emptyVector, LinkedStructure, type Closure, type Value, type Vector } from '../values/value';
 import { collecting, resolve, type ItemCode } from './item-code';
 import { Library, memberOf } from './library';
 import { nameOfException, surroundingsOf } from './names';
 import { placeInEntry, placeInFile } from './places';
 
 export const keyOfItem = ({ file, item }: ItemIdentity): string => `${item} ${file.id}`;
+
+export const needsGuards = (definition: MlDefinition): boolean => {
+  const policy = checkedItemOf(definition)?.options.policy;
+  return policy !== undefined && !isSound(policy);
+};
 
 export class Program extends Runtime {
   readonly library: Library = new Library(this);
@@ -31,11 +39,20 @@ export class Program extends Runtime {
   hasUsedPlaces = false;
   /** See `Links.isLenient`. */
   protected readonly isLenient: boolean = false;
+  private readonly latin1Files = new Map<SourceFile, boolean>();
   private readonly values = new Map<string, Value>();
 
   /** Runs an item, and keeps its names if it ends normally. The value is an array of all that it binds. */
   *define(definition: MlDefinition, { group, sources }: ItemCode): Work<Outcome> {
     if (!group) return { kind: 'value', value: emptyVector };
+    if (needsGuards(definition) && !this.machine.isGuarded) {
+      const name = definition.scope.identity.file.moduleName;
+      return {
+        kind: 'missing',
+        name,
+        reason: `\`${name}\` is in \`#system milner\`, and runs only for a file that is too`,
+      };
+    }
     const { term, variables } = collecting(group);
     const origins = sources && new Map([...sources].map(([binding, source]) => [binding, this.originOf(source)]));
     const outcome = yield* this.compileAndRun(this.compilerFor(definition, origins), term);
@@ -53,7 +70,7 @@ export class Program extends Runtime {
     return this.compileAndRun(this.compilerFor(definition), term);
   }
 
-  callLibrary(module: string, name: string, argument: Value = unit): Work<Outcome> {
+  callLibrary(module: string, name: string, argument: Value = this.machine.unit): Work<Outcome> {
     return this.run(this.library.value(module, name) as Closure, [argument]);
   }
 
@@ -72,7 +89,19 @@ export class Program extends Runtime {
   }
 
   show(value: Value, type: Type, definition: MlDefinition): Tree {
-    return treeOf(value, type, surroundingsOf(definition));
+    if (this.misfit(value, type, definition)) return { kind: 'atom', text: '<ill-typed>' };
+    return treeOf(value, type, surroundingsOf(definition), this.machine.isGuarded);
+  }
+
+  /** In a guarded run: what is wrong if the part of the value that `show` would print has not this type. */
+  misfit(value: Value, type: Type, definition: MlDefinition): Stop | undefined {
+    try {
+      if (this.machine.isGuarded) treeOf(value, type, surroundingsOf(definition), true);
+      return undefined;
+    } catch (thrown) {
+      if (!(thrown instanceof Stuck)) throw thrown;
+      return { kind: 'stuck', reason: `to show its result, ${thrown.reason}` };
+    }
   }
 
   private *compileAndRun(compiler: Compiler, term: Term): Work<Outcome> {
@@ -83,6 +112,11 @@ export class Program extends Runtime {
       if (thrown instanceof Raised) return { kind: 'exception', exception: thrown.exception };
       throw thrown;
     }
+  }
+
+  private isLatin1(file: SourceFile): boolean {
+    if (!this.latin1Files.has(file)) this.latin1Files.set(file, file.isLatin1?.() ?? false);
+    return this.latin1Files.get(file)!;
   }
 
   private compilerFor(definition: MlDefinition, origins?: Compiler['origins']): Compiler {
@@ -103,11 +137,19 @@ export class Program extends Runtime {
     return {
       moduleName: isEchoed && host.terminal.file === undefined ? '//toplevel//' : file.moduleName,
       nameOfException: (variant: Constructor) => encodeUtf8(nameOfException(variant, definition, !isEchoed)),
+      siteOf: ({ start, end }) => ({ start, end, item: definition.item }),
+      bytesOf: ({ start, end, value }) =>
+        /[\x80-\xff]/.test(value) && this.isLatin1(file)
+          ? latin1Value(definition.item.text.slice(start, end))
+          : undefined,
       placeOf: (offset) => {
         this.hasUsedPlaces = true;
         const isEntry = isMain && host.terminal.file === undefined && !host.isQuery;
         const name = isMain ? (host.terminal.file ?? '//toplevel//') : file.id.replace(/^.*[\\/]/, '');
-        return { file: encodeUtf8(name), ...(isEntry ? placeInEntry : placeInFile)(definition, offset) };
+        return {
+          file: encodeUtf8(name),
+          ...(isEntry ? placeInEntry : placeInFile)(definition, offset, this.isLatin1(file)),
+        };
       },
     };
   }

@@ -1,8 +1,9 @@
 /** Collects the instructions of one function. Jumps only leave a block or repeat a loop, so they nest as JavaScript's do. */
-import type { Closure } from '../values/value';
+import { Closure } from '../values/value';
 import { Code, deepestStack, mostArguments } from '../values/code';
+import { expectSort, functionSort, type Sort } from '../values/sorts';
 import { generate } from './generate';
-import { Constant, js, Js, namedRegisters, Register, type Operand, type Part } from './js';
+import { Constant, js, Js, literal, namedRegisters, Register, type Operand, type Part } from './js';
 import type { Machine } from './machine';
 
 /** A jump to it goes to the end of a block, or to the start of a loop. */
@@ -55,6 +56,10 @@ export class Assembler {
     this.do(js`if(--m.fuel<0||d>${deepestStack})return m.suspend(${this.self},[${this.parameters}])`);
   }
 
+  get unit(): Constant {
+    return literal(this.machine.unit);
+  }
+
   reserve(): Register {
     const { top } = this;
     this.top = new Register(top ? top.index + 1 : 0, this.namedTop);
@@ -96,9 +101,15 @@ export class Assembler {
     return target;
   }
 
+  /** In a guarded run, checks the value's sort and takes off its brand. */
+  expect(value: Operand, sort: Sort): Operand {
+    return this.machine.isGuarded ? this.keep(js`${expectSort}(${value},${new Constant(sort)})`) : value;
+  }
+
   call(callee: Operand, args: readonly Operand[]): Register {
+    const application = this.application(callee, args);
     this.work = 0;
-    return this.keepCall(this.application(callee, args));
+    return this.keepCall(application);
   }
 
   tailCall(callee: Operand, args: readonly Operand[]): void {
@@ -183,7 +194,9 @@ export class Assembler {
   /** The code that takes this many arguments for the callee. */
   private codeOf(callee: Operand, count: number): Part {
     if (callee === this.self && count === this.parameters.length) return js`c`;
-    if (callee instanceof Constant) return new Constant(this.machine.codeFor(callee.value as Closure, count));
+    if (callee instanceof Constant && callee.value instanceof Closure)
+      return new Constant(this.machine.codeFor(callee.value, count));
+    this.expect(callee, functionSort);
     return js`(${callee}.code.arity===${count}?${callee}.code:m.codeFor(${callee},${count}))`;
   }
 

@@ -4,9 +4,11 @@
  * them one by one from the heap, as a trampoline. That one mechanism gives pauses, deep recursion and tail calls in
  * constant space. An exception unwinds in the same way, since JavaScript's own are slow.
  */
+import type { Place } from '../../../../core/diagnostic';
 import type { Work } from '../../../../core/work';
 import { Comparison, type Meter } from '../values/comparison';
 import { raised, Raised } from '../values/exceptions';
+import { brandedUnit, Stuck } from '../values/sorts';
 import { unit, type Block, type Closure, type Value } from '../values/value';
 import { buildAdapter } from './adapters';
 import type { Budgets } from './budgets';
@@ -21,7 +23,10 @@ export type Stop =
   /** The name has no value. `reason` follows "because", if more is known than that. */
   | { readonly kind: 'missing'; readonly name: string; readonly reason?: string }
   /** A value has another type than the checker gave it, which an unsound system allows. */
-  | { readonly kind: 'stuck'; readonly message: string; readonly where?: object };
+  | { readonly kind: 'stuck'; readonly reason: string; readonly site?: Site };
+
+/** A place in the user's code. */
+export type Site = Required<Place>;
 
 export type Outcome =
   { readonly kind: 'value'; readonly value: Value } | { readonly kind: 'exception'; readonly exception: Block } | Stop;
@@ -47,6 +52,8 @@ export class Machine implements Meter {
   allocated = 0;
   /** Set while one is on its way to a handler. */
   exception: Block | undefined = undefined;
+  /** In a guarded run, the code of the user's that is being run. */
+  site: Site | undefined = undefined;
   /** The waiting calls, innermost last: for each its registers, the position after the call, and its code. */
   readonly stack: unknown[] = [];
   /** The same in reverse, for the calls that are leaving JavaScript's stack. */
@@ -61,7 +68,16 @@ export class Machine implements Meter {
   private liveAtCensus = 0;
   private granted = 0;
 
-  constructor(public budgets: Budgets) {}
+  constructor(
+    public budgets: Budgets,
+    /** It checks the sort of each value that it uses: see values/sorts.ts. */
+    readonly isGuarded = false,
+  ) {}
+
+  /** The value `()`. */
+  get unit(): Value {
+    return this.isGuarded ? brandedUnit : unit;
+  }
 
   get steps(): number {
     return this.granted - this.fuel;
@@ -180,7 +196,7 @@ export class Machine implements Meter {
 
   private forgetRun(): void {
     this.stack.length = this.spilled.length = 0;
-    this.exception = this.next = this.answer = undefined;
+    this.exception = this.next = this.answer = this.site = undefined;
     this.comparison.reset();
   }
 
@@ -206,6 +222,7 @@ export class Machine implements Meter {
         this.answer = this.advance();
       } catch (thrown) {
         if (thrown instanceof Stopped) return thrown.stop;
+        if (thrown instanceof Stuck) return { kind: 'stuck', reason: thrown.reason, site: this.site };
         this.answer = this.caught(thrown);
       }
       if (this.answer === undefined) this.unwound();

@@ -2,6 +2,7 @@
 import type { OpenFile, WriteMode } from '../../../../core/files';
 import type { Work } from '../../../../core/work';
 import { raised, systemError } from '../values/exceptions';
+import { unbranded } from '../values/sorts';
 import { Block, Opaque, truth, unit, type Int, type Text, type Value } from '../values/value';
 import { reporting, withFiles } from './files';
 import type { Natives, World } from './native';
@@ -119,7 +120,7 @@ const mostFlags = 100;
 function modeOf(flags: Value): WriteMode {
   const names: string[] = [];
   for (let cell = flags; cell instanceof Block && names.length < mostFlags; cell = cell.second!) {
-    names.push(flagNames[cell.first as number]);
+    names.push(flagNames[unbranded(cell.first!) as number]);
   }
   const has = (name: string): boolean => names.includes(name);
   return { create: has('creat'), exclusive: has('excl'), truncate: has('trunc'), append: has('append') };

@@ -1,4 +1,5 @@
 /** The `%` conversions of format strings. */
+import { bool } from '../../../../language/types/predefined';
 import { escapeCharacter } from '../../../../language/values/bytes';
 import {
   asLiteral,
@@ -10,6 +11,7 @@ import {
   scientific,
 } from '../../../../language/values/floats';
 import { Int32, Int64 } from '../values/boxes';
+import { declaredSort, sorts, type Sort } from '../values/sorts';
 import { Float, type Int, type Text, type Value } from '../values/value';
 
 export interface Conversion {
@@ -60,6 +62,14 @@ function convertFloat(conversion: Conversion, x: number): string {
   const body = finite ? magnitude(conversion, x) : Number.isNaN(x) ? 'nan' : /h/i.test(letter) ? 'infinity' : 'inf';
   const text = pad(conversion, signOf(hasMinusSign(x), flags), body, true);
   return 'EGH'.includes(letter) ? text.toUpperCase() : text;
+}
+
+/** Of the value that a conversion takes. */
+export function sortFor(letter: string, size: string): Sort {
+  if (size !== '') return size === 'l' ? sorts.int32 : sorts.int64;
+  if ('bB'.includes(letter)) return declaredSort(bool.declaration!);
+  if ('sS'.includes(letter)) return sorts.string;
+  return 'cC'.includes(letter) ? sorts.char : 'fFeEgGhH'.includes(letter) ? sorts.float : sorts.int;
 }
 
 /** For `%S`, the string has been quoted already. */

@@ -23,6 +23,8 @@ export interface Host {
   readonly files?: Files;
   /** Then every run must give the same result. */
   readonly isQuery?: boolean;
+  /** The program's type system is unsound, so its values must be checked as it runs. */
+  readonly isGuarded?: boolean;
 }
 
 /** What natives can reach of the running program. */

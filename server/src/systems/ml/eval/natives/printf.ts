@@ -3,8 +3,9 @@ import type { Work } from '../../../../core/work';
 import { escapeString } from '../../../../language/values/bytes';
 import type { BoxKind } from '../print/formatter';
 import { failure, invalidArgument } from '../values/exceptions';
+import { expectSort, sorts, type Sort } from '../values/sorts';
 import { Block, elementsOf, listOf, Text, type Value } from '../values/value';
-import { convert } from './conversions';
+import { convert, sortFor } from './conversions';
 import { boxKinds } from './format';
 import { arityOf, parseFormat, signatureOf, type Directive, type Part } from './format-syntax';
 import type { Natives, World } from './native';
@@ -58,7 +59,7 @@ class Filler {
         this.args.pop();
         return this.add(this.text(signatureOf(part.inner)));
       case 'substitute':
-        return yield* this.fill(parsed(this.args.pop() as Text, this.hasBoxes, this.world));
+        return yield* this.fill(parsed(this.take(sorts.string) as Text, this.hasBoxes, this.world));
       case 'box':
         return this.add(boxOf(yield* this.textOf(part.inner)));
       case 'tag':
@@ -74,6 +75,11 @@ class Filler {
       case 'endLine':
         return this.add(constants[part.kind]);
     }
+  }
+
+  private take(sort: Sort): Value {
+    const value = this.args.pop()!;
+    return this.world.machine.isGuarded ? expectSort(value, sort) : value;
   }
 
   private add(piece: Value): void {
@@ -93,17 +99,17 @@ class Filler {
     return inner.pieces.map(({ first }) => (first as Text).bytes).join('');
   }
 
-  private *converted({ flags, width, precision, letter }: Directive): Work<Value> {
+  private *converted({ flags, width, precision, size, letter }: Directive): Work<Value> {
     const { args, world } = this;
     if (/^[r[]/.test(letter) || flags.includes('_'))
       throw invalidArgument(`Printf: bad conversion %${flags}${letter[0]}`);
     if (letter === 'a') return new Block(tags.printer, args.pop(), args.pop());
     if (letter === 't') return new Block(tags.action, args.pop());
-    const number = (written: string): number => Number(written === '*' ? args.pop() : written);
+    const number = (written: string): number => Number(written === '*' ? this.take(sorts.int) : written);
     const columns = number(width);
     const digits = precision === undefined ? undefined : Math.abs(number(precision));
     world.machine.allocate(2000 + Math.abs(columns) + (digits ?? 0));
-    let value = args.pop()!;
+    let value = this.take(sortFor(letter, size));
     if (letter === 'S') value = new Text(`"${yield* rewritten(world.machine, (value as Text).bytes, escapeString)}"`);
     return this.text(convert({ flags, width: columns, precision: digits, letter }, value));
   }

@@ -5,6 +5,7 @@ import { Stopped } from '../machine/machine';
 import { Bytes } from '../values/boxes';
 import { argumentsOf, identityOf, isPredefined, systemError } from '../values/exceptions';
 import { hashOf } from '../values/hash';
+import { unbranded } from '../values/sorts';
 import { Block, fieldsOf, Float, Text, truth, unit, type Int, type Value } from '../values/value';
 import { outOfReach, withFiles } from './files';
 import { vectorOf, type Native, type Natives, type World } from './native';
@@ -41,7 +42,9 @@ function describe(exception: Block): string {
     const [file, line, column] = fieldsOf(args[0] as Block) as [Text, number, number];
     return `File "${file.bytes}", line ${line}, characters ${column}-${Number(column) + width}: ${wording}`;
   }
-  return identityOf(exception).name + (args.length > 0 ? `(${args.map(describeArgument).join(', ')})` : '');
+  return (
+    identityOf(exception).name + (args.length > 0 ? `(${args.map(unbranded).map(describeArgument).join(', ')})` : '')
+  );
 }
 
 export const printexcNatives = (world: World): Natives => ({

@@ -8,6 +8,7 @@ import { showFloat } from '../../../../language/values/floats';
 import type { Bytes, Int32, Int64 } from '../values/boxes';
 import { argumentsOf, identityOf } from '../values/exceptions';
 import { constructorOf, LazyState } from '../values/layout';
+import { abstractSort, expectSort, sortOfType, type Typed } from '../values/sorts';
 import { Block, blockOf, Text, type Float, type Value, type Vector } from '../values/value';
 
 export type Settlements = (key: string) => Type | undefined;
@@ -40,24 +41,22 @@ export type Tree =
 const mostNodes = 300;
 const greatestDepth = 100;
 
-/** A type inside a declaration, with what the declaration's parameters stand for. */
-interface Typed {
-  readonly type: Type;
-  readonly parameters?: ReadonlyMap<Type, Typed>;
-}
-
 const atom = (text: string): Tree => ({ kind: 'atom', text, bracketed: /^-|^neg_/.test(text) });
 const ellipsis: Tree = { kind: 'ellipsis' };
 const cycle = atom('<cycle>');
 
-export const treeOf = (value: Value, type: Type, surroundings: Surroundings): Tree =>
-  new Reader(surroundings).nested(value, { type }, greatestDepth);
+/** In a guarded run, it throws `Stuck` if the value has not this type. */
+export const treeOf = (value: Value, type: Type, surroundings: Surroundings, isGuarded: boolean): Tree =>
+  new Reader(surroundings, isGuarded).nested(value, { type }, greatestDepth);
 
 class Reader {
   private nodesLeft = mostNodes;
   private readonly enclosing = new Set<Value>();
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly isGuarded: boolean,
+  ) {}
 
   nested(value: Value, typed: Typed, depth: number): Tree {
     if (this.enclosing.has(value)) return cycle;
@@ -70,7 +69,10 @@ class Reader {
   private read(value: Value, typed: Typed, depth: number): Tree {
     if (--this.nodesLeft < 0 || depth < 0) return ellipsis;
     while (typed.parameters?.has(resolve(typed.type))) typed = typed.parameters.get(resolve(typed.type))!;
-    const { kind, parts, declaration } = settled(typed.type, this.surroundings.settlement);
+    const own = settled(typed.type, this.surroundings.settlement);
+    const sort = this.isGuarded ? sortOfType(own) : undefined;
+    if (sort && sort !== abstractSort) value = expectSort(value, sort);
+    const { kind, parts, declaration } = own;
     const args = parts.map((type) => ({ type, parameters: typed.parameters }));
     if (kind === 'arrow') return atom('<fun>');
     if (kind === 'forall') return this.read(value, args.at(-1)!, depth);

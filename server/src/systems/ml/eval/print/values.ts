@@ -1,5 +1,5 @@
 /** Lays a value out in the toplevel's boxes. */
-import { decodeUtf8 } from '../../../../language/values/bytes';
+import { readable } from '../../../../language/values/bytes';
 import { Formatter } from './formatter';
 import type { Tree } from './value-tree';
 
@@ -87,5 +87,5 @@ export function onOneLine(tree: Tree): string {
   const out = new Formatter((text) => (bytes += text), 1_000_000_000);
   printValue(out, tree);
   out.flush();
-  return decodeUtf8(bytes);
+  return readable(bytes);
 }

@@ -17,6 +17,7 @@ import { simplerInputs } from '../inputs/shrink';
 import { codeOf, definerOf, resolve } from '../link/item-code';
 import { surroundingsOf } from '../link/names';
 import type { Outcome } from '../machine/machine';
+import { brandAs } from '../values/sorts';
 import type { Closure, Value } from '../values/value';
 import { Watcher } from './claims';
 import { holds, longestSide, undecided, type Judge, type Verdict } from './verdict';
@@ -60,7 +61,6 @@ const onIntegers = (type: Type): Type =>
     (leaf) => (leaf.kind === 'variable' ? int : leaf),
   )[0];
 
-const isTrue = (outcome: Outcome): boolean => outcome.kind === 'value' && outcome.value === 1;
 const isOverBudget = ({ kind }: Outcome): boolean => kind === 'steps' || kind === 'memory';
 
 class Property {
@@ -90,7 +90,7 @@ class Property {
     for (const input of inputsFor(shapes)) {
       const outcome = yield* this.attempt(input);
       if (isOverBudget(outcome)) return this.verdict(input, outcome, tried);
-      if (!isTrue(outcome)) return yield* this.shrink(input, outcome);
+      if (!this.judge.isTrue(outcome)) return yield* this.shrink(input, outcome);
       if (++tried === trials) break;
       yield;
     }
@@ -107,8 +107,18 @@ class Property {
     calls.clear();
     program.machine.touch(bytesPerNode * nodesIn(input));
     this.watcher.current = undefined;
-    this.args = input.map((sample) => valueOf(sample, log));
+    this.args = input.map((sample, index) => this.branded(valueOf(sample, log), this.types[index]));
     return program.run(this.callee, this.args);
+  }
+
+  /** For a guarded run. A function that was made as an input holds the results that it chooses from. */
+  private branded(value: Value, type: Type): Value {
+    if (!this.judge.program.machine.isGuarded) return value;
+    const { kind, parts } = expand(type);
+    if (kind !== 'arrow') return brandAs(value, type);
+    const results = (value as Closure).captured as Value[];
+    results.forEach((result, index) => (results[index] = this.branded(result, parts[1])));
+    return value;
   }
 
   /** It has as many steps again as the search had. */
@@ -124,7 +134,7 @@ class Property {
       machine.budgets = { ...budgets, steps: machine.steps + Math.ceil(budgets.steps * shareOfShrink) };
       outcome = yield* this.attempt(candidate);
       machine.budgets = budgets;
-      if (!isTrue(outcome) && !isOverBudget(outcome))
+      if (!this.judge.isTrue(outcome) && !isOverBudget(outcome))
         [verdict, candidates] = [this.verdict(candidate, outcome), simplerInputs(candidate)];
       yield;
     }
@@ -138,7 +148,8 @@ class Property {
       const pattern = patterns.at(index);
       const name = pattern?.kind === 'bind' && pattern.variable.name ? `${pattern.variable.name} = ` : '';
       // The program may have changed its argument, so another is made.
-      const value = sample.shape.kind === 'function' ? this.args[index] : valueOf(sample);
+      const value =
+        sample.shape.kind === 'function' ? this.args[index] : this.branded(valueOf(sample), this.types[index]);
       return `\`${name}${shorten(this.show(value, this.types[index]), longestSide)}\``;
     });
     const after = passed > 0 ? `, when ${passed} other input${passed === 1 ? '' : 's'} had passed` : '';

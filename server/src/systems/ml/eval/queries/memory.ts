@@ -5,6 +5,7 @@
  */
 import { Budget, type Work } from '../../../../core/work';
 import type { MlDefinition } from '../../item/checked-item';
+import { needsGuards } from '../link/program';
 import { SharedRun, type Reply } from './shared-run';
 
 /** For all runs but the largest. */
@@ -85,7 +86,7 @@ export function* replyTo(query: MlDefinition): Work<Reply> {
   for (;;) {
     if (!tenant.run) {
       tenants();
-      tenant.run = new SharedRun();
+      tenant.run = new SharedRun(needsGuards(query));
       holders.add(new WeakRef(tenant));
     }
     tenant.work = tenant.run.reply(query);

@@ -11,6 +11,7 @@ import type { MlDefinition } from '../../item/checked-item';
 import type { MlScope } from '../../names/exports';
 import { definerOf, isInFunctor, resolve } from '../link/item-code';
 import { summaryOf, type Summary } from './summary';
+import { undecided, type Verdict } from './verdict';
 
 /** Mutable values that are needed together, because some item may change one of them while it looks at another. */
 export class Region {
@@ -19,7 +20,7 @@ export class Region {
   /** The position of the last one that has run. */
   lastWrite = -1;
   /** The first one that cannot run, or has not ended. */
-  obstacle: { readonly writer: Node; readonly text: string } | undefined;
+  obstacle: { readonly writer: Node; readonly verdict: Verdict } | undefined;
   private mergedInto: Region | undefined;
   private size = 1;
 
@@ -28,8 +29,8 @@ export class Region {
     return this.mergedInto ? (this.mergedInto = this.mergedInto.root) : this;
   }
 
-  block(writer: Node, text: string): void {
-    if (!this.obstacle || writer.position! < this.obstacle.writer.position!) this.obstacle = { writer, text };
+  block(writer: Node, verdict: Verdict): void {
+    if (!this.obstacle || writer.position! < this.obstacle.writer.position!) this.obstacle = { writer, verdict };
   }
 
   static merge(regions: readonly Region[]): Region {
@@ -39,7 +40,7 @@ export class Region {
       root.size += other.size;
       for (const writer of other.writers) root.writers.push(writer);
       root.lastWrite = Math.max(root.lastWrite, other.lastWrite);
-      if (other.obstacle) root.block(other.obstacle.writer, other.obstacle.text);
+      if (other.obstacle) root.block(other.obstacle.writer, other.obstacle.verdict);
     }
     return root;
   }
@@ -70,8 +71,8 @@ export interface Node {
   /** Its turn in a run of everything. It is worked out only if a query uses state. */
   position?: number;
   hasRun?: boolean;
-  /** Why it, or an item that it uses, has not ended. */
-  obstacle?: string;
+  /** What a query that needs it answers, if it or an item that it uses has not ended. */
+  obstacle?: Verdict;
 }
 
 interface Uses {
@@ -154,7 +155,7 @@ export class Graph {
     if (!isWriter(node) || (!checked.query && isInFunctor(definition))) return;
     const region = Region.merge(node.regions);
     if (node.fault === undefined) region.writers.push(node);
-    else if (isOwn && !checked.query) region.block(node, `not run, because ${node.fault}`);
+    else if (isOwn && !checked.query) region.block(node, undecided(`not run, because ${node.fault}`));
   }
 
   private *placeFile(scope: MlScope, file: SourceFile): Work<void> {

@@ -38,10 +38,13 @@ export class SharedRun {
   /** The `#test` that its queries are in. Each test starts afresh. */
   private test: TestLimits | undefined;
 
-  constructor() {
+  constructor(isGuarded: boolean) {
     const write = (_: unknown, text: string): void =>
       void (this.output += text.slice(0, Math.max(longestOutput + 1 - this.output.length, 0)));
-    this.program = new Program({ isQuery: true, terminal: { readLine: () => undefined, write } }, queryBudgets);
+    this.program = new Program(
+      { isQuery: true, isGuarded, terminal: { readLine: () => undefined, write } },
+      queryBudgets,
+    );
   }
 
   /** None if this run has gone too far to answer the query, which then needs a new one. */
@@ -78,12 +81,12 @@ export class SharedRun {
     const blocked = regions
       .flatMap(({ obstacle }) => obstacle ?? [])
       .sort((a, b) => a.writer.position! - b.writer.position!);
-    const obstacle = query.uses.find((use) => use.obstacle)?.obstacle ?? blocked.at(0)?.text;
+    const obstacle = query.uses.find((use) => use.obstacle)?.obstacle ?? blocked.at(0)?.verdict;
     this.output = '';
     if (obstacle === undefined) return yield* this.run(query, scope);
     // The queries below run it for its effects, whatever it has answered.
     if (isWriter(query)) regions[0].writers.push(query);
-    return undecided(obstacle);
+    return obstacle;
   }
 
   /** None if it ran out of memory, for which the values of other queries may be to blame. */
@@ -121,7 +124,10 @@ export class SharedRun {
       program.failures.set(key, `${this.nameOf(definition)} raised ${judge.show(outcome.exception, exn)}`);
     } else if (outcome.kind === 'missing') {
       if (outcome.reason !== undefined) program.failures.set(key, outcome.reason);
-    } else node.obstacle = `${judge.describe(outcome)}, in ${this.nameOf(definition)}`;
+    } else {
+      const failure = outcome.kind === 'stuck' ? outcome : undefined;
+      node.obstacle = { ...undecided(`${judge.describe(outcome)}, in ${this.nameOf(definition)}`), failure };
+    }
     return { failure: outcome };
   }
 

@@ -4,13 +4,14 @@ import type { Span } from '../../../../core/span';
 import { quote, shorten } from '../../../../core/text';
 import type { Work } from '../../../../core/work';
 import type { Term } from '../../../../language/typed/tree';
-import { exn } from '../../../../language/types/predefined';
+import { bool, exn } from '../../../../language/types/predefined';
 import type { Type } from '../../../../language/types/type';
 import type { MlDefinition } from '../../item/checked-item';
 import type { Failure } from '../link/files';
 import type { Program } from '../link/program';
 import type { Outcome } from '../machine/machine';
 import { onOneLine } from '../print/values';
+import { unbranded } from '../values/sorts';
 import type { Closure, Value } from '../values/value';
 import { Watcher } from './claims';
 
@@ -42,15 +43,19 @@ export class Judge {
 
   *evaluate(term: Term, type: Type): Work<Verdict> {
     const outcome = yield* this.program.evaluate(this.query, term);
-    return outcome.kind === 'value'
-      ? { text: this.show(outcome.value, type) }
-      : { text: this.describe(outcome), failure: outcome };
+    if (outcome.kind !== 'value') return { text: this.describe(outcome), failure: outcome };
+    const failure = this.program.misfit(outcome.value, type, this.query);
+    return { text: this.show(outcome.value, type), failure };
   }
 
   *assert(term: Term): Work<Verdict> {
     const watcher = new Watcher();
     const outcome = yield* this.start(watcher, this.query, term);
-    return outcome.kind === 'value' && outcome.value === 1 ? holds : this.failed(outcome, watcher, this.query);
+    return this.isTrue(outcome) ? holds : this.failed(outcome, watcher, this.query);
+  }
+
+  isTrue(outcome: Outcome): boolean {
+    return outcome.kind === 'value' && unbranded(outcome.value) === 1 && !this.misfit(outcome);
   }
 
   /** Evaluates a term of `home` under the watcher's eyes. */
@@ -61,6 +66,7 @@ export class Judge {
 
   /** For an assertion that has not given `true`. `input` is empty, or says on which. */
   failed(outcome: Outcome, watcher: Watcher, home: MlDefinition, input = ''): Verdict {
+    outcome = this.misfit(outcome) ?? outcome;
     if (outcome.kind === 'value') {
       const finding = this.describeClaim(watcher, home);
       return { complaint: `The assertion is false${input}${finding && `: ${finding}`}.` };
@@ -75,6 +81,10 @@ export class Judge {
       complaint: `The assertion raised \`${this.show(outcome.exception, exn)}\`${input}${expected}.`,
       failure: outcome,
     };
+  }
+
+  private misfit(outcome: Outcome): Failure | undefined {
+    return outcome.kind === 'value' ? this.program.misfit(outcome.value, bool, this.query) : undefined;
   }
 
   private describeClaim({ current, hasBranches }: Watcher, { item }: MlDefinition): string {

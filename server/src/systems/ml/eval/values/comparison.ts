@@ -1,8 +1,10 @@
 import { Bytes, Int32, Int64 } from './boxes';
 import { ExceptionIdentity, invalidArgument } from './exceptions';
+import { BrandedInteger, expectSameSort } from './sorts';
 import { Block, Closure, Float, Text, Vector, type Value } from './value';
 
 export interface Meter {
+  readonly isGuarded: boolean;
   /** The steps left before the next pause. */
   fuel: number;
   touch(bytes: number): void;
@@ -70,6 +72,11 @@ export class Comparison {
 
   /** If the result is 0, the fields are left to compare. */
   private compareRoots(a: Value, b: Value, total: boolean): number {
+    if (this.meter.isGuarded) {
+      expectSameSort(a, b);
+      if (a instanceof BrandedInteger) a = a.value;
+      if (b instanceof BrandedInteger) b = b.value;
+    }
     if (typeof a !== 'object') return typeof b === 'object' ? -1 : order(a, b);
     if (typeof b !== 'object') return 1;
     if (total && a === b) return 0;

@@ -2,6 +2,7 @@
 import { bitsOf } from '../../../../language/values/floats';
 import { Bytes, Int32, Int64 } from './boxes';
 import { ExceptionIdentity } from './exceptions';
+import { BrandedInteger } from './sorts';
 import { Block, Float, Text, Vector, type Int, type Value } from './value';
 
 export const rotateLeft = (word: number, by: number): number => (word << by) | (word >>> (32 - by));
@@ -57,6 +58,7 @@ export function hashOf(value: Value, seed: number, leaves: number, parts: number
     } else {
       leaves--;
       if (typeof part !== 'object') hash = mixInteger(hash, part);
+      else if (part instanceof BrandedInteger) hash = mixInteger(hash, part.value);
       else if (part instanceof Float) hash = mixFloat(hash, part.value);
       else if (part instanceof ExceptionIdentity) hash = mixString(hash, part.name);
       else if (part instanceof Int32) hash = mix(hash, part.value);

@@ -45,3 +45,6 @@ export const enum LazyState {
   Delayed,
   Forced = 250,
 }
+
+export const isLazy = ({ tag }: Block): boolean =>
+  (tag >= LazyState.Forcing && tag <= LazyState.Delayed) || tag === LazyState.Forced;

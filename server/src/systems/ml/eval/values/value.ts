@@ -71,6 +71,10 @@ export class Vector {
   get(index: number): Value {
     return this.items[index];
   }
+
+  set(index: number, value: Value): void {
+    this.items[index] = value;
+  }
 }
 
 /** As in OCaml, there is just one. */

@@ -83,6 +83,16 @@ export function declareValue(
 /** Those of a library value about whose effects nothing is said. */
 export function traitsOf(type: Type, primitive?: string): Traits {
   let arity = 0;
-  for (type = resolve(type); type.kind === 'arrow'; type = resolve(type.parts[1])) arity++;
-  return { primitive, arity, pure: false, compares: false, calls: false, identity: false, writes: false, states: [] };
+  for (let rest = resolve(type); rest.kind === 'arrow'; rest = resolve(rest.parts[1])) arity++;
+  return {
+    primitive,
+    type,
+    arity,
+    pure: false,
+    compares: false,
+    calls: false,
+    identity: false,
+    writes: false,
+    states: [],
+  };
 }

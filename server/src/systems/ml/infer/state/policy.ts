@@ -31,3 +31,6 @@ export const milner: Policy = { ...ml, valueRestriction: 'none' };
 export const wright: Policy = { ...ml, valueRestriction: 'strict' };
 
 export const mycroft: Policy = { ...ml, polymorphicRecursion: true, valueRestriction: 'stateless' };
+
+/** Whether a well-typed program never gets stuck. */
+export const isSound = ({ valueRestriction }: Policy): boolean => valueRestriction !== 'none';
