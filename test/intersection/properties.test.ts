@@ -79,7 +79,8 @@ describe('random pure terms', () => {
       const { simple, ml, mycroft, intersection } = compared(show(term, true));
       if (simple !== 'untypable') assert.notEqual(ml, 'untypable', show(term));
       if (ml !== 'untypable') assert.notEqual(intersection, 'untypable', show(term));
-      assert.equal(mycroft, ml, show(term));
+      // `mycroft` also generalises a right side that is no value, if it makes no state.
+      if (ml !== 'untypable') assert.ok(isInstance(ml, mycroft), show(term));
       if (intersection === 'undecided' || intersection === 'untypable') return intersection;
       return simple !== 'untypable' ? 'simple' : ml !== 'untypable' ? 'ml' : 'D';
     });

@@ -45,14 +45,24 @@ const eliminations = (type: Type) => [
   `let rec go n = if n = 0 then ‹${type}› else go (n - 1) in go 1`,
 ];
 
-function termOf(type: Type, context: Context, depth: number, pick: <T>(choices: T[]) => T): string {
+/** `r` is a cell that the whole program shares. */
+const effects = (type: Type) => [
+  `r := ‹int› + 2 * !r; ‹${type}›`,
+  `let x = !r in incr r; ‹x:int⊢${type}›`,
+  `let r = ref ‹int› in ‹${type}›`,
+  `let alias = r in alias := ‹int›; ‹${type}›`,
+];
+
+type Pick = <T>(choices: T[]) => T;
+
+function termOf(type: Type, context: Context, depth: number, pick: Pick, withStore: boolean): string {
   const variables = [...new Map(context)].flatMap(([name, its]) => (its === type ? [name, name] : []));
   if (depth === 0) return pick([...leaves[type], ...variables]);
-  const filled = pick(pick([introductions[type], eliminations(type)])).replace(
+  const filled = pick(pick([introductions[type], eliminations(type), ...(withStore ? [effects(type)] : [])])).replace(
     /‹(?:([^›]*)⊢)?([^›]*)›/g,
     (_, bound, wanted) => {
       const added = bound?.split(',').map((entry) => entry.split(':')) ?? [];
-      return termOf(wanted, [...context, ...added], pick([0, depth - 1, depth - 1]), pick);
+      return termOf(wanted, [...context, ...added], pick([0, depth - 1, depth - 1]), pick, withStore);
     },
   );
   return `(${filled})`;
@@ -63,11 +73,14 @@ let twice f n = f (f n)
 let rec sum_to n = if n <= 0 || n > 3 then 0 else n + sum_to (n - 1)
 `;
 
-const programs = fc.sample(fc.noBias(fc.gen()), { numRuns: 120, seed: 7 }).map((generate) => {
-  const pick = <T>(choices: T[]): T => generate(fc.constantFrom<T>, ...choices);
-  const type = pick<Type>(['int', 'bool', 'int list', 'int * bool', 'int option']);
-  return { type, term: termOf(type, [], 3, pick) };
-});
+const programsOf = (count: number, withStore: boolean) =>
+  fc.sample(fc.noBias(fc.gen()), { numRuns: count, seed: 7 }).map((generate) => {
+    const pick = <T>(choices: T[]): T => generate(fc.constantFrom<T>, ...choices);
+    const type = pick<Type>(['int', 'bool', 'int list', 'int * bool', 'int option']);
+    return { type, term: termOf(type, [], 3, pick, withStore) };
+  });
+
+const programs = programsOf(120, false);
 
 const callByValue = (term: string) =>
   viewsOf(`${prelude}#check ${term}`, { choice: { view: 'call-by-value', redexes: [] } })['call-by-value'];
@@ -95,6 +108,19 @@ describe('call by value', () => {
       typed += Number(steps.length > 1);
     }
     assert.ok(typed >= 15, `only ${typed} typed terms took a step`);
+  });
+
+  it('leaves in the store what #eval does', () => {
+    let changed = 0;
+    for (const { term } of programsOf(80, true)) {
+      const program = `let r = ref 1 in let result = ${term} in (result, !r)`;
+      const { rule, text } = callByValue(program).steps.at(-1);
+      const value = text.replace(/, \{l1 = .*$/, '');
+      const expected = rule === 'raises' ? 'Exception: Division_by_zero.' : resultOf(`#eval ${value}`);
+      assert.equal(resultOf(`${prelude}#eval ${program}`), expected, program);
+      changed += Number(rule === 'result' && !value.endsWith(', 1)'));
+    }
+    assert.ok(changed >= 20, `only ${changed} programs changed the cell`);
   });
 
   it('ends where #eval does', () => {

@@ -89,6 +89,8 @@ const rules: Record<string, Rule> = {
       char: /^'/,
       string: /^["{]/,
       format6: /^"/,
+      format4: /^"/,
+      format: /^"/,
       float: /^-?.*\d/,
       unit: /^(\(|begin)/,
     };
@@ -123,6 +125,7 @@ const rules: Record<string, Rule> = {
   While: ({ type }, [condition]) => same([condition.type, condition.term === 'true' ? unit : type], [bool, unit]),
   For: ({ type }, _, [from, to]) => same([from, to, type], [int, int, unit]),
   Assert: ({ type }, [condition]) => same([condition.type, condition.term === 'false' ? unit : type], [bool, unit]),
+  Lazy: ({ type }, _, [inner]) => same(type, made('lazy_t', inner)),
   Annot: defines,
   Open: defines,
   Def: defines,

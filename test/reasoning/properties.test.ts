@@ -34,7 +34,7 @@ function damaged(node: Derivation, victim: Derivation): Derivation {
 }
 
 describe('the reasoning, on random pure terms', () => {
-  for (const [seed, system] of ['ml', 'simple', 'mycroft'].entries()) {
+  for (const [seed, system] of ['ml', 'simple', 'mycroft', 'milner', 'wright'].entries()) {
     it(`agrees with itself and with the query's answer in ${system}`, () => {
       let typed = 0;
       for (const term of sample(60, seed, ['u'])) {
@@ -55,6 +55,16 @@ describe('the reasoning, on random pure terms', () => {
       assert.ok(typed > 10 && typed < 55, `${typed} have a type`);
     });
   }
+
+  it("gives the query's verdict and type by Hindley's algorithm", () => {
+    for (const term of sample(60, 6, ['u'])) {
+      const text = `#system simple\n#check ${show(term)}`;
+      const view = reasonAt(text).views.find(({ id }) => id === 'hindley')!;
+      assert.equal(fails(view), errorsOf(text).length > 0, text);
+      const answer = fails(view) ? undefined : symbolsOf(open(text)).at(-1)!.detail.split('|- ').at(-1)!;
+      if (answer) assert.deepEqual(concluded(view), parseScheme(answer).type, text);
+    }
+  });
 
   it('generates equations from which another solver finds the same type', () => {
     for (const term of sample(60, 4, ['u'])) {
@@ -136,7 +146,8 @@ describe('the reasoning, on random programs', () => {
         const definesPattern = /^(Def|Gen|Rec)$/.test(root.rule) && !/^⊢ [a-z]\w* : /.test(root.judgement);
         for (const view of definesPattern ? [] : others) {
           counts.runs++;
-          if (fails(view)) counts.typeDirected++;
+          assert.ok(!fails(view), `${view.id}: ${text}`);
+          if (view.outcome!.startsWith('It stops')) counts.typeDirected++;
           else
             assert.deepEqual(
               concluded(view, abbreviations),

@@ -50,10 +50,45 @@ describe('the derivation', () => {
   });
 
   it('marks the step that fails', () => {
-    assert.deepEqual(failuresAt('let f g = if g 1 then g true else false'), ['Const  true']);
+    assert.deepEqual(failuresAt('let f g = if g 1 then g true else false'), ['App  g true']);
     assert.deepEqual(failuresAt('let n = 1 + succ 1 2'), ['App  succ 1 2']);
-    assert.deepEqual(failuresAt('let n = nope + 1 + "a"'), ['Var  nope', 'Const  "a"']);
+    assert.deepEqual(failuresAt('let n = nope + 1 + "a"'), ['Op  nope + 1 + "a"', 'Var  nope']);
     assert.deepEqual(failuresAt('let f = function 0 -> 0 | true -> 1'), ['  true']);
+  });
+
+  it('leaves the axioms above a failure true, and the steps below it unproved', () => {
+    const nodes = nodesOf(derivationAt('#check fun f -> (f 1, f true)').root);
+    const marks = nodes.map(({ rule, failure, open }) => rule + (failure ? ' fails' : open ? ' open' : ''));
+    assert.deepEqual(marks, ['Abs open', 'Tuple open', 'App', 'Var', 'Const', 'App fails', 'Var', 'Const']);
+    assert.equal(nodes[0].judgement, '⊢ fun f -> (f 1, f true) : ?');
+    assert.deepEqual(failuresAt('let n : int = true'), ['Def  n : int = true']);
+    assert.match(derivationAt('let n = 1 + ‸true‸').outcome!, /^So `true : bool`\.\nBut that is not the type/);
+    assert.match(derivationAt("#assert_has λx. x : 'a -> 'b").outcome!, /The assertion fails/);
+  });
+
+  it('has rules for labels, binding operators and polymorphic parameters', () => {
+    const rulesAt = (text: string) => treeAt(text).map((line) => line.split('  ')[0]);
+    const f = 'let f ?(y = 2) ~x z = x - y + z\nlet g ?(y = 2) z = y + z\n';
+    assert.deepEqual(treeAt(`${f}#eval f 1 ~x:3`).slice(0, 2), [
+      'AppLabels  ⊢ f 1 ~x:3 : int',
+      'Var  ⊢ f : ?y:int -> x:int -> int -> int',
+    ]);
+    assert.deepEqual(treeAt(`${f}#eval List.map g`).slice(-2), [
+      'Default  ⊢ g : int -> int',
+      'Var  ⊢ g : ?y:int -> int -> int',
+    ]);
+    assert.deepEqual(rulesAt('let h (type a) ?(y = 2) () = lazy y'), [
+      'Def',
+      'TypeAbs',
+      'Abs',
+      'Const',
+      'Abs',
+      '',
+      'Lazy',
+      'Var',
+    ]);
+    assert.deepEqual(rulesAt('let ( let* ) a f = f a\n#check let* x = 1 in x'), ['LetOp', '', 'Const', 'Var']);
+    assert.deepEqual(rulesAt("#check (fun (f : 'a. 'a -> 'a) -> 1) (fun x -> x)").slice(-3), ['Poly', 'Abs', 'Var']);
   });
 
   it('is all that is shown of an item with a syntax error', () => {
@@ -121,6 +156,26 @@ describe('the steps', () => {
     assert.match(stepsAt(text, 'w').outcome!, /Weft itself finds a type/);
   });
 
+  it('stop without a verdict at what their algorithm has no rule for', () => {
+    for (const [text, why] of [
+      ["#check (fun (f : 'a. 'a -> 'a) -> (f 1, f true)) (fun x -> x)", /no rule for a polymorphic parameter/],
+      ['let f ~x y = x - y\n#check f 1 ~x:2', /no rule for labels/],
+    ] as const) {
+      const { steps, outcome } = stepsAt(text, 'top-down');
+      assert.match(outcome!, why);
+      assert.deepEqual([steps.at(-1)!.rule, steps.at(-1)!.failure], ['stopped', undefined]);
+    }
+  });
+
+  it('name the value restriction where it applies', () => {
+    assert.deepEqual(linesAt('let cell = ref []', 'w').slice(-2), [
+      "value restriction  ref [] is no value, so '_weak1 is not generalised",
+      "assume  cell : '_weak1 list ref",
+    ]);
+    assert.ok(linesAt('let cell = ref []', 'equations').some((line) => line.startsWith('value restriction')));
+    assert.equal(linesAt('#system milner\nlet cell = ref []', 'w').at(-1), "generalise  cell : ∀'a. 'a list ref");
+  });
+
   it("show Mycroft's rounds", () => {
     assert.deepEqual(linesAt('#system mycroft\nlet rec swap x y = if true then x else swap y x', 'rounds'), [
       "start  swap : ∀'a. 'a",
@@ -137,8 +192,14 @@ describe('the steps', () => {
 
 describe('the subject', () => {
   it('has the views that suit it', () => {
-    assert.deepEqual(idsAt(twice), [...inferring, ...reducing]);
-    assert.deepEqual(idsAt('#reduce fun x -> x x'), [...reducing.toReversed(), ...inferring]);
+    assert.deepEqual(idsAt(twice), [...inferring, ...reducing, 'hindley', 'typed-reduction']);
+    assert.deepEqual(idsAt('let n = 1 + 2'), [...inferring, ...reducing]);
+    assert.deepEqual(idsAt('#reduce fun x -> x x'), [
+      ...reducing.toReversed(),
+      ...inferring,
+      'hindley',
+      'typed-reduction',
+    ]);
     assert.deepEqual(idsAt("#unify 'a = int"), ['unify']);
   });
 
@@ -166,6 +227,14 @@ describe('the subject', () => {
     assert.deepEqual(new Set(outcomesAt("let r : 'v list ref = ref []")), new Set(["So `r : '_weak1 list ref`."]));
   });
 
+  it('may be a definition inside a structure', () => {
+    for (const text of [
+      'module M = struct\n  let k = 2\n  let ‸f x = x + k\nend',
+      'module M = Set.Make (struct type t = int let k = 2 let ‸f x = x + k let compare = compare end)',
+    ])
+      assert.deepEqual(outcomesAt(text), Array(4).fill('So `f : int -> int`.'));
+  });
+
   it('is one of several definitions', () => {
     const text = 'let rec even n = n = 0 || odd (n - 1) and o‸dd n = n <> 0 && even (n - 1)';
     assert.deepEqual(new Set(outcomesAt(text)), new Set(['So `odd : int -> bool`.']));
@@ -177,7 +246,7 @@ describe('a large item', () => {
 
   it('is cut, says so, and keeps its failure', () => {
     const text = `let l = [${'succ 1; '.repeat(600)}true]`;
-    assert.deepEqual(failuresAt(text), ['Const  true']);
+    assert.deepEqual(failuresAt(text), [`List  ${text.slice('let l = '.length)}`]);
     for (const outcome of outcomesAt(text)) assert.match(outcome!, /^It fails.*Select a part/s);
     assert.ok(sizeOf(text) < 1_000_000);
   });
@@ -220,5 +289,45 @@ describe("the papers' examples", () => {
       assert.deepEqual(new Set(outcomesAt(text)), new Set(["So `map : ∀'a 'b. ('a -> 'b) -> 'a list -> 'b list`."]));
       checkDerivation(derivationAt(text).root);
     }
+  });
+});
+
+describe("Hindley's algorithm", () => {
+  it('gives each subterm its own context, and each application its equations', () =>
+    assert.deepEqual(linesAt('#check λf. f (f x)', 'hindley'), [
+      "Var  f : 't1 ⊢ f : 't1",
+      "Var  f : 't2 ⊢ f : 't2",
+      "Var  x : 't3 ⊢ x : 't3",
+      "equations  't2 = 't3 -> 't4",
+      "unifier  't2 := 't3 -> 't4",
+      "App  f : 't3 -> 't4, x : 't3 ⊢ f x : 't4",
+      "equations  't1 = 't4 -> 't5, 't1 = 't3 -> 't4",
+      "unifier  't1 := 't4 -> 't4, 't3 := 't4, 't5 := 't4",
+      "App  f : 't4 -> 't4, x : 't4 ⊢ f (f x) : 't4",
+      "Abs  x : 't4 ⊢ fun f -> f (f x) : ('t4 -> 't4) -> 't4",
+    ]));
+
+  it('says why it does not apply', () => {
+    assert.match(stepsAt('#system simple\n#check (1, 2)', 'hindley').outcome!, /for pure terms/);
+    assert.match(stepsAt('#system simple\nlet i : int -> int = λx. x\n#check i', 'hindley').outcome!, /another answer/);
+    assert.ok(!idsAt('let i = (λx. x) (λx. x)\n#check i i').includes('hindley'));
+  });
+});
+
+describe('typed reduction', () => {
+  it("keeps the first term's type, and shows that a reduct may have more", () => {
+    const { steps } = stepsAt('#check λf x. (λy. x) (f x)', 'typed-reduction');
+    assert.deepEqual(
+      steps.map(({ text, state }) => [text, state![1].lines[0]]),
+      [
+        ["fun f x -> (fun y -> x) (f x) : ('a -> 'b) -> 'a -> 'a", "('a -> 'b) -> 'a -> 'a"],
+        ["fun f x -> x : ('a -> 'b) -> 'a -> 'a", "'a -> 'b -> 'b"],
+      ],
+    );
+  });
+
+  it('takes the η-steps of its query, and none for a term without a type', () => {
+    assert.match(stepsAt('#reduce_eta λx. f x', 'typed-reduction').outcome!, /normal form is `f`/);
+    assert.match(stepsAt('#reduce λx. x x', 'typed-reduction').outcome!, /has no type/);
   });
 });

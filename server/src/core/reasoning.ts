@@ -40,7 +40,7 @@ export interface Derivation {
   readonly source?: Span;
   /** Why this step fails, if it does. */
   readonly failure?: string;
-  /** Set for a goal that a student has yet to derive. */
+  /** It is not proved: a student has yet to derive it, or it rests on a step that fails. */
   readonly open?: boolean;
 }
 

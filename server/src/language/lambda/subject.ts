@@ -1,10 +1,16 @@
 import { smallestAround, touches, type Span } from '../../core/span';
-import type { Binding, Expr, Phrase } from '../syntax/tree';
-import { children, descendants, expressionsOf, ungrouped } from '../syntax/walk';
+import type { Binding, Expr, Phrase, PhraseOf } from '../syntax/tree';
+import { children, descendants, expressionsOf, subphrases, ungrouped } from '../syntax/walk';
 
-/** The terms that the phrase is made of: its bindings, or its outermost expressions. */
-export const subjectsOf = (phrase: Phrase): readonly (Expr | Binding)[] =>
-  phrase.kind === 'definition' ? phrase.bindings : expressionsOf(phrase);
+/** The terms that the phrase is made of, with those of the structures in it: bindings, and outermost expressions. */
+export function subjectsOf(phrase: Phrase): readonly (Expr | Binding)[] {
+  if (phrase.kind === 'definition') return phrase.bindings;
+  const inside = subphrases(phrase);
+  return inside.length > 0 ? inside.flatMap(subjectsOf) : expressionsOf(phrase);
+}
+
+export const definitionsIn = (phrase: Phrase): PhraseOf<'definition'>[] =>
+  descendants([phrase], subphrases).filter((one) => one.kind === 'definition');
 
 /** The selected expression; if there is none, the whole term at the cursor. */
 export function subjectAt(phrase: Phrase, selection: Span): Expr | Binding | undefined {

@@ -29,6 +29,8 @@ export interface StepperOptions {
   readonly withEta: boolean;
   readonly whole?: boolean;
   readonly choices: Choice['redexes'];
+  /** What to write after each term, and beside it. */
+  readonly annotate?: (term: Term) => Pick<Step, 'text' | 'state'>;
 }
 
 interface Marked {
@@ -128,11 +130,12 @@ export class Stepper {
     const isOwn = taken.redex === marked?.redex;
     const result = isOwn ? undefined : stepAt(taken.redex, this.options.withEta, this.work)!.result;
     if (shown) {
-      const { text, places, redexes } = shown;
+      const { text, state, places, redexes } = shown;
       const { rule, redex } = taken;
       this.steps.push({
         rule,
         text,
+        state,
         marked: places.get(redex),
         redexes: redexes.map(({ at }) => at),
         source: redex.shape.source,
@@ -156,7 +159,8 @@ export class Stepper {
       places.set(redex, span);
       return rule ? { rule, redex, at: { ...span, rule } } : [];
     });
-    return { tree, text: text + this.storeText(), places, redexes };
+    const { text: suffix, state } = this.options.annotate?.(tree) ?? { text: this.storeText() };
+    return { tree, text: text + suffix, state, places, redexes };
   }
 
   private ruleAt(term: Term): string | undefined {
@@ -189,9 +193,10 @@ export class Stepper {
     });
     const rule = lastRule(ending);
     const failure = rule === 'result' || rule === 'stopped' ? undefined : outcome;
-    const { text, redexes } = last.size > stepperLimits.size ? { text: '…', redexes: [] } : this.show(last);
+    const shown = last.size > stepperLimits.size ? undefined : this.show(last);
+    const { text = '…', state, redexes = [] } = shown ?? {};
     const isOpen = !isCut && count < stepperLimits.steps && store.length === 0;
-    steps.push({ rule, text, redexes: isOpen ? redexes.map(({ at }) => at) : [], failure });
+    steps.push({ rule, text, state, redexes: isOpen ? redexes.map(({ at }) => at) : [], failure });
     return { steps, outcome };
   }
 }
@@ -199,6 +204,7 @@ export class Stepper {
 interface Shown {
   readonly tree: Term;
   readonly text: string;
+  readonly state: Step['state'];
   readonly places: ReadonlyMap<Term, Span>;
   /** In the order of the text. */
   readonly redexes: readonly (Marked & { readonly at: Redex })[];

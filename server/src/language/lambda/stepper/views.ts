@@ -5,7 +5,7 @@ import type { Definition } from '../../../core/scope';
 import { spanOf } from '../../../core/span';
 import type { Work } from '../../../core/work';
 import { excerpt } from '../../derivation/cut';
-import type { Binding, Expr, ItemSyntax } from '../../syntax/tree';
+import type { Binding, Expr, ItemSyntax, Phrase } from '../../syntax/tree';
 import { callByValue, strategies, type Strategy } from '../reduction/strategies';
 import type { Elaborator } from '../resolution';
 import { Refusal } from '../terms/term';
@@ -14,6 +14,9 @@ import { longestLine, Stepper, stepperLimits } from './stepper';
 import { reductionRules } from './wording';
 
 const tooLargeToStep = `The term has more than ${withCommas(stepperLimits.size)} parts, which is too many to show.`;
+
+export const takesEta = (phrase: Phrase): boolean =>
+  phrase.kind === 'query' && (phrase.name === 'reduce_eta' || phrase.name === 'assert_beta_eta');
 
 /** A view for each strategy; none if the item has a syntax error. */
 export function* reductionViews(
@@ -25,7 +28,7 @@ export function* reductionViews(
   const { item } = definition;
   const { phrase } = item.syntax;
   if (item.errors.length > 0) return [];
-  const withEta = phrase.kind === 'query' && (phrase.name === 'reduce_eta' || phrase.name === 'assert_beta_eta');
+  const withEta = takesEta(phrase);
   const { whole, choice } = options;
 
   function* viewOf(strategy: Strategy): Work<Pick<StepsView, 'steps' | 'outcome'>> {

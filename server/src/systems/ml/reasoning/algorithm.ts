@@ -33,6 +33,8 @@ class Narrator {
   /** Variables that were made since the last step. */
   private fresh: Type[] = [];
   private context: Context;
+  /** Then the `let` that comes next may have nothing left to generalise. */
+  private wasRestricted = false;
 
   constructor(private readonly run: Run) {
     this.replay = new Replay(run);
@@ -70,11 +72,19 @@ class Narrator {
         const isJustMade = this.fresh.length === 1 && assumptions[0]?.type === this.fresh[0];
         if (isJustMade) this.fresh = [];
         this.tellFresh();
-        const rule = isJustMade ? 'fresh' : actionOf(event);
+        const rule = isJustMade
+          ? 'fresh'
+          : this.wasRestricted && assumptions.every(({ quantified }) => quantified.length === 0)
+            ? 'assume'
+            : actionOf(event);
+        this.wasRestricted = false;
         const text = (): string =>
           listed(assumptions.slice(0, mostListed + 1).map((one) => replay.showAssumption(one)));
         return void (assumptions.length > 0 && this.add(rule, assumptions[0].name, text));
       }
+      case 'restrict':
+        this.wasRestricted = true;
+        return this.add('value restriction', event.node, () => replay.showRestriction(event));
       case 'problem':
         return this.steps.fail({ rule: 'fail', ...this.surroundings(), ...replay.failureOf(event.problem) });
     }
@@ -84,7 +94,7 @@ class Narrator {
     if (isGroup(node)) return;
     if (isLeaf(node)) return void (this.leaf = node);
     const wanted = (): string => (this.isTopDown && expected ? `  must be  ${this.replay.show(expected)}` : '');
-    this.add(ruleOf(node), node, () => this.term(node) + wanted());
+    this.add(ruleOf(node, this.run.subject.analysis.recording), node, () => this.term(node) + wanted());
     this.open.push(node);
   }
 
@@ -103,7 +113,7 @@ class Narrator {
     for (const comparison of comparisons) replay.apply(comparison);
     if (conflict) {
       const failure = replay.whyNot(conflict, comparisons[comparisons.length - 1]);
-      return steps.fail({ rule: 'unify', text: equation, source: site, failure, ...this.surroundings() });
+      return steps.fail({ rule: 'unify', text: equation, source: site, failure, ...this.surroundings() }, sides);
     }
     // The engine also holds a compound term against a type that it has already passed down to the parts.
     const isRepeat = isGroup(site) || (this.isTopDown && site === this.open.at(-1));
@@ -113,7 +123,7 @@ class Narrator {
   private tellLeaf(type: Type): void {
     const { leaf } = this;
     this.leaf = undefined;
-    if (leaf) this.add(ruleOf(leaf), leaf, () => this.typing(leaf, type));
+    if (leaf) this.add(ruleOf(leaf, this.run.subject.analysis.recording), leaf, () => this.typing(leaf, type));
   }
 
   private tellFresh(): void {

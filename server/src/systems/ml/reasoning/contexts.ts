@@ -47,6 +47,8 @@ export class ContextRecording extends Recording {
   readonly contexts = new Map<Expr | Binding, Context>();
   /** What `let` made of each name that it defines. */
   readonly schemes = new Map<Name, Assumption>();
+  /** The type of a function before its optional parameters were given their defaults. */
+  readonly withOptionals = new Map<Expr, Type>();
   protected context: Context;
 
   override enter(node: Expr | Binding, expected: Expectation | undefined): void {
@@ -70,6 +72,11 @@ export class ContextRecording extends Recording {
 
   generalised(locals: readonly Local[]): void {
     for (const assumption of assumptionsOf(locals)) this.schemes.set(assumption.name, assumption);
+  }
+
+  override defaulted(expr: Expr, count: number, whole: Type): void {
+    super.defaulted(expr, count, whole);
+    this.withOptionals.set(expr, whole);
   }
 
   private assume(assumptions: readonly Assumption[]): void {

@@ -1,82 +1,78 @@
-/** The derivation tree of the everyday run, as far as it fits. */
-import { messageOf, type Wording } from '../../../core/diagnostic';
+/** The derivation tree of the everyday run, with each error on the rule that does not apply. */
+import { messageOf, type Diagnostic } from '../../../core/diagnostic';
 import type { Derivation, TreeView } from '../../../core/reasoning';
-import { encloses, spanOf, type Span } from '../../../core/span';
-import { plural } from '../../../core/text';
+import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
+import { cutDerivation, type Goal as MarkedGoal } from '../../../language/derivation/cut';
 import type { Binding, Expr } from '../../../language/syntax/tree';
-import { isFailure } from '../infer/state/problems';
+import { isFailure, type Problem } from '../infer/state/problems';
 import { Goals, type Goal } from './goals';
 import { typingRules } from './rule-notes';
 import { errorOf, isBinding, type Subject } from './subject';
 import { inBackticks } from './wording';
 
-const mostNodes = 500;
-const deepest = 80;
-const mostPremises = 24;
 const mostErrors = 10;
 
-/** The rule of a judgement whose premises are left out. */
-const cutRule = '⋮';
-
-type Failure = Span & Wording;
-
-class Tree {
-  isCut = false;
-  private nodesLeft = mostNodes;
-
-  /** Each error goes to the smallest step around it. The way to an error is kept when there is no room for more. */
-  grow(goal: Goal, errors: readonly Failure[], depth: number): Derivation {
-    const all = goal.premises();
-    const hasRoom = depth < deepest && (--this.nodesLeft > 0 || errors.length > 0);
-    const holderOf = (error: Failure): Goal | undefined =>
-      hasRoom
-        ? all.findLast(({ rule, source }) => encloses(source, error) && (rule || goal.rule !== 'Inst'))
-        : undefined;
-    const holders = errors.map(holderOf);
-    const shown = hasRoom ? all.filter((premise, index) => index < mostPremises || holders.includes(premise)) : [];
-    const errorsOf = (holder?: Goal): Failure[] => errors.filter((_, index) => holders[index] === holder);
-
-    const judgement = goal.judgement();
-    const premises = shown.map((premise) => this.grow(premise, errorsOf(premise), depth + 1));
-    const missing = all.length - shown.length;
-    if (missing > 0) {
-      this.isCut = true;
-      premises.push({ rule: '', judgement: `${cutRule} ${plural(missing, 'premise')} left out`, premises: [] });
-    }
-    return {
-      rule: goal.rule,
-      judgement,
-      premises,
-      source: spanOf(goal.source),
-      failure: errorsOf().map(messageOf).at(0),
-    };
-  }
+interface Fault {
+  readonly error: Diagnostic;
+  /** A term that has a type, but not the one that is needed of it. Its own judgement is true. */
+  readonly misfit?: Span;
 }
 
-function resultOf({ analysis: { item }, write }: Subject, root: Derivation, error: Failure | undefined): string {
+const misfitIn = (problem: Problem): Span | undefined =>
+  (problem.kind === 'clash' && !problem.isPattern) || problem.kind === 'less-general' ? problem.node : undefined;
+
+const placeOf = ({ error, misfit }: Fault): Span => misfit ?? error;
+
+/** A fault is on the smallest step around it, or on the rule that cannot use a misfit. The steps below that stay open. */
+function marked(goal: Goal, faults: readonly Fault[]): MarkedGoal {
+  const { rule, source } = goal;
+  const premises = goal.premises();
+  const holders = faults.map((fault) => {
+    const holder = premises.findLast((one) => encloses(one.source, placeOf(fault)) && (one.rule || rule !== 'Inst'));
+    return holder && fault.misfit && sameSpan(holder.source, fault.misfit) ? undefined : holder;
+  });
+  const heldBy = (holder?: Goal): Fault[] => faults.filter((_, index) => holders[index] === holder);
+  const failure = heldBy().at(0)?.error;
+  const open = faults.length > 0 && !failure;
+  return {
+    rule,
+    source: spanOf(source),
+    failure: failure && messageOf(failure),
+    open,
+    judgement: () => `${goal.subject()} : ${open ? '?' : goal.type()}`,
+    premises: () => premises.map((premise) => marked(premise, heldBy(premise))),
+  };
+}
+
+function resultOf({ analysis: { item }, write }: Subject, root: Derivation, fault: Fault | undefined): string {
   if (item.errors.length > 0)
     return `There is a syntax error, so this is only what could be read.\n${messageOf(item.errors[0])}`;
-  if (error) return `It fails at ${inBackticks(write.source(error))}. ${messageOf(error)}`;
+  if (fault) return `It fails at ${inBackticks(write.source(fault.error))}. ${messageOf(fault.error)}`;
   return `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
 }
 
-export function derivationView(subject: Subject, node: Expr | Binding): TreeView {
+/** `verdict` is what the item says of the term, if that is more than the derivation shows. */
+export function derivationView(subject: Subject, node: Expr | Binding, verdict?: string): TreeView {
   const { item, inference } = subject.analysis;
-  const { phrase } = item.syntax;
   const goals = new Goals(subject);
-  const goal = isBinding(node)
-    ? goals.ofDefinition(node, phrase.kind === 'definition' && phrase.recursive)
-    : goals.of(node);
+  const goal = isBinding(node) ? goals.ofDefinition(node) : goals.of(node);
   const problems = inference.checker.problems.filter(isFailure).slice(0, 20 * mostErrors);
-  const errors: Failure[] = [...item.errors, ...problems.map((problem) => errorOf(problem, subject))]
-    .filter((error) => encloses(node, error))
-    .slice(0, mostErrors);
+  const all: Fault[] = [
+    ...item.errors.map((error) => ({ error })),
+    ...problems.map((problem) => ({ error: errorOf(problem, subject), misfit: misfitIn(problem) })),
+  ].filter((fault) => encloses(node, placeOf(fault)));
+  const ofPlace = all.find(({ misfit }: Fault) => misfit === node && !isBinding(node));
+  const faults = all.filter((fault) => fault !== ofPlace).slice(0, mostErrors);
 
-  const tree = new Tree();
-  const root = tree.grow(goal, errors, 0);
-  const result = resultOf(subject, root, errors.at(0));
-  const outcome = tree.isCut
-    ? `${result}\nThe tree is too large to show whole. Select a part to see all of it.`
-    : result;
-  return { kind: 'derivation', id: 'derivation', title: 'Derivation', root, outcome, rules: typingRules };
+  const { root, outcome } = cutDerivation(marked(goal, faults), faults.map(placeOf));
+  const aboutPlace = ofPlace && `But that is not the type that its place needs. ${messageOf(ofPlace.error)}`;
+  const result = [resultOf(subject, root, faults.at(0)), faults.length === 0 && (aboutPlace ?? verdict)];
+  return {
+    kind: 'derivation',
+    id: 'derivation',
+    title: 'Derivation',
+    root,
+    outcome: outcome(result.filter(Boolean).join('\n')),
+    rules: typingRules,
+  };
 }

@@ -80,6 +80,12 @@ class Solver {
           this.add(rule, assumption.name, () => replay.showAssumption(assumption));
         return;
       }
+      case 'restrict':
+        yield* this.solve();
+        if (!this.steps.failure) this.add('value restriction', event.node, () => replay.showRestriction(event));
+        return;
+      case 'fresh':
+        return;
       case 'problem':
         yield* this.solve();
         if (!this.steps.failure)
@@ -121,7 +127,10 @@ class Solver {
 
   private fail(conflict: Conflict, comparison: Comparison, source: Span): void {
     const [text, failure] = [this.replay.showEquation(comparison.sides), this.replay.whyNot(conflict, comparison)];
-    this.steps.fail({ rule: failingRules[conflict.kind], text, source, failure, depth: 1, state: this.state() });
+    this.steps.fail(
+      { rule: failingRules[conflict.kind], text, source, failure, depth: 1, state: this.state() },
+      comparison.sides,
+    );
   }
 
   private add(rule: string, source: Span, text: () => string, depth = 0): void {

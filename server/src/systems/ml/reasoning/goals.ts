@@ -1,18 +1,21 @@
 /** The judgement that the engine reached at each node, and the premises that it rests on. */
 import type { Span } from '../../../core/span';
+import { definitionsIn, subjectsOf } from '../../../language/lambda/subject';
 import type { Binding, Case, Expr, ExprOf, Path, Pattern } from '../../../language/syntax/tree';
-import { children, ungrouped } from '../../../language/syntax/walk';
+import { children, takesArgument, ungrouped } from '../../../language/syntax/walk';
 import { expand } from '../../../language/types/scheme';
-import { unknownName, variable, type Type } from '../../../language/types/type';
+import { resolve, unknownName, variable, type Type } from '../../../language/types/type';
 import { freeContext, schemeOf, type Context, type Scheme } from './contexts';
-import type { Subject } from './subject';
+import { isBinding, type Subject } from './subject';
 import { ruleOf, type Writer } from './wording';
 
 /** A derivation that is worked out only as far as it is shown. A side condition has no rule. */
 export interface Goal {
   readonly rule: string;
   readonly source: Span;
-  judgement(): string;
+  /** The judgement up to its colon, as in `x : int ⊢ x`. */
+  subject(): string;
+  type(): string;
   premises(): readonly Goal[];
 }
 
@@ -21,6 +24,7 @@ const unknown = variable(0, unknownName);
 export class Goals {
   private readonly analysis: Subject['analysis'];
   private readonly write: Writer;
+  private readonly recursiveBindings: ReadonlySet<Binding>;
   private readonly free: Context;
   /** An assumption is printed in every judgement above its binder. */
   private readonly shown = new Map<Scheme, string>();
@@ -28,29 +32,50 @@ export class Goals {
   constructor(private readonly subject: Subject) {
     this.analysis = subject.analysis;
     this.write = subject.write;
+    this.recursiveBindings = new Set(
+      definitionsIn(this.analysis.item.syntax.phrase).flatMap(({ recursive, bindings }) => (recursive ? bindings : [])),
+    );
     this.free = freeContext(this.analysis.inference.checker.environment.assumptions);
   }
 
   /** The conclusion of a top-level definition: its name has the scheme. */
-  ofDefinition(binding: Binding, isRecursive: boolean): Goal {
+  ofDefinition(binding: Binding): Goal {
     const { pattern } = binding;
     const scheme = pattern.kind === 'bind' ? this.analysis.recording.schemes.get(pattern.name) : undefined;
     const type = scheme ?? { type: this.analysis.recording.patterns.get(pattern) ?? unknown, quantified: [] };
     return {
-      rule: isRecursive ? 'Rec' : type.quantified.length > 0 ? 'Gen' : 'Def',
+      rule: this.recursiveBindings.has(binding) ? 'Rec' : type.quantified.length > 0 ? 'Gen' : 'Def',
       source: binding,
-      judgement: () => `⊢ ${this.write.source(pattern)} : ${this.show(type)}`,
+      subject: () => `⊢ ${this.write.source(pattern)}`,
+      type: () => this.show(type),
       premises: () => [this.ofRightSide(binding)],
     };
   }
 
   of(written: Expr): Goal {
     const expr = ungrouped(written);
-    if (expr.kind === 'fun') return this.ofFunction(expr, 0, this.typeOf(expr));
-    if (expr.kind === 'apply') return this.ofApplication(expr);
-    const rule = expr.kind === 'variable' && this.isPolymorphic(expr) ? 'Inst' : ruleOf(expr);
-    const term = (): string => this.write.term(expr);
-    return this.goal(rule, expr, this.contextOf(expr), term, this.typeOf(expr), () => this.premisesOf(expr));
+    const whole = this.analysis.recording.withOptionals.get(expr);
+    if (!whole) return this.byRule(expr, this.typeOf(expr));
+    return this.ofExpression('Default', expr, this.typeOf(expr), () => [this.byRule(expr, whole)]);
+  }
+
+  private byRule(expr: Expr, type: Type): Goal {
+    const { recording } = this.analysis;
+    if (expr.kind === 'fun') return this.ofFunction(expr, 0, type);
+    if (expr.kind === 'apply' && !recording.arrangements.has(expr)) return this.ofApplication(expr, type);
+    const rule = expr.kind === 'variable' && this.isPolymorphic(expr) ? 'Inst' : ruleOf(expr, recording);
+    return this.ofExpression(rule, expr, type, () => this.premisesOf(expr));
+  }
+
+  private ofExpression(rule: string, expr: Expr, type: Type, premises: Goal['premises']): Goal {
+    return this.goal(rule, expr, this.contextOf(expr), () => this.write.term(expr), type, premises);
+  }
+
+  /** An argument for a parameter that must be polymorphic is generalised first. */
+  private ofArgument(argument: Expr, callee: Type): Goal {
+    const parameter = expand(callee).kind === 'arrow' ? resolve(expand(callee).parts[0]) : unknown;
+    if (parameter.kind !== 'forall') return this.of(argument);
+    return this.ofExpression('Poly', ungrouped(argument), parameter, () => [this.of(argument)]);
   }
 
   private show(scheme: Scheme): string {
@@ -77,25 +102,29 @@ export class Goals {
       context = context.outer;
     const source = from === 0 ? node : { start, end: node.end };
     const term = (): string => this.write.function(node, from);
+    const parameter = parameters[from];
+    if (!takesArgument(parameter))
+      return this.goal('TypeAbs', source, context, term, type, () => [this.ofFunction(node, from + 1, type)]);
     return this.goal('Abs', source, context, term, type, () => [
-      ...this.ofPattern(parameters[from]),
-      this.ofFunction(node, from + 1, type.parts[1] ?? unknown),
+      ...this.ofPattern(parameter.kind === 'labelled' ? parameter.inner : parameter),
+      ...(parameter.kind === 'labelled' && parameter.fallback ? [this.of(parameter.fallback)] : []),
+      this.ofFunction(node, from + 1, expand(type).parts[1] ?? unknown),
     ]);
   }
 
   /** Likewise for arguments. */
-  private ofApplication(call: ExprOf<'apply'>): Goal {
+  private ofApplication(call: ExprOf<'apply'>, result: Type): Goal {
     const types = [this.typeOf(call.callee)];
     while (types.length < call.args.length) {
       const type = expand(types[types.length - 1]);
       types.push(type.kind === 'arrow' ? type.parts[1] : unknown);
     }
-    types.push(this.typeOf(call));
+    types.push(result);
     const applied = (count: number): Goal => {
       if (count === 0) return this.of(call.callee);
       const source = { start: call.start, end: call.args[count - 1].end };
       const term = (): string => this.write.source(source);
-      const premises = (): Goal[] => [applied(count - 1), this.of(call.args[count - 1])];
+      const premises = (): Goal[] => [applied(count - 1), this.ofArgument(call.args[count - 1], types[count - 1])];
       return this.goal('App', source, this.contextOf(call), term, types[count], premises);
     };
     return applied(call.args.length);
@@ -106,8 +135,14 @@ export class Goals {
     switch (expr.kind) {
       case 'variable':
         return this.ofOuterScheme(expr);
-      case 'infix':
-        return [this.ofOperator(expr.operator), ...all([expr.left, expr.right])];
+      case 'infix': {
+        // With labels, `x |> f` is the call `f x`, in which the operator has no part.
+        const { recording } = this.analysis;
+        const isCall = recording.arrangements.has(expr) && ['|>', '@@'].includes(expr.operator.path.name);
+        return [...(isCall ? [] : [this.ofOperator(expr.operator)]), ...all([expr.left, expr.right])];
+      }
+      case 'index-operator':
+        return [this.ofOperator(expr.operator), ...all(children(expr).filter((part) => part !== expr.operator))];
       case 'prefix':
         return [this.ofOperator(expr.operator), this.of(expr.operand)];
       case 'construct':
@@ -124,13 +159,48 @@ export class Goals {
           ...expr.bindings.flatMap((binding) => [...this.ofPattern(binding.pattern), this.ofRightSide(binding)]),
           this.of(expr.body),
         ];
+      case 'let-operator':
+        return [
+          ...expr.bindings.flatMap((binding, index) => [
+            this.ofOperator(expr.operators[index]),
+            ...this.ofPattern(binding.pattern),
+            this.ofRightSide(binding),
+          ]),
+          this.of(expr.body),
+        ];
+      case 'let-phrase':
+        return [
+          ...subjectsOf(expr.phrase).map((one) => (isBinding(one) ? this.ofRightSide(one) : this.of(one))),
+          this.of(expr.body),
+        ];
       case 'function':
         return this.ofCases(expr.cases);
       case 'match':
         return [this.of(expr.subject), ...this.ofCases(expr.cases)];
       case 'try':
         return [this.of(expr.body), ...this.ofCases(expr.cases)];
-      default:
+      case 'constant':
+      case 'hole':
+      case 'broken':
+      case 'group':
+      case 'apply':
+      case 'labelled':
+      case 'cons':
+      case 'fun':
+      case 'rec':
+      case 'if':
+      case 'sequence':
+      case 'tuple':
+      case 'list':
+      case 'array':
+      case 'index':
+      case 'lazy':
+      case 'while':
+      case 'for':
+      case 'assert':
+      case 'open':
+      case 'annotated':
+      case 'coerced':
         return all(children(expr));
     }
   }
@@ -160,8 +230,8 @@ export class Goals {
   private ofOuterScheme(expr: ExprOf<'variable'>): Goal[] {
     const meaning = this.analysis.recording.meanings.get(expr.path);
     if (meaning?.kind !== 'value' || !this.isPolymorphic(expr)) return [];
-    const judgement = (): string => `${this.write.term(expr)} : ${this.show(schemeOf(meaning.value.type, true))}`;
-    return [{ rule: '', source: expr, judgement, premises: () => [] }];
+    const type = (): string => this.show(schemeOf(meaning.value.type, true));
+    return [{ rule: '', source: expr, subject: () => this.write.term(expr), type, premises: () => [] }];
   }
 
   private isPolymorphic(expr: ExprOf<'variable'>): boolean {
@@ -174,8 +244,8 @@ export class Goals {
   }
 
   private condition(source: Span, type = unknown, text?: string): Goal {
-    const judgement = (): string => `${text ?? this.write.source(source)} : ${this.show({ type, quantified: [] })}`;
-    return { rule: '', source, judgement, premises: () => [] };
+    const subject = (): string => text ?? this.write.source(source);
+    return { rule: '', source, subject, type: () => this.show({ type, quantified: [] }), premises: () => [] };
   }
 
   private goal(
@@ -186,11 +256,11 @@ export class Goals {
     type: Type,
     premises: Goal['premises'],
   ): Goal {
-    const judgement = (): string => {
+    const subject = (): string => {
       const lines = this.write.context(context, (assumed) => this.show(assumed), this.free);
-      return `${lines.join(', ')} ⊢ ${term()} : ${this.show({ type, quantified: [] })}`.trimStart();
+      return `${lines.join(', ')} ⊢ ${term()}`.trimStart();
     };
-    return { rule, source, judgement, premises };
+    return { rule, source, subject, type: () => this.show({ type, quantified: [] }), premises };
   }
 
   private typeOf(node: Expr | Binding): Type {

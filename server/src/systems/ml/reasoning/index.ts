@@ -1,12 +1,13 @@
-/** The views of a term in the core. Each way of inferring is a run of the one engine, with an observer. */
+/** The views of a term. Each way of inferring is a run of the one engine, with an observer. */
 import { messageOf } from '../../../core/diagnostic';
 import { TooLarge, withCommas } from '../../../core/limits';
-import type { Reasoning, ReasoningOptions, ReasoningRequest, ReasoningView, StepsView } from '../../../core/reasoning';
-import { spanOf, type Span } from '../../../core/span';
+import type { Reasoning, ReasoningOptions, ReasoningRequest, ReasoningView } from '../../../core/reasoning';
+import { spanOf } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { reductionViews } from '../../../language/lambda/stepper/views';
 import { subjectAt } from '../../../language/lambda/subject';
+import type { QueryName } from '../../../language/syntax/queries';
 import type { ItemSyntax, Phrase } from '../../../language/syntax/tree';
 import { children, expressionsOf } from '../../../language/syntax/walk';
 import { inferPhrase } from '../analysis/inference';
@@ -18,9 +19,11 @@ import { algorithmView } from './algorithm';
 import { ContextRecording } from './contexts';
 import { derivationView } from './derivation';
 import { equationsView } from './equations';
+import { pureViews, pureViewTitles } from './pure-views';
 import { roundsView } from './rounds';
 import { record } from './run';
-import type { Subject } from './subject';
+import { refusal } from './steps';
+import { isBinding, type Subject } from './subject';
 import { Writer } from './wording';
 
 type MlContext = ItemContext<ItemSyntax, MlExport>;
@@ -34,10 +37,6 @@ function ensureShallow(phrase: Phrase): void {
     if (depth > deepestTerm)
       throw new TooLarge(`This is more than ${withCommas(deepestTerm)} terms deep, which is too deep to record.`);
   }
-}
-
-function refusal(id: string, title: string, why: string, source: Span): StepsView {
-  return { kind: 'steps', id, title, steps: [{ rule: 'stopped', text: '…', source: spanOf(source) }], outcome: why };
 }
 
 function analysed({ item, scope, file }: MlContext, { options }: CheckedItem): Subject['analysis'] {
@@ -68,31 +67,47 @@ function* typingViews(
   checked: CheckedItem,
   node: Subject['node'],
   options: ReasoningOptions,
-): Work<ReasoningView[]> {
+): Work<{ readonly inference: ReasoningView[]; readonly pure: ReasoningView[] }> {
+  const { item, scope } = context;
   const tooLarge = checked.diagnostics.find(({ code }) => code === 'too-large');
   try {
     if (tooLarge) throw new TooLarge(messageOf(tooLarge));
-    const subject = { node, analysis: analysed(context, checked), write: new Writer(context.item, options) };
+    const subject = { node, analysis: analysed(context, checked), write: new Writer(item, options) };
     yield;
-    const derivation = 'kind' in node && node.kind === 'query' ? [] : [derivationView(subject, node)];
+    if (!isBinding(node) && node.kind === 'query') return { inference: yield* stepViews(subject, scope), pure: [] };
+    // Simple types are what these two views are about, so that system lists them for every term.
+    const alwaysListed = !checked.options.policy.generalisesLocally;
+    const pure = item.errors.length > 0 ? [] : yield* pureViews(context, { ...subject, node }, options, alwaysListed);
+    if (options.choice) return { inference: [], pure };
+
+    const assertion = checked.diagnostics.find(({ code }) => code === 'assertion');
+    const derivation = derivationView(subject, node, assertion?.title);
     yield;
-    return context.item.errors.length > 0 ? derivation : [...derivation, ...(yield* stepViews(subject, context.scope))];
+    return { inference: [derivation, ...(item.errors.length > 0 ? [] : yield* stepViews(subject, scope))], pure };
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
-    return [refusal('derivation', 'Derivation', thrown.message, node)];
+    return { inference: [refusal('derivation', 'Derivation', thrown.message, node)], pure: [] };
   }
 }
+
+/** These ask about normal order, and their terms need have no type. */
+const reductionQueries: readonly QueryName[] = ['reduce', 'reduce_eta', 'assert_beta', 'assert_beta_eta'];
 
 export function* reason(context: MlContext, request: ReasoningRequest): Work<Reasoning | undefined> {
   const { phrase } = context.item.syntax;
   const checked = checkedItemOf(context);
   const term = subjectAt(phrase, request);
-  const node = term ?? (phrase.kind === 'query' ? phrase : undefined);
+  const isUnify = phrase.kind === 'query' && phrase.name === 'unify' && context.item.errors.length === 0;
+  const node = term ?? (isUnify ? phrase : undefined);
   if (!checked || !node) return undefined;
-  const typing = request.choice ? [] : yield* typingViews(context, checked, node, request);
+  const needsTypes = !request.choice || Object.hasOwn(pureViewTitles, request.choice.view);
+  const { inference, pure } = needsTypes
+    ? yield* typingViews(context, checked, node, request)
+    : { inference: [], pure: [] };
   const reduction = term ? yield* reductionViews(context, term, elaborator, request) : [];
-  // These queries ask about normal order, and their terms need have no type.
-  const asksForReduction = phrase.kind === 'query' && ['reduce', 'reduce_eta', 'assert_beta'].includes(phrase.name);
-  const views = asksForReduction ? [...reduction.toReversed(), ...typing] : [...typing, ...reduction];
+  const asksForReduction = phrase.kind === 'query' && reductionQueries.includes(phrase.name);
+  const views = asksForReduction
+    ? [...reduction.toReversed(), ...inference, ...pure]
+    : [...inference, ...reduction, ...pure];
   return views.length > 0 ? { subject: spanOf(node), views } : undefined;
 }

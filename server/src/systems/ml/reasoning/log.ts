@@ -37,6 +37,7 @@ type Happening =
   | { readonly kind: 'fresh'; readonly variable: Type }
   | { readonly kind: 'instantiate'; readonly name: Name; readonly scheme: Scheme; readonly instance: Type }
   | { readonly kind: 'assume' | 'generalise'; readonly assumptions: readonly Assumption[] }
+  | { readonly kind: 'restrict'; readonly node: Expr; readonly variables: readonly Type[] }
   /** A round of Mycroft's iteration starts from these guesses. The last one ends with them. */
   | { readonly kind: 'round'; readonly number: number; readonly assumptions: readonly Assumption[] }
   | { readonly kind: 'fixed-point'; readonly assumptions: readonly Assumption[] }
@@ -84,6 +85,10 @@ export class Log extends ContextRecording implements Observer {
   override generalised(locals: readonly Local[]): void {
     super.generalised(locals);
     this.add({ kind: 'generalise', assumptions: assumptionsOf(locals) });
+  }
+
+  restricted(node: Expr, variables: readonly Type[]): void {
+    this.add({ kind: 'restrict', node, variables });
   }
 
   fresh(variable: Type): void {

@@ -6,7 +6,7 @@ import type { Problem } from '../infer/state/problems';
 import { resolve, type Type } from '../../../language/types/type';
 import type { Conflict } from '../../../language/types/unify';
 import type { Assumption, Scheme } from './contexts';
-import type { Comparison, Equation } from './log';
+import type { Comparison, Equation, Event } from './log';
 import type { Run } from './run';
 import { errorOf } from './subject';
 import type { Letters, Writer } from './wording';
@@ -58,6 +58,15 @@ export class Replay {
 
   showAssumption(assumption: Assumption): string {
     return `${this.write.name(assumption.name.name)} : ${this.showScheme(assumption)}`;
+  }
+
+  showRestriction({ node, variables }: Event & { readonly kind: 'restrict' }): string {
+    const { subject, checker } = this.run;
+    const why =
+      checker.policy.valueRestriction === 'stateless' ? 'is no value and may make mutable state' : 'is no value';
+    const letters = variables.slice(0, mostBindingsShown).map((variable) => this.show(variable));
+    const listed = letters.join(', ') + (variables.length > letters.length ? ', …' : '');
+    return `${subject.write.source(node)} ${why}, so ${listed} ${variables.length === 1 ? 'is' : 'are'} not generalised`;
   }
 
   /** The variable that the comparison replaces, and its value. Of two variables, the one with the lasting letter stays. */

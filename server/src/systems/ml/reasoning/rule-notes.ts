@@ -38,7 +38,11 @@ export const typingRules: Notes = {
     "⊢ x : ∀'a. τ",
     '⊢ e : τ',
   ),
-  Def: rule('The name gets the type of its right side. No variable is quantified.', '⊢ x : τ', '⊢ e : τ'),
+  Def: rule(
+    'The name gets the type of its right side. No variable is quantified: the type has none, or the value restriction keeps them weak.',
+    '⊢ x : τ',
+    '⊢ e : τ',
+  ),
   Rec: rule(
     'A recursive term is typed with its own name in the context, and must come out at the type that is assumed. A definition is then generalised, as by `Gen`.',
     'Γ ⊢ rec f. e : τ',
@@ -131,10 +135,27 @@ export const typingRules: Notes = {
   Annot: rule('The term must have the type that is written.', 'Γ ⊢ (e : τ) : τ', 'Γ ⊢ e : τ'),
   Coerce: { text: 'The type of the term must be a subtype of the one that is written, which the result then has.' },
   Lazy: rule('The term is evaluated when it is first forced.', 'Γ ⊢ lazy e : τ lazy_t', 'Γ ⊢ e : τ'),
+  AppLabels: {
+    text: 'A call with labels is one step. Each parameter takes the argument with its label, wherever that stands; the others go in order. An optional parameter that is passed over gets its default, and the result takes those that are left.',
+  },
+  Default: rule(
+    'Where a plain function is needed, the optional parameters in front get their defaults.',
+    'Γ ⊢ f : σ -> τ',
+    'Γ ⊢ f : ?x:ρ -> σ -> τ',
+  ),
+  Poly: rule(
+    'The parameter is polymorphic, so the argument must have its type whatever the variables stand for.',
+    "Γ ⊢ e : 'a. τ",
+    'Γ ⊢ e : τ',
+  ),
+  TypeAbs: { text: 'In the body, `(type a)` is a type that equals no other. Outside, it is a type variable.' },
+  LetException: { text: 'The body is typed with the local exception in scope.' },
   Label: { text: 'The argument goes to the parameter with this label, wherever that stands.' },
   LetOp: { text: '`let* x = a in e` is typed as the application `( let* ) a (fun x -> e)`.' },
   Open: { text: 'The body is typed with the names of the module in scope.' },
-  LetModule: { text: 'The body is typed with the local module or exception in scope.' },
+  LetModule: {
+    text: "The body is typed with the local module in scope. The premises before it are the module's definitions.",
+  },
   Hole: { text: 'A hole stands for a term that is not written yet, and takes the type that its place needs.' },
   Unread: { text: 'This part has a syntax error, so it is given whatever type its place needs.' },
 };
@@ -149,6 +170,10 @@ const actions: Notes = {
   generalise: {
     text: 'Quantifies those variables that this system lets it. One that is free in the context is never quantified.',
   },
+  'value restriction': {
+    text: 'A right side that is no value may make a mutable cell, which must keep one type. So `let` does not quantify these variables.',
+  },
+  stopped: { text: 'The view goes no further. That does not mean that the term has no type.' },
   result: { text: 'The type of this term, under the substitution so far.' },
   fail: { text: 'Inference stops here, for another reason than a failed unification.' },
   equation: { text: 'Notes that two types must be equal. It is solved later.' },

@@ -1,18 +1,21 @@
 /** Collects the steps of a view up to the first failure, and says how the run ended. */
 import type { Step, StepsView } from '../../../core/reasoning';
-import { spanOf } from '../../../core/span';
+import { encloses, spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
 import { isFailure } from '../infer/state/problems';
 import { boundNames } from '../../../language/syntax/walk';
+import type { Type } from '../../../language/types/type';
+import { nodesOf } from '../../../language/types/walk';
 import { freeContext } from './contexts';
 import type { Event } from './log';
 import type { Replay } from './replay';
 import { notesFor } from './rule-notes';
 import type { Run } from './run';
-import { isBinding } from './subject';
+import { errorOf, isBinding, type Subject } from './subject';
 import { inBackticks } from './wording';
 
 const mostSteps = 400;
+const mostErrorsPlaced = 200;
 const longestResult = 2000;
 
 export const actionOf = (event: Event): string =>
@@ -43,10 +46,36 @@ function resultOf({ subject, events, checker }: Run, replay: Replay): string {
   return free.length > 0 ? `${free.join(', ')} ⊢ ${typing}` : typing;
 }
 
+/** A view that cannot be faithful says why, and claims nothing about the term. */
+export function refusal(id: string, title: string, why: string, source: Span): StepsView {
+  const steps = [{ rule: 'stopped', text: '…', source: spanOf(source) }];
+  return { kind: 'steps', id, title, steps, outcome: why, rules: notesFor(steps) };
+}
+
+/** Whether the everyday run finds an error in the part of the item that the steps go through. */
+export function hasError(subject: Subject): boolean {
+  const { node, analysis } = subject;
+  const failures = analysis.inference.checker.problems.filter(isFailure);
+  const isWhole = isBinding(node) || node.kind === 'query' || failures.length > mostErrorsPlaced;
+  return failures.some((problem) => isWhole || encloses(node, errorOf(problem, subject)));
+}
+
+/** What the everyday run has that a textbook's algorithm lacks, going by the types at which that got stuck. */
+function limitationAt(sides: readonly Type[]): string {
+  const parts = nodesOf(sides);
+  if (parts.some(({ kind }) => kind === 'forall'))
+    return 'This algorithm has no rule for a polymorphic parameter, since a type variable cannot stand for a scheme. Weft itself finds a type: it looks at the function before its argument.';
+  if (parts.some(({ label }) => label !== undefined))
+    return 'This algorithm has no rule for labels, since it guesses the order of the parameters from the call. Weft itself finds a type: it looks at the function before its arguments.';
+  return 'Weft itself finds a type: there, the type that is known at a place chooses among constructors, fields and formats, and this algorithm does not know it in time.';
+}
+
 export class Steps {
   failure: string | undefined;
   private readonly steps: Step[] = [];
   private skipped = 0;
+  /** Set if the run has stopped where the everyday run goes on. */
+  private limitation: string | undefined;
 
   constructor(
     private readonly run: Run,
@@ -63,10 +92,14 @@ export class Steps {
     else this.push(make());
   }
 
-  fail(step: Omit<Step, 'text'> & { readonly text?: string }): void {
-    const { write } = this.run.subject;
+  /** `sides` are the types that could not be made equal. */
+  fail(step: Omit<Step, 'text'> & { readonly text?: string }, sides: readonly Type[] = []): void {
+    const { subject } = this.run;
+    const text = step.text ?? (step.source ? subject.write.source(step.source) : '');
     this.failure = step.failure;
-    this.push({ ...step, text: step.text ?? (step.source ? write.source(step.source) : '') });
+    if (hasError(subject)) return this.push({ ...step, text });
+    this.limitation = limitationAt(sides);
+    this.push({ ...step, text, rule: 'stopped', failure: undefined });
   }
 
   view(id: string, title: string): StepsView {
@@ -80,13 +113,9 @@ export class Steps {
   }
 
   private outcome(): string {
-    const { node, analysis, write } = this.run.subject;
-    const isAccepted = !analysis.inference.checker.problems.some(isFailure);
-    if (this.failure && isAccepted) {
-      const why = 'it uses the expected type to choose among constructors, fields and formats, and this way differs';
-      return `${this.failure}\nWeft itself finds a type: ${why}.`;
-    }
+    const { node, write } = this.run.subject;
     const site = this.steps.at(-1)?.source;
+    if (this.limitation) return `It stops at ${inBackticks(write.source(site ?? node))}. ${this.limitation}`;
     if (this.failure) return `It fails at ${inBackticks(write.source(site ?? node))}. ${this.failure}`;
     const result = resultOf(this.run, this.replay);
     if (isBinding(node) || node.kind !== 'query') return `So ${inBackticks(result)}.`;

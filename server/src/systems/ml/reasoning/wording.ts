@@ -4,11 +4,12 @@ import { applyEdits, encloses, shift, type Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { shorten } from '../../../core/text';
 import { longestWholeText } from '../../../language/derivation/cut';
-import { isConstant } from '../../../language/syntax/tokens';
+import { isConstant, standalone } from '../../../language/syntax/tokens';
 import type { Binding, Expr, ItemSyntax } from '../../../language/syntax/tree';
 import { printType, TypeNames } from '../../../language/types/print';
 import { variable, type Type } from '../../../language/types/type';
 import { leavesOf } from '../../../language/types/walk';
+import type { Recording } from '../analysis/recording';
 import type { Assumption, Context, Scheme } from './contexts';
 import { isBinding } from './subject';
 
@@ -57,8 +58,11 @@ const ruleNames: Record<Expr['kind'], string> = {
   'index-operator': 'Op',
 };
 
-export function ruleOf(node: Expr | Binding): string {
+export function ruleOf(node: Expr | Binding, { arrangements }: Recording): string {
   if (isBinding(node)) return 'Abs';
+  if (arrangements.has(node)) return 'AppLabels';
+  if (node.kind === 'let-phrase' && node.phrase.kind !== 'module')
+    return node.phrase.kind === 'open' ? 'Open' : 'LetException';
   if (node.kind === 'construct' && isConstant(node.path.name)) return 'Const';
   if ((node.kind === 'field' || node.kind === 'index') && node.value) return `Set${ruleNames[node.kind]}`;
   return node.kind === 'let' && node.recursive ? 'LetRec' : ruleNames[node.kind];
@@ -118,7 +122,7 @@ export class Writer {
   }
 
   name(name: string): string {
-    return shorten(/^[\p{L}_]/u.test(name) ? name : `( ${name} )`, this.room.term);
+    return shorten(standalone(name), this.room.term);
   }
 
   type(type: Type, names: Letters, print?: TypePrinter): string {

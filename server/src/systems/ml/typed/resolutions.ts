@@ -36,7 +36,7 @@ export class Resolutions implements Observer {
     this.arrangements.set(call, args);
   }
 
-  defaulted(expr: Expr, count: number): void {
+  defaulted(expr: Expr, count: number, _whole: Type): void {
     this.defaults.set(expr, count);
   }
 

@@ -222,7 +222,7 @@ export function withoutOptionals(checker: Checker, expr: Expr, expected: Expecta
   let [type, count] = [expand(found), 0];
   for (; isOptional(type.label) && count < limits.nesting; count++) type = expand(type.parts[1]);
   if (type.kind === 'arrow' ? type.label : type.kind !== 'variable') return found;
-  checker.observer?.defaulted?.(expr, count);
+  checker.observer?.defaulted?.(expr, count, found);
   return type;
 }
 

@@ -26,8 +26,8 @@ export interface Observer {
   unbound?(locals: readonly Local[]): void;
   /** For a call that involves labels: what each parameter gets. */
   arranged?(call: Expr, args: readonly Argument[]): void;
-  /** A function's first `count` parameters, which are optional, get their defaults. */
-  defaulted?(expr: Expr, count: number): void;
+  /** The first `count` parameters of a function of the type `whole`, which are optional, get their defaults. */
+  defaulted?(expr: Expr, count: number, whole: Type): void;
   /** `node` is a `struct … end`, or the phrase that closes a structure of items. */
   structure?(node: Span, structure: Structure): void;
   /** A signature has hidden what this module has beyond it. */
