@@ -3,6 +3,7 @@ import { benchEdits, benchInterruptions, benchRequests } from './editing';
 import { benchEvaluation } from './evaluation';
 import { benchHardInputs } from './hard-inputs';
 import { benchMemory } from './memory';
+import { benchProject } from './project';
 import { benchStart, benchTyping } from './typing';
 
 const parts: Record<string, () => unknown> = {
@@ -11,6 +12,7 @@ const parts: Record<string, () => unknown> = {
   edits: benchEdits,
   requests: benchRequests,
   interruptions: benchInterruptions,
+  project: benchProject,
   memory: benchMemory,
   check: benchHardInputs,
   evaluation: benchEvaluation,

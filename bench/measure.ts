@@ -26,14 +26,17 @@ export function row(label: string, ...cells: string[]): void {
   console.log(label.padEnd(52) + cells.map((cell) => cell.padStart(14)).join(''));
 }
 
-export async function withServer<Result>(use: (client: Client) => Promise<Result>): Promise<Result> {
-  const client = await Client.start({
-    textDocument: {
-      diagnostic: {},
-      documentSymbol: { hierarchicalDocumentSymbolSupport: true },
-      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+export async function withServer<Result>(use: (client: Client) => Promise<Result>, rootUri?: string): Promise<Result> {
+  const client = await Client.start(
+    {
+      textDocument: {
+        diagnostic: {},
+        documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+        codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+      },
     },
-  });
+    { rootUri },
+  );
   try {
     return await use(client);
   } finally {

@@ -27,7 +27,7 @@ const quietSettings = {
 const serverFlags = `--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check
   --disable-workspace-trust --disable-getting-started-override --disable-proxy --ignore-last-opened`.split(/\s+/);
 
-/** Real VS Code with the packed extension installed and no folder open. */
+/** Real VS Code with the packed extension installed. */
 export class VsCode {
   page: Page;
   home: string;
@@ -97,11 +97,12 @@ export class VsCode {
     });
   }
 
-  /** Loads the window anew, on this file. */
-  async open(file: string, text: string) {
+  /** Loads the window anew, on this file, and with this folder as its workspace if one is given. */
+  async open(file: string, text: string, folder?: string) {
     write(join(this.home, file), text);
     const payload = [['openFile', `vscode-remote://${new URL(this.origin).host}${join(this.home, file)}`]];
-    await this.page.goto(`${this.origin}/?ew=true&payload=${encodeURIComponent(JSON.stringify(payload))}`);
+    const workspace = folder ? `folder=${encodeURIComponent(join(this.home, folder))}` : 'ew=true';
+    await this.page.goto(`${this.origin}/?${workspace}&payload=${encodeURIComponent(JSON.stringify(payload))}`);
     await this.lines.waitFor({ timeout: 90_000 });
   }
 

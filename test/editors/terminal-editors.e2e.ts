@@ -62,10 +62,11 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, choose }
         return screen;
       });
 
-    async function open(file: string, text: string) {
+    async function open(file: string, text: string, siblings = {}) {
       const [multiplexer, editor] = [findProgram('tmux'), findProgram(command[0])];
       home = scratchFolder();
-      for (const [path, content] of Object.entries({ ...files, [file]: text })) write(join(home, path), content);
+      for (const [path, content] of Object.entries({ ...files, ...siblings, [file]: text }))
+        write(join(home, path), content);
       symlinkSync(join(root, 'bin/weft.js'), join(home, 'weft'));
       const options = { cwd: home, env: environmentIn(home, home), encoding: 'utf8' } as const;
       tmux = (...args) => execFileSync(multiplexer, ['-u', '-S', join(home, 'tmux'), ...args], options);
@@ -94,6 +95,13 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, choose }
     });
 
     it('checks a .ml file', () => open('main.ml', program));
+
+    it('knows the files beside it, and notices when one changes', async () => {
+      await open('main.ml', `${runnable}let size = Shape.size\n`, { 'shape.ml': 'let size = 1.5' });
+      await sees('size : float');
+      write(join(home, 'shape.ml'), 'let size = true');
+      await sees('size : bool', name === 'Helix' ? () => press('h') : undefined);
+    });
 
     it('runs the file', async () => {
       await act('Run the file');

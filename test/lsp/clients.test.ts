@@ -29,7 +29,8 @@ describe('the server, whatever the client', () => {
     it(`outlives one with ${name} that refuses every request`, async () => {
       client = await Client.start(capabilities, { answer: refuse });
       assert.deepEqual([client.offered.renameProvider, client.offered.codeActionProvider], [true, true]);
-      const document = client.open('let id x = x\nlet () = print_int (id 42)');
+      client.open('', 'file:///unsaved/main.mli');
+      const document = client.open('let id x = x\nlet () = print_int (id 42)', 'file:///unsaved/main.ml');
       await client.connection.sendNotification('workspace/didChangeConfiguration', {
         settings: { weft: { format: { width: 60 } } },
       });

@@ -70,6 +70,8 @@ export const switchToCounterpart = (
         throw refusal('The editor did not create the file.');
     }
     const uri = workspace.openAt(path)?.uri ?? uriOfPath(path);
-    if (client.window?.showDocument?.support) await connection.window.showDocument({ uri, takeFocus: true });
+    // A client that cannot show it still learns where it is.
+    if (client.window?.showDocument?.support)
+      await connection.window.showDocument({ uri, takeFocus: true }).catch(() => undefined);
     return { uri };
   });
