@@ -3,7 +3,7 @@
  * from one pool, in the order of the file. Ordinary items draw nothing, so an edit to one changes nothing for the others.
  */
 import { limits } from '../core/limits';
-import { Budget } from '../core/work';
+import { Budget, type Work } from '../core/work';
 import type { Slot } from './slot';
 
 /** So that a short item may use a large type. */
@@ -25,4 +25,16 @@ export function followAllowance(slot: Slot, previous: Slot | undefined): boolean
   slot.drawnAbove = previous ? previous.drawnAbove + previous.drawn : 0;
   const left = limits.pooledSteps - slot.drawnAbove - slot.drawn;
   return slot.ranDry ? left === 0 : left >= 0;
+}
+
+/** Not every system tells its caller's budget of its slow work, but each pauses often. */
+const stepsPerPause = 1000;
+
+/** Does the work for as long as the caller's budget lasts, and then throws. */
+export function* within<Result>(budget: Budget, work: Work<Result>): Work<Result> {
+  for (budget.charge(); ; budget.charge(stepsPerPause)) {
+    const step = work.next();
+    if (step.done) return (budget.charge(), step.value);
+    yield step.value;
+  }
 }

@@ -7,7 +7,7 @@ import { applyEdits, type Span, type TextEdit } from '../core/span';
 import type { ItemIdentity, SourceFile } from '../core/symbol';
 import type { Checked, Finished, ItemContext, OutlineEntry, System } from '../core/system';
 import { runToEnd, type Work } from '../core/work';
-import { allowanceOf, followAllowance, settleAllowance } from './allowance';
+import { allowanceOf, followAllowance, settleAllowance, within } from './allowance';
 import { checkedWith, contain, firstLineOf, type BugLog } from './containment';
 import { SystemChoice } from './directive';
 import { includedBy, inclusionIn, isIncluded } from './inclusion';
@@ -386,7 +386,9 @@ export class Document {
     const reader = new Reader(slot, reads, true);
     let result: Finished;
     try {
-      result = yield* checked.finish!(new RecordingScope(this, slot, reader));
+      const { budget } = this.surroundings;
+      const work = checked.finish!(new RecordingScope(this, slot, reader));
+      result = yield* budget ? within(budget, work) : work;
     } catch (thrown) {
       if (reader.missing) throw reader.missing;
       const failure = contain(thrown, slot.item.text, this.log);

@@ -86,6 +86,8 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const outline = new Outline(isRecursive ? own : this.viewpoint, weakViewOf(file));
     if (this.kind === 'module-start')
       return this.names.flatMap((listed) => (listed.name.name ? entryOf(listed, 'module', '') : []));
+    if (this.kind === 'include' || this.kind === 'include-signature')
+      return outline.included(this.item.syntax.phrase, this.exports);
     if (this.kind !== 'module-end') return outline.entries(this.names, (key) => this.exports.get(key));
 
     const { phrase } = this.item.syntax;

@@ -3,6 +3,7 @@ import { keyOf } from '../../../core/facts';
 import type { OutlineEntry } from '../../../core/system';
 import { standalone } from '../../../language/syntax/tokens';
 import type { Phrase } from '../../../language/syntax/tree';
+import { subphrases } from '../../../language/syntax/walk';
 import type { Declaration } from '../../../language/types/declaration';
 import {
   printConstructor,
@@ -16,7 +17,15 @@ import { expand } from '../../../language/types/scheme';
 import { declaredNames, phrasesIn, type DeclaredName } from '../names/declared-names';
 import { asEntry, memberOf, type MlExport } from '../names/exports';
 import { printMember } from '../signatures/print';
-import { definitionOf, exceptionKey, type Member, type ModuleType } from '../signatures/signature';
+import {
+  definitionOf,
+  exceptionKey,
+  isItemKey,
+  repeated,
+  symbolOf,
+  type Member,
+  type ModuleType,
+} from '../signatures/signature';
 
 /** A name that an item declares. It holds no node of the tree, so the tree can be dropped. */
 export interface Listed extends DeclaredName {
@@ -51,6 +60,27 @@ export class Outline {
       if (found) entries.push(this.entry(listed, memberOf(found), () => partsAfter(names, index)));
     });
     return entries;
+  }
+
+  /** The members that an `include` adds. Those that are not written in it stand at its keyword. */
+  included(phrase: Phrase, exports: ReadonlyMap<string, MlExport>): OutlineEntry[] {
+    const names = subphrases(phrase).flatMap(listNames);
+    const written = new Map(names.map(({ namespace, name }, index) => [keyOf(namespace, name.name), index]));
+    return [...exports].flatMap(([key, exported]) => {
+      const entry = isItemKey(key) && key[0] !== '#' ? asEntry(exported) : undefined;
+      if (!entry) return [];
+      const member = memberOf(entry);
+      const { namespace, name } = symbolOf(member);
+      const index = written.get(keyOf(namespace, name));
+      const keyword = { start: phrase.start, end: phrase.start + 'include'.length, name };
+      const own =
+        member.kind === 'type'
+          ? { ...member, declaration: repeated(member.declaration, this.viewpoint.nest.path) }
+          : member;
+      return index === undefined
+        ? this.entry({ namespace, name: keyword, extent: phrase }, own)
+        : this.entry(names[index], own, () => partsAfter(names, index));
+    });
   }
 
   entry(listed: Listed, member: Member, parts: () => readonly Listed[] = () => []): OutlineEntry {

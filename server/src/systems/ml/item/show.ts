@@ -6,8 +6,8 @@ import { weakViewOf } from '../analysis/naming';
 import { library } from '../library/library';
 import { Environment } from '../names/environment';
 import { memberOf, type MlExport, type MlScope } from '../names/exports';
-import { printMember } from '../signatures/print';
-import type { Member } from '../signatures/signature';
+import { layOutItem, Outliner, printMember } from '../signatures/print';
+import { definitionOf, type Member } from '../signatures/signature';
 
 const mostItemsShown = 1000;
 
@@ -38,6 +38,13 @@ export function show(written: string, scope: MlScope, file: FileView<MlExport>):
     if (member?.kind !== 'constructor' || member.variant.owner === exn.declaration) return member ? [member] : [];
     return [{ kind: 'type', declaration: member.variant.owner }];
   });
-  if (named && 'entry' in named) members.push(memberOf(named.entry));
-  return members.map(print);
+  if (!named || 'library' in named) {
+    const wrapped = named?.modules.map((one) => `  module ${one} = ${name}.${one}\n`);
+    return [...members.map(print), ...(wrapped ? [`module ${name} : sig\n${wrapped.join('')}end`] : [])];
+  }
+  // Its members are wanted, and not the other name that the module or its signature may have.
+  const type = new Outliner(mostItemsShown).type(definitionOf(named.module.type), environment.surroundings);
+  const head = `module ${name} :`;
+  const item = { kind: 'module', head, type, viewpoint: environment.surroundings } as const;
+  return [layOutItem(item, { weak: weakViewOf(file) }), ...members.map(print)];
 }

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { command } from '../support/client';
+
+const files = {
+  'hw/counter.mli': 'type t\nval zero : t\n',
+  'hw/counter.ml': 'type t = int\nlet zero = 0\nlet secret = 1\n',
+  'hw/main.ml': 'module M = struct\n  let start = Counter.zero\nend\ninclude M\n',
+  'hw/extra/wrong.ml': 'let x = Counter.zero\n',
+  'hw/_build/copy.ml': 'not OCaml (',
+  'linked/a.ml': '',
+  'prelude.ml': 'let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n',
+  'shape.ml': 'type t = Dot\n',
+};
+
+describe('the command, in a folder', () => {
+  let folder: string;
+  before(() => {
+    folder = mkdtempSync(join(tmpdir(), 'weft-'));
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
+    symlinkSync('../prelude.ml', join(folder, 'linked/out.ml'));
+  });
+  after(() => rmSync(folder, { recursive: true }));
+
+  const weft = (args: string[], input = '') =>
+    spawnSync(process.execPath, [command, ...args], { cwd: folder, encoding: 'utf8', input });
+
+  it('checks a file among its siblings, and prints the signatures of its modules', () =>
+    assert.equal(
+      weft(['check', 'hw/main.ml']).stdout,
+      'module M : sig val start : Counter.t end\nval start : Counter.t\n',
+    ));
+
+  it('checks each source file below a folder', () => {
+    const { status, stdout } = weft(['check', '--json', 'hw']);
+    const verdicts = JSON.parse(stdout).map(({ file, ok }) => `${file} ${ok}`);
+    assert.deepEqual(
+      [status, verdicts],
+      [1, ['hw/counter.ml true', 'hw/counter.mli true', 'hw/extra/wrong.ml false', 'hw/main.ml true']],
+    );
+  });
+
+  it('follows no link out of the folder, and checks the rest', () => {
+    const { status, stdout, stderr } = weft(['check', 'linked']);
+    assert.deepEqual([status, stdout], [2, '(* linked/a.ml *)\n']);
+    assert.match(stderr, /out\.ml: it is outside/);
+  });
+
+  it('prints an interface, whatever the .mli says', () =>
+    assert.equal(weft(['interface', 'hw/counter.ml']).stdout, 'type t = int\nval zero : int\nval secret : int\n'));
+
+  it('prints no interface for a file with an error', () => {
+    const { status, stdout, stderr } = weft(['interface', 'hw/extra/wrong.ml']);
+    assert.deepEqual([status, stdout], [1, '']);
+    assert.match(stderr, /Counter/);
+  });
+
+  it('has `#use` and `#show` in the REPL', () =>
+    assert.equal(
+      weft(['repl'], '#use "prelude.ml";;\nfact 3;;\n#show fact;; #show Shape;;\n#show Shape.Dot;;\n').stdout,
+      'val fact : int -> int = <fun>\n- : int = 6\nval fact : int -> int\nmodule Shape : sig type t = Dot end\ntype t = Dot\n',
+    ));
+});
