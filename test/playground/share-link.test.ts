@@ -26,6 +26,11 @@ describe('a share link', () => {
       await assert.rejects(programIn(await fragmentFor({ name: '', files })), refusal(/damaged/));
   });
 
+  it('opens if the first release made it', async () => {
+    const made = '#v1=eJzLSS1RKM5ILEpNUbBVULJJslNS0NBSOLdb4fDKD_NnNChoaXIBANYeDEU';
+    assert.equal(await programIn(made), 'let shared = "<b>" (* λ é😀 *)\n');
+  });
+
   it('can be made by any zlib', async () => assert.equal(await programIn(linkOf('let id = λx. x')), 'let id = λx. x'));
 
   it('is refused when it is cut short or changed', async () => {

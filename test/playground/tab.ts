@@ -51,7 +51,7 @@ export class Tab {
   hints = (pattern: RegExp) =>
     eventually(async () => {
       const labels = await this.at('.hint').evaluateAll((hints) => hints.map((hint) => hint.dataset.label));
-      assert.match(labels.join('\n'), pattern);
+      assert.match(labels.join('\n').replaceAll('\u2060', ''), pattern);
     });
 
   async write(text: string) {

@@ -2,11 +2,21 @@ import { h, type Content, type Markup } from '../../server/src/trace/drawing/mar
 
 const svg = 'http://www.w3.org/2000/svg';
 
+/** A browser would break a line after the hyphen of `->`. */
+const withWholeArrows = (text: string): (Node | string)[] =>
+  text.split(/(-+>)/).map((part, index) => {
+    if (index % 2 === 0) return part;
+    return Object.assign(document.createElement('span'), { className: 'weft-arrow', textContent: part });
+  });
+
 export function create({ tag, attributes, children }: Markup, inSvg = false): Element {
   const isSvg = inSvg || tag === 'svg';
   const element = isSvg ? document.createElementNS(svg, tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  for (const child of children) element.append(typeof child === 'string' ? child : create(child, isSvg));
+  for (const child of children) {
+    if (typeof child !== 'string') element.append(create(child, isSvg));
+    else element.append(...(isSvg || tag === 'option' ? [child] : withWholeArrows(child)));
+  }
   return element;
 }
 

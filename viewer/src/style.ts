@@ -85,6 +85,7 @@ export const panelStyle: string = `
   .weft-state > section { flex: 1 1 0; }
   .weft-state { flex-direction: row; flex-basis: min(9em, 19cqh); font-size: 0.9em; border: 0; border-top: 1px solid var(--weft-line); }
 }
+.weft-arrow { white-space: pre; }
 .weft-label { font-size: 0.85em; font-weight: 600; }
 .weft-new { background: var(--weft-mark); border-radius: 0.2em; }
 

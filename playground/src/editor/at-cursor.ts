@@ -43,17 +43,15 @@ async function typeAtCursor(server: Server, view: EditorView, signal?: AbortSign
 /** A box that has all that the pointer can find, for those who use a keyboard or a finger. */
 export function atCursor(server: Server, box: HTMLElement): Extension {
   async function show(view: EditorView, signal?: AbortSignal): Promise<void> {
-    const [type, actions] = await Promise.all([
+    const [type, actions, navigation] = await Promise.all([
       typeAtCursor(server, view, signal),
       actionButtons(server, view, view.state.selection.main, ['quickfix', 'refactor'], signal),
+      navigationButtons(server, view, signal),
     ]);
     // Redrawing would take the focus from a button.
     if (signal?.aborted || box.querySelector(':focus')) return;
     const problems = problemsAtCursor(server, view);
-    const { main } = view.state.selection;
-    const word = main.empty && view.state.wordAt(main.head);
-    if (type && problems.length === 0 && word && /^\D/.test(view.state.sliceDoc(word.from, word.to)))
-      actions.append(...navigationButtons(view));
+    if (problems.length === 0) actions.append(...navigation);
     const parts = [...problems, type, actions];
     box.replaceChildren(...parts.filter((part) => part?.hasChildNodes()).map((part) => part!));
     box.onkeydown = ({ key }) => void (key === 'Escape' && view.focus());

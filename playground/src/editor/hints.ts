@@ -26,7 +26,8 @@ class HintWidget extends WidgetType {
     const { kind, paddingLeft, tooltip = '' } = this.hint;
     const shown = element('span', { className: 'hint' });
     // The style sheet draws it. An input method can make the browser copy a node, and real text would then be read as typed.
-    shown.dataset.label = textOf(this.hint);
+    // The word joiner keeps an arrow on one line.
+    shown.dataset.label = textOf(this.hint).replaceAll('->', '-\u2060>');
     shown.title = typeof tooltip === 'string' ? tooltip : renderMarkdown(tooltip.value).textContent.trim();
     shown.classList.toggle('padded', paddingLeft === true);
     shown.classList.toggle('answer', kind === undefined);
