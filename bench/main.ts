@@ -1,6 +1,7 @@
 /** Usage: npm run bench -- [PART...] */
 import { benchEdits, benchInterruptions, benchRequests } from './editing';
 import { benchEvaluation } from './evaluation';
+import { benchGrading } from './grading';
 import { benchHardInputs } from './hard-inputs';
 import { benchMemory } from './memory';
 import { benchProject } from './project';
@@ -16,6 +17,7 @@ const parts: Record<string, () => unknown> = {
   memory: benchMemory,
   check: benchHardInputs,
   evaluation: benchEvaluation,
+  grading: benchGrading,
 };
 
 async function main(wanted: string[]): Promise<void> {

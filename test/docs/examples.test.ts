@@ -51,10 +51,11 @@ describe('the manual', () => {
 });
 
 describe('the lessons', () => {
-  for (const lesson of filesIn('examples', '.weft')) it(lesson, () => checkMarked(readFileSync(lesson, 'utf8')));
+  const lessons = filesIn('examples', '.weft').filter((file) => dirname(file) === 'examples');
+  for (const lesson of lessons) it(lesson, () => checkMarked(readFileSync(lesson, 'utf8')));
 
   it('show no marker, and have comments that fit half the screen of a laptop', () => {
-    for (const lesson of filesIn('examples', '.weft')) {
+    for (const lesson of lessons) {
       const shown = withoutAnswers(readFileSync(lesson, 'utf8'));
       assert.doesNotMatch(shown, /\(\*[=!]/, lesson);
       const lines = (shown.match(/^\(\*[^]*?\*\)$/gm) ?? []).flatMap((comment) => comment.split('\n'));

@@ -15,7 +15,7 @@ export const limits = {
   pooledSteps: 40_000_000,
   /** Steps of the check for missing and unreachable cases, for one `match`. */
   matchSteps: 2_000_000,
-  /** Steps of the search for forbidden names, for one `#assert_avoids`. */
+  /** Steps of the search for all that a definition uses, as for `#assert_avoids`. */
   searchSteps: 2_000_000,
   /** Source files and folders that one search of a project visits. */
   projectFiles: 10_000,

@@ -37,6 +37,8 @@ export interface Submission {
    * other name of it hides one that is in scope, so a submission cannot change what `=` or `Solution` means to them.
    */
   readonly expected: ReadonlySet<string>;
+  /** The values among those that stand at the top level. If one is missing, the library's of that name does not stand in. */
+  readonly asked: readonly string[];
   /** Whether this is the submission, or a text that it includes. */
   holds(file: SourceFile): boolean;
   /** Whether the submission is given this file, by its path or as a source. */

@@ -3,6 +3,7 @@
  * so nothing passes from one submission to the next.
  */
 import { isError, messageOf } from '../core/diagnostic';
+import { nameInKey } from '../core/facts';
 import type { SourceFile } from '../core/symbol';
 import type { System } from '../core/system';
 import type { Submission, TestLimits } from '../core/testing';
@@ -11,6 +12,7 @@ import type { Work } from '../core/work';
 import type { BugLog } from '../document/containment';
 import type { Document } from '../document/document';
 import { isIncluded } from '../document/inclusion';
+import type { Slot } from '../document/slot';
 import { whenReady } from '../document/surroundings';
 import { Unreadable } from '../project/disk';
 import type { FileSystem } from '../project/file-system';
@@ -47,8 +49,9 @@ export interface Assignment extends Request {
   /** The path at which a submission stands. */
   readonly place: string;
   readonly system: string;
-  /** See `Submission.expected`. */
+  /** As in `Submission`. */
   readonly expected: readonly string[];
+  readonly asked: readonly string[];
   /** The `#test`s, and the cases that the suites have with the teacher's own file. */
   readonly headings: readonly Pick<TestMark, 'name' | 'outOf'>[];
   readonly cases: readonly string[];
@@ -81,7 +84,12 @@ export function* checkedTests(project: Project, path: string): Work<Document> {
   return document;
 }
 
-function submissionAt(path: string, { given }: Request, expected: readonly string[]): Submission {
+function submissionOf({
+  place: path,
+  given,
+  expected,
+  asked,
+}: Pick<Assignment, 'place' | 'given' | 'expected' | 'asked'>): Submission {
   // A module's implementation and its interface go together.
   const modules = new Set([path, ...given].map(withoutExtension));
   const mayUse = (other: string): boolean => modules.has(withoutExtension(other));
@@ -91,6 +99,7 @@ function submissionAt(path: string, { given }: Request, expected: readonly strin
     path,
     moduleName: moduleNameOf(path),
     expected: new Set(expected),
+    asked,
     holds,
     mayUse,
     sees: (file) => mayUse(isIncluded(file) ? file.path : file.id),
@@ -119,11 +128,9 @@ function* checkedIfThere(project: Project, path: string): Work<Document | undefi
   return document;
 }
 
-/** What it only opens or includes is left out. */
-const keysDefinedIn = ({ slots }: Document): string[] =>
-  slots.flatMap((slot) =>
-    /^(open|#use)\b/.test(slot.item.text.slice(codeStart(slot.item.text))) ? [] : [...slot.checked!.exports.keys()],
-  );
+const isOwnDefinition = ({ item: { text } }: Slot): boolean => !/^(open|#use)\b/.test(text.slice(codeStart(text)));
+
+const keysOf = ({ checked }: Slot): string[] => [...checked!.exports.keys()];
 
 /** Reads the tests with the teacher's own version of the module, and refuses those that could give wrong marks. */
 export function* prepare(workshop: Workshop, request: Request): Work<Assignment> {
@@ -131,9 +138,13 @@ export function* prepare(workshop: Workshop, request: Request): Work<Assignment>
   const place = yield* placeFor(plain, request);
   const starter = yield* checkedIfThere(plain, place);
   const signature = yield* checkedIfThere(plain, `${withoutExtension(place)}.mli`);
-  const expected = [starter, signature].flatMap((own) => (own ? keysDefinedIn(own) : []));
+  const slots = [starter, signature].flatMap((own) => own?.slots.filter(isOwnDefinition) ?? []);
+  const expected = slots.flatMap(keysOf);
+  const asked = slots
+    .flatMap((slot) => (slot.home.parent ? [] : keysOf(slot)))
+    .filter((key) => nameInKey('value', key));
 
-  const project = openProject(workshop, request, submissionAt(place, request, expected));
+  const project = openProject(workshop, request, submissionOf({ ...request, place, expected, asked }));
   project.open(place, starter?.text ?? '');
   const document = yield* checkedTests(project, request.tests);
   for (const site of teachersItems(document)) {
@@ -146,7 +157,7 @@ export function* prepare(workshop: Workshop, request: Request): Work<Assignment>
   const cases = (yield* runSuites(document)).map(({ mark }) => mark.name);
   if (headings.length + cases.length === 0) throw noTests(request.tests);
   const system = starter?.text.includes('#system') ? starter.system.name : document.system.name;
-  return { ...request, place, system, expected, headings, cases, doubts: doubtsAbout(document) };
+  return { ...request, place, system, expected, asked, headings, cases, doubts: doubtsAbout(document) };
 }
 
 export const noTests = (path: string): BadAssignment =>
@@ -170,8 +181,8 @@ export function* grade(
   text: string,
   { first = 0, checked, marked }: GradingObserver = {},
 ): Work<TestMark[]> {
-  const { place, system, expected } = assignment;
-  const project = openProject(workshop, assignment, submissionAt(place, assignment, expected));
+  const { place, system } = assignment;
+  const project = openProject(workshop, assignment, submissionOf(assignment));
   const submission = project.open(place, text);
   const document = yield* checkedTests(project, assignment.tests);
   // Another system may accept what this one does not, even programs that go wrong.

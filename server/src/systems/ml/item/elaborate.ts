@@ -7,6 +7,7 @@ import { typesIn, type Declaration } from '../../../language/types/declaration';
 import { findDeclaration } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import { typedTreeOf } from '../analysis/analysis';
+import type { Fault } from '../infer/state/faults';
 import type { Problem } from '../infer/state/problems';
 import type { Meaning } from '../names/meaning';
 import { Structure } from '../names/structure';
@@ -21,6 +22,10 @@ export interface Elaboration {
   readonly type: Type | undefined;
   /** It has an error, or uses a type that has one. */
   readonly broken: boolean;
+  /** It uses a value whose type is a guess, so its own types prove nothing. */
+  readonly isDoubtful?: boolean;
+  /** For the end of a structure: the values in its modules that do not match its signature, each by the keys that lead to it. */
+  readonly spoilt?: readonly (readonly string[])[];
 }
 
 export function elaborate(definition: MlDefinition): Elaboration {
@@ -33,6 +38,12 @@ export function elaborate(definition: MlDefinition): Elaboration {
   if (phrase.kind !== 'module-start') structure.add(checked.exports, false);
   return {
     item: withoutFaultyMembers(typedTreeOf(analysis), inference.checker.problems),
+    isDoubtful: inference.checker.environment.usedDoubtful,
+    spoilt: faultsIn(inference.checker.problems).flatMap(({ modules, wanted }) =>
+      modules.length > 0 && wanted?.kind === 'value'
+        ? [[...modules.map((name) => keyOf('module', name)), wanted.symbol.name]]
+        : [],
+    ),
     declared: [...structure.keys()].filter(isItemKey).map((key) => structure.get(key)!),
     type: phrase.kind === 'definition' ? recording.patterns.get(phrase.bindings[0].pattern) : inference.types.at(0),
     broken:
@@ -49,9 +60,12 @@ const isOfBrokenType = (meaning: Meaning): boolean =>
       ? meaning.field.owner.broken
       : meaning.kind === 'unbound';
 
+const faultsIn = (problems: readonly Problem[]): Fault[] =>
+  problems.flatMap((problem) => (problem.kind === 'signature' ? problem.faults : []));
+
 /** A member that is missing or has the wrong type must not run, but the others still can. */
 function withoutFaultyMembers(item: TypedItem, problems: readonly Problem[]): TypedItem {
-  const faults = problems.flatMap((problem) => (problem.kind === 'signature' ? problem.faults : []));
+  const faults = faultsIn(problems);
   if (
     item.kind !== 'module-end' ||
     item.structure.kind !== 'operation' ||
@@ -64,8 +78,9 @@ function withoutFaultyMembers(item: TypedItem, problems: readonly Problem[]): Ty
   const spoil = (key: string): void => void members.set(key, broken(structure));
   for (const { modules, wanted } of faults) {
     const symbol = wanted && symbolOf(wanted);
-    if (modules.length > 0) spoil(keyOf('module', modules[0]));
-    else if (!wanted) [...members.keys()].forEach(spoil);
+    if (modules.length > 0) {
+      if (wanted?.kind !== 'value') spoil(keyOf('module', modules[0]));
+    } else if (!wanted) [...members.keys()].forEach(spoil);
     else if (wanted.kind === 'type') usersOf(wanted.declaration, problems).forEach(spoil);
     else if (symbol && wanted.kind !== 'module-type') spoil(keyOf(symbol.namespace, symbol.name));
   }

@@ -16,6 +16,7 @@ import {
 import { isAbsent } from './absent';
 import {
   asEntry,
+  mark,
   memberOf,
   openedLibraryKey,
   partSeparator,
@@ -144,9 +145,15 @@ export class Environment {
     const opened = found && this.asStructure(found, path);
     if (!opened || !this.isSubmitted(opened.module))
       return void this.frames.push({ height: this.stack.length, opened });
-    this.enter(
-      new Map(this.keysBroughtBy(opened.module).map((key) => [key, projection(opened.entry, opened.module, key)])),
-    );
+    const { entry, module } = opened;
+    const brought = this.keysBroughtBy(module).map((key) => [key, projection(entry, module, key)] as const);
+    this.enter(new Map([...this.namesOwedBy(module), ...brought]));
+  }
+
+  /** What a submission should define. An `open` of it hides what else these names meant, also where it lacks them. */
+  namesOwedBy(module: Module): [string, MlExport][] {
+    const isWhole = hasRole(module.path, 'file') && this.isSubmitted(module);
+    return isWhole ? this.resolver.scope.testing!.submission!.asked.map((name) => [name, mark]) : [];
   }
 
   /** Those that `open` and `include` bring into scope: all, but for a submission's that would hide a name of the tests'. */
@@ -187,7 +194,10 @@ export class Environment {
 
   /** What the path means, unless it is a local. It reports a missing module, but not a missing name. */
   lookup(key: string, { module: qualifier }: Pick<Path, 'module'>): Entry | undefined {
-    if (!qualifier) return asEntry(this.find(key)) ?? memberAt(this.resolver.library.module, key);
+    if (!qualifier) {
+      const own = this.find(key);
+      return own === mark ? undefined : (asEntry(own) ?? memberAt(this.resolver.library.module, key));
+    }
     const found = this.follow(qualifier);
     const module = found && !('library' in found) ? this.asStructure(found, qualifier) : undefined;
     return module && this.project(module, key);

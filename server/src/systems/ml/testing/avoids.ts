@@ -1,6 +1,5 @@
 /** `#assert_avoids`: whether a definition, or one of its file that it uses, has a forbidden name or keyword. */
 import { error } from '../../../core/diagnostic';
-import { limits } from '../../../core/limits';
 import { isFromLibrary, symbolKey, type NameSymbol, type SourceFile } from '../../../core/symbol';
 import type { Finished } from '../../../core/system';
 import type { Work } from '../../../core/work';
@@ -8,11 +7,9 @@ import { tokensOf } from '../../../language/syntax/classify';
 import type { Named } from '../../../language/syntax/query-parts';
 import type { QuerySyntax } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
-import { read } from '../../../language/typed/build';
 import type { Operation, Reference } from '../../../language/typed/tree';
 import { variablesOf } from '../../../language/typed/walk';
 import { resolve } from '../eval/link/item-code';
-import { nameOfItem } from '../eval/link/names';
 import { placeInFile } from '../eval/link/places';
 import type { nodesOf } from '../eval/link/walk';
 import type { Node } from '../eval/queries/needs';
@@ -20,7 +17,7 @@ import { summaryOf } from '../eval/queries/summary';
 import { checkedItemOf, type MlDefinition } from '../item/checked-item';
 import { libraryDefinition } from '../library/implementations';
 import { locationOf } from '../names/exports';
-import { newGraph } from './faults';
+import { nameOrElse, newGraph } from './faults';
 import { Reach, type Piece, type Visitor } from './reach';
 
 type Query = Extract<QuerySyntax, { name: 'assert_avoids' }>;
@@ -114,7 +111,7 @@ class Search implements Visitor {
 
   fault(what: MlDefinition | string): void {
     this.obstacle ??=
-      typeof what === 'string' ? `\`${what}\` has no definition` : `${nameOfItem(what) ?? 'an item'} has an error`;
+      typeof what === 'string' ? `\`${what}\` is missing, or cannot be used` : `${nameOrElse(what)} has an error`;
   }
 
   private notice(keys: readonly string[], where: Piece): void {
@@ -173,7 +170,6 @@ function* complaintAbout(query: MlDefinition, { subjects, forbidden }: Query): W
     const { symbol, members } = locationOf(meaning.entry);
     return { variable: { name: path.name, symbol }, members };
   };
-  const budget = scope.budget.part(limits.searchSteps, 'steps of the search for forbidden names');
   for (const subject of subjects) {
     const search = new Search(query);
     for (const one of forbidden) {
@@ -182,10 +178,10 @@ function* complaintAbout(query: MlDefinition, { subjects, forbidden }: Query): W
     }
     const reach = new Reach(scope, search);
     const start = referenceTo(subject);
-    if (start) reach.addName(query, read(subject.path, start));
+    if (start) reach.addName(query, start);
     else search.fault(subject.path.name);
     for (const added = new Set<unknown>(); ;) {
-      yield* reach.explore((steps) => budget.charge(steps));
+      yield* reach.explore();
       const fillers = search.home && !search.offence ? yield* fillersOf(query, search.home, reach) : [];
       const fresh = fillers.filter(({ checked }) => !added.has(checked));
       if (fresh.length === 0) break;

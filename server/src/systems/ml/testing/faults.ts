@@ -11,8 +11,11 @@ import { Graph, type Node } from '../eval/queries/needs';
 import { checkedItemOf, type MlDefinition } from '../item/checked-item';
 import { elaborate } from '../item/elaborate';
 import { surroundingsIn } from '../names/exports';
+import { Reach } from './reach';
 
-export const newGraph = (): Graph => new Graph((definition) => nameOfItem(definition) ?? 'an item that it uses');
+export const nameOrElse = (definition: MlDefinition): string => nameOfItem(definition) ?? 'an item that it uses';
+
+export const newGraph = (): Graph => new Graph(nameOrElse);
 
 /** The fault that keeps a node from running, unless it is an error of the node's own. */
 export function faultBehind(root: Node): Fault | undefined {
@@ -31,7 +34,27 @@ export function faultBehind(root: Node): Fault | undefined {
 }
 
 export function* faultOf(query: MlDefinition): Work<Fault | undefined> {
-  return faultBehind(yield* newGraph().add(query.scope, query));
+  const node = yield* newGraph().add(query.scope, query);
+  const reached = new Set([node]);
+  for (const { uses } of reached) for (const used of uses) reached.add(used);
+  const usesFunctor = [...reached].some(({ summary }) => summary.parts.length > 0);
+  return faultBehind(node) ?? (usesFunctor ? yield* faultInFunctor(node) : undefined);
+}
+
+/** The graph takes a functor as a whole, and so does not know which of its members are used. */
+function* faultInFunctor({ definition, summary }: Node): Work<Fault | undefined> {
+  let found: Fault | undefined;
+  const reach = new Reach(definition.scope, {
+    enter: () => true,
+    mention: () => undefined,
+    fault(what) {
+      if (typeof what === 'string') found ??= { reason: `\`${what}\` is missing, or does not match its signature` };
+      else if (!found?.item) found = { reason: `${nameOrElse(what)} has an error`, item: what };
+    },
+  });
+  for (const reference of summary.references) reach.addName(definition, reference);
+  yield* reach.explore();
+  return found;
 }
 
 export function typesUsedBy(query: MlDefinition): (Span & { readonly type: string })[] {

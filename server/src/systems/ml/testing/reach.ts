@@ -2,11 +2,13 @@
  * Finds the code that a name stands for, and all the code that this uses, without running anything. It follows a member
  * of a module through aliases, structures and functors, so that the other members are not counted.
  */
+import { limits } from '../../../core/limits';
 import { isFromLibrary, symbolKey, type NameSymbol } from '../../../core/symbol';
-import type { Work } from '../../../core/work';
+import { Budget, type Work } from '../../../core/work';
+import { read } from '../../../language/typed/build';
 import type { Binding, Reference, Term, Variable } from '../../../language/typed/tree';
 import { variablesOf } from '../../../language/typed/walk';
-import { codeOf, definerOf, resolve } from '../eval/link/item-code';
+import { codeOf, definerOf, resolve, type ItemCode } from '../eval/link/item-code';
 import { nodesOf, referenceIn } from '../eval/link/walk';
 import type { MlDefinition } from '../item/checked-item';
 import type { MlScope } from '../names/exports';
@@ -24,7 +26,7 @@ export interface Visitor {
   enter(piece: Piece, nodes: ReturnType<typeof nodesOf>): boolean;
   /** A name that other items can use too. It is told again for each module that it leads through. */
   mention(symbol: NameSymbol, members: readonly string[], user: Piece): void;
-  /** An item that has an error, or the name of what is missing. */
+  /** An item that has an error, or the name of a member that is missing. */
   fault(what: MlDefinition | string): void;
 }
 
@@ -33,10 +35,8 @@ interface Environment {
   readonly outer: Environment | undefined;
 }
 
-interface Place extends Piece {
+interface Place extends Piece, Pick<ItemCode, 'sources' | 'dropped'> {
   readonly environment: Environment | undefined;
-  /** See `ItemCode.sources`. */
-  readonly sources?: ReadonlyMap<Binding, MlDefinition>;
   /** The paths on which it has been followed. */
   readonly followed: Set<string>;
 }
@@ -81,6 +81,7 @@ function extended(
 export class Reach {
   /** The items at the top level whose definitions have been looked up. */
   readonly items = new Map<MlDefinition['checked'], { definition: MlDefinition; environment: Environment }>();
+  private readonly budget = new Budget(limits.searchSteps, 'steps of the search for what a definition uses');
   private readonly pending: [Place, readonly Step[]][] = [];
 
   constructor(
@@ -89,7 +90,8 @@ export class Reach {
   ) {}
 
   /** Starts from a name in the item. */
-  addName(source: MlDefinition, term: Term & Reference): void {
+  addName(source: MlDefinition, reference: Reference): void {
+    const term = read(source.item.syntax.phrase, reference);
     this.pending.push([placeOf({ source, term, environment: undefined }), []]);
   }
 
@@ -103,15 +105,15 @@ export class Reach {
   }
 
   /** It throws `OverBudget` if functors make too many ways to follow. */
-  *explore(charge: (steps: number) => void): Work<void> {
+  *explore(): Work<void> {
     for (const [place, path] of this.pending) {
-      charge(1 + path.length);
+      this.budget.charge(1 + path.length);
       if (path.every((step) => typeof step === 'string')) {
         if (place.followed.has(path.join('\n'))) continue;
         place.followed.add(path.join('\n'));
       }
       if (path.length > 0 || !place.owner) this.follow(place, path);
-      else charge(this.read(place));
+      else this.budget.charge(this.read(place));
       yield;
     }
     this.pending.length = 0;
@@ -154,11 +156,21 @@ export class Reach {
       const places = new Map(variablesOf(parameter).map((variable) => [nameOf(variable), step]));
       next(body, rest, { places, outer: place.environment });
     } else if (term.kind === 'operation' && term.operation.name === 'structure') {
+      if (typeof step === 'string' && step !== everything && !term.operation.keys.includes(step))
+        this.lacks(step, place);
       for (const [index, key] of term.operation.keys.entries()) {
         const member = term.args[index];
         if (member.kind === 'variable' && (step === key || step === everything)) this.lookUp(member, rest, place);
       }
     }
+  }
+
+  /** A member of a functor's body is left out if it has an error, or uses a definition that has one. */
+  private lacks(key: string, { dropped = [] }: Place): void {
+    const item = dropped.findLast(({ checked }) => checked.exports.has(key));
+    if (item && codeOf(item).broken) return this.visitor.fault(item);
+    if (item) this.addItem(item);
+    this.visitor.fault(key.replace(/^\w+ /, ''));
   }
 
   private lookUp(reference: Reference, wanted: readonly Step[], user: Place): void {
@@ -196,9 +208,15 @@ export class Reach {
 
   private environmentOf(definition: MlDefinition): Environment {
     if (!this.items.has(definition.checked)) {
-      const { group, sources, broken } = codeOf(definition);
+      const { group, sources, dropped, broken } = codeOf(definition);
       if (broken) this.visitor.fault(definition);
-      const around = { source: definition, term: group?.bindings[0].value as Term, environment: undefined, sources };
+      const around = {
+        source: definition,
+        term: group?.bindings[0].value as Term,
+        environment: undefined,
+        sources,
+        dropped,
+      };
       this.items.set(definition.checked, { definition, environment: extended(around, group ? [group] : []) });
     }
     return this.items.get(definition.checked)!.environment;

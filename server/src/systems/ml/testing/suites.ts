@@ -10,9 +10,8 @@ import type { Reference, Term } from '../../../language/typed/tree';
 import { exn } from '../../../language/types/predefined';
 import { decodeUtf8 } from '../../../language/values/bytes';
 import type { Failure } from '../eval/link/files';
-import { codeOf, isInFunctor, type ItemCode } from '../eval/link/item-code';
-import { nameOfItem } from '../eval/link/names';
-import { keyOfItem, Program } from '../eval/link/program';
+import { codeOf, isInFunctor, keyOfItem, type ItemCode } from '../eval/link/item-code';
+import { Program } from '../eval/link/program';
 import { nodesOf } from '../eval/link/walk';
 import { queryBudgets } from '../eval/machine/budgets';
 import type { Outcome } from '../eval/machine/machine';
@@ -22,7 +21,7 @@ import { codeOf as nativeCode } from '../eval/values/code';
 import { Block, Closure, elementsOf, unit, type Text, type Value } from '../eval/values/value';
 import type { MlDefinition } from '../item/checked-item';
 import type { MlScope } from '../names/exports';
-import { faultBehind, newGraph } from './faults';
+import { faultBehind, nameOrElse, newGraph } from './faults';
 
 function isOUnits({ variable: { symbol }, members }: Reference, name: string): boolean {
   return !!symbol && isFromLibrary(symbol) && [...symbol.path, symbol.name, ...members].join('.') === `OUnit2.${name}`;
@@ -97,7 +96,7 @@ class SuiteRun {
     const { definition, summary } = node;
     const { program } = this;
     node.hasRun = true;
-    const name = nameOfItem(definition) ?? 'an item that it uses';
+    const name = nameOrElse(definition);
     let outcome: Outcome;
     if (summary.broken) {
       const fault = faultBehind(node) ?? { reason: `${name} has an error`, item: definition };

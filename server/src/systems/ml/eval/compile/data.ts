@@ -10,12 +10,13 @@ import { Int32, Int64 } from '../values/boxes';
 import { ExceptionIdentity } from '../values/exceptions';
 import { integerLiteral } from '../values/integers';
 import { declaredSort } from '../values/sorts';
-import { blockOf, emptyVector, Float, KeyedStructure, Text, Vector } from '../values/value';
+import { blockOf, emptyVector, Float, Text, Vector } from '../values/value';
 import type { Compiler } from './compiler';
 import type { Deep } from './deep';
 import { branded, constantConstructor, noteSite } from './guards';
 import { locationOf } from './locations';
 import { applyPrimitive, fieldOf, newBlock, primitiveNamed } from './primitives';
+import { CompiledStructure } from './structures';
 import { branch, operands } from './terms';
 
 function exactInteger(text: string): bigint {
@@ -137,7 +138,7 @@ export function* compileOperation(compiler: Compiler, term: TermOf<'operation'>)
     }
     case 'structure': {
       const indexes = new Constant(new Map(operation.keys.map((key, index) => [key, index])));
-      return code.keep(js`(m.allocate(${bytes}),new ${KeyedStructure}(${indexes},[${args}]))`);
+      return code.keep(js`(m.allocate(${bytes}),new ${CompiledStructure}(${indexes},[${args}]))`);
     }
     case 'location': {
       const location = literal(locationOf(origin, operation, term.args[0] ?? term));

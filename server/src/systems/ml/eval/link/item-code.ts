@@ -1,5 +1,5 @@
 /** What runs for an item, and which item a name's value comes from. */
-import { isFromLibrary, type NameSymbol } from '../../../../core/symbol';
+import { isFromLibrary, type ItemIdentity, type NameSymbol } from '../../../../core/symbol';
 import type { Checked } from '../../../../core/system';
 import { bind, lambda, operate, use } from '../../../../language/typed/build';
 import type { Binding, Reference, Term, TypedItem, Variable } from '../../../../language/typed/tree';
@@ -13,6 +13,8 @@ interface Group {
   readonly recursive: boolean;
   readonly bindings: readonly Binding[];
 }
+
+export const keyOfItem = ({ file, item }: ItemIdentity): string => `${item} ${file.id}`;
 
 const nowhere = { start: 0, end: 0 };
 
@@ -47,6 +49,8 @@ export interface ItemCode {
   readonly group?: Group;
   /** For a functor: the items in its body, and the one that each definition comes from. */
   readonly parts: readonly MlDefinition[];
+  /** Those of them that are left out. */
+  readonly dropped?: readonly MlDefinition[];
   readonly sources?: ReadonlyMap<Binding, MlDefinition>;
   readonly elaboration: Elaboration;
   readonly broken: boolean;
@@ -57,18 +61,24 @@ const naming = (variable: Variable, value: Term): Group => ({
   bindings: [{ pattern: bind(nowhere, variable), value }],
 });
 
-/** Puts the items of a functor's body together into one function. */
+/** Puts the items of a functor's body together into one function. One with an error is left out, and so are its users. */
 class Gatherer {
   readonly parts: MlDefinition[] = [];
   readonly sources = new Map<Binding, MlDefinition>();
+  readonly dropped: MlDefinition[] = [];
   broken = false;
 
   /** The definitions that bind the module. Those in a plain structure stay in scope, since other items use them directly. */
-  groupsOf(closer: MlDefinition, { variable, structure }: TypedItem & { kind: 'module-end' }): Group[] {
+  groupsOf(closer: MlDefinition, { item, broken, spoilt = [] }: Elaboration): Group[] {
+    const { variable, structure: whole } = item as TypedItem & { kind: 'module-end' };
     const opener = closer.scope.opening()!;
-    const header = this.take(opener);
+    const { item: header, broken: isHeaderBroken } = this.take(opener);
+    const onlyMismatches =
+      closer.item.errors.length === 0 && closer.checked.diagnostics.every(({ code }) => code === 'signature');
+    this.broken ||= isHeaderBroken || spoilt.length > 0 || (broken && !onlyMismatches);
     const members = closer.scope.members().map(({ scope }) => closer.scope.definitionOf(scope.identity)!);
     const groups = members.flatMap((member) => this.groupsOfMember(member));
+    const structure = this.withoutDropped(whole);
     if (header.kind !== 'module-start' || header.parameters.length === 0)
       return [...groups, naming(variable, structure)];
     const parameters = header.parameters.map((parameter) => bind(nowhere, parameter));
@@ -86,18 +96,33 @@ class Gatherer {
 
   private groupsOfMember(member: MlDefinition): Group[] {
     if (member.checked.query) return [];
-    const item = this.take(member);
-    if (item.kind === 'module-end') return this.groupsOf(member, item);
+    const elaboration = this.take(member);
+    const { item, broken, isDoubtful } = elaboration;
+    if (item.kind === 'module-end') return this.groupsOf(member, elaboration);
+    if (broken || isDoubtful) return (this.dropped.push(member), []);
     const group = groupOf(item);
     if (group) this.sources.set(group.bindings[0], member);
     return group ? [group] : [];
   }
 
-  private take(definition: MlDefinition): TypedItem {
-    const { item, broken } = elaborate(definition);
+  private withoutDropped(structure: Term): Term {
+    if (structure.kind !== 'operation' || structure.operation.name !== 'structure') return structure;
+    const dropped = new Set(this.dropped.map(({ scope }) => keyOfItem(scope.identity)));
+    const isKept = structure.args.map((member) => {
+      const symbol = member.kind === 'variable' ? member.variable.symbol : undefined;
+      return member.kind !== 'broken' && !(symbol && dropped.has(keyOfItem(symbol)));
+    });
+    const keys = structure.operation.keys.filter((_, index) => isKept[index]);
+    return operate(
+      structure,
+      { name: 'structure', keys },
+      structure.args.filter((_, index) => isKept[index]),
+    );
+  }
+
+  private take(definition: MlDefinition): Elaboration {
     this.parts.push(definition);
-    this.broken ||= broken;
-    return item;
+    return elaborate(definition);
   }
 }
 
@@ -114,12 +139,15 @@ export function codeOf(definition: MlDefinition): ItemCode {
   // The faults of a structure are those of its members, and spoil only their users.
   if (!opensFunctor(definition.scope.opening())) return { parts: [], elaboration, broken: false };
   const gatherer = new Gatherer();
-  const [group] = gatherer.groupsOf(definition, item);
-  return { group, parts: gatherer.parts, sources: gatherer.sources, elaboration, broken: broken || gatherer.broken };
+  const [group] = gatherer.groupsOf(definition, elaboration);
+  const { parts, dropped, sources } = gatherer;
+  return { group, parts, dropped, sources, elaboration, broken: gatherer.broken };
 }
 
 /** What a module is without running anything: a structure whose members are items, or another name for a module. */
-export type StaticModule = { readonly members: ReadonlyMap<string, Term> } | { readonly alias: Reference };
+export type StaticModule =
+  | { readonly members: ReadonlyMap<string, Term>; readonly spoilt: Elaboration['spoilt'] }
+  | { readonly alias: Reference };
 
 const staticModules = new WeakMap<Checked, StaticModule | undefined>();
 
@@ -130,14 +158,14 @@ export function staticModuleOf(definition: MlDefinition): StaticModule | undefin
   return staticModules.get(checked);
 }
 
-function readStaticModule({ item, broken }: Elaboration): StaticModule | undefined {
+function readStaticModule({ item, broken, spoilt }: Elaboration): StaticModule | undefined {
   if (
     item.kind === 'module-end' &&
     item.structure.kind === 'operation' &&
     item.structure.operation.name === 'structure'
   ) {
     const { args, operation } = item.structure;
-    return { members: new Map(operation.keys.map((key, index) => [key, args[index]])) };
+    return { members: new Map(operation.keys.map((key, index) => [key, args[index]])), spoilt };
   }
   const value = item.kind === 'definition' && !broken ? item.bindings.at(0)?.value : undefined;
   return value?.kind === 'variable' ? { alias: value } : undefined;
@@ -162,6 +190,10 @@ export function resolve(scope: MlScope, reference: Reference, passed?: (module: 
     if (!module) return { reference, definer };
     passed?.(definer);
     if ('members' in module && members.length === 0) return { reference, definer, module: module.members };
+    // A module that is used as a whole counts as a use of each of its members.
+    const spoilt =
+      'spoilt' in module && module.spoilt?.find((keys) => keys.every((key, at) => key === (members[at] ?? key)));
+    if (spoilt) return { lacking: spoilt.at(-1)!, definer };
     const next = 'alias' in module ? module.alias : module.members.get(members[0]);
     if (!next || !('members' in next)) return { lacking: members[0].replace(/^\w+ /, ''), definer };
     reference = { variable: next.variable, members: [...next.members, ...members.slice('alias' in module ? 0 : 1)] };

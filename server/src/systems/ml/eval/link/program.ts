@@ -1,5 +1,5 @@
 /** Joins the checker to the compiler, and keeps the values of the items that have run. */
-import { isFromLibrary, symbolKey, type ItemIdentity, type SourceFile } from '../../../../core/symbol';
+import { isFromLibrary, symbolKey, type SourceFile } from '../../../../core/symbol';
 import type { Work } from '../../../../core/work';
 import { latin1Value } from '../../../../language/syntax/literals';
 import type { Reference, Term } from '../../../../language/typed/tree';
@@ -17,12 +17,10 @@ import { Runtime } from '../runtime';
 import { Raised } from '../values/exceptions';
 import { Stuck } from '../values/sorts';
 import { emptyVector, LinkedStructure, type Closure, type Value, type Vector } from '../values/value';
-import { collecting, resolve, type ItemCode } from './item-code';
+import { collecting, keyOfItem, resolve, type ItemCode } from './item-code';
 import { Library, memberOf } from './library';
 import { nameOfException, surroundingsOf } from './names';
 import { placeInEntry, placeInFile } from './places';
-
-export const keyOfItem = ({ file, item }: ItemIdentity): string => `${item} ${file.id}`;
 
 export const needsGuards = (definition: MlDefinition): boolean => {
   const policy = checkedItemOf(definition)?.options.policy;

@@ -29,6 +29,7 @@ export function exportMembers(
   const { environment } = checker;
   const isIncluded = how === 'include';
   if (isOpenEnded(module)) exportUnknown(how, exports);
+  if (!isIncluded) for (const [name, missing] of environment.namesOwedBy(module)) exports.set(name, missing);
   const declarations: Declaration[] = [];
   for (const key of environment.keysBroughtBy(module)) {
     effort.steps += stepsPerKey;
