@@ -17,7 +17,7 @@ const generators: Record<string, (seed: number) => Program> = {
   modules: generateModuleProgram,
 };
 
-const tally = { wellTyped: 0, illTyped: 0, different: 0, unreadable: 0 };
+const tally = { wellTyped: 0, illTyped: 0, different: 0, otherInterface: 0, unreadable: 0 };
 
 function difference(text: string): string | undefined {
   const ocaml = ocamlInterface(text);
@@ -29,14 +29,15 @@ function difference(text: string): string | undefined {
     const agrees = errors.length > 0 && isSyntax === /Syntax error/.test(ocaml.text);
     return agrees && errors.every(({ code }) => code !== 'internal')
       ? undefined
-      : `OCaml says:\n${ocaml.text}Weft says: ${errors[0]?.title ?? 'no error'}`;
+      : `OCaml says:\n${ocaml.text}Weft says: ${errors[0]?.message ?? 'no error'}`;
   }
   if (errors.length > 0)
-    return `OCaml accepts it. Weft says, at \`${text.slice(errors[0].start, errors[0].end)}\`: ${errors[0].title}`;
+    return `OCaml accepts it. Weft says, at \`${text.slice(errors[0].start, errors[0].end)}\`: ${errors[0].message}`;
 
   const own = runToEnd(inferredInterface(document))!;
   const outcome = compareInterfaces(ocaml.text, own);
   if (outcome.kind === 'unreadable') tally.unreadable++;
+  if (outcome.kind === 'different') tally.otherInterface++;
   return outcome.kind === 'different' ? `OCaml has\n${ocaml.text}Weft has\n${own}${outcome.why}` : undefined;
 }
 
@@ -49,5 +50,6 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
   if (found && tally.different++ < 10) console.log(`── seed ${seed}\n${text}\n${found}\n`);
 }
 console.log(`${count - tally.different}/${count} agree (${tally.wellTyped} well typed, ${tally.illTyped} ill typed)`);
+console.log(`${count - tally.different + tally.otherInterface}/${count} have OCaml's verdict.`);
 console.log(`For ${tally.unreadable} only the verdict counts, since OCaml cannot read the interface that it printed.`);
 process.exitCode = tally.different > 0 ? 1 : 0;

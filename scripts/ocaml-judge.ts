@@ -7,8 +7,13 @@ import { join } from 'node:path';
 const folder = mkdtempSync(join(tmpdir(), 'weft-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
-/** The text is the interface, or the error. */
-export function ocamlInterface(program: string): { accepts: boolean; text: string } {
+interface Verdict {
+  readonly accepts: boolean;
+  /** The interface, or the error. */
+  readonly text: string;
+}
+
+export function ocamlInterface(program: string): Verdict {
   const file = join(folder, 'judged.ml');
   writeFileSync(file, program);
   const { error, status, stdout, stderr } = spawnSync('ocamlc', ['-w', '-a', '-alert', '-all', '-i', file], {
@@ -19,14 +24,14 @@ export function ocamlInterface(program: string): { accepts: boolean; text: strin
 }
 
 /** A weak variable cannot be written, so each becomes an abstract type, numbered in order of appearance. */
-function asSignature(name: string, text: string, weakNames: Set<string>): string {
+function asModuleType(text: string, weakNames: Set<string>): string {
   const seen: string[] = [];
   const written = text.replace(/'_\w+/g, (variable) => {
     const type = `weak_${seen.indexOf(variable) + 1 || seen.push(variable)}`;
     weakNames.add(type);
     return type;
   });
-  return `module type ${name} = sig\n${written}\nend\n`;
+  return `module type S = sig\n${written}\nend`;
 }
 
 export function compareInterfaces(
@@ -36,9 +41,14 @@ export function compareInterfaces(
   const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
   if (oneLine(ocamls) === oneLine(wefts)) return { kind: 'same' };
   const weakNames = new Set<string>();
-  const [theirs, ours] = [asSignature('Theirs', ocamls, weakNames), asSignature('Ours', wefts, weakNames)];
-  const head = [...weakNames].map((name) => `type ${name}\n`).join('') + theirs;
-  const both = ocamlInterface(`${head}${ours}module _ (X : Theirs) : Ours = X\nmodule _ (X : Ours) : Theirs = X\n`);
-  if (both.accepts) return { kind: 'same' };
-  return ocamlInterface(head).accepts ? { kind: 'different', why: both.text } : { kind: 'unreadable' };
+  const [theirs, ours] = [asModuleType(ocamls, weakNames), asModuleType(wefts, weakNames)];
+  const head = [...weakNames].map((name) => `type ${name}\n`).join('');
+  // A module type in a signature must be given an equivalent one.
+  const judge = (given: string): Verdict => ocamlInterface(`${head}module _ : sig ${theirs} end = struct ${given} end`);
+  const { accepts, text } = judge(ours);
+  // That also compares the order of the values, which does not count.
+  const bothWays = `${head}module A = struct ${theirs} end module B = struct ${ours} end
+    module _ (X : A.S) : B.S = X module _ (X : B.S) : A.S = X`;
+  if (accepts || ocamlInterface(bothWays).accepts) return { kind: 'same' };
+  return judge(theirs).accepts ? { kind: 'different', why: text } : { kind: 'unreadable' };
 }

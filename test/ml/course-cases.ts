@@ -1,6 +1,9 @@
 /** Programs with the type of their last name, or the codes of their errors. OCaml 5.3 gives each the same verdict. */
 export const courseCases: Record<string, string[][]> = {
   labels: [
+    ['let u k = (k 1 (), k ~a:2 1 ())', '! mismatch'],
+    ['let g x ~a = x + a let u k = ignore (k 1); (if true then k else g) ~a:1 2', '(int -> a:int -> int) -> int'],
+    ['let g ?(a = 1) x = assert false let u = (fun (k : unit -> _) -> k) g', '! mismatch'],
     ['let f ~a ~b = a - b let y = f ~b:1 ~a:2', 'int'],
     ['let f ~a ~b = a ^ b let y = f ~b:""', 'a:string -> string'],
     ['let f ~a ~b = a - b let y = f 1 2', 'int'],
@@ -22,6 +25,7 @@ export const courseCases: Record<string, string[][]> = {
     ['let y = Hashtbl.length (Hashtbl.create ~random:false 1) + Hashtbl.length (Hashtbl.create 1)', 'int'],
   ],
   'the other forms of a course': [
+    ["type 'a p = int -> 'a let run (p : 'a p) = 1 |> p |> succ", 'int p -> int'],
     ['let f (lazy x) = lazy (x + 1)', 'int lazy_t -> int lazy_t'],
     [
       'let ( let+ ) o f = Option.map f o let ( and+ ) a b = match a, b with Some a, Some b -> Some (a, b) | _ -> None let f a b c = let+ x = a and+ y = b and+ z = c in x ^ y ^ z',

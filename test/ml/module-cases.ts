@@ -124,6 +124,34 @@ export const moduleCases: Record<string, string[][]> = {
   ],
   functors: [
     [
+      'module F (X : sig type t val x : t end) = struct include X let y = [x] end module M = F (struct type t = A let x = A end) let z = M.y',
+      'M.t list',
+    ],
+    [
+      'module F (X : sig type t end) = struct type u = A of X.t end module M = F (struct type t = B end) let f (x : M.u) = x',
+      'M.u -> M.u',
+    ],
+    [
+      'module F (X : sig type t end) = struct type u = A of X.t end module M = F (struct type t end) let a = M.A',
+      '! unbound',
+    ],
+    [
+      'module F (X : sig type t end) (Y : sig val y : X.t end) = struct end module G = F (struct type t end)',
+      '! escape',
+    ],
+    [
+      'module G () (X : sig end) = struct type t end module F (Y : sig end) = struct module N = G () end',
+      '! signature',
+    ],
+    ['module M = struct let r = ref [] end module type S = module type of M', '! signature'],
+    [
+      'module M = struct let r = ref [] let () = r := [1] end module N : module type of M = M let r = N.r',
+      'int list ref',
+    ],
+    ["module M : sig type !'a t end = struct type 'a t = 'a list end let f (x : int M.t) = x", 'int M.t -> int M.t'],
+    ["module M : sig type !'a t end = struct type 'a t = int end", '! signature'],
+    ["type !'a t = int", '! mismatch'],
+    [
       'module F (X : sig type t val x : t end) = struct let l = [X.x] end module A = F (struct type t = int let x = 1 end) let y = A.l',
       'int list',
     ],

@@ -58,11 +58,11 @@ const atInjectivity = ({ token }: Parser): boolean => token.kind !== 'string' &&
 export function parseTypeParameters(parser: Parser): TypeDefinition['parameters'] {
   const parseParameter = (): TypeDefinition['parameters'][number] => {
     const injective = atInjectivity(parser) ? parser.take() : undefined;
-    if (injective && !parser.isLibrary) parser.unsupported(injective.start, 'Injectivity annotations');
     const variance = (['+', '-'] as const).find((sign) => injective?.text.includes(sign) ?? parser.accept(sign));
-    if (isTypeVariable(parser.token)) return { ...parseTypeVariable(parser), variance };
+    const marks = { variance, isInjective: injective && true };
+    if (isTypeVariable(parser.token)) return { ...parseTypeVariable(parser), ...marks };
     const { start, end } = parser.is('_') ? parser.take() : parser.fail("a type variable such as `'a`", '_');
-    return { name: '_', start, end, variance };
+    return { name: '_', start, end, ...marks };
   };
   const opener = parser.token;
   const isParameter = isTypeVariable(opener) || ['_', '+', '-'].includes(opener.kind) || atInjectivity(parser);

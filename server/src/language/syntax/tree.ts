@@ -177,8 +177,8 @@ export interface FieldSyntax extends Span {
 /** With none of `manifest`, `constructors` and `fields`, the type is abstract. `t = M.t = A | B` has the first two. */
 export interface TypeDefinition extends Span {
   readonly name: Name;
-  /** Names without their quote; `_` for an unnamed one. A `+` or `-` is in `variance`, outside the span. */
-  readonly parameters: readonly (Name & { readonly variance?: '+' | '-' })[];
+  /** Names without their quote; `_` for an unnamed one. The marks `+`, `-` and `!` are outside the span. */
+  readonly parameters: readonly (Name & { readonly variance?: '+' | '-'; readonly isInjective?: boolean })[];
   readonly isPrivate?: boolean;
   readonly manifest?: TypeExpr;
   readonly constructors?: readonly ConstructorSyntax[];

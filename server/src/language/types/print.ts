@@ -4,7 +4,7 @@ import { needsNoPath, qualified, stdlibPath, type Nest } from './path';
 import { predefined } from './predefined';
 import { expand, unfold } from './scheme';
 import { isOptional, resolve, unknownName, type Type } from './type';
-import { givesOut, takesIn } from './variance';
+import { givesOut, injective, takesIn } from './variance';
 import { leavesOf } from './walk';
 
 /** What is known about weak variables, by their keys. */
@@ -299,8 +299,9 @@ export function printTypeHead(declaration: Declaration, names: TypeNames, name =
   const showsVariance = isAbstract(declaration) || declaration.representation !== undefined;
   const parameters = declaration.parameters.map((parameter, index) => {
     const variance = declaration.variances[index];
-    const sign = takesIn(variance) === givesOut(variance) ? '' : takesIn(variance) ? '-' : '+';
-    return (showsVariance ? sign : '') + names.of(parameter);
+    const sign = !takesIn(variance) ? '+' : !givesOut(variance) ? '-' : '';
+    const mark = isAbstract(declaration) && variance & injective ? '!' : '';
+    return (showsVariance ? sign + mark : '') + names.of(parameter);
   });
   return parameters.length === 0 ? name : `${bracketed(parameters.join(', '), parameters.length > 1)} ${name}`;
 }

@@ -36,7 +36,7 @@ export interface Type {
   link: Type | undefined;
   /** The code that made the link. */
   origin: Span | undefined;
-  /** For a variable: the name that the user wrote, or `unknownName`. For a weak one: the key of its settlement. Else `fixedName`, or none. */
+  /** For a variable: the name that the user wrote, or `unknownName`. For a weak one: the key of its settlement. Else `fixedName`, `guessedName` or none. */
   name: string | undefined;
   /** Bounds the length of the chains of links that end here. */
   rank: number;
@@ -52,6 +52,9 @@ export const unknownName = '?';
 
 /** The name of a node that an annotation spells out or a `let` has generalised. */
 export const fixedName = ':';
+
+/** The name of an arrow that was guessed from a call. Its labels, unlike a known function's, cannot come in another order. */
+export const guessedName = '~';
 
 /** It is never linked, so no abbreviation takes its place. */
 export const isFixed = (type: Type): boolean => type.frozen || type.name === fixedName;

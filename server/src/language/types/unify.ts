@@ -1,7 +1,7 @@
 import type { Span } from '../../core/span';
 import { expand, openForall } from './scheme';
-import { genericLevel, groundLevel, isFixed, resolve, rigid, unknownName, type Type } from './type';
-import { distinguishing } from './variance';
+import { genericLevel, groundLevel, guessedName, isFixed, resolve, rigid, unknownName, type Type } from './type';
+import { injective } from './variance';
 import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
@@ -171,7 +171,7 @@ export class Unifier {
   private unfold(a: Type, b: Type): void {
     if (this.alreadyMet(a, b)) return;
     // Writing an abbreviation out can double a type at each step, and is needless if it keeps its arguments apart.
-    if (a.declaration === b.declaration && a.declaration!.variances.every((own) => own & distinguishing)) {
+    if (a.declaration === b.declaration && a.declaration!.variances.every((own) => own & injective)) {
       for (let index = a.parts.length - 1; index >= 0; index--) this.pending.push(b.parts[index], a.parts[index]);
     } else {
       effort.steps += stepsPerUnfolding;
@@ -181,7 +181,9 @@ export class Unifier {
 
   /** Links two nodes that have become equal, so that they are not compared again. An abbreviation's name is kept. */
   private join(a: Type, b: Type): void {
-    const from = canBeLinked(b) && (!canBeLinked(a) || b.rank <= a.rank) ? b : a;
+    // What is known takes the place of a guess.
+    const prefersB = a.name === b.name ? b.rank <= a.rank : b.name === guessedName;
+    const from = canBeLinked(b) && (!canBeLinked(a) || prefersB) ? b : a;
     const to = from === a ? b : a;
     if (from === to || !canBeLinked(from)) return;
     let isInside = false;

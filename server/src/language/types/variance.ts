@@ -13,11 +13,11 @@ const mayTake = 2;
 const surelyGives = 4;
 const surelyTakes = 8;
 /** Another argument makes another type, even if it is not used. That holds of variants and records. */
-export const distinguishing: Variance = 16;
+export const injective: Variance = 16;
 
 export const unused: Variance = 0;
-export const covariant: Variance = mayGive | surelyGives | distinguishing;
-export const contravariant: Variance = mayTake | surelyTakes | distinguishing;
+export const covariant: Variance = mayGive | surelyGives | injective;
+export const contravariant: Variance = mayTake | surelyTakes | injective;
 export const invariant: Variance = covariant | contravariant;
 
 export const atMost = (variance: Variance): Variance => variance & (mayGive | mayTake);
@@ -32,9 +32,9 @@ const flipped = (variance: Variance): Variance => (giving(variance) << 1) | (tak
 const bothWays = (variance: Variance): Variance => variance | flipped(variance);
 
 function composed(outer: Variance, inner: Variance): Variance {
-  if (outer === invariant && inner & distinguishing) return invariant;
+  if (outer === invariant && inner & injective) return invariant;
   const directions = (bothWays(giving(outer)) & inner) | (bothWays(taking(outer)) & flipped(inner));
-  return directions | (outer & inner & distinguishing);
+  return directions | (outer & inner & injective);
 }
 
 function partsOf({ manifest, representation, constructors, fields }: Declaration): [Type, Variance][] {
@@ -69,7 +69,7 @@ function update(declaration: Declaration): boolean {
   const leftOfArrow = manifest && !constructors && !fields ? riskyVariables([manifest], groundLevel) : [];
   let changed = false;
   parameters.forEach((parameter, index) => {
-    const own = constructors || fields ? distinguishing : unused;
+    const own = constructors || fields ? injective : unused;
     const variance = variances[index] | own | (found.get(parameter) ?? unused);
     const isRisky = takesIn(variance) || (variance !== unused && leftOfArrow.includes(parameter));
     changed ||= variance !== variances[index] || isRisky !== risky[index];

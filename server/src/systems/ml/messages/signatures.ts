@@ -105,6 +105,8 @@ export function sayDifference(
       const promise = takesIn(wanted.variances[difference.index]) ? 'contravariant' : 'covariant';
       return `is not ${promise} in its ${ordinal(difference.index + 1)} parameter, as ${asker} says that it is.`;
     }
+    case 'injectivity':
+      return `may stay the same type when its ${ordinal(difference.index + 1)} parameter changes, but the \`!\` in ${asker} says that it does not.`;
     case 'lacks':
       return `lacks the ${noun} ${code(difference.part.name)}, which it has in ${asker}.`;
     case 'extra':

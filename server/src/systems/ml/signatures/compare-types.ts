@@ -3,14 +3,14 @@ import type { Constructor, Declaration, RecordField } from '../../../language/ty
 import { mayBeSame } from '../../../language/types/equal';
 import { expand, substitute } from '../../../language/types/scheme';
 import { named, tuple, type Type } from '../../../language/types/type';
-import { givesOut, takesIn } from '../../../language/types/variance';
+import { givesOut, injective, takesIn } from '../../../language/types/variance';
 import type { Substitution } from './substitution';
 
 export type Part = Constructor | RecordField;
 
 export type Difference =
   | { readonly kind: 'arity' | 'definition' | 'private' | 'sort' }
-  | { readonly kind: 'variance'; readonly index: number }
+  | { readonly kind: 'variance' | 'injectivity'; readonly index: number }
   /** Only one side has this constructor or field. */
   | { readonly kind: 'lacks' | 'extra'; readonly part: Part }
   | { readonly kind: 'order' | 'contents' | 'mutable'; readonly part: Part; readonly wanted: Part };
@@ -99,7 +99,9 @@ export function differenceOf(
   const index = actual.variances.findIndex(
     (own, at) => (takesIn(own) && !takesIn(wanted.variances[at])) || (givesOut(own) && !givesOut(wanted.variances[at])),
   );
-  return index < 0 ? undefined : { kind: 'variance', index };
+  if (index >= 0) return { kind: 'variance', index };
+  const vague = actual.variances.findIndex((own, at) => wanted.variances[at] & ~own & injective);
+  return vague < 0 ? undefined : { kind: 'injectivity', index: vague };
 }
 
 /** What a private abbreviation can be coerced to. */

@@ -1,12 +1,14 @@
 /** Makes modules from module types: for an ascription, a functor's parameter, and a functor's result. */
 import { keyOf } from '../../../core/facts';
-import type { Constructor, Declaration, RecordField } from '../../../language/types/declaration';
+import { typesIn, type Constructor, type Declaration, type RecordField } from '../../../language/types/declaration';
 import { dot, ident, isNameless, type Apply, type ResolvedPath } from '../../../language/types/path';
 import { exn } from '../../../language/types/predefined';
 import { findDeclaration, freeze } from '../../../language/types/scheme';
 import { named, unknownForAll, type Type } from '../../../language/types/type';
 import { effort } from '../../../language/types/walk';
+import { memberNeeding } from './needs';
 import {
+  isItemKey,
   isOwnModule,
   memberAt,
   submodule,
@@ -70,7 +72,7 @@ function substituteFunctor(
   like: Module | undefined,
 ): Functor {
   if (!parameter) return { kind: 'functor', parameter, result: substituteIn(result, substitution) };
-  const own = instantiateAt(parameter.written ?? parameter.type, { ...parameter.path }, substitution);
+  const own = instantiateAt(parameter.written ?? parameter.type, { ...parameter.path }, substitution.exact);
   return {
     kind: 'functor',
     parameter: own,
@@ -114,6 +116,8 @@ export class Instance implements Signature {
   /** Copies whose definitions are still to be filled in. Types can mention each other in chains of any length. */
   private readonly unfilled: Declaration[] = [];
   private removed: Set<string> | undefined;
+  /** A type that is defined by one without a name becomes abstract, and loses its constructors and fields. */
+  private readonly mayLoseParts: boolean;
 
   constructor(
     private readonly template: Signature,
@@ -125,15 +129,17 @@ export class Instance implements Signature {
     this.isOpenEnded = template.isOpenEnded;
     this.module = { path: self, type: this };
     this.substitution = substitution.with(template.self, this.module);
+    this.mayLoseParts = substitution.hasNameless && !isNameless(self);
   }
 
   keys(): Iterable<string> {
-    const { removed, template } = this;
-    return removed ? [...template.keys()].filter((key) => !removed.has(key)) : template.keys();
+    const keys = this.template.keys();
+    return this.removed || this.mayLoseParts ? [...keys].filter((key) => this.has(key)) : keys;
   }
 
   has(key: string): boolean {
-    return this.template.has(key) && !this.removed?.has(key);
+    if (!this.template.has(key) || this.removed?.has(key)) return false;
+    return !this.mayLoseParts || isItemKey(key) || this.get(key) !== undefined;
   }
 
   /** It also answers for a removed key, which the other members still need. */
@@ -144,7 +150,7 @@ export class Instance implements Signature {
     effort.steps += stepsPerMember;
     const member = this.copyMember(original);
     // Until its item ends, a value's type may still change.
-    if (original.kind !== 'value' || original.type.frozen) this.members.set(key, member);
+    if (member && (original.kind !== 'value' || original.type.frozen)) this.members.set(key, member);
     return member;
   }
 
@@ -174,17 +180,22 @@ export class Instance implements Signature {
     effort.steps += stepsPerMember;
     owner.manifest = manifest ? this.definition(manifest) : this.strengthened(original);
     owner.representation = representation && !owner.manifest ? this.definition(representation) : undefined;
-    owner.isPrivate &&= Boolean(owner.representation ?? constructors ?? fields);
     owner.constructors = constructors && mapValues(constructors, (variant) => this.copyConstructor(variant, owner));
     owner.fields =
       fields &&
       mapValues(fields, (field): RecordField => ({ ...field, owner, type: this.substitution.type(field.type) }));
+    if (this.mayLoseParts && !owner.isInline && this.needNameless(typesIn(owner)))
+      owner.constructors = owner.fields = undefined;
+    owner.isPrivate &&= Boolean(owner.representation ?? owner.constructors ?? owner.fields);
   }
 
-  /** A type that is defined by one without a name becomes abstract. */
   private definition(original: Type): Type | undefined {
     const type = this.substitution.type(original);
-    return !isNameless(this.self) && findDeclaration(type, ({ home }) => isNameless(home)) ? undefined : type;
+    return this.needNameless([type]) ? undefined : type;
+  }
+
+  private needNameless(types: readonly Type[]): boolean {
+    return this.mayLoseParts && findDeclaration(types, ({ home }) => isNameless(home)) !== undefined;
   }
 
   private strengthened({ name, parameters, isInline }: Declaration): Type | undefined {
@@ -199,13 +210,19 @@ export class Instance implements Signature {
     return { ...variant, owner, home, inline, args: variant.args.map((arg) => this.substitution.type(arg)) };
   }
 
-  private copyField({ field, shadowed }: FieldMember): FieldMember {
-    const own = this.substitution.declaration(field.owner)?.fields?.get(field.name) ?? field;
+  private copyField({ field, shadowed }: FieldMember): FieldMember | undefined {
+    const owner = this.substitution.declaration(field.owner);
+    if (this.hasLostParts(owner)) return undefined;
+    const own = owner?.fields?.get(field.name) ?? field;
     const isOwn = shadowed && this.substitution.path(shadowed.field.owner.home);
     return { kind: 'field', field: own, shadowed: isOwn ? this.copyField(shadowed) : undefined };
   }
 
-  private copyMember(member: Member): Member {
+  private hasLostParts(owner: Declaration | undefined): boolean {
+    return this.mayLoseParts && owner?.home === this.self && !owner.constructors && !owner.fields;
+  }
+
+  private copyMember(member: Member): Member | undefined {
     const { substitution } = this;
     switch (member.kind) {
       case 'value':
@@ -214,11 +231,11 @@ export class Instance implements Signature {
         return { kind: 'type', declaration: substitution.declaration(member.declaration) ?? member.declaration };
       case 'constructor': {
         const { variant } = member;
-        const own =
-          variant.owner === exn.declaration
-            ? this.copyConstructor(variant, variant.owner)
-            : substitution.declaration(variant.owner)?.constructors?.get(variant.name);
-        return { kind: 'constructor', variant: own ?? variant };
+        if (variant.owner === exn.declaration)
+          return { kind: 'constructor', variant: this.copyConstructor(variant, variant.owner) };
+        const owner = substitution.declaration(variant.owner);
+        if (this.hasLostParts(owner)) return undefined;
+        return { kind: 'constructor', variant: owner?.constructors?.get(variant.name) ?? variant };
       }
       case 'field':
         return this.copyField(member);
@@ -240,11 +257,9 @@ export class Instance implements Signature {
           return { ...member, home: this.self, definition: substituteName(member, substitution) };
         const model = this.like && memberAt(this.like, keyOf('module-type', symbol.name));
         const abbreviated = model?.kind === 'module-type' ? model : undefined;
-        return {
-          ...member,
-          home: this.self,
-          definition: definition ? substituteIn(definition, substitution) : abbreviated,
-        };
+        const own = definition ? substituteIn(definition, substitution.exact) : abbreviated;
+        const isLost = own && this.mayLoseParts && memberNeeding(own, ({ home }) => isNameless(home));
+        return { ...member, home: this.self, definition: isLost ? undefined : own };
       }
     }
   }

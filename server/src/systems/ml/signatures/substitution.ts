@@ -17,10 +17,17 @@ export class Substitution {
     private readonly from?: ResolvedPath,
     private readonly to?: Module,
     private readonly rest?: Substitution,
+    /** Whether it puts a functor's argument that has no name for a path. */
+    readonly hasNameless = false,
   ) {}
 
   with(from: ResolvedPath, to: Module): Substitution {
-    return new Substitution(from, to, this);
+    return new Substitution(from, to, this, this.hasNameless || isNameless(to.path));
+  }
+
+  /** For a functor's parameter and a module type's definition, where making a type abstract would change their meaning. */
+  get exact(): Substitution {
+    return new Substitution(undefined, undefined, this);
   }
 
   /** None if the path stays as it is. */

@@ -9,7 +9,7 @@ import { pathText } from '../../../../language/syntax/walk';
 import type { Constructor, RecordField } from '../../../../language/types/declaration';
 import { stdlibPath } from '../../../../language/types/path';
 import { expand } from '../../../../language/types/scheme';
-import { isOptional, labelName, type Type } from '../../../../language/types/type';
+import { guessedName, isOptional, labelName, type Type } from '../../../../language/types/type';
 import { arrowsOf } from '../../facts/calls';
 import { moduleOfPath, Vicinity } from '../../facts/vicinity';
 import { submodule, type FieldMember, type Module } from '../../signatures/signature';
@@ -133,7 +133,7 @@ class Completer {
     if (!call || !type) return [];
     const given = call.args.flatMap((own) => (own.kind === 'labelled' && !isWord(own) ? own.label.name : []));
     // Where the function's result is not known, the call itself has added the word to its type.
-    const isGuessed = (arrow: Type): boolean => site.inference.checker.guessedArrows?.has(arrow) ?? false;
+    const isGuessed = (arrow: Type): boolean => arrow.name === guessedName;
     return arrowsOf(type)
       .filter(({ label }) => label && !given.includes(labelName(label)!) && (sign !== '?' || isOptional(label)))
       .filter((arrow) => !isGuessed(arrow))

@@ -16,7 +16,7 @@ import {
   atMost,
   contravariant,
   covariant,
-  distinguishing,
+  injective,
   inferVariances,
   invariant,
   unused,
@@ -86,9 +86,10 @@ export function declare(checker: Checker, definition: TypeDefinition): Declarati
   const declaration = newDeclaration(checker, name, variables);
   if (!constructors && !fields && (!manifest || isPrivate)) {
     // The library's abstract types are all variants or records underneath.
-    const known = isFromLibrary(declaration.symbol) ? distinguishing : unused;
+    const isLibrarys = isFromLibrary(declaration.symbol);
     declaration.variances = parameters.map(
-      ({ variance }) => atMost(variance ? writtenVariances[variance] : invariant) | known,
+      ({ variance, isInjective }) =>
+        atMost(variance ? writtenVariances[variance] : invariant) | (isInjective || isLibrarys ? injective : unused),
     );
     if (!manifest && declaration.broken) declaration.manifest = unknownForAll();
   }

@@ -4,7 +4,7 @@ import { keyOf } from '../../../../core/facts';
 import type { TypeDefinition } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
 import { resolve, unknownForAll, unknownName } from '../../../../language/types/type';
-import { givesOut, takesIn, unused, variancesIn } from '../../../../language/types/variance';
+import { givesOut, injective, takesIn, unused, variancesIn } from '../../../../language/types/variance';
 import { visit } from '../../../../language/types/walk';
 import { differenceOfSort } from '../../signatures/compare-types';
 import { Substitution } from '../../signatures/substitution';
@@ -64,6 +64,11 @@ export function breakCycles(
 
 /** `+'a` promises that a value only gives out `'a`s, and `-'a` that it only takes them in. */
 export function checkVariances(checker: Checker, { parameters }: TypeDefinition, declaration: Declaration): void {
+  for (const [index, parameter] of parameters.entries()) {
+    if (!parameter.isInjective || declaration.variances[index] & injective || declaration.broken) continue;
+    const promise = `\`!\` says that another type for \`'${parameter.name}\` always makes another type`;
+    checker.error('mismatch', parameter, `${promise}, but the definition does not ensure it.`);
+  }
   if (parameters.every(({ variance }) => !variance)) return;
   const found = variancesIn(declaration);
   parameters.forEach((parameter, index) => {

@@ -2,7 +2,6 @@
 import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
 import { hasRole, printPath } from '../../../../language/types/path';
-import { findDeclaration } from '../../../../language/types/scheme';
 import { effort } from '../../../../language/types/walk';
 import {
   mark,
@@ -14,7 +13,8 @@ import {
   type Exports,
 } from '../../names/exports';
 import type { Structure } from '../../names/structure';
-import { isOpenEnded, memberAt, symbolOf, type Module, type Signature } from '../../signatures/signature';
+import { memberNeeding } from '../../signatures/needs';
+import { isOpenEnded, memberAt, type Module } from '../../signatures/signature';
 import { noteHiders, reportRedeclared, uniqueSortOf } from '../declarations/exporting';
 import type { Checker } from '../state/checker';
 
@@ -69,25 +69,4 @@ export function reportShadowing(checker: Checker, structure: Structure, site: Sp
     site,
     `${message}\nTo make them one type, include with \`with type ${need.type} := ${need.type}\`.`,
   );
-}
-
-/** The first value, constructor or field whose type mentions such a declaration. */
-export function memberNeeding(
-  signature: Signature,
-  test: (declaration: Declaration) => boolean,
-): { readonly member: string; readonly type: string } | undefined {
-  for (const key of signature.keys()) {
-    const member = signature.get(key)!;
-    const types =
-      member.kind === 'value'
-        ? [member.type]
-        : member.kind === 'constructor'
-          ? member.variant.args
-          : member.kind === 'field'
-            ? [member.field.type]
-            : [];
-    const found = findDeclaration(types, test);
-    if (found) return { member: symbolOf(member).name, type: found.name };
-  }
-  return undefined;
 }

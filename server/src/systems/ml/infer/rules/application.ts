@@ -119,6 +119,6 @@ function inferPipe(checker: Checker, expr: ExprOf<'infix'>, callee: Expr, argume
   const type = infer(checker, callee);
   if (involvesLabels(type, [argument])) return applyWithLabels(checker, expr, callee, type, [argument]);
   checker.require(callee, expecting(receiver, 'operand', expr.operator, position), type);
-  const [parameter, result] = resolve(receiver).parts;
+  const [parameter, result] = expand(receiver).parts;
   return new Premise(argument, expecting(parameter, 'argument', callee, 0), () => result);
 }

@@ -3,7 +3,15 @@ import type { Binding, Expr, ExprOf, Pattern, PatternOf } from '../../../../lang
 import { ungrouped } from '../../../../language/syntax/walk';
 import { option } from '../../../../language/types/predefined';
 import { expand } from '../../../../language/types/scheme';
-import { arrow, isOptional, rigid, unknownName, variable, type Type } from '../../../../language/types/type';
+import {
+  arrow,
+  guessedName,
+  isOptional,
+  rigid,
+  unknownName,
+  variable,
+  type Type,
+} from '../../../../language/types/type';
 import type { Local } from '../../names/locals';
 import { convertScheme, convertType, enterAbstractTypes, isScheme, labelText } from '../declarations/annotations';
 import { checkIrrefutable } from '../patterns/patterns';
@@ -27,6 +35,7 @@ export function asArrow(
     head.name === unknownName ? checker.unknown() : checker.fresh(),
     label,
   );
+  if ('callee' in site) made.name = guessedName;
   checker.unify(head, made, site);
   return made;
 }

@@ -1,7 +1,8 @@
 /** The heart of inference: picks the rule for an expression, and holds its result against what was expected. */
 import type { Expr } from '../../../../language/syntax/tree';
 import { children } from '../../../../language/syntax/walk';
-import { isOptional, resolve, type Type } from '../../../../language/types/type';
+import { expand } from '../../../../language/types/scheme';
+import { isOptional, type Type } from '../../../../language/types/type';
 import { inferLiteral } from '../literals/literals';
 import type { Checker } from '../state/checker';
 import { Premise, type Outcome } from '../state/premise';
@@ -53,7 +54,7 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
 }
 
 function finish(checker: Checker, expr: Expr, expected: Expectation | undefined, found: Type): Type {
-  if (expected && isOptional(resolve(found).label)) found = withoutOptionals(checker, expr, expected, found);
+  if (expected && isOptional(expand(found).label)) found = withoutOptionals(checker, expr, expected, found);
   if (expected) checker.require(expr, expected, found);
   checker.observer?.leave?.(expr, found);
   return expected ? expected.type : found;

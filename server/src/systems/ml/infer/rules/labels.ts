@@ -8,7 +8,7 @@ import { pathText, ungrouped } from '../../../../language/syntax/walk';
 import type { Argument } from '../../../../language/typed/resolution';
 import { parameterOf } from '../../../../language/types/print';
 import { expand } from '../../../../language/types/scheme';
-import { arrow, isOptional, labelName, type Type } from '../../../../language/types/type';
+import { arrow, guessedName, isOptional, labelName, type Type } from '../../../../language/types/type';
 import { effort } from '../../../../language/types/walk';
 import type { Checker } from '../state/checker';
 import { expecting, type Expectation } from '../state/problems';
@@ -55,7 +55,7 @@ export function applyWithLabels(
   const slots: Slot[] = [];
   const left = [...args];
   let type = expand(calleeType);
-  for (; type.kind === 'arrow' && left.length > 0 && !checker.guessedArrows?.has(type); type = expand(type.parts[1])) {
+  for (; type.kind === 'arrow' && left.length > 0 && type.name !== guessedName; type = expand(type.parts[1])) {
     effort.steps += left.length;
     checker.ensureWithinLimit();
     const { label } = type;
@@ -79,7 +79,6 @@ export function applyWithLabels(
   while (left.length > 0) {
     const shape = asArrow(checker, type, call, undefined, labelOf(left[0]));
     if (!shape) break;
-    (checker.guessedArrows ??= new Set()).add(shape);
     slots.push({ arrow: shape, argument: { kind: 'given', value: left.shift()!, wrapped: false } });
     type = shape.parts[1];
   }
@@ -174,11 +173,11 @@ function reportSurplus(checker: Checker, { call, callee, calleeType, args, surpl
     (surplus.kind !== 'labelled' &&
       !waiting &&
       expand(calleeType).kind === 'arrow' &&
-      !checker.guessedArrows?.has(expand(calleeType)))
+      expand(calleeType).name !== guessedName)
   ) {
     return checker.report({ kind: 'not-a-function', call, callee, type: calleeType, position: args.indexOf(surplus) });
   }
-  if (checker.guessedArrows?.has(expand(calleeType))) {
+  if (expand(calleeType).name === guessedName) {
     const advice =
       'Without an annotation, a function that is a parameter must be given its labels in the same order each time.';
     return checker.error(
@@ -222,8 +221,15 @@ export function withoutOptionals(checker: Checker, expr: Expr, expected: Expecta
   let [type, count] = [expand(found), 0];
   for (; isOptional(type.label) && count < limits.nesting; count++) type = expand(type.parts[1]);
   if (type.kind === 'arrow' ? type.label : type.kind !== 'variable') return found;
+  // As in OCaml: one of the two results must surely take no labels.
+  if (!takesNoLabels(wanted.parts[1]) && !(type.kind === 'arrow' && takesNoLabels(type.parts[1]))) return found;
   checker.observer?.defaulted?.(expr, count, found);
   return type;
+}
+
+function takesNoLabels(type: Type): boolean {
+  const { labels, isOpen } = labelsOf(type);
+  return !isOpen && !labels.some(Boolean);
 }
 
 /** Its type is found without regard to what is expected of it. */

@@ -4,9 +4,18 @@ import { limits, withCommas } from '../../../../core/limits';
 import type { Span } from '../../../../core/span';
 import type { FunctorParameter, ModuleTypeExpr, Name } from '../../../../language/syntax/tree';
 import { hasRole, ident } from '../../../../language/types/path';
+import { genericLevel, unknownName, type Type } from '../../../../language/types/type';
+import { leavesOf } from '../../../../language/types/walk';
 import { memberOf, type Exports, type Surroundings } from '../../names/exports';
 import { instantiateAt, substituteIn } from '../../signatures/instance';
-import { sizeOf, unknownModuleType, type Module, type ModuleMember, type ModuleType } from '../../signatures/signature';
+import {
+  isOwnModule,
+  sizeOf,
+  unknownModuleType,
+  type Module,
+  type ModuleMember,
+  type ModuleType,
+} from '../../signatures/signature';
 import { Substitution } from '../../signatures/substitution';
 import { constrain } from '../modules/constraints';
 import type { Checker } from '../state/checker';
@@ -40,6 +49,9 @@ export function convertModuleType(checker: Checker, node: ModuleTypeExpr): Modul
       );
     case 'type-of': {
       const module = inferModule(checker, node.module, ident('self'));
+      const weak = weakValueIn(checker, module.type);
+      if (weak)
+        checker.error('signature', node, `\`${weak}\` has a weak type, so no signature can describe this module.`);
       // The library's modules are aliases in OCaml, so their types stay their own.
       const keepsTypes = hasRole(module.path, 'library') || module.path.kind === 'apply';
       return substituteIn(module.type, Substitution.empty, keepsTypes ? module : undefined);
@@ -49,6 +61,25 @@ export function convertModuleType(checker: Checker, node: ModuleTypeExpr): Modul
     case 'broken':
       return unknownModuleType;
   }
+}
+
+/** The name of a value, at any depth, whose type has a variable that is neither generalised nor settled. */
+function weakValueIn(checker: Checker, type: ModuleType): string | undefined {
+  if (type.kind === 'functor') return weakValueIn(checker, type.result);
+  if (type.kind !== 'signature' || hasRole(type.self, 'library')) return undefined;
+  const isWeak = ({ kind, level, name }: Type): boolean =>
+    kind === 'variable' && level !== genericLevel && name !== unknownName;
+  for (const key of type.keys()) {
+    const member = type.get(key)!;
+    if (member.kind === 'value' && !member.doubtful) {
+      const own = checker.weak.importWith(member, (quantified) => quantified);
+      if (leavesOf(own, isWeak).length > 0) return key;
+    } else if (member.kind === 'module' && isOwnModule(member, type.self)) {
+      const inner = weakValueIn(checker, member.module.type);
+      if (inner) return `${member.symbol.name}.${inner}`;
+    }
+  }
+  return undefined;
 }
 
 /** Adds the parameters to `exports`, which must be in scope, since each one's type can mention those before it. */

@@ -7,10 +7,11 @@ import { pathText } from '../../../../language/syntax/walk';
 import { dot, hasRole, ident, isNameless, pathHas, type ResolvedPath } from '../../../../language/types/path';
 import { unitsOf } from '../../names/environment';
 import type { Exports } from '../../names/exports';
-import { apply, instantiateAt, resultOf } from '../../signatures/instance';
+import { apply, Instance, instantiateAt, resultOf } from '../../signatures/instance';
+import { memberNeeding } from '../../signatures/needs';
 import {
+  definitionOf,
   isOwnModule,
-  keysOf,
   memberAt,
   unknownModuleType,
   type Module,
@@ -22,7 +23,7 @@ import { declareException } from '../declarations/values';
 import { moduleAt } from '../modules/constraints';
 import { leaveLocalModule } from '../modules/escape';
 import { checkArgument, requireMatch } from '../modules/matching';
-import { exportMembers, exportUnknown, memberNeeding } from '../modules/opening';
+import { exportMembers, exportUnknown } from '../modules/opening';
 import type { Checker } from '../state/checker';
 import type { Demand } from '../state/faults';
 import { Premise } from '../state/premise';
@@ -59,9 +60,10 @@ const movedTo = (module: Module, path: ResolvedPath): Module =>
 
 function typeOfBody(checker: Checker, body: ModuleExpr, annotation?: ModuleTypeExpr, name?: Name): ModuleType {
   const self = ident('self');
-  const { written, type } = annotation
-    ? ascribe(checker, body, annotation, self, name)
-    : movedTo(inferModule(checker, body, self), self);
+  const found = annotation ? ascribe(checker, body, annotation, self, name) : inferModule(checker, body, self);
+  const { written, type } = movedTo(found, self);
+  if (type instanceof Instance && found.path !== self && canBeAliased(found.path))
+    for (const key of type.keys()) if (key.startsWith('module ')) type.replace(key, memberAt(found, key)!);
   return written ?? type;
 }
 
@@ -136,11 +138,7 @@ function inferApplication(checker: Checker, node: Extract<ModuleExpr, { kind: 'a
     name,
     written ? siteOf(written) : { node },
   );
-  if (
-    isGenerative &&
-    checker.environment.surroundings.isInFunctor &&
-    makesTypes(resultOf(functor, undefined, ident('self')))
-  ) {
+  if (isGenerative && checker.environment.surroundings.isInFunctor && declaresTypes(functor.type)) {
     checker.error(
       'signature',
       node,
@@ -155,27 +153,26 @@ function inferApplication(checker: Checker, node: Extract<ModuleExpr, { kind: 'a
     );
   if (!isNameless(functor.path) && !isNameless(argument.path)) return apply(functor, argument);
   const result = resultOf(functor, argument, path);
-  if (!isNameless(path)) reportNameless(checker, result, argument, node);
+  if (!isNameless(path) && isNameless(argument.path)) reportNameless(checker, result, argument, node);
   return result;
 }
 
-function makesTypes(module: Module): boolean {
-  return [...keysOf(module)].some((key) => {
-    const member = memberAt(module, key);
-    return member?.kind === 'type'
-      ? !member.declaration.manifest
-      : member?.kind === 'module' && isOwnModule(member, module.path) && makesTypes(member.module);
+/** Whether each module of this type has types of its own. */
+function declaresTypes(written: ModuleType): boolean {
+  const type = definitionOf(written);
+  if (type.kind === 'functor') return declaresTypes(type.result);
+  if (type.kind !== 'signature') return type.kind === 'module-type';
+  return [...type.keys()].some((key) => {
+    const member = type.get(key)!;
+    if (member.kind === 'type') return !member.declaration.manifest && member.declaration.home === type.self;
+    if (member.kind === 'module') return isOwnModule(member, type.self) && declaresTypes(member.module.type);
+    return member.kind === 'module-type';
   });
 }
 
 /** A value of the result may need a type that only the argument declares, and then there is no way to write its type. */
 function reportNameless(checker: Checker, result: Module, argument: Module, site: Span): void {
-  const declaresType = (key: string): boolean => {
-    const member = key.startsWith('type ') ? memberAt(argument, key) : undefined;
-    return member?.kind === 'type' && !member.declaration.manifest && isNameless(member.declaration.home);
-  };
-  if (result.type.kind !== 'signature' || ![...keysOf(argument)].some(declaresType)) return;
-  const need = memberNeeding(result.type, ({ home }) => isNameless(home));
+  const need = declaresTypes(argument.type) && memberNeeding(result.type, ({ home }) => isNameless(home));
   if (!need) return;
   const message = `The type of \`${need.member}\` needs the argument's type \`${need.type}\`, which has no name outside it.`;
   checker.error('escape', site, `${message}\nDefine the argument as a module of its own first.`);
@@ -257,15 +254,18 @@ export function openModule(
 ): ResolvedPath {
   const { environment } = checker;
   const path = kind === 'include' ? environment.surroundings.nest.path : ident('self');
+  // As in OCaml, the structure gets types of its own, equal to those of a parameter or an application.
+  const own = (module: Module): Module =>
+    kind === 'include' && !canBeAliased(module.path) ? movedTo(module, path) : module;
   if (node.kind === 'path') {
     const found = kind === 'open' ? environment.module(node.path) : moduleAt(checker, node.path);
     const reached = found && !('library' in found) ? environment.asStructure(found, node.path) : undefined;
     if (found && 'library' in found) unitsOf(found).forEach((unit, key) => exports.set(key, unit));
-    else if (reached) exportMembers(checker, reached.entry, reached.module, kind, node, exports);
+    else if (reached) exportMembers(checker, reached.entry, own(reached.module), kind, node, exports);
     else exportUnknown(kind, exports);
     return path;
   }
-  const module = inferModule(checker, node, path);
+  const module = own(inferModule(checker, node, path));
   const symbol = checker.symbolFor(node, 'module', '');
   if (module.type.kind === 'signature' || module.type.kind === 'unknown')
     exportMembers(checker, { kind: 'module', symbol, module }, module, kind, siteOf(node).node, exports);

@@ -75,8 +75,6 @@ export class Checker implements Resolver {
   raises: Set<Expr> | undefined;
   /** How many expressions so far may make mutable state. */
   stateMakers = 0;
-  /** The arrows that were guessed from a call, whose labels therefore cannot come in another order. */
-  guessedArrows: Set<Type> | undefined;
   /** How many rounds of Mycroft's iteration the item has taken. */
   rounds = 0;
   /** Whether the phrase being checked stands in a `sig … end`. */
