@@ -8,6 +8,7 @@ import type { Type } from '../../../language/types/type';
 import { leavesOf } from '../../../language/types/walk';
 import type { Inference } from '../analysis/inference';
 import { isValue } from '../infer/rules/value-restriction';
+import { milner, ml, type Policy } from '../infer/state/policy';
 import type { Problem } from '../infer/state/problems';
 import type { Local } from '../names/locals';
 import { stageSteps, type Evidence } from './evidence';
@@ -51,6 +52,11 @@ function* removesAll({ trials }: Evidence, edits: readonly TextEdit[], { problem
   return after !== undefined && after.errors.length + problems.length <= trials.base.inference.checker.failures;
 }
 
+function* isMendedBy({ trials }: Evidence, policy: Policy, { problems }: Freed): Work<boolean> {
+  const run = yield* trials.run({ policy });
+  return run !== undefined && problems.every((problem) => !errorKeysOf(run).has(keyOf(problem)));
+}
+
 const usesAt = (uses: readonly Site[], { wanted }: Freed): Related[] =>
   uses
     .slice(0, 4)
@@ -70,7 +76,7 @@ function* parameterAtTwoTypes(
     return {
       problems: freed!.problems,
       sentence: `The parameter \`${name.name}\` is used at two types, but a parameter can have only one.`,
-      advice: `Only a name that \`let\` defines is polymorphic by itself. An annotation can ask for it: \`(${name.name} : ${scheme})\`.`,
+      advice: `Only a ${evidence.trials.options.policy.generalisesLocally ? 'name that `let` defines' : 'top-level name'} is polymorphic by itself. An annotation can ask for it: \`(${name.name} : ${scheme})\`.`,
       related: usesAt(uses, freed!),
       fixes: [{ title: `Make \`${name.name}\` polymorphic: \`${scheme}\``, edits }],
     };
@@ -151,7 +157,8 @@ function* valueRestriction(
     );
     if (alone?.problems.length !== freed!.problems.length) return undefined;
   }
-  if (!freed) return undefined;
+  if (!freed || !(yield* isMendedBy(evidence, { ...trials.options.policy, valueRestriction: 'none' }, freed)))
+    return undefined;
   const fixes = shapeOf(local.type) === 'arrow' ? etaExpansion(binding, trials.item.text) : [];
   return {
     ...restrictionOf(local.name.name, local.type),
@@ -162,17 +169,19 @@ function* valueRestriction(
 }
 
 function* simpleLet(evidence: Evidence, { name }: Local, uses: readonly Site[]): Work<Limitation | undefined> {
-  const { trials } = evidence;
   const freed = uses.length > 1 ? yield* free(evidence, uses) : undefined;
-  const inMl = freed && (yield* trials.run({ policy: { ...trials.options.policy, generalisesLocally: true } }));
-  if (!inMl || freed.problems.some((problem) => errorKeysOf(inMl).has(keyOf(problem)))) return undefined;
-  return {
-    problems: freed.problems,
-    sentence: `\`${name.name}\` is used at two types, but with simple types a local name has only one.`,
-    advice: 'In `#system ml`, its `let` would make it polymorphic. Here, only a top-level name is.',
-    related: usesAt(uses, freed),
-    fixes: [],
-  };
+  if (!freed) return undefined;
+  for (const [system, policy] of Object.entries({ ml, milner })) {
+    if (!(yield* isMendedBy(evidence, policy, freed))) continue;
+    return {
+      problems: freed.problems,
+      sentence: `\`${name.name}\` is used at two types, but with simple types a local name has only one.`,
+      advice: `In \`#system ${system}\`, its \`let\` would make it polymorphic. Here, only a top-level name is.`,
+      related: usesAt(uses, freed),
+      fixes: [],
+    };
+  }
+  return undefined;
 }
 
 function* limitationOf(evidence: Evidence, local: Local, uses: readonly Site[]): Work<Limitation | undefined> {

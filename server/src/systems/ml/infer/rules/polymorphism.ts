@@ -1,13 +1,13 @@
 /** Holding an expression to a type that an annotation says is polymorphic. */
 import type { Expr, Name, TypeExpr } from '../../../../language/syntax/tree';
-import { openForall, riskyVariables } from '../../../../language/types/scheme';
+import { openForall } from '../../../../language/types/scheme';
 import { resolve, rigid, variable, type Type } from '../../../../language/types/type';
 import { mentions } from '../../../../language/types/unify';
 import { enterAbstractTypes } from '../declarations/annotations';
 import type { Checker } from '../state/checker';
 import { narrowed, type Expectation } from '../state/problems';
 import { infer } from './infer';
-import { isGeneralisable } from './value-restriction';
+import { isGeneralisable, restrictedVariables } from './value-restriction';
 
 /** An instance of a `forall` in which each bound variable is rigid: it stands for every type, and so equals no other. */
 export class RigidInstance {
@@ -42,7 +42,7 @@ export class RigidInstance {
     const { checker, rigids } = this;
     const isRestricted =
       !isGeneralisable(checker, node, this.stateMakers) &&
-      riskyVariables([this.type], checker.level - 1).some((leaf) => rigids.includes(leaf));
+      restrictedVariables(checker, this.type, checker.level - 1).some((leaf) => rigids.includes(leaf));
     if (checker.failures === this.failuresBefore && (isRestricted || mentions(this.scheme, rigids))) {
       checker.report({ kind: 'less-general', node, wanted: this.scheme, isValue: !isRestricted });
     }

@@ -124,6 +124,10 @@ export function isGeneralisable(checker: Checker, expr: Expr, stateMakers: numbe
   );
 }
 
+/** Of the variables deeper than `level`, those that are not generalised in the type of something that is no value. */
+export const restrictedVariables = ({ policy }: Checker, type: Type, level: number): Type[] =>
+  policy.valueRestriction === 'strict' ? leavesOf(type, (node) => node.level > level) : riskyVariables([type], level);
+
 /** Unless `expr` is a value, pulls the variables that must not be generalised down to `level`. */
 export function restrictUnlessValue(
   checker: Checker,
@@ -133,9 +137,9 @@ export function restrictUnlessValue(
   stateMakers: number,
 ): void {
   if (resolve(type).level <= level || isGeneralisable(checker, expr, stateMakers)) return;
-  const isStrict = checker.policy.valueRestriction === 'strict';
-  const leaves = isStrict ? leavesOf(type, (node) => node.level > level) : riskyVariables([type], level);
-  const kept = leaves.filter((leaf) => leaf.kind === 'variable' && leaf.level !== genericLevel);
+  const kept = restrictedVariables(checker, type, level).filter(
+    (leaf) => leaf.kind === 'variable' && leaf.level !== genericLevel,
+  );
   for (const leaf of kept) leaf.level = level;
   if (kept.length > 0) checker.observer?.restricted?.(expr, kept);
 }
