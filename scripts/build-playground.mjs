@@ -13,15 +13,20 @@ const options = {
   plugins: [libraryTexts],
 };
 
+const sourcesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => /\.(weft|mli?)$/.test(name))
+    .sort()
+    .map((name) => ({ name, text: readFileSync(`${folder}/${name}`, 'utf8') }));
+
 export async function buildPlayground() {
   const worker = await build({ ...options, entryPoints: ['playground/src/worker.ts'], write: false });
-  const lessons = readdirSync('examples').filter((file) => file.endsWith('.weft'));
+  const folders = readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory());
   const embedded = {
     worker: worker.outputFiles[0].text,
     starter: readFileSync('playground/starter.weft', 'utf8'),
-    lessons: Object.fromEntries(
-      lessons.map((file) => [basename(file, '.weft'), readFileSync(`examples/${file}`, 'utf8')]),
-    ),
+    lessons: Object.fromEntries(sourcesIn('examples').map(({ name, text }) => [basename(name, '.weft'), text])),
+    projects: Object.fromEntries(folders.map(({ name }) => [name, sourcesIn(`examples/${name}`)])),
   };
   await build({
     ...options,

@@ -11,6 +11,9 @@ const name = { console: 'playground' };
 /** Laying out more would make the page slow, so the oldest output goes. */
 const mostShown = 200_000;
 
+/** Stop aborts the signal. */
+type Task<Result> = (signal: AbortSignal) => Promise<Result | undefined>;
+
 const modes = {
   toplevel: { prompt: '#', label: 'An entry for the toplevel', hint: 'Try an expression' },
   running: { prompt: '', label: 'Input for the program', hint: 'Running…' },
@@ -45,17 +48,17 @@ export class Console {
   async run(): Promise<void> {
     if (this.running) return this.running.abort();
     const params = { textDocument: { uri: this.server.files.active.uri }, ...name };
-    const result = await this.afresh<RunResult>('weft/run', params);
+    const result = await this.afresh((signal) => this.server.request<RunResult>('weft/run', params, signal));
     if (result && !this.output.hasChildNodes()) this.note('The program printed nothing.');
   }
 
-  /** Makes a request whose output starts on a clear screen. */
-  afresh<Result>(method: string, params: object): Promise<Result | undefined> {
+  /** Does a task whose output starts on a clear screen. */
+  afresh<Result>(task: Task<Result>): Promise<Result | undefined> {
     this.clear();
     this.layout.show('console');
     this.server.client.sync();
     this.mapping = this.server.client.workspaceMapping();
-    return this.request(method, params);
+    return this.perform(task);
   }
 
   /** Also ends the toplevel. */
@@ -68,18 +71,22 @@ export class Console {
     this.shownLength = 0;
   }
 
-  print(parts: readonly OutputPart[]): void {
+  link(text: string, place: Location): HTMLElement {
+    return action(text, () => this.follow(place));
+  }
+
+  private print(parts: readonly OutputPart[]): void {
     this.append(
       parts.map(({ stream, text, link }) =>
-        link ? action(text, () => this.follow(link)) : element('span', { className: stream }, text.slice(-mostShown)),
+        link ? this.link(text, link) : element('span', { className: stream }, text.slice(-mostShown)),
       ),
     );
   }
 
-  private async request<Result>(method: string, params: object): Promise<Result | undefined> {
+  private async perform<Result>(task: Task<Result>): Promise<Result | undefined> {
     const running = (this.running = new AbortController());
     this.setMode('running');
-    const result = await this.server.request<Result>(method, params, running.signal);
+    const result = await task(running.signal);
     if (running !== this.running) return undefined;
     if (running.signal.aborted) this.note('Stopped.');
     this.finish();
@@ -96,7 +103,8 @@ export class Console {
   private async enter(text: string): Promise<void> {
     const echo = this.line('entry', `# ${text.trimEnd().replaceAll('\n', '\n  ')}`);
     this.type('');
-    const result = await this.request<EnterResult>('weft/enter', { ...name, text, unlessUnfinished: true });
+    const params = { ...name, text, unlessUnfinished: true };
+    const result = await this.perform((signal) => this.server.request<EnterResult>('weft/enter', params, signal));
     if (result?.outcome === 'unfinished') {
       echo.remove();
       return this.type(`${text}\n${this.field.value}`);
@@ -180,7 +188,7 @@ export class Console {
     return line;
   }
 
-  private append(nodes: readonly HTMLElement[]): void {
+  append(nodes: readonly HTMLElement[]): void {
     const [{ output }, screen] = [this, byId('console')];
     const isAtEnd = screen.scrollHeight - screen.scrollTop - screen.clientHeight < 40;
     for (const node of nodes) this.shownLength += output.appendChild(node).textContent.length;

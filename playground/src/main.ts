@@ -23,6 +23,7 @@ import { programMenu } from './programs/commands';
 import { Programs } from './programs/programs';
 import { Server } from './editor/server';
 import { openLink, share } from './sharing';
+import { runTests, testButton } from './testing';
 
 async function format(server: Server, view: EditorView): Promise<void> {
   const options = { tabSize: 2, insertSpaces: true };
@@ -46,6 +47,7 @@ async function main(): Promise<void> {
     [completion, colours, hints, squiggles, hover, alignment].map((feature) => feature(server)),
     navigation,
     tabs.extension,
+    testButton(server),
     atCursor(server, byId('at-cursor')),
     reasoning(server, view, byId('reasoning')),
   ];
@@ -66,6 +68,7 @@ async function main(): Promise<void> {
   const commands: Record<string, () => unknown> = {
     ...programMenu(programs, files),
     run: () => console.run(),
+    test: () => runTests(server, console),
     format: () => format(server, view),
     share: () => share(programs.current),
     undo: () => (undo(view), view.focus()),

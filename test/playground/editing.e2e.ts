@@ -107,6 +107,31 @@ describe('editing in the playground', () => {
     }
   });
 
+  it("shows a doc comment's emphasis, and none of its HTML", async () => {
+    await tab.write('(** Is {b one}. <img src=x> {{:javascript:alert(1)}Click} *)\nlet one = 1\nlet two = one');
+    await tab.sees('#at-cursor', /Is one\. <img src=x> Click/);
+    await tab.sees('#at-cursor strong', /^one$/);
+    assert.equal(await at('#at-cursor :is(img, a)').count(), 0);
+  });
+
+  it("explains a problem's code", async () => {
+    await tab.write('let next = cuont');
+    await at('#at-cursor').getByRole('button', { name: 'unbound' }).click();
+    await tab.sees('#explanation', /^unbound[^]*let rec/);
+    await tab.button(/^Close$/).click();
+    await at('#explanation').waitFor({ state: 'hidden' });
+  });
+
+  it('hides the types, or the answers too, and remembers that', async () => {
+    const shown = () => at('.hint:visible').evaluateAll((hints) => hints.map((hint) => hint.dataset.label));
+    await tab.write('let one = 1\n#eval one');
+    await tab.choose('Program', 'Show only answers');
+    await tab.reload();
+    await eventually(async () => assert.deepEqual(await shown(), ['⇒ 1']));
+    await tab.choose('Program', 'Show neither');
+    assert.deepEqual(await shown(), []);
+  });
+
   it('formats', async () => {
     await tab.write('let  l=[1;2]');
     await at('#format').click();

@@ -35,8 +35,16 @@ describe("the playground's page", () => {
 
   it('has every lesson, and opens each with something in the panel', async () => {
     const names = await at('optgroup option').evaluateAll((options) => options.map(({ value }) => value));
-    assert.deepEqual(names.map((name) => `${name}.weft`).sort(), readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.weft')).sort());
-    assert.deepEqual((await at('optgroup option').allTextContents()).slice(0, lessons.length), lessons.map(({ title }) => title));
+    assert.deepEqual(
+      names.toSorted(),
+      readdirSync(join(root, 'examples'))
+        .map((file) => file.replace(/\.weft$/, ''))
+        .sort(),
+    );
+    assert.deepEqual(
+      (await at('optgroup option').allTextContents()).slice(0, lessons.length),
+      lessons.map(({ title }) => title),
+    );
     for (const name of names) {
       await at('.cm-content').focus();
       await tab.press('Control+a', 'Delete');
@@ -51,8 +59,12 @@ describe("the playground's page", () => {
       await tab.page.emulateMedia({ colorScheme });
       await tab.page.evaluate(axe.source);
       async function check(state: string) {
-        const { violations } = await tab.page.evaluate<axe.AxeResults>("axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] })");
-        const found = violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${state}: ${id} at ${target}: ${failureSummary}`));
+        const { violations } = await tab.page.evaluate<axe.AxeResults>(
+          "axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] })",
+        );
+        const found = violations.flatMap(({ id, nodes }) =>
+          nodes.map(({ target, failureSummary }) => `${state}: ${id} at ${target}: ${failureSummary}`),
+        );
         await tab.shoot(`${state}-${colorScheme}`);
         assert.deepEqual(found, []);
       }
@@ -61,7 +73,7 @@ describe("the playground's page", () => {
       await check('tree');
       await at('#reasoning select').selectOption('w');
       await tab.button('Next').click();
-      await at('summary', ).filter({ hasText: 'View' }).click();
+      await at('summary').filter({ hasText: 'View' }).click();
       await check('steps');
       await tab.write('let wrong x = 1 + "a"\n#reduce (λx. x x) ((λy. y) z)');
       await tab.sees('.weft-outcome', /z z|self|itself|occurs/);
@@ -71,6 +83,22 @@ describe("the playground's page", () => {
       await tab.sees('#output', /error/);
       await tab.link();
       await check('output');
+      await at('#programs').selectOption('assignment');
+      await at('#test').click();
+      await tab.sees('#output', /passed/);
+      await at('#files small').waitFor();
+      await check('tests');
+      await at('#programs').selectOption('exercises');
+      await tab.write(
+        `#system simple\n#derive\n  f : 'a -> 'b |- f f : 'b   by App\n    |- f : 'b   by _\n    |- f : 'a   by Var`,
+      );
+      await at('#at-cursor .code').waitFor();
+      await check('derive');
+      await tab.page.setViewportSize({ width: 390, height: 720 });
+      await check('phone');
+      await at('#at-cursor .code').click();
+      await at('#explanation h1').waitFor();
+      await check('explanation');
     });
   }
 });

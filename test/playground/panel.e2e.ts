@@ -32,10 +32,18 @@ describe("the playground's panel", () => {
 
   it('gives the tree and the steps most of the panel, on a laptop and on a phone', async () => {
     await openMergeSort();
-    for (const [width, height] of [[1366, 650], [390, 720]]) {
+    for (const [width, height] of [
+      [1366, 650],
+      [390, 720],
+    ]) {
       await tab.page.setViewportSize({ width, height });
       await at('#show-reasoning').click();
-      for (const [id, selector] of [['derivation', '.weft-canvas'], ['w', '.weft-steps'], ['equations', '.weft-steps'], ['call-by-value', '.weft-steps']]) {
+      for (const [id, selector] of [
+        ['derivation', '.weft-canvas'],
+        ['w', '.weft-steps'],
+        ['equations', '.weft-steps'],
+        ['call-by-value', '.weft-steps'],
+      ]) {
         await view(id);
         const [panel, part] = [await heightOf('#reasoning'), await heightOf(selector)];
         assert.ok(panel > 0.85 * height && part > 0.6 * panel, `${id} at ${width}: ${part} of ${panel}`);
@@ -129,6 +137,9 @@ describe("the playground's panel", () => {
   });
 
   it('takes the step of a redex that is clicked', async () => {
+    await tab.write('#reduce (fun x -> (x, x)) (1 + 2)');
+    await at('.weft-redex .weft-redex').click();
+    await tab.sees('.weft-current .weft-text', /^\(fun x -> \(x, x\)\) 3$/);
     await tab.write('#system untyped\n#reduce (λx. x x) ((λy. y) z)');
     await tab.sees('.weft-outcome', /`?z z`?, after 3 steps/);
     await at('.weft-redex .weft-redex').click();
@@ -138,8 +149,34 @@ describe("the playground's panel", () => {
     await tab.sees('.weft-outcome', /after 3 steps/);
   });
 
+  it("draws a student's derivation as it grows, with its open and its wrong steps", async () => {
+    await tab.write("#system simple\n#derive\n  |- λx y. x : 'a -> 'b -> 'b   by _");
+    await tab.sees('.weft-outcome', /1 open goal/);
+    assert.equal(await at('.weft-open').count(), 1);
+    for (const [rule, lines] of [
+      ['Abs', 2],
+      ['Abs', 3],
+    ] as const) {
+      await tab.press('Control+End', 'ArrowLeft', 'Control+Space');
+      await tab.sees('.cm-tooltip-autocomplete [aria-selected]', new RegExp(rule));
+      await tab.page.waitForTimeout(300);
+      await tab.press('Enter');
+      await eventually(async () => assert.equal(await at('.weft-node').count(), lines));
+    }
+    await tab.press('Control+End', 'Backspace');
+    await tab.type('Var ');
+    await at('.weft-node.weft-fails.weft-current').waitFor();
+    await tab.sees('.weft-outcome', /1 wrong line/);
+    assert.equal(await at('.weft-open').count(), 0);
+  });
+
+  it('spells out the contexts of a small tree at every step', async () => {
+    await tab.sees('.weft-counter', /^1 \//);
+    await tab.sees('.weft-legend', /^Γ = f : 'a -> 'a, x : 'a$/);
+  });
+
   it('explains a rule at its name', async () => {
-    await at('.weft-name', ).filter({ hasText: 'App' }).first().click();
+    await at('.weft-name').filter({ hasText: 'App' }).first().click();
     await tab.sees('.weft-rule-note .weft-schema', /⊢/);
     await tab.shoot('rule');
   });

@@ -64,7 +64,8 @@ export class TreePane implements Pane {
       node.source && (node.rule || node.open) ? { ...node.source, node } : [],
     );
     const atCursor = cursor && smallestAround(sources, cursor)?.node;
-    const focus = firstFailure(root) ?? atCursor ?? this.nodes.find(({ open }) => open);
+    const isUnsettled = atCursor?.failure !== undefined || atCursor?.open;
+    const focus = isUnsettled ? atCursor : (firstFailure(root) ?? atCursor ?? this.nodes.find(({ open }) => open));
     this.start = view.kind === 'derivation' && focus ? this.nodes.indexOf(focus) : 0;
     this.body.addEventListener('click', (event) => this.click(event));
     panByDragging(this.body);

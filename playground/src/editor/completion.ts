@@ -13,7 +13,7 @@ import { keymap, type EditorView } from '@codemirror/view';
 import type { CompletionItem, CompletionList, MarkupContent, TextEdit } from 'vscode-languageserver';
 import type { Server } from './server';
 import { renderMarkdown } from './notes';
-import { offsetAt, positionAt } from './positions';
+import { offsetsOf, positionAt } from './positions';
 
 const snippetFormat = 2;
 
@@ -39,16 +39,16 @@ function optionOf({ label, detail, documentation, textEdit, insertTextFormat }: 
 
 async function complete(server: Server, context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, view } = context;
-  if (!context.explicit && !context.matchBefore(/[A-Za-z_][\w']*\.?|#/)) return null;
+  if (!context.explicit && !context.matchBefore(/[A-Za-z_][\w']*\.?|[#~?]/)) return null;
   const list = await server.ask<CompletionList>(view!, 'textDocument/completion', {
     position: positionAt(state.doc, pos),
   });
   if (!list?.items.length) return null;
-  const from = offsetAt(state.doc, (list.items[0].textEdit as TextEdit).range.start);
+  const { from, to } = offsetsOf(state.doc, (list.items[0].textEdit as TextEdit).range);
   const typed = state.sliceDoc(from, pos);
   const isTyped = ({ apply }: Completion): number => Number(apply === typed);
   const options = list.items.map((item) => optionOf(item, typed));
-  return { from, filter: false, options: options.sort((a, b) => isTyped(b) - isTyped(a)) };
+  return { from, to: Math.max(to, pos), filter: false, options: options.sort((a, b) => isTyped(b) - isTyped(a)) };
 }
 
 /** After a finished word such as `in`, or at a loose match such as `print_int` for `pi`, Enter starts a new line. */

@@ -25,7 +25,7 @@ function changeTo(doc: Text, text: string): ChangeSpec {
 
 /** In the first definition or query, so that the reasoning panel has something to show. */
 function firstTermIn(doc: Text): number {
-  const found = /^(let|#(?!system|use|test)\w+) /m.exec(doc.toString());
+  const found = /^(let|#(?!system|use|test)\w+)\s+/m.exec(doc.toString());
   return found ? found.index + found[0].length : 0;
 }
 

@@ -19,10 +19,7 @@ function programCommands(programs: Programs): Record<string, () => unknown> {
     duplicate: () => programs.add(programs.current),
     download: () => download(programs.current),
     delete: () => confirm(`Delete “${programs.current.name}” from this browser?`) && programs.remove(),
-    reset() {
-      programs.reset();
-      notify('The lesson is as it was at first. Undo brings your changes back.');
-    },
+    reset: () => programs.reset(),
   };
 }
 

@@ -2,7 +2,7 @@ import { action, byId, element, notify } from '../dom';
 import type { OpenFiles } from '../editor/open-files';
 import { prefer, preferred } from '../preferences';
 import { lessons } from './lessons';
-import { programOf, sameFiles, type Program, type SourceFile } from '../program';
+import { namesOf, programOf, sameFiles, type Program, type SourceFile } from '../program';
 import { Store } from './store';
 import { download } from './transfer';
 
@@ -83,11 +83,18 @@ export class Programs {
     this.leave(removed, 'is deleted');
   }
 
-  /** As one edit of the lesson's file, so that it can be undone. */
+  /** Brings back a lesson's deleted files, and the text of the one in the editor, as an edit that can be undone. */
   reset(): void {
-    const [file] = lessons.get(this.id)!.files;
-    if (!this.current.files.some(({ name }) => name === file.name)) this.setFiles([file, ...this.current.files]);
-    this.files.replace(file);
+    const { files } = lessons.get(this.id)!;
+    const missing = files.filter(({ name }) => !namesOf(this.current.files).includes(name));
+    if (missing.length > 0) this.setFiles([...missing, ...this.current.files]);
+    const file = files.find(({ name }) => name === this.files.active.name) ?? missing.at(0);
+    if (file) this.files.replace(file);
+    notify(
+      file
+        ? `${file.name} is as it was at first. Undo brings your changes back.`
+        : 'This file is your own, so it has no original text.',
+    );
   }
 
   private original(id: string): Program | undefined {

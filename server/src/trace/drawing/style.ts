@@ -43,7 +43,7 @@ export const drawingStyle: string = `
 .weft-node.weft-fails > .weft-box { fill: var(--weft-wrong); }
 .weft-node.weft-fails text, .weft-node.weft-fails tspan { fill: var(--weft-error); }
 .weft-node.weft-fails > .weft-bar { stroke: var(--weft-error); stroke-width: 1.2; }
-.weft-node.weft-open > .weft-box { stroke: var(--weft-accent); stroke-width: 0.6; stroke-dasharray: 3 2; }
+.weft-node.weft-open > .weft-box { fill: var(--weft-faint); }
 .weft-stand-in rect { fill: var(--weft-faint); stroke: var(--weft-line); stroke-width: 0.5; }
 .weft-stand-in text { fill: var(--weft-muted); }
 
