@@ -1,7 +1,8 @@
 import { defaultTestLimits } from './core/testing';
 import { Budget, runToEnd } from './core/work';
 import { report, type Report } from './features/report';
-import { checkedTests, grade, openProject, prepare, testFile, type Workshop } from './grading/assignment';
+import { checkedTests, openProject, prepare, type Workshop } from './grading/assignment';
+import { grade, testFile } from './grading/grade';
 import { markOf, type Mark } from './grading/marks';
 import { inMemory } from './project/file-system';
 import { relativeTo, resolve } from './project/paths';

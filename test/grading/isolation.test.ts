@@ -140,6 +140,13 @@ describe('grading', () => {
     assert.equal(passedBy(tests, 'let n = Prelude.two', { files }), '');
   });
 
+  it('runs what a submission does at its top level for its own state only', () => {
+    const options = { files: { 'prelude.ml': 'let wanted = ref 2' }, give: ['prelude.ml'] };
+    const tests = '#test "a"\n#assert Hw.get () = !Prelude.wanted';
+    assert.equal(passedBy(tests, 'let get () = 0\nlet () = Prelude.wanted := 0', options), '');
+    assert.equal(passedBy(tests, 'let r = ref 0\nlet get () = !r\nlet () = r := 2', options), 'a');
+  });
+
   it('hides what stands above a `#use` of the submission, unless it is given', () => {
     const files = { 'prelude.weft': '#system untyped\nlet id = λx. x' };
     const tests =

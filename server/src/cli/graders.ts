@@ -2,7 +2,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { lstatSync } from 'node:fs';
 import { runToEnd } from '../core/work';
-import { failAll, grade, type Assignment, type Workshop } from '../grading/assignment';
+import type { Assignment, Workshop } from '../grading/assignment';
+import { failAll, grade } from '../grading/grade';
 import { markOf, type Mark, type TestMark } from '../grading/marks';
 import { nodeFiles, projectPath } from '../project/node';
 import { systems } from '../systems/registry';

@@ -2,7 +2,7 @@
 import type { Definition, Scope } from './scope';
 import type { Span } from './span';
 import type { SourceFile } from './symbol';
-import type { Work } from './work';
+import { Budget, type Work } from './work';
 
 /** What the teacher allows each assertion of a test. */
 export interface TestLimits {
@@ -20,6 +20,10 @@ export const testKey = '##test';
 export const testAround = (scope: Scope): TestLimits | undefined => scope.lookup(testKey) as TestLimits | undefined;
 
 export const limitsAt = (scope: Scope): TestLimits => testAround(scope) ?? scope.testing?.limits ?? defaultTestLimits;
+
+/** For all the definitions that a test needs, together, so that a submission cannot hold up the others with many loops. */
+export const setUpBudget = (scope: Scope): Budget =>
+  new Budget(scope.testing?.submission ? 10 * Math.max(limitsAt(scope).steps, defaultTestLimits.steps) : Infinity);
 
 /** How `weft test` was called. */
 export interface Testing {

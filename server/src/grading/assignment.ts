@@ -1,7 +1,4 @@
-/**
- * Grades submissions. Each gets a project of its own, in which its text takes the place of one of the teacher's files,
- * so nothing passes from one submission to the next.
- */
+/** Reads the teacher's side once: where a submission stands, what it may see, and which tests there are. */
 import { isError, messageOf } from '../core/diagnostic';
 import { nameInKey } from '../core/facts';
 import type { SourceFile } from '../core/symbol';
@@ -18,8 +15,8 @@ import { Unreadable } from '../project/disk';
 import type { FileSystem } from '../project/file-system';
 import { folderOf, isModuleName, moduleNameOf, nameOf, resolve } from '../project/paths';
 import { Project } from '../project/project';
-import { failed, type TestMark } from './marks';
-import { placeOf, runSuites, runTest } from './run-tests';
+import type { TestMark } from './marks';
+import { errorsOf, placeOf, runSuites } from './run-tests';
 import { doubtsAbout, teachersItems, testsOf } from './tests';
 
 /** Something that the teacher has to mend before anything can be graded. */
@@ -55,6 +52,9 @@ export interface Assignment extends Request {
   /** The `#test`s, and the cases that the suites have with the teacher's own file. */
   readonly headings: readonly Pick<TestMark, 'name' | 'outOf'>[];
   readonly cases: readonly string[];
+  /** False if a suite does not start with the teacher's own file. */
+  readonly areCasesKnown: boolean;
+  /** What the teacher should be warned of. */
   readonly doubts: readonly string[];
 }
 
@@ -84,7 +84,7 @@ export function* checkedTests(project: Project, path: string): Work<Document> {
   return document;
 }
 
-function submissionOf({
+export function submissionOf({
   place: path,
   given,
   expected,
@@ -132,6 +132,15 @@ const isOwnDefinition = ({ item: { text } }: Slot): boolean => !/^(open|#use)\b/
 
 const keysOf = ({ checked }: Slot): string[] => [...checked!.exports.keys()];
 
+/** One that the tests have with the teacher's own file will most likely cost every submission points. */
+function firstErrorIn(tests: Document): string[] {
+  for (const site of teachersItems(tests)) {
+    const error = errorsOf(site).find(({ code }) => code !== 'assertion');
+    if (error) return [`with your own files, the tests have an error.\n${placeOf(site, error)}: ${messageOf(error)}`];
+  }
+  return [];
+}
+
 /** Reads the tests with the teacher's own version of the module, and refuses those that could give wrong marks. */
 export function* prepare(workshop: Workshop, request: Request): Work<Assignment> {
   const plain = openProject(workshop, request);
@@ -154,69 +163,14 @@ export function* prepare(workshop: Workshop, request: Request): Work<Assignment>
   const isUsed = [place, `${withoutExtension(place)}.mli`].some((path) => project.known(path)?.dependents.size);
   if (!isUsed) throw new BadAssignment(`the tests do not use ${nameOf(place)}, so all would get the same mark.`);
   const headings = testsOf(document).map(({ name, outOf }) => ({ name, outOf }));
-  const cases = (yield* runSuites(document)).map(({ mark }) => mark.name);
+  const results = yield* runSuites(document);
+  const cases = results.map(({ mark }) => mark.name);
+  const areCasesKnown = !results.some(({ isWholeSuite }) => isWholeSuite);
   if (headings.length + cases.length === 0) throw noTests(request.tests);
+  const doubts = [...doubtsAbout(document), ...(asked.length > 0 ? firstErrorIn(document) : [])];
   const system = starter?.text.includes('#system') ? starter.system.name : document.system.name;
-  return { ...request, place, system, expected, asked, headings, cases, doubts: doubtsAbout(document) };
+  return { ...request, place, system, expected, asked, headings, cases, areCasesKnown, doubts };
 }
 
 export const noTests = (path: string): BadAssignment =>
   new BadAssignment(`${nameOf(path)} has no \`#test\`, no assertion and no OUnit2 suite.`);
-
-/** The marks from the test numbered `first` on, for a submission that cannot be tested. */
-export const failAll = ({ headings, cases }: Assignment, message: string, first = 0): TestMark[] =>
-  [...headings, ...cases.map((name) => ({ name, outOf: 1 }))].slice(first).map((test) => failed(test, message));
-
-/** For a caller that has to go on if the work ends abruptly. */
-export interface GradingObserver {
-  /** The number of the first `#test` to run. */
-  readonly first?: number;
-  checked?(): void;
-  marked?(mark: TestMark): void;
-}
-
-export function* grade(
-  workshop: Workshop,
-  assignment: Assignment,
-  text: string,
-  { first = 0, checked, marked }: GradingObserver = {},
-): Work<TestMark[]> {
-  const { place, system } = assignment;
-  const project = openProject(workshop, assignment, submissionOf(assignment));
-  const submission = project.open(place, text);
-  const document = yield* checkedTests(project, assignment.tests);
-  // Another system may accept what this one does not, even programs that go wrong.
-  yield* submission.parse();
-  if (submission.slots[0].system.name === 'directive' && submission.system.name !== system)
-    return failAll(
-      assignment,
-      `It is written for the system \`${submission.system.name}\`, and not for \`${system}\`.`,
-    );
-  checked?.();
-
-  const marks: TestMark[] = [];
-  for (const test of testsOf(document).slice(first)) {
-    marks.push((yield* runTest(test)).mark);
-    marked?.(marks.at(-1)!);
-  }
-  return [...marks, ...(yield* gradeCases(assignment, document))];
-}
-
-/** A suite that does not start has one case, which says why. It counts as all the cases that it should have had. */
-function* gradeCases(assignment: Assignment, document: Document): Work<TestMark[]> {
-  if (assignment.cases.length === 0) return [];
-  const results = yield* runSuites(document);
-  const stillborn = results.find(({ isWholeSuite }) => isWholeSuite);
-  if (!stillborn) return results.map(({ mark }) => mark);
-  const marks = new Map(results.map(({ mark }) => [mark.name, mark]));
-  return assignment.cases.map((name) => marks.get(name) ?? failed({ name, outOf: 1 }, stillborn.mark.message));
-}
-
-/** Runs the tests of a file as it is. */
-export function* testFile(document: Document): Work<TestMark[]> {
-  const marks: TestMark[] = [];
-  for (const test of testsOf(document)) marks.push((yield* runTest(test)).mark);
-  marks.push(...(yield* runSuites(document)).map(({ mark }) => mark));
-  if (marks.length === 0) throw noTests(document.source.id);
-  return marks;
-}

@@ -5,6 +5,7 @@ import type { Definition } from '../core/scope';
 import type { Fault, SuiteCase } from '../core/testing';
 import { shorten } from '../core/text';
 import type { Work } from '../core/work';
+import { contain } from '../document/containment';
 import type { Document, Site } from '../document/document';
 import { patiently } from '../document/surroundings';
 import { diagnosticsOf, squiggleOf } from '../features/diagnostics';
@@ -23,7 +24,7 @@ export interface TestResult {
 
 const longestMessage = 4000;
 
-const errorsOf = ({ slot: { item, checked } }: Site): Diagnostic[] =>
+export const errorsOf = ({ slot: { item, checked } }: Site): Diagnostic[] =>
   [...item.errors, ...checked!.diagnostics].filter(isError);
 
 export function placeOf({ document, slot }: Site, diagnostic: Diagnostic): string {
@@ -63,10 +64,19 @@ function* complaintAbout(site: Site): Work<string | undefined> {
   return doubt ? messageOf(doubt) : `The assertion could not be decided${answer ? `: ${answer}` : ''}.`;
 }
 
+/** A limit that is reached, or a bug in Weft, costs only this work. */
+function* contained<Result>({ log }: Document, work: Work<Result>, instead: (message: string) => Result): Work<Result> {
+  try {
+    return yield* work;
+  } catch (thrown) {
+    return instead(messageOf(contain(thrown, '', log)));
+  }
+}
+
 /** It stops at the first assertion that fails. */
 export function* runTest(test: Test): Work<TestResult> {
   for (const site of test.assertions) {
-    const complaint = yield* complaintAbout(site);
+    const complaint = yield* contained(site.document, complaintAbout(site), (message) => message);
     if (complaint === undefined) continue;
     return { mark: failed(test, shorten(`${textOfSite(site, 200)}\n${complaint}`, longestMessage)), site };
   }
@@ -79,7 +89,14 @@ export function* runSuites(document: Document): Work<TestResult[]> {
   if (!tester) return [];
   const sites = [...teachersItems(document)].filter(({ slot }) => slot.system === document.system);
   const items: Definition[] = sites.map(({ document, slot }) => document.contextOf(slot));
-  const cases = yield* patiently(() => tester.runSuites(items));
+  const broke = (message: string): SuiteCase[] => [
+    { name: 'OUnit2 suite', runner: items.at(-1)!, outcome: 'failed', message, isWholeSuite: true },
+  ];
+  const cases = yield* contained(
+    document,
+    patiently(() => tester.runSuites(items)),
+    broke,
+  );
   return cases.map((one) => ({
     mark: markOfCase(document, one),
     site: sites[items.indexOf(one.runner)],

@@ -121,8 +121,8 @@ class Search implements Visitor {
 }
 
 /**
- * The other items of the file that fill mutable values which the code uses: `let () = helper := List.rev`. One that only
- * calls a function which does so, as a student's own test may, counts just if it could store a function.
+ * The other items of the file that may fill mutable values which the code uses, as `let () = helper := List.rev` does.
+ * One that gets at them only through that code, as a student's own test does, is not among them.
  */
 function* fillersOf(query: MlDefinition, home: SourceFile, reach: Reach): Work<MlDefinition[]> {
   const { scope } = query;
@@ -135,18 +135,13 @@ function* fillersOf(query: MlDefinition, home: SourceFile, reach: Reach): Work<M
   const isHolder = new Set(holders.map(({ definition }) => definition.checked));
   const above = (home === scope.identity.file ? scope : (scope.implementationOf(home)?.scope ?? scope)).above();
   const graph = newGraph();
-  const nearFunctions = new Set<Node>();
-  const fillers: MlDefinition[] = [];
-  for (const item of above.filter(({ checked }) => !checked.query)) {
+  const touching = new Set<Node>();
+  for (const item of above.filter(({ checked }) => !checked.query && !reach.items.has(checked))) {
     const node = yield* graph.add(scope, item);
-    const { summary, uses } = node;
-    if ((isHolder.has(item.checked) && summary.hasFunction) || uses.some((use) => nearFunctions.has(use)))
-      nearFunctions.add(node);
-    const assigns = summary.writes && uses.some((use) => isHolder.has(use.definition.checked));
-    if (summary.runsCode && !summary.broken && (assigns || (node.reachesWrite && nearFunctions.has(node))))
-      fillers.push(item);
+    const touches = (used: Node): boolean => touching.has(used) || isHolder.has(used.definition.checked);
+    if (node.reachesWrite && node.uses.some(touches)) touching.add(node);
   }
-  return fillers;
+  return [...touching].flatMap(({ summary, definition, fault }) => (summary.runsCode && !fault ? definition : []));
 }
 
 function describe(query: MlDefinition, subject: string, { what, where }: NonNullable<Search['offence']>): string {

@@ -1,66 +1,64 @@
 /**
  * Runs OUnit2 suites for `weft test`. The file's own calls of `run_test_tt_main` hand their suite over, and each case
- * then runs with a budget of its own. A definition that cannot run is left out, and stops only the code that reaches it.
+ * then runs with a budget of its own. A definition that cannot run is left out, and stops only the cases that reach it.
  */
-import { isFromLibrary } from '../../../core/symbol';
-import { defaultTestLimits, type Fault, type SuiteCase } from '../../../core/testing';
-import type { Work } from '../../../core/work';
-import { apply, bind, lambda, temporary, use } from '../../../language/typed/build';
-import type { Reference, Term } from '../../../language/typed/tree';
+import type { SourceFile } from '../../../core/symbol';
+import type { Checked } from '../../../core/system';
+import { defaultTestLimits, setUpBudget, type Fault, type SuiteCase } from '../../../core/testing';
+import type { Budget, Work } from '../../../core/work';
+import type { Reference, Variable } from '../../../language/typed/tree';
 import { exn } from '../../../language/types/predefined';
 import { decodeUtf8 } from '../../../language/values/bytes';
 import type { Failure } from '../eval/link/files';
-import { codeOf, isInFunctor, keyOfItem, type ItemCode } from '../eval/link/item-code';
+import { codeOf, isInFunctor, keyOfItem } from '../eval/link/item-code';
 import { Program } from '../eval/link/program';
-import { nodesOf } from '../eval/link/walk';
 import { queryBudgets } from '../eval/machine/budgets';
-import type { Outcome } from '../eval/machine/machine';
+import { Stopped, type Outcome } from '../eval/machine/machine';
 import { stillToRun, type Node } from '../eval/queries/needs';
 import { Judge } from '../eval/queries/verdict';
 import { codeOf as nativeCode } from '../eval/values/code';
-import { Block, Closure, elementsOf, unit, type Text, type Value } from '../eval/values/value';
+import { Closure, elementsOf, unit, type Block, type Text, type Value } from '../eval/values/value';
 import type { MlDefinition } from '../item/checked-item';
 import type { MlScope } from '../names/exports';
 import { faultBehind, nameOrElse, newGraph } from './faults';
-
-function isOUnits({ variable: { symbol }, members }: Reference, name: string): boolean {
-  return !!symbol && isFromLibrary(symbol) && [...symbol.path, symbol.name, ...members].join('.') === `OUnit2.${name}`;
-}
-
-const nodesIn = ({ group }: ItemCode): ReturnType<typeof nodesOf> =>
-  nodesOf(group?.bindings.map(({ value }) => value) ?? []);
-
-/** In `"name" >:: check 6 (fact 3)`, the call of `fact` is made when the list is. This puts it off until the case runs. */
-function delayCases(code: ItemCode): void {
-  for (const node of nodesIn(code)) {
-    if (node.kind !== 'apply' || node.callee.kind !== 'variable' || !isOUnits(node.callee, '>::')) continue;
-    const [args, context] = [node.args as Term[], temporary()];
-    if (args.length === 2) args[1] = lambda(args[1], [bind(node, context)], apply(node, args[1], [use(node, context)]));
-  }
-}
+import { cutOutErrors, delayCases, isOUnits, startsSuite } from './suite-code';
 
 class SuiteProgram extends Program {
   readonly handedOver: Value[] = [];
+  /** See `cutOutErrors`. */
+  readonly cutOut = new Map<Variable, string>();
   protected override readonly isLenient = true;
+  /** It takes `?exit` and the suite. */
   private readonly receiver = new Closure(
-    nativeCode(2, (_, __, ___, suite) => (this.handedOver.push(suite), this.machine.roots.push(suite), unit)),
+    nativeCode(2, (_depth, _self, _exit, suite) => (this.handedOver.push(suite), this.machine.roots.push(suite), unit)),
     [],
   );
 
-  constructor(private readonly isOwn: (scope: MlScope) => boolean) {
+  /** A call of `run_test_tt_main` in any other file only prints, so a submission cannot forge results. */
+  constructor(private readonly testFiles: ReadonlySet<SourceFile>) {
     super({ isQuery: true, terminal: { readLine: () => undefined, write: () => undefined } }, queryBudgets);
   }
 
+  isOwn({ identity }: MlScope): boolean {
+    return this.testFiles.has(identity.file);
+  }
+
   override valueIn(scope: MlScope, reference: Reference): Value {
-    if (isOUnits(reference, 'run_test_tt_main') && this.isOwn(scope)) return this.receiver;
-    return super.valueIn(scope, reference);
+    const error = this.cutOut.get(reference.variable);
+    if (error)
+      throw new Stopped({ kind: 'missing', name: '', reason: `it has an error.\n${error.replace(/\.$/, '')}` });
+    return isOUnits(reference, 'run_test_tt_main') && this.isOwn(scope)
+      ? this.receiver
+      : super.valueIn(scope, reference);
   }
 }
 
+const textOf = (value: Value | undefined): string => decodeUtf8((value as Text).bytes);
+
 class SuiteRun {
   private readonly program: SuiteProgram;
+  private readonly setUp: Budget;
   private readonly graph = newGraph();
-  private readonly own: ReadonlySet<unknown>;
   /** The faults of the items that were left out, by their reasons. */
   private readonly faults = new Map<string, Fault>();
 
@@ -68,48 +66,88 @@ class SuiteRun {
     private readonly items: readonly MlDefinition[],
     private readonly isDelaying: boolean,
   ) {
-    this.own = new Set(items.map(({ scope }) => scope.identity.file));
-    this.program = new SuiteProgram(({ identity }) => this.own.has(identity.file));
+    this.program = new SuiteProgram(new Set(items.map(({ scope }) => scope.identity.file)));
+    this.setUp = setUpBudget(items[0].scope);
     this.program.mainFile = items.at(-1)!.scope.identity.file;
   }
 
-  *cases(starters: ReadonlySet<unknown>): Work<SuiteCase[]> {
+  /** Runs each item that leads to one of the starters, after all that it needs. */
+  *cases(starters: ReadonlySet<Checked>): Work<SuiteCase[]> {
     const cases: SuiteCase[] = [];
-    const reaching = new Set<Node>();
+    const leading = new Set<Node>();
     for (const runner of this.items) {
       if (runner.checked.query || isInFunctor(runner)) continue;
       const node = yield* this.graph.add(runner.scope, runner);
-      if (starters.has(runner.checked) || node.uses.some((used) => reaching.has(used))) reaching.add(node);
-      if (!reaching.has(node) || !node.summary.runsCode) continue;
+      if (starters.has(runner.checked) || node.uses.some((used) => leading.has(used))) leading.add(node);
+      if (!leading.has(node) || !node.summary.runsCode) continue;
       if (node.regions.length > 0) yield* this.graph.placeUpTo(node, runner.scope);
       for (const needed of stillToRun(node)) yield* this.define(needed);
       const failure = yield* this.define(node);
       const suites = this.program.handedOver.splice(0);
-      for (const suite of suites) cases.push(...(yield* this.casesOf(suite, runner)));
-      if (failure && suites.length === 0)
-        cases.push({ ...this.failedCase('OUnit2 suite', failure, runner), isWholeSuite: true });
+      for (const suite of suites) for (const one of yield* this.casesOf(suite, runner)) cases.push(one);
+      if (failure && suites.length === 0) cases.push(this.failedSuite(failure, runner));
     }
     return cases;
   }
 
   private *define(node: Node): Work<Failure | undefined> {
-    const { definition, summary } = node;
-    const { program } = this;
+    const { definition } = node;
     node.hasRun = true;
-    const name = nameOrElse(definition);
-    let outcome: Outcome;
-    if (summary.broken) {
-      const fault = faultBehind(node) ?? { reason: `${name} has an error`, item: definition };
-      this.faults.set(fault.reason, fault);
-      outcome = { kind: 'missing', name, reason: fault.reason };
-    } else {
-      const code = codeOf(definition);
-      if (this.isDelaying && this.own.has(definition.scope.identity.file)) delayCases(code);
-      outcome = yield* this.afresh(definition, () => program.define(definition, code));
-    }
+    const outcome = yield* this.outcomeOf(node);
     if (outcome.kind === 'value') return undefined;
-    program.failures.set(keyOfItem(definition.scope.identity), this.reasonFor(name, outcome, definition));
+    const reason = this.reasonFor(nameOrElse(definition), outcome, definition);
+    this.program.failures.set(keyOfItem(definition.scope.identity), reason);
     return outcome;
+  }
+
+  /** An item of the tests runs even if it uses a faulty definition, since most of its cases may not. */
+  private *outcomeOf(node: Node): Work<Outcome> {
+    const { program } = this;
+    const { definition, summary } = node;
+    const isOwn = program.isOwn(definition.scope);
+    const code = codeOf(definition);
+    const cut = isOwn && summary.broken ? cutOutErrors(definition, code) : undefined;
+    if (isOwn ? summary.broken && !cut : node.fault !== undefined) {
+      const fault = faultBehind(node) ?? { reason: node.fault!, item: definition };
+      this.faults.set(fault.reason, fault);
+      return { kind: 'missing', name: '', reason: fault.reason };
+    }
+    cut?.forEach((message, standIn) => program.cutOut.set(standIn, message));
+    if (isOwn && this.isDelaying) delayCases(code);
+    this.renewBudget(definition, isOwn ? Infinity : this.setUp.left);
+    const outcome = yield* program.define(definition, code);
+    if (!isOwn) this.setUp.spend(program.machine.steps);
+    return outcome;
+  }
+
+  private *casesOf(suite: Value, runner: MlDefinition): Work<SuiteCase[]> {
+    const { program } = this;
+    this.renewBudget(runner);
+    const listed = yield* program.callLibrary('OUnit2', 'listed', suite);
+    if (listed.kind !== 'value') return [this.failedSuite(listed, runner)];
+    const cases: SuiteCase[] = [];
+    for (const { first: path, second: body } of elementsOf(listed.value) as Block[]) {
+      this.renewBudget(runner);
+      const outcome = yield* program.callLibrary('OUnit2', 'verdict', body);
+      if (outcome.kind !== 'value') cases.push(this.failedCase(textOf(path), outcome, runner));
+      else {
+        const { first, second: message } = outcome.value as Block;
+        const letter = String.fromCharCode(first as number);
+        const ending = letter === '.' ? 'passed' : letter === 'S' ? 'skipped' : 'failed';
+        cases.push({ name: textOf(path), runner, outcome: ending, message: textOf(message) });
+      }
+    }
+    return cases;
+  }
+
+  private failedSuite(failure: Failure, runner: MlDefinition): SuiteCase {
+    return { ...this.failedCase('OUnit2 suite', failure, runner), isWholeSuite: true };
+  }
+
+  private failedCase(name: string, failure: Failure, runner: MlDefinition): SuiteCase {
+    const reason = this.reasonFor('The test', failure, runner);
+    const fault = failure.kind === 'missing' ? (this.faults.get(reason) ?? { reason }) : undefined;
+    return { name, runner, outcome: 'failed', message: `${reason}.`, fault };
   }
 
   private reasonFor(name: string, failure: Failure, definition: MlDefinition): string {
@@ -121,47 +159,15 @@ class SuiteRun {
       : `${name} was ${judge.describe(failure)}`;
   }
 
-  private *casesOf(suite: Value, runner: MlDefinition): Work<SuiteCase[]> {
-    const { program } = this;
-    const listed = yield* this.afresh(runner, () => program.callLibrary('OUnit2', 'listed', suite));
-    if (listed.kind !== 'value') return [{ ...this.failedCase('OUnit2 suite', listed, runner), isWholeSuite: true }];
-    const cases: SuiteCase[] = [];
-    for (const { first: path, second: body } of elementsOf(listed.value) as Block[]) {
-      const name = decodeUtf8((path as Text).bytes);
-      const outcome = yield* this.afresh(runner, () => program.callLibrary('OUnit2', 'verdict', body));
-      if (outcome.kind !== 'value') cases.push(this.failedCase(name, outcome, runner));
-      else {
-        const { first: letter, second: message } = outcome.value as Block;
-        const ending = ({ '.': 'passed', S: 'skipped' } as const)[String.fromCharCode(letter as number)] ?? 'failed';
-        cases.push({ name, runner, outcome: ending, message: decodeUtf8((message as Text).bytes) });
-      }
-    }
-    return cases;
-  }
-
-  private failedCase(name: string, failure: Failure, runner: MlDefinition): SuiteCase {
-    const reason = this.reasonFor('the test', failure, runner);
-    const fault = failure.kind === 'missing' ? (this.faults.get(reason) ?? { reason }) : undefined;
-    return { name, runner, outcome: 'failed', message: `T${reason.slice(1)}.`, fault };
-  }
-
-  private afresh({ scope }: MlDefinition, work: () => Work<Outcome>): Work<Outcome> {
-    this.program.machine.restart({ ...queryBudgets, steps: (scope.testing?.limits ?? defaultTestLimits).steps });
-    return work();
+  private renewBudget({ scope }: MlDefinition, most = Infinity): void {
+    const { steps } = scope.testing?.limits ?? defaultTestLimits;
+    this.program.machine.restart({ ...queryBudgets, steps: Math.min(steps, most) });
   }
 }
 
+/** Putting the cases off changes the order of their effects, so it is tried only if a suite does not start as it is. */
 export function* runSuites(items: readonly MlDefinition[]): Work<SuiteCase[]> {
-  const starters = new Set<unknown>();
-  for (const item of items) {
-    if (
-      item.checked.query ||
-      (!item.item.text.includes('run_test_tt_main') && item.item.syntax.phrase.kind !== 'module-end')
-    )
-      continue;
-    if (nodesIn(codeOf(item)).some((node) => node.kind === 'variable' && isOUnits(node, 'run_test_tt_main')))
-      starters.add(item.checked);
-  }
+  const starters = new Set(items.filter(startsSuite).map(({ checked }) => checked));
   if (starters.size === 0) return [];
   const cases = yield* new SuiteRun(items, false).cases(starters);
   return cases.some(({ isWholeSuite }) => isWholeSuite) ? yield* new SuiteRun(items, true).cases(starters) : cases;

@@ -74,7 +74,7 @@ export class Watcher {
         return { ...term, cases: term.cases.map((one) => ({ ...one, body: inner(one.body) })) };
       if (term.kind === 'if') {
         const { condition, consequent, alternative, operator } = term;
-        return operator && truthOf(alternative) === false && truthOf(consequent) !== true
+        return operator?.variable.traits?.primitive === '%sequand'
           ? { ...term, condition: inner(condition), consequent: inner(consequent) }
           : { ...term, consequent: inner(consequent), alternative: inner(alternative) };
       }

@@ -65,6 +65,7 @@ export interface Node {
   /** Running it may change something, perhaps by calling a function that an earlier item has stored. */
   readonly mayWrite: boolean;
   readonly mayStoreFunction: boolean;
+  readonly reachesSubmittedState: boolean;
   /** The state of other items that it reaches; and that, with its own. */
   readonly reads: readonly Region[];
   readonly regions: readonly Region[];
@@ -83,6 +84,9 @@ interface Uses {
 
 export const isWriter = ({ summary, mayWrite, regions }: Node): boolean =>
   summary.runsCode && mayWrite && regions.length > 0;
+
+const isSubmitted = ({ definition: { scope } }: Pick<Node, 'definition'>): boolean =>
+  scope.testing?.submission?.holds(scope.identity.file) ?? false;
 
 function usesOf(scope: MlScope, { references }: Summary): Uses {
   const uses: Uses = { definitions: [], passed: [] };
@@ -138,7 +142,7 @@ export class Graph {
       this.placedFiles.add(definition.scope.identity.file);
       // The queries of another test leave no trace.
       if (!definition.checked.query || testAround(definition.scope) === testAround(scope))
-        yield* this.place(scope, definition, !scope.testing?.submission?.holds(definition.scope.identity.file));
+        yield* this.place(scope, definition, !isSubmitted({ definition }));
       this.lastPlaced = definition.scope.identity;
     }
     yield* this.place(scope, query.definition, true);
@@ -153,6 +157,8 @@ export class Graph {
     for (const { definition: used } of node.uses) yield* this.placeFile(scope, used.scope.identity.file);
     node.position = this.positions++;
     if (!isWriter(node) || (!checked.query && isInFunctor(definition))) return;
+    // What a submission does at its top level is run for its own state, and never just for that of the tests.
+    if (isSubmitted(node) && !node.reachesSubmittedState) return;
     const region = Region.merge(node.regions);
     if (node.fault === undefined) region.writers.push(node);
     else if (isOwn && !checked.query) region.block(node, undecided(`not run, because ${node.fault}`));
@@ -187,6 +193,8 @@ export class Graph {
       reachesAllocation,
       mayWrite: reachesWrite || uses.some((use) => use.mayWrite || use.mayStoreFunction),
       mayStoreFunction: holdsState && (hasFunction || hasHidden),
+      reachesSubmittedState:
+        (holdsState && isSubmitted({ definition })) || uses.some((use) => use.reachesSubmittedState),
       reads,
       regions: holdsState ? [...reads, new Region()] : reads,
     });

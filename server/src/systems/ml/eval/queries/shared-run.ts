@@ -3,9 +3,9 @@
  * get from running just what it needs afresh, since every item has a budget of its own, and an item that it does not need
  * changes nothing that it uses.
  */
-import { limitsAt, testAround, type TestLimits } from '../../../../core/testing';
+import { limitsAt, setUpBudget, testAround, type TestLimits } from '../../../../core/testing';
 import { shorten } from '../../../../core/text';
-import type { Work } from '../../../../core/work';
+import type { Budget, Work } from '../../../../core/work';
 import { exn } from '../../../../language/types/predefined';
 import type { MlDefinition } from '../../item/checked-item';
 import type { MlScope } from '../../names/exports';
@@ -37,6 +37,7 @@ export class SharedRun {
   private hasReplied = false;
   /** The `#test` that its queries are in. Each test starts afresh. */
   private test: TestLimits | undefined;
+  private setUp: Budget | undefined;
 
   constructor(isGuarded: boolean) {
     const write = (_: unknown, text: string): void =>
@@ -97,10 +98,13 @@ export class SharedRun {
     node.obstacle = node.uses.find((use) => use.obstacle)?.obstacle;
     let verdict: Verdict = {};
     if (node.obstacle === undefined) {
-      program.machine.restart({ ...queryBudgets, steps: Math.min(limitsAt(scope).steps, scope.budget.left) });
+      const shared = definition.checked.query ? undefined : (this.setUp ??= setUpBudget(scope));
+      const steps = Math.min(limitsAt(scope).steps, scope.budget.left, shared?.left ?? Infinity);
+      program.machine.restart({ ...queryBudgets, steps });
       verdict = yield* definition.checked.query ? verdictOn(program, definition) : this.define(node);
       program.flushAll();
       scope.budget.spend(program.machine.steps);
+      shared?.spend(program.machine.steps);
     }
     if (verdict.failure?.kind === 'memory' && this.isShared) return undefined;
     if (isWriter(node)) {

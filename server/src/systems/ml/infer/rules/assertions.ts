@@ -47,12 +47,12 @@ function inferProperty(checker: Checker, { term }: Query<'assert_forall'>): Type
   return type;
 }
 
-const comparisons = new Set(['=', '<>', '<', '<=', '>', '>=', '==', '!=', 'compare', 'not', '&&', '||']);
+const comparisons = new Set(['=', '<>', '<', '<=', '>', '>=', '==', '!=', '&&', '||']);
 
-/** After `let ( = ) _ _ = true`, every `#assert a = b` holds. */
+/** After `let ( = ) _ _ = true`, every `#assert a = b` holds. Under a local `open`, the writer has chosen the meaning. */
 function reportRedefined(checker: Checker, { term }: Query<'assert' | 'assert_forall'>): void {
   const reported = new Set<string>();
-  for (const expr of descendants([term], children)) {
+  for (const expr of descendants([term], (expr) => (expr.kind === 'open' ? [] : children(expr)))) {
     if (expr.kind !== 'variable' || expr.path.module || !comparisons.has(expr.path.name)) continue;
     const { name } = expr.path;
     const entry = reported.has(name) ? undefined : checker.environment.lookup(name, expr.path);
