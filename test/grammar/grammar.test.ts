@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { commentEnd } from '../../server/src/core/trivia';
-import { foreignKeywords, keywords, queryNames, wordOperators } from '../../server/src/language/syntax/tokens';
+import { queryNames } from '../../server/src/language/syntax/queries';
+import { foreignKeywords, keywords, wordOperators } from '../../server/src/language/syntax/tokens';
 import { loadTokenizer } from './scopes';
 
 /** A program, and the scope of some of its tokens. */

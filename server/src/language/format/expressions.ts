@@ -3,9 +3,10 @@ import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import { groupsRight, precedence, precedenceOf } from '../syntax/tokens';
 import type { Expr, ExprOf } from '../syntax/tree';
+import { LeaveAlone } from '../tokens/token-source';
 import { attached, block, conditional, delimited, funHead, loop, matching } from './blocks';
 import { braced, bracketed, elements, fields, isAtom } from './brackets';
-import { LeaveAlone, type Source } from './source';
+import type { Source } from './source';
 import { annotation, coercion } from './types';
 
 const { align, fill, group, indent, indentIfBreak, line } = builders;

@@ -1,48 +1,34 @@
 import { builders, printer } from 'prettier/doc';
 import { inSourceOrder } from '../../core/span';
-import type { FormatOptions, Item } from '../../core/system';
+import type { FormatOptions, Item, Parsed } from '../../core/system';
 import { layOutDerivation } from '../exercises/layout';
 import { tokensOf } from '../syntax/classify';
 import { parseItem } from '../syntax/parse-item';
 import { isDerivation } from '../syntax/queries';
 import type { ItemSyntax } from '../syntax/tree';
+import { formatStably } from '../tokens/formatting';
+import { lineBreaks } from '../tokens/token-source';
 import { phrase } from './phrases';
 import { sameSyntax } from './same-syntax';
-import { LeaveAlone, lineBreaks, Source } from './source';
+import { Source } from './source';
 
-/** A line break can turn a comment inside a line into one that ends it, which is laid out differently. */
-const mostPasses = 6;
-
-/** The item laid out anew; nothing unless the result reads back the same and a second run would not change it. */
 export function formatItem(item: Item<ItemSyntax>, options: FormatOptions, parse = parseItem): string | undefined {
-  let current = item;
-  for (let pass = 0; pass < mostPasses; pass++) {
-    const text = layOut(current, options);
-    if (text === undefined || text === current.text) return text;
-    const { syntax, length, errors } = parse(text, 0, item.first, item.enclosure);
-    current = { ...item, text, syntax, errors };
-    if (errors.length > 0 || length < text.length || !sameSyntax(item, current)) return undefined;
-  }
-  return undefined;
+  const reread = (text: string): Parsed<ItemSyntax> => parse(text, 0, item.first, item.enclosure);
+  return formatStably(item, (current) => layOut(current, options), reread, sameSyntax);
 }
 
-function layOut(item: Item<ItemSyntax>, { width, indent, depth = 0 }: FormatOptions): string | undefined {
+function layOut(item: Item<ItemSyntax>, { width, indent, depth = 0 }: FormatOptions): string {
   const source = new Source(item.text, item.syntax.phrase.start);
-  try {
-    const above = preamble(item, depth, indent);
-    if (isDerivation(item.syntax.phrase))
-      return above + layOutDerivation(item.text, tokensOf(item), item.syntax.phrase, { width, indent, depth });
-    const doc = [phrase(source, item.syntax.phrase), source.finish()];
-    const lastLine = above.lastIndexOf('\n') + 1;
-    const { formatted } = printer.printDocToString([above.slice(lastLine), builders.align(depth * indent, doc)], {
-      printWidth: width,
-      tabWidth: indent,
-    });
-    return above.slice(0, lastLine) + formatted;
-  } catch (thrown) {
-    if (thrown instanceof LeaveAlone) return undefined;
-    throw thrown;
-  }
+  const above = preamble(item, depth, indent);
+  if (isDerivation(item.syntax.phrase))
+    return above + layOutDerivation(item.text, tokensOf(item), item.syntax.phrase, { width, indent, depth });
+  const doc = [phrase(source, item.syntax.phrase), source.finish()];
+  const lastLine = above.lastIndexOf('\n') + 1;
+  const { formatted } = printer.printDocToString([above.slice(lastLine), builders.align(depth * indent, doc)], {
+    printWidth: width,
+    tabWidth: indent,
+  });
+  return above.slice(0, lastLine) + formatted;
 }
 
 /** The comments and `;;` before the phrase stay on their lines. The phrase does not share one with the item above. */

@@ -3,8 +3,9 @@ import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { Span } from '../../core/span';
 import type { Constraint, FunctorParameter, ModuleExpr, ModuleHeader, ModuleTypeExpr, Phrase } from '../syntax/tree';
+import { LeaveAlone } from '../tokens/token-source';
 import { phrase } from './phrases';
-import { LeaveAlone, type Source } from './source';
+import type { Source } from './source';
 import { typeDefinition } from './types';
 
 const { align, group, hardline, indent, line } = builders;

@@ -1,9 +1,10 @@
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { Pattern, PatternOf } from '../syntax/tree';
+import { LeaveAlone } from '../tokens/token-source';
 import { attached } from './blocks';
 import { braced, bracketed, elements, fields } from './brackets';
-import { LeaveAlone, type Source } from './source';
+import type { Source } from './source';
 import { annotation } from './types';
 
 const { align, fill, group, indent, line } = builders;

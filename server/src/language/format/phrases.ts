@@ -1,10 +1,11 @@
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { Phrase, QuerySyntax } from '../syntax/tree';
+import { LeaveAlone } from '../tokens/token-source';
 import { attached, bindings, opening } from './blocks';
 import { expression } from './expressions';
 import { attachedModule, attachedType, functorHeads, moduleExpression, moduleHeader, moduleType } from './modules';
-import { LeaveAlone, type Source } from './source';
+import type { Source } from './source';
 import { steps } from './steps';
 import { annotation, constructor, type, typeDefinition } from './types';
 

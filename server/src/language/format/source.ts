@@ -1,17 +1,9 @@
 import type { Doc } from 'prettier';
-import { builders } from 'prettier/doc';
 import type { Span } from '../../core/span';
 import { Lexer } from '../syntax/lexer';
 import { startsItem } from '../syntax/parse-unsupported';
 import type { Token, TokenKind } from '../syntax/tokens';
-
-const { hardline, indent, join, lineSuffix, literalline } = builders;
-
-/** Thrown for an item that cannot be laid out safely. It stays as it is. */
-export class LeaveAlone extends Error {}
-
-/** Chains are laid out in loops, but constructors and fields may nest deeper than JavaScript's stack allows. */
-const deepest = 600;
+import { TokenSource } from '../tokens/token-source';
 
 const kinds = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -23,141 +15,34 @@ const enders = new Set([...closers, ...kinds('in and then else with do to downto
 const endsStatements = ({ kind, text }: Token): boolean =>
   enders.has(kind) || (kind !== 'let' && startsItem(kind)) || (kind === 'binding-operator' && text.startsWith('and'));
 
-/** A comment before one of these is about what came before it. */
 const followers = new Set([...enders, ...kinds(', ; = . of when')]);
 
-const verbatim = (text: string): Doc => (text.includes('\n') ? join(literalline, text.split('\n')) : text);
-
-/** 0 within a line, 1 for the next line, 2 after a blank line. */
-export const lineBreaks = (space: string): number => (/\n\s*\n/.test(space) ? 2 : Number(space.includes('\n')));
-
-/**
- * The item's tokens, which the layout takes in order. It never spells a token itself, so literals stay as they were
- * written; and it asks for the gap between each two, so every comment stays between the same two tokens.
- */
-export class Source {
-  /** The token that was taken last. */
-  previous: Token | undefined;
-  private readonly tokens: Token[] = [];
-  private readonly comments: readonly Span[];
-  private index = 0;
-  private commentIndex = 0;
-  private isGapFilled = true;
-  private depth = 0;
-
-  constructor(
-    private readonly text: string,
-    from: number,
-  ) {
+/** ML's tokens. A `;` that separates nothing is left out. */
+export class Source extends TokenSource<Token> {
+  constructor(text: string, from: number) {
     const lexer = new Lexer(text, 0);
+    const tokens: Token[] = [];
     for (let token: Token | undefined; token?.kind !== 'end-of-file';) {
       token = lexer.next();
-      if (endsStatements(token) && this.tokens.at(-1)?.kind === ';') this.tokens.pop();
-      if (token.start >= from) this.tokens.push(token);
+      if (endsStatements(token) && tokens.at(-1)?.kind === ';') tokens.pop();
+      if (token.start >= from) tokens.push(token);
     }
-    this.comments = lexer.comments.filter(({ start }) => start >= from);
-  }
-
-  get next(): Token {
-    return this.tokens[this.index];
-  }
-
-  is(kind: TokenKind): boolean {
-    return this.next.kind === kind;
-  }
-
-  spansLines({ start, end }: Span): boolean {
-    return this.text.slice(start, end).includes('\n');
-  }
-
-  take(kind?: TokenKind): Doc {
-    const { next } = this;
-    if (kind ? next.kind !== kind : next.kind === 'end-of-file') throw new LeaveAlone();
-    const before = this.isGapFilled ? '' : this.gap(this.wouldMerge() ? ' ' : '');
-    const written = verbatim(this.text.slice(next.start, next.end));
-    this.previous = next;
-    this.isGapFilled = false;
-    this.index++;
-    return before === '' ? written : [before, written];
+    super(
+      text,
+      tokens,
+      lexer.comments.filter(({ start }) => start >= from),
+      { closers, followers },
+    );
   }
 
   /** The tokens up to the end of a name or literal, with nothing between them; but `( * )` needs its spaces. */
   takeThrough({ end }: Span): Doc {
     const parts: Doc[] = [];
     while (this.next.start < end) {
-      const isOperator = this.is('(') && ![')', 'capitalised'].includes(this.tokens[this.index + 1].kind);
+      const isOperator = this.is('(') && ![')', 'capitalised'].includes(this.peek().kind);
       parts.push(isOperator ? this.operatorName() : this.take());
     }
     return parts;
-  }
-
-  /** What leads up to a node without a space: `~label:`, `M.`. */
-  takeBefore({ start }: Span): Doc {
-    const parts: Doc[] = [];
-    while (this.next.start < start) parts.push(this.take());
-    return parts;
-  }
-
-  /** A space and the token. */
-  word(kind?: TokenKind): Doc {
-    return [this.gap(' '), this.take(kind)];
-  }
-
-  spaced(kind?: TokenKind): Doc {
-    return [this.word(kind), this.gap(' ')];
-  }
-
-  drop(kind: TokenKind): void {
-    if (this.is(kind)) this.index++;
-  }
-
-  /** What stands before the next token: the separator, and any comments. A comment that ended a line still does. */
-  gap(separator: Doc): Doc {
-    const comments = this.takeComments();
-    const spaceBefore = (index: number): string =>
-      this.text.slice((comments[index - 1] ?? this.previous).end, (comments[index] ?? this.next).start);
-    if (comments.length === 0) {
-      return separator === hardline && lineBreaks(spaceBefore(0)) === 2 ? [hardline, hardline] : separator;
-    }
-
-    const texts = comments.map(({ start, end }) => verbatim(this.text.slice(start, end)));
-    const breaks = [...comments, this.next].map((_, index) => lineBreaks(spaceBefore(index)));
-    if (separator !== hardline && !breaks.slice(1).some(Boolean)) {
-      const isTrailing = followers.has(this.next.kind) && breaks[0] === 0;
-      return isTrailing ? [' ', join(' ', texts), separator] : [separator, join(' ', texts), ' '];
-    }
-    const firstBreak = breaks.some(Boolean) ? breaks.findIndex(Boolean) : comments.length;
-    const trailing = texts.slice(0, firstBreak).map((text) => [' ', text]);
-    const rest = breaks.slice(firstBreak).map((count, index) => {
-      const space = count === 2 ? [hardline, hardline] : count === 1 || index === 0 ? hardline : ' ';
-      return [space, texts[firstBreak + index] ?? ''];
-    });
-    // A long remark at the end of a line must not make the code before it wrap.
-    const isOneLine = texts.slice(0, firstBreak).every((text) => typeof text === 'string');
-    const lines = [isOneLine && firstBreak > 0 ? lineSuffix(trailing) : trailing, ...rest];
-    // The comments are inside the brackets, and the closing one lines up with the line that opened them.
-    if (closers.has(this.next.kind)) return [indent(lines.slice(0, -1)), lines.at(-1)!];
-    return typeof separator === 'string' ? indent(lines) : lines;
-  }
-
-  /** The comments before a final `;` that was dropped. */
-  finish(): Doc {
-    if (!this.is('end-of-file')) throw new LeaveAlone();
-    return this.takeComments().map(({ start, end }) => [' ', verbatim(this.text.slice(start, end))]);
-  }
-
-  nested(layOut: () => Doc): Doc {
-    if (++this.depth > deepest) throw new LeaveAlone();
-    const doc = layOut();
-    this.depth--;
-    return doc;
-  }
-
-  /** The nodes with a token such as `,` after each but the last, alternating with the gaps, as `fill` wants them. */
-  separated<Node>(nodes: readonly Node[], mark: TokenKind, separator: Doc, layOut: (node: Node) => Doc): Doc[] {
-    return nodes.flatMap((node, index) =>
-      index === nodes.length - 1 ? [layOut(node)] : [[layOut(node), this.take(mark)], this.gap(separator)],
-    );
   }
 
   /** An indexing operator, such as `( .%()<- )`, is several tokens. */
@@ -169,15 +54,8 @@ export class Source {
     return [parts, this.word(')')];
   }
 
-  private takeComments(): readonly Span[] {
-    const from = this.commentIndex;
-    while (this.comments[this.commentIndex]?.start < this.next.start) this.commentIndex++;
-    this.isGapFilled = true;
-    return this.comments.slice(from, this.commentIndex);
-  }
-
   /** As `-` and `!x` would, or `1` and `.`. */
-  private wouldMerge(): boolean {
+  protected override wouldMerge(): boolean {
     const { kind } = this.previous!;
     if (kind === 'int' || kind === 'float') return this.is('.') || this.is('..');
     const isSign = (sign: TokenKind): boolean => sign === 'prefix' || sign === '-' || sign === '+';

@@ -1,8 +1,9 @@
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
 import type { ConstructorSyntax, ExprOf, FieldSyntax, TypeDefinition, TypeExpr } from '../syntax/tree';
+import { LeaveAlone } from '../tokens/token-source';
 import { braced, bracketed } from './brackets';
-import { LeaveAlone, type Source } from './source';
+import type { Source } from './source';
 
 const { align, breakParent, fill, group, hardline, ifBreak, indent, line } = builders;
 

@@ -1,6 +1,7 @@
 /** `#derive`, whose lines are read one by one. */
 import { error } from '../../core/diagnostic';
 import { readLines, type Grammar } from '../exercises/lines';
+import { endAt } from '../tokens/cursor';
 import { QueryReader } from './parse-queries';
 import { startsItem } from './parse-unsupported';
 import { Parser } from './parser';
@@ -12,7 +13,7 @@ import type { QuerySyntax } from './tree';
 function grammarOf(outer: Parser, text: string, base: number): Grammar<Token, Assumed, Claim> {
   function parse<Result>(tokens: readonly Token[], rule: (read: QueryReader) => Result): Result | undefined {
     const last = tokens[tokens.length - 1];
-    const end: Token = { kind: 'end-of-file', text: '', start: last.end, end: last.end };
+    const end = endAt(last.end);
     let taken = 0;
     const parser = new Parser({ next: () => tokens[taken++] ?? end }, true);
     parser.isCapitalName = outer.isCapitalName;

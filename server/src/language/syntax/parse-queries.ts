@@ -48,9 +48,7 @@ export class QueryReader {
 
   /** One element or more. */
   list<Element>(separator: TokenKind, element: () => Element): Element[] {
-    const elements = [element()];
-    while (this.parser.accept(separator)) elements.push(element());
-    return elements;
+    return this.parser.separated(separator, element);
   }
 }
 

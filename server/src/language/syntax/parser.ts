@@ -1,12 +1,9 @@
 import { error, type Diagnostic } from '../../core/diagnostic';
-import { limits, tooDeep } from '../../core/limits';
+import { tooDeep } from '../../core/limits';
 import type { Span } from '../../core/span';
+import { Cursor, endAt } from '../tokens/cursor';
 import type { Token, TokenKind } from './tokens';
 import type { IsCapitalName, Name } from './tree';
-
-export interface TokenSource {
-  next(): Token;
-}
 
 /** Where a strict parse stopped. It is thrown, but is no `Error`, since nothing needs its stack. */
 export class ParseFailure {
@@ -23,14 +20,8 @@ export class ParseFailure {
   ) {}
 }
 
-/**
- * The parser's place in the tokens. A strict parser throws at the first error. A lenient one notes it and then acts as
- * if the text ended there, so every open construct closes and what came before the error still has a tree.
- */
-export class Parser {
-  token: Token;
-  /** The end of the last token that was taken. */
-  end = 0;
+/** A strict parser throws at the first error. A lenient one notes it and halts. */
+export class Parser extends Cursor<Token> {
   failure: ParseFailure | undefined;
   /** Errors that do not stop the parse: features that Weft lacks, and a missing `;;`. */
   readonly errors: Diagnostic[] = [];
@@ -40,40 +31,13 @@ export class Parser {
   isLibrary = false;
   inObject = false;
   isCapitalName: IsCapitalName | undefined;
-  private readonly ahead: Token[] = [];
-  private depth = 0;
 
   constructor(
-    private readonly source: TokenSource,
+    source: { next(): Token },
     private readonly lenient = false,
     private readonly repeats?: Span[],
   ) {
-    this.token = source.next();
-  }
-
-  /** A method and not a comparison, since TypeScript would assume that `token` never changes. */
-  is(kind: TokenKind): boolean {
-    return this.token.kind === kind;
-  }
-
-  peek(distance = 1): Token {
-    if (this.failure || distance === 0) return this.token;
-    while (this.ahead.length < distance) this.ahead.push(this.source.next());
-    return this.ahead[distance - 1];
-  }
-
-  take(): Token {
-    const taken = this.token;
-    if (taken.kind === 'end-of-file') return taken;
-    this.end = taken.end;
-    this.token = this.ahead.length > 0 ? this.ahead.shift()! : this.source.next();
-    return taken;
-  }
-
-  accept(kind: TokenKind): boolean {
-    if (this.token.kind !== kind) return false;
-    this.take();
-    return true;
+    super(source);
   }
 
   expect(kind: TokenKind, opener?: Token): void {
@@ -118,17 +82,6 @@ export class Parser {
     this.errors.push(error('unsupported', { start, end: this.end }, message));
   }
 
-  /** Counts a level of nesting until `leave`. */
-  enter(): void {
-    if (++this.depth > limits.nesting)
-      this.stop(new ParseFailure(this.token, tooDeep().message, undefined, undefined, true));
-  }
-
-  leave<Result>(result: Result, levels = 1): Result {
-    this.depth -= levels;
-    return result;
-  }
-
   /** Elements with `;` between them and perhaps after the last, and then the closing bracket. */
   elementsUntil<Element>(closing: TokenKind, opener: Token, element: (parser: Parser) => Element): Element[] {
     const elements: Element[] = [];
@@ -142,10 +95,18 @@ export class Parser {
     return elements;
   }
 
+  protected endAt(offset: number): Token {
+    return endAt(offset);
+  }
+
+  protected refuseDepth(): void {
+    this.stop(new ParseFailure(this.token, tooDeep().message, undefined, undefined, true));
+  }
+
   private stop(failure: ParseFailure): Span {
     if (!this.lenient) throw failure;
     this.failure ??= failure;
-    this.token = { kind: 'end-of-file', text: '', start: this.end, end: this.end };
+    this.halt();
     return { start: this.end, end: this.end };
   }
 }

@@ -30,7 +30,7 @@ export const transformer: System<Syntax, Export> = {
   startSession: (terminal) => ({
     *run({ item, checked }) {
       for (const entry of checked.outline(noFile))
-        yield terminal.write('stdout', `${entry.signature ?? excerpt(item.text, entry, 2000)}\n`);
+        yield void terminal.write('stdout', `${entry.signature ?? excerpt(item.text, entry, 2000)}\n`);
       return true;
     },
   }),

@@ -1,6 +1,7 @@
 import { error, type Diagnostic } from '../../../core/diagnostic';
-import { limits, tooDeep } from '../../../core/limits';
+import { tooDeep } from '../../../core/limits';
 import type { Span } from '../../../core/span';
+import { Cursor as SharedCursor, endAt } from '../../../language/tokens/cursor';
 import { unexpected } from './complaints';
 import type { Lexeme, Lexer } from './lexer';
 import type { Binding, Name, Reference } from './tree';
@@ -13,71 +14,69 @@ export interface Failure {
   readonly unfinishedLet?: number;
 }
 
-/**
- * The parser's place in one item. After the first error it finds only the end of the text, so every rule
- * returns at once with what it has, and a half-typed item still has a tree.
- */
-export class Cursor {
+/** The lexemes from `index` to `stop`. In `#subst`, `with` and `and` are keywords. */
+function sourceOf(lexer: Lexer, index: number, stop: number): { next(): Lexeme } {
+  const reserved = lexer.at(index).text === '#subst' ? ['with', 'and'] : [];
+  return {
+    next() {
+      if (index >= stop) return { ...endAt(lexer.at(stop - 1).end), comments: [] };
+      const lexeme = lexer.at(index++);
+      return reserved.includes(lexeme.text) ? { ...lexeme, kind: lexeme.text } : lexeme;
+    },
+  };
+}
+
+/** The parser's place in one item, and the names that are bound there. It halts at the first error. */
+export class Cursor extends SharedCursor<Lexeme> {
   failure: Failure | undefined;
   /** Whether `'a` may be written. */
   allowsUnknowns = false;
-  /** Names that end a term in this item, such as the `with` of `#subst`. Each is then a sort of its own. */
-  reserved: readonly string[] = [];
   /** Whether `_` may stand for a type or a kind. */
   allowsHoles = false;
   readonly bindings: Binding[] = [];
   readonly unfinishedLets: number[] = [];
 
-  private depth = 0;
   private readonly inScope = new Map<string, Binding[]>();
   private readonly margin: number;
 
   constructor(
     readonly lexer: Lexer,
+    /** That of the next lexeme. */
     public index: number,
     /** The item ends before this lexeme at the latest. */
-    private stop = Infinity,
+    stop = Infinity,
   ) {
-    this.margin = lexer.at(index).indent ?? 0;
+    super(sourceOf(lexer, index, stop));
+    this.margin = this.token.indent ?? 0;
+    if (index > 0) this.previous = lexer.at(index - 1);
   }
 
-  sort(ahead = 0): string {
-    if (this.index + ahead >= this.stop) return 'end';
-    const { sort, text } = this.lexer.at(this.index + ahead);
-    return this.reserved.includes(text) ? text : sort;
+  override take(): Lexeme {
+    if (!this.is('end-of-file')) this.index++;
+    return super.take();
   }
 
-  get next(): Lexeme {
-    return this.lexer.at(this.index);
+  protected endAt(offset: number): Lexeme {
+    return { ...endAt(offset), comments: [] };
   }
 
-  get previous(): Lexeme {
-    return this.lexer.at(this.index - 1);
+  protected refuseDepth(): void {
+    this.fail(error('too-large', this.previous, tooDeep().message));
   }
 
-  take(): Lexeme {
-    return this.lexer.at(this.index++);
+  expect(kind: string): void {
+    if (!this.accept(kind)) this.complain(`\`${kind}\``);
   }
 
-  accept(sort: string): boolean {
-    if (this.sort() !== sort) return false;
-    this.index++;
-    return true;
-  }
-
-  expect(sort: string): void {
-    if (!this.accept(sort)) this.complain(`\`${sort}\``);
-  }
-
-  close(sort: string, opener: Lexeme): void {
-    if (this.accept(sort)) return;
-    if (this.atItemEnd()) this.fail(error('syntax', opener, `This \`${opener.text}\` has no matching \`${sort}\`.`));
-    else this.complain(`\`${sort}\``);
+  close(kind: string, opener: Lexeme): void {
+    if (this.accept(kind)) return;
+    if (this.atItemEnd()) this.fail(error('syntax', opener, `This \`${opener.text}\` has no matching \`${kind}\`.`));
+    else this.complain(`\`${kind}\``);
   }
 
   /** A missing name is `_`. */
-  name(wanted: string, ...sorts: string[]): Name {
-    if (!sorts.includes(this.sort())) return { ...this.complain(wanted), name: '_' };
+  name(wanted: string, ...kinds: string[]): Name {
+    if (!kinds.includes(this.token.kind)) return { ...this.complain(wanted), name: '_' };
     const { start, end, text } = this.take();
     return { start, end, name: text };
   }
@@ -96,14 +95,7 @@ export class Cursor {
 
   fail(diagnostic: Diagnostic): void {
     this.failure ??= { diagnostic, index: this.index, unfinishedLet: this.unfinishedLets[0] };
-    this.stop = this.index;
-  }
-
-  nested<Result>(parse: () => Result): Result {
-    if (++this.depth > limits.nesting) this.fail(error('too-large', this.previous, tooDeep().message));
-    const result = parse();
-    this.depth--;
-    return result;
+    this.halt();
   }
 
   /** Whether the lexeme starts a line no further right than the item does. */
@@ -113,13 +105,13 @@ export class Cursor {
 
   /** Whether a broken item ends before this lexeme. */
   separatesItems(lexeme: Lexeme): boolean {
-    if (lexeme.sort === 'let') return this.inMargin(lexeme);
-    if (lexeme.sort === 'type') return lexeme.indent !== undefined;
-    return lexeme.sort === 'end' || lexeme.sort === ';;' || lexeme.sort === '#name';
+    if (lexeme.kind === 'let') return this.inMargin(lexeme);
+    if (lexeme.kind === 'type') return lexeme.indent !== undefined;
+    return lexeme.kind === 'end-of-file' || lexeme.kind === ';;' || lexeme.kind === '#name';
   }
 
   private atItemEnd(): boolean {
-    return this.sort() === 'end' || this.separatesItems(this.next);
+    return this.separatesItems(this.token);
   }
 
   bind(binding: Binding): void {

@@ -1,9 +1,11 @@
-import { builders, printer } from 'prettier/doc';
+import { builders } from 'prettier/doc';
 import type { FormatOptions, Item } from '../../../core/system';
 import { layOutDerivation } from '../../../language/exercises/layout';
-import { leadingText } from '../../../language/leading-text';
+import type { Lexeme } from '../../../language/tokens/cursor';
+import { formatStably, leadingText, printed, sourceOf } from '../../../language/tokens/formatting';
+import type { TokenSource } from '../../../language/tokens/token-source';
 import { tokensOf } from './lexer';
-import { TokenWriter } from './token-writer';
+import { parseItem } from './parse-item';
 import { isLink, type Field, type KindExpr, type Link, type Node, type NodeOf, type Phrase, type Syntax } from './tree';
 import { rootsOf } from './walk';
 
@@ -12,22 +14,31 @@ type BinderNode = NodeOf<'abstraction' | 'typeAbstraction' | 'fix' | 'quantified
 
 const { align, group, ifBreak, indent, line } = builders;
 
-export function format({ text, syntax: { phrase } }: Item<Syntax>, options: FormatOptions): string {
-  if (!phrase) return leadingText(text, tokensOf(text), false);
-  const before = text.slice(0, phrase.start);
-  const above = leadingText(before, tokensOf(before), true);
-  if (phrase.tag === '#derive') return above + layOutDerivation(text, tokensOf(text), phrase, options);
-  const doc = new Layout(new TokenWriter(text.slice(phrase.start))).phrase(phrase);
-  const settings = { printWidth: options.width, tabWidth: options.indent, useTabs: false };
-  return above + printer.printDocToString(doc, settings).formatted;
+function layOut({ text, syntax: { phrase } }: Item<Syntax>, options: FormatOptions): string {
+  const tokens = tokensOf(text);
+  if (!phrase) return leadingText(text, tokens, false);
+  const above = leadingText(
+    text.slice(0, phrase.start),
+    tokens.filter(({ start }) => start < phrase.start),
+    true,
+  );
+  if (phrase.tag === '#derive') return above + layOutDerivation(text, tokens, phrase, options);
+  return above + printed(new Layout(sourceOf(text, tokens, phrase)).phrase(phrase), options);
 }
+
+export const format = (item: Item<Syntax>, options: FormatOptions): string | undefined =>
+  formatStably(
+    item,
+    (current) => layOut(current, options),
+    (text) => parseItem(text, 0),
+  );
 
 const isBinder = (node: Node): node is BinderNode =>
   'body' in node && (node.tag !== 'quantified' || node.quantifier !== 'exists');
 
 /** Each method takes the lexemes of its node in their order, so the pieces must be built from left to right. */
 class Layout {
-  constructor(private readonly tokens: TokenWriter) {}
+  constructor(private readonly tokens: TokenSource<Lexeme>) {}
 
   private take(): Doc {
     return this.tokens.take();
@@ -76,22 +87,19 @@ class Layout {
       case '#steps':
       case '#assert_steps': {
         const head = [this.take()];
-        const strategyEnd = (phrase.strategy?.end ?? 0) - phrase.start;
+        const strategyEnd = phrase.strategy?.end ?? 0;
         while (this.tokens.next.start < strategyEnd) head.push(head.length === 1 ? this.spaced() : this.take());
         const terms = phrase.terms.map((term, index) => [
           this.line(),
           index > 0 ? this.word() : '',
           align(index > 0 ? '--> '.length : 0, this.node(term)),
         ]);
-        return group([head, indent(terms)], { shouldBreak: this.tokens.spansLines });
+        return group([head, indent(terms)], { shouldBreak: this.tokens.spansLines(phrase) });
       }
       case '#subst':
       case '#assert_derived':
       case '#assert_has':
-        return group([
-          this.take(),
-          indent(rootsOf(phrase).map((root) => [this.upTo(root.start - phrase.start), this.node(root)])),
-        ]);
+        return group([this.take(), indent(rootsOf(phrase).map((root) => [this.upTo(root.start), this.node(root)]))]);
       case '#check':
       case '#eval':
       case '#reduce':
@@ -109,7 +117,7 @@ class Layout {
     for (let { next } = this.tokens; next.start < offset; next = this.tokens.next) {
       const breaks = ['with', 'and', '|-', '⊢'].includes(next.text);
       words.push(
-        next.sort === ',' || next.sort === '.' ? this.take() : breaks ? [this.line(), this.take()] : this.spaced(),
+        next.kind === ',' || next.kind === '.' ? this.take() : breaks ? [this.line(), this.take()] : this.spaced(),
       );
     }
     return [words, this.tokens.gap(' ')];
@@ -198,9 +206,9 @@ class Layout {
   /** `(*` would open a comment. */
   private kindGroup(inner: KindExpr): Doc {
     const opener = this.take();
-    const padding = this.tokens.next.sort === '*' ? this.tokens.gap(' ') : '';
+    const padding = this.tokens.next.kind === '*' ? this.tokens.gap(' ') : '';
     const contents = this.node(inner);
-    return [opener, padding, contents, this.tokens.previous.sort === '*' ? this.tokens.gap(' ') : '', this.take()];
+    return [opener, padding, contents, this.tokens.previous!.kind === '*' ? this.tokens.gap(' ') : '', this.take()];
   }
 
   private connectives({ connective, left, right }: NodeOf<'connective'>): Doc {
@@ -231,7 +239,7 @@ class Layout {
       if (heads.length > 0) heads.push(continuesList ? this.tokens.gap(' ') : group(indent(this.line())));
       heads.push(continuesList ? '' : this.binderWord(), this.take());
       heads.push(this.annotation('annotation' in node ? node.annotation : 'kind' in node ? node.kind : undefined));
-      if (this.tokens.next.sort === '.') heads.push(this.take());
+      if (this.tokens.next.kind === '.') heads.push(this.take());
     }
     return group([heads, this.indented(node)]);
   }
@@ -243,7 +251,7 @@ class Layout {
   private caseOf({ sort, subject, arms }: NodeOf<'case'>): Doc {
     const head = [this.word(), indent(this.node(subject)), this.spaced()];
     const cases = arms.map(({ body }) => {
-      const bar = [this.line(), this.tokens.next.sort === '|' ? this.word() : ifBreak('  ')];
+      const bar = [this.line(), this.tokens.next.kind === '|' ? this.word() : ifBreak('  ')];
       const pattern =
         sort === 'sum' ? [this.word(), this.take()] : [this.take(), this.word(), this.word(), this.take(), this.take()];
       return [bar, group([pattern, this.spaced(), indent(this.indented(body))])];

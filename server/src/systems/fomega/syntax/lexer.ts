@@ -22,9 +22,9 @@ const asciiSpellings: Readonly<Record<string, string>> = {
 export interface Lexeme extends Span {
   /**
    * A keyword or symbol in its ASCII spelling, or one of `name`, `Name`, `'name`, `#name`, `numeral`,
-   * `open comment`, `stray` and `end`.
+   * `open comment`, `stray` and `end-of-file`.
    */
-  readonly sort: string;
+  readonly kind: string;
   readonly text: string;
   /** Its column, if it is the first thing on its line. */
   readonly indent?: number;
@@ -35,7 +35,7 @@ export interface Lexeme extends Span {
 const lexemePattern = /['#]?[A-Za-z_][\w'₀-₉]*|(?![λΛ])\p{Script=Greek}[\w'₀-₉]*|\d+|-->|->|=>|::|:=|\|-|;;|[^]/uy;
 const restOfLine = /[^\r\n]*/y;
 
-function sortOf(text: string): string {
+function kindOf(text: string): string {
   if (Object.hasOwn(asciiSpellings, text)) return asciiSpellings[text];
   if (text === '_' || keywords.includes(text)) return text;
   if (isTypeName(text)) return 'Name';
@@ -72,18 +72,18 @@ export class Lexer {
     const { text, origin } = this;
     const comments: Span[] = [];
     let lineStart: number | undefined;
-    const take = (pattern: RegExp, sort?: string): Lexeme => {
+    const take = (pattern: RegExp, kind?: string): Lexeme => {
       const start = (pattern.lastIndex = this.position);
       const found = pattern.exec(text)![0];
       this.position += found.length;
       this.lookAround(this.position);
       const indent = lineStart === undefined ? undefined : start - lineStart;
       const end = this.position - origin;
-      return { sort: sort ?? sortOf(found), text: found, start: start - origin, end, indent, comments };
+      return { kind: kind ?? kindOf(found), text: found, start: start - origin, end, indent, comments };
     };
     for (;;) {
       while (isBlank(codeAt(text, this.position))) if (text[this.position++] === '\n') lineStart = this.position;
-      if (this.position >= text.length) return take(restOfLine, 'end');
+      if (this.position >= text.length) return take(restOfLine, 'end-of-file');
       if (!text.startsWith('(*', this.position)) return take(lexemePattern);
       const { end, closed } = commentEnd(text, this.position, text.length);
       this.lookAround(end);
@@ -101,22 +101,22 @@ export class Lexer {
   }
 }
 
-function tokenKind(sort: string): Token['kind'] {
-  if (sort === '#name' || sort === '\\' || keywords.includes(sort)) return 'keyword';
-  if (/^'?name$|^_$/i.test(sort)) return 'name';
-  if (sort === 'numeral') return 'number';
-  return ['-->', '->', '=>', '*', '+', '=', '|'].includes(sort) ? 'operator' : 'punctuation';
+function tokenKind(kind: string): Token['kind'] {
+  if (kind === '#name' || kind === '\\' || keywords.includes(kind)) return 'keyword';
+  if (/^'?name$|^_$/i.test(kind)) return 'name';
+  if (kind === 'numeral') return 'number';
+  return ['-->', '->', '=>', '*', '+', '=', '|'].includes(kind) ? 'operator' : 'punctuation';
 }
 
 export function tokensOf(text: string): Token[] {
   const lexer = new Lexer(text);
   const tokens: Token[] = [];
   for (let index = 0; ; index++) {
-    const { sort, start, end, comments } = lexer.at(index);
+    const { kind, start, end, comments } = lexer.at(index);
     for (const comment of comments) tokens.push({ ...comment, kind: 'comment' });
-    if (sort === 'end') return tokens;
+    if (kind === 'end-of-file') return tokens;
     tokens.push(
-      sort === 'open comment' ? { start, end, kind: 'comment', open: true } : { start, end, kind: tokenKind(sort) },
+      kind === 'open comment' ? { start, end, kind: 'comment', open: true } : { start, end, kind: tokenKind(kind) },
     );
   }
 }

@@ -36,7 +36,7 @@ export function parseDerivation(lexer: Lexer, first: number): Parsed<Syntax> {
       const cursor = new Cursor(lexer, from, from + lexemes.length);
       cursor.allowsUnknowns = cursor.allowsHoles = true;
       const result = rule(cursor);
-      if (cursor.sort() !== 'end') cursor.complain('`by`, or the end of the line');
+      if (!cursor.is('end-of-file')) cursor.complain('`by`, or the end of the line');
       if (!cursor.failure) return (bindings.push(...cursor.bindings), result);
       if (!furthest || cursor.failure.index > furthest.index) furthest = cursor.failure;
     }
@@ -50,10 +50,10 @@ export function parseDerivation(lexer: Lexer, first: number): Parsed<Syntax> {
     errors,
     peek: () => lexer.at(index),
     take: () => void indexes.set(lexer.at(index), index++),
-    endsItem: ({ sort }) =>
-      ['end', ';;', '#name'].includes(sort)
+    endsItem: ({ kind }) =>
+      ['end-of-file', ';;', '#name'].includes(kind)
         ? 'always'
-        : sort === 'let' || sort === 'type'
+        : kind === 'let' || kind === 'type'
           ? 'in the margin'
           : undefined,
     assumption: (lexemes) => parse(lexemes, parseAssumption),
@@ -68,11 +68,11 @@ export function parseDerivation(lexer: Lexer, first: number): Parsed<Syntax> {
 
 /** A name with hyphens, such as `normal-order`. */
 function parseStrategy(cursor: Cursor): Name | undefined {
-  const { start } = cursor.next;
-  const isHyphen = (ahead: number): boolean => cursor.lexer.at(cursor.index + ahead).text === '-';
-  if (cursor.sort() !== 'name' || !isHyphen(1)) return undefined;
+  const { start } = cursor.token;
+  const isHyphen = (ahead: number): boolean => cursor.peek(ahead).text === '-';
+  if (!cursor.is('name') || !isHyphen(1)) return undefined;
   let name = cursor.take().text;
-  while (isHyphen(0) && cursor.sort(1) === 'name') name += cursor.take().text + cursor.take().text;
+  while (isHyphen(0) && cursor.peek().kind === 'name') name += cursor.take().text + cursor.take().text;
   return { ...cursor.span(start), name };
 }
 

@@ -20,8 +20,8 @@ interface Attempt {
 export function parseItem(text: string, start: number): Parsed<Syntax> {
   const lexer = new Lexer(text, start);
   let first = 0;
-  while (lexer.at(first).sort === ';;') first++;
-  if (lexer.at(first).sort === 'end') {
+  while (lexer.at(first).kind === ';;') first++;
+  if (lexer.at(first).kind === 'end-of-file') {
     return { syntax: { bindings: [] }, length: text.length - start, reach: lexer.reach, errors: [] };
   }
 
@@ -86,13 +86,13 @@ type SubjectParser = (cursor: Cursor) => Term | TypeExpr;
 
 function attemptWith(parseSubject: SubjectParser, cursor: Cursor): Attempt {
   const phrase = parsePhrase(cursor, parseSubject);
-  const mayFollow = ['end', ';;', 'let', 'type', '#name', 'open comment'];
-  if (!mayFollow.includes(cursor.sort())) cursor.complain('the end of the item');
+  const mayFollow = ['end-of-file', ';;', 'let', 'type', '#name', 'open comment'];
+  if (!mayFollow.includes(cursor.token.kind)) cursor.complain('the end of the item');
   return { cursor, phrase };
 }
 
 function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | undefined {
-  const { start, text } = cursor.next;
+  const { start, text } = cursor.token;
   if (cursor.accept('let')) {
     const binding = cursor.valueBinding('definition');
     cursor.expect('=');
@@ -105,7 +105,7 @@ function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | unde
   }
   const tag = queryKeywords.find((keyword) => keyword === text);
   if (!tag || tag === '#derive') {
-    cursor.fail(badStart(cursor.next));
+    cursor.fail(badStart(cursor.token));
     return undefined;
   }
   cursor.take();
@@ -143,20 +143,19 @@ function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | unde
     case '#assert_steps':
       return { tag, ...parseSteps(cursor, parseSubject, tag === '#steps' ? Infinity : 2), ...cursor.span(start) };
     case '#subst':
-      cursor.reserved = ['with', 'and'];
       return { tag, term: parseSubject(cursor), rounds: parseRounds(past(cursor, 'with')), ...cursor.span(start) };
   }
 }
 
-function past(cursor: Cursor, sort: string): Cursor {
-  cursor.expect(sort);
+function past(cursor: Cursor, kind: string): Cursor {
+  cursor.expect(kind);
   return cursor;
 }
 
 function parseRounds(cursor: Cursor): Replacement[][] {
   const rounds: Replacement[][] = [[]];
   do {
-    const parseValue = cursor.sort() === 'name' ? parseTerm : parseOpenType;
+    const parseValue = cursor.is('name') ? parseTerm : parseOpenType;
     const variable = cursor.name('a variable', 'name', 'Name', "'name");
     rounds.at(-1)!.push({ variable, value: parseValue(past(cursor, ':=')) });
   } while (cursor.accept('and') || (cursor.accept('with') && rounds.push([])));
@@ -170,7 +169,7 @@ function parseEquations(cursor: Cursor): [TypeExpr, TypeExpr][] {
     const left = parseType(cursor);
     cursor.expect('=');
     equations.push([left, parseType(cursor)]);
-  } while (cursor.next.text === 'and' && cursor.accept('name'));
+  } while (cursor.token.text === 'and' && cursor.accept('name'));
   return equations;
 }
 

@@ -6,19 +6,19 @@ import type { Assumption, Name, SchemeExpr } from './tree';
 /** The paper writes `Ω 'a. T`, and the `Ω` may be left out. */
 export function parseScheme<Body>(cursor: Cursor, parseBody: (cursor: Cursor) => Body): SchemeExpr<Body> {
   cursor.allowsUnknowns = true;
-  const first = cursor.next.text === 'Ω' || cursor.sort() === 'forall' ? 1 : 0;
+  const first = cursor.token.text === 'Ω' || cursor.is('forall') ? 1 : 0;
   let after = first;
-  while (cursor.sort(after) === "'name") after++;
+  while (cursor.peek(after).kind === "'name") after++;
   const variables: Name[] = [];
-  if (after > first && cursor.sort(after) === '.') {
-    cursor.index += first;
+  if (after > first && cursor.peek(after).kind === '.') {
+    if (first > 0) cursor.take();
     while (!cursor.accept('.')) variables.push(cursor.name('a variable', "'name"));
   }
   return { variables, body: parseBody(cursor) };
 }
 
 export function parseAssumption(cursor: Cursor): Assumption {
-  if (cursor.sort() !== 'Name') {
+  if (!cursor.is('Name')) {
     const binding = cursor.valueBinding('parameter');
     cursor.expect(':');
     return { binding, type: parseScheme(cursor, parseType) };
@@ -32,14 +32,9 @@ export function parseAssumption(cursor: Cursor): Assumption {
 /** What stands before a `|-`, if the item has one. Its names are in scope to the end of the item. */
 export function parseContext(cursor: Cursor): Assumption[] {
   let ahead = 0;
-  while (
-    cursor.sort(ahead) !== '|-' &&
-    cursor.sort(ahead) !== 'end' &&
-    !cursor.separatesItems(cursor.lexer.at(cursor.index + ahead))
-  )
-    ahead++;
+  while (cursor.peek(ahead).kind !== '|-' && !cursor.separatesItems(cursor.peek(ahead))) ahead++;
   const context: Assumption[] = [];
-  if (cursor.sort(ahead) !== '|-' || cursor.accept('|-')) return context;
+  if (cursor.peek(ahead).kind !== '|-' || cursor.accept('|-')) return context;
   do {
     context.push(parseAssumption(cursor));
     cursor.bind(context.at(-1)!.binding);

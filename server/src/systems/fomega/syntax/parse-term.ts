@@ -33,11 +33,11 @@ export function parseTerm(cursor: Cursor): Term {
 }
 
 function openLink(cursor: Cursor): OpenLink | undefined {
-  const { start } = cursor.next;
+  const { start } = cursor.token;
   if (cursor.accept('if')) return openIf(cursor, start);
   if (cursor.accept('tlet')) return openTlet(cursor, start);
-  if (cursor.sort() !== 'let') return undefined;
-  const inMargin = cursor.inMargin(cursor.next);
+  if (!cursor.is('let')) return undefined;
+  const inMargin = cursor.inMargin(cursor.token);
   if (inMargin && cursor.unfinishedLets.push(cursor.index) > mostUnfinishedLets) cursor.complain('`in`');
   cursor.accept('let');
   const link = cursor.accept('{') ? openUnpack(cursor, start) : openLet(cursor, start);
@@ -112,12 +112,12 @@ const atomStarts = new Set(['name', 'numeral', '_', '(', '{', '<', '\\', 'fix'])
 function application(cursor: Cursor): Term {
   let callee = projections(cursor, atom(cursor));
   for (;;) {
-    const opener = cursor.next;
+    const opener = cursor.token;
     if (cursor.accept('[')) {
       const argument = parseType(cursor);
       cursor.close(']', opener);
       callee = projections(cursor, { tag: 'typeApplication', callee, argument, ...cursor.span(callee.start) });
-    } else if (atomStarts.has(cursor.sort())) {
+    } else if (atomStarts.has(cursor.token.kind)) {
       const argument = projections(cursor, atom(cursor));
       callee = { tag: 'application', callee, argument, ...cursor.span(callee.start) };
     } else {
@@ -128,7 +128,7 @@ function application(cursor: Cursor): Term {
 
 function projections(cursor: Cursor, subject: Term): Term {
   while (cursor.accept('.')) {
-    const isPosition = cursor.next.text === '1' || cursor.next.text === '2';
+    const isPosition = cursor.token.text === '1' || cursor.token.text === '2';
     const label = cursor.name('a label, `1` or `2`', 'name', isPosition ? 'numeral' : 'Name');
     subject = { tag: 'projection', subject, label, ...cursor.span(subject.start) };
   }
@@ -136,11 +136,11 @@ function projections(cursor: Cursor, subject: Term): Term {
 }
 
 function atom(cursor: Cursor): Term {
-  const { start, text } = cursor.next;
-  if (cursor.sort() === 'name') return { tag: 'variable', ...cursor.reference() };
-  if (cursor.sort() === 'numeral' && text.length > longestNumeral) {
+  const { start, text } = cursor.token;
+  if (cursor.is('name')) return { tag: 'variable', ...cursor.reference() };
+  if (cursor.is('numeral') && text.length > longestNumeral) {
     cursor.fail(
-      error('too-large', cursor.next, `This number has more than ${longestNumeral} digits, which is Weft's limit.`),
+      error('too-large', cursor.token, `This number has more than ${longestNumeral} digits, which is Weft's limit.`),
     );
   }
   if (cursor.accept('numeral')) return { tag: 'numeral', value: BigInt(text), ...cursor.span(start) };
@@ -148,10 +148,10 @@ function atom(cursor: Cursor): Term {
   if (cursor.accept('\\')) return abstraction(cursor, start, false);
   if (cursor.accept('fix')) return fix(cursor, start);
   if (cursor.accept('case')) return caseOf(cursor, start);
-  if (cursor.sort() === '(') return groupOrPair(cursor);
-  if (cursor.sort() === '<') return tagged(cursor);
-  if (cursor.sort() !== '{') return { tag: 'missing', ...cursor.complain('a term') };
-  if (cursor.sort(1) === '*') return pack(cursor);
+  if (cursor.is('(')) return groupOrPair(cursor);
+  if (cursor.is('<')) return tagged(cursor);
+  if (!cursor.is('{')) return { tag: 'missing', ...cursor.complain('a term') };
+  if (cursor.peek().kind === '*') return pack(cursor);
   return { tag: 'record', fields: parseFields(cursor, '=', parseTerm), ...cursor.span(start) };
 }
 
@@ -160,8 +160,8 @@ const typeAfter = (cursor: Cursor, sign: string): TypeExpr | undefined =>
 
 /** The case of the name tells `λx. t` from `λX. t`. */
 function abstraction(cursor: Cursor, start: number, listed: boolean): Term {
-  const rest = { more: () => abstraction(cursor, cursor.next.start, true), body: parseTerm };
-  if (cursor.sort() === 'Name') {
+  const rest = { more: () => abstraction(cursor, cursor.token.start, true), body: parseTerm };
+  if (cursor.is('Name')) {
     const parse = { ...rest, annotation: optionalKind };
     const { binding, annotation, body } = parseBinder(cursor, cursor.typeBinding('parameter'), listed, parse);
     return { tag: 'typeAbstraction', binding, kind: annotation, body, ...cursor.span(start) };
@@ -212,12 +212,12 @@ function caseOf(cursor: Cursor, start: number): Term {
   const subject = parseTerm(cursor);
   cursor.expect('of');
   cursor.accept('|');
-  if (cursor.sort() === '<') {
+  if (cursor.is('<')) {
     const arms = [variantArm(cursor)];
-    while (cursor.sort() === '|' && cursor.sort(1) === '<' && cursor.accept('|')) arms.push(variantArm(cursor));
+    while (cursor.is('|') && cursor.peek().kind === '<' && cursor.accept('|')) arms.push(variantArm(cursor));
     return { tag: 'case', sort: 'variant', subject, arms, ...cursor.span(start) };
   }
-  const [first, second] = cursor.next.text === 'inr' ? ['inr', 'inl'] : ['inl', 'inr'];
+  const [first, second] = cursor.token.text === 'inr' ? ['inr', 'inl'] : ['inl', 'inr'];
   const arms = [sumArm(cursor, first, '`inl`, `inr` or `<`')];
   if (!cursor.accept('|')) cursor.complain(`\`| ${second} x => …\``);
   arms.push(sumArm(cursor, second, `\`${second}\``));
@@ -225,7 +225,7 @@ function caseOf(cursor: Cursor, start: number): Term {
 }
 
 function sumArm(cursor: Cursor, side: string, wanted: string): Arm {
-  if (cursor.next.text !== side) cursor.complain(wanted);
+  if (cursor.token.text !== side) cursor.complain(wanted);
   const label = { ...cursor.name(wanted, 'name'), name: side };
   const binding = cursor.valueBinding('pattern');
   cursor.expect('=>');

@@ -11,9 +11,9 @@ export function parseKind(cursor: Cursor): KindExpr {
 }
 
 function kindAtom(cursor: Cursor): KindExpr {
-  const first = cursor.next;
+  const first = cursor.token;
   if (cursor.accept('*') || cursor.accept('Type')) return { tag: 'star', ...cursor.span(first.start) };
-  if (cursor.allowsUnknowns && cursor.sort() === "'name") return { tag: 'kindUnknown', ...cursor.reference() };
+  if (cursor.allowsUnknowns && cursor.is("'name")) return { tag: 'kindUnknown', ...cursor.reference() };
   if (cursor.allowsHoles && cursor.accept('_')) return { tag: 'missingKind', ...cursor.span(first.start) };
   if (!cursor.accept('(')) return { tag: 'missingKind', ...cursor.complain('a kind') };
   const inner = parseKind(cursor);
@@ -42,7 +42,7 @@ const atomStarts = new Set(['Name', "'name", '(', '{', '<', '\\', 'forall']);
 
 function operatorApplication(cursor: Cursor): TypeExpr {
   let operator = typeAtom(cursor);
-  while (atomStarts.has(cursor.sort()) || (cursor.allowsHoles && cursor.sort() === '_')) {
+  while (atomStarts.has(cursor.token.kind) || (cursor.allowsHoles && cursor.is('_'))) {
     const argument = typeAtom(cursor);
     operator = { tag: 'operatorApplication', operator, argument, ...cursor.span(operator.start) };
   }
@@ -50,9 +50,9 @@ function operatorApplication(cursor: Cursor): TypeExpr {
 }
 
 function typeAtom(cursor: Cursor): TypeExpr {
-  const first = cursor.next;
-  if (cursor.sort() === 'Name') return { tag: 'typeName', ...cursor.reference() };
-  if (cursor.allowsUnknowns && cursor.sort() === "'name") return { tag: 'typeUnknown', ...cursor.reference() };
+  const first = cursor.token;
+  if (cursor.is('Name')) return { tag: 'typeName', ...cursor.reference() };
+  if (cursor.allowsUnknowns && cursor.is("'name")) return { tag: 'typeUnknown', ...cursor.reference() };
   if (cursor.allowsHoles && cursor.accept('_')) return { tag: 'missingType', ...cursor.span(first.start) };
   if (cursor.accept('\\')) return quantified(cursor, 'operator', first.start);
   if (cursor.accept('forall')) return quantified(cursor, 'forall', first.start);
@@ -61,13 +61,13 @@ function typeAtom(cursor: Cursor): TypeExpr {
     cursor.close(')', first);
     return { tag: 'typeGroup', inner, ...cursor.span(first.start) };
   }
-  if (cursor.sort() === '{' && cursor.sort(1) === 'exists') return existential(cursor);
-  if (cursor.sort() !== '{' && cursor.sort() !== '<') return { tag: 'missingType', ...cursor.complain('a type') };
+  if (cursor.is('{') && cursor.peek().kind === 'exists') return existential(cursor);
+  if (!cursor.is('{') && !cursor.is('<')) return { tag: 'missingType', ...cursor.complain('a type') };
   const fields = parseFields(cursor, ':', parseType);
-  return { tag: 'labelled', sort: first.sort === '{' ? 'record' : 'variant', fields, ...cursor.span(first.start) };
+  return { tag: 'labelled', sort: first.kind === '{' ? 'record' : 'variant', fields, ...cursor.span(first.start) };
 }
 
-const startsBinding = (cursor: Cursor): boolean => ['name', 'Name', '_'].includes(cursor.sort());
+const startsBinding = (cursor: Cursor): boolean => ['name', 'Name', '_'].includes(cursor.token.kind);
 
 /** What follows a binder's name: its annotation and a dot, or more names, as in `λx y. t`. */
 export function parseBinder<Annotation, Body>(
@@ -87,7 +87,7 @@ export function parseBinder<Annotation, Body>(
 function quantified(cursor: Cursor, quantifier: 'forall' | 'operator', start: number, listed = false): TypeExpr {
   const { binding, annotation, body } = parseBinder(cursor, cursor.typeBinding('parameter'), listed, {
     annotation: optionalKind,
-    more: () => quantified(cursor, quantifier, cursor.next.start, true),
+    more: () => quantified(cursor, quantifier, cursor.token.start, true),
     body: parseType,
   });
   return { tag: 'quantified', quantifier, binding, kind: annotation, body, ...cursor.span(start) };
@@ -109,7 +109,7 @@ export const parseLabel = (cursor: Cursor): Name => cursor.name('a label', 'name
 /** `{l = t, …}`, `{l : T, …}` or `<l : T, …>`, from its opening bracket. */
 export function parseFields<Value>(cursor: Cursor, sign: string, parse: (cursor: Cursor) => Value): Field<Value>[] {
   const opener = cursor.take();
-  const closer = opener.sort === '{' ? '}' : '>';
+  const closer = opener.kind === '{' ? '}' : '>';
   const fields: Field<Value>[] = [];
   if (cursor.accept(closer)) return fields;
   do {

@@ -11,7 +11,7 @@ export const startSession = (terminal: Terminal): Session<Syntax, Export> => ({
       phrase?.kind === 'rule'
         ? [text.slice(phrase.start, phrase.end).replace(/\s+/g, ' ')]
         : checked.outline(noFile).map(({ signature }) => signature!);
-    for (const line of lines) yield terminal.write('stdout', `${line}\n`);
+    for (const line of lines) yield void terminal.write('stdout', `${line}\n`);
     return true;
   },
 });

@@ -1,63 +1,77 @@
-/** Layout keeps every token, so it works on the tokens, and a comment is just one more word. */
+/** Layout keeps every token, so it works on the tokens and needs no tree. */
 import type { Doc } from 'prettier';
-import { builders, printer } from 'prettier/doc';
-import type { FormatOptions, Item, Token } from '../../../core/system';
-import { leadingText } from '../../../language/leading-text';
+import { builders } from 'prettier/doc';
+import type { FormatOptions, Item } from '../../../core/system';
+import type { Lexeme } from '../../../language/tokens/cursor';
+import { formatStably, leadingText, printed, sourceOf } from '../../../language/tokens/formatting';
+import type { TokenSource } from '../../../language/tokens/token-source';
+import { parseItem } from './parser';
 import type { Syntax } from './tree';
+
+type Source = TokenSource<Lexeme>;
 
 const { fill, group, indent, line } = builders;
 
 /** The words up to the next `)` or top-level separator, as many on a line as fit. */
-function sequence(words: string[], isType: boolean, ends: readonly string[]): Doc {
-  const chunks: Doc[][] = [];
-  let mayBreak = true;
-  let previous = '';
-  while (words.length > 0 && !ends.includes(words.at(-1)!)) {
-    const word = words.pop()!;
-    const doc = word === '(' ? group(['(', indent(sequence(words, isType, [')'])), words.pop()!]) : word;
-    const clings = word === ',' || word === '.' || previous === '∀';
-    if (chunks.length === 0 || (mayBreak && !clings)) chunks.push([doc]);
-    else chunks.at(-1)!.push(clings ? '' : ' ', doc);
-    previous = word;
-    mayBreak = !isType || word === '->' || word === '→';
+function sequence(source: Source, isType: boolean, ends: readonly string[]): Doc {
+  const parts: Doc[][] = [];
+  while (!source.is('end-of-file') && !ends.includes(source.next.text)) {
+    const previous = source.previous!.text;
+    const clings = source.is(',') || source.is('.') || previous === '∀';
+    const mayBreak = !isType || previous === '->' || previous === '→';
+    if (parts.length === 0) parts.push([]);
+    else if (mayBreak && !clings) parts.push([source.gap(line)], []);
+    else if (!clings) parts.at(-1)!.push(source.gap(' '));
+    parts
+      .at(-1)!
+      .push(
+        source.is('(') ? group([source.take(), indent(sequence(source, isType, [')'])), source.take()]) : source.take(),
+      );
   }
-  return fill(chunks.flatMap((chunk, index) => (index === 0 ? [chunk] : [line, chunk])));
+  return fill(parts);
 }
 
-function phraseDoc(keyword: string, rest: readonly string[]): Doc {
-  const words = rest.toReversed();
-  const separators = { '#unify': ['=', 'and'], '#subst': ['with', 'and'], '#assert_has': ['|-', '⊢'] }[keyword] ?? [
-    '=>',
-    '⇒',
-    ':',
-    '=',
-  ];
+const separatorsIn: Readonly<Record<string, readonly string[] | undefined>> = {
+  '#unify': ['=', 'and'],
+  '#subst': ['with', 'and'],
+  '#assert_has': ['|-', '⊢'],
+};
+
+function phraseDoc(source: Source): Doc {
+  const keyword = source.next.text;
+  const separators = separatorsIn[keyword] ?? ['=>', '⇒', ':', '='];
   let isType = keyword === '#unify' || keyword === 'type';
-  const parts: Doc[] = [
-    keyword,
-    separators.includes(rest[0]) || rest.length === 0 ? '' : ' ',
-    indent(sequence(words, isType, separators)),
-  ];
-  for (let separator = words.pop(); separator; separator = words.pop()) {
-    isType ||= separator === ':';
-    const side = sequence(words, isType, separators);
+  const parts = [source.take()];
+  if (!source.is('end-of-file') && !separators.includes(source.next.text))
+    parts.push(source.gap(' '), indent(sequence(source, isType, separators)));
+  while (!source.is('end-of-file')) {
+    const { text } = source.next;
+    isType ||= text === ':';
+    const side = (): Doc => sequence(source, isType, separators);
+    const startsClause = text === 'and' || text === 'with';
     parts.push(
       indent(
-        separator === 'and' || separator === 'with'
-          ? [line, separator, ' ', side]
-          : [' ', separator, group([line, side])],
+        startsClause
+          ? [source.gap(line), source.take(), source.gap(' '), side()]
+          : [source.word(), group([source.gap(line), side()])],
       ),
     );
   }
   return group(parts);
 }
 
-export function format({ text, syntax: { phrase, tokens } }: Item<Syntax>, options: FormatOptions): string {
-  const spelling = ({ start, end }: Token): string => text.slice(start, end);
-  const leading = tokens.filter(({ start }) => !phrase || start < phrase.start);
-  if (!phrase) return leadingText(text, leading, false);
-  const [keyword, ...rest] = tokens.slice(leading.length).map(spelling);
-  const layout = { printWidth: options.width, tabWidth: Math.max(options.indent, 1), useTabs: false };
-  const { formatted } = printer.printDocToString(phraseDoc(keyword, rest), layout);
-  return leadingText(text.slice(0, phrase.start), leading, true) + formatted;
+function layOut({ text, syntax: { phrase, tokens } }: Item<Syntax>, options: FormatOptions): string {
+  if (!phrase) return leadingText(text, tokens, false);
+  const leading = tokens.filter(({ start }) => start < phrase.start);
+  return (
+    leadingText(text.slice(0, phrase.start), leading, true) +
+    printed(phraseDoc(sourceOf(text, tokens, phrase)), options)
+  );
 }
+
+export const format = (item: Item<Syntax>, options: FormatOptions): string | undefined =>
+  formatStably(
+    item,
+    (current) => layOut(current, options),
+    (text) => parseItem(text, 0),
+  );

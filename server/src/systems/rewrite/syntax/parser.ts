@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../core/diagnostic';
 import type { Parsed } from '../../../core/system';
-import { asName, Cursor } from './cursor';
-import { phrase } from './grammar';
+import { asLexeme, ItemCursor } from '../../../language/tokens/item-cursor';
+import { advice, asName, phrase } from './grammar';
 import { isCode, Lexer, type Lexeme } from './lexer';
 import { itemKeywords, type Phrase, type Syntax } from './tree';
 
@@ -9,13 +9,23 @@ interface Reading {
   readonly phrase: Phrase | undefined;
   readonly failure: Diagnostic | undefined;
   readonly code: readonly Lexeme[];
-  /** How many of the tokens are in the tree. */
-  readonly used: number;
+  /** The tokens before this offset are in the tree. */
+  readonly readTo: number;
 }
 
+/** Names that are keywords in one query only. */
+const reservedIn: Readonly<Record<string, readonly string[] | undefined>> = {
+  '#subst': ['with', 'and'],
+  '#unify': ['and'],
+};
+
 function read(code: readonly Lexeme[]): Reading {
-  const cursor = new Cursor(code);
-  return { phrase: phrase(cursor), failure: cursor.failure, code, used: cursor.index };
+  const reserved = code[0].kind === 'keyword' ? reservedIn[code[0].text] : undefined;
+  const lexemes = code.map((lexeme) =>
+    asLexeme(reserved?.includes(lexeme.text) ? { ...lexeme, kind: 'keyword' } : lexeme),
+  );
+  const cursor = new ItemCursor(lexemes, advice);
+  return { phrase: phrase(cursor), failure: cursor.failure, code, readTo: cursor.end };
 }
 
 const beginsKeyword = ({ text }: Lexeme): boolean => itemKeywords.some((keyword) => keyword.startsWith(text));
@@ -47,7 +57,7 @@ export function parseItem(text: string, start: number): Parsed<Syntax> {
   const faults = tokens.flatMap(({ fault }) => fault ?? []).slice(0, mostFaults);
   // A character that was passed over inside the phrase may be all that the grammar misses.
   const failure = faults.some((fault) => fault.start > code[0]?.start) ? undefined : reading?.failure;
-  const skipped = reading?.code.slice(reading.used).filter(({ kind }) => kind === 'name') ?? [];
+  const skipped = reading?.code.filter(({ kind, start }) => kind === 'name' && start >= reading.readTo) ?? [];
   return {
     syntax: { phrase: reading?.phrase, tokens, skipped: skipped.map(asName) },
     length,

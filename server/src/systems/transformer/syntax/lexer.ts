@@ -91,8 +91,9 @@ function strangeCharacter(lexeme: Lexeme): Diagnostic {
 const piecePattern = new RegExp(String.raw`<(${namePattern.source})>|\\(["\\<])|\S`, 'gu');
 
 /** A `<` that does not start a name in angle brackets is an ordinary character, and so is `\<`. */
-export function templateOf({ start, end, text, open }: Lexeme): Template {
-  const pieces = Array.from(text.slice(1, open ? undefined : -1).matchAll(piecePattern), (found): string | Name => {
+export function templateOf({ start, end, text }: Pick<Lexeme, 'start' | 'end' | 'text'>): Template {
+  const isClosed = text.length > 1 && text.endsWith('"');
+  const pieces = Array.from(text.slice(1, isClosed ? -1 : undefined).matchAll(piecePattern), (found): string | Name => {
     const [whole, name, escaped] = found;
     const nameStart = start + found.index + 2;
     return name ? { name, start: nameStart, end: nameStart + name.length } : (escaped ?? whole);
