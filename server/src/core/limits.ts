@@ -34,5 +34,11 @@ export function tooDeep(): TooLarge {
   return new TooLarge(`This is nested more than ${limits.nesting} levels deep, which is Weft's limit for nesting.`);
 }
 
+/** The refusal that an exception amounts to, if any. Modules and types can nest far deeper than their text does. */
+export function asTooLarge(thrown: unknown): TooLarge | undefined {
+  if (thrown instanceof TooLarge) return thrown;
+  return thrown instanceof Error && /call stack size|too much recursion/i.test(thrown.message) ? tooDeep() : undefined;
+}
+
 /** 1234567 as "1,234,567". `toLocaleString` would load locale data, which slows start-up. */
 export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,6 +1,6 @@
 import { error, type Diagnostic } from '../core/diagnostic';
 import { noFacts } from '../core/facts';
-import { tooDeep, TooLarge } from '../core/limits';
+import { asTooLarge } from '../core/limits';
 import type { Span } from '../core/span';
 import type { Checked, System } from '../core/system';
 
@@ -16,14 +16,11 @@ export function firstLineOf(text: string): Span {
 /** Turns an exception from the work on one item into a diagnostic on its first line. */
 export function contain(thrown: unknown, text: string, log: BugLog): Diagnostic {
   const span = firstLineOf(text);
-  if (thrown instanceof TooLarge) return error('too-large', span, thrown.message);
-  if (isStackOverflow(thrown)) return error('too-large', span, tooDeep().message);
+  const refusal = asTooLarge(thrown);
+  if (refusal) return error('too-large', span, refusal.message);
   log(thrown);
   return error('internal', span, 'Weft failed on this item, which is a bug in Weft. The rest of the file is checked.');
 }
-
-const isStackOverflow = (thrown: unknown): boolean =>
-  thrown instanceof Error && /call stack size|too much recursion/i.test(thrown.message);
 
 export function checkedWith(diagnostics: readonly Diagnostic[]): Checked {
   return { exports: new Map(), diagnostics, outline: () => [], facts: () => noFacts };

@@ -1,6 +1,7 @@
 import { symbolKey } from '../../core/symbol';
 import { Budget } from '../../core/work';
 import type { Declaration } from './declaration';
+import { costs, effort } from './effort';
 import { expand } from './scheme';
 import { genericLevel, resolve, tuple, unknownName, type Type } from './type';
 
@@ -14,7 +15,7 @@ export interface Comparison {
 }
 
 /** Abbreviations can double a type at each step, so writing them out needs a limit. */
-const mostPairs = 1_000_000;
+const mostSteps = 10_000_000;
 
 /** Whether two schemes are the same but for the names of their quantified variables. */
 export function sameScheme(
@@ -22,16 +23,19 @@ export function sameScheme(
   second: Type,
   { view = resolve, counterpart, isLenient }: Comparison = {},
 ): boolean {
-  const budget = new Budget(mostPairs, 'steps to compare two types');
+  const budget = new Budget(mostSteps, 'steps to compare two types');
   const partner = new Map<Type, Type>();
   const taken = new Set<Type>();
   const compared = new Map<Type, Set<Type>>();
   const pending = [first, second];
   while (pending.length > 0) {
-    budget.charge();
+    const { steps } = effort;
     let [b, a] = [resolve(pending.pop()!), resolve(pending.pop()!)];
     if (a.parts.length === 0 && a.declaration && a.declaration === b.declaration && !counterpart) continue;
+    const isAbbreviated = view !== resolve && (a.declaration?.manifest ?? b.declaration?.manifest) !== undefined;
     [a, b] = [view(a), view(b)];
+    effort.steps += isAbbreviated ? costs.unfolding : costs.newNode;
+    budget.charge(effort.steps - steps);
     if (isLenient && (a.name === unknownName || b.name === unknownName)) continue;
     if (a.kind !== b.kind || a.label !== b.label || a.parts.length !== b.parts.length) return false;
     if (a.declaration && (counterpart?.(a.declaration) ?? a.declaration) !== b.declaration) return false;

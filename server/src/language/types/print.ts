@@ -1,5 +1,6 @@
 import { withCommas } from '../../core/limits';
 import { isAbstract, type Constructor, type Declaration, type RecordField } from './declaration';
+import type { Hiders } from './hiders';
 import { needsNoPath, qualified, stdlibPath, type Nest } from './path';
 import { predefined } from './predefined';
 import { expand, unfold } from './scheme';
@@ -51,8 +52,7 @@ export class TypeNames {
 /** How types are spelt depends on where one stands. */
 export interface Viewpoint {
   readonly nest: Nest;
-  /** By name, the declarations that have taken the name of one further out. */
-  readonly hiders: ReadonlyMap<string, Declaration>;
+  readonly hiders: Hiders;
 }
 
 export interface PrintOptions {

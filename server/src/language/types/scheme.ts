@@ -8,10 +8,12 @@ import {
   highestLevel,
   named,
   resolve,
+  unknownForAll,
   unknownName,
   variable,
   type Type,
 } from './type';
+import { costs, effort } from './effort';
 import { copy, nodesOf, visit, visitPartsFirst } from './walk';
 
 const isGeneric = (type: Type): boolean => type.level === genericLevel;
@@ -64,25 +66,31 @@ export function substitute(
 export const unfold = ({ declaration, parts }: Type): Type =>
   resolve(substitute([declaration!.manifest!], declaration!, parts)[0]);
 
-/** For abbreviations without parameters: the last in the chain `type t2 = t1`, `type t1 = t0`, … */
-const chainEnds = new WeakMap<Type, Type>();
+/** For the definition of each abbreviation: the same type with no abbreviation at its root. */
+const headForms = new WeakMap<Type, Type>();
 
-/** Path compression, as in union-find, so that n uses of a chain of n abbreviations do not cost n². */
-function shortened(type: Type): Type {
-  const passed: Type[] = [];
-  for (let next = type.declaration!.manifest!; next.frozen && next.parts.length === 0 && next.declaration?.manifest;) {
-    passed.push(next);
-    type = chainEnds.get(next) ?? next;
-    next = type.declaration!.manifest!;
+/**
+ * Each definition is written out once, and from those before it. Without this, n uses of a chain of n abbreviations
+ * would take n² steps, and `type 'a t2 = 'a t1 t1`, `type 'a t1 = 'a t0 t0`, … would take 2ⁿ.
+ */
+function headFormOf(definition: Type): Type {
+  if (!definition.frozen || !definition.declaration?.manifest) return definition;
+  const waiting = headForms.has(definition) ? [] : [{ definition, form: definition }];
+  for (let top; (top = waiting.at(-1));) {
+    const { declaration, parts } = top.form;
+    const inner = declaration?.manifest;
+    if (!inner?.frozen) headForms.set(waiting.pop()!.definition, freeze([top.form], unknownForAll)[0]);
+    else if (inner.declaration?.manifest && !headForms.has(inner)) waiting.push({ definition: inner, form: inner });
+    else top.form = resolve(substitute([headForms.get(inner) ?? inner], declaration!, parts)[0]);
   }
-  if (passed.length > 1) for (const link of passed) chainEnds.set(link, type);
-  return type;
+  return headForms.get(definition)!;
 }
 
 /** The type with the abbreviations at its root replaced by what they stand for. */
 export function expand(type: Type): Type {
   type = resolve(type);
-  while (type.declaration?.manifest) type = unfold(shortened(type));
+  while (type.declaration?.manifest)
+    type = resolve(substitute([headFormOf(type.declaration.manifest)], type.declaration, type.parts)[0]);
   return type;
 }
 
@@ -116,6 +124,14 @@ export function riskyVariables(roots: readonly Type[], level: number): Type[] {
 
 const isShared = (type: Type): boolean => type.frozen && type.level === groundLevel;
 
+function markFrozen(types: readonly Type[]): void {
+  visit(types, (type) => {
+    if (type.frozen) return false;
+    effort.steps += costs.keptNode;
+    return (type.frozen = true);
+  });
+}
+
 /** A copy without links, for other items to share. `settle` gives what a variable that is not generic becomes. */
 export function freeze(types: readonly Type[], settle: (variable: Type) => Type): Type[] {
   if (types.every(isShared)) return types.slice();
@@ -127,7 +143,7 @@ export function freeze(types: readonly Type[], settle: (variable: Type) => Type)
       return leaf.kind === 'variable' && !isGeneric(leaf) ? settle(leaf) : leaf;
     },
   );
-  visit(frozen, (type) => !type.frozen && (type.frozen = true));
+  markFrozen(frozen);
   return frozen;
 }
 
@@ -145,7 +161,7 @@ export function replaceNamed(root: Type, replace: Replacement): Type {
       images.set(node, compound(node.kind, parts, node.declaration, node.label));
   }
   const image = images.get(resolve(root));
-  if (image && root.frozen) visit(image, (type) => !type.frozen && (type.frozen = true));
+  if (image && root.frozen) markFrozen([image]);
   return image ?? root;
 }
 

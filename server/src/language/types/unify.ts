@@ -2,7 +2,8 @@ import type { Span } from '../../core/span';
 import { expand, openForall } from './scheme';
 import { genericLevel, groundLevel, guessedName, isFixed, resolve, rigid, unknownName, type Type } from './type';
 import { injective } from './variance';
-import { copy, effort, leavesOf, visit, visitPartsFirst } from './walk';
+import { costs, effort } from './effort';
+import { copy, leavesOf, visit, visitPartsFirst } from './walk';
 
 /** Why two types cannot be made equal. It holds the parts that disagree, and knows nothing of the program. */
 export interface Conflict {
@@ -19,9 +20,6 @@ interface Change {
 
 /** An occurs check that would visit more nodes than this is put off, so that n of them do not cost n². */
 const occursCheckPatience = 48;
-
-/** Unfolding makes nodes and remembers the pair, which costs as much as this many visits. */
-const stepsPerUnfolding = 60;
 
 /** On the stack of pending pairs: the parts of the pair below this have been unified. */
 const partsDone = rigid(groundLevel);
@@ -174,7 +172,7 @@ export class Unifier {
     if (a.declaration === b.declaration && a.declaration!.variances.every((own) => own & injective)) {
       for (let index = a.parts.length - 1; index >= 0; index--) this.pending.push(b.parts[index], a.parts[index]);
     } else {
-      effort.steps += stepsPerUnfolding;
+      effort.steps += costs.unfolding;
       this.pending.push(b, a, partsDone, expand(b), expand(a));
     }
   }

@@ -1,11 +1,9 @@
 /** Walks over type graphs. Each visits a shared node once and keeps its own stack. They cannot be nested. */
 import { limits, TooLarge, withCommas } from '../../core/limits';
+import { costs, effort } from './effort';
 import { compound, resolve, type Type } from './type';
 
 let stamp = 0;
-
-/** How many nodes all walks and unifications have looked at. A checker watches it to bound its work. */
-export const effort = { steps: 0 };
 
 /** The walks share these stacks, since most types are so small that making a stack would be most of the work. */
 const nodes: Type[] = [];
@@ -102,6 +100,7 @@ export function copy(roots: readonly Type[], wanted: Wanted, leaf: Leaf): Type[]
   const bottom = copied.length;
   const images = imagesOf(roots, wanted, leaf, 0);
   const size = copied.length - bottom;
+  effort.steps += size * costs.newNode;
   while (copied.length > bottom) copied.pop()!.image = undefined;
   if (size > limits.typeSize) {
     throw new TooLarge(

@@ -76,9 +76,10 @@ function freezeExports(phrase: Phrase, checker: Checker, exports: Exports): void
     checker.failures > 0 && checker.problems.some((problem) => isFailure(problem) && problem.kind !== 'signature');
   const doubtful = Boolean(options.broken || options.distrustful) || hasErrors || environment.usedDoubtful;
   for (const value of checker.values) {
-    const { type, weakKeys } = weak.share(value.type);
+    const { type, weakKeys, cost } = weak.share(value.type);
     value.type = type;
     value.weakKeys = weakKeys;
+    value.cost = cost;
     value.doubtful = doubtful;
   }
   weak.exportNew(exports);
@@ -89,5 +90,5 @@ function freezeExports(phrase: Phrase, checker: Checker, exports: Exports): void
 
 /** The exports of an item that could not be checked: its names, about which nothing is known. */
 export function unknownExports(phrase: PhraseOf<'unsupported'>, scope: MlScope, options: Options): Exports {
-  return run(phrase, new Checker(scope, { ...options, broken: true })).exports;
+  return run(phrase, new Checker(scope, { ...options, broken: true, isUnbudgeted: true })).exports;
 }

@@ -6,6 +6,7 @@ import type { Item } from '../../../core/system';
 import { quote } from '../../../core/text';
 import type { ModuleTypeExpr } from '../../../language/syntax/tree';
 import type { Declaration } from '../../../language/types/declaration';
+import { Hiders } from '../../../language/types/hiders';
 import { hasRole, pathHas, printPath, type Dot, type ResolvedPath } from '../../../language/types/path';
 import { exn } from '../../../language/types/predefined';
 import { printDeclaration, qualifiedName } from '../../../language/types/print';
@@ -178,7 +179,7 @@ function explainAbstraction(
   const hidden = seal && memberAt(seal.actual, keyOf('type', declaration.name));
   if (hidden?.kind !== 'type' || !hidden.declaration.manifest || !wouldFit(hidden.declaration, abstract, other))
     return undefined;
-  const viewpoint = { nest: { path: seal!.actual.path, outer: undefined }, hiders: new Map() };
+  const viewpoint = { nest: { path: seal!.actual.path, outer: undefined }, hiders: Hiders.none };
   const definition = printDeclaration({ ...hidden.declaration, constructors: undefined, fields: undefined }, 0, {
     viewpoint,
   });

@@ -8,7 +8,7 @@ import { parsePhrase } from '../../../language/syntax/parse-phrases';
 import { ParseFailure, Parser } from '../../../language/syntax/parser';
 import type { Expr, ItemSyntax, Phrase } from '../../../language/syntax/tree';
 import type { Type } from '../../../language/types/type';
-import { effort } from '../../../language/types/walk';
+import { effort } from '../../../language/types/effort';
 import { analyse, type Analysis } from '../analysis/analysis';
 import { inferPhrase, type Inference } from '../analysis/inference';
 import { itemLevel, type Options } from '../infer/state/checker';

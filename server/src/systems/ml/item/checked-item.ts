@@ -1,12 +1,13 @@
 import { error, warning, type Diagnostic } from '../../../core/diagnostic';
 import { noFacts, type Facts, type Namespace } from '../../../core/facts';
-import { TooLarge } from '../../../core/limits';
+import { asTooLarge, TooLarge } from '../../../core/limits';
 import { unitKey, type Definition, type FileView } from '../../../core/scope';
 import { spanOf } from '../../../core/span';
 import type { Checked, Finished, Item, OutlineEntry, Query } from '../../../core/system';
 import type { Work } from '../../../core/work';
 import { isAboutType, untypedQueries } from '../../../language/syntax/queries';
 import type { ItemSyntax, Name, Phrase, QuerySyntax } from '../../../language/syntax/tree';
+import { Hiders } from '../../../language/types/hiders';
 import { describeType, type Viewpoint } from '../../../language/types/print';
 import { analyse, type Analysis } from '../analysis/analysis';
 import { inferPhrase, unknownExports } from '../analysis/inference';
@@ -69,8 +70,9 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
       if (phrase.kind === 'query' && !broken) this.checkQuery(phrase, scope);
       else this.checkPhrase(scope);
     } catch (thrown) {
-      if (!(thrown instanceof TooLarge)) throw thrown;
-      this.giveUp(thrown, scope);
+      const refusal = asTooLarge(thrown);
+      if (!refusal) throw thrown;
+      this.giveUp(refusal, scope);
     }
     this.isDetached = phrase.kind !== 'query' && phrase.kind !== 'module-end' && !broken && !this.finish;
   }
@@ -114,7 +116,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const unit = this.exports.get(unitKey);
     const type = unit?.kind === 'module' ? unit.module.type : undefined;
     return type?.kind === 'signature'
-      ? printSignature(type, { ...this.viewpoint, hiders: new Map() }, { weak: weakViewOf(file) })
+      ? printSignature(type, { ...this.viewpoint, hiders: Hiders.none }, { weak: weakViewOf(file) })
       : '';
   }
 

@@ -4,10 +4,11 @@ import { EmptyScope } from '../../../core/scope';
 import { libraryFile } from '../../../core/symbol';
 import { parseLibraryItem } from '../../../language/syntax/parse-item';
 import type { ItemSyntax, Phrase } from '../../../language/syntax/tree';
+import { Hiders } from '../../../language/types/hiders';
 import type { Ident } from '../../../language/types/path';
 import { findDeclaration } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
-import { effort } from '../../../language/types/walk';
+import { effort } from '../../../language/types/effort';
 import { inferPhrase, type Inference } from '../analysis/inference';
 import { traitsOf } from '../infer/declarations/values';
 import type { Options } from '../infer/state/checker';
@@ -61,7 +62,7 @@ export class LibrarySource {
     this.surroundings = {
       kind: 'surroundings',
       nest: { path, outer: undefined },
-      hiders: new Map(),
+      hiders: Hiders.none,
       modules: [path.name],
     };
     let [keyword, start] = ['', 0];

@@ -8,6 +8,7 @@ import { isFromLibrary, sameSymbol, type NameSymbol } from '../../../core/symbol
 import { ordinal, plural, quote } from '../../../core/text';
 import { standalone } from '../../../language/syntax/tokens';
 import { isAbstract, type Declaration } from '../../../language/types/declaration';
+import { Hiders } from '../../../language/types/hiders';
 import { printPath, type ResolvedPath } from '../../../language/types/path';
 import {
   printConstructor,
@@ -281,7 +282,7 @@ class Describer {
 }
 
 const viewpointIn = (self: ResolvedPath, { viewpoint }: PrintOptions): Viewpoint => ({
-  hiders: new Map(),
+  hiders: Hiders.none,
   nest: { path: self, outer: viewpoint?.nest },
 });
 

@@ -5,6 +5,7 @@ import { sameSymbol, type NameSymbol, type SourceFile } from '../../../core/symb
 import type { ItemSyntax } from '../../../language/syntax/tree';
 import type { Reference } from '../../../language/typed/tree';
 import { sameScheme } from '../../../language/types/equal';
+import { Hiders } from '../../../language/types/hiders';
 import { hasRole, ident, type Dot, type Nest } from '../../../language/types/path';
 import type { Viewpoint } from '../../../language/types/print';
 import {
@@ -27,6 +28,8 @@ export interface Projection {
   readonly from: Entry;
   readonly module: Module;
   readonly key: string;
+  /** The module that defines the member, which `module` may have through a long chain of `include`s. */
+  readonly source: Module;
   /** After `include`, it is a member of the structure too. */
   readonly isIncluded: boolean;
   /** For a field: those of its name that were in scope before. */
@@ -92,7 +95,7 @@ export const closingKey = (opener: number): string => `##end ${opener}`;
 export const declaredKey = (key: string): string => `#declared ${key}`;
 
 export const memberOf = (entry: Entry): Member =>
-  entry.kind === 'projection' ? memberAt(entry.module, entry.key)! : entry;
+  entry.kind === 'projection' ? memberAt(entry.source, entry.key)! : entry;
 
 export const isEntry = ({ kind }: MlExport): boolean =>
   kind === 'value' ||
@@ -117,6 +120,7 @@ export const projection = (
   from,
   module,
   key,
+  source: (module.type.kind === 'signature' && module.type.sourceOf?.(key)) || module,
   isIncluded,
   shadowed,
 });
@@ -146,7 +150,7 @@ export function surroundingsOfFile(file: SourceFile): Surroundings {
   let surroundings = outermost.get(file);
   if (surroundings) return surroundings;
   const nest = { path: ident('file', file.moduleName), outer: undefined };
-  outermost.set(file, (surroundings = { kind: 'surroundings', nest, hiders: new Map(), modules: [] }));
+  outermost.set(file, (surroundings = { kind: 'surroundings', nest, hiders: Hiders.none, modules: [] }));
   return surroundings;
 }
 
@@ -193,8 +197,7 @@ const sameSurroundings = (a: Surroundings, b: Surroundings): boolean =>
   a.nest === b.nest &&
   a.isInFunctor === b.isInFunctor &&
   a.modules.join() === b.modules.join() &&
-  a.hiders.size === b.hiders.size &&
-  [...a.hiders].every(([name, hider]) => b.hiders.get(name) === hider);
+  a.hiders.equals(b.hiders);
 
 /** Declarations and modules are compared by identity: an item that is checked again keeps those that have not changed. */
 export function sameExport(a: MlExport, b: MlExport, parts?: ReadonlySet<string>): boolean {

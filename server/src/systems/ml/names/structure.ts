@@ -1,6 +1,6 @@
 import type { Declaration } from '../../../language/types/declaration';
 import type { ResolvedPath } from '../../../language/types/path';
-import { isOwnModule, sizeOf, type Member, type Signature } from '../signatures/signature';
+import { isOwnModule, sizeOf, type Member, type Module, type Signature } from '../signatures/signature';
 import { asEntry, hasRunTimeValue, memberOf, unknownMembersKey, type Entry, type MlExport } from './exports';
 
 /** The signature of a structure, gathered from the exports of its items. */
@@ -41,6 +41,11 @@ export class Structure implements Signature {
   get(key: string): Member | undefined {
     const entry = this.entries.get(key);
     return entry && memberOf(entry);
+  }
+
+  sourceOf(key: string): Module | undefined {
+    const entry = this.entries.get(key);
+    return entry?.kind === 'projection' ? entry.source : undefined;
   }
 
   /** The members that have a value at run time. */

@@ -2,7 +2,8 @@
 import type { Span } from '../../../core/span';
 import type { Binding, Expr, Name } from '../../../language/syntax/tree';
 import { genericLevel, resolve, unknownName, type Type } from '../../../language/types/type';
-import { effort, leavesOf } from '../../../language/types/walk';
+import { effort } from '../../../language/types/effort';
+import { leavesOf } from '../../../language/types/walk';
 import { Recording } from '../analysis/recording';
 import type { Expectation } from '../infer/state/problems';
 import type { Local } from '../names/locals';

@@ -12,7 +12,7 @@ import { predefined } from '../../../language/types/predefined';
 import { generalise, instantiate } from '../../../language/types/scheme';
 import { arrow, fileLevel, groundLevel, named, variable, type Type } from '../../../language/types/type';
 import { Unifier, type Conflict } from '../../../language/types/unify';
-import { effort } from '../../../language/types/walk';
+import { effort } from '../../../language/types/effort';
 
 /** A bound variable is known by how many binders stand around its own, and a free one by its name. */
 export type Context = ReadonlyMap<number | string, { readonly name: string; readonly type: Type }>;

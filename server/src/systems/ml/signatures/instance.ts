@@ -5,7 +5,7 @@ import { dot, ident, isNameless, type Apply, type ResolvedPath } from '../../../
 import { exn } from '../../../language/types/predefined';
 import { findDeclaration, freeze } from '../../../language/types/scheme';
 import { named, unknownForAll, type Type } from '../../../language/types/type';
-import { effort } from '../../../language/types/walk';
+import { costs, effort } from '../../../language/types/effort';
 import { memberNeeding } from './needs';
 import {
   isItemKey,
@@ -22,9 +22,6 @@ import {
   type Signature,
 } from './signature';
 import { Substitution } from './substitution';
-
-/** Copying a member costs as much as visiting this many nodes of a type. */
-const stepsPerMember = 40;
 
 /**
  * A module at `path` that has this type. Its abstract types are new, unless it is `like` another module, whose types
@@ -147,7 +144,7 @@ export class Instance implements Signature {
     const known = this.members.get(key);
     const original = known || !this.template.has(key) ? undefined : this.template.get(key);
     if (!original) return known;
-    effort.steps += stepsPerMember;
+    effort.steps += costs.member;
     const member = this.copyMember(original);
     // Until its item ends, a value's type may still change.
     if (member && (original.kind !== 'value' || original.type.frozen)) this.members.set(key, member);
@@ -177,7 +174,7 @@ export class Instance implements Signature {
 
   private fill(original: Declaration, owner: Declaration): void {
     const { manifest, representation, constructors, fields } = original;
-    effort.steps += stepsPerMember;
+    effort.steps += costs.member;
     owner.manifest = manifest ? this.definition(manifest) : this.strengthened(original);
     owner.representation = representation && !owner.manifest ? this.definition(representation) : undefined;
     owner.constructors = constructors && mapValues(constructors, (variant) => this.copyConstructor(variant, owner));

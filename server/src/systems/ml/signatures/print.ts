@@ -2,7 +2,6 @@
 import { standalone } from '../../../language/syntax/tokens';
 import type { Constructor, Declaration } from '../../../language/types/declaration';
 import { hasRole, needsNoPath, printPath, qualified, type ResolvedPath } from '../../../language/types/path';
-import { predefined } from '../../../language/types/predefined';
 import {
   printConstructor,
   printDeclaration,
@@ -38,11 +37,6 @@ export type ItemOutline = { readonly viewpoint: Viewpoint } & (
   /** `head` is all that comes before the type: `module M :`, `module M =` or `module type S =`. */
   | { readonly kind: 'module'; readonly head: string; readonly type?: TypeOutline }
 );
-
-const withHider = ({ nest, hiders }: Viewpoint, declaration: Declaration): Viewpoint => ({
-  nest,
-  hiders: new Map(hiders).set(declaration.name, declaration),
-});
 
 export class Outliner {
   /** It stops after `itemsLeft` items, since a signature can be far larger than its text. */
@@ -100,9 +94,7 @@ export class Outliner {
 
   signature(signature: Signature, outer: Viewpoint): Extract<TypeOutline, { kind: 'signature' }> {
     const items: ItemOutline[] = [];
-    const hiders = new Map(outer.hiders);
-    // The items share one table, which is copied only when a type hides another.
-    let viewpoint: Viewpoint = { nest: { path: signature.self, outer: outer.nest }, hiders };
+    let viewpoint: Viewpoint = { nest: { path: signature.self, outer: outer.nest }, hiders: outer.hiders };
     let previous: ItemOutline | undefined;
     for (const key of signature.keys()) {
       if (!isItemKey(key)) continue;
@@ -110,9 +102,7 @@ export class Outliner {
       let item = this.item(signature.get(key)!, signature.self, viewpoint)!;
       if (item.kind === 'type') {
         const { declaration } = item;
-        const hides = viewpoint.hiders.has(declaration.name) || isBuiltInTypeName(declaration.name);
-        if (hides) viewpoint = withHider(viewpoint, declaration);
-        else (viewpoint.hiders as Map<string, Declaration>).set(declaration.name, declaration);
+        viewpoint = { nest: viewpoint.nest, hiders: viewpoint.hiders.with([declaration]) };
         const keyword = keywordOf(declaration, previous?.kind === 'type' ? previous.declaration : undefined);
         item = { ...item, keyword, viewpoint: keyword === 'type nonrec' ? item.viewpoint : viewpoint };
       }
@@ -121,8 +111,6 @@ export class Outliner {
     return { kind: 'signature', items, isCut: false };
   }
 }
-
-const isBuiltInTypeName = (name: string): boolean => predefined.has(name) || name === 'ref' || name === 'result';
 
 /** A signature may have lost the first type of a group, or gained a definition that mentions an outer namesake. */
 function keywordOf(declaration: Declaration, previous: Declaration | undefined): string {

@@ -11,6 +11,8 @@ import { named, unknownForAll, type Type } from '../../../language/types/type';
 export interface SharedType {
   type: Type;
   weakKeys: readonly string[];
+  /** About how many steps an instance takes, so that a use which the budget cannot pay for is refused at once. */
+  cost?: number;
 }
 
 /** It changes only at the end of the item that defines it, when its type is frozen. */
@@ -79,6 +81,8 @@ export interface Signature {
   keys(): Iterable<string>;
   has(key: string): boolean;
   get(key: string): Member | undefined;
+  /** If it has the member by `include`: the module that defines it. */
+  sourceOf?(key: string): Module | undefined;
   /** If it was copied from the signature that declares this type: its own copy. */
   copyOf?(declaration: Declaration): Declaration | undefined;
 }

@@ -1,6 +1,6 @@
 import { arrow, type Type } from '../../../language/types/type';
 import { Unifier } from '../../../language/types/unify';
-import { effort } from '../../../language/types/walk';
+import { effort } from '../../../language/types/effort';
 import type { TypeTest } from '../eval/solve';
 import type { SymbolTerm, Term } from '../terms/term';
 import { symbolNamed, type RewriteScope } from './exports';

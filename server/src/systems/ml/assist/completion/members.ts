@@ -1,4 +1,5 @@
 /** The members that a signature asks of the structure at the cursor, and that it does not have yet. */
+import { Hiders } from '../../../../language/types/hiders';
 import { keyOf } from '../../../../core/facts';
 import type { Span } from '../../../../core/span';
 import type { Completion } from '../../../../core/system';
@@ -55,7 +56,7 @@ export function missingMembers(site: Site, { block }: Vicinity, word: Span, type
   const declared = (block?.phrases ?? []).flatMap(declaredNames).filter(({ name }) => name.start !== word.start);
   const inBlock = new Set(declared.map(({ namespace, name }) => keyOf(namespace, name.name)));
   const { nest } = site.inference.checker.environment.surroundings;
-  const viewpoint = { hiders: new Map(), nest: { path: asked.self, outer: nest } };
+  const viewpoint = { hiders: Hiders.none, nest: { path: asked.self, outer: nest } };
 
   return [...asked.keys()].filter(isItemKey).flatMap((key) => {
     const member = asked.get(key)!;

@@ -41,10 +41,9 @@ export function noteHiders(checker: Checker, declarations: readonly Declaration[
     if (isFromLibrary(symbol)) return false;
     return environment.find(declaredKey(key)) !== undefined || (type.kind === 'signature' && type.has(key));
   };
-  const added = declarations.filter(hides).map((declaration) => [declaration.name, declaration] as const);
+  const added = declarations.filter(hides);
   const { surroundings } = environment;
-  if (added.length > 0)
-    exports.set(surroundingsKey, { ...surroundings, hiders: new Map([...surroundings.hiders, ...added]) });
+  if (added.length > 0) exports.set(surroundingsKey, { ...surroundings, hiders: surroundings.hiders.with(added) });
 }
 
 /** If the item said the same when it was last checked, its old declarations stay, so that their users need no new check. */

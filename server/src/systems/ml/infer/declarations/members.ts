@@ -5,6 +5,7 @@ import type { Span } from '../../../../core/span';
 import type { Expr, Path, Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
+import { costs, effort } from '../../../../language/types/effort';
 import { exn } from '../../../../language/types/predefined';
 import { qualifiedName } from '../../../../language/types/print';
 import { expand, substitute } from '../../../../language/types/scheme';
@@ -87,20 +88,42 @@ export function chooseRecord(
   // One qualified field says where they all come from.
   const qualified = paths.filter(({ module }) => module).slice(0, 1);
   const chains = (qualified.length > 0 ? qualified : paths).map((path) => latestField(checker, path)).filter(Boolean);
-  const latest = chains[0]?.field.owner;
+  if (!chains[0]?.shadowed) return chains[0]?.field.owner;
+  return searchChains(chains, paths, complete) ?? chains[0].field.owner;
+}
+
+/** What earlier searches found from a field on, for each list of names. Many uses then cost no more than one. */
+const searched = new WeakMap<FieldMember, Map<string, Declaration | undefined>>();
+
+/** The latest record with just these fields, or else the latest that has them all. */
+function searchChains(
+  starts: readonly (FieldMember | undefined)[],
+  paths: readonly Path[],
+  complete: boolean,
+): Declaration | undefined {
+  const question = [complete, ...paths.map(({ name }) => name)].join();
+  const isExact = ({ fields }: Declaration): boolean => !complete || fields!.size === paths.length;
+  let best: Declaration | undefined;
+  const consider = (owner: Declaration | undefined): void => {
+    if (owner && paths.every(({ name }) => owner.fields!.has(name)) && (!best || (isExact(owner) && !isExact(best))))
+      best = owner;
+  };
   // The record is in the chain of each of its fields, so going along them together takes no longer than the shortest.
-  let havingAll: Declaration | undefined;
-  while (chains.length > 0 && chains.every(Boolean)) {
-    for (const [index, chain] of chains.entries()) {
-      const { owner } = chain!.field;
-      chains[index] = chain!.shadowed;
-      if (!paths.every(({ name }) => owner.fields!.has(name))) continue;
-      if (!complete || owner.fields!.size === paths.length) return owner;
-      havingAll ??= owner;
+  for (let chains = starts; chains.every(Boolean) && !(best && isExact(best));) {
+    effort.steps += costs.newNode * chains.length;
+    const answers = searched.get(chains[0]!);
+    if (answers?.has(question)) {
+      consider(answers.get(question));
       break;
     }
+    for (const chain of chains) consider(chain!.field.owner);
+    chains = chains.map((chain) => chain!.shadowed);
   }
-  return havingAll ?? latest;
+  searched.set(
+    starts[0]!,
+    (searched.get(starts[0]!) ?? new Map<string, Declaration | undefined>()).set(question, best),
+  );
+  return best;
 }
 
 /** A private type's values can be taken apart, but only its own module can build or change them. */

@@ -58,6 +58,7 @@ export function exportValue(
     symbol,
     type,
     weakKeys: noKeys,
+    cost: 0,
     doubtful: false,
     isStateless,
     traits: undefined,

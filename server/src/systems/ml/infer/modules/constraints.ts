@@ -28,14 +28,20 @@ import type { Checker } from '../state/checker';
 import type { Fault } from '../state/faults';
 import { requireMatch } from './matching';
 
-/** `definition` is the module type on the right of a `with module type`. */
+/**
+ * `definition` is the module type on the right of a `with module type`. If `type` is the copy that the constraint before
+ * this one made, a type can be changed in it, since its members all refer to the one declaration.
+ */
 export function constrain(
   checker: Checker,
   type: ModuleType,
   constraint: Constraint,
+  isOwnCopy: boolean,
   definition?: ModuleType,
 ): ModuleType {
-  const copy = instantiateAt(definitionOf(type), ident('self'));
+  checker.ensureWithinLimit();
+  const isReused = isOwnCopy && constraint.kind === 'type' && type instanceof Instance;
+  const copy = isReused ? type.module : instantiateAt(definitionOf(type), ident('self'));
   const owner = ownerOf(checker, copy, constraint.path);
   const key = keyOf(constraint.kind, constraint.path.name);
   const member = owner?.has(key) ? owner.get(key) : undefined;

@@ -3,7 +3,7 @@ import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
 import { ident, type ResolvedPath } from '../../../../language/types/path';
 import { rigid, unknownName } from '../../../../language/types/type';
-import { effort } from '../../../../language/types/walk';
+import { costs, effort } from '../../../../language/types/effort';
 import { hasRunTimeValue } from '../../names/exports';
 import { differenceOf, isSameException } from '../../signatures/compare-types';
 import { apply, instantiateAt, resultOf, substituteIn } from '../../signatures/instance';
@@ -27,9 +27,6 @@ import { Substitution } from '../../signatures/substitution';
 import { linkParts } from '../declarations/well-formed';
 import type { Checker } from '../state/checker';
 import type { Demand, Fault, FaultPlace, Sort } from '../state/faults';
-
-/** Comparing a member costs as much as visiting this many nodes of a type. */
-const stepsPerMember = 40;
 
 export class Matching {
   readonly faults: Fault[] = [];
@@ -61,7 +58,7 @@ export class Matching {
       this.faults.push({ kind: 'module-type', modules });
     for (const key of signature.keys()) {
       if (!isItemKey(key)) continue;
-      effort.steps += stepsPerMember;
+      effort.steps += costs.member;
       this.checker.ensureWithinLimit();
       const [wanted, found] = [signature.get(key)!, memberAt(actual, key)];
       if (found) {

@@ -2,7 +2,7 @@
 import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
 import { hasRole, printPath } from '../../../../language/types/path';
-import { effort } from '../../../../language/types/walk';
+import { costs, effort } from '../../../../language/types/effort';
 import {
   mark,
   openedLibraryKey,
@@ -32,7 +32,8 @@ export function exportMembers(
   if (!isIncluded) for (const [name, missing] of environment.namesOwedBy(module)) exports.set(name, missing);
   const declarations: Declaration[] = [];
   for (const key of environment.keysBroughtBy(module)) {
-    effort.steps += stepsPerKey;
+    effort.steps += isIncluded ? costs.includedName : costs.openedName;
+    checker.ensureWithinLimit();
     const shadowed = key.startsWith('field ') ? environment.fieldsCalled(key, {}) : undefined;
     exports.set(key, projection(from, module, key, isIncluded, shadowed));
     if (!isIncluded || !uniqueSortOf(key)) continue;
@@ -40,7 +41,6 @@ export function exportMembers(
     const member = key.startsWith('type ') ? memberAt(module, key) : undefined;
     if (member?.kind === 'type') declarations.push(member.declaration);
   }
-  checker.ensureWithinLimit();
   noteHiders(checker, declarations, exports);
   if (!hasRole(module.path, 'library')) return;
   const open = environment.find(openedLibraryKey);
@@ -49,9 +49,6 @@ export function exportMembers(
     names: [...new Set([printPath(module.path), ...(open?.kind === 'list' ? open.names : [])])],
   });
 }
-
-/** Exporting a key costs as much as visiting this many nodes of a type. */
-const stepsPerKey = 20;
 
 export function exportUnknown(how: 'open' | 'include', exports: Exports): void {
   exports.set(unknownNamesKey, mark);

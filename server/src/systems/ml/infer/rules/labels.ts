@@ -9,7 +9,7 @@ import type { Argument } from '../../../../language/typed/resolution';
 import { parameterOf } from '../../../../language/types/print';
 import { expand } from '../../../../language/types/scheme';
 import { arrow, guessedName, isOptional, labelName, type Type } from '../../../../language/types/type';
-import { effort } from '../../../../language/types/walk';
+import { effort } from '../../../../language/types/effort';
 import type { Checker } from '../state/checker';
 import { expecting, type Expectation } from '../state/problems';
 import { asArrow, labelOf, labelsOf } from './functions';

@@ -38,11 +38,12 @@ export function convertModuleType(checker: Checker, node: ModuleTypeExpr): Modul
       return underParameters(checker, node.parameters, () => convertModuleType(checker, node.result));
     case 'with':
       return node.constraints.reduce(
-        (type, constraint) =>
+        (type, constraint, index) =>
           constrain(
             checker,
             type,
             constraint,
+            index > 0,
             constraint.kind === 'module-type' ? convertModuleType(checker, constraint.definition) : undefined,
           ),
         convertModuleType(checker, node.inner),

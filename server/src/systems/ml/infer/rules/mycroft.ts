@@ -4,7 +4,7 @@ import { takesArgument, ungrouped } from '../../../../language/syntax/walk';
 import { sameScheme } from '../../../../language/types/equal';
 import { generalise } from '../../../../language/types/scheme';
 import { arrow, genericLevel, unknownName, variable, type Type } from '../../../../language/types/type';
-import { effort } from '../../../../language/types/walk';
+import { effort } from '../../../../language/types/effort';
 import type { Local } from '../../names/locals';
 import { convertScheme } from '../declarations/annotations';
 import type { Checker } from '../state/checker';

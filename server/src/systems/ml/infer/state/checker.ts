@@ -9,7 +9,7 @@ import type { Declaration } from '../../../../language/types/declaration';
 import { instanceOf, instantiate, openForall } from '../../../../language/types/scheme';
 import { fileLevel, named, resolve, unknownName, variable, type Type } from '../../../../language/types/type';
 import { CyclicType, Unifier, type Conflict } from '../../../../language/types/unify';
-import { effort } from '../../../../language/types/walk';
+import { effort } from '../../../../language/types/effort';
 import { Environment, type Resolver } from '../../names/environment';
 import type { MlScope } from '../../names/exports';
 import type { Local } from '../../names/locals';
@@ -35,6 +35,8 @@ export interface Options {
   readonly patient?: boolean;
   /** Leaves out the warnings, for a run that only asks whether the item has a type. */
   readonly quiet?: boolean;
+  /** For the run that only binds the names of an item whose budget is spent. */
+  readonly isUnbudgeted?: boolean;
   /** Asked before each typing rule, and may answer in its place. The search for a cause leaves code out this way. */
   readonly intercept?: (checker: Checker, expr: Expr, expected: Expectation | undefined) => Outcome | undefined;
 }
@@ -96,7 +98,9 @@ export class Checker implements Resolver {
     const observer = (this.observer = options.observer);
     this.policy = options.policy;
     this.library = options.library;
-    this.budget = scope.budget.part(limits.inferenceSteps, 'steps of type inference for one item');
+    this.budget = options.isUnbudgeted
+      ? new Budget(Infinity)
+      : scope.budget.part(limits.inferenceSteps, 'steps of type inference for one item');
     this.unifier = new Unifier(options.patient ?? false);
     this.unifier.onLongRun = () => this.ensureWithinLimit();
     if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
@@ -210,11 +214,11 @@ export class Checker implements Resolver {
     while (this.problems.length > count) if (isFailure(this.problems.pop()!)) this.failures--;
   }
 
-  /** Charges the work on types so far to the item's budget. */
-  ensureWithinLimit(): void {
+  /** Charges the work on types so far to the item's budget, which must also have room for the steps `ahead`. */
+  ensureWithinLimit(ahead = 0): void {
     const steps = effort.steps - this.effortCharged;
     this.effortCharged = effort.steps;
-    if (this.budget.spend(steps)) return;
+    if (this.budget.spend(steps) && (ahead === 0 || ahead <= this.budget.left || this.budget.spend(ahead))) return;
     throw this.unifier.allFinite() ? new OverBudget(this.budget.overdrawn!) : new CyclicType();
   }
 

@@ -6,9 +6,11 @@
 import type { Code } from '../../../../core/diagnostic';
 import type { Span } from '../../../../core/span';
 import type { Declaration } from '../../../../language/types/declaration';
+import { effort } from '../../../../language/types/effort';
 import { freeze, instantiate } from '../../../../language/types/scheme';
 import {
   fileLevel,
+  genericLevel,
   resolve,
   unknownForAll,
   unknownName,
@@ -30,10 +32,13 @@ export const declaringKey = (item: number): string => `##declares ${item}`;
 
 export const noKeys: readonly string[] = [];
 
+const costWorthChecking = 10_000;
+
 interface Inferring {
   readonly scope: MlScope;
   instantiate(scheme: Type): Type;
   freshFor(quantified: Type): Type;
+  ensureWithinLimit(ahead: number): void;
   error(code: Code, span: Span, message: string): void;
 }
 
@@ -46,6 +51,7 @@ export class WeakVariables {
 
   /** An instance of a type from another item. */
   import(shared: SharedType): Type {
+    if (shared.cost && shared.cost > costWorthChecking) this.checker.ensureWithinLimit(shared.cost);
     return shared.weakKeys.length === 0
       ? this.checker.instantiate(shared.type)
       : this.importWith(shared, this.checker.freshFor);
@@ -80,6 +86,7 @@ export class WeakVariables {
 
   /** The type as other items will see it. A variable that was not generalised becomes weak. */
   share(type: Type): SharedType {
+    const { steps } = effort;
     const [frozen] = freeze([type], (open) => {
       if (open.name === unknownName) return unknownForAll();
       const { file, item } = this.checker.scope.identity;
@@ -89,6 +96,7 @@ export class WeakVariables {
     const mayHaveWeak = this.made.length > 0 || this.standIns.size > 0;
     return {
       type: frozen,
+      cost: frozen.level === genericLevel ? Math.floor((effort.steps - steps) / 4) : 0,
       weakKeys: mayHaveWeak ? leavesOf(frozen, ({ kind }) => kind === 'weak').map(({ name }) => name!) : noKeys,
     };
   }
