@@ -22,6 +22,22 @@ export const moduleCases: Record<string, string[][]> = {
     ['module F (X : sig end) = struct end let y = F.x', '! signature'],
   ],
   signatures: [
+    [
+      'module M = struct type t end module A = M module B : module type of A = M let f (x : B.t) : M.t = x',
+      'B.t -> M.t',
+    ],
+    ['module M = struct type t end module B : module type of M = M let f (x : B.t) : M.t = x', '! mismatch'],
+    [
+      "module I (S : sig type 'a t end) = S module M : sig type 'a t = private 'a array end = I (struct type 'a t = 'a array end) let y = 1",
+      'int',
+    ],
+    ["type 'a p = unit let f () = let module M = struct type t = A let x : t p = () end in M.x", 'unit -> unit'],
+    ['module M = struct type t = A end let rec f () = g A and g (x : M.t) = f () let y = g', "M.t -> 'a"],
+    [
+      'module M = struct type t = A end let rec f () = g ~a:A () and g ?(a : M.t = M.A) () = f () let y = f',
+      "unit -> 'a",
+    ],
+    ["type ('a, 'b) p = P of 'a * 'b let f = function P (x, y : int * _) -> y", "(int, 'a) p -> 'a"],
     ['module M : sig type t val x : t end = struct type t = int let x = 1 end let y = M.x + 1', '! mismatch'],
     ['module M : sig type t = int val x : t end = struct type t = int let x = 1 end let y = M.x + 1', 'int'],
     ['module M : sig val f : int -> int end = struct let f x = x end let y = M.f', 'int -> int'],

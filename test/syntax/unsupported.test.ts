@@ -37,7 +37,11 @@ const features = {
     'external ( +! ) : int -> int -> int = "f"\nlet y = 1 +! 2',
   ],
   directives: ['#load "str.cma";;', '#trace f;;'],
-  'Extensible types': ['type t = ..', 'type exn += A of int | B\nlet f = function A n -> n | B -> 0 | _ -> 1'],
+  'Extensible types': [
+    'type t = ..',
+    'module M : sig exception E of int end = struct type exn += E of int end',
+    'type exn += A of int | B\nlet f = function A n -> n | B -> 0 | _ -> 1',
+  ],
   'New meanings': ["type 'a t = [] | ( :: ) of 'a * 'a t"],
   'Syntax extensions': [
     'let x = [%here]',
@@ -50,6 +54,13 @@ const features = {
   'Big arrays': ['let f a = a.{0} <- a.{1}'],
   Refutation: ['let f = function _ -> .'],
   '`Float.Array`': ['let a = Float.Array.make 1 0.'],
+  '`Unix`': [
+    'let fd = Unix.openfile "a" [O_RDONLY; O_CREAT] 0',
+    'let f g = try g () with Unix.Unix_error (ENOENT, _, _) -> ()',
+    'let now = Unix.localtime 0.\nlet year = now.tm_year\nlet month = match now with { tm_mon; _ } -> tm_mon',
+  ],
+  '`Gc`': ['let quiet = { (Gc.get ()) with verbose = 0 }'],
+  '`StdLabels`': ['open StdLabels\nlet l = List.map ~f:succ [1]', 'let l = StdLabels.(List.map ~f:succ [1])'],
   '`nativeint`': ['let x = 1n'],
 };
 
@@ -64,4 +75,14 @@ describe('what Weft lacks costs one error that names it, and the rest of the fil
       });
     }
   }
+});
+
+describe('beside a module that Weft lacks', () => {
+  const codesOf = (text: string) => diagnostics(open(text)).map(({ code }) => code);
+
+  it('a constructor that no unknown type can choose is still unbound', () =>
+    assert.deepEqual(codesOf('let f () = Unix.sleep 1; ignore [Nod]'), ['unsupported', 'unbound']));
+
+  it('the library is still checked', () =>
+    assert.deepEqual(codesOf('open Unix\nlet n = List.length 1'), ['unsupported', 'mismatch']));
 });

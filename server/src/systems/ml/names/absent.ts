@@ -33,3 +33,7 @@ export function isAbsent(module: string, namespace: Namespace, name: string): bo
   if (namespace === 'value') return among(values.get(module), name);
   return among(namespace === 'module' ? modules : namespace === 'type' ? types : undefined, path);
 }
+
+/** Opening one of these gives the library's modules, such as `List`, other members and types. */
+export const replacesLibrary = (module: string): boolean =>
+  among('StdLabels MoreLabels Base Core Core_kernel Batteries Containers', module);

@@ -13,7 +13,7 @@ import {
   type Module,
   type ModuleMember,
 } from '../signatures/signature';
-import { isAbsent } from './absent';
+import { isAbsent, replacesLibrary } from './absent';
 import {
   asEntry,
   mark,
@@ -59,6 +59,8 @@ export interface Resolver {
 export interface Reached {
   readonly entry: Entry;
   readonly module: Module;
+  /** Whether the path goes through a second name for a module. */
+  readonly isAlias?: boolean;
   /** Records that the item depends on one part of the module, or with no part, on all of it. */
   dependOn(part?: string): void;
 }
@@ -143,11 +145,19 @@ export class Environment {
     const found = this.follow(path);
     if (found && 'library' in found) return this.enter(unitsOf(found));
     const opened = found && this.asStructure(found, path);
+    if (!found) return this.enter(new Map([[unknownNamesKey, mark], ...this.modulesReplacedBy(path)]));
     if (!opened || !this.isSubmitted(opened.module))
       return void this.frames.push({ height: this.stack.length, opened });
     const { entry, module } = opened;
     const brought = this.keysBroughtBy(module).map((key) => [key, projection(entry, module, key)] as const);
     this.enter(new Map([...this.namesOwedBy(module), ...brought]));
+  }
+
+  /** After `open Base`, which Weft cannot read, nothing is known of `List` either. */
+  modulesReplacedBy(path: ModulePath): [string, MlExport][] {
+    if (!replacesLibrary(pathText(path))) return [];
+    const keys = [...keysOf(this.resolver.library.module)].filter((key) => nameInKey('module', key));
+    return keys.map((key) => [key, { kind: 'replaced' }]);
   }
 
   /** What a submission should define. An `open` of it hides what else these names meant, also where it lacks them. */
@@ -238,16 +248,20 @@ export class Environment {
     return void this.reached!.set(site, undefined);
   }
 
+  /** For a name that may be defined where Weft cannot look. */
+  passOver(namespace: Namespace, path: Path): void {
+    this.resolver.resolved(path, { kind: 'unbound', namespace });
+    this.usedDoubtful = true;
+    this.unknownNames++;
+  }
+
   reportUnbound(namespace: Namespace, path: Path): void {
     const { resolver } = this;
-    resolver.resolved(path, { kind: 'unbound', namespace });
     const found = path.module && this.follow(path.module);
     const within = found && !('library' in found) ? found : undefined;
-    if (path.module ? !found || (within && isOpenEnded(within.module)) : this.mayHoldAnyName()) {
-      this.usedDoubtful = true;
-      this.unknownNames++;
-      return;
-    }
+    if (path.module ? !found || (within && isOpenEnded(within.module)) : this.mayHoldAnyName())
+      return this.passOver(namespace, path);
+    resolver.resolved(path, { kind: 'unbound', namespace });
     const absence = this.absenceOf(namespace, path, within?.module);
     if (absence)
       return resolver.error(
@@ -343,6 +357,7 @@ export class Environment {
     const local = this.inFrames(key);
     const found = local ?? scope.lookup(key, '');
     if (found?.kind === 'unit') return this.followUnit(found.name, path);
+    if (found?.kind === 'replaced') return void this.passOver('module', path);
     const entry = asEntry(found);
     if (entry) return reach(entry, local ? nothing : (part) => scope.lookup(key, part));
 
@@ -369,7 +384,7 @@ export class Environment {
     const parent = found && !('library' in found) ? this.asStructure(found, path.module!) : undefined;
     const entry = parent && this.project(parent, key, key + partSeparator);
     if (!entry) return void this.reportUnbound('module', path);
-    return reach(entry, (part) => parent.dependOn(part === undefined ? key : key + partSeparator + part));
+    return reach(entry, (part) => parent.dependOn(part === undefined ? key : key + partSeparator + part), parent);
   }
 
   private followApplication(path: ModulePath): Reached | undefined {
@@ -380,8 +395,10 @@ export class Environment {
   }
 }
 
-function reach(entry: Entry, dependOn: Reached['dependOn']): Reached {
-  return { entry, module: (memberOf(entry) as ModuleMember).module, dependOn };
+function reach(entry: Entry, dependOn: Reached['dependOn'], parent?: Reached): Reached {
+  const { module, symbol } = memberOf(entry) as ModuleMember;
+  const isAlias = parent?.isAlias || (module.path.kind === 'dot' && module.path.symbol !== symbol);
+  return { entry, module, isAlias, dependOn };
 }
 
 /** What `open` of a dune library brings into scope. */

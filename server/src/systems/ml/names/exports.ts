@@ -75,7 +75,9 @@ export type MlExport =
   /** The weak variables that an item made, or the library's modules that are open. */
   | { readonly kind: 'list'; readonly names: readonly string[] }
   /** A key that only needs to be there. */
-  | { readonly kind: 'mark' };
+  | { readonly kind: 'mark' }
+  /** A module of the library whose name another library has taken. */
+  | { readonly kind: 'replaced' };
 
 export type MlScope = Scope<ItemSyntax, MlExport>;
 
@@ -235,6 +237,7 @@ export function sameExport(a: MlExport, b: MlExport, parts?: ReadonlySet<string>
     case 'module-type':
     case 'header':
     case 'mark':
+    case 'replaced':
       return false;
   }
 }

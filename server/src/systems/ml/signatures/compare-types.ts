@@ -1,5 +1,5 @@
 /** Whether a type's declaration is one that a signature allows. The same test holds `type t = M.t = A | B` to `M.t`. */
-import type { Constructor, Declaration, RecordField } from '../../../language/types/declaration';
+import { isAbstract, type Constructor, type Declaration, type RecordField } from '../../../language/types/declaration';
 import { mayBeSame } from '../../../language/types/equal';
 import { expand, substitute } from '../../../language/types/scheme';
 import { named, tuple, type Type } from '../../../language/types/type';
@@ -57,7 +57,7 @@ function differenceOfConstructors(part: Constructor, wanted: Constructor, same: 
 }
 
 export const isSameException = (actual: Constructor, wanted: Constructor, substitution: Substitution): boolean =>
-  !differenceOfConstructors(actual, wanted, comparing([], [], substitution));
+  actual.isUnknown || wanted.isUnknown || !differenceOfConstructors(actual, wanted, comparing([], [], substitution));
 
 /** Compares the constructors or fields, if `wanted` has any. */
 export function differenceOfSort(
@@ -95,7 +95,7 @@ export function differenceOf(
     if (!type) return { kind: 'definition' };
   }
   const difference = differenceOfSort(actual, wanted, substitution);
-  if (difference || wanted.manifest || wanted.constructors || wanted.fields) return difference;
+  if (difference || !isAbstract(wanted)) return difference;
   const index = actual.variances.findIndex(
     (own, at) => (takesIn(own) && !takesIn(wanted.variances[at])) || (givesOut(own) && !givesOut(wanted.variances[at])),
   );

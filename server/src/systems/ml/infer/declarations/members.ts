@@ -1,6 +1,6 @@
 /** Which constructor or field a name means. If the type is known by now, it decides; otherwise the latest does. */
 import type { Code } from '../../../../core/diagnostic';
-import { keyOf } from '../../../../core/facts';
+import { keyOf, type Namespace } from '../../../../core/facts';
 import type { Span } from '../../../../core/span';
 import type { Expr, Path, Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
@@ -35,10 +35,18 @@ function findConstructor({ environment }: Checker, path: Path, known: Declaratio
   return exception ?? environment.lookup(keyOf('constructor', path.name), path);
 }
 
+/** In `Unix.openfile name [O_RDONLY]` the type chooses the constructor, so where that is unknown, the name may be right. */
+function reportUnchosen(checker: Checker, namespace: Namespace, path: Path, known: Type | undefined): void {
+  const isOpen = !path.module && (!known || expand(known).kind === 'variable');
+  if (isOpen && (checker.isUnderUnknown || (known && checker.isUnreadable(known))))
+    checker.environment.passOver(namespace, path);
+  else checker.environment.reportUnbound(namespace, path);
+}
+
 export function useConstructor(checker: Checker, path: Path, known: Type | undefined): ConstructorUse | undefined {
   const entry = findConstructor(checker, path, known && expand(known).declaration);
   const member = entry && memberOf(entry);
-  if (member?.kind !== 'constructor') return void checker.environment.reportUnbound('constructor', path);
+  if (member?.kind !== 'constructor') return void reportUnchosen(checker, 'constructor', path, known);
   const { variant } = member;
   if (variant.owner.broken) checker.environment.usedDoubtful = true;
   if (variant.isUnknown) {
@@ -62,9 +70,12 @@ export function hasRightArity(
   node: Expr | Pattern,
   variant: Constructor,
   argument: Expr | Pattern | undefined,
+  isPattern = false,
 ): boolean {
   const wanted = variant.args.length;
-  const written = argument && ungrouped(argument);
+  let written = argument && ungrouped(argument);
+  // A pattern, unlike an expression, may annotate all the arguments at once.
+  if (isPattern && wanted > 1 && written?.kind === 'annotated') written = ungrouped(written.inner);
   if (written?.kind === 'wildcard' || (wanted > 0 && (written?.kind === 'hole' || written?.kind === 'broken')))
     return true;
   const given = !written ? 0 : written.kind === 'tuple' && wanted > 1 ? written.elements.length : 1;
@@ -137,9 +148,9 @@ export function refusePrivate(checker: Checker, owner: Declaration, site: Span, 
   );
 }
 
-/** The field and its type in `record`, which is an instance of a record type unless none was found. */
+/** The field and its type in `record`, which is an instance of a record type, or if none was found, what is known of it. */
 export function useField(checker: Checker, path: Path, record: Type | undefined): { field?: RecordField; type: Type } {
-  const owner = record?.declaration;
+  const owner = record?.declaration?.fields && record.declaration;
   const field = owner?.fields?.get(path.name);
   if (path.module) latestField(checker, path);
   if (!record || !owner || !field) {
@@ -149,7 +160,7 @@ export function useField(checker: Checker, path: Path, record: Type | undefined)
       const message = `The field \`${path.name}\` belongs to the type \`${other.owner.name}\`, but this record is a \`${owner.name}\`.`;
       checker.error('bad-record', path, message);
     } else if (!owner?.broken) {
-      checker.environment.reportUnbound('field', path);
+      reportUnchosen(checker, 'field', path, record);
     }
     return { type: checker.unknown() };
   }

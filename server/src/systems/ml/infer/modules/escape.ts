@@ -5,6 +5,7 @@ import { pathHas, type ResolvedPath } from '../../../../language/types/path';
 import { qualifiedName } from '../../../../language/types/print';
 import { findDeclaration, unfold } from '../../../../language/types/scheme';
 import { highestLevel, unknownForAll, type Type } from '../../../../language/types/type';
+import { unused } from '../../../../language/types/variance';
 import { nodesOf } from '../../../../language/types/walk';
 import type { Checker } from '../state/checker';
 
@@ -21,6 +22,7 @@ export function leaveLocalModule(checker: Checker, path: ResolvedPath, result: T
   ];
   while (findDeclaration(roots, isLocal)) {
     checker.ensureWithinLimit();
+    if (dropIgnoredArguments(roots, isLocal)) continue;
     for (const node of nodesOf(roots)) {
       const { declaration } = node;
       if (!declaration || !isLocal(declaration))
@@ -39,4 +41,14 @@ export function leaveLocalModule(checker: Checker, path: ResolvedPath, result: T
     }
   }
   return result;
+}
+
+/** With `type 'a t = unit`, a local type in `M.u t` does not escape. Says whether it wrote any such abbreviation out. */
+function dropIgnoredArguments(roots: readonly Type[], isLocal: (declaration: Declaration) => boolean): boolean {
+  const ignoring = nodesOf(roots).filter(
+    ({ declaration, parts }) =>
+      declaration?.manifest && declaration.variances.includes(unused) && findDeclaration(parts, isLocal),
+  );
+  for (const node of ignoring) node.link = unfold(node);
+  return ignoring.length > 0;
 }

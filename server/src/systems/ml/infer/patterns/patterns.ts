@@ -76,6 +76,8 @@ class PatternChecker {
   ) {}
 
   check(pattern: Pattern, expected: Expectation, allowsException = false): shapes.Shape {
+    if (!this.checker.isUnderUnknown && this.checker.isUnreadable(expected.type))
+      return this.checker.underUnknown(() => this.check(pattern, expected, allowsException));
     this.checker.observer?.pattern?.(pattern, expected.type);
     this.findings?.set(pattern, expected.type);
     switch (pattern.kind) {
@@ -162,7 +164,7 @@ class PatternChecker {
     const { checker } = this;
     const { path, argument } = pattern;
     const use = useConstructor(checker, path, expected.type);
-    const fits = use && hasRightArity(checker, pattern, use.variant, argument);
+    const fits = use && hasRightArity(checker, pattern, use.variant, argument, true);
     if (use) this.require(pattern, expected, use.result);
     const type = (fits && use.argument) || checker.unknown();
     const inner = argument ? this.check(argument, expecting(type, 'constructor-argument', path)) : shapes.anything;
@@ -211,7 +213,10 @@ class PatternChecker {
     reportRepeatedFields(checker, paths);
     const given = pattern.fields.map(({ path, value }): [string, shapes.Shape] => [
       path.name,
-      this.check(value, expecting(checker.instantiate(useField(checker, path, record).type), 'field', path)),
+      this.check(
+        value,
+        expecting(checker.instantiate(useField(checker, path, record ?? expected.type).type), 'field', path),
+      ),
     ]);
     return owner ? shapes.record(owner, new Map(given)) : shapes.anything;
   }

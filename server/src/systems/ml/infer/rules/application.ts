@@ -22,7 +22,13 @@ export function inferApplication(
   args: readonly Expr[],
   expected: Expectation | undefined,
 ): Type {
-  const calleeType = inferCallee(checker, callee, args.length, expected);
+  const type = inferCallee(checker, callee, args.length, expected);
+  return checker.isUnreadable(type)
+    ? checker.underUnknown(() => applyToAll(checker, call, callee, type, args))
+    : applyToAll(checker, call, callee, type, args);
+}
+
+function applyToAll(checker: Checker, call: Expr, callee: Expr, calleeType: Type, args: readonly Expr[]): Type {
   if (involvesLabels(calleeType, args)) return applyWithLabels(checker, call, callee, calleeType, args);
   let type = calleeType;
   for (let position = 0; position < args.length; position++) {

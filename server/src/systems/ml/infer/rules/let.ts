@@ -1,10 +1,11 @@
 import { spanOf } from '../../../../core/span';
 import type { Binding, ExprOf, Pattern } from '../../../../language/syntax/tree';
 import { descendants, subpatterns, takesArgument, ungrouped } from '../../../../language/syntax/walk';
-import { generalise } from '../../../../language/types/scheme';
-import { arrow, resolve, type Type } from '../../../../language/types/type';
+import { option } from '../../../../language/types/predefined';
+import { expand, generalise } from '../../../../language/types/scheme';
+import { arrow, named, resolve, type Type } from '../../../../language/types/type';
 import { newLocal, type Local } from '../../names/locals';
-import { convertScheme, convertType } from '../declarations/annotations';
+import { convertScheme, convertType, isScheme } from '../declarations/annotations';
 import { checkIrrefutable, reportRepeatedNames } from '../patterns/patterns';
 import type { Checker } from '../state/checker';
 import { Premise } from '../state/premise';
@@ -110,11 +111,14 @@ function inferBinding(checker: Checker, group: Group, binding: Binding, willGene
 function approximate(
   checker: Checker,
   { parameters, annotation, body }: Pick<Binding, 'parameters' | 'annotation' | 'body'>,
+  isMutual: boolean,
 ): Type {
   if (checker.policy.direction !== 'mixed' || !parameters.every(takesArgument)) return checker.fresh();
   const reported = checker.problems.length;
   const types = parameters.map(
-    (parameter) => polymorphicParameter(checker, parameter) ?? freshParameter(checker, labelOf(parameter)),
+    (parameter) =>
+      polymorphicParameter(checker, parameter) ??
+      ((isMutual && annotatedType(checker, parameter)) || freshParameter(checker, labelOf(parameter))),
   );
   // A recursive call can give its labels in any order only if they are known.
   const inner = ungrouped(body);
@@ -122,15 +126,29 @@ function approximate(
   const result = annotation
     ? convertType(checker, annotation)
     : hasLabels
-      ? approximate(checker, inner)
+      ? approximate(checker, inner, isMutual)
       : checker.fresh();
   checker.retract(reported);
   return types.reduceRight((rest, type, index) => arrow(type, rest, labelOf(parameters[index])), result);
 }
 
-function recursiveLocal(checker: Checker, binding: Binding, declared: Expectation | undefined): Local[] {
+/** A sibling may call the function before its parameters are checked, and their annotations then choose constructors. */
+function annotatedType(checker: Checker, parameter: Pattern): Type | undefined {
+  const pattern = ungrouped(parameter.kind === 'labelled' ? parameter.inner : parameter);
+  if (pattern.kind !== 'annotated' || isScheme(pattern.annotation)) return undefined;
+  const type = convertType(checker, pattern.annotation);
+  if (parameter.kind !== 'labelled' || !parameter.label.optional) return type;
+  return parameter.fallback ? named(option, [type]) : expand(type).declaration === option ? type : undefined;
+}
+
+function recursiveLocal(
+  checker: Checker,
+  binding: Binding,
+  declared: Expectation | undefined,
+  isMutual: boolean,
+): Local[] {
   const { pattern } = binding;
-  const type = declared?.type ?? approximate(checker, binding);
+  const type = declared?.type ?? approximate(checker, binding, isMutual);
   if (pattern.kind === 'bind') {
     checker.observer?.pattern?.(pattern, type);
     return [newLocal(pattern.name, 'definition', type)];
@@ -148,7 +166,9 @@ function recursiveLocal(checker: Checker, binding: Binding, declared: Expectatio
  */
 function inferRecursive(checker: Checker, bindings: readonly Binding[], willGeneralise: boolean): Local[] {
   const declared = bindings.map((binding) => declaredType(checker, binding));
-  const names = bindings.map((binding, index) => recursiveLocal(checker, binding, declared[index]));
+  const names = bindings.map((binding, index) =>
+    recursiveLocal(checker, binding, declared[index], bindings.length > 1),
+  );
   const locals = joined(names);
   for (const local of locals) local.recursiveUses = [];
   checker.bind(locals, { start: bindings[0].pattern.end, end: bindings[bindings.length - 1].end });

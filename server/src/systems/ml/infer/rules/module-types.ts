@@ -53,8 +53,10 @@ export function convertModuleType(checker: Checker, node: ModuleTypeExpr): Modul
       const weak = weakValueIn(checker, module.type);
       if (weak)
         checker.error('signature', node, `\`${weak}\` has a weak type, so no signature can describe this module.`);
-      // The library's modules are aliases in OCaml, so their types stay their own.
-      const keepsTypes = hasRole(module.path, 'library') || module.path.kind === 'apply';
+      // An alias's types stay its own, and the library's modules are aliases in OCaml.
+      const reached = node.module.kind === 'path' ? checker.environment.module(node.module.path) : undefined;
+      const isAlias = reached && !('library' in reached) && reached.isAlias;
+      const keepsTypes = isAlias || hasRole(module.path, 'library') || module.path.kind === 'apply';
       return substituteIn(module.type, Substitution.empty, keepsTypes ? module : undefined);
     }
     case 'group':

@@ -263,6 +263,7 @@ export function openModule(
     if (found && 'library' in found) unitsOf(found).forEach((unit, key) => exports.set(key, unit));
     else if (reached) exportMembers(checker, reached.entry, own(reached.module), kind, node, exports);
     else exportUnknown(kind, exports);
+    if (!found) for (const [key, replaced] of environment.modulesReplacedBy(node.path)) exports.set(key, replaced);
     return path;
   }
   const module = own(inferModule(checker, node, path));

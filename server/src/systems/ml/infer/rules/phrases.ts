@@ -8,7 +8,7 @@ import { unknownForAll, type Type } from '../../../../language/types/type';
 import { surroundingsKey, type Exports } from '../../names/exports';
 import type { Local } from '../../names/locals';
 import { Structure } from '../../names/structure';
-import { unknownModuleType } from '../../signatures/signature';
+import { exceptionKey, unknownModuleType } from '../../signatures/signature';
 import { newDeclaration } from '../declarations/annotations';
 import { declareTypes } from '../declarations/types';
 import { declareException, declareValue, exportValue } from '../declarations/values';
@@ -133,7 +133,8 @@ function declareUnknown(
       },
     } as const;
     checker.resolved(name, member);
-    exports.set(keyOf('constructor', name.name), member);
+    // It may be an exception, as in `type exn += …`.
+    exports.set(keyOf('constructor', name.name), member).set(exceptionKey(name.name), member);
   }
   if (opensUnknown) exportUnknown('include', exports);
   checker.environment.enter(exports);

@@ -31,8 +31,10 @@ export function inferRecord(checker: Checker, expr: ExprOf<'record'>, expected: 
   const kept = new Set<RecordField>(owner?.fields?.values());
   let allKnown = true;
   for (const { path, value } of fields) {
-    const { field, type } = useField(checker, path, record);
-    checkAgainst(checker, value, expecting(type, 'field', path));
+    const { field, type } = useField(checker, path, record ?? baseType ?? expected?.type);
+    const check = (): void => checkAgainst(checker, value, expecting(type, 'field', path));
+    if (checker.isUnreadable(type)) checker.underUnknown(check);
+    else check();
     if (field?.mutable) checker.stateMakers++;
     if (field) kept.delete(field);
     if (field?.mutable) (checker.mutableRecords ??= new Set()).add(expr);
@@ -78,7 +80,7 @@ export function inferField(checker: Checker, { record, path, value }: ExprOf<'fi
   return new Premise(record, undefined, (found) => {
     const owner = chooseRecord(checker, [path], found, false);
     const instance = owner && instanceLike(checker, owner, found);
-    const { field, type } = useField(checker, path, instance);
+    const { field, type } = useField(checker, path, instance ?? found);
     if (instance) checker.require(record, expecting(instance, 'record', path), found);
     if (resolve(type).kind === 'forall') checker.stateMakers++;
     if (!value) return checker.instantiate(type);

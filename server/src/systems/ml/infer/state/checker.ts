@@ -6,7 +6,7 @@ import type { NameSymbol } from '../../../../core/symbol';
 import { Budget, OverBudget } from '../../../../core/work';
 import type { Expr, Name } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
-import { instanceOf, instantiate, openForall } from '../../../../language/types/scheme';
+import { expand, instanceOf, instantiate, openForall } from '../../../../language/types/scheme';
 import { fileLevel, named, resolve, unknownName, variable, type Type } from '../../../../language/types/type';
 import { CyclicType, Unifier, type Conflict } from '../../../../language/types/unify';
 import { effort } from '../../../../language/types/effort';
@@ -83,6 +83,8 @@ export class Checker implements Resolver {
   isInSignature = false;
   /** Whether it uses a constructor from a feature that Weft lacks. */
   usedUnsupported = false;
+  /** Whether the code being checked must fit an unknown type, which could choose constructors and fields that are not in scope. */
+  isUnderUnknown = false;
   /** Whether a `let rec` defines something other than a function. */
   hasRecursiveValues = false;
   /** The variable that may have the type of an inline record, since it stands where such a record can be used. */
@@ -128,6 +130,19 @@ export class Checker implements Resolver {
   /** The type of something broken. Like any fresh variable, it causes no error that mending the break would remove. */
   unknown(): Type {
     return variable(this.level, unknownName);
+  }
+
+  /** Whether the type is unknown because it comes from code that Weft could not check. */
+  isUnreadable(type: Type): boolean {
+    return this.environment.usedDoubtful && expand(type).name === unknownName;
+  }
+
+  underUnknown<Result>(work: () => Result): Result {
+    const before = this.isUnderUnknown;
+    this.isUnderUnknown = true;
+    const result = work();
+    this.isUnderUnknown = before;
+    return result;
   }
 
   freshInstanceOf(declaration: Declaration): Type {
