@@ -78,11 +78,11 @@ describe('completion with modules', () => {
 
   it("offers a signature's missing members", () => {
     const opened = `${stack}module S : STACK = struct\n  type 'a t = 'a list\n`;
-    startsWith(`${opened}  ‸\n  let empty = []\nend`, 'exception Empty', 'let push');
+    startsWith(`${opened}  ‸\n  let empty = []\nend`, 'Empty', 'push');
     startsWith(`${opened}  let ‸\nend`, 'empty', 'push');
     startsWith(`${opened}  let pu‸`, 'push');
     assert.equal(entriesAt(`${opened}  pu‸\nend`)[0].text, "let push : 'a -> 'a t -> 'a t = _");
-    startsWith('module M = Map.Make (struct ‸ end)', 'type t', 'let compare');
+    startsWith('module M = Map.Make (struct ‸ end)', 't', 'compare');
     assert.ok(!labelsAt(`${opened}  let empty =\n    let ‸\nend`).includes('push'));
   });
 });

@@ -170,6 +170,10 @@ export class VsCode {
   }
 
   get panel() {
-    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('#viewer');
+    return this.page
+      .locator('iframe.webview[src*="extensionId=weft"]')
+      .contentFrame()
+      .frameLocator('#active-frame')
+      .locator('#viewer');
   }
 }

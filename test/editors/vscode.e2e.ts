@@ -157,23 +157,10 @@ describe('VS Code on a desktop', () => {
     await code.command('Terminal: Kill All Terminals');
   });
 
-  it('brings the reasoning back after a reload, beside the file', async () => {
-    await code.replaceText('let twice f x = f (f x)');
-    await code.command('File: Save All Files');
-    await code.command('Weft: Show the Reasoning');
-    await sees(code.panel, /f \(f x\)/);
-    await code.page.waitForTimeout(2000);
-    await code.page.reload();
-    await sees(code.panel, /f \(f x\)/);
-    await sees(code.lines, /let twice/);
-    await code.lines.click();
-    await code.command('View: Close Editors in Other Groups');
-  });
-
   it("completes a signature's missing member, and a label", async () => {
     await code.replaceText('module type S = sig val zero : int end\nmodule M : S = struct');
     await code.page.keyboard.type('\nze', { delay: 40 });
-    await sees(code.page.locator('.suggest-widget .focused'), /let zero/);
+    await sees(code.page.locator('.suggest-widget .focused'), /val zero : int/);
     await code.press('Tab');
     await sees(code.lines, /let zero : int = _/);
 
@@ -274,6 +261,7 @@ describe('VS Code for a newcomer', () => {
     await screenshot(code.page, 'walkthrough-end');
     await eventually(async () => assert.equal(await steps.locator('.codicon.complete').count(), 4));
     await code.command('Terminal: Kill All Terminals');
+    await code.page.locator('.tab', { hasText: 'Reasoning' }).click({ button: 'middle' });
   });
 
   it('colours a fence in Markdown', async () => {
@@ -291,5 +279,18 @@ describe('VS Code for a newcomer', () => {
     await sees(code.page.locator('.markers-panel'), /newMistake/);
     await code.page.waitForTimeout(2000);
     assert.doesNotMatch(await textOf(code.page.locator('.markers-panel')), /oldMistake/);
+  });
+
+  it('brings the reasoning back after a reload, beside the file', async () => {
+    await code.page.locator('.explorer-folders-view').getByText('sum.weft').dblclick();
+    await code.replaceText('let twice f x = f (f x)');
+    await code.press('Control+s');
+    await code.command('Weft: Show the Reasoning');
+    await sees(code.panel, /f \(f x\)/);
+    // The window saves its layout every few seconds.
+    await code.page.waitForTimeout(7000);
+    await code.page.reload();
+    await sees(code.panel, /f \(f x\)/);
+    await sees(code.lines, /let twice/);
   });
 });

@@ -42,6 +42,8 @@ export class Slot {
   inherited: Checked | undefined = undefined;
   /** It has no error and no work left. Every keystroke walks all slots, and this spares it a look inside most. */
   isSound = false;
+  /** It is sound, and has no warning either. */
+  isSilent = false;
   reads: Reads | undefined = undefined;
   /** Something that it read may have changed. */
   suspect = false;
@@ -90,6 +92,7 @@ export class Slot {
     this.isStale = false;
     const isOpenEnded = !checked || checked.finish !== undefined || checked.lateDiagnostics !== undefined;
     this.isSound = !isOpenEnded && this.item.errors.length === 0 && !checked.diagnostics.some(isError);
+    this.isSilent = this.isSound && checked!.diagnostics.length === 0;
   }
 
   fork(): Slot {
@@ -107,6 +110,7 @@ export class Slot {
     copy.ranDry = this.ranDry;
     copy.checked = this.checked;
     copy.isSound = this.isSound;
+    copy.isSilent = this.isSilent;
     // A watch looks at the original document, so in a fork it can never be trusted.
     copy.reads = reads && reads.watches.length > 0 ? { ...reads, watches: [() => false] } : reads;
     return copy;

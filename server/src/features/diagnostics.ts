@@ -48,7 +48,7 @@ export function inFile(document: Document, slot: Slot, diagnostic: Diagnostic): 
 export function diagnostics(document: Document): FileDiagnostic[] {
   const found: Record<Severity, FileDiagnostic[]> = { error: [], warning: [], hint: [] };
   for (const slot of document.slots) {
-    if (slot.isSound && found.warning.length >= limits.warnings) continue;
+    if (slot.isSilent || (slot.isSound && found.warning.length >= limits.warnings)) continue;
     const own = diagnosticsOf(document, slot);
     if (own.length === 0) continue;
     const wanted = own.filter((one) => isError(one) || found[one.severity].length < limits.warnings);

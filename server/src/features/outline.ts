@@ -95,6 +95,5 @@ export function* outline(document: Document): Work<FileSymbol[]> {
 function structureSymbols(document: Document, opener: Slot, closer: Slot, members: FileSymbol[]): FileSymbol[] {
   const [module] = symbolsOf(document, opener);
   if (!module) return members;
-  const [whole] = document.outlineOf(closer);
-  return [{ ...module, end: closer.end, signature: whole?.signature, children: () => members }];
+  return [{ ...module, end: closer.end, children: () => members }];
 }

@@ -35,7 +35,7 @@ export function elaborate(definition: MlDefinition): Elaboration {
   const { inference, recording } = analysis;
   const { phrase } = definition.item.syntax;
   const structure = new Structure(checked.viewpoint.nest.path);
-  if (phrase.kind !== 'module-start') structure.add(checked.exports, false);
+  if (phrase.kind !== 'module-start') structure.addUncounted(checked.exports);
   return {
     item: withoutFaultyMembers(typedTreeOf(analysis), inference.checker.problems),
     isDoubtful: inference.checker.environment.usedDoubtful,

@@ -93,7 +93,7 @@ const modules = new Map(
 export const internalModule = (key: string): Member | undefined => modules.get(key);
 
 const outside = new Structure(stdlibPath);
-outside.add(new Map([...builtIn, ...[...modules].filter(([, { symbol }]) => !isInternal(symbol.name))]), false);
+outside.addUncounted(new Map([...builtIn, ...[...modules].filter(([, { symbol }]) => !isInternal(symbol.name))]));
 
 const beforeStdlib = moduleOf(stdlibPath, outside);
 

@@ -1,33 +1,68 @@
 import type { Declaration } from '../../../language/types/declaration';
 import type { ResolvedPath } from '../../../language/types/path';
-import { isOwnModule, sizeOf, type Member, type Module, type Signature } from '../signatures/signature';
+import {
+  isOwnModule,
+  sizeOf,
+  type Member,
+  type Module,
+  type Signature,
+  type ValueMember,
+} from '../signatures/signature';
 import { asEntry, hasRunTimeValue, memberOf, unknownMembersKey, type Entry, type MlExport } from './exports';
 
-/** The signature of a structure, gathered from the exports of its items. */
+type ItemExports = ReadonlyMap<string, MlExport>;
+
+/** What the `end` of a structure must know at once of an item in it. */
+interface Tally {
+  size: number;
+  isOpenEnded: boolean;
+  includes: boolean;
+  hasWeakValues: boolean;
+}
+
+/** The same items are added to a new structure at each keystroke in one of them. */
+const tallies = new WeakMap<ItemExports, Tally>();
+
+/** The signature of a structure, gathered from the exports of its items. Its table is made only if it is used. */
 export class Structure implements Signature {
   readonly kind = 'signature';
+  /** A name that is defined again counts again. */
   size = 0;
   isOpenEnded = false;
-  readonly entries = new Map<string, Entry>();
-  /** Its own types that came by `include`, and whose names later types have taken. */
-  readonly shadowed = new Set<Declaration>();
+  private includes = false;
+  private readonly unread: ItemExports[] = [];
+  private readonly table = new Map<string, Entry>();
+  private readonly taken = new Set<Declaration>();
 
   constructor(readonly self: ResolvedPath) {}
 
-  /** Counting the members of the modules in it may have to load them. */
-  add(exports: ReadonlyMap<string, MlExport>, counts = true): void {
-    exports.forEach((exported, key) => {
-      const entry = asEntry(exported);
-      if (key === unknownMembersKey) this.isOpenEnded = true;
-      if (!entry || key[0] === '#' || !isMember(entry)) return;
-      const old = key.startsWith('type ') ? this.get(key) : undefined;
-      if (old?.kind === 'type' && old.declaration.home === this.self && !old.declaration.manifest)
-        this.shadowed.add(old.declaration);
-      // A name that is defined again moves to the end.
-      if (!this.entries.delete(key)) this.size++;
-      this.entries.set(key, entry);
-      if (counts && key.startsWith('module')) this.size += this.sizeInside(memberOf(entry));
-    });
+  /** `settle` may replace a value that has weak variables. */
+  add(exports: ItemExports, settle?: (value: ValueMember) => ValueMember): void {
+    const { size, isOpenEnded, includes, hasWeakValues } = tallies.get(exports) ?? this.tally(exports);
+    this.size += size;
+    this.isOpenEnded ||= isOpenEnded;
+    this.includes ||= includes;
+    this.addUncounted(
+      settle && hasWeakValues
+        ? new Map([...exports].map(([key, own]) => [key, isWeakValue(own) ? settle(own) : own]))
+        : exports,
+    );
+  }
+
+  /** Counting the members of the modules in it might have to load them. */
+  addUncounted(exports: ItemExports): void {
+    this.unread.push(exports);
+  }
+
+  get entries(): ReadonlyMap<string, Entry> {
+    this.readAll();
+    return this.table;
+  }
+
+  /** Its own types that came by `include`, and whose names later types have taken. */
+  get shadowed(): ReadonlySet<Declaration> {
+    if (this.includes) this.readAll();
+    return this.taken;
   }
 
   keys(): Iterable<string> {
@@ -53,10 +88,48 @@ export class Structure implements Signature {
     return [...this.entries].filter(([key]) => hasRunTimeValue(key));
   }
 
+  private readAll(): void {
+    if (this.unread.length > 0) for (const exports of this.unread.splice(0)) this.read(exports);
+  }
+
+  private read(exports: ItemExports): void {
+    exports.forEach((exported, key) => {
+      const entry = memberEntry(exported, key);
+      if (!entry) return;
+      const old = key.startsWith('type ') ? this.get(key) : undefined;
+      if (old?.kind === 'type' && old.declaration.home === this.self && !old.declaration.manifest)
+        this.taken.add(old.declaration);
+      // A name that is defined again moves to the end.
+      this.table.delete(key);
+      this.table.set(key, entry);
+    });
+  }
+
+  private tally(exports: ItemExports): Tally {
+    const tally = { size: 0, isOpenEnded: exports.has(unknownMembersKey), includes: false, hasWeakValues: false };
+    exports.forEach((exported, key) => {
+      const entry = memberEntry(exported, key);
+      if (!entry) return;
+      tally.size += 1 + (key.startsWith('module') ? this.sizeInside(memberOf(entry)) : 0);
+      tally.includes ||= entry.kind === 'projection';
+      tally.hasWeakValues ||= isWeakValue(entry);
+    });
+    tallies.set(exports, tally);
+    return tally;
+  }
+
   private sizeInside(member: Member): number {
     if (member.kind === 'module-type') return sizeOf(member);
     return member.kind === 'module' && isOwnModule(member, this.self) ? sizeOf(member.module.type) : 0;
   }
+}
+
+const isWeakValue = (exported: MlExport): exported is ValueMember =>
+  exported.kind === 'value' && exported.weakKeys.length > 0 && !exported.doubtful;
+
+function memberEntry(exported: MlExport, key: string): Entry | undefined {
+  const entry = key[0] === '#' ? undefined : asEntry(exported);
+  return entry && isMember(entry) ? entry : undefined;
 }
 
 const isMember = (entry: Entry): boolean =>

@@ -65,7 +65,7 @@ export function missingMembers(site: Site, { block }: Vicinity, word: Span, type
     const isThere = block ? inBlock.has(keyOf(namespace, name)) : isAmongItems(site, key);
     if (isThere || (typed !== undefined && typed !== keyword)) return [];
     return {
-      label: typed ? standalone(name) : `${keyword} ${standalone(name)}`,
+      label: standalone(name),
       role,
       rank: ranks.asked,
       type: () => printMember(member, viewpoint, {}, 6, Infinity),

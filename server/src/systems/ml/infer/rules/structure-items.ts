@@ -14,7 +14,13 @@ import { fileLevel } from '../../../../language/types/type';
 import { closingKey, declaredKey, headerKey, mark, surroundingsKey, type Exports } from '../../names/exports';
 import { Structure } from '../../names/structure';
 import { instantiateAt } from '../../signatures/instance';
-import { unknownModuleType, type Module, type ModuleMember, type ModuleType } from '../../signatures/signature';
+import {
+  unknownModuleType,
+  type Module,
+  type ModuleMember,
+  type ModuleType,
+  type ValueMember,
+} from '../../signatures/signature';
 import { reportRedeclared } from '../declarations/exporting';
 import { requireMatch } from '../modules/matching';
 import { reportShadowing } from '../modules/opening';
@@ -64,16 +70,15 @@ const moduleOf = (path: ResolvedPath, parameters: readonly (Module | undefined)[
 /** A value whose weak variables have been settled by now gets that type, so that a functor can substitute in it. */
 function gather(checker: Checker, phrase: Span, isCutShort: boolean): Structure {
   const structure = new Structure(checker.environment.surroundings.nest.path);
-  for (const { checked } of checker.scope.members()) structure.add(checked.exports);
-  structure.isOpenEnded ||= isCutShort;
-  reportShadowing(checker, structure, phrase);
-  structure.entries.forEach((entry, key) => {
-    if (entry.kind !== 'value' || entry.weakKeys.length === 0 || entry.doubtful) return;
-    const value = { ...entry, type: checker.weak.import(entry), weakKeys: noKeys };
+  const settle = (weak: ValueMember): ValueMember => {
+    const value = { ...weak, type: checker.weak.import(weak), weakKeys: noKeys };
     generalise(value.type, fileLevel);
     checker.values.push(value);
-    structure.entries.set(key, value);
-  });
+    return value;
+  };
+  for (const { checked } of checker.scope.members()) structure.add(checked.exports, settle);
+  structure.isOpenEnded ||= isCutShort;
+  reportShadowing(checker, structure, phrase);
   return structure;
 }
 
