@@ -22,11 +22,14 @@ import { Echo, WeakNumbers, type Declared } from './print/echo';
 import { describeStop } from './print/stops';
 import { Graph } from './queries/needs';
 import { verdictOn } from './queries/answer';
+import { isFunctionType, Tracer } from './tracer';
 import { isPredefined } from './values/exceptions';
-import type { Value } from './values/value';
+import { Closure, type Value } from './values/value';
 
 /** A signature can be far larger than its text. */
 const mostItemsEchoed = 10_000;
+
+const stepsPerTracedLine = 1000;
 
 /** The term of an expression item. The toplevel treats `let _ = e` as `e`. */
 function shownTerm({ group, elaboration }: ItemCode): Term | undefined {
@@ -43,6 +46,7 @@ interface Shown {
 class Toplevel implements Session<ItemSyntax, MlExport> {
   private readonly program: Program;
   private readonly files: FileRunner;
+  private readonly tracer: Tracer;
   private readonly graph = new Graph(() => '');
   private readonly weakNumbers = new WeakNumbers();
   private hasExited = false;
@@ -65,6 +69,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     };
     this.program = new Program({ terminal: muted, isGuarded }, sessionBudgets);
     this.files = new FileRunner(this.program);
+    this.tracer = new Tracer(this.program.machine);
   }
 
   *run(definition: MlDefinition): Work<boolean> {
@@ -77,7 +82,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     if (this.hasExited || this.isSkipping || isInFunctor(definition)) return true;
     program.mainFile ??= scope.identity.file;
     this.files.leave(scope.identity.file);
-    const echo = new Echo(program.formatter, this.weakNumbers, surroundingsOf(definition).settlement);
+    const echo = this.echoAt(definition);
     const failure = yield* this.runPhrase(definition, isInside ? undefined : echo);
     const endedNormally = !failure || this.report(failure, definition, echo);
     this.isSkipping = failure !== undefined;
@@ -101,11 +106,54 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     if (!mayWrite || fault !== undefined) return;
     const { machine } = this.program;
     this.files.leave(query.scope.identity.file);
-    if (yield* this.files.runFiles(query.scope, filesUsedBy(codeOf(query)))) return;
+    if (yield* this.runNeeded(query, codeOf(query))) return;
     this.program.flushAll();
     machine.budgets = { ...sessionBudgets, steps: machine.steps + limitsAt(query.scope).steps };
     this.isInQuery = true;
     yield* verdictOn(this.program, query);
+  }
+
+  *trace(expression: MlDefinition, on: boolean): Work<void> {
+    const { program, tracer } = this;
+    this.leaveQuery();
+    const code = codeOf(expression);
+    const [term, echo] = [shownTerm(code), this.echoAt(expression)];
+    if (term?.kind !== 'variable') return this.say('Only a function with a name can be traced.');
+    const outcome = (yield* this.runNeeded(expression, code)) ?? (yield* program.evaluate(expression, term));
+    if (outcome.kind !== 'value') return (this.report(outcome, expression, echo), program.flushAll());
+
+    const name = expression.item.text.slice(term.start, term.end);
+    const [closure, type] = [outcome.value, code.elaboration.type!];
+    if (!(closure instanceof Closure && isFunctionType(type))) return this.say(`${name} is not a function.`);
+    const earlier = tracer.nameOf(closure);
+    if (!on) {
+      if (earlier !== undefined) tracer.stop(closure);
+      return this.say(earlier === undefined ? `${name} was not traced.` : `${name} is no longer traced.`);
+    }
+    if (term.variable.traits?.primitive) return this.say(`${name} is an external function and cannot be traced.`);
+    if (earlier !== undefined) return this.say(`${name} is already traced (under the name ${earlier}).`);
+    tracer.start(closure, name, type, (head, value, type, label) => {
+      program.machine.charge(stepsPerTracedLine);
+      echo.traced(head, label, program.show(value, type, expression));
+    });
+    this.say(`${name} is now traced.`);
+  }
+
+  untraceAll(): void {
+    this.leaveQuery();
+    for (const name of this.tracer.stopAll()) this.say(`${name} is no longer traced.`);
+  }
+
+  private say(line: string): void {
+    this.terminal.write('stdout', `${line}\n`);
+  }
+
+  private echoAt(definition: MlDefinition): Echo {
+    return new Echo(this.program.formatter, this.weakNumbers, surroundingsOf(definition).settlement);
+  }
+
+  private runNeeded({ scope }: MlDefinition, code: ItemCode): Work<Failure | undefined> {
+    return this.files.runFiles(scope, filesUsedBy(code));
   }
 
   /** Called before each item, since the work on a query may have been abandoned. */
@@ -122,7 +170,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     const code = codeOf(definition);
     const term = shownTerm(code);
     const outcome: Outcome =
-      (yield* this.files.runFiles(scope, filesUsedBy(code))) ??
+      (yield* this.runNeeded(definition, code)) ??
       (yield* term ? program.evaluate(definition, term) : program.define(definition, code));
     if (outcome.kind !== 'value') return outcome;
     const { type, declared } = code.elaboration;
@@ -165,7 +213,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
         if (isPredefined(failure.exception, 'Stack_overflow'))
           echo.line('Stack overflow during evaluation (looping recursion?).');
         else if (isPredefined(failure.exception, 'Out_of_memory')) echo.line('Out of memory during evaluation.');
-        else echo.value('Exception:', this.program.show(failure.exception, exn, definition), '.');
+        else echo.exception(this.program.show(failure.exception, exn, definition));
         break;
       case 'steps':
       case 'memory':

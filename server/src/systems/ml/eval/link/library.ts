@@ -12,7 +12,7 @@ import { closureOfPrimitive, primitiveNamed } from '../compile/primitives';
 import { nativeOf, type Native } from '../natives';
 import type { Machine } from '../machine/machine';
 import type { Runtime } from '../runtime';
-import { codeOf } from '../values/code';
+import { codeOf, type Code } from '../values/code';
 import { isPredefinedName, predefinedException, type ExceptionIdentity } from '../values/exceptions';
 import { Closure, LinkedStructure, type Structure, type Value, type Vector } from '../values/value';
 import { collecting } from './item-code';
@@ -34,8 +34,8 @@ const isGenerator = (native: Native): boolean => Symbol.toStringTag in native;
 function closureOfNative(native: Native, machine: Machine): Closure {
   const call = native as (...args: Value[]) => Value | Work<Value>;
   const isGradual = isGenerator(native);
-  const code = codeOf(Math.max(native.length, 1), (_, self, ...args) => {
-    if (machine.fuel < 0) return machine.suspend(self, args);
+  const code: Code = codeOf(Math.max(native.length, 1), (_, self, ...args) => {
+    if (machine.fuel < 0) return machine.suspend(code, self, args);
     machine.allocated += 48;
     return isGradual ? machine.gradually(call(...args) as Work<Value>) : (call(...args) as Value);
   });

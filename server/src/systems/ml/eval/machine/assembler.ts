@@ -53,7 +53,7 @@ export class Assembler {
   ) {
     [this.self, ...this.parameters] = Array.from({ length: arity + 1 }, () => this.written(this.reserve()));
     this.start = this.loop();
-    this.do(js`if(--m.fuel<0||d>${deepestStack})return m.suspend(${this.self},[${this.parameters}])`);
+    this.do(js`if(--m.fuel<0||d>${deepestStack})return m.suspend(c,${this.self},[${this.parameters}])`);
   }
 
   get unit(): Constant {
@@ -115,6 +115,7 @@ export class Assembler {
   tailCall(callee: Operand, args: readonly Operand[]): void {
     if (callee !== this.self || args.length !== this.parameters.length)
       return this.return(this.application(callee, args));
+    this.do(js`if(${callee}.code!==c)return ${this.application(callee, args)}`);
     const moves = this.parameters.flatMap((to, index) => (args[index] === to ? [] : { to, from: args[index] }));
     const copies = moves.map(({ from }) => (from instanceof Register && moves.length > 1 ? this.keep(from) : from));
     moves.forEach(({ to }, index) => this.assign(to, copies[index]));
@@ -193,9 +194,13 @@ export class Assembler {
 
   /** The code that takes this many arguments for the callee. */
   private codeOf(callee: Operand, count: number): Part {
-    if (callee === this.self && count === this.parameters.length) return js`c`;
-    if (callee instanceof Constant && callee.value instanceof Closure)
+    const unlessTraced = (usual: Part): Js => js`(${callee}.code===${usual}?${usual}:m.codeFor(${callee},${count}))`;
+    if (callee === this.self && count === this.parameters.length) return unlessTraced(js`c`);
+    if (callee instanceof Constant && callee.value instanceof Closure) {
+      const { code } = callee.value;
+      if (code.arity === count) return unlessTraced(new Constant(code));
       return new Constant(this.machine.codeFor(callee.value, count));
+    }
     this.expect(callee, functionSort);
     return js`(${callee}.code.arity===${count}?${callee}.code:m.codeFor(${callee},${count}))`;
   }

@@ -36,6 +36,7 @@ export class Stopped {
 }
 
 interface Call {
+  readonly code: Code;
   readonly callee: Closure;
   readonly args: readonly Value[];
 }
@@ -97,7 +98,7 @@ export class Machine implements Meter {
   /** It may be abandoned at any yield. */
   *run(callee: Closure, args: readonly Value[]): Work<Outcome> {
     this.forgetRun();
-    this.next = { callee, args };
+    this.next = this.callOf(callee, args);
     for (;;) {
       const grant = Math.min(stepsPerSlice, this.budgets.steps - this.steps);
       this.granted = this.steps + grant;
@@ -114,13 +115,18 @@ export class Machine implements Meter {
   runAside(callee: Closure): Value {
     const { fuel, granted, next, answer, exception, stack } = this;
     const base = stack.length;
-    [this.next, this.exception] = [{ callee, args: [unit] }, undefined];
+    [this.next, this.exception] = [this.callOf(callee, [unit]), undefined];
     let outcome: Outcome | undefined;
     for (; !outcome; outcome = this.slice(base)) this.fuel = stepsPerSlice;
     stack.length = base;
     Object.assign(this, { fuel, granted, next, answer, exception });
     if (outcome.kind === 'value') return outcome.value;
     throw outcome.kind === 'exception' ? new Raised(outcome.exception) : new Stopped(outcome);
+  }
+
+  /** For a primitive that takes as long as so many calls. */
+  charge(steps: number): void {
+    this.fuel -= steps;
   }
 
   /** Charges for work on so many bytes. */
@@ -144,8 +150,8 @@ export class Machine implements Meter {
   // Compiled code calls the methods from here to `overflow`.
 
   /** The call is made later, from the bottom of JavaScript's stack. */
-  suspend(callee: Closure, args: readonly Value[]): undefined {
-    this.next = { callee, args };
+  suspend(code: Code, callee: Closure, args: readonly Value[]): undefined {
+    this.next = { code, callee, args };
   }
 
   /** For a primitive that may take long. If the fuel runs out, the work goes on later. */
@@ -194,6 +200,10 @@ export class Machine implements Meter {
     return new Array<Value>(count);
   }
 
+  private callOf(callee: Closure, args: readonly Value[]): Call {
+    return { code: this.codeFor(callee, args.length), callee, args };
+  }
+
   private forgetRun(): void {
     this.stack.length = this.spilled.length = 0;
     this.exception = this.next = this.answer = this.site = undefined;
@@ -235,7 +245,7 @@ export class Machine implements Meter {
     if (!next) return (stack.pop() as Code).resume(stack.pop() as number, this.answer);
     this.next = undefined;
     if (!('callee' in next)) return this.gradually(next);
-    return this.codeFor(next.callee, next.args.length).run(0, next.callee, ...next.args);
+    return next.code.run(0, next.callee, ...next.args);
   }
 
   private unwound(): void {

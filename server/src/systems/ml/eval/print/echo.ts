@@ -52,12 +52,20 @@ export class Echo {
     this.out.flush('\n');
   }
 
-  /** `head` is `Exception:`, or the start of a line of `#trace`. */
-  value(head: string, tree: Tree, ending = ''): void {
+  exception(tree: Tree): void {
     this.out.open();
-    this.words(head, '');
+    this.words('Exception:', '');
     printValue(this.out, tree);
-    if (ending !== '') this.out.text(ending);
+    this.out.text('.');
+    this.out.close();
+    this.out.flush('\n');
+  }
+
+  /** A line of `#trace`. */
+  traced(head: string, label: string | undefined, tree: Tree): void {
+    this.out.open('b', 2);
+    this.words(encodeUtf8(head), label === undefined ? '' : `${encodeUtf8(label)}:`);
+    printValue(this.out, tree);
     this.out.close();
     this.out.flush('\n');
   }
