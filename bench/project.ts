@@ -61,7 +61,7 @@ async function measure(folder: string, count: number): Promise<Record<string, st
       'the same in a lone file': ms(await withDocument(textOf(1), typing)),
       'a new type, until an open user has its diagnostics': ms(median(await sample(20, changeType))),
       'memory, with the closed users checked': residentMemory(client),
-      'references to a name that every file has too': ms(await time(() => first.ask('references', rename))),
+      'references to a name that each file defines': ms(await time(() => first.ask('references', rename))),
       'renaming it': ms(await time(() => first.ask('rename', rename))),
       'workspace symbols': ms(await time(() => client.connection.sendRequest('workspace/symbol', { query: 'own' }))),
       'memory, after those': residentMemory(client),

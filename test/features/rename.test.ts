@@ -114,6 +114,19 @@ describe('rename across files', () => {
     'a.ml': 'let ‹x› = 1',
     'b.ml': 'module M = F.Make (A)',
   });
+  renamesTogether('through a signature that two files have', {
+    's.ml': 'module type S = sig val ‹x› : int end',
+    'a.mli': 'include S.S',
+    'a.ml': 'let ‹x› = 1',
+    'b.mli': 'include S.S',
+    'b.ml': 'let ‹x› = 2',
+    'c.ml': 'let y = B.‹x›',
+  });
+  renamesTogether('a field, in a file that does not name its module', {
+    'a.ml': 'type t = { ‹x› : int }',
+    'b.ml': 'let one = A.{ ‹x› = 1 }',
+    'c.ml': 'let y = B.one.‹x›',
+  });
   renamesTogether('through dune libraries', {
     'dune-project': '',
     'lib/dune': '(library (name shapes))',

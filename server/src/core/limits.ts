@@ -19,6 +19,8 @@ export const limits = {
   searchSteps: 2_000_000,
   /** Source files and folders that one search of a project visits. */
   projectFiles: 10_000,
+  /** Characters of closed files that one search checks, and so keeps in memory. */
+  searchedText: 8_000_000,
   /** Files that one `#use` includes, directly or not. */
   inclusions: 100,
   /** Warnings shown for a file. */

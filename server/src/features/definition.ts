@@ -6,7 +6,7 @@ import { includedBy } from '../document/inclusion';
 import { pathOf, projectOf } from '../project/project';
 import { declarationsOf, implementationsOf } from './links';
 import { addressOf, nameAt, startOfFile, type Bound, type Meaning } from './navigation';
-import { release, searchFor, sitesOf } from './references';
+import { release, searchFor, sitesOf } from './search';
 
 /**
  * Where the name at the cursor is defined. A use leads past a signature to the code, where it is plain which code that

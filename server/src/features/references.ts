@@ -1,70 +1,9 @@
-import type { LabelBinder, Namespace } from '../core/facts';
+import type { LabelBinder } from '../core/facts';
 import type { Work } from '../core/work';
 import type { Document, Site } from '../document/document';
-import { includedBy } from '../document/inclusion';
-import { pathOf, projectOf } from '../project/project';
-import { linkedTo } from './links';
+import { pathOf } from '../project/project';
 import { addressOf, meaningOf, nameAt, namesIn, type Bound, type Meaning, type Reference } from './navigation';
-
-/** The items in which a name is looked for. */
-export interface Search {
-  readonly sites: readonly Site[];
-  /** The checked documents that they belong to, without those that `#use` has included. */
-  readonly documents: readonly Document[];
-  /** False if the project is too large to search. */
-  readonly isComplete: boolean;
-  /** Whether a text has one of the names that matter. */
-  isMentioned(text: string): boolean;
-}
-
-const nameOf = (meaning: Meaning): string =>
-  'library' in meaning ? (meaning.library.label ?? meaning.library.name) : meaning.binder.name;
-
-const namespaceOf = (meaning: Meaning): Namespace =>
-  'library' in meaning ? (meaning.library.label ? 'label' : meaning.library.namespace) : meaning.binder.namespace;
-
-function isLocal(meaning: Meaning): boolean {
-  if ('library' in meaning) return false;
-  const { key, symbol } = (meaning.binder as Partial<LabelBinder>).owner ?? meaning.binder;
-  return key === undefined && !symbol;
-}
-
-/** A quick test that spares most items the making of their facts. */
-export function mentions(name: string): (text: string) => boolean {
-  if (!/^\w+$/.test(name)) return (text) => text.includes(name.replace(/^'/, ''));
-  const word = new RegExp(`\\b${name}\\b`);
-  return (text) => word.test(text);
-}
-
-/** A document's items, each `#use` followed by those that it includes. */
-export function sitesOf(document: Document, slots = document.slots): Site[] {
-  return slots.flatMap((slot) => {
-    const included = includedBy(slot);
-    return included ? [{ document, slot }, ...sitesOf(included)] : { document, slot };
-  });
-}
-
-/** Where a meaning can be named: in its own item if it is local, and otherwise in all the files around. */
-export function* searchFor(asker: Document, meaning: Meaning, otherNames: readonly string[] = []): Work<Search> {
-  const tests = [nameOf(meaning), ...otherNames].map(mentions);
-  const isMentioned = (text: string): boolean => tests.some((test) => test(text));
-  if (isLocal(meaning)) return { sites: [meaning as Bound], documents: [asker], isComplete: true, isMentioned };
-  const isWanted = (text: string): boolean => isMentioned(text) || !!asker.system.mayLink?.(text);
-  const documents = new Set([asker]);
-  let isComplete = true;
-  const project = projectOf(asker);
-  for (const path of new Set([asker, ...('binder' in meaning ? [meaning.document] : [])].map(pathOf))) {
-    const related = project && (yield* project.relatedTo(path, isWanted));
-    for (const document of related?.documents ?? []) documents.add(document);
-    isComplete &&= related?.isComplete ?? true;
-  }
-  return {
-    sites: [...documents].flatMap((document) => sitesOf(document)),
-    documents: [...documents],
-    isComplete,
-    isMentioned,
-  };
-}
+import { isLocal, mentions, nameOf, namespaceOf, release, searchFor } from './search';
 
 /** Every occurrence of these meanings, which have one name and namespace, in the order of the files and then of the source. */
 export function* occurrencesOf(meanings: readonly Meaning[], sites: readonly Site[]): Work<Reference[]> {
@@ -101,10 +40,11 @@ function* usesOf(local: Bound): Work<Reference[]> {
   return (yield* occurrencesOf([local], [local])).filter(({ binds }) => !binds);
 }
 
-/** Also those of what a signature ties to it. */
-export function* referencesTo(document: Document, meaning: Meaning): Work<Reference[]> {
+/** Also those of what a signature ties to it. `cutShort` is told if there may be more. */
+export function* referencesTo(document: Document, meaning: Meaning, cutShort?: () => void): Work<Reference[]> {
   const search = yield* searchFor(document, meaning);
-  const meanings = 'library' in meaning ? [meaning] : (yield* linkedTo(meaning, search.sites)).bounds;
+  const meanings = 'library' in meaning ? [meaning] : search.bounds;
+  if (!search.isComplete) cutShort?.();
   const found = yield* occurrencesOf(meanings, search.sites);
   for (const pun of punsOf(meanings)) found.push(...(yield* usesOf(pun)));
   release(document, search);
@@ -124,9 +64,4 @@ export function* highlightsAt(document: Document, offset: number): Work<Referenc
   const found = yield* occurrencesOf([meaning], sites);
   for (const pun of punsOf([meaning])) if (pun.document === document) found.push(...(yield* usesOf(pun)));
   return found;
-}
-
-/** Lets go of the facts that a search has made for files that nobody is looking at. */
-export function release(asker: Document, { documents }: Search): void {
-  for (const document of documents) if (projectOf(asker)?.isOpen(document) === false) document.forgetFacts();
 }

@@ -12,7 +12,7 @@ import { pathOf, projectOf } from '../project/project';
 import { meaningOf, namesIn, type Bound } from './navigation';
 import type { FileEdit } from './places';
 import { changedSlots, Previewer } from './preview';
-import { mentions, sitesOf, type Search } from './references';
+import { mentions, sitesOf, type Search } from './search';
 
 /** The codes of errors after which the names in an item may not all have been looked up. */
 const unreadCodes: readonly Code[] = ['syntax', 'unsupported', 'too-large', 'internal'];

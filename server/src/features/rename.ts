@@ -3,14 +3,13 @@ import { shift, type Span } from '../core/span';
 import { quote } from '../core/text';
 import type { Work } from '../core/work';
 import type { Document } from '../document/document';
-import { projectTooLarge } from '../project/disk';
 import { nameOf } from '../project/paths';
 import { pathOf } from '../project/project';
-import { linkedTo } from './links';
 import { nameAt, type Bound, type Reference } from './navigation';
 import { spanIn, type FileEdit } from './places';
-import { occurrencesOf, punsOf, release, searchFor, type Search } from './references';
+import { occurrencesOf, punsOf } from './references';
 import { RenameCheck } from './rename-check';
+import { release, searchFor, searchTooLarge, type Search } from './search';
 
 export interface Refusal {
   readonly refused: string;
@@ -51,8 +50,8 @@ function* renameAll(document: Document, bound: Bound, newName: string): Work<Fil
   const { name, owner } = bound.binder as Bound['binder'] & Partial<LabelBinder>;
   const search = yield* searchFor(document, bound, owner ? [newName, owner.name] : [newName]);
   try {
-    if (!search.isComplete) return { refused: `Weft cannot find every use: there are ${projectTooLarge}.` };
-    const { bounds, reachesLibrary } = yield* linkedTo(bound, search.sites);
+    const { bounds, reachesLibrary, isComplete } = search;
+    if (!isComplete) return { refused: searchTooLarge };
     if (reachesLibrary) return { refused: `A signature ties \`${name}\` to the \`${name}\` of the library.` };
     const puns = punsOf(bounds);
     const edits = yield* checkedEdits(document, bounds, puns, newName, search);

@@ -1,7 +1,9 @@
+import { limits } from '../core/limits';
 import { matchesPrefix } from '../core/spelling';
 import type { Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Project } from '../project/project';
+import { allSources, textAt } from '../project/search';
 import { outline, type FileSymbol } from './outline';
 
 export interface FoundSymbol {
@@ -27,13 +29,16 @@ export function* workspaceSymbols(project: Project, open: readonly Document[], q
   }
 
   for (const document of open) if (found.length < mostSymbols) yield* search(document);
-  for (const path of (yield* project.sources()).paths) {
-    if (found.length >= mostSymbols) break;
+  let size = 0;
+  for (const path of yield* allSources(project)) {
+    if (found.length >= mostSymbols || size > limits.searchedText) break;
+    const text = yield* textAt(project, path);
+    // Most files have no such word, and need not be checked.
+    if (!text.split(/[\s(),;]+/).some((word) => mayHold(word, query))) continue;
     const document = yield* project.load(path);
     if (!(document instanceof Document) || project.isOpen(document)) continue;
-    // Most files have no such word, and need not be checked.
-    if (document.text.split(/[\s(),;]+/).some((word) => mayHold(word, query))) yield* search(document);
-    yield;
+    size += text.length;
+    yield* search(document);
   }
   return found.slice(0, mostSymbols);
 }

@@ -48,7 +48,7 @@ class Cache<T> {
 /** Dune passes over these too, but for the last. */
 const isSkipped = (name: string): boolean => /^[._]/.test(name) || name === 'node_modules';
 
-export interface Search {
+export interface Listing {
   readonly paths: readonly string[];
   /** False if it stopped at the limit for a project's size. */
   readonly isComplete: boolean;
@@ -126,7 +126,7 @@ export class Disk {
   }
 
   /** The source and dune files below a folder, nearest first, through at most `depth` folders. */
-  *search(top: string, depth = Infinity): Work<Search> {
+  *search(top: string, depth = Infinity): Work<Listing> {
     const [paths, folders]: string[][] = [[], [top]];
     const levelsOf = (folder: string): number => folder.split('/').filter(Boolean).length;
     for (const folder of folders) {

@@ -4,7 +4,7 @@ import type { Unit } from '../core/scope';
 import { quote } from '../core/text';
 import type { Work } from '../core/work';
 import { NotYet, whenReady } from '../document/surroundings';
-import { projectTooLarge, Unreadable, type Disk, type Search } from './disk';
+import { projectTooLarge, Unreadable, type Disk, type Listing } from './disk';
 import { readDune, type Stanza } from './dune';
 import {
   capitalised,
@@ -122,7 +122,7 @@ export class ModuleFinder {
    * The files of the dune project that a folder is in. Without a `dune-project`, that is the folders next to it and in
    * it, and no further, since its parent may be a home folder.
    */
-  *searchAround(folder: string): Work<Search> {
+  *searchAround(folder: string): Work<Listing> {
     const { disk } = this;
     const project = yield* whenReady(() => disk.duneProjectOf(folder));
     if (project !== undefined) return yield* disk.search(project);

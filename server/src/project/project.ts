@@ -5,11 +5,11 @@ import type { BugLog } from '../document/containment';
 import { Document } from '../document/document';
 import { isIncluded } from '../document/inclusion';
 import { whenReady } from '../document/surroundings';
-import { Disk, Unreadable, type Search } from './disk';
+import { Disk, type Unreadable } from './disk';
 import { duneSyntax } from './dune';
 import type { FileSystem } from './file-system';
 import { ModuleFinder } from './module-finder';
-import { folderOf, isBelow, isDune, isSource, moduleNameOf, nameOf, resolve } from './paths';
+import { folderOf, isBelow, isDune, moduleNameOf, nameOf } from './paths';
 import { ProjectFile } from './project-file';
 
 export interface ProjectOptions {
@@ -127,48 +127,6 @@ export class Project {
     return whenReady(() => this.finder.counterpartOf(path));
   }
 
-  /** The source files below the workspace's folders, beside the open files, and in their dune projects. */
-  *sources(): Work<Search> {
-    const paths = new Set([...this.opened.keys()].filter((path) => !isDuneFile(path)));
-    let isComplete = true;
-    for (const folder of new Set([...this.folders, ...[...paths].map(folderOf)])) {
-      if (this.folders.some((root) => root !== folder && isBelow(folder, root))) continue;
-      const found = yield* this.sourcesAround(folder);
-      for (const path of found.paths) paths.add(path);
-      isComplete &&= found.isComplete;
-    }
-    return { paths: [...paths], isComplete };
-  }
-
-  /** The source files that can name those of the folder as modules, or be named by them. */
-  *sourcesNear(folder: string): Work<Search> {
-    if (!(yield* whenReady(() => this.finder.hasDune(folder)))) return yield* this.sourcesIn(folder);
-    const { paths, isComplete } = yield* this.finder.searchAround(folder);
-    return { paths: paths.filter(isSource), isComplete };
-  }
-
-  /**
-   * The documents, checked, whose text is wanted and which may name something of the file at `path`, or be named by it.
-   * It is incomplete if a dune project around the file is too large to search.
-   */
-  *relatedTo(path: string, isWanted: (text: string) => boolean): Work<{ documents: Document[]; isComplete: boolean }> {
-    const folder = folderOf(path);
-    const near = yield* this.sourcesNear(folder);
-    const isNear = new Set(near.paths);
-    const { paths: far } = yield* this.sourcesAround(folder);
-    const documents: Document[] = [];
-    for (const other of new Set([...near.paths, ...far].filter(isSource))) {
-      const text = yield* whenReady(() => this.disk.read(other, folder));
-      yield;
-      if (text instanceof Unreadable || !(text.includes('#use') || (isNear.has(other) && isWanted(text)))) continue;
-      const document = yield* this.load(other);
-      if (document instanceof Unreadable) continue;
-      yield* document.check();
-      documents.push(document);
-    }
-    return { documents, isComplete: near.isComplete };
-  }
-
   /** The files that running this checked document needs, checked too, each after those that it uses. It is the last. */
   *neededBy(document: Document): Work<Document[]> {
     const own = this.file(document.source.id);
@@ -186,6 +144,10 @@ export class Project {
       pending.push({ file, isReady: true }, ...needs.map((need) => ({ file: need, isReady: false })));
     }
     return ordered;
+  }
+
+  get openPaths(): string[] {
+    return [...this.opened.keys()];
   }
 
   isOpen(document: Document): boolean {
@@ -267,20 +229,6 @@ export class Project {
       (file.path !== path && file.source.moduleName === module && folderOf(file.path) === folder) ||
       (this.finder.hasSearchedForLibraries && [...file.units.values()].some((unit) => unit?.kind === 'library'));
     this.disturb([...this.files.values()].filter(isConcerned));
-  }
-
-  private *sourcesIn(folder: string): Work<Search> {
-    const entries = yield* whenReady(() => this.disk.list(folder));
-    const paths = entries.flatMap(({ name, isFolder }) => (isFolder ? [] : resolve(folder, name)));
-    return { paths: paths.filter(isSource), isComplete: true };
-  }
-
-  /** A folder that is a root only for want of another is not searched below itself: it may be a home folder. */
-  private *sourcesAround(folder: string): Work<Search> {
-    const root = yield* whenReady(() => this.disk.declaredRootOf(folder));
-    if (root === undefined) return yield* this.sourcesIn(folder);
-    const { paths, isComplete } = yield* this.disk.search(root);
-    return { paths: paths.filter(isSource), isComplete };
   }
 }
 

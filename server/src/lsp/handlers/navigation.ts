@@ -1,5 +1,7 @@
 import {
   DocumentHighlightKind,
+  MessageType,
+  ShowMessageNotification,
   type Location,
   type ServerCapabilities,
   type TextDocumentPositionParams,
@@ -13,6 +15,7 @@ import { declarationsAt, definitionsAt, implementationsAt } from '../../features
 import { nameAt, typeDefinitionsAt, type Meaning } from '../../features/navigation';
 import { spanIn } from '../../features/places';
 import { highlightsAt, referencesTo } from '../../features/references';
+import { searchTooLarge } from '../../features/search';
 import type { OpenDocument } from '../open-document';
 import { pageAt, pageUri } from '../pages';
 import { givenString } from '../parameters';
@@ -58,7 +61,12 @@ export function serveNavigation(workspace: Workspace): ServerCapabilities {
   connection.onReferences(
     workspace.about(async (open, { position, context }, token) => {
       const meaning = nameAt(open.document, open.offsetOf(position))?.meaning;
-      return (meaning ? await workspace.across(referencesTo(open.document, meaning), token, open) : [])
+      const warn = (): void =>
+        void connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Warning,
+          message: searchTooLarge,
+        });
+      return (meaning ? await workspace.across(referencesTo(open.document, meaning, warn), token, open) : [])
         .filter(({ binds }) => !binds || context?.includeDeclaration !== false)
         .map((reference) => workspace.locationOf(open, spanIn(open.document, reference, reference.occurrence)));
     }),

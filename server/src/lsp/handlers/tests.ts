@@ -10,6 +10,7 @@ import { spanOfSite, testsOf } from '../../grading/tests';
 import { Unreadable } from '../../project/disk';
 import { folderOf } from '../../project/paths';
 import { pathOf, projectOf, type Project } from '../../project/project';
+import { allSources } from '../../project/search';
 import { systems } from '../../systems/registry';
 import type { RunTestsParams, TestFile, TestOutcome, TestsParams } from '../protocol';
 import { ensureNotCancelled, inSlices } from '../slices';
@@ -51,7 +52,7 @@ export function serveTests(workspace: Workspace): ServerCapabilities {
   function* listedEverywhere(): Work<TestFile[]> {
     const { project } = workspace;
     const files: TestFile[] = [];
-    for (const path of (yield* project.sources()).paths) {
+    for (const path of yield* allSources(project)) {
       const text = yield* whenReady(() => project.disk.read(path, folderOf(path)));
       if (text instanceof Unreadable || !mayHaveTests(text)) continue;
       files.push(...(yield* listed(workspace.openAt(path)?.uri ?? uriOfPath(path), yield* loaded(project, path))));
