@@ -1,8 +1,11 @@
-/** The fuzzer's inputs: mutated programs, token soup and arbitrary bytes, in every system. */
+/** The fuzzer's inputs: mutated programs and projects, token soup and arbitrary bytes, in every system. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generateProgram } from '../generator/program';
+import { systems } from '../../server/src/systems/registry';
+import { generateCourseProgram, generateModuleProgram, generateProgram } from '../generator/program';
 import type { Random } from '../generator/random';
+import { fileHeading } from './files';
+import { grown, shapes } from './shapes';
 
 interface Lesson {
   readonly directive: string;
@@ -11,9 +14,10 @@ interface Lesson {
   readonly tokens: readonly string[];
 }
 
-const tokensOf = (text: string): string[] => text.match(/[#']?[\w']+|"[^"\n]*"|[-+*/<>=|:;@.]+|\s+|[^]/gu) ?? [];
+export const tokensOf = (text: string): string[] => text.match(/[#']?[\w']+|"[^"\n]*"|[-+*/<>=|:;@.]+|\s+|[^]/gu) ?? [];
 
 const lessons: Lesson[] = readdirSync('examples')
+  .filter((file) => file.endsWith('.weft'))
   .sort()
   .map((file) => {
     const text = readFileSync(join('examples', file), 'utf8');
@@ -32,6 +36,8 @@ const awkward = [
   ...'#system #check #eval #reduce #compare #unify #assert #assert_type #solve "%d%a" 0x 1e 1. 99999999999999999999'.split(
     ' ',
   ),
+  ...'functor include private nonrec ~x ~x: ?x ?(x=1) let* and* M. M.( |- --> by [@ [@@ [% <= ∧ ∃ Λ'.split(' '),
+  ...'#derive #steps #test #use #assert_forall #assert_avoids #assert_has #inhabit #subst #confluent'.split(' '),
   ...['\n', '\n', '\r\n', '\r', '\t', '\0', '\u00a0', '\ufeff', '“', '😀', '\ud83d', 'é', '__proto__', 'constructor'],
 ];
 
@@ -53,16 +59,81 @@ function mutated(random: Random, text: string): string {
   return tokens.join('');
 }
 
-export function randomInput(random: Random): string {
-  const { directive, items, tokens } = random.pick(lessons);
+const generators = [generateProgram, generateCourseProgram, generateModuleProgram];
+
+const generated = (random: Random): string => random.pick(generators)(random.below(2 ** 30)).text;
+
+function partOfLesson(random: Random, { items }: Lesson): string {
+  const end = 1 + random.below(items.length);
+  return items
+    .slice(0, end)
+    .filter((_, index) => index >= end - 2 || random.chance(3 / end))
+    .join('\n');
+}
+
+const assignment = ['prelude.ml', 'solution.ml', 'hw.mli', 'hw.ml', 'tests.weft'].map((name) => ({
+  name,
+  text: readFileSync(join('examples/assignment', name), 'utf8'),
+}));
+
+/** A module with an interface, which it seldom fits, and a file that uses it. */
+function generatedProject(random: Random): typeof assignment {
+  const text = generated(random);
+  const declared = text.match(/^(type|exception|module type) .*/gm) ?? [];
+  const values = [...text.matchAll(/^let (?:rec )?([a-z]\w*)/gm)].map(([, name]) => name);
+  const types = ['int', "'a", "'a -> 'a", "x:int -> 'a list"];
+  const uses = values.map((name) => `let ${name} = Lib.${name}`);
+  return [
+    { name: 'lib.ml', text },
+    { name: 'lib.mli', text: [...declared, ...values.map((name) => `val ${name} : ${random.pick(types)}`)].join('\n') },
+    {
+      name: 'main.ml',
+      text: [random.pick(['open Lib', 'include Lib', '#use "lib.ml"', 'open Main']), ...uses].join('\n'),
+    },
+  ];
+}
+
+const projectInput = (random: Random): string =>
+  random
+    .shuffled(random.chance(0.1) ? assignment : generatedProject(random))
+    .map(({ name, text }) => fileHeading(name) + (random.chance(0.5) ? mutated(random, text) : text))
+    .join('');
+
+const templates = Object.values(shapes);
+
+/** Something that is a program, or nearly. */
+export function randomProgram(random: Random): string {
   const kind = random.next();
-  if (kind < 0.25) return mutated(random, generateProgram(random.below(2 ** 30)).text);
-  if (kind < 0.5) {
-    const end = 1 + random.below(items.length);
-    const chosen = items.slice(0, end).filter((_, index) => index >= end - 2 || random.chance(3 / end));
-    return directive + mutated(random, chosen.join('\n'));
-  }
-  if (kind < 0.85)
+  if (kind < 0.3) return mutated(random, generated(random));
+  if (kind < 0.6) return mutated(random, grown(random.pick(templates), 1 + random.below(3)));
+  const lesson = random.pick(lessons);
+  const directive = random.chance(0.8) ? lesson.directive : `#system ${random.pick(systems).name}\n`;
+  return directive + mutated(random, partOfLesson(random, lesson));
+}
+
+export function randomInput(random: Random): string {
+  const kind = random.next();
+  if (kind < 0.05) return projectInput(random);
+  if (kind < 0.6) return randomProgram(random);
+  const { directive, tokens } = random.pick(lessons);
+  if (kind < 0.9)
     return directive + random.times(1, 20, () => randomToken(random, tokens)).join(random.pick([' ', ' ', '']));
   return directive + Buffer.from(random.times(0, 40, () => random.below(random.pick([128, 256])))).toString();
+}
+
+/** A program in which one or two runs of tokens repeat. In them, a name may be numbered, so that each uses the last. */
+export function randomShape(random: Random): string {
+  const tokens = tokensOf(randomProgram(random).replace(/[«»§¶]/g, ''));
+  const first = tokens[0] === '#system' ? 4 : 0;
+  const numbered = (run: string[]): string[] => {
+    const name = random.pick(['', ...run.filter((token) => /^\w/.test(token))]);
+    return run.map((token, index) => (token !== name ? token : name + (index === run.indexOf(name) ? '¶' : '§')));
+  };
+  let at = first + random.below(Math.max(tokens.length - first, 0));
+  for (let count = 1 + random.below(2); count > 0; count--) {
+    const run = tokens.splice(at, 1 + random.below(random.pick([3, 10, 30])));
+    tokens.splice(at, 0, `«${(random.chance(0.5) ? numbered(run) : run).join('')}${random.pick(['', ' ', '\n'])}»`);
+    at += 1 + random.below(12);
+  }
+  return tokens.join('');
 }

@@ -4,14 +4,15 @@ import { fuzz, inputFor } from '../../scripts/fuzzer/trial';
 import { generateProgram } from '../../scripts/generator/program';
 import { Random } from '../../scripts/generator/random';
 import { codeAt } from '../../server/src/core/trivia';
+import { runToEnd } from '../../server/src/core/work';
 import { open } from '../support/documents';
 
 function askEverywhere(text: string) {
   const document = open(text);
-  for (const request of Object.values(documentRequests)) request(document, { start: 0, end: 0 });
+  for (const request of Object.values(documentRequests)) runToEnd(request(document, { start: 0, end: 0 }));
   for (let start = 0; start <= text.length; start++) {
     for (const [name, request] of Object.entries(cursorRequests))
-      assert.doesNotThrow(() => request(document, { start, end: start }), `${name} at ${start} of ${text}`);
+      assert.doesNotThrow(() => runToEnd(request(document, { start, end: start })), `${name} at ${start} of ${text}`);
   }
 }
 
