@@ -1,6 +1,8 @@
 import { version } from '../../../package.json';
+import { watchMemory } from '../core/memory';
 import { closestNames } from '../core/spelling';
 import { BadCall, exitCodes, type Command } from './command';
+import { isHeapShort } from './heap';
 import { complain } from './terminal';
 
 /** Each is loaded only when it is called, since start-up is most of the time that a small file takes. */
@@ -46,6 +48,7 @@ process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
   if (failure.code !== 'EPIPE') throw failure;
 });
 
+watchMemory(isHeapShort);
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
   (thrown: unknown) => {

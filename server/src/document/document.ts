@@ -1,6 +1,7 @@
 import { error } from '../core/diagnostic';
 import { noFacts, type Facts } from '../core/facts';
 import { limits, tooDeep } from '../core/limits';
+import { forgiveAllocation, noteAllocation, OutOfMemory } from '../core/memory';
 import type { FileView } from '../core/scope';
 import { partitionPoint } from '../core/sorted';
 import { applyEdits, type Span, type TextEdit } from '../core/span';
@@ -12,7 +13,7 @@ import { checkedWith, contain, firstLineOf, type BugLog } from './containment';
 import { SystemChoice } from './directive';
 import { includedBy, inclusionIn, isIncluded } from './inclusion';
 import { ItemList } from './item-list';
-import { ItemReader, type Grammar } from './item-reader';
+import { ItemReader, refusedWhole, type Grammar } from './item-reader';
 import type { NameTable } from './name-table';
 import { stillHolds } from './reads';
 import { Reader, RecordingScope } from './recording-scope';
@@ -92,6 +93,7 @@ export class Document {
   /** A caller that already has the resulting text can pass it. */
   edit(edit: TextEdit, result = applyEdits(this.text, [edit])): void {
     this.text = result;
+    forgiveAllocation();
     this.damage = mergeDamage(this.damage, {
       start: edit.start,
       oldEnd: edit.end,
@@ -142,7 +144,12 @@ export class Document {
       this.isReading = false;
       yield* this.indexReaders();
       const old = { slots: this.items.written, system: this.system };
-      const splice = yield* reparse(this.text, old, damage, this.grammar);
+      let splice;
+      try {
+        splice = yield* reparse(this.text, old, damage, this.grammar);
+      } catch (thrown) {
+        return this.refuseWhole(thrown);
+      }
       // Work on another file that needs this one may have got there first.
       if (this.damage !== damage) continue;
       this.counts.parsed += splice.slots.length;
@@ -161,7 +168,16 @@ export class Document {
 
   /** As `check`, but it throws `NotYet` where it needs another file, and can be called again to go on. */
   *advance(offset = Infinity): Work<void> {
-    if (this.isReading) yield* this.readAndCheck();
+    try {
+      if (this.isReading) yield* this.readAndCheck();
+      yield* this.checkUpTo(offset);
+    } catch (thrown) {
+      this.refuseWhole(thrown);
+      yield* this.checkUpTo(offset);
+    }
+  }
+
+  private *checkUpTo(offset: number): Work<void> {
     yield* this.parse();
     const { items } = this;
     if (this.areSurroundingsNew) {
@@ -341,6 +357,19 @@ export class Document {
     }
   }
 
+  /** When memory has run out, lets go of all the items. The next edit reads them again. */
+  private refuseWhole(thrown: unknown): void {
+    if (!(thrown instanceof OutOfMemory)) throw thrown;
+    const { items, text } = this;
+    const slots = [refusedWhole(text, thrown.message)];
+    items.replace({ from: 0, to: items.written.length, slots }, 0);
+    this.damage = undefined;
+    this.isReading = false;
+    this.finishedUpTo = 0;
+    this.version = {};
+    this.supplyEnding();
+  }
+
   private supplyEnding(): void {
     if (this.wantsEnding && !this.ending && this.system.ending !== undefined) this.items.addEnding(this.system);
   }
@@ -349,6 +378,7 @@ export class Document {
     const allowance = allowanceOf(slot, this.surroundings.budget);
     const reader = new Reader(slot, reads, true, allowance);
     let checked: Checked;
+    noteAllocation(10);
     try {
       if (slot.inside.depth > limits.nesting) return checkedWith([]);
       if (slot.home.depth > limits.nesting) throw tooDeep();
@@ -363,6 +393,7 @@ export class Document {
       }
     } catch (thrown) {
       if (thrown instanceof NotYet || reader.missing) throw reader.missing ?? thrown;
+      if (thrown instanceof OutOfMemory) throw thrown;
       checked = checkedWith([contain(thrown, slot.item.text, this.log)]);
     }
     if (reader.missing) throw reader.missing;

@@ -77,7 +77,7 @@ export class ItemList {
   *indexReaders(): Work<void> {
     while (this.unindexed.length > 0) {
       const slot = this.unindexed.pop()!;
-      slot.reads!.lookups.forEach((_, key) => this.names.addReader(key, slot));
+      slot.reads?.lookups.forEach((_, key) => this.names.addReader(key, slot));
       if (this.unindexed.length % 256 === 0) yield;
     }
   }

@@ -1,5 +1,6 @@
 import { error } from '../core/diagnostic';
 import { limits, withCommas } from '../core/limits';
+import { OutOfMemory } from '../core/memory';
 import type { Enclosure, Parsed, System } from '../core/system';
 import { contain, unreadable, type BugLog } from './containment';
 import type { SystemChoice } from './directive';
@@ -44,7 +45,7 @@ export class ItemReader {
 
   /** The item that follows `previous`. */
   read(previous: Slot | undefined): Slot {
-    if (this.text.length > limits.fileSize) return oversized(this.text);
+    if (this.text.length > limits.fileSize) return refusedWhole(this.text, oversized);
     const [start, openAbove] = previous ? [previous.end, previous.openBelow] : [0, 0];
     const first = this.isFirstAfter(previous);
     const enclosure = this.grammar.isInterface ? 'signature' : openAbove > 0 ? 'structure' : 'file';
@@ -71,6 +72,7 @@ export class ItemReader {
       parsed = system.parseItem(this.window, offset, first, enclosure);
       if (parsed.length === 0 && offset < this.window.length) throw new Error(`${system.name} read an empty item`);
     } catch (thrown) {
+      if (thrown instanceof OutOfMemory) throw thrown;
       system = unreadable;
       parsed = unreadable.parseItem(this.window, offset, first);
       const text = this.window.slice(offset, offset + parsed.length);
@@ -87,8 +89,9 @@ export class ItemReader {
   }
 }
 
-function oversized(text: string): Slot {
-  const message = `This file has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size.`;
+const oversized = `This file has more than ${withCommas(limits.fileSize)} characters, which is Weft's limit for file size.`;
+
+export function refusedWhole(text: string, message: string): Slot {
   const errors = [error('too-large', { start: 0, end: 1 }, message)];
   const parsed = { syntax: undefined, length: text.length, reach: text.length + 1, errors };
   return new Slot(unreadable, new ParsedItem(unreadable, text, 0, true, 'file', parsed), 0, parsed.reach);

@@ -6,6 +6,7 @@ import { createConnection } from 'vscode-languageserver/node';
 import { watchedNodeFiles } from '../project/node';
 import type { Host } from './host';
 import { startServer } from './server';
+import { paced } from './slices';
 
 let folder: string | undefined;
 const written = new Map<string, string>();
@@ -27,7 +28,7 @@ function publish(name: string, text: string): string {
 
 const host: Host = {
   files: watchedNodeFiles(),
-  defer: setImmediate,
+  defer: paced(setImmediate),
   publish,
   publishTrace: async (shown, whole) =>
     publish('reasoning.html', (await import('../trace/html')).traceAsHtml(shown, whole)),

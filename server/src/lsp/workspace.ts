@@ -12,6 +12,8 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { TooLarge } from '../core/limits';
+import { OutOfMemory } from '../core/memory';
 import type { Span, TextEdit } from '../core/span';
 import { loneFile } from '../core/symbol';
 import type { Work } from '../core/work';
@@ -80,6 +82,7 @@ export class Workspace {
         return await handle(params, token);
       } catch (thrown) {
         if (thrown instanceof ResponseError) throw thrown;
+        if (thrown instanceof TooLarge || thrown instanceof OutOfMemory) throw refusal(thrown.message);
         this.log(thrown);
         throw new ResponseError(ErrorCodes.InternalError, 'Weft failed on this request; its log has the details.');
       }

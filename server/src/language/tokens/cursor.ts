@@ -1,4 +1,5 @@
 import { limits } from '../../core/limits';
+import { noteAllocation } from '../../core/memory';
 import type { Span } from '../../core/span';
 
 /** A token as a grammar sees it. A keyword or a symbol is its own kind. The last one is an `end-of-file`. */
@@ -55,6 +56,7 @@ export abstract class Cursor<Token extends Lexeme> {
   take(): Token {
     const taken = this.token;
     if (taken.kind === 'end-of-file') return taken;
+    noteAllocation();
     this.previous = taken;
     this.token = this.ahead.length > 0 ? this.ahead.shift()! : this.source.next();
     return taken;

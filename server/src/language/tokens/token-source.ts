@@ -1,6 +1,7 @@
 /** What every system's formatter takes its tokens from. */
 import type { Doc } from 'prettier';
 import { builders } from 'prettier/doc';
+import { noteAllocation } from '../../core/memory';
 import type { Span } from '../../core/span';
 import type { Lexeme } from './cursor';
 
@@ -64,6 +65,7 @@ export class TokenSource<Token extends Lexeme> {
   take(kind?: Token['kind']): Doc {
     const { next } = this;
     if (kind ? next.kind !== kind : next.kind === 'end-of-file') throw new LeaveAlone();
+    noteAllocation();
     const before = this.isGapFilled ? '' : this.gap(this.wouldMerge() ? ' ' : '');
     const written = verbatim(this.text.slice(next.start, next.end));
     this.previous = next;

@@ -21,8 +21,8 @@ export class TypeNames {
   private letters = 0;
 
   /** Names the variables of `types` in order of appearance. A name that the user wrote is kept. */
-  constructor(types: readonly Type[] = []) {
-    const variables = leavesOf(types, ({ kind }) => kind === 'variable' || kind === 'rigid');
+  constructor(types: readonly Type[] = [], mostVisited = Infinity) {
+    const variables = leavesOf(types, ({ kind }) => kind === 'variable' || kind === 'rigid', mostVisited);
     for (const variable of variables) if (variable.name !== undefined) this.of(variable);
     for (const variable of variables) this.of(variable);
   }
@@ -90,6 +90,8 @@ const mostNodes = 2000;
 const mostNodesWhenCut = 120;
 const deepest = 300;
 const mostNamedParts = 8;
+/** So that a line of bounded length takes bounded work, however large the type. */
+const mostLookedAt = 10_000;
 
 export const qualifiedName = ({ name, home }: Pick<Constructor, 'name' | 'home'>, nest?: Nest): string =>
   qualified(home, name, nest);
@@ -179,7 +181,7 @@ class Printer {
     switch (type.kind) {
       case 'variable':
       case 'rigid':
-        return (this.names ??= new TypeNames([this.root])).of(type);
+        return (this.names ??= new TypeNames([this.root], mostLookedAt)).of(type);
       case 'weak':
         this.isWeak = true;
         return this.options.asAnnotation ? '_' : `'_weak${this.weakNumber(type.name!)}`;
@@ -223,19 +225,20 @@ class Printer {
   }
 }
 
-/** The compound nodes that are a part of more than one node, or twice of one. */
-function sharedParts(root: Type, printer: Printer): Set<Type> {
+/** The compound nodes that are a part of more than one node, or twice of one. Of a huge type, those near the root. */
+function sharedParts(root: Type, printer: Printer): { shared: Set<Type>; isAll: boolean } {
   const seen = new Set<Type>();
   const shared = new Set<Type>();
   const pending = [root];
-  while (pending.length > 0) {
-    const type = printer.view(pending.pop()!);
+  for (const part of pending) {
+    if (seen.size === mostLookedAt) return { shared, isAll: false };
+    const type = printer.view(part);
     if (type.parts.length === 0) continue;
     if (seen.has(type)) shared.add(type);
-    else for (const part of type.parts) pending.push(part);
+    else for (const inner of type.parts) pending.push(inner);
     seen.add(type);
   }
-  return shared;
+  return { shared, isAll: true };
 }
 
 /** One line of bounded length, as OCaml writes it. A huge type comes out as `'a -> T1 * T1 where T1 = T2 * T2, …`. */
@@ -259,7 +262,8 @@ export function describeType(type: Type, options: PrintOptions = {}): Printed {
 
 function printAbridged(type: Type, around: number, options: PrintOptions): string {
   const printer = new Printer(type, options);
-  const shared = (printer.shared = sharedParts(type, printer));
+  const { shared, isAll } = sharedParts(type, printer);
+  printer.shared = shared;
   const printPart = (part: Type, tight: number): string => {
     printer.nodesLeft = mostNodesWhenCut;
     return printer.printNode(printer.view(part), tight, 0);
@@ -271,7 +275,8 @@ function printAbridged(type: Type, around: number, options: PrintOptions): strin
     definitions.push(`${name} = ${printPart(part, tightness.top)}`);
   }
   if (definitions.length === 0) return outline;
-  const rest = shared.size > definitions.length ? `, … (${withCommas(shared.size - definitions.length)} more)` : '';
+  const more = shared.size - definitions.length;
+  const rest = more === 0 ? '' : isAll ? `, … (${withCommas(more)} more)` : ', …';
   return `${outline} where ${definitions.join(', ')}${rest}`;
 }
 

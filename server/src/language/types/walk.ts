@@ -118,11 +118,15 @@ export function nodesOf(roots: readonly Type[], wanted: Wanted = () => true): Ty
 }
 
 /** The nodes without parts for which `matches` holds, in order of appearance. */
-export function leavesOf(roots: Type | readonly Type[], matches: (type: Type) => boolean): Type[] {
+export function leavesOf(
+  roots: Type | readonly Type[],
+  matches: (type: Type) => boolean,
+  mostVisited = Infinity,
+): Type[] {
   const found: Type[] = [];
   visit(roots, (type) => {
     if (type.parts.length === 0 && matches(type)) found.push(type);
-    return !type.frozen || type.level !== 0;
+    return --mostVisited > 0 && (!type.frozen || type.level !== 0);
   });
   return found;
 }

@@ -1,6 +1,7 @@
 import { error, warning, type Code, type Fix } from '../../../../core/diagnostic';
 import { keyOf, type Namespace } from '../../../../core/facts';
 import { limits } from '../../../../core/limits';
+import { noteAllocation } from '../../../../core/memory';
 import type { Span } from '../../../../core/span';
 import type { NameSymbol } from '../../../../core/symbol';
 import { Budget, OverBudget } from '../../../../core/work';
@@ -233,6 +234,7 @@ export class Checker implements Resolver {
   ensureWithinLimit(ahead = 0): void {
     const steps = effort.steps - this.effortCharged;
     this.effortCharged = effort.steps;
+    noteAllocation(1 + (steps >> 4));
     if (this.budget.spend(steps) && (ahead === 0 || ahead <= this.budget.left || this.budget.spend(ahead))) return;
     throw this.unifier.allFinite() ? new OverBudget(this.budget.overdrawn!) : new CyclicType();
   }
