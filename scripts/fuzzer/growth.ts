@@ -5,8 +5,8 @@ import { filesOf, openLast } from './files';
 import { cursorRequests, documentRequests } from './requests';
 import { grown } from './shapes';
 
-/** What doubles at each repeat passes every limit within the first three. Then come some inside the limit for nesting. */
-const repeats = [12, 17, 22, 100, 400, 1600, 6400, 25_600];
+/** What doubles is inside the limits at the first and past them at the second. What nests is inside at the third. */
+const repeats = [14, 100, 400, 1600, 6400, 25_600];
 const firstCompared = 400;
 
 /** In milliseconds. A smaller cost is mostly noise. */

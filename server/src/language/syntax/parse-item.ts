@@ -17,6 +17,7 @@ const exercises = onDemand<typeof import('./parse-exercises')>(() => require('./
 interface Reading {
   readonly item?: Parsed<ItemSyntax>;
   readonly stop: Token;
+  readonly isTooDeep?: boolean;
   readonly reach: number;
 }
 
@@ -69,9 +70,9 @@ function withoutHalfTypedEnd(
 
 function readItem(text: string, start: number, setting: Setting): Parsed<ItemSyntax> {
   const { enclosure } = setting;
-  const { item, stop, reach } = readStrictly(text, start, setting);
+  const { item, stop, isTooDeep, reach } = readStrictly(text, start, setting);
   const recovered = (lookedAt = reach): Parsed<ItemSyntax> =>
-    recovery().recover({ text, start, ...setting, failedAt: stop.start, reach: lookedAt });
+    recovery().recover({ text, start, ...setting, failedAt: stop.start, isTooDeep, reach: lookedAt });
   if (!item || (item.errors.length > 0 && isLetExpression(item))) return recovered();
   if (item.nesting || stop.kind === ';;' || stop.kind === 'end-of-file' || isDerivation(item.syntax.phrase))
     return item;
@@ -137,7 +138,7 @@ function readStrictly(text: string, start: number, { first, enclosure, isCapital
     return { item, stop: parser.token, reach };
   } catch (thrown) {
     if (!(thrown instanceof ParseFailure)) throw thrown;
-    return { stop: thrown.found, reach: lexer.reach };
+    return { stop: thrown.found, isTooDeep: thrown.tooDeep, reach: lexer.reach };
   }
 }
 

@@ -27,11 +27,11 @@ const mostRereading = 200_000;
 
 const followsOperand = ({ previous }: Placed): boolean => previous !== undefined && operandEnds.has(previous.kind);
 
-export function findExtent(stream: TokenStream, failedAt: number, enclosure: Enclosure): Extent {
+export function findExtent(stream: TokenStream, failedAt: number, enclosure: Enclosure, isTooDeep: boolean): Extent {
   let first = 0;
   while (stream.at(first).kind === ';;') first++;
   const head = stream.at(first);
-  const { open, stop, opens = false, headless } = scanForOpenLets(stream, first, failedAt, enclosure);
+  const { open, stop, opens = false, headless } = scanForOpenLets(stream, first, failedAt, enclosure, isTooDeep);
   const margin = Math.max(head.indent, repeatedIndent(open.map((index) => stream.at(index))));
   const cuts = open.filter((index) => stream.at(index).startsLine && stream.at(index).indent <= margin);
   const isPast = (index: number): boolean => stream.at(index).start >= failedAt;
@@ -66,14 +66,21 @@ interface Scan {
 }
 
 /** Reads as far as it takes to tell which `let`s are local. It steps over each inline structure and signature. */
-function scanForOpenLets(stream: TokenStream, first: number, failedAt: number, enclosure: Enclosure): Scan {
+function scanForOpenLets(
+  stream: TokenStream,
+  first: number,
+  failedAt: number,
+  enclosure: Enclosure,
+  isTooDeep: boolean,
+): Scan {
   const head = stream.at(first);
   const open: number[] = [];
   const top = (): Placed | undefined => (open.length > 0 ? stream.at(open[open.length - 1]) : undefined);
   // A `let` directly after an expression is most likely the next item.
   const doubt = (token: Placed): number => {
     if (token.startsLine && token.indent <= head.indent && followsOperand(token)) return patience / 2;
-    return Number(token.start >= failedAt);
+    // What is only nested too deeply has no mistake that could hide its end.
+    return Number(token.start >= failedAt && !isTooDeep);
   };
   let waiting = 0;
   /** A local `let` shows that those stacked directly above it are local too, and only lack their `in`. */

@@ -23,6 +23,7 @@ export interface FailedParse {
   readonly isCapitalName: IsCapitalName | undefined;
   /** Where the strict parse stopped. */
   readonly failedAt: number;
+  readonly isTooDeep?: boolean;
   readonly reach: number;
 }
 
@@ -39,10 +40,11 @@ export function recover({
   enclosure,
   isCapitalName,
   failedAt,
+  isTooDeep = false,
   reach,
 }: FailedParse): Parsed<ItemSyntax> {
   const stream = new TokenStream(text, start, first);
-  const subject = { ...findExtent(stream, failedAt, enclosure), first, enclosure, isCapitalName };
+  const subject = { ...findExtent(stream, failedAt, enclosure, isTooDeep), first, enclosure, isCapitalName };
   const { trial, found, repairs, isWhole } = repair(subject);
   const { stop, separators } = trial;
   const phrase = subject.opens ? opener(subject, trial.phrase) : trial.phrase;

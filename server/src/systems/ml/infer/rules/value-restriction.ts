@@ -30,8 +30,10 @@ const plainValues = new Set<Expr['kind']>([
 /** Whether evaluating the expression certainly makes no new mutable cell that its result can reach. */
 export function isValue(checker: Checker, root: Expr): boolean {
   const pending = [root];
-  while (pending.length > 0) {
+  let visits = 0;
+  for (; pending.length > 0; visits++) {
     const expr = pending.pop()!;
+    if (checker.knownValues?.has(expr)) continue;
     const parts =
       checker.policy.valueRestriction === 'strict' && !plainValues.has(expr.kind)
         ? undefined
@@ -39,6 +41,7 @@ export function isValue(checker: Checker, root: Expr): boolean {
     if (!parts) return false;
     for (const part of parts) pending.push(part);
   }
+  if (visits > 20) (checker.knownValues ??= new Set()).add(root);
   return true;
 }
 

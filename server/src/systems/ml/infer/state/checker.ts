@@ -76,6 +76,8 @@ export class Checker implements Resolver {
   mutableRecords: Set<Expr> | undefined;
   partialCalls: Set<Expr> | undefined;
   raises: Set<Expr> | undefined;
+  /** Long right sides that are values, so that the `let`s around them need not look inside again. */
+  knownValues: Set<Expr> | undefined;
   /** How many expressions so far may make mutable state. */
   stateMakers = 0;
   /** How many rounds of Mycroft's iteration the item has taken. */
