@@ -1,10 +1,8 @@
 /** Settings of the JavaScript engine that make Weft answer sooner. Nothing else depends on them. */
-import { onDemand } from '../core/on-demand';
+import { setFlagsFromString } from 'node:v8';
 
 /** Given by launch.ts. */
 declare const KEEP_FLAGS: boolean | undefined;
-
-const v8 = onDemand<typeof import('node:v8')>(() => require('node:v8'));
 
 /** A check or a keystroke is over before V8's optimiser has caught up, so it pays to optimise less thoroughly. */
 const lightOptimisation = [
@@ -15,24 +13,40 @@ const lightOptimisation = [
   '--no-turbo-move-optimization',
 ];
 
+/** Later versions have a quick optimiser too, which is enough for all but the hottest code. */
+const quickOptimisation = ['--no-maglev-inlining', '--invocation-count-for-turbofan=100000'];
+
 /** Helper threads cost more than they save while little survives a collection. */
 const collectAlone = '--no-parallel-scavenge';
+
+const growAtOnce = '--semi-space-growth-factor=16';
+
+/** By default, garbage may grow to three times what is alive. */
+const stayLean = '--heap-growing-percent=50';
+
+/** By the major version of V8, since each has flags of its own: 11 is in Node 20, and 13 in Node 24. */
+const flagsByVersion: Record<number, Record<'small' | 'large' | 'serving', string[]> | undefined> = {
+  11: {
+    small: [...lightOptimisation, collectAlone, '--interrupt-budget=200000'],
+    large: [...lightOptimisation, growAtOnce, '--interrupt-budget=25000'],
+    serving: [...lightOptimisation, collectAlone, stayLean],
+  },
+  13: {
+    small: [...quickOptimisation, collectAlone],
+    large: [...quickOptimisation, growAtOnce],
+    serving: [...quickOptimisation, collectAlone, stayLean],
+  },
+};
 
 /** From this many characters on, it pays to optimise early and to make room at once. Below, it pays to wait. */
 const largeText = 1_000_000;
 
-/** Only for the V8 of Node 20. Later ones have other flags, and a quick optimiser of their own. */
-function setFlags(...flags: string[]): void {
+function setFlags(work: 'small' | 'large' | 'serving'): void {
   if (typeof KEEP_FLAGS === 'boolean' && KEEP_FLAGS) return;
-  if (process.versions.v8.startsWith('11.')) v8().setFlagsFromString(flags.join(' '));
+  const flags = flagsByVersion[parseInt(process.versions.v8)];
+  if (flags) setFlagsFromString(flags[work].join(' '));
 }
 
-export function tuneEngineFor({ length }: string): void {
-  if (length < largeText) return setFlags(...lightOptimisation, collectAlone, '--interrupt-budget=200000');
-  setFlags(...lightOptimisation, '--interrupt-budget=25000', '--semi-space-growth-factor=16');
-}
+export const tuneEngineFor = ({ length }: string): void => setFlags(length < largeText ? 'small' : 'large');
 
-export function tuneEngineForServing(): void {
-  // By default, garbage may grow to three times what is alive.
-  setFlags(...lightOptimisation, collectAlone, '--heap-growing-percent=50');
-}
+export const tuneEngineForServing = (): void => setFlags('serving');

@@ -4,6 +4,7 @@
  */
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 
 /** Set by the build. V8 itself compares only the length of the source. */
@@ -15,7 +16,7 @@ const saveAfter = 3000;
 const filename = join(__dirname, 'command.js');
 const folder = join(__dirname, 'compiled');
 const kind = ['check', 'lsp', 'run'].includes(process.argv[2]) ? process.argv[2] : 'other';
-const cache = join(folder, `${kind}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}`);
+const cache = join(folder, `${kind}-${BUNDLE_HASH}-${process.arch}-${cachedDataVersionTag()}`);
 
 /** The cache is only ever a help, so its failures are not the user's concern. */
 function attempt<Result>(action: () => Result): Result | undefined {

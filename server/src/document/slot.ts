@@ -42,8 +42,8 @@ export class Slot {
   inherited: Checked | undefined = undefined;
   /** It has no error and no work left. Every keystroke walks all slots, and this spares it a look inside most. */
   isSound = false;
-  /** It is sound, and has no warning either. */
-  isSilent = false;
+  /** The most serious of a sound item's diagnostics. */
+  gravest: 'warning' | 'hint' | undefined = undefined;
   reads: Reads | undefined = undefined;
   /** Something that it read may have changed. */
   suspect = false;
@@ -92,7 +92,9 @@ export class Slot {
     this.isStale = false;
     const isOpenEnded = !checked || checked.finish !== undefined || checked.lateDiagnostics !== undefined;
     this.isSound = !isOpenEnded && this.item.errors.length === 0 && !checked.diagnostics.some(isError);
-    this.isSilent = this.isSound && checked!.diagnostics.length === 0;
+    this.gravest = undefined;
+    if (this.isSound && checked!.diagnostics.length > 0)
+      this.gravest = checked!.diagnostics.some(({ severity }) => severity === 'warning') ? 'warning' : 'hint';
   }
 
   fork(): Slot {
@@ -110,7 +112,7 @@ export class Slot {
     copy.ranDry = this.ranDry;
     copy.checked = this.checked;
     copy.isSound = this.isSound;
-    copy.isSilent = this.isSilent;
+    copy.gravest = this.gravest;
     // A watch looks at the original document, so in a fork it can never be trusted.
     copy.reads = reads && reads.watches.length > 0 ? { ...reads, watches: [() => false] } : reads;
     return copy;

@@ -46,16 +46,21 @@ export function inFile(document: Document, slot: Slot, diagnostic: Diagnostic): 
 
 /** All errors and the first warnings, in source order. Hints fill the room that the warnings leave. */
 export function diagnostics(document: Document): FileDiagnostic[] {
-  const found: Record<Severity, FileDiagnostic[]> = { error: [], warning: [], hint: [] };
-  for (const slot of document.slots) {
-    if (slot.isSilent || (slot.isSound && found.warning.length >= limits.warnings)) continue;
-    const own = diagnosticsOf(document, slot);
-    if (own.length === 0) continue;
-    const wanted = own.filter((one) => isError(one) || found[one.severity].length < limits.warnings);
-    for (const one of wanted.sort(inSourceOrder)) found[one.severity].push(inFile(document, slot, one));
+  const found: Record<Severity, { slot: Slot; diagnostic: Diagnostic }[]> = { error: [], warning: [], hint: [] };
+  const { error: errors, warning: warnings, hint: hints } = found;
+  const hasRoom = (severity: Severity): boolean =>
+    severity === 'error' || warnings.length + (severity === 'hint' ? hints.length : 0) < limits.warnings;
+  const { slots } = document;
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    if (slot.isSound && !(slot.gravest && hasRoom(slot.gravest))) continue;
+    for (const diagnostic of diagnosticsOf(document, slot).toSorted(inSourceOrder))
+      if (hasRoom(diagnostic.severity)) found[diagnostic.severity].push({ slot, diagnostic });
   }
-  return withoutRepeats(document, found.error)
-    .concat(found.warning.concat(found.hint).slice(0, limits.warnings))
+  const placed = (some: typeof errors): FileDiagnostic[] =>
+    some.map(({ slot, diagnostic }) => inFile(document, slot, diagnostic));
+  return withoutRepeats(document, placed(errors))
+    .concat(placed(warnings.concat(hints).slice(0, limits.warnings)))
     .sort(inSourceOrder);
 }
 

@@ -13,34 +13,43 @@ export interface DeclaredName {
   readonly isPart?: boolean;
 }
 
+const part = (namespace: Namespace, own: Span & { readonly name: Name }): DeclaredName => ({
+  namespace,
+  name: own.name,
+  extent: spanOf(own),
+  isPart: true,
+});
+
+const fieldsOf = ({ fields = [] }: Pick<TypeDefinition, 'fields'>): DeclaredName[] =>
+  fields.map((own) => part('field', own));
+
+const extentIn = (phrase: Phrase, { start, end }: Span, index: number): Span => ({
+  start: index === 0 ? phrase.start : start,
+  end,
+});
+
 export function declaredNames(phrase: Phrase): DeclaredName[] {
+  // Nearly every item is one function.
+  const only = phrase.kind === 'definition' && phrase.bindings.length === 1 ? phrase.bindings[0] : undefined;
+  if (only?.pattern.kind === 'bind')
+    return [{ namespace: 'value', name: only.pattern.name, extent: extentIn(phrase, only, 0) }];
+
   const whole = spanOf(phrase);
-  const extentOf = ({ start, end }: Span, index: number): Span => ({ start: index === 0 ? phrase.start : start, end });
-  const part = (namespace: Namespace, own: Span & { readonly name: Name }): DeclaredName => ({
-    namespace,
-    name: own.name,
-    extent: spanOf(own),
-    isPart: true,
-  });
-  const fieldsOf = ({ fields = [] }: Pick<TypeDefinition, 'fields'>): DeclaredName[] =>
-    fields.map((own) => part('field', own));
   switch (phrase.kind) {
     case 'definition':
       return phrase.bindings.flatMap((binding, index) => {
-        const { pattern } = binding;
-        const extent = extentOf(binding, index);
-        return (pattern.kind === 'bind' ? [pattern.name] : boundNames(pattern)).map((name): DeclaredName => ({
-          namespace: 'value',
-          name,
-          extent,
-        }));
+        const extent = extentIn(phrase, binding, index);
+        return boundNames(binding.pattern).map((name): DeclaredName => ({ namespace: 'value', name, extent }));
       });
     case 'types':
-      return phrase.definitions.flatMap((own, index): DeclaredName[] => [
-        { namespace: 'type', name: own.name, extent: extentOf(own, index) },
-        ...(own.constructors ?? []).flatMap((variant) => [part('constructor', variant), ...fieldsOf(variant)]),
-        ...fieldsOf(own),
-      ]);
+      return phrase.definitions.flatMap((own, index) => {
+        const names: DeclaredName[] = [{ namespace: 'type', name: own.name, extent: extentIn(phrase, own, index) }];
+        for (const variant of own.constructors ?? []) {
+          names.push(part('constructor', variant));
+          if (variant.fields) for (const field of fieldsOf(variant)) names.push(field);
+        }
+        return names.concat(fieldsOf(own));
+      });
     case 'exception':
       return [{ namespace: 'constructor', name: phrase.declared.name, extent: whole }, ...fieldsOf(phrase.declared)];
     case 'value':

@@ -133,10 +133,15 @@ class Completer {
     if (!call || !type) return [];
     const given = call.args.flatMap((own) => (own.kind === 'labelled' && !isWord(own) ? own.label.name : []));
     // Where the function's result is not known, the call itself has added the word to its type.
-    const isGuessed = (arrow: Type): boolean => arrow.name === guessedName;
+    const own = call.args.find(isWord);
+    const typed = own?.kind === 'labelled' ? own.label.name : undefined;
+    const meaning = call.callee.kind === 'variable' ? site.recording.meanings.get(call.callee.path) : undefined;
+    const declared = meaning?.kind === 'value' ? arrowsOf(meaning.value.type).length : Infinity;
+    const isGuessed = (arrow: Type, index: number): boolean =>
+      arrow.name === guessedName || (index >= declared && labelName(arrow.label) === typed);
     return arrowsOf(type)
+      .filter((arrow, index) => !isGuessed(arrow, index))
       .filter(({ label }) => label && !given.includes(labelName(label)!) && (sign !== '?' || isOptional(label)))
-      .filter((arrow) => !isGuessed(arrow))
       .map((arrow) => labelEntry(site, arrow, word, sign));
   }
 

@@ -144,15 +144,16 @@ export function constructorOf(
   index: number,
 ): Constructor {
   const home = checker.environment.surroundings.nest.path;
-  const variant = { name: name.name, owner, home, symbol: checker.symbolFor(name, 'constructor'), index };
+  const symbol = checker.symbolFor(name, 'constructor');
+  const taking = (args: Type[]): Constructor => ({ name: name.name, owner, home, symbol, index, args });
   if (result) {
     for (const part of [...args, result]) convertScheme(checker, part);
-    return { ...variant, args: args.map(unknownForAll), isUnknown: true };
+    return { ...taking(args.map(unknownForAll)), isUnknown: true };
   }
-  if (!fields) return { ...variant, args: args.map((arg) => convertPart(checker, arg, variables)) };
+  if (!fields) return taking(args.map((arg) => convertPart(checker, arg, variables)));
 
   const inline = newDeclaration(checker, { ...name, name: `${owner.name}.${name.name}` }, owner.parameters);
   Object.assign(inline, { isInline: true, isPrivate: owner.isPrivate });
   inline.fields = fieldsOf(checker, fields, variables, inline);
-  return { ...variant, args: [settled(checker, named(inline, inline.parameters))], inline };
+  return { ...taking([settled(checker, named(inline, inline.parameters))]), inline };
 }
