@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
+import { pastLimits } from '../../bench/inputs';
+import { Budget, runToEnd } from '../../server/src/core/work';
+import { Document } from '../../server/src/document/document';
+import { alone } from '../../server/src/document/surroundings';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { effort } from '../../server/src/language/types/effort';
+import { systems } from '../../server/src/systems/registry';
 import { open, symbolsOf } from '../support/documents';
 
 const lines = (count: number, line: (index: number) => string, separator = '\n') =>
@@ -57,4 +62,43 @@ describe('what doubles at each line', () => {
 
   it('is compared without being written out', () =>
     assert.deepEqual(errorCodes(`${pairs}let f (x : int t25) : bool t25 = x`), ['mismatch']));
+});
+
+describe('what is costly again and again', () => {
+  it('shares one budget among the hard matches of an item, and keeps its type', () => {
+    const match = pastLimits['a hard match'].replace('let it = ', '');
+    const found = diagnostics(open(`let it = [${lines(5, () => `(${match})`, '; ')}]\nlet after = List.length it`));
+    assert.deepEqual([...new Set(found.map(({ severity, code }) => `${severity} ${code}`))], ['warning too-large']);
+    assert.match(found[0].message, /2,000,000 steps.*one match/);
+    assert.match(found[4].message, /4,000,000 steps for the matches of one item/);
+  });
+
+  const costly = {
+    fomega: 'let f = λx:Nat. succ x',
+    rewrite: "val I : 'a -> 'a\n#check I I",
+    transformer: 'type e = "<e>+<e>" | "1"\n#check "1+1"',
+  };
+
+  for (const [system, program] of Object.entries(costly)) {
+    it(`charges the work of ${system} to the budgets around its own`, () => {
+      const budget = new Budget(Infinity);
+      runToEnd(new Document(`#system ${system}\n${program}`, systems, undefined, { ...alone, budget }).check());
+      assert.ok(budget.spent > 0);
+    });
+  }
+
+  it('prints a type in fewer steps than it has parts', () => {
+    const document = open(`let x0 = fun x -> x\n${lines(15, (i) => `let x${i + 1} = (x${i}, x${i})`)}`);
+    const before = effort.steps;
+    assert.match(document.outlineOf(document.slots.at(-1)!)[0].detail, /^\(+'a -> 'a\) \* \('b -> 'b\).*…/);
+    assert.ok(effort.steps - before < 30_000);
+  });
+});
+
+it('gives one error for lets that are nested too deeply', () => {
+  for (const space of [' ', '\n']) {
+    const text = `let x =${lines(5000, (i) => `${space}let y${i} =`, '')} 1${`${space}in 1`.repeat(5000)}\nlet after = 1`;
+    assert.deepEqual(errorCodes(text), ['too-large']);
+    assert.equal(symbolsOf(open(text)).at(-1)!.name, 'after');
+  }
 });

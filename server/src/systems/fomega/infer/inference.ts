@@ -3,6 +3,7 @@ import type { Scope } from '../../../core/scope';
 import type { Span } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { quote } from '../../../core/text';
+import type { Budget } from '../../../core/work';
 import { builtins, keyFor } from '../library';
 import {
   isTypeNode,
@@ -45,7 +46,7 @@ export interface Observer {
 
 /** The state of the reconstruction of one item, and afterwards the record of what it found. */
 export class Inference {
-  readonly budget = typeBudget();
+  readonly budget: Budget;
   /** One more than the number of `let`s and `tlet`s whose definitions we are inside. */
   level = 1;
   /** The type variables in scope. */
@@ -83,6 +84,7 @@ export class Inference {
     readonly scope: FileScope,
     readonly observer?: Observer,
   ) {
+    this.budget = typeBudget(scope.budget);
     this.listener = { onGuess: () => (this.guessed = true), onStep: observer && ((step) => observer.unifying(step)) };
   }
 

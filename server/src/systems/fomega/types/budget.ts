@@ -2,7 +2,8 @@ import { TooLarge, withCommas } from '../../../core/limits';
 import { Budget } from '../../../core/work';
 
 /** Type operators compute, so a short type can have a huge normal form. Every walk of a type or kind pays here. */
-export const typeBudget = (): Budget => new Budget(5_000_000, 'steps of work on the types of one item');
+export const typeBudget = (ofFile?: Budget): Budget =>
+  new Budget(5_000_000, 'steps of work on the types of one item', ofFile);
 
 const deepestType = 1000;
 let depth = 0;

@@ -1,6 +1,6 @@
 /** Van Bakel's type assignment. Terms have no binders, so there are only three rules: Symbol, Variable and Ap. */
 import type { Span } from '../../../core/span';
-import { Budget } from '../../../core/work';
+import type { Budget } from '../../../core/work';
 import { sameScheme } from '../../../language/types/equal';
 import { TypeNames } from '../../../language/types/print';
 import { instanceOf, instantiate } from '../../../language/types/scheme';
@@ -55,13 +55,15 @@ export class Inference {
   /** By the argument, or the right side, that does not fit. */
   readonly failures = new Map<TermNode, Failure>();
   readonly assumptions: Assumption[] = [];
-  private readonly budget = new Budget(mostEffort, 'steps of typing');
+  private readonly budget: Budget;
 
   constructor(
     readonly names: Names,
     private readonly policy: Policy,
     private readonly letters = new TypeNames(),
-  ) {}
+  ) {
+    this.budget = names.scope.budget.part(mostEffort, 'steps of typing');
+  }
 
   /** Names all the type variables so far, so that each has one letter in messages, hovers and derivations. */
   nameTypeVariables(): TypeNames {

@@ -2,7 +2,7 @@
 import { error, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import { TooLarge, withCommas } from '../../../core/limits';
 import { quote } from '../../../core/text';
-import { Budget } from '../../../core/work';
+import type { Budget } from '../../../core/work';
 import type { Name, Template } from '../syntax/tree';
 import { Chart, isSubtype } from '../types/chart';
 import { printWord, typesOf, type Nonterminal, type Variable, type Word } from '../types/grammar';
@@ -25,9 +25,11 @@ const listed = (parts: readonly string[]): string =>
 /** Types the templates of one item. */
 export class Templates {
   readonly diagnostics: Diagnostic[] = [];
-  readonly budget = new Budget(2_000_000, 'steps of parsing by the grammar');
+  readonly budget: Budget;
 
-  constructor(private readonly scope: TransformerScope) {}
+  constructor(private readonly scope: TransformerScope) {
+    this.budget = scope.budget.part(2_000_000, 'steps of parsing by the grammar');
+  }
 
   /** None if it has an error, here or in a declaration that it needs. With `wanted`, only that type will do. */
   typeOf(template: Template, wanted?: Nonterminal): Typing | undefined {

@@ -2,7 +2,7 @@
 import { limits, TooLarge, withCommas } from '../../../../core/limits';
 import type { Span } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import { Budget } from '../../../../core/work';
+import { Budget, OverBudget } from '../../../../core/work';
 import type { Expr, Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import { qualified } from '../../../../language/types/path';
@@ -46,13 +46,14 @@ export interface Coverage {
 }
 
 /** Throws `TooLarge` past the limit, since the problem is NP-hard. */
-export function coverage(rows: readonly Row[]): Coverage {
-  const budget = new Budget(limits.matchSteps);
+export function coverage(rows: readonly Row[], ofItem?: Budget): Coverage {
+  const budget = new Budget(limits.matchSteps, 'steps', ofItem);
   const reached = new Set<Row>();
 
   /** Gives `width` values that together escape all the rows, if there are such. */
   function explore(remainders: readonly Remainder[], width: number, depth: number): Shape[] | undefined {
     if (!budget.spend(remainders.length + 1) || depth > deepest) {
+      if (ofItem && budget.overdrawn === ofItem) throw new OverBudget(ofItem);
       const limit =
         depth > deepest ? `${withCommas(deepest)} parts of a pattern` : `${withCommas(limits.matchSteps)} steps`;
       throw new TooLarge(
@@ -141,9 +142,16 @@ function isOneCaseEach(rows: readonly Row[]): boolean {
   });
 }
 
+/** Each case brings so many steps of its own, so ordinary matches never run out, however many an item has. */
+const stepsPerRow = 1000;
+
 function coverageWithinLimit(checker: Checker, site: Span, rows: readonly Row[]): Coverage | undefined {
+  if (checker.options.quiet) return undefined;
+  const budget = (checker.matchBudget ??= new Budget(2 * limits.matchSteps, 'steps for the matches of one item'));
+  // What one hard match has overspent is not held against the next.
+  budget.spent = Math.min(budget.spent, budget.limit) - stepsPerRow * rows.length;
   try {
-    return checker.options.quiet ? undefined : coverage(rows);
+    return coverage(rows, budget);
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
     return void checker.warn('too-large', site, thrown.message);

@@ -93,6 +93,8 @@ export class Checker implements Resolver {
   /** The variable that may have the type of an inline record, since it stands where such a record can be used. */
   inlineRecordUse: Expr | undefined;
   readonly budget: Budget;
+  /** For the search for missing cases, which only ever ends in a warning. */
+  matchBudget: Budget | undefined;
   private effortCharged = effort.steps;
   private occurrences: Map<string, number> | undefined;
 
