@@ -27,7 +27,7 @@ interface Node {
   children?: [yes: Node, no: Node];
 }
 
-function randomFrom(seed: number): () => number {
+export function randomFrom(seed: number): () => number {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 

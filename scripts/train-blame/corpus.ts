@@ -2,19 +2,23 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { isError, type Edit, type Place } from '../../server/src/core/diagnostic';
-import { applyEdits, type Span } from '../../server/src/core/span';
+import { applyEdits, encloses, type Span } from '../../server/src/core/span';
 import { runToEnd } from '../../server/src/core/work';
 import { Document } from '../../server/src/document/document';
 import { locate } from '../../server/src/features/places';
 import type { MlDefinition } from '../../server/src/systems/ml/item/checked-item';
 import { systems } from '../../server/src/systems/registry';
 
-interface Program {
+export interface Program {
   readonly id: string;
   readonly text: string;
   readonly fix: string;
   /** The expressions that the fix changes. */
   readonly changed: readonly (readonly [start: number, end: number])[];
+  /** For a generated mistake: where its program is from, which mistake it is, and where OCaml puts its error. */
+  readonly repository?: string;
+  readonly kind?: string;
+  readonly ocaml?: Span;
 }
 
 /** A span without the spaces and parentheses around it. */
@@ -54,8 +58,19 @@ export class Example {
     this.fixed = wordsOf(program.fix);
   }
 
-  wasChanged(place: Place): boolean {
+  /** For training. Of a generated mistake, the expression in which it was made; of a student's, any that was changed. */
+  isCause(place: Place): boolean {
     return this.changed.has(bare(this.program.text, this.inFile(place)));
+  }
+
+  wasChanged(place: Place): boolean {
+    return this.wasChangedInFile(this.inFile(place));
+  }
+
+  /** Any part of a generated mistake's expression counts, since OCaml marks an operand where Weft marks the operation. */
+  wasChangedInFile(span: Span): boolean {
+    const { text, changed, kind } = this.program;
+    return kind ? changed.some(([start, end]) => encloses({ start, end }, span)) : this.changed.has(bare(text, span));
   }
 
   isAuthorsFix(edits: readonly Edit[]): boolean {

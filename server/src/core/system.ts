@@ -58,6 +58,8 @@ export interface Finished {
   readonly diagnostics: readonly Diagnostic[];
   /** For a query. */
   readonly answer?: Answer;
+  /** If an error is blamed elsewhere than inference put it: the item with the types that the message speaks of. */
+  readonly retold?: Pick<Checked, 'facts' | 'outline'>;
 }
 
 export interface Query extends Span {

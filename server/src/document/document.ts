@@ -212,6 +212,7 @@ export class Document {
         const { finished } = slot;
         if (finished && !(wanted && (yield* whenReady(() => stillHolds(this, slot, finished.reads))))) {
           slot.finished = undefined;
+          this.items.facts.forget(slot);
         }
         if (wanted && !slot.finished) yield* patiently(() => this.finishSlot(slot));
       }
@@ -293,7 +294,7 @@ export class Document {
   factsOf(slot: Slot): Facts {
     return this.items.facts.of(slot, () => {
       try {
-        return slot.checked!.facts(new RecordingScope(this, slot), this.file);
+        return (this.finishedOf(slot)?.retold ?? slot.checked!).facts(new RecordingScope(this, slot), this.file);
       } catch (thrown) {
         contain(thrown, slot.item.text, this.log);
         return noFacts;
@@ -428,6 +429,7 @@ export class Document {
     if (reader.missing) throw reader.missing;
     this.counts.finished++;
     slot.finished = { result, reads };
+    if (result.retold) this.items.facts.forget(slot);
     yield;
   }
 }

@@ -14,7 +14,9 @@ export interface Lens extends Span {
 const longestTitle = 200;
 
 export const functionsOf = (document: Document, slot: Slot): OutlineEntry[] =>
-  entriesOf(document, slot).filter(({ role, detail }) => role === 'function' && detail !== '');
+  (document.finishedOf(slot)?.retold?.outline(document.file) ?? entriesOf(document, slot)).filter(
+    ({ role, detail }) => role === 'function' && detail !== '',
+  );
 
 export function* lenses(document: Document): Work<Lens[]> {
   const found: Lens[] = [];

@@ -165,3 +165,7 @@ export const standalone = (name: string): string => (isOperatorName(name) ? `( $
 
 /** Constructors to the parser, but literals to a reader. */
 export const isConstant = (name: string): boolean => name === 'true' || name === 'false' || name === '()';
+
+/** Whether two characters side by side would be parts of one token. */
+export const wouldJoin = (left = ' ', right = ' '): boolean =>
+  [/[\w']/, /[!$%&*+\-./:<=>?@^|~]/].some((sort) => sort.test(left) && sort.test(right));

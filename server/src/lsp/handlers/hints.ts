@@ -60,6 +60,7 @@ export function serveHints(workspace: Workspace, updates: Updates): ServerCapabi
       if (!showsLenses) updates.refreshHints();
       showsLenses = true;
       if (!workspace.settings.codeLens || workspace.settings.practiceMode) return [];
+      await updates.untilPresentable(open, true, token);
       const found = await open.run(lenses(open.document), token);
       return found.map((lens) => ({ range: open.rangeOf(lens), command: { title: lens.title, command: '' } }));
     }),

@@ -7,6 +7,9 @@ import type { RangeParams, SelectionType } from '../protocol';
 import type { Workspace } from '../workspace';
 
 /** Hover, signature help and the type of a selection. */
+/** In milliseconds. No message tells an editor to ask for a hover again. */
+const causeAwaited = 300;
+
 export function serveInformation(workspace: Workspace): ServerCapabilities {
   const { connection } = workspace;
   const formats = (): Parameters<typeof markup>[1] => workspace.client.textDocument?.hover?.contentFormat;
@@ -16,6 +19,9 @@ export function serveInformation(workspace: Workspace): ServerCapabilities {
       const offset = open.offsetOf(position);
       const isAnswered = (): boolean => !awaitsAnswers(open.document, { start: offset, end: offset });
       await open.until(() => open.document.isChecked && isAnswered(), token, open.edits);
+      const slot = open.document.slotAt(offset);
+      // The search for an error's cause decides which types are shown.
+      if (slot.checked!.finish && !slot.checked!.query) await open.untilFinishedOrAfter(causeAwaited, token);
       const found = hover(open.document, offset, !workspace.settings.practiceMode);
       return found && { range: open.rangeOf(found), contents: markup(found.notes, formats()) };
     }),

@@ -29,7 +29,7 @@ const reduction = onDemand<typeof import('../../language/lambda/queries/answer')
 
 function finishersFor(compare: Compare): Finishers {
   return {
-    facts: (analysis) => facts().factsOf(analysis),
+    facts: (analysis, shown) => facts().factsOf(analysis, shown),
     refine: (definition) => blame().refine(definition),
     answer(definition, query) {
       if (evaluatedTerm(query)) return evaluator().evaluateQuery(definition);

@@ -1,6 +1,6 @@
 /** A change to an item's tokens, and the same change made to its text. */
 import { spanOf, type Span, type TextEdit } from '../../../core/span';
-import type { TokenKind } from '../tokens';
+import { wouldJoin, type TokenKind } from '../tokens';
 import { continuations } from './grammar';
 import type { Placed } from './token-stream';
 
@@ -38,6 +38,15 @@ export const placeholder = word('_', '');
 /** A variable that the user did not write must not be in the tree, where rename and hover would find it. */
 export const guessed = (name: string): Word => ({ ...placeholder, guess: name });
 
+export const insertion = (at: Placed, words: Word[], reason?: string): Change => ({ at, removed: [], words, reason });
+
+export const replaced = (at: Placed, kind: TokenKind, reason?: string): Change => ({
+  at,
+  removed: [at],
+  words: [word(kind)],
+  reason,
+});
+
 export function spell(text: string, { at, removed, words, rewrite }: Change): string {
   if (rewrite) return rewrite(text.slice(at.start, removed[removed.length - 1].end));
   const parts = words.map(({ text, guess = '_' }) => text || guess);
@@ -49,6 +58,8 @@ export function leansRight({ at, words }: Change): boolean {
   const kind = words[0]?.kind;
   if (!at.previous || at.previous.kind === ';;') return true;
   if (at.kind === 'end-of-file' || at.kind === '|' || kind === 'struct' || kind === 'sig') return false;
+  if (kind === 'begin' && at.previous.kind === 'then') return !at.startsLine;
+  if (kind === 'end' && at.kind === 'else') return at.startsLine;
   if (kind === '_') return at.kind === 'infix' && !at.startsLine && at.previous.kind !== 'infix';
   return (
     kind === '|' ||
@@ -80,9 +91,6 @@ export function applied(tokens: readonly Placed[], change: Change): Placed[] {
 
 /** Whether two characters need a space between them, to stay two tokens or to read well. */
 const needsSpace = (left = ' ', right = ' '): boolean => !/[\s([]/.test(left) && !/[\s)\],;]/.test(right);
-
-const wouldJoin = (left = ' ', right = ' '): boolean =>
-  [/[\w']/, /[!$%&*+\-./:<=>?@^|~]/].some((sort) => sort.test(left) && sort.test(right));
 
 /** The edit touches no line break and no comment. */
 export function textEdit(text: string, change: Change): TextEdit {

@@ -5,7 +5,7 @@ import { quote } from '../../../core/text';
 import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
 import { leansRight, placeOf, spell, textEdit, type Change } from './changes';
-import { closerOf, closingBrackets } from './grammar';
+import { closerOf, closingBrackets, operandEnds } from './grammar';
 import type { Placed } from './token-stream';
 
 const local = 'a `let` inside a definition has the form `let … = … in …`';
@@ -65,6 +65,12 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
 const canBeWritten = (changes: readonly Change[]): boolean =>
   changes.every(({ words }) => words.every(({ kind, text }) => kind === '_' || text !== ''));
 
+/** Several names or literals taken out are the author's work thrown away. That serves to read on, but is no fix. */
+const keepsTheCode = (changes: readonly Change[]): boolean =>
+  changes
+    .flatMap(({ removed, words, rewrite, reason }) => (rewrite || reason || words[0]?.text ? [] : removed))
+    .filter(({ kind }) => operandEnds.has(kind) && !closingBrackets.has(kind)).length <= 1;
+
 /** Insertions at one place are one change to the user. */
 function merged(changes: readonly Change[]): Change[] {
   const result: Change[] = [];
@@ -103,7 +109,9 @@ export class Explainer {
       message: `${this.title(change)} here too.`,
     }));
     if (opener) related.unshift({ ...spanOf(opener), message: `This ${this.quoted(opener)} is still open.` });
-    const titled = (isWhole ? repairs.filter(canBeWritten) : []).map((changes) => this.fix(merged(changes)));
+    const titled = (isWhole ? repairs.filter(canBeWritten).filter(keepsTheCode) : []).map((changes) =>
+      this.fix(merged(changes)),
+    );
     const fixes = titled
       .filter((fix, at) => titled.findIndex(({ title }) => title === fix.title) === at)
       .slice(0, mostFixes);
@@ -177,10 +185,13 @@ export class Explainer {
   }
 
   private fix(changes: readonly Change[]): Fix {
-    const titles = changes.map((change) => this.title(change));
+    const each = changes.map((change) => this.title(change));
+    const titles = [...new Set(each)].map((title) =>
+      each.indexOf(title) < each.lastIndexOf(title) ? title.replace(/^(Change|Remove)/, '$1 each') : title,
+    );
     if (changes[0].removed.length === 0) titles[0] += ` ${this.beside(changes[0])}`;
     if (changes[0].words[0]?.kind === '(' && changes.at(-1)!.words[0]?.kind === ')') {
-      titles.splice(0, titles.length, changes.length > 2 ? 'Add parentheses and commas' : 'Add parentheses');
+      titles.splice(0, titles.length, each.includes('Insert `,`') ? 'Add parentheses and commas' : 'Add parentheses');
     }
     return {
       title: titles.map((title, index) => (index > 0 ? title[0].toLowerCase() + title.slice(1) : title)).join(', and '),

@@ -43,6 +43,9 @@ export const closerOf: Partial<Record<TokenKind, TokenKind>> = {
   for: 'do',
 };
 
+export const isOpeningBracket = (kind: TokenKind): boolean =>
+  closingBrackets.has(closerOf[kind] ?? kind) && !closingBrackets.has(kind);
+
 /** False only if no program has the two side by side. It spares the search most of its trials. */
 export function mayFollow(before: TokenKind | undefined, after: TokenKind): boolean {
   if (before === undefined || before === ';;') return !continuations.has(after) || after === 'end';

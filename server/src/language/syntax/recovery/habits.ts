@@ -2,26 +2,20 @@
 import { quote } from '../../../core/text';
 import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
-import { guessed, placeholder, word, type Change, type Move, type Word } from './changes';
-import { closerOf, closingBrackets, keywordForms, operandEnds, operandStarts } from './grammar';
+import { guessed, insertion, placeholder, replaced, word, type Change, type Move } from './changes';
+import { closingBrackets, isOpeningBracket, keywordForms, operandEnds, operandStarts } from './grammar';
 import { bareFunctorArgument, definitionInSignature, halfTypedEnd, parameterWithoutSignature } from './module-habits';
+import { annotatedParts, commaInType, foreignRecord } from './punctuation-habits';
 import type { Placed } from './token-stream';
 
 type Habit = (tokens: readonly Placed[], stop: number, failure: ParseFailure) => Move[];
-
-const insertion = (at: Placed, words: Word[], reason?: string): Change => ({ at, removed: [], words, reason });
-
-const replaced = (at: Placed, kind: TokenKind): Change => ({ at, removed: [at], words: [word(kind)] });
-
-const isBracket = (kind: TokenKind): boolean =>
-  closingBrackets.has(closerOf[kind] ?? kind) && !closingBrackets.has(kind);
 
 /** The index after the brackets that open at `index`; with a `step` of -1, before those that close there. */
 function skipOperand(tokens: readonly Placed[], index: number, step: 1 | -1): number {
   let depth = 0;
   do {
     const { kind } = tokens[index];
-    depth += step * (Number(isBracket(kind)) - Number(closingBrackets.has(kind)));
+    depth += step * (Number(isOpeningBracket(kind)) - Number(closingBrackets.has(kind)));
     index += step;
   } while (depth > 0 && index >= 0 && index < tokens.length - 1);
   return index;
@@ -109,7 +103,7 @@ const bareStatements: Habit = (tokens, stop) => {
   if (then < 0 || !tokens.slice(then, stop - 1).some(({ kind }) => kind === ';')) return [];
   const reason = 'A `;` ends the `if`, so several statements before `else` need `begin` and `end` around them.';
   const changes = [insertion(tokens[then + 1], [word('begin')], reason), insertion(tokens[stop], [word('end')])];
-  return [{ cost: 8, changes }];
+  return [{ cost: 7, changes }];
 };
 
 /** `if c then [] ⏎ f x`. A constant or a name is no statement, so a `;` would make little sense after it. */
@@ -147,15 +141,7 @@ const bracedBlock: Habit = (tokens, stop) => {
   const close = skipOperand(tokens, open, 1) - 1;
   if (close < stop || close === open + 1 || tokens[close].kind !== '}') return [];
   const reason = 'Braces are only for records. Expressions are grouped with parentheses, or `begin` and `end`.';
-  return [{ cost: 7, changes: [{ ...replaced(tokens[open], '('), reason }, replaced(tokens[close], ')')] }];
-};
-
-/** `type t = A of int, int` */
-const commaInType: Habit = (tokens, stop) => {
-  const at = tokens[stop];
-  if (at.kind !== ',' || !tokens.slice(0, stop).some(({ kind }) => kind === 'type' || kind === 'of')) return [];
-  const reason = 'The parts of a tuple type are joined by `*`, not `,`.';
-  return [{ cost: 7, changes: [{ at, removed: [at], words: [word('*')], reason }] }];
+  return [{ cost: 7, changes: [replaced(tokens[open], '(', reason), replaced(tokens[close], ')')] }];
 };
 
 /** `// a remark`, which is an operator here. */
@@ -201,6 +187,8 @@ const habits = [
   questionMark,
   bracedBlock,
   commaInType,
+  annotatedParts,
+  foreignRecord,
   lineComment,
   definitionInSignature,
   halfTypedEnd,

@@ -11,12 +11,13 @@ import { isValue } from '../infer/rules/value-restriction';
 import { milner, ml, type Policy } from '../infer/state/policy';
 import type { Problem } from '../infer/state/problems';
 import type { Local } from '../names/locals';
-import { stageSteps, type Evidence } from './evidence';
+import { insert, replace } from './edits';
+import type { Evidence } from './evidence';
 import { commonSchemes } from './generalisation';
-import { application, insert, replace, tightnessOf } from './repairs/repair';
+import { application, tightnessOf } from './repairs/repair';
 import { shapeOf } from './shapes';
 import type { Site } from './sites';
-import { cutting, errorKeysOf, keyOf, type Gap } from './trials';
+import { cutting, errorKeysOf, keyOf, stageSteps, type Gap } from './trials';
 
 export interface Limitation {
   /** The errors that it causes. */
@@ -49,7 +50,7 @@ function* free({ trials, problems }: Evidence, uses: readonly Site[]): Work<Free
 
 function* removesAll({ trials }: Evidence, edits: readonly TextEdit[], { problems }: Freed): Work<boolean> {
   const after = yield* trials.edited(edits);
-  return after !== undefined && after.errors.length + problems.length <= trials.base.inference.checker.failures;
+  return after !== undefined && after.left.length + problems.length <= trials.base.inference.checker.failures;
 }
 
 function* isMendedBy({ trials }: Evidence, policy: Policy, { problems }: Freed): Work<boolean> {
@@ -149,7 +150,8 @@ function* valueRestriction(
   const { trials } = evidence;
   if (uses.length < 2 || isValue(trials.base.inference.checker, binding.body)) return undefined;
   const freed = yield* free(evidence, uses);
-  // Each use must be right by itself.
+  // Each use must be right by itself, and a type that would contain itself is no matter of two instances.
+  if (freed?.problems.some((one) => one.kind === 'clash' && one.conflict.kind === 'infinite')) return undefined;
   for (const use of freed ? uses : []) {
     const alone = yield* free(
       evidence,
@@ -206,6 +208,8 @@ export function* findLimitations(evidence: Evidence, known: readonly Limitation[
     if (limitation?.problems.every(isNew)) found.push(limitation);
   };
   known.forEach(add);
+  // Where a mistake gives itself away, a lecture on ML's limits would only distract.
+  if (evidence.mends.some(({ isSure, left }) => isSure && left === 0)) return found;
   for (const [local, uses] of evidence.uses) {
     if (uses.some((use) => evidence.probes.get(use)?.detach)) add(yield* limitationOf(evidence, local, uses));
   }

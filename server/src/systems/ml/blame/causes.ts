@@ -2,13 +2,13 @@
 import { encloses } from '../../../core/span';
 import type { Work } from '../../../core/work';
 import type { Problem } from '../infer/state/problems';
-import { stageSteps, type Evidence } from './evidence';
+import type { Evidence } from './evidence';
+import { likeliestMend, type MendScores } from './likeliest';
 import { plainCulprits, staysPut } from './obvious';
 import type { Mend } from './repairs';
-import { repairKinds } from './repairs/repair';
-
-import { isInside, type Site } from './sites';
-import { cutting, errorKeysOf, keyOf, placeOf, type Cuts } from './trials';
+import { isBlock, isInside, type Site } from './sites';
+import { problemsOf } from './survey';
+import { cutting, errorKeysOf, keyOf, placeOf, stageSteps, type Cuts } from './trials';
 
 export interface Cause {
   readonly site: Site;
@@ -22,16 +22,21 @@ export interface Cause {
   readonly cut: Cuts;
 }
 
-export interface Verdict {
+/** What is known of the places before any takes the blame. */
+interface Standing {
+  /** The places that take part in an error, likeliest first. */
+  readonly ranking: readonly Site[];
+  /** The places that are beyond doubt. */
+  readonly plain: readonly Site[];
+  readonly mendScores: MendScores;
+}
+
+export interface Verdict extends Standing {
   readonly causes: readonly Cause[];
   /** The errors that stay where inference found them. */
   readonly kept: readonly Problem[];
-  /** The places that are beyond doubt. */
-  readonly plain: readonly Site[];
   /** Whether the causes and the kept errors are all that is wrong. If not, the budget ran out. */
   readonly isComplete: boolean;
-  /** The places that take part in an error, likeliest first. */
-  readonly ranking: readonly Site[];
 }
 
 /** An expression of up to this many parts is read at a glance. */
@@ -48,27 +53,12 @@ function handicapOf({ probes, mends }: Evidence, site: Site): number {
 
 const mostCauses = 25;
 
-export const problemsOf = ({ problems, probes }: Evidence, site: Site): Problem[] =>
-  problems.filter((problem) => probes.get(site)?.hole.removed.includes(keyOf(problem)));
-
-/** The known mistake at or next to the site that removes the most errors, if that is at least `least`. */
-function mendNear({ mends }: Evidence, site: Site, least: number): Mend | undefined {
-  const order = (mend: Mend): number => repairKinds.indexOf(mend.kind) + (mend.site === site ? 0 : 3);
-
-  return mends
-    .filter((mend) => mend.why && mend.gain >= least)
-    .filter(
-      (mend) =>
-        mend.site === site ||
-        mend.site === site.parent ||
-        (mend.site === site.parent?.parent && site.role !== 'callee'),
-    )
-    .sort((a, b) => b.gain - a.gain || order(a) - order(b))
-    .at(0);
-}
+/** Whether a message at the site can speak of the repair. */
+export const isNear = ({ site: mended }: Mend, site: Site): boolean =>
+  mended === site || mended === site.parent || (mended === site.parent?.parent && site.role !== 'callee');
 
 /** None if nothing could be said at the site about why it is wrong. */
-function causeAt(evidence: Evidence, site: Site, ranking: readonly Site[], plain: readonly Site[]): Cause | undefined {
+function causeAt(evidence: Evidence, site: Site, { ranking, plain, mendScores }: Standing): Cause | undefined {
   const { probes } = evidence;
   const misfits = [site, ...ranking.filter(({ parent }) => parent === site), ...ranking].filter(
     (one) => probes.get(one)!.detach?.conflict && isInside(one, site),
@@ -78,7 +68,9 @@ function causeAt(evidence: Evidence, site: Site, ranking: readonly Site[], plain
   const problems = problemsOf(evidence, site);
   if (!witness && !problems.some((problem) => encloses(site.node, placeOf(problem)))) return undefined;
 
-  const mend = mendNear(evidence, site, Math.max(gain, 1));
+  const own = gain > 0 ? problems.filter((problem) => removed.includes(keyOf(problem))) : problems;
+  const likeliest = likeliestMend(mendScores, own);
+  const mend = likeliest && isNear(likeliest, site) ? likeliest : undefined;
   const mended = mend ? problemsOf(evidence, mend.site) : [];
   if (mend && mend.gain >= mended.length && mend.gain > gain)
     return { site, witness, mend, problems: mended, cut: new Map([[mend.site.node, 'hole']]) };
@@ -91,7 +83,6 @@ function causeAt(evidence: Evidence, site: Site, ranking: readonly Site[], plain
     !plain.some((one) => isInside(one, site));
   if (!witness || gain <= 0 || isOneMistake)
     return { site, witness, mend, problems, cut: new Map([[site.node, 'hole']]) };
-  const own = problems.filter((problem) => removed.includes(keyOf(problem)));
   return { site, witness, mend, problems: own, cut: new Map([[witness.node, 'detach']]) };
 }
 
@@ -101,6 +92,7 @@ export const cutsOf = (causes: readonly Cause[]): Cuts => new Map(causes.flatMap
 export function* chooseCauses(
   evidence: Evidence,
   scores: ReadonlyMap<Site, number>,
+  mendScores: MendScores,
   settled: readonly Problem[] = [],
 ): Work<Verdict> {
   const { trials, problems, probes } = evidence;
@@ -108,7 +100,17 @@ export function* chooseCauses(
   const ranking = [...scores.keys()].sort((a, b) => scores.get(b)! - scores.get(a)!);
   const merits = new Map(ranking.map((site) => [site, scores.get(site)! - handicapOf(evidence, site)]));
   const merit = (site: Site): number => merits.get(site)!;
-  const plain = plainCulprits(evidence).filter((site) => scores.has(site));
+  const byMerit = ranking.toSorted((a, b) => merit(b) - merit(a));
+
+  // A mistake that gives itself away takes the blame, so that the message and the first fix tell one story.
+  const sure = problems.flatMap((problem) => likeliestMend(mendScores, [problem]) ?? []).filter(({ isSure }) => isSure);
+  const isOutdone = (site: Site): boolean =>
+    sure.some((mend) => !isNear(mend, site) && problemsOf(evidence, site).some((one) => mend.removed.includes(one)));
+  const plain = plainCulprits(evidence).filter((site) => scores.has(site) && !isOutdone(site));
+  const betrayed = sure.flatMap(
+    (mend) => byMerit.find((site) => isNear(mend, site) && probes.get(site)!.hole.gain >= mend.gain) ?? [],
+  );
+  const standing = { ranking, plain, mendScores };
   const kept = problems.filter((problem) => settled.includes(problem) || staysPut(evidence, problem));
   const keptKeys = new Set(kept.map(keyOf));
   const openAmong = (keys: Iterable<number>): number[] => [...keys].filter((key) => !keptKeys.has(key));
@@ -120,11 +122,10 @@ export function* chooseCauses(
 
   let causes: Cause[] = [];
   let open = openAmong(new Set(problems.map(keyOf)));
-  for (const site of new Set([...plain, ...ranking.toSorted((a, b) => merit(b) - merit(a))])) {
+  for (const site of new Set([...plain, ...betrayed, ...byMerit])) {
     if (open.length === 0 || causes.length === mostCauses) break;
     if (probes.get(site)!.hole.gain <= 0) continue;
-    const cause = causeAt(evidence, site, ranking, plain);
-
+    const cause = causeAt(evidence, site, standing);
     const after = cause && (yield* openAfter([...causes, cause]));
     if (!after || after.length >= open.length) continue;
 
@@ -138,7 +139,7 @@ export function* chooseCauses(
     causes = [...causes.filter((one) => !needless.includes(one)), cause];
     open = after;
   }
-  return { causes, kept, plain, isComplete: open.length === 0, ranking };
+  return { ...standing, causes, kept, isComplete: open.length === 0 };
 }
 
 const mostSuspects = 3;
@@ -155,6 +156,7 @@ export function suspectsOf(
   const isVaguer = (site: Site): boolean =>
     blamed !== undefined && site.depth < blamed.depth - (plain.includes(blamed) ? 1 : 2) && isInside(blamed, site);
   return ranking
-    .filter((site) => site !== blamed && !isVaguer(site) && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
+    .filter((site) => site !== blamed && !isVaguer(site) && !isBlock(site.node))
+    .filter((site) => site.node.kind !== 'labelled' && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
     .slice(0, mostSuspects);
 }

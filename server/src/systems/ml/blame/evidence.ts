@@ -2,21 +2,11 @@
 import type { Work } from '../../../core/work';
 import type { Analysis } from '../analysis/analysis';
 import type { Policy } from '../infer/state/policy';
-import type { Problem } from '../infer/state/problems';
 import type { Local } from '../names/locals';
-import { probeAll, probingPolicy, type Probe } from './probes';
 import { patternsAt, tryRepairs, type Mend } from './repairs';
-import { Sites, type Site } from './sites';
-import { placeOf, typeErrorsOf, type Trials } from './trials';
-
-export interface Survey {
-  readonly trials: Trials;
-  readonly sites: Sites;
-  /** The type errors, in the order in which inference met them. */
-  readonly problems: readonly Problem[];
-  readonly policy: Policy;
-  readonly probes: ReadonlyMap<Site, Probe>;
-}
+import type { Site, Sites } from './sites';
+import { survey, type Survey } from './survey';
+import { placeOf, stageSteps, typeErrorsOf, type Trials } from './trials';
 
 export interface Evidence extends Survey {
   /** The beginners' mistakes whose repair removes an error. */
@@ -27,9 +17,6 @@ export interface Evidence extends Survey {
   /** The uses of each local name. */
   readonly uses: ReadonlyMap<Local, readonly Site[]>;
 }
-
-/** The steps that each stage may take. A ten-line function needs about a tenth of them. */
-export const stageSteps = 40_000;
 
 /** The textbook algorithms follow a chain of operators on JavaScript's stack. */
 const deepestForTextbook = 200;
@@ -50,11 +37,8 @@ function usesIn(analysis: Analysis, sites: Sites): Map<Local, Site[]> {
 }
 
 export function* gather(trials: Trials): Work<Evidence> {
-  const sites = new Sites(trials.item.syntax.phrase);
-  trials.allow(stageSteps);
-  const policy = yield* probingPolicy(trials);
-  const probes = yield* probeAll(trials, sites, policy);
-  const survey = { trials, sites, problems: typeErrorsOf(trials.base.inference), policy, probes };
+  const surveyed = yield* survey(trials);
+  const { sites } = surveyed;
 
   function* firstFailure(direction: Policy['direction']): Work<Site | undefined> {
     if ((sites.all.at(-1)?.depth ?? 0) > deepestForTextbook) return undefined;
@@ -64,7 +48,7 @@ export function* gather(trials: Trials): Work<Evidence> {
   }
 
   trials.allow(stageSteps);
-  const mends = yield* tryRepairs(survey, [patternsAt]);
+  const mends = yield* tryRepairs(surveyed, [patternsAt]);
   const [bottomUp, topDown] = [yield* firstFailure('bottom-up'), yield* firstFailure('top-down')];
-  return { ...survey, mends, bottomUp, topDown, uses: usesIn(trials.base, sites) };
+  return { ...surveyed, mends, bottomUp, topDown, uses: usesIn(trials.base, sites) };
 }

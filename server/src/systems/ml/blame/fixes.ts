@@ -1,20 +1,19 @@
 /** The wider search for small edits that runs when someone asks for quick fixes. */
-import { overlaps } from '../../../core/span';
+import { applyEdits, overlaps } from '../../../core/span';
 import type { Work } from '../../../core/work';
-
-import { problemsOf } from './causes';
-import { stageSteps, type Evidence } from './evidence';
-import { fixFeatures } from './ranking/fix-features';
+import { isNear } from './causes';
+import type { Evidence } from './evidence';
 import type { Forest } from './ranking/forest';
+import { proposalsOf } from './ranking/rankers';
 import { guessesAt, patternsAt, tryRepair, tryRepairs, type Mend } from './repairs';
 import type { Study } from './search';
+import { problemsOf } from './survey';
+import { stageSteps } from './trials';
 import type { Finding } from './wording/report';
 
 /** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach about 2%,
  * and more beside a known mistake's fix. */
 const leastScore = -4;
-
-const withWarnings = { quiet: false };
 
 const collide = (a: Mend, b: Mend): boolean => a.edits.some((edit) => b.edits.some((other) => overlaps(edit, other)));
 
@@ -31,12 +30,7 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
     )
       continue;
     const title = `${first.title}, and fix ${count === 1 ? 'another' : `${count} more`} like it`;
-    const both = yield* tryRepair(
-      trials,
-      first.site,
-      { ...first, title, edits: [...whole.edits, ...next.edits] },
-      withWarnings,
-    );
+    const both = yield* tryRepair(trials, first.site, { ...first, title, edits: [...whole.edits, ...next.edits] });
     if (both && both.gain > whole.gain) [whole, count] = [both, count + 1];
   }
   return count > 1 ? whole : undefined;
@@ -46,39 +40,51 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
 export function* searchFixes({ evidence, candidates }: Study): Work<Map<Mend, Uint8Array>> {
   const { trials } = evidence;
   trials.allow(8 * stageSteps);
-  const mends = yield* tryRepairs(evidence, [patternsAt, guessesAt], withWarnings);
+  const mends = yield* tryRepairs(evidence, [patternsAt, guessesAt]);
   trials.allow(2 * stageSteps);
   const single = [...mends];
   for (const mend of single) {
     const whole = yield* withItsLike(evidence, mend, single);
     if (whole) mends.push(whole);
   }
-  return new Map(mends.map((mend) => [mend, fixFeatures(evidence, mend, mends, candidates.get(mend.site)!)]));
+  return proposalsOf(evidence, candidates, mends);
 }
 
-/** The fixes for these errors, best first. The one that the message speaks of leads. */
+/** A fix that throws code away is offered alone only if it is likely, and throws away little. */
+const leastScoreToDiscard = -1;
+const mostDiscarded = 1;
+
+/**
+ * The fixes for these errors, best first. The one that the message speaks of leads, or else one at the marked place.
+ * One that throws code away never leads if another keeps it.
+ */
 export function rankFixes(
   evidence: Evidence,
   found: ReadonlyMap<Mend, Uint8Array>,
   forest: Forest,
-  { problems, mend: named, isPlain }: Pick<Finding, 'problems' | 'mend' | 'isPlain'>,
+  { problems, mend: named, isPlain, sites = [] }: Pick<Finding, 'problems'> & Partial<Finding>,
 ): Mend[] {
-  const scored = [...found]
-    .filter(([{ site }]) => problemsOf(evidence, site).some((problem) => problems.includes(problem)))
-    .map(([mend, features]) => ({ mend, score: forest.score(features) }))
-    .filter(
-      ({ mend, score }) =>
-        !mend.isGuess || (score > leastScore + (named ? 1.5 : 0) && !(isPlain && mend.kind === 'keep-part')),
-    )
-    .sort((a, b) => b.score - a.score)
-    .map(({ mend }) => mend);
-  const first = scored.find(({ site, why }) => site === named?.site && why === named.why);
+  const scores = new Map(
+    [...found]
+      .filter(([{ site }]) => problemsOf(evidence, site).some((problem) => problems.includes(problem)))
+      .map(([mend, features]) => [mend, forest.score(features)]),
+  );
+  const scoreOf = (mend: Mend): number => scores.get(mend)!;
+  const isWorthOffering = (mend: Mend): boolean =>
+    !mend.isGuess || (scoreOf(mend) > leastScore + (named ? 1.5 : 0) && !(isPlain && mend.kind === 'keep-part'));
+  const ranked = [...scores.keys()].filter(isWorthOffering).sort((a, b) => scoreOf(b) - scoreOf(a));
+
+  const keeping = ranked.filter(({ loss }) => loss === 0);
+  const modest = ranked.filter(({ loss }) => loss <= mostDiscarded);
+  const first =
+    ranked.find(({ site, why }) => site === named?.site && why === named.why) ??
+    keeping.find((mend) => sites.length > 0 && isNear(mend, sites[0]) && scoreOf(mend) > scoreOf(keeping[0]) - 2) ??
+    keeping.at(0) ??
+    modest.find(({ isGuess }) => !isGuess) ??
+    modest.find((mend) => scoreOf(mend) > leastScoreToDiscard);
   const results = new Set<string>();
-  return [...(first ? [first] : []), ...scored].filter(({ edits }) => {
-    const key = edits
-      .map(({ start, end, text }) => `${start} ${end} ${text}`)
-      .sort()
-      .join('\n');
-    return !results.has(key) && results.add(key);
+  return (first ? [first, ...ranked] : []).filter(({ edits }) => {
+    const result = applyEdits(evidence.trials.item.text, edits);
+    return !results.has(result) && results.add(result);
   });
 }

@@ -1,13 +1,15 @@
 /** From a failing item to its diagnostics: gather evidence, rank the places, pick the causes, and put them in words. */
 import { sameSpan } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import { definedAt, importAt, Joint, weakImport } from './above';
+import { definedAt, importAt, weakImport } from './above';
+import { withBaseCase } from './base-case';
 import { findLimitations, type Limitation } from './beyond-ml';
-import { chooseCauses, problemsOf } from './causes';
+import { chooseCauses } from './causes';
 import { gather, type Evidence } from './evidence';
-import type { Forest } from './ranking/forest';
-import { candidatesOf, scoreAll } from './ranking/rankers';
-import { extentOf, type Site } from './sites';
+import { Joint } from './joint';
+import { candidatesOf, proposalsOf, scoreAll, type Rankers } from './ranking/rankers';
+import { extentOf, isBlock, type Site } from './sites';
+import { problemsOf } from './survey';
 import type { Trials } from './trials';
 import { report, type Finding } from './wording/report';
 
@@ -42,14 +44,15 @@ function withLimitation(finding: Finding, { sentence, advice, related, fixes }: 
   };
 }
 
-function* findingsIn({ evidence, candidates }: Study, forest: Forest): Work<Finding[]> {
+function* findingsIn({ evidence, candidates }: Study, rankers: Rankers): Work<Finding[]> {
   const limitations = yield* findLimitations(
     evidence,
     [...candidates.keys()].flatMap((site) => weakImport(evidence, site) ?? []),
   );
   const verdict = yield* chooseCauses(
     evidence,
-    scoreAll(candidates, forest),
+    scoreAll(candidates, rankers.places),
+    scoreAll(proposalsOf(evidence, candidates, evidence.mends), rankers.fixes),
     limitations.flatMap(({ problems }) => problems),
   );
   return (yield* report(evidence, verdict)).flatMap((finding) => {
@@ -80,24 +83,28 @@ function withDefinition({ evidence, candidates }: Study, finding: Finding): Find
  * A name from above that is itself under suspicion leads the search into its definition. The best place there becomes
  * a suspect, and takes the blame if one slip there explains what would otherwise be several errors.
  */
-export function* conclude(own: Study, forest: Forest): Work<Conclusion> {
-  const findings = (yield* findingsIn(own, forest)).map((finding) => withDefinition(own, finding));
+export function* conclude(own: Study, rankers: Rankers): Work<Conclusion> {
+  const findings = (yield* findingsIn(own, rankers)).map((finding) => withDefinition(own, finding));
+  const narrowed = findings.length > 0 ? yield* withBaseCase(own.evidence, findings[0]) : undefined;
+  if (narrowed) return { findings: findings.with(0, narrowed) };
   const suspected = findings.find(({ sites }) => sites.slice(0, 2).some((site) => importAt(own.evidence, site)));
   const used = suspected?.sites.map((site) => importAt(own.evidence, site)).find(Boolean);
-  const joint = used && (yield* Joint.of(used.definition, own.evidence.trials));
+  const joint = used && (yield* Joint.of(used, own.evidence.trials));
   if (!joint) return { findings };
 
   const above = { ...(yield* study(joint.trials)), joint };
-  const [best] = [...scoreAll(above.candidates, forest)]
-    .filter(([site]) => joint.isEarlier(site.node) && above.evidence.probes.get(site)!.hole.gain > 0)
+  const [best] = [...scoreAll(above.candidates, rankers.places)]
+    .filter(
+      ([site]) => joint.isEarlier(site.node) && !isBlock(site.node) && above.evidence.probes.get(site)!.hole.gain > 0,
+    )
     .sort((a, b) => b[1] - a[1])
     .map(([site]) => site);
   if (!best) return { findings };
-  if (findings.length > 1 && above.evidence.probes.get(best)!.hole.left === 0) {
-    const [only, ...more] = yield* findingsIn(above, forest);
+  if (findings.length > 1 && joint.isInOneFile && above.evidence.probes.get(best)!.hole.left === 0) {
+    const [only, ...more] = yield* findingsIn(above, rankers);
     const isSlip = only && joint.isEarlier(only.diagnostic) && (only.mend || only.sites[0]?.node.kind === 'constant');
     if (isSlip && more.length === 0)
-      return { findings: [{ ...only, diagnostic: joint.locateAll(only.diagnostic) }], above };
+      return { findings: [{ ...only, cut: undefined, diagnostic: joint.locateAll(only.diagnostic) }], above };
   }
   const { diagnostic } = suspected!;
   const suspects = [...(diagnostic.suspects ?? []).slice(0, 2), ...joint.locate(extentOf(best))];

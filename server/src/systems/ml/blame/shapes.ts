@@ -1,7 +1,7 @@
 /** Coarse views of types, for the rules of thumb and the ranker. */
 import { stdlibPath } from '../../../language/types/path';
 import { expand } from '../../../language/types/scheme';
-import type { Type } from '../../../language/types/type';
+import { isOptional, type Type } from '../../../language/types/type';
 
 const namedShapes = [
   'int',
@@ -15,6 +15,7 @@ const namedShapes = [
   'option',
   'ref',
   'format6',
+  'lazy_t',
 ] as const;
 
 export const shapes = ['none', 'variable', 'arrow', 'tuple', 'declared', ...namedShapes] as const;
@@ -33,12 +34,12 @@ export const partsOf = (type: Type | undefined): readonly Type[] => (type ? expa
 
 const mostParameters = 16;
 
-/** The parameters of a curried function, and what it returns in the end. */
+/** The parameters that a curried function must be given, and what it returns in the end. */
 export function signatureOf(type: Type | undefined): { parameters: Type[]; result: Type | undefined } {
   const parameters: Type[] = [];
   let result = type;
-  while (shapeOf(result) === 'arrow' && parameters.length < mostParameters) {
-    parameters.push(partsOf(result)[0]);
+  for (let count = 0; shapeOf(result) === 'arrow' && count < mostParameters; count++) {
+    if (!isOptional(expand(result!).label)) parameters.push(partsOf(result)[0]);
     result = partsOf(result)[1];
   }
   return { parameters, result };

@@ -1,8 +1,8 @@
 /** The item's expressions as places to blame: a tree without parentheses, in which each node knows its parent. */
 import { partitionPoint } from '../../../core/sorted';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import type { Binding, Case, Expr, Phrase } from '../../../language/syntax/tree';
-import { children, expressionsOf, ungrouped } from '../../../language/syntax/walk';
+import type { Binding, Case, Expr, Pattern, Phrase } from '../../../language/syntax/tree';
+import { children, expressionsOf, subphrases, ungrouped } from '../../../language/syntax/walk';
 
 /** What an expression is to its parent. */
 export const roles = [
@@ -30,6 +30,10 @@ export const roles = [
   'element',
   /** A constructor's argument. */
   'content',
+  /** What a field is given, in a record or with `<-`. */
+  'stored',
+  /** What a field or an element is taken from. */
+  'container',
 ] as const;
 
 export type Role = (typeof roles)[number];
@@ -57,8 +61,20 @@ const all = (exprs: readonly Expr[], role: Role): Part[] => exprs.map((expr) => 
 
 const inOrder = (expr: Expr, ...own: Role[]): Part[] => children(expr).map((child, index) => [child, own[index]]);
 
+const ofDefaults = (parameters: readonly Pattern[]): Part[] =>
+  parameters.flatMap((one) => (one.kind === 'labelled' && one.fallback ? all([one.fallback], 'other') : []));
+
 const ofBindings = (bindings: readonly Binding[]): Part[] =>
-  bindings.map((binding) => [binding.body, binding.parameters.length > 0 ? 'result' : 'bound', binding]);
+  bindings.flatMap((binding) => [
+    ...ofDefaults(binding.parameters),
+    [binding.body, binding.parameters.length > 0 ? 'result' : 'bound', binding],
+  ]);
+
+function ofPhrase(phrase: Phrase): Part[] {
+  if (phrase.kind === 'definition') return ofBindings(phrase.bindings);
+  const inner = subphrases(phrase);
+  return inner.length > 0 ? inner.flatMap(ofPhrase) : all(expressionsOf(phrase), 'other');
+}
 
 const ofCases = (cases: readonly Case[]): Part[] =>
   cases.flatMap(({ guard, body }) => [...all(guard ? [guard] : [], 'condition'), [body, 'case']]);
@@ -80,7 +96,7 @@ function partsOf(expr: Expr): Part[] {
     case 'construct':
       return inOrder(expr, 'content');
     case 'fun':
-      return [[expr.body, 'result']];
+      return [...ofDefaults(expr.parameters), [expr.body, 'result']];
     case 'function':
       return ofCases(expr.cases);
     case 'match':
@@ -96,7 +112,36 @@ function partsOf(expr: Expr): Part[] {
     case 'list':
     case 'array':
       return all(expr.elements, 'element');
-    default:
+    case 'for':
+      return inOrder(expr, 'other', 'other', 'statement');
+    case 'record':
+      return [
+        ...all(expr.base ? [expr.base] : [], 'container'),
+        ...expr.fields.map(({ value }): Part => [value, 'stored']),
+      ];
+    case 'field':
+      return inOrder(expr, 'container', 'stored');
+    case 'index':
+      return inOrder(expr, 'container', 'other', 'stored');
+    case 'open':
+      return [[expr.body, expr.notation === 'let' ? 'rest' : 'other']];
+    case 'let-phrase':
+      return [...ofPhrase(expr.phrase), [expr.body, 'rest']];
+    case 'let-operator':
+      return all([...expr.bindings.map(({ body }) => body), expr.body], 'other');
+    case 'index-operator':
+      return all([expr.target, ...expr.indexes, ...(expr.value ? [expr.value] : [])], 'other');
+    case 'constant':
+    case 'variable':
+    case 'hole':
+    case 'broken':
+    case 'group':
+    case 'labelled':
+    case 'rec':
+    case 'lazy':
+    case 'assert':
+    case 'annotated':
+    case 'coerced':
       return all(children(expr), 'other');
   }
 }
@@ -114,8 +159,7 @@ export class Sites {
       siblings.push(site);
       this.all.push(site);
     };
-    const roots = phrase.kind === 'definition' ? ofBindings(phrase.bindings) : all(expressionsOf(phrase), 'other');
-    for (const part of roots) add(part);
+    for (const part of ofPhrase(phrase)) add(part);
     for (const site of this.all) for (const part of partsOf(site.node)) add(part, site);
     for (const { parent, size } of this.backwards()) if (parent) parent.size += size;
   }
@@ -156,4 +200,14 @@ export function wholeValue(site: Site): Site {
 export function enclosingBinding(site: Site | undefined): Binding | undefined {
   while (site && !site.binding) site = site.parent;
   return site?.binding;
+}
+
+/** Whether it holds other code together, as a `match` does. To point at all of it tells little. */
+export const isBlock = ({ kind }: Expr): boolean =>
+  ['match', 'function', 'try', 'let', 'let-operator', 'let-phrase', 'sequence', 'for', 'while'].includes(kind);
+
+/** The `x` of `~x` or `{ x }`, which is a label and a value at once, so that no edit can change just one. */
+export function isPunned({ node, parent }: Site): boolean {
+  if (parent?.node.kind === 'labelled') return parent.node.punned;
+  return parent?.node.kind === 'record' && parent.node.fields.some(({ punned, value }) => punned && value === node);
 }

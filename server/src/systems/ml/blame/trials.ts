@@ -1,12 +1,12 @@
 /** Runs the engine on variations of an item, within a budget. */
 import { TooLarge } from '../../../core/limits';
-import { applyEdits, type Span, type TextEdit } from '../../../core/span';
+import { applyEdits, sameSpan, type Span, type TextEdit } from '../../../core/span';
 import type { Item } from '../../../core/system';
 import { Budget, type Work } from '../../../core/work';
 import { Lexer } from '../../../language/syntax/lexer';
 import { parsePhrase } from '../../../language/syntax/parse-phrases';
 import { ParseFailure, Parser } from '../../../language/syntax/parser';
-import type { Expr, ItemSyntax, Phrase } from '../../../language/syntax/tree';
+import type { Expr, ItemSyntax } from '../../../language/syntax/tree';
 import type { Type } from '../../../language/types/type';
 import { effort } from '../../../language/types/effort';
 import { analyse, type Analysis } from '../analysis/analysis';
@@ -15,6 +15,7 @@ import { itemLevel, type Options } from '../infer/state/checker';
 import { Premise } from '../infer/state/premise';
 import { isFailure, isTypeError, type Problem } from '../infer/state/problems';
 import type { MlScope } from '../names/exports';
+import { spanBefore } from './edits';
 import { shapeOf } from './shapes';
 
 /** A `hole` leaves an expression out. `detach` still checks it, but lets its surroundings take it for any type. */
@@ -63,17 +64,25 @@ export const typeErrorsOf = ({ checker }: Inference): Problem[] => checker.probl
 
 export const errorKeysOf = (inference: Inference): Set<number> => new Set(typeErrorsOf(inference).map(keyOf));
 
-export function parseWhole(text: string, { syntax }: Item<ItemSyntax>): Phrase | undefined {
-  const parser = new Parser(new Lexer(text, 0));
-  parser.isCapitalName = syntax.isCapitalName;
+export const failuresOf = ({ checker }: Inference): Problem[] => checker.problems.filter(isFailure);
+
+/** The item with another text, if that is one phrase. */
+export function reparsed(item: Item<ItemSyntax>, text: string): Item<ItemSyntax> | undefined {
+  const lexer = new Lexer(text, 0);
+  const parser = new Parser(lexer);
   try {
-    const { phrase } = parsePhrase(parser, true);
-    return parser.token.kind === 'end-of-file' && parser.errors.length === 0 ? phrase : undefined;
+    const { phrase, separators } = parsePhrase(parser, true, item.enclosure);
+    if (parser.token.kind !== 'end-of-file' || parser.errors.length > 0) return undefined;
+    const { first, enclosure } = item;
+    return { text, syntax: { phrase, separators, comments: lexer.comments }, errors: [], first, enclosure };
   } catch (thrown) {
     if (thrown instanceof ParseFailure) return undefined;
     throw thrown;
   }
 }
+
+/** The steps that each stage of the search may take. A ten-line function needs about a tenth of them. */
+export const stageSteps = 40_000;
 
 const stepsBetweenYields = 3000;
 /** A run may work much harder than the item's own did. That is charged in lumps, as loading the library adds a little. */
@@ -118,12 +127,24 @@ export class Trials {
     );
   }
 
-  /** The item after the edits, if it parses. */
-  *edited(edits: readonly TextEdit[], options: Partial<Options> = {}): Work<Edited | undefined> {
+  /** What the edits do to the item's errors, if it still parses. */
+  *edited(edits: readonly TextEdit[]): Work<Edited | undefined> {
     const text = applyEdits(this.item.text, edits);
-    const phrase = yield* this.attempt(() => parseWhole(text, this.item));
-    const inference = phrase && (yield* this.run(options, phrase));
-    return inference && { inference, errors: errorTexts(inference, text) };
+    const item = yield* this.attempt(() => reparsed(this.item, text));
+    const inference = item && (yield* this.run({ quiet: false }, item.syntax.phrase));
+    if (!inference) return undefined;
+
+    // Edits move errors about, so an old one is known by where it was, or else by the code under it.
+    const removed = failuresOf(this.base.inference);
+    const left = failuresOf(inference).map(placeOf);
+    const added = left.filter((place) => {
+      const [before, code] = [spanBefore(edits, place), text.slice(place.start, place.end)];
+      const hasCode = ({ start, end }: Span): boolean => this.item.text.slice(start, end) === code;
+      let index = removed.findIndex((old) => sameSpan(placeOf(old), before));
+      if (index < 0) index = removed.findIndex((old) => hasCode(placeOf(old)));
+      return index < 0 || removed.splice(index, 1).length === 0;
+    });
+    return { item, inference, removed, left: left.map((place) => spanBefore(edits, place)), added: added.length };
   }
 
   private *attempt<Result>(work: () => Result): Work<Result | undefined> {
@@ -145,14 +166,19 @@ export class Trials {
 }
 
 export interface Edited {
+  readonly item: Item<ItemSyntax>;
   readonly inference: Inference;
-  readonly errors: readonly string[];
+  /** The errors that are gone. */
+  readonly removed: readonly Problem[];
+  /** The places of the errors that it has now, as they are in the original text. */
+  readonly left: readonly Span[];
+  /** How many of those are new. */
+  readonly added: number;
 }
 
-/** The code under each error. Edits move errors about, so this is how an old one is recognised. */
-export function errorTexts({ checker }: Inference, text: string): string[] {
-  return checker.problems
-    .filter(isFailure)
-    .map(placeOf)
-    .map(({ start, end }) => text.slice(start, end));
-}
+const discardsIn = ({ checker }: Inference): number =>
+  checker.problems.filter(({ kind }) => kind === 'discarded').length;
+
+/** Whether the edits remove an error and add none. To throw away a value that was the error is no way to remove it. */
+export const isImprovement = ({ removed, added, inference }: Edited, { base }: Trials): boolean =>
+  removed.length > 0 && added === 0 && discardsIn(inference) <= discardsIn(base.inference);

@@ -1,56 +1,107 @@
 /** What an unknown name was meant to be. */
 import { replacement, withSuggestions, wording, type Diagnostic } from '../../../core/diagnostic';
+import { keyOf } from '../../../core/facts';
 import { spanOf } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
-import type { Analysis } from '../analysis/analysis';
+import type { Work } from '../../../core/work';
 import { library, libraryModule, namesIn } from '../library/library';
 import type { Unbound } from '../names/environment';
+import { asEntry, memberOf, type MlScope } from '../names/exports';
 import { memberAt } from '../signatures/signature';
+import { explainDefinedBelow } from './below';
+import { replace } from './edits';
 import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';
 import { explainHiddenName } from './sealing';
 import type { Sites } from './sites';
+import type { Trials } from './trials';
 
 /** The modules in which a beginner's bare `length` or `printf` is most likely to be. */
 const everydayModules = ['List', 'String', 'Array', 'Printf', 'Char', 'Hashtbl', 'Option', 'Random'];
 
-export function explainUnbound(
+const mostModules = 12;
+
+/** The name with each of the user's modules that has it. */
+function inOwnModules(scope: MlScope, { namespace, name }: Unbound): string[] {
+  return scope.names('module', mostModules).flatMap((module) => {
+    const entry = asEntry(scope.lookup(keyOf('module', module)));
+    const member = entry && memberOf(entry);
+    return member?.kind === 'module' && memberAt(member.module, keyOf(namespace, name.name))
+      ? `${module}.${name.name}`
+      : [];
+  });
+}
+
+/** Those that are spelt alike, and those that are the same but for a module. */
+function candidatesFor(scope: MlScope, problem: Unbound): { near: string[]; far: string[] } {
+  const { namespace, name, module, nearby } = problem;
+  const habit = nameByHabit(problem);
+  if (module) {
+    const alike = closestNames(name.name, nearby);
+    const longer = name.name.length > 3 ? nearby.filter((one) => one.startsWith(name.name)).slice(0, 3) : [];
+    return { near: habit ? [habit] : alike, far: habit || alike.length > 0 ? [] : longer };
+  }
+  const units = namespace === 'module' ? scope.unitNames() : [];
+  const own = [...nearby, ...scope.similarNames(namespace, name.name), ...units];
+  const similar = closestNames(name.name, [...own, ...namesIn(library.module, namespace)]);
+  const near = [...inOwnModules(scope, problem), ...similar.filter((one) => own.includes(one))];
+  if (habit) return { near: [...near, habit], far: [] };
+  const homes = everydayModules.filter((one) => namespace === 'value' && memberAt(libraryModule(one)!, name.name));
+  return { near: homes.length > 0 ? near : [...near, ...similar], far: homes.map((one) => `${one}.${name.name}`) };
+}
+
+/** The names that fit. If none does, one that is spelt alike is still worth asking about. */
+function* suggestionsFor(trials: Trials, problem: Unbound): Work<string[]> {
+  const { near, far } = candidatesFor(trials.scope, problem);
+  const fitting: string[] = [];
+  for (const name of new Set([...near, ...far])) {
+    const after = yield* trials.edited([replace(problem.name, name)]);
+    if (after ? after.added === 0 : trials.exhausted) fitting.push(name);
+  }
+  return [...new Set(fitting.length > 0 ? fitting : near)].slice(0, 3);
+}
+
+function adviceOn({ namespace, module, within }: Unbound): string[] {
+  if (namespace === 'field' && !module)
+    return ["A record's type, with its fields, must be declared before it is used."];
+  const make = within && memberAt(within, keyOf('module', 'Make'));
+  return make && namespace !== 'module' && (module === 'Map' || module === 'Set')
+    ? [`Its functions are in the modules that its functor makes, as in \`module M = ${module}.Make (String)\`.`]
+    : [];
+}
+
+export function* explainUnbound(
   diagnostic: Diagnostic,
   problem: Unbound,
-  analysis: Analysis,
-  sites: () => Sites,
-): Diagnostic {
-  const { namespace, name, module, nearby } = problem;
+  trials: Trials,
+  sites: Sites,
+): Work<Diagnostic> {
+  const { namespace, name, module } = problem;
+  const analysis = trials.base;
   const isBareValue = namespace === 'value' && !module;
   if (name.name === '<-') return { ...diagnostic, fixes: [replacement('Change to `:=`', name, ':=')] };
 
   const hidden = explainHiddenName(diagnostic, problem, analysis);
   if (hidden) return hidden;
-  const site = isBareValue ? sites().around(name) : undefined;
+  const site = isBareValue ? sites.around(name) : undefined;
   const rec = site && addRec(analysis, site, name.name);
   if (rec) return { ...diagnostic, ...wording(rec.why!), fixes: [{ title: rec.title, edits: rec.edits }] };
 
-  const { scope } = analysis.inference.checker;
-  const own = module
-    ? []
-    : [...nearby, ...scope.similarNames(namespace, name.name), ...(namespace === 'module' ? scope.unitNames() : [])];
-  const similar = closestNames(name.name, [...own, ...(module ? nearby : namesIn(library.module, namespace))]);
-  const qualified = everydayModules
-    .filter((one) => isBareValue && memberAt(libraryModule(one)!, name.name))
-    .map((one) => `${one}.${name.name}`);
-  const habit = nameByHabit(problem);
-  const suggestions = [
-    ...similar.filter((one) => own.includes(one)),
-    ...(habit ? [habit] : [...qualified, ...similar]),
-  ];
-  const suggested = withSuggestions(diagnostic, [...new Set(suggestions)].slice(0, 3));
-
   const binder = isBareValue && [...analysis.recording.locals.keys()].findLast((one) => one.name === name.name);
-  if (!binder) return suggested;
+  const below = binder ? undefined : explainDefinedBelow(diagnostic, problem, trials);
+  if (below) return below;
+  const suggestions = yield* suggestionsFor(trials, problem);
+  const suggested = withSuggestions(diagnostic, suggestions);
+  if (!binder) return suggestions.length > 0 ? suggested : { ...diagnostic, details: adviceOn(problem) };
+
+  const why =
+    binder.start > name.start
+      ? `This definition has a \`${name.name}\` further on, but a name can only be used after its definition.`
+      : `This definition has another \`${name.name}\`, but that one is not in scope here.`;
   const message = `This \`${name.name}\` cannot be seen from there.`;
   return {
     ...suggested,
-    details: [...suggested.details, `This definition has another \`${name.name}\`, but that one is not in scope here.`],
+    details: [...suggested.details, why],
     related: [...(suggested.related ?? []), { ...spanOf(binder), message }],
   };
 }

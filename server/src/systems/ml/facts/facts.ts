@@ -39,13 +39,15 @@ export interface MlFacts extends Facts {
   readonly analysis: Analysis;
 }
 
-export function factsOf(analysis: Analysis): MlFacts {
+/** Hovers and hints show the types of `retold`, which is another run on the same item. */
+export function factsOf(analysis: Analysis, retold = (): Analysis => analysis): MlFacts {
+  const shown = once(retold);
   const declarations = once(() => declarationsOf(analysis));
   const occurrences = once(() => new Occurrences(analysis));
-  const types = once(() => hoversOf(analysis, occurrences()));
+  const types = once(() => hoversOf(shown(), occurrences()));
   const labels = once(() => new ItemLabels(analysis, occurrences()));
   const [hints, calls, nodes] = [
-    once(() => hintsOf(analysis)),
+    once(() => hintsOf(shown())),
     once(() => callsOf(analysis)),
     once(() => nodesOf(analysis)),
   ];

@@ -104,5 +104,10 @@ export function hintsOf(analysis: Analysis): Hint[] {
     if ('notation' in node && node.kind === 'fun' && !annotated.has(node))
       for (const parameter of node.parameters) addForVariables('parameter', parameter);
   }
-  return hints;
+  // A run that cuts an expression loose meets it twice.
+  return hints.filter(
+    (hint, index) =>
+      !analysis.inference.checker.options.intercept ||
+      hints.findIndex(({ offset, kind }) => offset === hint.offset && kind === hint.kind) === index,
+  );
 }

@@ -18,18 +18,27 @@ import { library } from '../library/library';
 import { describeAll, describePlainly, needsTypes } from '../messages/messages';
 import { headerKey, surroundingsIn, surroundingsKey, type MlExport, type MlScope } from '../names/exports';
 import { printSignature } from '../signatures/print';
+import { withWarnings } from '../warnings';
 import { entryOf, listNames, Outline, type Listed } from './outline';
 import { answerByInference } from './queries';
 
 export type MlDefinition = Definition<ItemSyntax, MlExport>;
 
+/** What the search for the causes of an item's errors comes to. */
+export interface Refined {
+  readonly diagnostics: readonly Diagnostic[];
+  /** It cuts the blamed expressions loose, so that inference gives the types that the messages speak of. */
+  readonly intercept?: Options['intercept'];
+}
+
 /** The work on an item that needs more than inference. The system supplies it. */
 export interface Finishers {
   /** For an item with errors. */
-  refine(definition: MlDefinition): Work<Finished>;
+  refine(definition: MlDefinition): Work<Refined>;
   /** For a query that inference does not answer. */
   answer(definition: MlDefinition, query: QuerySyntax): Work<Finished>;
-  facts(analysis: Analysis): Facts;
+  /** Hovers and hints show the types of `shown`. */
+  facts(analysis: Analysis, shown?: () => Analysis): Facts;
 }
 
 /** Shared, because a large file keeps thousands of items. */
@@ -81,7 +90,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     return analyse(this.item, scope, this.options, file);
   }
 
-  outline(file: FileView<MlExport>): readonly OutlineEntry[] {
+  outline(file: FileView<MlExport>, exports = this.exports): readonly OutlineEntry[] {
     const own = this.kind === 'types' ? this.exports.get(surroundingsKey) : undefined;
     const isRecursive =
       own?.kind === 'surroundings' && this.item.syntax.phrase.kind === 'types' && this.item.syntax.phrase.recursive;
@@ -90,7 +99,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
       return this.names.flatMap((listed) => (listed.name.name ? entryOf(listed, 'module', '') : []));
     if (this.kind === 'include' || this.kind === 'include-signature')
       return outline.included(this.item.syntax.phrase, this.exports);
-    if (this.kind !== 'module-end') return outline.entries(this.names, (key) => this.exports.get(key));
+    if (this.kind !== 'module-end') return outline.entries(this.names, (key) => exports.get(key));
 
     const { phrase } = this.item.syntax;
     const outside = new Outline(
@@ -136,13 +145,24 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const { problems } = checker;
     if (problems.length > 0)
       this.diagnostics = problems.some(needsTypes) ? describeAll(this.analyse(scope)) : describePlainly(problems);
-    if (checker.failures > 0)
-      this.finish = (later) => this.finishers.refine({ item: this.item, checked: this, scope: later });
+    if (!this.options.quiet) this.diagnostics = withWarnings(this.diagnostics, this.item, () => this.analyse(scope));
+    if (checker.failures > 0) this.finish = (later) => this.refine(later);
     else if (
       this.kind === 'definition' &&
       checker.values.some(({ weakKeys, doubtful }) => weakKeys.length > 0 && !doubtful)
     )
       this.lateDiagnostics = (file) => this.weakWarnings(file);
+  }
+
+  private *refine(scope: MlScope): Work<Finished> {
+    const { item, finishers } = this;
+    const { diagnostics, intercept } = yield* finishers.refine({ item, checked: this, scope });
+    if (!intercept) return { diagnostics };
+    const options = { ...this.options, intercept };
+    const { exports } = inferPhrase(item.syntax.phrase, scope, options);
+    const facts = (later: MlScope, file: FileView<MlExport>): Facts =>
+      finishers.facts(this.analyse(later, file), () => analyse(item, later, options, file));
+    return { diagnostics, retold: { facts, outline: (file: FileView<MlExport>) => this.outline(file, exports) } };
   }
 
   private checkQuery(query: QuerySyntax, scope: MlScope): void {

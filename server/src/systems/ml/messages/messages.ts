@@ -3,6 +3,7 @@ import { error, replacement, warning, type Diagnostic, type Related } from '../.
 import { spanOf, type Span } from '../../../core/span';
 import { ordinal, plural, quote } from '../../../core/text';
 import type { ExprOf } from '../../../language/syntax/tree';
+import type { Constructor } from '../../../language/types/declaration';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import type { Analysis } from '../analysis/analysis';
@@ -71,10 +72,11 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
     case 'arity': {
       const { node, variant, given } = problem;
       const wanted = variant.args.length === 0 ? 'no argument' : plural(variant.args.length, 'argument');
+      const sentence = `The constructor \`${variant.name}\` takes ${wanted}, but it is given ${given || 'none'}.`;
       return error(
         'arity',
         node,
-        `The constructor \`${variant.name}\` takes ${wanted}, but it is given ${given || 'none'}.`,
+        given === 1 && variant.args.length > 1 ? `${sentence}\n${whyNoTuple(variant)}` : sentence,
       );
     }
     case 'less-general': {
@@ -112,6 +114,11 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
     case 'plain':
       return undefined;
   }
+}
+
+function whyNoTuple({ name, args }: Constructor): string {
+  const parts = args.length > 3 ? 'a, b, …' : ['a', 'b', 'c'].slice(0, args.length).join(', ');
+  return `They are written out, as in \`${name} (${parts})\`. One tuple does not count as several arguments, unless the declaration has parentheses after \`of\`.`;
 }
 
 function describeIdleComparison(node: ExprOf<'infix'>): Diagnostic {

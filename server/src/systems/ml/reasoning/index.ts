@@ -16,6 +16,7 @@ import { checkedItemOf, type CheckedItem } from '../item/checked-item';
 import { elaborator } from '../item/elaborator';
 import type { MlExport, MlScope } from '../names/exports';
 import { algorithmView } from './algorithm';
+import { withCause } from './cause';
 import { ContextRecording } from './contexts';
 import { derivationView } from './derivation';
 import { equationsView } from './equations';
@@ -83,7 +84,8 @@ function* typingViews(
     const assertion = checked.diagnostics.find(({ code }) => code === 'assertion');
     const derivation = derivationView(subject, node, assertion?.title);
     yield;
-    return { inference: [derivation, ...(item.errors.length > 0 ? [] : yield* stepViews(subject, scope))], pure };
+    const views = [derivation, ...(item.errors.length > 0 ? [] : yield* stepViews(subject, scope))];
+    return { inference: yield* withCause(views, node, checked, scope), pure };
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
     return { inference: [refusal('derivation', 'Derivation', thrown.message, node)], pure: [] };

@@ -1,11 +1,15 @@
 /** Turns expressions and types into small numbers. Only the library's names count, never a name that the user chose. */
+import type { Code } from '../../../../core/diagnostic';
 import { isFromLibrary } from '../../../../core/symbol';
-import type { Expr, Variable } from '../../../../language/syntax/tree';
+import type { Expr, Pattern, Variable } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import type { Type } from '../../../../language/types/type';
 import { leavesOf } from '../../../../language/types/walk';
 import type { Analysis } from '../../analysis/analysis';
+import type { Inference } from '../../analysis/inference';
 import type { Effect } from '../probes';
+import type { Mend } from '../repairs';
+import { repairKinds } from '../repairs/repair';
 import { shapeOf, shapes } from '../shapes';
 import { roles, type Site } from '../sites';
 
@@ -28,6 +32,9 @@ const families = [
   /^(failwith|raise|invalid_arg)$/,
   /_of_|^float$|^truncate$/,
   /^(sin|cos|tan|atan|sqrt|exp|log|abs|abs_float)$/,
+  /^(ref|!|:=|incr|decr)$/,
+  /^(print_|printf$|sprintf$)/,
+  /^(\|>|@@)$/,
 ];
 
 const origins = ['none', 'parameter', 'pattern', 'definition', 'recursive', 'above', 'library'] as const;
@@ -57,6 +64,7 @@ export function familyOf(analysis: Analysis, node: Expr): number {
 const forms = [
   ...['other', 'int', 'float', 'string', 'char', 'variable', 'apply', 'infix', 'prefix', 'cons', 'fun', 'let'],
   ...['match', 'if', 'if-then', 'sequence', 'tuple', 'list', 'singleton', '[]', '()', 'bool', 'construct'],
+  ...['record', 'field', 'index', 'annotated'],
 ];
 
 function formName(node: Expr): string {
@@ -78,7 +86,20 @@ function formName(node: Expr): string {
 
 const formOf = (node: Expr): number => 1 + Math.max(forms.indexOf(formName(node)), 0);
 
-export type Values = (number | boolean)[];
+const patternForms: readonly Pattern['kind'][] = ['bind', 'wildcard', 'tuple', 'cons', 'list', 'construct', 'constant'];
+
+/** A category's number is its index in one of these lists. */
+export const categories = { families, origins, forms, patternForms, shapes, roles, repairKinds };
+
+export const patternForm = (pattern: Pattern | undefined): number =>
+  pattern ? 2 + patternForms.indexOf(ungrouped(pattern).kind) : 0;
+
+export const repairKind = (mend: Mend | undefined): number => (mend ? 1 + repairKinds.indexOf(mend.kind) : 0);
+
+export const warningsIn = ({ checker }: Inference, code: Code): number =>
+  count(checker.problems, (problem) => problem.kind === 'plain' && problem.diagnostic.code === code);
+
+export const unusedIn = (inference: Inference): number => warningsIn(inference, 'unused');
 
 export const shape = (type: Type | undefined): number => shapes.indexOf(shapeOf(type));
 

@@ -1,39 +1,47 @@
 /** What the ranker of fixes knows about one, besides the features of its place. */
-import type { Code } from '../../../../core/diagnostic';
+import type { Type } from '../../../../language/types/type';
 import type { Inference } from '../../analysis/inference';
 import type { Evidence } from '../evidence';
 import type { Mend } from '../repairs';
-import { repairKinds } from '../repairs/repair';
 import { arityOf, signatureOf } from '../shapes';
-import { shape, variablesIn } from './categories';
-import { toFeatures } from './forest';
+import { count, repairKind, shape, unusedIn, variablesIn, warningsIn } from './categories';
+import { signed, type Table } from './table';
 
-const warnings = ({ checker }: Inference, code: Code): number =>
-  checker.problems.filter((problem) => problem.kind === 'plain' && problem.diagnostic.code === code).length;
-
-/** The mends must have been tried with warnings on: a fix that leaves a name unused is seldom the right one. */
-export function fixFeatures({ trials }: Evidence, mend: Mend, rivals: readonly Mend[], place: Uint8Array): Uint8Array {
-  const [before, after] = [trials.base.inference, mend.inference];
-  const [oldType, newType] = [before, after].map(({ locals }) => locals.at(0)?.type);
-  const alike = rivals.filter(({ kind, site }) => kind === mend.kind && site === mend.site);
-  const own = toFeatures([
-    repairKinds.indexOf(mend.kind),
-    mend.why !== undefined,
-    mend.gain,
-    mend.left,
-    mend.edits.length,
-    mend.edits.reduce((sum, { text }) => sum + text.length, 0) / 2,
-    mend.edits.reduce((sum, { start, end }) => sum + end - start, 0) / 2,
-    8 + warnings(after, 'unused') - warnings(before, 'unused'),
-    warnings(after, 'unused'),
-    warnings(after, 'missing-case') + warnings(after, 'unreachable'),
-    variablesIn(newType),
-    8 + variablesIn(newType) - variablesIn(oldType),
-    8 + arityOf(newType) - arityOf(oldType),
-    shape(signatureOf(newType).result),
-    alike.length,
-    alike.indexOf(mend),
-    rivals.filter(({ left }) => left === 0).length,
-  ]);
-  return Uint8Array.of(...own, ...place);
+export interface Proposal {
+  readonly mend: Mend;
+  readonly evidence: Evidence;
+  /** The repairs of the same kind at the same place, itself included. */
+  readonly alike: readonly Mend[];
 }
+
+const typeIn = ({ locals }: Inference): Type | undefined => locals.at(0)?.type;
+
+const gained =
+  (measure: (inference: Inference) => number) =>
+  ({ mend, evidence }: Proposal): number =>
+    signed(measure(mend.inference) - measure(evidence.trials.base.inference));
+
+export const fixFeatures: Table<Proposal> = {
+  kind: ({ mend }) => repairKind(mend),
+  'is-named': ({ mend }) => mend.why !== undefined,
+  'is-sure': ({ mend }) => mend.isSure ?? false,
+  'is-partial': ({ mend }) => mend.isPartial,
+  gain: ({ mend }) => mend.gain,
+  left: ({ mend }) => mend.left,
+  loss: ({ mend }) => mend.loss,
+  edits: ({ mend }) => mend.edits.length,
+  inserted: ({ mend }) => mend.edits.reduce((sum, { text }) => sum + text.length, 0) / 2,
+  deleted: ({ mend }) => mend.edits.reduce((sum, { start, end }) => sum + end - start, 0) / 2,
+  // A fix that leaves a name unused is seldom the right one.
+  'unused-after': ({ mend }) => unusedIn(mend.inference),
+  'unused-gained': gained(unusedIn),
+  'odd-cases': ({ mend }) => warningsIn(mend.inference, 'missing-case') + warningsIn(mend.inference, 'unreachable'),
+  variables: ({ mend }) => variablesIn(typeIn(mend.inference)),
+  'variables-gained': gained((inference) => variablesIn(typeIn(inference))),
+  'arity-gained': gained((inference) => arityOf(typeIn(inference))),
+  result: ({ mend }) => shape(signatureOf(typeIn(mend.inference)).result),
+  alike: ({ alike }) => alike.length,
+  'index-among-alike': ({ alike, mend }) => alike.indexOf(mend),
+  'rivals-that-keep-more': ({ mend, evidence }) =>
+    count(evidence.mends, ({ gain, loss }) => gain >= mend.gain && loss < mend.loss),
+};

@@ -53,10 +53,3 @@ export class Forest {
     return sum * leafUnit;
   }
 }
-
-export function toFeatures(values: readonly (number | boolean)[]): Uint8Array {
-  const features = new Uint8Array(values.length);
-  for (let index = 0; index < values.length; index++)
-    features[index] = Math.max(0, Math.min(Number(values[index]), featureRange - 1));
-  return features;
-}

@@ -1,96 +1,105 @@
 /** What the ranker knows about how names are bound and used around a place. It never sees their spelling. */
 import { encloses, touches } from '../../../../core/span';
-import type { Pattern } from '../../../../language/syntax/tree';
+import type { Binding, Case, Pattern } from '../../../../language/syntax/tree';
 import { descendants, subpatterns, ungrouped } from '../../../../language/syntax/walk';
 import type { Local } from '../../names/locals';
-import { localAt, type Evidence } from '../evidence';
+import { localAt } from '../evidence';
 import { arityOf, mayFit, shapeOf } from '../shapes';
-import { enclosingBinding, type Site } from '../sites';
-import { count, familyOf, gain, role, shape, type Values } from './categories';
+import { enclosingBinding, isInside, type Site } from '../sites';
+import type { Candidate } from './candidate';
+import { count, gain, patternForm, role, shape } from './categories';
+import { signed, type Table } from './table';
 
-const patternKinds: readonly Pattern['kind'][] = ['bind', 'wildcard', 'tuple', 'cons', 'list', 'construct', 'constant'];
+/** The name that the site is, or calls. */
+const ownName = ({ site, field }: Candidate): Local | undefined =>
+  localAt(field.analysis, site.node.kind === 'apply' ? site.children[0] : site);
 
-const kindOf = (pattern: Pattern | undefined): number =>
-  pattern ? 2 + patternKinds.indexOf(ungrouped(pattern).kind) : 0;
+const ownUses = (one: Candidate): readonly Site[] => one.field.usesOf(ownName(one));
 
-export class NameFeatures {
-  readonly unused: Local[];
-  private readonly locals: Local[];
-
-  constructor(private readonly evidence: Evidence) {
-    const { locals } = evidence.trials.base.recording;
-    this.locals = [...locals.values()].flatMap(({ local, isTopLevel }) => (isTopLevel ? [] : local));
-    this.unused = this.locals.filter((local) => this.usesOf(local).length === 0);
-  }
-
-  of(site: Site): Values {
-    return [...this.ofOwnName(site), ...this.ofDefinition(site), ...this.ofScope(site), ...this.ofPatterns(site)];
-  }
-
-  private usesOf(local: Local | undefined): readonly Site[] {
-    return (local && this.evidence.uses.get(local)) ?? [];
-  }
-
-  /** The name that the site is, or calls. */
-  private ofOwnName(site: Site): Values {
-    const local = localAt(this.evidence.trials.base, site.node.kind === 'apply' ? site.children[0] : site);
-    const uses = this.usesOf(local);
-    const parameters = enclosingBinding(site)?.parameters ?? [];
-    return [
-      uses.length,
-      count(uses, (use) => (this.evidence.probes.get(use)?.detach?.gain ?? 0) > 0),
-      count(uses, ({ node }) => node.start < site.node.start),
-      local ? 2 + parameters.findIndex((parameter) => encloses(parameter, local.name)) : 0,
-    ];
-  }
-
-  /** The definition that the site is in, and the last place that uses it. */
-  private ofDefinition(site: Site): Values {
-    const { base } = this.evidence.trials;
-    const binding = enclosingBinding(site);
-    const defined = binding?.pattern.kind === 'bind' ? base.recording.locals.get(binding.pattern.name) : undefined;
-    const consumer = this.usesOf(defined?.local).at(-1);
-    const atConsumer = consumer && this.evidence.probes.get(consumer)?.detach;
-    const unused = this.unused.filter(
-      ({ name }) => binding && name.start >= binding.start && name.end <= site.node.start,
-    );
-    return [
-      binding ? 1 + binding.parameters.length : 0,
-      defined ? (defined.isTopLevel ? 1 : 2) : 0,
-      this.usesOf(defined?.local).length,
-      role(consumer),
-      consumer?.index ?? 0,
-      consumer?.parent ? familyOf(base, consumer.parent.node) : 0,
-      gain(atConsumer),
-      shape(atConsumer?.conflict?.expected),
-      8 + arityOf(atConsumer?.found) - arityOf(atConsumer?.wanted),
-      count(unused, ({ origin }) => origin === 'parameter'),
-      count(unused, ({ origin }) => origin !== 'parameter'),
-    ];
-  }
-
-  /** The names that could stand in the site's place. */
-  private ofScope(site: Site): Values {
-    const { wanted } = this.evidence.probes.get(site)!.hole;
-    const { locals } = this.evidence.trials.base.recording;
-    const fitting = this.locals.filter(
-      ({ name, type }) => touches(locals.get(name)!.visible!, site.node.start) && mayFit(type, wanted),
-    );
-    return [
-      count(fitting, ({ type }) => shapeOf(type) !== 'variable'),
-      count(fitting, (local) => this.usesOf(local).length === 0),
-    ];
-  }
-
-  /** The patterns that the site has, and the one that it follows. */
-  private ofPatterns({ node, parent }: Site): Values {
-    const own = node.kind === 'let' ? node.bindings : 'cases' in node ? node.cases : [];
-    const before =
-      parent && 'cases' in parent.node ? parent.node.cases.find(({ body }) => encloses(body, node)) : undefined;
-    const parts = descendants(
-      own.slice(0, 4).map(({ pattern }) => pattern),
-      subpatterns,
-    );
-    return [kindOf(own.at(0)?.pattern), parts.length, kindOf(before?.pattern)];
-  }
+/** The name that the definition around the site defines. */
+function defined({ site, field }: Candidate): { local: Local; isTopLevel: boolean } | undefined {
+  const pattern = enclosingBinding(site)?.pattern;
+  return pattern?.kind === 'bind' ? field.analysis.recording.locals.get(pattern.name) : undefined;
 }
+
+/** The last place that uses that name. */
+const consumer = (one: Candidate): Site | undefined => one.field.usesOf(defined(one)?.local).at(-1);
+
+function unusedBefore({ site, field }: Candidate): Local[] {
+  const binding = enclosingBinding(site);
+  return field.unused.filter(({ name }) => binding && name.start >= binding.start && name.end <= site.node.start);
+}
+
+/** The names that could stand in the site's place. */
+const fitting = ({ site, field, hole }: Candidate): Local[] =>
+  field.locals.filter(
+    ({ name, type }) =>
+      touches(field.analysis.recording.locals.get(name)!.visible!, site.node.start) && mayFit(type, hole.wanted),
+  );
+
+const clausesOf = ({ node }: Site): readonly (Binding | Case)[] =>
+  node.kind === 'let' ? node.bindings : 'cases' in node ? node.cases : [];
+
+const caseAround = ({ node, parent }: Site): Case | undefined =>
+  parent && 'cases' in parent.node ? parent.node.cases.find(({ body }) => encloses(body, node)) : undefined;
+
+const partsIn = (patterns: readonly Pattern[]): number => descendants(patterns, subpatterns).length;
+
+/** Whether the site uses a name that the definition around it is defining. */
+const recursesIn = (one: Candidate): boolean =>
+  one.field.usesOf(defined(one)?.local).some((use) => isInside(use, one.site));
+
+export const nameFeatures: Table<Candidate> = {
+  uses: (one) => ownUses(one).length,
+  'misfit-uses': (one) => count(ownUses(one), one.field.isMisfit),
+  'earlier-uses': (one) => count(ownUses(one), ({ node }) => node.start < one.site.node.start),
+  'uses-in-this-role': (one) => count(ownUses(one), (use) => use.role === one.site.role),
+  'parameter-index'(one) {
+    const local = ownName(one);
+    const parameters = enclosingBinding(one.site)?.parameters ?? [];
+    return local ? 2 + parameters.findIndex((parameter) => encloses(parameter, local.name)) : 0;
+  },
+  'is-from-outside'(one) {
+    const [local, binding] = [ownName(one), enclosingBinding(one.site)];
+    return local && binding ? 1 + Number(!encloses(binding, local.name)) : 0;
+  },
+  'only-uses-inside': ({ site, field }) =>
+    count(field.locals, (local) => {
+      const uses = field.usesOf(local);
+      return uses.length > 0 && !encloses(site.node, local.name) && uses.every((use) => isInside(use, site));
+    }),
+  recurses: recursesIn,
+
+  'definition:parameters': ({ site }) => 1 + (enclosingBinding(site)?.parameters.length ?? -1),
+  'definition:parameter-parts': ({ site }) => partsIn(enclosingBinding(site)?.parameters ?? []),
+  'definition:level': (one) => (defined(one) ? (defined(one)!.isTopLevel ? 1 : 2) : 0),
+  'definition:uses': (one) => one.field.usesOf(defined(one)?.local).length,
+  'definition:is-misfit'({ site, field }) {
+    let body = site;
+    while (body.parent && !body.binding) body = body.parent;
+    return gain(field.detachAt(body));
+  },
+  'consumer:role': (one) => role(consumer(one)),
+  'consumer:index': (one) => consumer(one)?.index ?? 0,
+  'consumer:family': (one) => one.field.familyOf(consumer(one)?.parent),
+  'consumer:gain': (one) => gain(one.field.detachAt(consumer(one))),
+  'consumer:expected': (one) => shape(one.field.detachAt(consumer(one))?.conflict?.expected),
+  'consumer:found': (one) => shape(one.field.detachAt(consumer(one))?.conflict?.found),
+  'consumer:arity'(one) {
+    const effect = one.field.detachAt(consumer(one));
+    return signed(arityOf(effect?.found) - arityOf(effect?.wanted));
+  },
+  'unused-parameters': (one) => count(unusedBefore(one), ({ origin }) => origin === 'parameter'),
+  'unused-others': (one) => count(unusedBefore(one), ({ origin }) => origin !== 'parameter'),
+  'fitting-names': (one) => count(fitting(one), ({ type }) => shapeOf(type) !== 'variable'),
+  'fitting-unused-names': (one) => count(fitting(one), (local) => one.field.usesOf(local).length === 0),
+
+  'first-pattern': ({ site }) => patternForm(clausesOf(site).at(0)?.pattern),
+  'pattern-parts': ({ site }) =>
+    partsIn(
+      clausesOf(site)
+        .slice(0, 4)
+        .map(({ pattern }) => ungrouped(pattern)),
+    ),
+  'case-pattern': ({ site }) => patternForm(caseAround(site)?.pattern),
+};

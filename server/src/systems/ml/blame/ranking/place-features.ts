@@ -1,21 +1,168 @@
 /** What the ranker knows about a place. After any change here, train it again: see docs/errors.md. */
-import type { Analysis } from '../../analysis/analysis';
-
-import type { Problem } from '../../infer/state/problems';
 import type { Type } from '../../../../language/types/type';
-
-import { type Evidence } from '../evidence';
+import type { Problem } from '../../infer/state/problems';
 import type { Effect } from '../probes';
 import type { Mend } from '../repairs';
-import { repairKinds } from '../repairs/repair';
-import { arityOf, partsOf, mayFit, signatureOf } from '../shapes';
+import { arityOf, mayFit, partsOf, signatureOf } from '../shapes';
 import { isInside, isTail, wholeValue, type Site } from '../sites';
-import { keyOf, placeOf } from '../trials';
-import { count, familyOf, form, gain, role, shape, variablesIn, type Values } from './categories';
-import { toFeatures } from './forest';
-import { NameFeatures } from './name-features';
+import type { Candidate } from './candidate';
+import { count, form, gain, repairKind, role, shape, unusedIn, variablesIn } from './categories';
+import { nameFeatures } from './name-features';
+import { across, signed, type Table } from './table';
 
-function relation(site: Site, other: Site | undefined): number {
+type Parts<Part> = Readonly<Record<string, (one: Candidate) => Part>>;
+
+const self: Parts<Site | undefined> = { self: ({ site }) => site };
+const parent: Parts<Site | undefined> = { parent: ({ site }) => site.parent };
+const grandparent: Parts<Site | undefined> = { grandparent: ({ site }) => site.parent?.parent };
+const ends: Parts<Site | undefined> = {
+  'first-child': ({ site }) => site.children.at(0),
+  'last-child': ({ site }) => site.children.at(-1),
+};
+const neighbours: Parts<Site | undefined> = {
+  previous: ({ site }) => site.parent?.children[site.index - 1],
+  next: ({ site }) => site.parent?.children[site.index + 1],
+};
+const failure: Parts<Site | undefined> = { failure: ({ field, own }) => field.failures[own] };
+
+const problems: Parts<Problem | undefined> = {
+  first: ({ field }) => field.evidence.problems[0],
+  own: ({ field, own }) => field.evidence.problems[own],
+};
+
+function problemKind(problem: Problem | undefined): number {
+  if (problem?.kind !== 'clash') return problem ? (problem.kind === 'not-a-function' ? 1 : 2) : 0;
+  return problem.isPattern ? 3 : problem.conflict.kind === 'infinite' ? 4 : 5;
+}
+
+const item: Table<Candidate> = {
+  errors: ({ field }) => field.evidence.problems.length,
+  'item-size': ({ field }) => Math.sqrt(field.evidence.sites.all.length) * 2,
+  misfits: ({ field }) => field.misfits.length,
+  cures: ({ field }) => field.cures.length,
+  'leaf-cures': ({ field }) => count(field.cures, ({ size }) => size === 1),
+  'whole-mends': ({ field }) => count(field.evidence.mends, ({ left }) => left === 0),
+  'whole-named-mends': ({ field }) => count(field.evidence.mends, ({ left, why }) => left === 0 && why),
+  'sure-mends': ({ field }) => count(field.evidence.mends, ({ isSure }) => isSure),
+  unused: ({ field }) => field.unused.length,
+  ...across('error-kind', problemKind, problems),
+  ...across('error-expected', (one) => shape(one?.kind === 'clash' ? one.conflict.expected : undefined), problems),
+  ...across('error-found', (one) => shape(one?.kind === 'clash' ? one.conflict.found : undefined), problems),
+};
+
+const syntax: Table<Candidate> = {
+  ...across('form', form, {
+    ...self,
+    ...parent,
+    ...grandparent,
+    ...ends,
+    ...neighbours,
+    ...failure,
+    'second-child': ({ site }) => site.children.at(1),
+  }),
+  ...across('family', (site: Site | undefined, { field }: Candidate) => field.familyOf(site), {
+    ...self,
+    ...parent,
+    ...grandparent,
+    ...ends,
+    ...neighbours,
+    user: ({ site }) => wholeValue(site).parent,
+    'failure-parent': ({ field, own }) => field.failures[own]?.parent,
+  }),
+  ...across('role', role, { ...self, ...parent, ...failure, whole: ({ site }) => wholeValue(site) }),
+  index: ({ site }) => site.index,
+  'index-from-end': ({ site }) => (site.parent?.children.length ?? 0) - site.index,
+  children: ({ site }) => site.children.length,
+  size: ({ site }) => site.size,
+  'size-of-siblings': ({ site }) => (site.parent?.size ?? 0) - site.size,
+  depth: ({ site }) => site.depth,
+};
+
+const spareParameters = (call: Site | undefined, { field }: Candidate): number =>
+  call?.node.kind === 'apply' ? signed(arityOf(field.typeOf(call.children[0])) - call.node.args.length) : 0;
+
+const otherBranches = ({ site, siblings }: Candidate): Site[] => (isTail(site) ? siblings.filter(isTail) : []);
+
+const ownType = ({ field }: Candidate): Type | undefined => field.analysis.inference.locals.at(0)?.type;
+
+/** How many lists, tuples and arrows deep a type goes. What a student means is seldom deep. */
+const depthOf = (type: Type | undefined, most = 5): number =>
+  most === 0
+    ? 0
+    : partsOf(type)
+        .slice(0, 4)
+        .reduce((deepest, part) => Math.max(deepest, 1 + depthOf(part, most - 1)), 0);
+
+const types: Table<Candidate> = {
+  ...across('type', (site: Site | undefined, { field }: Candidate) => shape(field.typeOf(site)), {
+    ...self,
+    ...parent,
+    ...ends,
+  }),
+  ...across<Candidate, Type | undefined>('shape', shape, {
+    hole: ({ hole }) => hole.wanted,
+    wanted: ({ effect }) => effect.wanted,
+    found: ({ effect }) => effect.found,
+    'conflict-wanted': ({ effect }) => effect.conflict?.expected,
+    'conflict-found': ({ effect }) => effect.conflict?.found,
+    'wanted-part': ({ effect }) => partsOf(effect.wanted)[0],
+    'found-part': ({ effect }) => partsOf(effect.found)[0],
+    'wanted-result': ({ effect }) => signatureOf(effect.wanted).result,
+    'item-result': ({ hole }) => signatureOf(hole.whole).result,
+    'item-result-part': ({ hole }) => partsOf(signatureOf(hole.whole).result)[0],
+    'item-parameter': ({ hole }) => signatureOf(hole.whole).parameters[0],
+  }),
+  conflict: ({ effect: { conflict, wanted, found } }) =>
+    conflict ? (conflict.kind === 'infinite' ? 1 : shape(wanted) === shape(found) ? 2 : 3) : 0,
+  'arity-difference': ({ effect }) => signed(arityOf(effect.found) - arityOf(effect.wanted)),
+  'wanted-arity': ({ effect }) => arityOf(effect.wanted),
+  'wanted-parts': ({ effect }) => partsOf(effect.wanted).length,
+  'found-parts': ({ effect }) => partsOf(effect.found).length,
+  'wanted-depth': ({ hole }) => depthOf(hole.wanted),
+  'found-depth': ({ effect }) => depthOf(effect.found),
+  ...across('spare-parameters', spareParameters, { ...self, ...parent }),
+  'wanted-variables': ({ hole }) => variablesIn(hole.wanted),
+  'item-variables': ({ effect }) => variablesIn(effect.whole),
+  'item-variables-gained': (one) => signed(variablesIn(one.hole.whole) - variablesIn(ownType(one))),
+  'item-arity-gained': (one) => signed(arityOf(one.hole.whole) - arityOf(ownType(one))),
+  'item-depth-gained': (one) => signed(depthOf(one.hole.whole) - depthOf(ownType(one))),
+  'item-result-depth': ({ hole }) => depthOf(signatureOf(hole.whole).result),
+  'agreeing-branches': (one) => count(otherBranches(one), (other) => mayFit(one.field.typeOf(other), one.effect.found)),
+  'other-branches': (one) => count(otherBranches(one), (other) => !mayFit(one.field.typeOf(other), one.effect.found)),
+};
+
+const bestGain = (effects: readonly (Effect | undefined)[]): number =>
+  effects.reduce((most, one) => Math.max(most, gain(one)), 0);
+
+const cuts: Table<Candidate> = {
+  ...across('hole-gain', (site: Site | undefined, { field }: Candidate) => gain(field.holeAt(site)), {
+    ...self,
+    ...parent,
+  }),
+  ...across('detach-gain', (site: Site | undefined, { field }: Candidate) => gain(field.detachAt(site)), {
+    ...self,
+    ...parent,
+    ...grandparent,
+    ...ends,
+  }),
+  'hole-left': ({ hole }) => hole.left,
+  'hole-removed': ({ hole }) => hole.removed.length,
+  'hole-moved': ({ hole }) => hole.removed.length - hole.gain,
+  'detach-left': ({ detach }) => (detach ? detach.left + 1 : 0),
+  'lead-over-children': ({ site, field, hole }) => signed(gain(hole) - bestGain(site.children.map(field.holeAt))),
+  'lead-over-parent': ({ site, field, hole }) => signed(gain(hole) - gain(field.holeAt(site.parent))),
+  'lead-over-rivals': ({ rivals, field, hole }) => signed(gain(hole) - bestGain(rivals.map(field.detachAt))),
+  'best-child': ({ site, field }) => bestGain(site.children.map(field.detachAt)),
+  'misfit-children': ({ site, field }) => count(site.children, field.isMisfit),
+  'misfit-siblings': ({ siblings, field }) => count(siblings, field.isMisfit),
+  'involved-siblings': ({ siblings, field }) => count(siblings, field.detachAt),
+  'misfits-inside': ({ site, field }) => count(field.misfits, (other) => other !== site && isInside(other, site)),
+  rivals: ({ rivals }) => rivals.length,
+  'rivals-before': ({ rivals, site }) => count(rivals, ({ node }) => node.end <= site.node.start),
+  'rivals-after': ({ rivals, site }) => count(rivals, ({ node }) => node.start >= site.node.end),
+};
+
+function relation(other: Site | undefined, { site }: Candidate): number {
   if (!other) return 0;
   if (other === site) return 1;
   if (other.parent === site) return 2;
@@ -26,185 +173,57 @@ function relation(site: Site, other: Site | undefined): number {
   return site.node.start < other.node.start ? 8 : 9;
 }
 
-function ofProblem(problem: Problem | undefined): Values {
-  if (problem?.kind !== 'clash') return [problem ? (problem.kind === 'not-a-function' ? 1 : 2) : 0, 0, 0];
-  const kind = problem.isPattern ? 3 : problem.conflict.kind === 'infinite' ? 4 : 5;
-  return [kind, shape(problem.conflict.expected), shape(problem.conflict.found)];
-}
+const position: Table<Candidate> = {
+  ...across('relation', relation, {
+    ...failure,
+    'first-failure': ({ field }) => field.failures[0],
+    'last-failure': ({ field }) => field.failures.at(-1),
+    'bottom-up': ({ field }) => field.evidence.bottomUp,
+    'top-down': ({ field }) => field.evidence.topDown,
+  }),
+  'own-error': ({ own }) => own + 1,
+  'failures-inside': ({ field, site }) => count(field.failures, (other) => other && isInside(other, site)),
+  distance: ({ distance }) => distance,
+  'tenths-into-item'({ site, field }) {
+    const { start, end } = field.analysis.item.syntax.phrase;
+    return (10 * (site.node.start - start)) / (end - start);
+  },
+};
 
-export class PlaceFeatures {
-  private readonly analysis: Analysis;
-  private readonly failures: (Site | undefined)[];
-  /** The sites whose own type is at odds with their surroundings, in the order of the source. */
-  private readonly misfits: Site[];
-  private readonly names: NameFeatures;
-  private readonly ofItem: Values;
-  private readonly families = new Map<Site, number>();
+const bestMend =
+  (test: (mend: Mend, site: Site) => boolean) =>
+  ({ field, site }: Candidate): Mend | undefined =>
+    field.mends.find((mend) => test(mend, site));
 
-  constructor(private readonly evidence: Evidence) {
-    const { trials, sites, problems, probes, mends } = evidence;
-    this.analysis = trials.base;
-    this.failures = problems.map((problem) => sites.around(placeOf(problem)));
-    this.misfits = [...probes.keys()].filter((site) => this.isMisfit(site)).sort((a, b) => a.node.start - b.node.start);
-    this.names = new NameFeatures(evidence);
-    const cures = this.misfits.filter((site) => probes.get(site)!.detach!.left === 0);
-    this.ofItem = [
-      problems.length,
-      Math.sqrt(sites.all.length) * 2,
-      this.misfits.length,
-      cures.length,
-      count(cures, ({ size }) => size === 1),
-      count(mends, ({ left }) => left === 0),
-      count(mends, ({ left, why }) => left === 0 && why),
-      this.names.unused.length,
-      ...ofProblem(problems[0]),
-    ];
-  }
+const mends: Parts<Mend | undefined> = {
+  self: bestMend((mend, site) => mend.site === site),
+  parent: bestMend((mend, site) => mend.site === site.parent),
+  child: bestMend((mend, site) => mend.site.parent === site),
+  touching: bestMend(
+    (mend, site) =>
+      mend.site !== site &&
+      !isInside(mend.site, site) &&
+      mend.edits.some((edit) => edit.start <= site.outer.end && site.outer.start <= edit.end),
+  ),
+  elsewhere: bestMend((mend, site) => !isInside(mend.site, site) && !isInside(site, mend.site)),
+};
 
-  of(site: Site): Uint8Array {
-    return toFeatures(
-      this.ofItem.concat(
-        this.syntax(site),
-        this.types(site),
-        this.cuts(site),
-        this.position(site),
-        this.names.of(site),
-        this.repairs(site),
-      ),
-    );
-  }
+const repairs: Table<Candidate> = {
+  ...across('mend-kind', repairKind, mends),
+  ...across('mend-left', (mend) => (mend ? 1 + mend.left : 0), mends),
+  ...across('mend-certainty', (mend) => (mend ? (mend.isSure ? 3 : mend.why ? 2 : 1) : 0), mends),
+  'mend-unused'(one) {
+    const mend = mends.self(one);
+    return mend ? 1 + unusedIn(mend.inference) : 0;
+  },
+};
 
-  private readonly isMisfit = (site: Site): boolean => (this.evidence.probes.get(site)?.detach?.gain ?? 0) > 0;
-
-  private family(site: Site | undefined): number {
-    if (site && !this.families.has(site)) this.families.set(site, familyOf(this.analysis, site.node));
-    return site ? this.families.get(site)! : 0;
-  }
-
-  private syntax(site: Site): Values {
-    const { parent, children, index } = site;
-    const siblings = parent?.children ?? [];
-    const whole = wholeValue(site);
-    return [
-      ...[
-        site,
-        parent,
-        parent?.parent,
-        children[0],
-        children[1],
-        children.at(-1),
-        siblings[index - 1],
-        siblings[index + 1],
-      ].map(form),
-      ...[site, parent, parent?.parent, children[0], children.at(-1), whole.parent].map((one) => this.family(one)),
-      ...[site, parent, whole].map(role),
-      ...[index, siblings.length - index, children.length, site.size, (parent?.size ?? 0) - site.size, site.depth],
-    ];
-  }
-
-  private types(site: Site): Values {
-    const typeOf = (one: Site | undefined): Type | undefined => one && this.analysis.recording.types.get(one.node);
-    const spare = (call: Site | undefined): number =>
-      call?.node.kind === 'apply' ? 8 + arityOf(typeOf(call.children[0])) - call.node.args.length : 0;
-    const { hole, detach } = this.evidence.probes.get(site)!;
-    const { found, wanted, conflict } = detach ?? hole;
-    const branches = isTail(site) ? site.parent!.children.filter((other) => other !== site && isTail(other)) : [];
-    return [
-      ...[site, site.parent, site.children[0], site.children.at(-1)].map((one) => shape(typeOf(one))),
-      ...[hole.wanted, wanted, found, conflict?.expected, conflict?.found, partsOf(wanted)[0], partsOf(found)[0]].map(
-        shape,
-      ),
-      conflict ? (conflict.kind === 'infinite' ? 1 : shape(wanted) === shape(found) ? 2 : 3) : 0,
-      8 + arityOf(found) - arityOf(wanted),
-      spare(site),
-      spare(site.parent),
-      variablesIn(hole.wanted),
-      8 + variablesIn(hole.whole) - variablesIn(this.analysis.inference.locals.at(0)?.type),
-      variablesIn((detach ?? hole).whole),
-      shape(signatureOf(hole.whole).result),
-      shape(signatureOf(wanted).result),
-      arityOf(wanted),
-      partsOf(wanted).length,
-      partsOf(found).length,
-      count(branches, (other) => mayFit(typeOf(other), found)),
-      count(branches, (other) => !mayFit(typeOf(other), found)),
-    ];
-  }
-
-  private cuts(site: Site): Values {
-    const { probes } = this.evidence;
-    const { hole, detach } = probes.get(site)!;
-    const [parent, children] = [
-      site.parent && probes.get(site.parent),
-      site.children.map((child) => probes.get(child)),
-    ];
-    const best = (effects: (Effect | undefined)[]): number =>
-      effects.reduce((most, one) => Math.max(most, gain(one)), 0);
-    const siblings = (site.parent?.children ?? []).filter((other) => other !== site);
-    const inside = this.misfits.filter((other) => other !== site && isInside(other, site));
-    const rivals = this.misfits.filter((other) =>
-      probes.get(other)!.detach!.removed.some((key) => hole.removed.includes(key)),
-    );
-    return [
-      ...[hole, detach, parent?.hole, parent?.detach].map(gain),
-      ...[hole.left, hole.removed.length, hole.removed.length - hole.gain, detach ? detach.left + 1 : 0],
-      8 + gain(hole) - best(children.map((child) => child?.hole)),
-      8 + gain(hole) - gain(parent?.hole),
-      8 + gain(hole) - best(rivals.map((other) => probes.get(other)!.detach)),
-      best(children.map((child) => child?.detach)),
-      gain(children[0]?.detach),
-      gain(children.at(-1)?.detach),
-      count(site.children, this.isMisfit),
-      count(siblings, this.isMisfit),
-      count(siblings, (other) => probes.get(other)?.detach),
-      inside.length,
-      rivals.length,
-      count(rivals, ({ node }) => node.end <= site.node.start),
-      count(rivals, ({ node }) => node.start >= site.node.end),
-    ];
-  }
-
-  private position(site: Site): Values {
-    const { problems, probes, bottomUp, topDown, trials } = this.evidence;
-    const { hole, distance } = probes.get(site)!;
-    const own = problems.findIndex((problem) => hole.removed.includes(keyOf(problem)));
-    const { start, end } = trials.item.syntax.phrase;
-    return [
-      ...[this.failures[0], this.failures[own], this.failures.at(-1), bottomUp, topDown].map((other) =>
-        relation(site, other),
-      ),
-      ...ofProblem(problems[own]),
-      own + 1,
-      role(this.failures[own]),
-      form(this.failures[own]),
-      this.family(this.failures[own]?.parent),
-      count(this.failures, (other) => other && isInside(other, site)),
-      distance,
-      (10 * (site.node.start - start)) / (end - start),
-    ];
-  }
-
-  private repairs(site: Site): Values {
-    const { mends } = this.evidence;
-    const best = (test: (mend: Mend) => boolean): Values => {
-      const mend = mends
-        .filter(test)
-        .sort((a, b) => b.gain - a.gain)
-        .at(0);
-      return mend ? [1 + repairKinds.indexOf(mend.kind), 1 + mend.left] : [0, 0];
-    };
-    const { start, end } = site.outer;
-    return [
-      ...best((mend) => mend.site === site),
-      ...best((mend) => mend.site === site.parent),
-      ...best((mend) => mend.site.parent === site),
-      ...best(
-        (mend) =>
-          mend.site !== site &&
-          !isInside(mend.site, site) &&
-          mend.edits.some((edit) => edit.start <= end && start <= edit.end),
-      ),
-      ...best((mend) => !isInside(mend.site, site) && !isInside(site, mend.site)),
-    ];
-  }
-}
+export const placeFeatures: Table<Candidate> = {
+  ...item,
+  ...syntax,
+  ...types,
+  ...cuts,
+  ...position,
+  ...nameFeatures,
+  ...repairs,
+};

@@ -1,7 +1,12 @@
 import type { Evidence } from '../evidence';
+import type { Mend } from '../repairs';
 import type { Site } from '../sites';
+import { candidateAt, Field } from './candidate';
+import { categories } from './categories';
+import { fixFeatures } from './fix-features';
 import { Forest } from './forest';
-import { PlaceFeatures } from './place-features';
+import { placeFeatures } from './place-features';
+import { measurer } from './table';
 import { fixWeights, placeWeights } from './weights';
 
 export interface Rankers {
@@ -15,12 +20,35 @@ let loaded: Rankers | undefined;
 export const trainedRankers = (): Rankers =>
   (loaded ??= { places: Forest.fromBase64(placeWeights), fixes: Forest.fromBase64(fixWeights) });
 
+/** All that the numbers in the weights refer to. weights.ts has a copy from when they were trained. */
+export const vocabulary = (): Record<string, string> => ({
+  places: Object.keys(placeFeatures).join(' '),
+  fixes: Object.keys(fixFeatures).join(' '),
+  ...Object.fromEntries(Object.entries(categories).map(([name, values]) => [name, values.join(' ')])),
+});
+
+const [measurePlace, measureFix] = [measurer(placeFeatures), measurer(fixFeatures)];
+
 /** The features of each place where a hole removes an error. */
 export function candidatesOf(evidence: Evidence): Map<Site, Uint8Array> {
-  const features = new PlaceFeatures(evidence);
+  const field = new Field(evidence);
   const involved = [...evidence.probes].filter(([, { hole }]) => hole.removed.length > 0);
-  return new Map(involved.map(([site]) => [site, features.of(site)]));
+  return new Map(involved.map(([site]) => [site, measurePlace(candidateAt(field, site))]));
 }
 
-export const scoreAll = (candidates: ReadonlyMap<Site, Uint8Array>, forest: Forest): Map<Site, number> =>
-  new Map([...candidates].map(([site, features]) => [site, forest.score(features)]));
+/** The features of each repair, followed by those of its place. */
+export function proposalsOf(
+  evidence: Evidence,
+  places: ReadonlyMap<Site, Uint8Array>,
+  mends: readonly Mend[],
+): Map<Mend, Uint8Array> {
+  return new Map(
+    mends.map((mend) => {
+      const alike = mends.filter(({ kind, site }) => kind === mend.kind && site === mend.site);
+      return [mend, Uint8Array.of(...measureFix({ mend, evidence, alike }), ...places.get(mend.site)!)];
+    }),
+  );
+}
+
+export const scoreAll = <Key>(candidates: ReadonlyMap<Key, Uint8Array>, forest: Forest): Map<Key, number> =>
+  new Map([...candidates].map(([key, features]) => [key, forest.score(features)]));

@@ -2,16 +2,19 @@
 import { plural } from '../../../../core/text';
 import { precedence } from '../../../../language/syntax/tokens';
 import { ungrouped } from '../../../../language/syntax/walk';
+import { insert, parenthesise, replace } from '../edits';
 import { arityOf, partsOf, shapeOf, signatureOf } from '../shapes';
 import type { Site } from '../sites';
-import { atom, between, insert, parenthesise, replace, surround, type Place, type Repair } from './repair';
+import { atom, between, surround, type Place, type Repair } from './repair';
 
 /** Most calls have far fewer, and the ways to rearrange more are too many. */
 export const mostArguments = 6;
 
+/** A call without labels, whose arguments go by their position. */
 export function callAt({ site, node }: Place): { callee: Site; args: Site[] } | undefined {
   const [callee, ...args] = site.children;
-  return node.kind === 'apply' && args.length <= mostArguments ? { callee, args } : undefined;
+  const isPlain = node.kind === 'apply' && args.every((one) => one.node.kind !== 'labelled');
+  return isPlain && args.length <= mostArguments ? { callee, args } : undefined;
 }
 
 export const pairsOf = <T>(items: readonly T[]): [T, T][] =>
@@ -27,7 +30,13 @@ export function* wrongTupling(place: Place): Iterable<Repair> {
     if (argument.node.kind !== 'tuple' || parameters.length < args.length + argument.children.length - 1) continue;
     const edits = [replace(argument.outer, argument.children.map((part) => place.code(part, atom)).join(' '))];
     const why = `${name} takes its arguments one after another, not in a tuple.`;
-    yield { kind: 'curry', title: 'Pass the arguments one after another', edits, why };
+    yield {
+      kind: 'curry',
+      title: 'Pass the arguments one after another',
+      edits,
+      why,
+      isSure: args.length === 1 && place.isDefined(callee),
+    };
   }
 
   const mayTakeTuple =
@@ -36,7 +45,13 @@ export function* wrongTupling(place: Place): Iterable<Repair> {
     const commas = args.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
     const edits = [...commas, ...parenthesise(args[0].outer, args.at(-1)!.outer)];
     const why = `${name} takes one tuple, not ${plural(args.length, 'separate argument')}.`;
-    yield { kind: 'uncurry', title: 'Pass the arguments as a tuple', edits, why };
+    yield {
+      kind: 'uncurry',
+      title: 'Pass the arguments as a tuple',
+      edits,
+      why,
+      isSure: partsOf(parameters.at(0)).length === args.length,
+    };
   }
 }
 
@@ -83,7 +98,8 @@ export function* wrongSeparator(place: Place): Iterable<Repair> {
       part.node.kind === 'tuple' && part.outer === part.node ? changed(part, ',', ';') : [],
     );
     const why = `The elements of ${node.kind === 'list' ? 'a list' : 'an array'} are separated by \`;\`: a \`,\` makes a tuple.`;
-    if (edits.length > 0) yield { kind: 'separator', title: 'Change `,` to `;`', edits, why };
+    if (edits.length > 0)
+      yield { kind: 'separator', title: 'Change `,` to `;`', edits, why, isSure: site.children.length === 1 };
   }
   if (node.kind === 'sequence' && shapeOf(place.wanted) === 'tuple') {
     const why = 'The parts of a tuple are separated by `,`: a `;` throws away what is before it.';
@@ -94,12 +110,24 @@ export function* wrongSeparator(place: Place): Iterable<Repair> {
 export function* swappedArguments(place: Place): Iterable<Repair> {
   const { site, node } = place;
   const call = callAt(place);
-  const parts = call?.args ?? (node.kind === 'tuple' && site.children.length <= 3 ? site.children : []);
+  const parts = call?.args ?? (node.kind === 'tuple' && site.children.length <= 4 ? site.children : []);
   for (const [a, b] of pairsOf(parts)) {
     if (!place.isMisfit(a) && !place.isMisfit(b)) continue;
     const both = `${place.quote(a.node, 20)} and ${place.quote(b.node, 20)}`;
     const why = `The ${call ? 'arguments ' : ''}${both} seem to be in the wrong order.`;
     yield { kind: 'swap', title: `Swap ${both}`, edits: place.swap(a, b), why };
+  }
+  if (!call || parts.length < 3) return;
+  for (const [moved, where] of [
+    [parts[0], 'last'],
+    [parts.at(-1)!, 'first'],
+  ] as const) {
+    if (!place.isMisfit(moved)) continue;
+    const others = parts.filter((part) => part !== moved);
+    const order = where === 'last' ? [...others, moved] : [moved, ...others];
+    const edits = parts.map((part, index) => replace(part.outer, place.text(order[index].outer)));
+    const why = `${place.quote(call.callee.node)} takes ${place.quote(moved.node, 20)} as its ${where} argument.`;
+    yield { kind: 'swap', title: `Pass ${place.quote(moved.node, 20)} ${where}`, edits, why };
   }
 }
 

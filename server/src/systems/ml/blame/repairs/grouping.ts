@@ -1,27 +1,13 @@
 /** Code that is read with other parentheses than its author had in mind. */
 import { applyEdits, shift, type TextEdit } from '../../../../core/span';
 import { quote } from '../../../../core/text';
-import { arityOf, shapeOf } from '../shapes';
-import type { Site } from '../sites';
+import { insert, parenthesise } from '../edits';
+import { arityOf, mayFit, partsOf, shapeOf } from '../shapes';
+import { isPunned } from '../sites';
 import { callAt } from './calls';
-import {
-  application,
-  insert,
-  isBracketed,
-  parenthesise,
-  replace,
-  tightnessOf,
-  type Place,
-  type Repair,
-} from './repair';
+import { application, isBracketed, tightnessOf, unbracket, type Place, type Repair } from './repair';
 
-/** Takes away the parentheses around a site. */
-const unbracket = ({ node, outer }: Site): TextEdit[] =>
-  outer.start === node.start
-    ? []
-    : [replace({ start: outer.start, end: node.start }, ''), replace({ start: node.end, end: outer.end }, '')];
-
-function regrouped(place: Place, kind: Repair['kind'], edits: TextEdit[], why: string | undefined): Repair {
+export function regrouped(place: Place, kind: Repair['kind'], edits: TextEdit[], why: string | undefined): Repair {
   const shown = place.node;
   const result = applyEdits(
     place.text(shown),
@@ -46,8 +32,11 @@ export function* missingParentheses(place: Place): Iterable<Repair> {
     for (const last of args.slice(index + 1, index + 1 + arity).reverse()) {
       const inner = place.quote({ start: first.outer.start, end: last.outer.end });
       const why = `${inner} needs parentheses: without them, its parts are separate arguments of ${place.quote(callee.node)}.`;
-      const isEvident = place.isMisfit(first) || args.length > arityOf(place.typeOf(callee));
-      yield regrouped(place, 'nest', parenthesise(first.outer, last.outer), isEvident ? why : undefined);
+      // If neither function has a definition, nothing says how many arguments it takes.
+      const isKnown = isConstructor || place.isDefined(first) || place.isDefined(callee);
+      const isEvident = isKnown && (place.isMisfit(first) || args.length > arityOf(place.typeOf(callee)));
+      const isSure = isEvident && (isConstructor || first.outer.end === args[index + 1].outer.start);
+      yield { ...regrouped(place, 'nest', parenthesise(first.outer, last.outer), isEvident ? why : undefined), isSure };
     }
   }
 }
@@ -80,11 +69,18 @@ export function* looseArgument(place: Place): Iterable<Repair> {
   if (node.kind === 'infix' && /^-\.?$/.test(node.operator.path.name) && shapeOf(place.typeOf(left)) === 'arrow') {
     const number = right.node.kind === 'apply' && !isBracketed(right) ? right.children[0] : right;
     const why = `${place.quote(node)} is read as a subtraction: a negative argument needs parentheses.`;
-    yield regrouped(place, 'absorb', parenthesise(node.operator, number.outer), why);
+    const isSure = node.operator.end === number.outer.start;
+    yield { ...regrouped(place, 'absorb', parenthesise(node.operator, number.outer), why), isSure };
   }
   if (left.node.kind !== 'apply') return;
 
-  const last = left.children.at(-1)!;
+  // A result that only needs unpacking, or arithmetic on two numerals, speaks against it.
+  const { found, wanted } = place.at(left);
+  if (['option', 'ref', 'lazy_t'].includes(shapeOf(found)) && mayFit(partsOf(found)[0], wanted)) return;
+  const argument = left.children.at(-1)!;
+  const last = argument.node.kind === 'labelled' ? argument.children[0] : argument;
+  if (isPunned(last)) return;
+  if (node.kind === 'infix' && last.node.kind === 'constant' && right.node.kind === 'constant') return;
   const operator = node.kind === 'tuple' ? '`,`' : place.quote(node.operator);
   const why = `A call binds tighter than ${operator}, so ${place.quote(left.children[0].node)} is given only ${place.quote(last.outer)} here.`;
   const absorbing = (end: number, more: TextEdit[] = []): Repair =>
@@ -113,22 +109,4 @@ export function* looseOperand(place: Place): Iterable<Repair> {
   if (arityOf(place.typeOf(left.children[0])) !== 1) return;
   const why = `${place.quote(left.children[0].node)} takes one argument, so all that follows it needs parentheses.`;
   yield regrouped(place, 'absorb', [...unbracket(left), ...parenthesise(first.outer, node)], why);
-}
-
-const columnOf = (place: Place, offset: number): number => offset - place.analysis.item.text.lastIndexOf('\n', offset);
-
-/** An inner `match` takes the cases that follow it. The likeliest first case to give back is one that is indented less. */
-export function* swallowedCases(place: Place): Iterable<Repair> {
-  const { node, site } = place;
-  if (node.kind !== 'match' && node.kind !== 'try' && node.kind !== 'function') return;
-  let outer = site;
-  while (outer.role !== 'case' && !isBracketed(outer) && outer.parent?.node.end === node.end) outer = outer.parent;
-  if (outer.role !== 'case' || isBracketed(outer)) return;
-  const own = columnOf(place, node.cases[0].start);
-  const strays = node.cases.slice(1).filter((next) => columnOf(place, next.start) < own);
-  for (const stray of new Set([...strays.slice(0, 1), ...node.cases.slice(1, 6).reverse()])) {
-    const edits = parenthesise(node, node.cases[node.cases.indexOf(stray) - 1]);
-    const why = `The inner \`${node.kind}\` has no parentheses, so it takes the case ${place.quote(stray.pattern)} from the outer one.`;
-    yield { kind: 'fence', title: `Close the inner \`${node.kind}\` before ${place.quote(stray.pattern)}`, edits, why };
-  }
 }

@@ -2,10 +2,12 @@
 import { ordinal, quote } from '../../../../core/text';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Pattern } from '../../../../language/syntax/tree';
+import { insert, replace } from '../edits';
 import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
-import { between, application, atom, insert, replace, rewrite, surround, tightnessOf } from './repair';
+import { between, application, atom, rewrite, surround, tightnessOf } from './repair';
 import type { Place, Repair } from './repair';
 import { callAt, mostArguments, pairsOf } from './calls';
+import { operatorOf } from './operators';
 import { lacksElse, withElse } from './structure';
 import { neutralOf } from './values';
 
@@ -22,8 +24,12 @@ export function* anotherName(place: Place): Iterable<Repair> {
       yield { kind: 'else-name', title: `Add \`else ${name.name}\``, edits: withElse(site, name.name) };
   }
   if (site.size > 1 || !place.isMisfit()) return;
+  const isSaid = node.kind === 'constant' || (node.kind === 'variable' && node.path.module !== undefined);
   const fitting = place.locals().filter(({ type }) => mayFit(type, place.wanted));
-  for (const text of [...fitting.map(({ name }) => name.name), neutralOf(place.wanted) ?? []].flat()) {
+  for (const text of [
+    ...fitting.map(({ name }) => name.name),
+    (isSaid ? undefined : neutralOf(place.wanted)) ?? [],
+  ].flat()) {
     const kind = /^[a-z_]/.test(text) && text !== 'false' ? 'name' : 'neutral';
     if (text !== place.text(node))
       yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [replace(node, text)] };
@@ -32,6 +38,13 @@ export function* anotherName(place: Place): Iterable<Repair> {
 
 export function* anotherArgument(place: Place): Iterable<Repair> {
   const { site, node } = place;
+  if (node.kind === 'apply' && !callAt(place)) {
+    const [next] = signatureOf(place.found).parameters;
+    for (const { name } of next ? place.locals().filter(({ type }) => mayFit(type, next)) : []) {
+      const edits = surround(site, '', ` ${name.name}`, application, application);
+      yield { kind: 'add-argument', title: `Pass \`${name.name}\` to ${place.quote(node.callee)}`, edits };
+    }
+  }
   const call =
     callAt(place) ?? (node.kind === 'variable' && site.role !== 'callee' ? { callee: site, args: [] } : undefined);
   if (!call) return;
@@ -65,7 +78,12 @@ export function* fewerParts(place: Place): Iterable<Repair> {
       };
     }
   }
-  if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind)) return;
+  if (node.kind === 'construct' && node.argument && place.found) {
+    const edits = [rewrite(site, place.text(children[0].node), tightnessOf(children[0].node))];
+    yield { kind: 'unconstruct', title: `Remove ${place.quote(node.path)}`, edits };
+  }
+  // What is done for its effect is never there by accident.
+  if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind) || operatorOf(node) === ':=') return;
   for (const part of children.filter(({ size }) => site.size - size <= mostDropped)) {
     const edits = [rewrite(site, place.text(part.node), tightnessOf(part.node))];
     const [before, after] = [

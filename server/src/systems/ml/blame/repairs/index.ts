@@ -1,20 +1,24 @@
 /** Proposes repairs at the places that take part in an error, and keeps those that work. */
-import { applyEdits, type TextEdit } from '../../../../core/span';
+import { applyEdits, encloses, type TextEdit } from '../../../../core/span';
 import type { Item } from '../../../../core/system';
 import type { Work } from '../../../../core/work';
 import type { ItemSyntax } from '../../../../language/syntax/tree';
 import type { Inference } from '../../analysis/inference';
-import type { Options } from '../../infer/state/checker';
-import type { Survey } from '../evidence';
-import type { Site } from '../sites';
-import { errorTexts, type Trials } from '../trials';
+import type { Problem } from '../../infer/state/problems';
+import { keptApart, wordsLost } from '../edits';
+import { isPunned, type Site } from '../sites';
+import type { Survey } from '../survey';
+import { isImprovement, type Trials } from '../trials';
 import { incompleteTuple, missingSeparator, swappedArguments, wrongSeparator, wrongTupling } from './calls';
+import { constructorAsFunction, looseConstructor, missingConstructor, wrongArity } from './constructors';
 import * as grouping from './grouping';
-import { anotherArgument, anotherCall, anotherName, fewerParts, missingArgument, otherParameters } from './guesses';
-import { missingOperator, wrongArithmetic, wrongCons, wrongOperator } from './operators';
+import * as guess from './guesses';
+import { wrongFunction } from './library';
+import { chainedComparison, missingOperator, wrongArithmetic, wrongCons, wrongOperator } from './operators';
 import { Place, type Proposer, type Repair } from './repair';
-import { missingElse, missingRec, wrongListPattern } from './structure';
-import { extraDereference, missingConversion, missingUnit, wrongBrackets, wrongIndexing, wrongLiteral } from './values';
+import { missingDelay, missingReference, wrongAssignment, wrongDereference } from './state';
+import { annotationOfParameter, missingElse, missingRec, wrongLet, wrongListPattern } from './structure';
+import { missingConversion, missingUnit, wrongBrackets, wrongIndexing, wrongLiteral } from './values';
 
 const anyOf = (...proposers: Proposer[]): Proposer =>
   function* (place) {
@@ -24,9 +28,13 @@ const anyOf = (...proposers: Proposer[]): Proposer =>
 /** The known mistakes. Of two that explain an error equally well, the earlier is named. */
 export const patternsAt = anyOf(
   missingRec,
-  grouping.swallowedCases,
   wrongArithmetic,
   wrongOperator,
+  wrongAssignment,
+  chainedComparison,
+  looseConstructor,
+  wrongArity,
+  constructorAsFunction,
   wrongSeparator,
   wrongListPattern,
   wrongIndexing,
@@ -39,27 +47,44 @@ export const patternsAt = anyOf(
   grouping.looseOperand,
   grouping.misplacedParentheses,
   grouping.swallowedComma,
+  missingConstructor,
   wrongCons,
   missingSeparator,
   missingOperator,
   incompleteTuple,
-  missingArgument,
+  guess.missingArgument,
   swappedArguments,
-  extraDereference,
+  wrongDereference,
+  missingReference,
+  missingDelay,
+  wrongLet,
+  wrongFunction,
+  annotationOfParameter,
   missingConversion,
   wrongBrackets,
 );
 
-const guesses = anyOf(anotherName, anotherArgument, fewerParts, anotherCall, otherParameters);
+const guesses = anyOf(
+  guess.anotherName,
+  guess.anotherArgument,
+  guess.fewerParts,
+  guess.anotherCall,
+  guess.otherParameters,
+);
 
 export const guessesAt: Proposer = (place) => [...guesses(place)].map((repair) => ({ isGuess: true, ...repair }));
 
 /** A repair that removes an error and adds none. */
 export interface Mend extends Repair {
   readonly site: Site;
+  readonly removed: readonly Problem[];
   /** How many errors it removes, and how many stay. */
   readonly gain: number;
   readonly left: number;
+  /** An error stays in the very expression that it changes. */
+  readonly isPartial: boolean;
+  /** How many of the author's names and literals it throws away. */
+  readonly loss: number;
   readonly inference: Inference;
 }
 
@@ -71,29 +96,22 @@ function keepsComments({ text, syntax }: Item<ItemSyntax>, edits: readonly TextE
   );
 }
 
-export function* tryRepair(
-  trials: Trials,
-  site: Site,
-  repair: Repair,
-  options?: Partial<Options>,
-): Work<Mend | undefined> {
-  const { item, base } = trials;
-  const after = keepsComments(item, repair.edits) ? yield* trials.edited(repair.edits, options) : undefined;
-  if (!after) return undefined;
-  const [gain, left] = [base.inference.checker.failures - after.errors.length, after.errors.length];
-  if (gain <= 0) return undefined;
-  const old = new Set(left > 0 ? errorTexts(base.inference, item.text) : []);
-  const isClean = after.errors.every((text) => old.has(text));
-  return isClean ? { ...repair, site, gain, left, inference: after.inference } : undefined;
+export function* tryRepair(trials: Trials, site: Site, repair: Repair): Work<Mend | undefined> {
+  const { item } = trials;
+  const edits = keptApart(item.text, repair.edits);
+  const after = keepsComments(item, edits) ? yield* trials.edited(edits) : undefined;
+  if (!after || !isImprovement(after, trials)) return undefined;
+  const { removed, left, inference } = after;
+  const isPartial = left.some((place) => encloses(site.outer, place));
+  const loss = Math.max(wordsLost(item.text, edits), 0);
+  return { ...repair, edits, site, removed, gain: removed.length, left: left.length, isPartial, loss, inference };
 }
 
 /** Each proposer has its turn at every place before the next starts, in case the budget runs out. */
-export function* tryRepairs(
-  { trials, probes }: Survey,
-  proposers: readonly Proposer[],
-  options?: Partial<Options>,
-): Work<Mend[]> {
-  const places = [...probes].flatMap(([site, { detach }]) => (detach ? [new Place(site, probes, trials.base)] : []));
+export function* tryRepairs({ trials, probes }: Survey, proposers: readonly Proposer[]): Work<Mend[]> {
+  const places = [...probes]
+    .filter(([site, { detach }]) => detach && site.node.kind !== 'labelled' && !isPunned(site))
+    .map(([site]) => new Place(site, probes, trials.base));
   const mends: Mend[] = [];
   const tried = new Set<string>();
   for (const propose of proposers) {
@@ -101,7 +119,7 @@ export function* tryRepairs(
       for (const repair of propose(place)) {
         if (trials.exhausted) return mends;
         const result = applyEdits(trials.item.text, repair.edits);
-        const mend = tried.has(result) ? undefined : yield* tryRepair(trials, place.site, repair, options);
+        const mend = tried.has(result) ? undefined : yield* tryRepair(trials, place.site, repair);
         tried.add(result);
         if (mend) mends.push(mend);
       }

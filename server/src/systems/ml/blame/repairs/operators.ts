@@ -3,9 +3,10 @@ import type { TextEdit } from '../../../../core/span';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import { descendants } from '../../../../language/syntax/walk';
+import { insert, replace } from '../edits';
 import { shapeOf } from '../shapes';
 import type { Site } from '../sites';
-import { application, atom, insert, replace, surround, type Place, type Repair } from './repair';
+import { application, atom, isBracketed, surround, type Place, type Repair } from './repair';
 import { asFloat, asInt } from './values';
 
 export const operatorOf = (node: Expr): string | undefined =>
@@ -39,6 +40,10 @@ export function* wrongArithmetic(place: Place): Iterable<Repair> {
   while (root.parent && isArithmetic(root.parent)) root = root.parent;
   if (!types.some((type) => shapeOf(type) === other)) return;
 
+  // Whoever writes `*.` has floats in mind, so that is the mistake only if no operand is one.
+  const operands = site.children.filter(({ node }) => !asFloat(node)).map((child) => shapeOf(place.typeOf(child)));
+  const isSure = toFloat && operands.includes('float') && !operands.includes('int');
+  const isKnown = toFloat || site.children.every((child) => shapeOf(place.typeOf(child)) === 'int');
   for (const start of new Set([site, root])) {
     const { operators, edits } = convertArithmetic(place, start, toFloat);
     const distinct = [...new Set(operators)];
@@ -46,7 +51,13 @@ export function* wrongArithmetic(place: Place): Iterable<Repair> {
     const [verb, noun] = distinct.length > 1 ? ['are', 'operators'] : ['is', 'operator'];
     const why = `${written} ${verb} for \`${toFloat ? 'int' : 'float'}\`s only: \`${other}\`s have their own ${noun}, ${right}.`;
     const numbers = edits.length > operators.length ? `, with \`${other}\` numbers` : '';
-    yield { kind: 'arithmetic', title: `Change ${written} to ${right}${numbers}`, edits, why };
+    yield {
+      kind: 'arithmetic',
+      title: `Change ${written} to ${right}${numbers}`,
+      edits,
+      why: isKnown ? why : undefined,
+      isSure,
+    };
   }
 }
 
@@ -70,7 +81,13 @@ export function* wrongOperator(place: Place): Iterable<Repair> {
   const { node, site } = place;
   if (node.kind === 'prefix' && operatorOf(node) === '!' && shapeOf(place.typeOf(site.children[0])) === 'bool') {
     const edits = [replace(node.operator, 'not '), ...surround(site, '', '', precedence.none, application)];
-    yield { kind: 'operator', title: 'Change `!` to `not`', edits, why: '`!` reads a `ref`: negation is `not`.' };
+    yield {
+      kind: 'operator',
+      title: 'Change `!` to `not`',
+      edits,
+      why: '`!` reads a `ref`: negation is `not`.',
+      isSure: true,
+    };
   }
   if (node.kind !== 'infix') return;
   const shapes = site.children.map((child) => shapeOf(place.typeOf(child)));
@@ -81,16 +98,28 @@ export function* wrongOperator(place: Place): Iterable<Repair> {
     const edits = chain.flatMap((part) =>
       part.node.kind === 'infix' && operatorOf(part.node) === written ? [replace(part.node.operator, meant)] : [],
     );
-    yield { kind: 'operator', title: `Change \`${written}\` to \`${meant}\``, edits, why };
-  }
-  if (written === '=' && ['field', 'index'].includes(site.children[0].node.kind) && shapeOf(place.wanted) === 'unit') {
-    const why = '`=` compares two values: to change a field or an element, use `<-`.';
-    yield { kind: 'operator', title: 'Change `=` to `<-`', edits: [replace(node.operator, '<-')], why };
+    const isSure =
+      shape === 'ref'
+        ? shapes[0] === shape && shapes[1] !== shape
+        : shapes.every((one) => one === shape || one === 'variable');
+    yield { kind: 'operator', title: `Change \`${written}\` to \`${meant}\``, edits, why, isSure };
   }
   if (written === '@' && place.isMisfit(site.children[0])) {
     const why = '`@` joins two lists: to put one element in front of a list, use `::`.';
     yield { kind: 'append', title: 'Change `@` to `::`', edits: [replace(node.operator, '::')], why };
   }
+}
+
+const isOrdering = ({ node }: Site): boolean => node.kind === 'infix' && /^[<>]=?$/.test(node.operator.path.name);
+
+/** `0 < n < 10`. */
+export function* chainedComparison(place: Place): Iterable<Repair> {
+  const [left] = place.site.children;
+  if (!isOrdering(place.site) || !isOrdering(left) || isBracketed(left)) return;
+  const middle = place.text(left.children[1].outer);
+  const why = `Comparisons cannot be chained: this compares the \`bool\` ${place.quote(left.node)} with what follows.`;
+  const edits = [insert(left.outer.end, ` && ${middle}`)];
+  yield { kind: 'operator', title: 'Make it two comparisons, joined by `&&`', edits, why, isSure: true };
 }
 
 export function* wrongCons(place: Place): Iterable<Repair> {
@@ -103,8 +132,9 @@ export function* wrongCons(place: Place): Iterable<Repair> {
     yield { kind: 'operator', title: 'Change `::` to `^`', edits: [operator('^')], why };
   }
   if (!['list', 'variable'].includes(shapeOf(place.typeOf(head)))) return;
+  const isSure = [head, tail].every((one) => one.node.kind === 'list' && one.children.length > 0);
   const joins = '`::` puts one element in front of a list: to join two lists, use `@`.';
-  yield { kind: 'append', title: 'Change `::` to `@`', edits: [operator('@')], why: joins };
+  yield { kind: 'append', title: 'Change `::` to `@`', edits: [operator('@')], why: joins, isSure };
   const why = '`::` can only add an element at the front of a list, not at its end.';
   const edits = [operator('@'), insert(tail.outer.start, '['), insert(tail.outer.end, ']')];
   yield { kind: 'append', title: `Add it at the end, with \`@ [${shortened(place, tail)}]\``, edits, why };

@@ -1,11 +1,13 @@
 /** What a repair is, and the tools for writing one. Edits insert where they can, so that the user's layout stays. */
 import { touches, type Span, type TextEdit } from '../../../../core/span';
+import { isFromLibrary } from '../../../../core/symbol';
 import { quote } from '../../../../core/text';
 import { groupsRight, isOperatorName, precedence, precedenceOf } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
 import type { Analysis } from '../../analysis/analysis';
 import type { Local } from '../../names/locals';
+import { insert, replace } from '../edits';
 import type { Probe } from '../probes';
 import type { Site } from '../sites';
 
@@ -42,6 +44,14 @@ export const repairKinds = [
   'drop-parameter',
   'permute',
   'else-name',
+  'construct',
+  'delay',
+  'sibling',
+  'assign',
+  'annotation',
+  'unconstruct',
+  'lambda',
+  'extend',
 ] as const;
 
 export interface Repair {
@@ -50,6 +60,8 @@ export interface Repair {
   readonly edits: readonly TextEdit[];
   /** For a known mistake: one sentence that names it. */
   readonly why?: string;
+  /** What is written gives the mistake away, so that the repair need not compete with others to be named. */
+  readonly isSure?: boolean;
   /** Nothing speaks for it but that it may type-check. */
   readonly isGuess?: boolean;
 }
@@ -69,7 +81,10 @@ export function tightnessOf(node: Expr): number {
       return node.argument ? application : atom;
     case 'apply':
     case 'assert':
+    case 'lazy':
       return application;
+    case 'open':
+      return node.notation === 'dot' ? atom : precedence.none;
     case 'prefix':
       return node.operator.path.name.startsWith('!') ? atom : precedence.additive;
     case 'infix':
@@ -81,14 +96,48 @@ export function tightnessOf(node: Expr): number {
     case 'field':
     case 'index':
       return node.value ? precedence.assignment : atom;
-    default:
-      return ['variable', 'hole', 'list', 'array', 'record', 'annotated'].includes(node.kind) ? atom : precedence.none;
+    case 'index-operator':
+      return node.value ? precedence.assignment : atom;
+    case 'variable':
+    case 'hole':
+    case 'group':
+    case 'list':
+    case 'array':
+    case 'record':
+    case 'annotated':
+    case 'coerced':
+    case 'labelled':
+      return atom;
+    case 'broken':
+    case 'fun':
+    case 'function':
+    case 'let':
+    case 'let-operator':
+    case 'let-phrase':
+    case 'rec':
+    case 'match':
+    case 'try':
+    case 'if':
+    case 'sequence':
+    case 'while':
+    case 'for':
+      return precedence.none;
   }
 }
 
+const takesAnyExpression = new Set<Expr['kind']>([
+  'annotated',
+  'coerced',
+  'index',
+  'for',
+  'let-operator',
+  'let-phrase',
+]);
+
 /** The tightness that an expression needs to stand at the site without parentheses. */
 function tightnessAt({ role, parent }: Site): number {
-  if (role === 'argument' || role === 'content' || role === 'operand' || (role === 'other' && parent)) return atom;
+  if (role === 'argument' || role === 'content' || role === 'operand' || role === 'container') return atom;
+  if (role === 'other' && parent && !takesAnyExpression.has(parent.node.kind)) return atom;
   if (role === 'callee') return application;
   if (role === 'component' || role === 'element') return precedence.or;
   if (role !== 'left' && role !== 'right' && role !== 'head' && role !== 'tail') return precedence.assignment;
@@ -98,16 +147,7 @@ function tightnessAt({ role, parent }: Site): number {
 
 export const isBracketed = ({ node, outer }: Site): boolean => outer.start < node.start;
 
-export const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
-
-export const replace = ({ start, end }: Span, text: string): TextEdit => ({ start, end, text });
-
 export const between = (first: Site, second: Site): Span => ({ start: first.outer.end, end: second.outer.start });
-
-export const parenthesise = (first: Span, last = first): TextEdit[] => [
-  insert(first.start, '('),
-  insert(last.end, ')'),
-];
 
 /** Puts text around the site. It needs the site to be as tight as `inner`, and the result is as tight as `result`. */
 export function surround(site: Site, before: string, after: string, inner: number, result: number): TextEdit[] {
@@ -179,6 +219,21 @@ export class Place {
     return [replace(a.outer, this.code(b, tightnessAt(a))), replace(b.outer, this.code(a, tightnessAt(b)))];
   }
 
+  /** Whether the site's type comes from a definition, and is not merely what its uses make of a parameter. */
+  isDefined({ node }: Site): boolean {
+    const meaning = node.kind === 'variable' ? this.analysis.recording.meanings.get(node.path) : undefined;
+    return meaning?.kind === 'value' || (meaning?.kind === 'local' && meaning.local.origin === 'definition');
+  }
+
+  /** The name of the library's value that the site is, as in `List.map`. */
+  libraryName({ node }: Site): string | undefined {
+    const meaning = node.kind === 'variable' ? this.analysis.recording.meanings.get(node.path) : undefined;
+    const symbol = meaning?.kind === 'value' ? meaning.value.symbol : undefined;
+    return symbol && isFromLibrary(symbol)
+      ? [...symbol.path, symbol.name].join('.').replace(/^Stdlib\./, '')
+      : undefined;
+  }
+
   /** The nearest local names that are in scope here. */
   locals(): Local[] {
     const visible = new Map<string, Local>();
@@ -190,3 +245,9 @@ export class Place {
     return [...visible.values()].slice(-mostLocals).reverse();
   }
 }
+
+/** Takes away the parentheses around a site. */
+export const unbracket = ({ node, outer }: Site): TextEdit[] =>
+  outer.start === node.start
+    ? []
+    : [replace({ start: outer.start, end: node.start }, ''), replace({ start: node.end, end: outer.end }, '')];

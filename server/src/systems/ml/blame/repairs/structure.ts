@@ -2,8 +2,10 @@
 import type { Pattern } from '../../../../language/syntax/tree';
 import { descendants, subpatterns } from '../../../../language/syntax/walk';
 import type { Analysis } from '../../analysis/analysis';
+import { insert, parenthesise, replace } from '../edits';
+import { mayFit, shapeOf } from '../shapes';
 import type { Site } from '../sites';
-import { insert, isBracketed, parenthesise, replace, type Place, type Repair } from './repair';
+import { isBracketed, type Place, type Repair } from './repair';
 import { neutralOf } from './values';
 
 /** The edits that give an `if` an `else`. */
@@ -20,7 +22,7 @@ export function* missingElse(place: Place): Iterable<Repair> {
   const { site } = place;
   const value = lacksElse(site) && neutralOf(place.typeOf(site.children[1]));
   if (!value || value === '()') return;
-  yield { kind: 'else', title: `Add \`else ${value}\``, edits: withElse(site, value), why: noElse };
+  yield { kind: 'else', title: `Add \`else ${value}\``, edits: withElse(site, value), why: noElse, isSure: true };
 }
 
 /** Adds `rec` to the nearest `let` around the site that defines the name and lacks it. */
@@ -31,7 +33,7 @@ export function addRec({ item }: Analysis, use: Site, name: string): Repair | un
     const named = group.bindings.find(({ pattern }) => pattern.kind === 'bind' && pattern.name.name === name);
     if (!named || (named.parameters.length === 0 && !['fun', 'function'].includes(named.body.kind))) continue;
     const why = `\`${name}\` cannot call itself, because its \`let\` has no \`rec\`.`;
-    return { kind: 'rec', title: 'Add `rec`', edits: [insert(group.bindings[0].start, 'rec ')], why };
+    return { kind: 'rec', title: 'Add `rec`', edits: [insert(group.bindings[0].start, 'rec ')], why, isSure: true };
   }
   return undefined;
 }
@@ -59,6 +61,7 @@ export function* wrongListPattern(place: Place): Iterable<Repair> {
       title: `Change the pattern to \`${text}\``,
       edits: [replace(pattern, text)],
       why,
+      isSure: true,
     });
     if (only?.kind === 'cons') {
       const isWhole = node.cases.some((one) => one.pattern === pattern);
@@ -69,4 +72,39 @@ export function* wrongListPattern(place: Place): Iterable<Repair> {
       yield change(`[${only.elements.map((element) => place.text(element)).join('; ')}]`, why);
     }
   }
+}
+
+/** `let` for `let*`, and the reverse. */
+export function* wrongLet(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  const owner = site.parent?.node;
+  if (owner?.kind === 'let-operator' && owner.bindings.length === 1 && site.index === 0 && place.found) {
+    const operator = place.quote(owner.operators[0]);
+    const why = `${operator} unpacks a value, and ${place.quote(node)} is not packed: a plain \`let\` names it.`;
+    yield {
+      kind: 'operator',
+      title: `Change ${operator} to \`let\``,
+      edits: [replace(owner.operators[0], 'let')],
+      why,
+    };
+  }
+  if (owner?.kind !== 'let' || owner.recursive || site.role !== 'bound' || owner.bindings.length > 1) return;
+  for (const operator of ['let*', 'let+']) {
+    if (!place.analysis.inference.checker.scope.lookup(operator)) continue;
+    const why = `A plain \`let\` names all of ${place.quote(node)}: \`${operator}\` gives what is inside it.`;
+    const edits = [replace({ start: owner.start, end: owner.start + 'let'.length }, operator)];
+    yield { kind: 'operator', title: `Change \`let\` to \`${operator}\``, edits, why };
+  }
+}
+
+/** `let f x : t = …` for `let f (x : t) = …`. */
+export function* annotationOfParameter(place: Place): Iterable<Repair> {
+  const { annotation, parameters = [] } = place.site.binding ?? {};
+  const last = parameters.at(-1);
+  if (!annotation || last?.kind !== 'bind' || !place.found) return;
+  const type = place.analysis.recording.patterns.get(last);
+  if (shapeOf(type) === 'variable' || !mayFit(type, place.wanted)) return;
+  const why = `${place.quote(annotation)} here is the type of the result: a parameter's type goes in parentheses with it.`;
+  const title = `Make ${place.quote(annotation)} the type of ${place.quote(last)}`;
+  yield { kind: 'annotation', title, edits: parenthesise(last, annotation), why };
 }

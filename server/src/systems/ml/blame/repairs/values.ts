@@ -2,8 +2,9 @@
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
+import { insert, replace } from '../edits';
 import { mayFit, partsOf, shapeOf, signatureOf, type Shape } from '../shapes';
-import { application, atom, insert, isBracketed, replace, rewrite, surround, tightnessOf } from './repair';
+import { application, atom, isBracketed, rewrite, surround, tightnessOf } from './repair';
 import type { Place, Repair } from './repair';
 
 export const asFloat = (node: Expr): string | undefined =>
@@ -37,6 +38,7 @@ export function* wrongLiteral(place: Place): Iterable<Repair> {
     title: `Change ${place.quote(node)} to \`${text}\``,
     edits: [replace(node, text)],
     why,
+    isSure: why !== undefined && wanted !== 'int',
   });
   const [float, int] = [asFloat(node), asInt(node)];
   if (wanted === 'float' && float)
@@ -66,52 +68,30 @@ const conversions: Readonly<Record<string, string>> = {
   'array list': 'Array.to_list',
 };
 
+/** Gives the place's expression to a function or a constructor. */
+export const applying = ({ site }: Place, name: string, kind: Repair['kind'], title: string): Repair => ({
+  kind,
+  title,
+  edits: surround(site, `${name} `, '', atom, application),
+});
+
+/** Whether the expression is at odds with its place, and is one that something could be put around. */
+export const isWrappable = ({ site, node, found, wanted }: Place): boolean =>
+  Boolean(found && wanted) && site.role !== 'callee' && (tightnessOf(node) !== precedence.none || site.size === 1);
+
 export function* missingConversion(place: Place): Iterable<Repair> {
   const { site, node, found, wanted } = place;
-  if (!found || !wanted || site.role === 'callee' || (tightnessOf(node) === precedence.none && site.size > 1)) return;
-  const applied = (name: string, kind: Repair['kind'], title: string, why?: string): Repair => ({
-    kind,
-    title,
-    edits: surround(site, `${name} `, '', atom, application),
-    why,
-  });
+  if (!isWrappable(place)) return;
   const name = conversions[`${shapeOf(found)} ${shapeOf(wanted)}`];
   const isNonsense = node.kind === 'constant' && node.type === 'string' && !/^-?[\d.]+$/.test(node.value);
-  if (name && !isNonsense) yield applied(name, 'convert', `Convert ${place.quote(node)} with \`${name}\``);
-  if (shapeOf(wanted) === 'option' && mayFit(partsOf(wanted)[0], found))
-    yield applied(
-      'Some',
-      'convert',
-      `Wrap ${place.quote(node)} in \`Some\``,
-      `An option is needed here, and ${place.quote(node)} only becomes one inside \`Some\`.`,
-    );
+  if (name && !isNonsense) yield applying(place, name, 'convert', `Convert ${place.quote(node)} with \`${name}\``);
+  // To wrap what is then at once matched against `Some` and `None` only hides the mistake.
+  if (shapeOf(wanted) === 'option' && mayFit(partsOf(wanted)[0], found) && site.role !== 'subject') {
+    const why = `An option is needed here, and ${place.quote(node)} only becomes one inside \`Some\`.`;
+    yield { ...applying(place, 'Some', 'convert', `Wrap ${place.quote(node)} in \`Some\``), why };
+  }
   if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
-    yield applied('ignore', 'convert', 'Throw the result away with `ignore`');
-
-  if (shapeOf(found) === 'ref' && mayFit(partsOf(found)[0], wanted)) {
-    const why = `${place.quote(node)} is a \`ref\`: to get the value that it holds, put \`!\` before it.`;
-    yield {
-      kind: 'reference',
-      title: `Read ${place.quote(node)} with \`!\``,
-      edits: surround(site, '!', '', atom, atom),
-      why,
-    };
-  }
-  if (shapeOf(wanted) === 'ref' && site.role === 'bound') {
-    const why = `${place.quote(site.binding!.pattern)} is used as a \`ref\`, so its value must be made with \`ref\`.`;
-    yield applied('ref', 'reference', 'Make it a `ref`', why);
-  }
-}
-
-export function* extraDereference(place: Place): Iterable<Repair> {
-  const { node, site } = place;
-  if (node.kind !== 'prefix' || node.operator.path.name !== '!') return;
-  const isTarget = site.role === 'left' && shapeOf(place.wanted) === 'ref';
-  const why = isTarget
-    ? '`:=` needs the `ref` itself on its left, without `!`.'
-    : `\`!\` reads a \`ref\`, and ${place.quote(node.operand)} is not one.`;
-  if (isTarget || place.isMisfit(site.children[0]))
-    yield { kind: 'reference', title: 'Remove the `!`', edits: [replace(node.operator, '')], why };
+    yield applying(place, 'ignore', 'convert', 'Throw the result away with `ignore`');
 }
 
 export function* wrongBrackets(place: Place): Iterable<Repair> {
@@ -126,7 +106,7 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
     yield { kind: 'delist', title: `Remove the brackets around ${place.quote(only.node)}`, edits, why };
   }
   if (shapeOf(wanted) !== 'list' || !mayFit(partsOf(wanted)[0], found) || site.role === 'callee') return;
-  if (tightnessOf(node) === precedence.none) return;
+  if (tightnessOf(node) === precedence.none || site.role === 'subject') return;
   const { start, end } = site.outer;
   const edits =
     isBracketed(site) && place.text(site.outer).startsWith('(') && node.kind !== 'tuple'
@@ -151,7 +131,7 @@ export function* wrongIndexing(place: Place): Iterable<Repair> {
     replace({ start: close, end: close + 1 }, after),
   ];
   const why = `${shape === 'array' ? 'An array' : 'A string'} is indexed with \`${before}i${after}\`.`;
-  yield { kind: 'operator', title: `Index it with \`${before} ${after}\``, edits, why };
+  yield { kind: 'operator', title: `Index it with \`${before} ${after}\``, edits, why, isSure: true };
 }
 
 export function* missingUnit(place: Place): Iterable<Repair> {
@@ -165,5 +145,6 @@ export function* missingUnit(place: Place): Iterable<Repair> {
     title: `Call ${place.quote(node)} with \`()\``,
     edits: surround(site, '', ' ()', application, application),
     why,
+    isSure: true,
   };
 }

@@ -8,12 +8,13 @@ import type { Analysis } from '../../analysis/analysis';
 import type { Problem } from '../../infer/state/problems';
 import { codeFor, originsOf, type Misfit } from '../../messages/contrast';
 import { describe, sourceOf } from '../../messages/messages';
-import { cutsOf, problemsOf, suspectsOf, type Cause, type Verdict } from '../causes';
-import { stageSteps, type Evidence } from '../evidence';
+import { cutsOf, suspectsOf, type Cause, type Verdict } from '../causes';
+import type { Evidence } from '../evidence';
+import { likeliestMend } from '../likeliest';
 import { conflictAt } from '../probes';
 import type { Mend } from '../repairs';
-import { extentOf, type Site } from '../sites';
-import { cutting, keyOf, placeOf, typeErrorsOf, type Gap } from '../trials';
+import { extentOf, isBlock, type Site } from '../sites';
+import { cutting, keyOf, placeOf, stageSteps, typeErrorsOf, type Cuts, type Gap } from '../trials';
 import { linesAbout } from './misfit';
 
 /** A diagnostic, and what the search knew when it made it. */
@@ -25,6 +26,8 @@ export interface Finding {
   readonly mend?: Mend;
   /** The place is beyond doubt. */
   readonly isPlain?: boolean;
+  /** What to cut loose, to see the types that the message speaks of. */
+  readonly cut?: Cuts;
 }
 
 const withLead = (diagnostic: Diagnostic, mend: Mend | undefined): Diagnostic =>
@@ -82,13 +85,8 @@ function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem, analysi
   const problems = evidence.problems.filter((one) => keyOf(one) === keyOf(problem));
   const diagnostic = describe(problem, analysis)!;
   const sites = suspectsOf(evidence, verdict, problems).filter(({ node }) => !sameSpan(node, diagnostic));
-  const around = evidence.sites.around(diagnostic);
-  const mend = evidence.mends.find(
-    ({ why, site, edits }) =>
-      why &&
-      (site === around || edits.some((edit) => encloses(diagnostic, edit))) &&
-      problemsOf(evidence, site).includes(problems[0]),
-  );
+  const likeliest = likeliestMend(verdict.mendScores, problems);
+  const mend = likeliest && encloses(likeliest.site.outer, diagnostic) ? likeliest : undefined;
   return { diagnostic: withLead(diagnostic, mend), problems, sites, mend };
 }
 
@@ -105,7 +103,7 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
   }
 
   for (const cause of causes) {
-    const { site, problems, mend } = cause;
+    const { site, witness, problems, mend } = cause;
     const own = withLead(yield* describeCause(evidence, cause), mend);
     const diagnostic = { ...own, related: [...(own.related ?? []), ...noticedAt(own, problems)] };
     findings.push({
@@ -114,10 +112,36 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
       sites: [site, ...suspectsOf(evidence, verdict, problems, site)],
       mend,
       isPlain: plain.includes(site),
+      cut: new Map(
+        [witness, mend?.site].flatMap((one) =>
+          one && evidence.probes.get(one)?.detach?.conflict ? [[one.node, 'detach']] : [],
+        ),
+      ),
     });
   }
-  return findings.map((finding) => {
-    const suspects = finding.sites.map(extentOf).filter((span) => !sameSpan(span, finding.diagnostic));
-    return { ...finding, diagnostic: { ...finding.diagnostic, suspects } };
-  });
+  // The other errors that a named mistake causes are not worth a squiggle. A cause tells it best, and those come last.
+  const isExplained = (finding: Finding, index: number): boolean =>
+    findings.some(
+      ({ mend }, other) =>
+        mend &&
+        (other > index || (other < index && !finding.mend)) &&
+        finding.problems.length > 0 &&
+        finding.problems.every((problem) => mend.removed.includes(problem)),
+    );
+  return findings.filter((finding, index) => !isExplained(finding, index)).map((finding) => tidied(evidence, finding));
+}
+
+/** With its suspects, and without the notes that repeat a place or cite a whole block. */
+function tidied({ sites }: Evidence, finding: Finding): Finding {
+  const { diagnostic } = finding;
+  const suspects = finding.sites.map(extentOf).filter((span) => !sameSpan(span, diagnostic));
+  const isWholeBlock = (place: Related): boolean => {
+    const node = sites.around(place)?.node;
+    return node !== undefined && isBlock(node) && encloses(place, node);
+  };
+  const related = diagnostic.related?.filter(
+    (place, index, all) =>
+      ![diagnostic, ...all.slice(0, index)].some((other) => sameSpan(other, place)) && !isWholeBlock(place),
+  );
+  return { ...finding, diagnostic: { ...diagnostic, related, suspects } };
 }

@@ -115,7 +115,7 @@ function checkGiven(
 }
 
 /** `upto` as `~upto`, and anything else as `~upto:…`. */
-function labelling(argument: Expr, label: string): Fix {
+export function labelling(argument: Expr, label: string): Fix {
   const isPun = argument.kind === 'variable' && !argument.path.module && argument.path.name === label;
   return replacement(
     `Add the label \`~${label}\``,

@@ -1,0 +1,49 @@
+/** The warnings that need no typing rule of their own. They come from one walk over an item after its inference. */
+import { warning, type Diagnostic } from '../../../core/diagnostic';
+import type { Item } from '../../../core/system';
+import type { Expr, ItemSyntax } from '../../../language/syntax/tree';
+import { children, descendants, expressionsOf } from '../../../language/syntax/walk';
+import type { Analysis } from '../analysis/analysis';
+import { inBinding, inCall, inComparison, inRecord, inSequence, inString, type Analyser } from './expressions';
+import { misreadingsIn } from './layout';
+import { causeOfUnreachable, inCase } from './patterns';
+
+function warningIn(expr: Expr, text: string, analyse: Analyser): Diagnostic | undefined {
+  if (expr.kind === 'apply') return inCall(expr, analyse);
+  if (expr.kind === 'infix') return inComparison(expr, analyse);
+  if (expr.kind === 'constant') return expr.type === 'string' ? inString(expr, text) : undefined;
+  if (expr.kind === 'let') return inBinding(expr.bindings[0], analyse);
+  if (expr.kind === 'sequence') return inSequence(expr, analyse);
+  return expr.kind === 'record' ? inRecord(expr, analyse) : undefined;
+}
+
+/** `found` with these warnings added, and without those that are only their symptoms. */
+export function withWarnings(
+  found: readonly Diagnostic[],
+  item: Item<ItemSyntax>,
+  analyseAnew: Analyser,
+): readonly Diagnostic[] {
+  const { phrase } = item.syntax;
+  let analysis: Analysis | undefined;
+  const analyse = (): Analysis => (analysis ??= analyseAnew());
+  const exprs = descendants(expressionsOf(phrase), children);
+  const added: Diagnostic[] = [];
+  const replaced = new Set<Diagnostic>();
+  const add = (one: Diagnostic | undefined, symptoms: readonly Diagnostic[] = []): void => {
+    if (one) added.push(one);
+    for (const symptom of symptoms) replaced.add(symptom);
+  };
+
+  for (const { at, message, fix, isEvident, symptoms } of misreadingsIn(item, exprs, found))
+    if (isEvident) add({ ...warning('layout', at, message), fixes: [fix] }, symptoms);
+  if (phrase.kind === 'definition') add(inBinding(phrase.bindings[0], analyse));
+  const unreachable = found.filter((one) => one.code === 'unreachable' && !replaced.has(one)).slice(0, 20);
+  for (const expr of exprs) {
+    add(warningIn(expr, item.text, analyse));
+    if (expr.kind !== 'match' && expr.kind !== 'function' && expr.kind !== 'try') continue;
+    for (const one of expr.cases) added.push(...inCase(one, analyse));
+    const explained = causeOfUnreachable(expr.cases, unreachable, analyse);
+    add(explained?.cause, explained?.symptoms);
+  }
+  return added.length === 0 ? found : [...found.filter((one) => !replaced.has(one)), ...added];
+}
