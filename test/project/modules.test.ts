@@ -86,6 +86,15 @@ describe('a dune project', () => {
       'main.ml': 'let a = Yojson.x\nlet b = Yojson.y a',
     };
     assert.deepEqual(errorsIn(files), ['unsupported: Yojson']);
+    assert.deepEqual(errorsIn({ ...files, 'main.ml': 'open Yojson\nlet a = Safe.x Basic.y' }), ['unsupported: Yojson']);
+  });
+
+  it('does not put a misspelt module down to a library that Weft knows', () => {
+    const files = {
+      dune: '(test (name main) (libraries ounit2 str))',
+      'main.ml': 'let a = Lits.map\nlet b = Str.regexp',
+    };
+    assert.deepEqual(errorsIn(files), ['unbound: Lits', 'unsupported: Str']);
   });
 });
 

@@ -84,7 +84,8 @@ export type Unit<Export = unknown> =
   | { readonly kind: 'file'; readonly export: Export; readonly file: SourceFile; readonly hidesLibrary: boolean }
   /** A dune library that wraps its files. The one called `Foo` in `Lib` is the unit `Lib.Foo`. */
   | { readonly kind: 'library'; readonly modules: readonly string[]; readonly hidesLibrary: boolean }
-  | { readonly kind: 'problem'; readonly code: Code; readonly message: string };
+  /** `isGuess`: nothing says that there is such a module, but a library that Weft lacks might have it. */
+  | { readonly kind: 'problem'; readonly code: Code; readonly message: string; readonly isGuess?: boolean };
 
 /** The scope of an item that stands alone. Other scopes extend it. */
 export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syntax, Export> {

@@ -52,7 +52,11 @@ interface Libraries {
   readonly problem: Problem | undefined;
 }
 
-const codeList = (names: readonly string[]): string => names.map((name) => quote(name, 60)).join(' and ');
+/** Weft has the modules of these, or can tell by a module's name that it is one of theirs. */
+const knownLibraries = /^(ounit2?|str|unix|threads(\.posix)?|dynlink|bigarray|bytes|seq|stdlib(-shims)?)$/i;
+
+const codeList = (names: readonly string[], type: Intl.ListFormatType = 'conjunction'): string =>
+  new Intl.ListFormat('en-GB', { type }).format(names.map((name) => quote(name, 60)));
 
 /** Says which files a module's name stands for, by the names of files and by dune's rules. Any method may throw `NotYet`. */
 export class ModuleFinder {
@@ -189,10 +193,8 @@ export class ModuleFinder {
     const likely = missing.find((library) => plain(library.split(/[.-]/)[0]) === plain(name));
     if (likely)
       return problem('unsupported', `\`${name}\` comes from the library ${quote(likely)}, which Weft does not have.`);
-    return problem(
-      'unsupported',
-      `There is no module \`${name}\` here.\nIt may come from ${codeList(missing)}, which Weft does not have.`,
-    );
+    const source = `It may come from the library ${codeList(missing, 'disjunction')}, which Weft does not have.`;
+    return { ...problem('unsupported', `There is no module \`${name}\` here.\n${source}`), isGuess: true };
   }
 
   private modulesOf({ folder, stanza }: Library): string[] {
@@ -222,7 +224,7 @@ export class ModuleFinder {
     for (const name of wanted) {
       const library = known.byName.get(name);
       if (library) found.push(library);
-      else missing.push(name);
+      else if (!knownLibraries.test(name)) missing.push(name);
       for (const other of library?.stanza.libraries ?? []) wanted.add(other);
     }
     return { found, missing, problem: known.problem };

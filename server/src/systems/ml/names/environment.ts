@@ -371,6 +371,7 @@ export class Environment {
     const { scope } = this.resolver;
     const unit = scope.unit(name, '');
     if (unit?.kind === 'library') return { library: name, modules: unit.modules };
+    if (unit?.kind === 'problem' && unit.isGuess && this.mayHoldAnyName()) return void this.passOver('module', site);
     if (unit?.kind === 'problem') return void this.resolver.error(unit.code, site, unit.message);
     const entry = asEntry(unit?.export);
     return entry ? reach(entry, (part) => scope.unit(name, part)) : void this.reportUnbound('module', site);
