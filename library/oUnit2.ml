@@ -1,7 +1,7 @@
 type outcome = Passed | Skipped of string | Unwritten of string | Failed of string | Raised of string
 type test_ctxt = { mutable tear_downs : (test_ctxt -> unit) list; mutable outcomes : outcome list }
 type test_fun = test_ctxt -> unit
-type test = Case of test_fun | Group of test list | Named of string * test
+type test = Case of test_fun | Group of test list | Named of string * test | Later of test ref
 type test_length = Immediate | Short | Long | Huge | Custom_length of float
 
 exception OUnit_failure of string
@@ -67,6 +67,17 @@ let rec cases path = function
   | Case body -> [(String.concat ":" (List.rev path), body)]
   | Named (name, test) -> cases (name :: path) test
   | Group tests -> List.concat (List.mapi (fun i test -> cases (string_of_int i :: path) test) tests)
+  | Later made -> cases path !made
+
+(* `weft test` has a test made later, with a budget of its own. If that fails, a case that fails alike stands for it. *)
+let unmade = Queue.create ()
+
+let later name make =
+  let made = ref (name >:: fun _ -> ignore (make ()); assert_failure "it could not be made") in
+  Queue.add (fun () -> made := make ()) unmade;
+  Later made
+
+let make_next () = (not (Queue.is_empty unmade)) && (Queue.take unmade (); true)
 
 (* `weft test` calls this and `verdict` in place of `run_test_tt_main`. *)
 let listed test = cases [] test

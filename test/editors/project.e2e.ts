@@ -72,6 +72,22 @@ for (const [where, settings] of Object.entries({
       await sees(activeTab(), /counter\.mli/);
     });
 
+    it('runs tests from the gutter and the Test Explorer', async () => {
+      const tests = '#test "right" 2\n#assert 1 + 1 = 2\n#test "wrong"\n#assert_forall fun n -> n + n = n';
+      write(pathOf('bin/tests.weft'), tests);
+      await code.press('Control+p');
+      await code.page.locator('.quick-input-box input').fill('tests.weft');
+      await code.choose('tests.weft');
+      await code.page.locator('.testing-run-glyph').first().click();
+      await code.page.locator('.testing-run-glyph.codicon-testing-passed-icon').waitFor();
+      await code.command('Test: Run All Tests');
+      await code.page.locator('.testing-run-glyph.codicon-testing-failed-icon').waitFor();
+      await code.command('Testing: Focus on Test Explorer View');
+      await sees(code.page.locator('.test-explorer'), /1\/2[^]*tests\.weft/);
+      await screenshot(code.page, `tests ${where}`);
+      await code.closeEditor();
+    });
+
     it('shows what an unsaved edit breaks in a closed file', async () => {
       await code.command('View: Close Other Editors in Group');
       await code.replaceText('type t\nval zero : string');

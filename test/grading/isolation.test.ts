@@ -209,8 +209,9 @@ describe('grading', () => {
     );
     assert.match(
       message('let two = 2 +. 0\nlet double n = n * two'),
-      /^Not run, because `two` has an error.\nLine 1 of hw.ml: /m,
+      /^Not run, because `two` has an error.\nLine 1 of the submission: /m,
     );
+    assert.match(message('open Nowhere\nlet double n = n * two'), /^Line 1 of the submission: The module `Nowhere`/m);
     assert.match(message('let double x = x *. 2.'), /^`Hw.double` has the type `float -> float`.$/m);
     assert.match(message('let dubble n = n'), /`Hw` has no `double`/);
     assert.match(

@@ -15,6 +15,9 @@ let main () = suite |> run_test_tt_main
 let _ = main ()`,
   'that calls the submission as it makes the list': `let ae wanted got _ = assert_equal ~printer:string_of_int wanted got
 let () = run_test_tt_main ("s" >::: ["inc" >:: ae 2 (Hw.inc 1); "dec" >:: ae 0 (Hw.dec 1)])`,
+  'whose helper makes each case': `let case name wanted got = name >:: fun _ -> assert_equal wanted got
+let cases = [case "inc" 2 (Hw.inc 1); case "dec" 0 (Hw.dec 1)]
+let () = run_test_tt_main ("s" >::: cases)`,
 };
 
 const faulty = {
@@ -57,8 +60,35 @@ describe('an OUnit2 suite', () => {
       marksOf(`open OUnit2\n${styles['with its cases in one list']}`, text, { files: { 'hw.ml': right } })[0].message;
     assert.equal(said('let inc n = n let dec n = n'), 'expected: 2 but got: 1');
     assert.equal(said('let rec inc n = inc n let dec n = n'), 'The test was stopped after 200,000 steps.');
-    assert.match(said('let inc n = n + "1" let dec n = n'), /^Not run, because `inc` has an error.\nLine 1 of hw.ml/);
+    assert.match(
+      said('let inc n = n + "1" let dec n = n'),
+      /^Not run, because `inc` has an error.\nLine 1 of the submission/,
+    );
     assert.match(said('let dec n = n'), /`Hw` has no `inc`/);
+  });
+
+  it('shows both values without a printer, where their type is known', () => {
+    const [{ tests }] = test(`open OUnit2
+type t = Leaf | Node of t * string
+let same a b _ = assert_equal a b
+let () = run_test_tt_main (test_list [
+  "known" >:: (fun _ -> assert_equal ~msg:"m" [Node (Leaf, "é")] [Leaf]);
+  "any" >:: same 1 2 ])`);
+    assert.deepEqual(
+      tests.map(({ message }) => message),
+      ['m\nexpected: [Node (Leaf, "é")] but got: [Leaf]', 'not equal'],
+    );
+  });
+
+  it('has the cases of a helper that makes a group, though the starter cannot make it', () => {
+    const suite = `open OUnit2
+let both name got = name >::: ["low" >:: (fun _ -> assert_bool "" (got > 1)); "high" >:: (fun _ -> assert_bool "" (got < 3))]
+let () = run_test_tt_main ("s" >::: [both "inc" (Hw.inc 1)])`;
+    const marks = marksOf(suite, right, { files: { 'hw.ml': 'let inc _ = failwith "to do"' } });
+    assert.deepEqual(
+      marks.map(({ points }) => points),
+      [1, 1],
+    );
   });
 
   it('keeps its cases when it cannot start', () => {

@@ -8,7 +8,7 @@ import type { Project } from '../project/project';
 import { BadCall } from './command';
 import { readSource, type SourceFile } from './source-file';
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return path !== '-' && statSync(path).isDirectory();
   } catch {

@@ -7,6 +7,7 @@ import { failAll, grade } from '../grading/grade';
 import { markOf, type Mark, type TestMark } from '../grading/marks';
 import { nodeFiles, projectPath } from '../project/node';
 import { systems } from '../systems/registry';
+import { isFolder } from './folders';
 import { log } from './open-source';
 
 export const onDisk: Workshop = { systems, files: nodeFiles, log };
@@ -38,6 +39,7 @@ export function serveJobs(): void {
 function readSubmission(file: string): string {
   // It may lead to the solution.
   if (lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) throw new Error('it is a link to another file');
+  if (isFolder(file)) throw new Error('there is no .ml or .weft file in this folder');
   return nodeFiles.read(projectPath(file)) as string;
 }
 

@@ -1,6 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
-import { basename, join } from 'node:path';
 import { defaultTestLimits, type TestLimits } from '../core/testing';
 import { runToEnd } from '../core/work';
 import { BadAssignment, checkedTests, openProject, prepare, type Assignment } from '../grading/assignment';
@@ -8,11 +6,12 @@ import { testFile } from '../grading/grade';
 import { hasPassed, markOf, type Mark } from '../grading/marks';
 import { doubtsAbout } from '../grading/tests';
 import { projectPath } from '../project/node';
-import { folderOf, isBelow, isInterface, isSource, moduleNameOf, nameOf, resolve } from '../project/paths';
+import { folderOf, isBelow, isSource, moduleNameOf, nameOf, resolve } from '../project/paths';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
 import { gradeAll, graderFlag, heapMegabytes, onDisk, serveJobs } from './graders';
 import { pathInProject } from './open-source';
 import { readSource, type SourceFile } from './source-file';
+import { submissionsIn } from './submissions';
 import { complain, painterFor } from './terminal';
 import { asText, wholeFormats } from './test-report';
 
@@ -21,17 +20,6 @@ function wholeNumber(option: string, written: string | undefined): number | unde
   const amount = Number(written.replaceAll('_', ''));
   if (Number.isSafeInteger(amount) && amount > 0) return amount;
   throw new BadCall(`--${option} needs a whole number above 0, and not \`${written}\`.`);
-}
-
-/** A folder stands for the files below it that are named as the module; if it has none, for all its programs. */
-function submissionsIn(path: string, module: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  const isProgram = (name: string): boolean =>
-    isSource(name) && !isInterface(name) && !/(^|[\\/])(\.|_build|__MACOSX)/.test(name);
-  const programs = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(isProgram).sort();
-  const named = programs.filter((name) => moduleNameOf(basename(name)) === module && basename(name) !== name);
-  if (programs.length === 0) throw new BadCall(`there is no .ml or .weft file in ${path}.`);
-  return (named.length > 0 ? named : programs).map((name) => join(path, name));
 }
 
 function assignmentFor(tests: SourceFile, limits: TestLimits, module: string, gifts: readonly string[]): Assignment {
@@ -109,7 +97,7 @@ async function run(args: string[]): Promise<number> {
   const jobs = wholeNumber('jobs', values.jobs) ?? defaultJobs();
   const tests = readSource(path);
   const module = values.as === undefined ? undefined : moduleNameOf(values.as);
-  const files = handedIn.flatMap((one) => submissionsIn(one, module!));
+  const files = module === undefined ? [] : submissionsIn(handedIn, module, [path, ...values.give]);
   const paint = painterFor(process.stdout);
   const print = (mark: Mark): void => void (format ?? process.stdout.write(asText(mark, paint, files.length > 1)));
 
@@ -135,7 +123,7 @@ export const test: Command = {
 Runs the file's tests: each #test with the assertions below it, and each case of an OUnit2 suite.
 Exits with 0 if all pass, 1 if one fails, and 2 for a bad call or tests that cannot be used.
 
-  --as MODULE    grade each submission in turn, in place of that module's file. A folder stands for the programs in it
+  --as MODULE    grade each submission in turn, in place of that module's file. In a folder, each file or folder is one
   --give FILE    let the submissions use this file. They see no other
   --format NAME  text, json, junit or csv
   --steps N      the budget of an assertion whose #test sets none (${defaultTestLimits.steps})

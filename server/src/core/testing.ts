@@ -57,6 +57,8 @@ export interface SuiteCase {
   readonly runner: Definition;
   /** It stands for a suite that could not be started. */
   readonly isWholeSuite?: boolean;
+  /** A part of its suite could not be made, so with other code the suite may have other cases. */
+  readonly isGuess?: boolean;
   readonly outcome: 'passed' | 'skipped' | 'failed';
   readonly message: string;
   /** Why it could not run, if that is the reason. */

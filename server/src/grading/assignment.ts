@@ -52,7 +52,7 @@ export interface Assignment extends Request {
   /** The `#test`s, and the cases that the suites have with the teacher's own file. */
   readonly headings: readonly Pick<TestMark, 'name' | 'outOf'>[];
   readonly cases: readonly string[];
-  /** False if a suite does not start with the teacher's own file. */
+  /** False if a suite cannot be made whole with the teacher's own file. */
   readonly areCasesKnown: boolean;
   /** What the teacher should be warned of. */
   readonly doubts: readonly string[];
@@ -132,6 +132,18 @@ const isOwnDefinition = ({ item: { text } }: Slot): boolean => !/^(open|#use)\b/
 
 const keysOf = ({ checked }: Slot): string[] => [...checked!.exports.keys()];
 
+/** Students start from the teacher's file and its interface, so they will use what those do. */
+function withheldFrom(project: Project, own: readonly (Document | undefined)[], { mayUse }: Submission): string[] {
+  const withheld = new Map<string, string>();
+  for (const { source } of own.filter((document) => document !== undefined)) {
+    for (const { path } of project.file(source.id).dependencies)
+      if (!mayUse(path)) withheld.set(nameOf(path), nameOf(source.id));
+  }
+  return [...withheld].map(
+    ([name, user]) => `${user} uses ${name}, which the submissions cannot see without \`--give\`.`,
+  );
+}
+
 /** One that the tests have with the teacher's own file will most likely cost every submission points. */
 function firstErrorIn(tests: Document): string[] {
   for (const site of teachersItems(tests)) {
@@ -153,7 +165,8 @@ export function* prepare(workshop: Workshop, request: Request): Work<Assignment>
     .flatMap((slot) => (slot.home.parent ? [] : keysOf(slot)))
     .filter((key) => nameInKey('value', key));
 
-  const project = openProject(workshop, request, submissionOf({ ...request, place, expected, asked }));
+  const submission = submissionOf({ ...request, place, expected, asked });
+  const project = openProject(workshop, request, submission);
   project.open(place, starter?.text ?? '');
   const document = yield* checkedTests(project, request.tests);
   for (const site of teachersItems(document)) {
@@ -165,9 +178,15 @@ export function* prepare(workshop: Workshop, request: Request): Work<Assignment>
   const headings = testsOf(document).map(({ name, outOf }) => ({ name, outOf }));
   const results = yield* runSuites(document);
   const cases = results.map(({ mark }) => mark.name);
-  const areCasesKnown = !results.some(({ isWholeSuite }) => isWholeSuite);
+  const areCasesKnown = !results.some(({ isGuess }) => isGuess);
   if (headings.length + cases.length === 0) throw noTests(request.tests);
-  const doubts = [...doubtsAbout(document), ...(asked.length > 0 ? firstErrorIn(document) : [])];
+  const doubts = [
+    ...doubtsAbout(document),
+    ...withheldFrom(plain, [starter, signature], submission),
+    ...(asked.length > 0 ? firstErrorIn(document) : []),
+  ];
+  if (results.some(({ isWholeSuite }) => isWholeSuite))
+    doubts.push(`with your own ${nameOf(place)} the suite does not start, so marks may be out of different totals.`);
   const system = starter?.text.includes('#system') ? starter.system.name : document.system.name;
   return { ...request, place, system, expected, asked, headings, cases, areCasesKnown, doubts };
 }

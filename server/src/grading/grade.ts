@@ -52,7 +52,9 @@ export function* grade(
 function* gradeCases({ cases, areCasesKnown }: Assignment, document: Document): Work<TestMark[]> {
   const results = cases.length > 0 ? yield* runSuites(document) : [];
   const stillborn = results.find(({ isWholeSuite }) => isWholeSuite);
-  if (!areCasesKnown || (!stillborn && results.length === cases.length)) return results.map(({ mark }) => mark);
+  if (!stillborn && results.length === cases.length)
+    return results.map(({ mark }, index) => ({ ...mark, name: cases[index] }));
+  if (!stillborn && !areCasesKnown) return results.map(({ mark }) => mark);
   const marks = new Map(results.map(({ mark }) => [mark.name, mark]));
   const why = stillborn?.mark.message ?? 'With this submission, the suite does not have this case.';
   return cases.map((name) => marks.get(name) ?? failed({ name, outOf: 1 }, why));

@@ -7,19 +7,22 @@ import { shorten } from '../core/text';
 import type { Work } from '../core/work';
 import { contain } from '../document/containment';
 import type { Document, Site } from '../document/document';
+import type { Slot } from '../document/slot';
 import { patiently } from '../document/surroundings';
 import { diagnosticsOf, squiggleOf } from '../features/diagnostics';
 import { answerOf } from '../features/outline';
 import { nameOf } from '../project/paths';
 import { pathOf } from '../project/project';
 import { failed, passed, type TestMark } from './marks';
-import { teachersItems, textOfSite, type Test } from './tests';
+import { bringsNames, teachersItems, textOfSite, type Test } from './tests';
 
 export interface TestResult {
   readonly mark: TestMark;
   /** The assertion that failed, or the item that runs the suite. */
   readonly site?: Site;
+  /** As in `SuiteCase`. */
   readonly isWholeSuite?: boolean;
+  readonly isGuess?: boolean;
 }
 
 const longestMessage = 4000;
@@ -29,14 +32,25 @@ export const errorsOf = ({ slot: { item, checked } }: Site): Diagnostic[] =>
 
 export function placeOf({ document, slot }: Site, diagnostic: Diagnostic): string {
   const { line } = new Lines(document.text).positionAt(squiggleOf(document, slot, diagnostic).start);
-  return `Line ${line} of ${nameOf(pathOf(document))}`;
+  const path = pathOf(document);
+  return `Line ${line} of ${document.surroundings.testing?.submission?.path === path ? 'the submission' : nameOf(path)}`;
+}
+
+/** An item may be unusable with no error of its own, as it is below `open Nowhere`. Then that line is the cause. */
+function causeOf({ document, slot: own }: Site): string | undefined {
+  const isCause = (slot: Slot): boolean =>
+    errorsOf({ document, slot }).length > 0 && (slot === own || bringsNames(slot));
+  const slot = document.slots.slice(0, own.index + 1).findLast(isCause);
+  if (!slot) return undefined;
+  const [error] = errorsOf({ document, slot });
+  return `${placeOf({ document, slot }, error)}: ${messageOf(error)}`;
 }
 
 function describeFault(document: Document, { reason, item, about }: Fault): string {
   const site = item && document.siteOf(item.scope.identity);
-  const cause = site && errorsOf(site).find((one) => about === undefined || messageOf(one).includes(`\`${about}\``));
-  const detail = cause ? `\n${about === undefined ? `${placeOf(site, cause)}: ` : ''}${messageOf(cause)}` : '';
-  return `Not run, because ${reason}.${detail}`;
+  const naming = site && errorsOf(site).find((one) => messageOf(one).includes(`\`${about}\``));
+  const cause = about === undefined ? site && causeOf(site) : naming && messageOf(naming);
+  return `Not run, because ${reason}.${cause ? `\n${cause}` : ''}`;
 }
 
 /** An error in the assertion itself mostly means that a definition has another type than the test expects. */
@@ -90,7 +104,7 @@ export function* runSuites(document: Document): Work<TestResult[]> {
   const sites = [...teachersItems(document)].filter(({ slot }) => slot.system === document.system);
   const items: Definition[] = sites.map(({ document, slot }) => document.contextOf(slot));
   const broke = (message: string): SuiteCase[] => [
-    { name: 'OUnit2 suite', runner: items.at(-1)!, outcome: 'failed', message, isWholeSuite: true },
+    { name: 'OUnit2 suite', runner: items.at(-1)!, outcome: 'failed', message, isWholeSuite: true, isGuess: true },
   ];
   const cases = yield* contained(
     document,
@@ -101,6 +115,7 @@ export function* runSuites(document: Document): Work<TestResult[]> {
     mark: markOfCase(document, one),
     site: sites[items.indexOf(one.runner)],
     isWholeSuite: one.isWholeSuite,
+    isGuess: one.isGuess,
   }));
 }
 

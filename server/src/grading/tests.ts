@@ -4,6 +4,7 @@ import { quote, shorten } from '../core/text';
 import { codeStart } from '../core/trivia';
 import type { Document, Site } from '../document/document';
 import { includedBy } from '../document/inclusion';
+import type { Slot } from '../document/slot';
 import { headingOf } from '../document/test-heading';
 
 export interface Test {
@@ -31,6 +32,9 @@ export function textOfSite(site: Site, longest: number): string {
   const { start, end } = spanOfSite(site);
   return shorten(site.document.text.slice(start, Math.min(end, start + 10 * longest)).replace(/\s+/g, ' '), longest);
 }
+
+export const bringsNames = ({ item: { text } }: Slot): boolean =>
+  /^(open|include|#use)\b/.test(text.slice(codeStart(text)));
 
 /** A directive that cannot be read counts as one, so that a slip such as `#asert` gives no points away. */
 function isAssertion({ slot: { item } }: Site): boolean {

@@ -1,9 +1,11 @@
 /** Finds OUnit2's names in an item's code, and changes the cases in it so that one cannot take the others down. */
 import { isError, messageOf } from '../../../core/diagnostic';
-import { encloses } from '../../../core/span';
+import { encloses, type Span } from '../../../core/span';
 import { isFromLibrary } from '../../../core/symbol';
-import { apply, bind, lambda, temporary, use } from '../../../language/typed/build';
-import type { Reference, Term, Variable } from '../../../language/typed/tree';
+import { apply, bind, builtIn, construct, lambda, temporary, use, wildcard } from '../../../language/typed/build';
+import type { ConstructorUse, Pattern, Reference, Term, TermOf, Variable } from '../../../language/typed/tree';
+import { expand } from '../../../language/types/scheme';
+import type { Type } from '../../../language/types/type';
 import { codeOf, type ItemCode } from '../eval/link/item-code';
 import { nodesOf } from '../eval/link/walk';
 import type { MlDefinition } from '../item/checked-item';
@@ -23,38 +25,112 @@ export function startsSuite(definition: MlDefinition): boolean {
   return nodesIn(codeOf(definition)).some((node) => node.kind === 'variable' && isOUnits(node, 'run_test_tt_main'));
 }
 
-/** The two operands of each `>::`. The code is made anew for each run, so they may be changed in place. */
-const casesIn = (code: ItemCode): Term[][] =>
-  nodesIn(code).flatMap((node) => {
-    const isCase = node.kind === 'apply' && node.callee.kind === 'variable' && isOUnits(node.callee, '>::');
-    return isCase && node.args.length === 2 ? [node.args as Term[]] : [];
-  });
+/** What a variable stands for that is put into the code. */
+export type StandIn =
+  | { readonly kind: 'error'; readonly message: string }
+  | { readonly kind: 'printer'; readonly type: Type }
+  /** The function of that name in the library's `oUnit2.ml`. */
+  | { readonly kind: 'later' };
 
-function delayed(body: Term): Term {
-  const context = temporary();
-  return lambda(body, [bind(body, context)], apply(body, body, [use(body, context)]));
+/** A part of the code that makes one case. */
+interface Case {
+  readonly term: Term;
+  /** Puts another term in its place, which runs only after the suite is made. */
+  putOff(term: Term): void;
 }
 
-/** In `"name" >:: check 6 (fact 3)`, `fact` is called when the list is made. This puts that off until the case runs. */
-export function delayCases(code: ItemCode): void {
-  for (const operands of casesIn(code)) operands[1] = delayed(operands[1]);
-}
+/** The code is made anew for each run, so it may be changed in place. */
+export class SuiteCode {
+  constructor(
+    private readonly code: ItemCode,
+    private readonly standIns: Map<Variable, StandIn>,
+  ) {}
 
-/**
- * Puts a variable without a value in place of each case that has an error, and gives the message for each. None if the
- * item has an error elsewhere too, so that it cannot run.
- */
-export function cutOutErrors({ item, checked }: MlDefinition, code: ItemCode): Map<Variable, string> | undefined {
-  const errors = checked.diagnostics.filter(isError);
-  const left = new Set(errors);
-  const cut = new Map<Variable, string>();
-  for (const operands of casesIn(code)) {
-    const own = errors.filter((error) => encloses(operands[1], error));
-    if (own.length === 0) continue;
-    const standIn = temporary();
-    cut.set(standIn, messageOf(own[0]));
-    operands[1] = delayed(use(operands[1], standIn));
-    for (const error of own) left.delete(error);
+  /** In `"name" >:: check 6 (fact 3)`, `fact` is called when the list is made. This puts that off. */
+  delayCases(): void {
+    for (const { term, putOff } of this.cases()) putOff(term);
   }
-  return item.errors.length === 0 && code.parts.length === 0 && cut.size > 0 && left.size === 0 ? cut : undefined;
+
+  /** Makes each case with an error fail by itself. False if the item has an error elsewhere too, so that it cannot run. */
+  cutOutErrors({ item, checked }: MlDefinition): boolean {
+    const errors = checked.diagnostics.filter(isError);
+    const left = new Set(errors);
+    // A call of a helper may have cases among its arguments, and those go first.
+    for (const { term, putOff } of this.cases().sort((a, b) => b.term.start - a.term.start)) {
+      const own = [...left].filter((error) => encloses(term, error));
+      if (own.length > 0) putOff(this.standIn(term, { kind: 'error', message: messageOf(own[0]) }));
+      for (const error of own) left.delete(error);
+    }
+    return item.errors.length === 0 && this.code.parts.length === 0 && errors.length > 0 && left.size === 0;
+  }
+
+  /** Without a `~printer`, `assert_equal` says only "not equal". Where the type is known, Weft can print it. */
+  addPrinters(): void {
+    for (const node of nodesIn(this.code)) {
+      if (!isCallOf(node, 'assert_equal')) continue;
+      const [, , printer] = node.args;
+      const type = typeAfter(node.callee.type, 5);
+      const compared = type?.kind === 'arrow' ? expand(type.parts[0]) : undefined;
+      if (!compared || compared.kind === 'variable' || !isConstruction(printer, builtIn.none)) continue;
+      const own = this.standIn(node, { kind: 'printer', type: compared });
+      (node.args as Term[])[2] = construct(node, builtIn.some, [own]);
+    }
+  }
+
+  /** The second operand of each `>::`, and each call of a helper that gives a test to a list. */
+  private cases(): Case[] {
+    return nodesIn(this.code).flatMap((node): Case | [] => {
+      if (isCallOf(node, '>::') && node.args.length === 2) {
+        const context = temporary();
+        const delayed = (body: Term): Term =>
+          lambda(body, [bind(body, context)], apply(body, body, [use(body, context)]));
+        return { term: node.args[1], putOff: (term) => void ((node.args as Term[])[1] = delayed(term)) };
+      }
+      const call = isConstruction(node, builtIn.cons) ? node.args[0] : undefined;
+      if (!call || !isHelperCall(call)) return [];
+      const { start, end } = call;
+      const name: Term = call.args.find(isString) ?? { kind: 'constant', type: 'string', value: 'case', start, end };
+      const later = (term: Term): Term =>
+        apply(call, this.standIn(call, { kind: 'later' }), [name, lambda(call, [wildcard(call)], term)]);
+      return { term: call, putOff: (term) => void (((node as TermOf<'operation'>).args as Term[])[0] = later(term)) };
+    });
+  }
+
+  private standIn(at: Span, meaning: StandIn): Term {
+    const variable = temporary();
+    this.standIns.set(variable, meaning);
+    return use(at, variable);
+  }
+}
+
+type Call = TermOf<'apply'> & { readonly callee: TermOf<'variable'> };
+
+const isCall = (node: Term | Pattern): node is Call => node.kind === 'apply' && node.callee.kind === 'variable';
+
+const isCallOf = (node: Term | Pattern, name: string): node is Call => isCall(node) && isOUnits(node.callee, name);
+
+const isString = (term: Term): boolean => term.kind === 'constant' && term.type === 'string';
+
+function isConstruction(node: Term | Pattern | undefined, { variant }: ConstructorUse): node is TermOf<'operation'> {
+  return (
+    node?.kind === 'operation' && node.operation.name === 'construct' && node.operation.constructor.variant === variant
+  );
+}
+
+/** The type of a function once it has so many arguments. */
+function typeAfter(type: Type | undefined, count: number): Type | undefined {
+  const whole = type && expand(type);
+  if (count === 0 || !whole) return whole;
+  return whole.kind === 'arrow' ? typeAfter(whole.parts[1], count - 1) : undefined;
+}
+
+function isHelperCall(term: Term): term is Call {
+  if (!isCall(term)) return false;
+  const { symbol } = term.callee.variable;
+  const made = typeAfter(term.callee.type, term.args.length)?.declaration?.symbol;
+  return (
+    !(symbol && isFromLibrary(symbol)) &&
+    !!made &&
+    isOUnits({ variable: { name: '', symbol: made }, members: [] }, 'test')
+  );
 }

@@ -8,25 +8,24 @@ import { defaultTestLimits, setUpBudget, type Fault, type SuiteCase } from '../.
 import type { Budget, Work } from '../../../core/work';
 import type { Reference, Variable } from '../../../language/typed/tree';
 import { exn } from '../../../language/types/predefined';
-import { decodeUtf8 } from '../../../language/values/bytes';
+import { decodeUtf8, encodeUtf8 } from '../../../language/values/bytes';
 import type { Failure } from '../eval/link/files';
 import { codeOf, isInFunctor, keyOfItem } from '../eval/link/item-code';
 import { Program } from '../eval/link/program';
 import { queryBudgets } from '../eval/machine/budgets';
 import { Stopped, type Outcome } from '../eval/machine/machine';
 import { stillToRun, type Node } from '../eval/queries/needs';
-import { Judge } from '../eval/queries/verdict';
+import { Judge, longestSide } from '../eval/queries/verdict';
 import { codeOf as nativeCode } from '../eval/values/code';
-import { Closure, elementsOf, unit, type Block, type Text, type Value } from '../eval/values/value';
+import { Closure, elementsOf, Text, unit, type Block, type Value } from '../eval/values/value';
 import type { MlDefinition } from '../item/checked-item';
 import type { MlScope } from '../names/exports';
 import { faultBehind, nameOrElse, newGraph } from './faults';
-import { cutOutErrors, delayCases, isOUnits, startsSuite } from './suite-code';
+import { isOUnits, startsSuite, SuiteCode, type StandIn } from './suite-code';
 
 class SuiteProgram extends Program {
   readonly handedOver: Value[] = [];
-  /** See `cutOutErrors`. */
-  readonly cutOut = new Map<Variable, string>();
+  readonly standIns = new Map<Variable, StandIn>();
   protected override readonly isLenient = true;
   /** It takes `?exit` and the suite. */
   private readonly receiver = new Closure(
@@ -35,7 +34,10 @@ class SuiteProgram extends Program {
   );
 
   /** A call of `run_test_tt_main` in any other file only prints, so a submission cannot forge results. */
-  constructor(private readonly testFiles: ReadonlySet<SourceFile>) {
+  constructor(
+    private readonly testFiles: ReadonlySet<SourceFile>,
+    private readonly last: MlDefinition,
+  ) {
     super({ isQuery: true, terminal: { readLine: () => undefined, write: () => undefined } }, queryBudgets);
   }
 
@@ -44,16 +46,33 @@ class SuiteProgram extends Program {
   }
 
   override valueIn(scope: MlScope, reference: Reference): Value {
-    const error = this.cutOut.get(reference.variable);
-    if (error)
-      throw new Stopped({ kind: 'missing', name: '', reason: `it has an error.\n${error.replace(/\.$/, '')}` });
+    const standIn = this.standIns.get(reference.variable);
+    if (standIn) return this.valueFor(standIn);
     return isOUnits(reference, 'run_test_tt_main') && this.isOwn(scope)
       ? this.receiver
       : super.valueIn(scope, reference);
   }
+
+  private valueFor(standIn: StandIn): Value {
+    if (standIn.kind === 'later') return this.library.value('OUnit2', 'later');
+    if (standIn.kind === 'error')
+      throw new Stopped({
+        kind: 'missing',
+        name: '',
+        reason: `it has an error.\n${standIn.message.replace(/\.$/, '')}`,
+      });
+    const shown = (value: Value): string => new Judge(this, this.last).show(value, standIn.type, longestSide);
+    return new Closure(
+      nativeCode(1, (_depth, _self, value) => new Text(encodeUtf8(shown(value)))),
+      [],
+    );
+  }
 }
 
 const textOf = (value: Value | undefined): string => decodeUtf8((value as Text).bytes);
+
+/** A test that is made late may put off others, without end. */
+const mostDelayed = 10_000;
 
 class SuiteRun {
   private readonly program: SuiteProgram;
@@ -66,9 +85,8 @@ class SuiteRun {
     private readonly items: readonly MlDefinition[],
     private readonly isDelaying: boolean,
   ) {
-    this.program = new SuiteProgram(new Set(items.map(({ scope }) => scope.identity.file)));
+    this.program = new SuiteProgram(new Set(items.map(({ scope }) => scope.identity.file)), items.at(-1)!);
     this.setUp = setUpBudget(items[0].scope);
-    this.program.mainFile = items.at(-1)!.scope.identity.file;
   }
 
   /** Runs each item that leads to one of the starters, after all that it needs. */
@@ -106,14 +124,14 @@ class SuiteRun {
     const { definition, summary } = node;
     const isOwn = program.isOwn(definition.scope);
     const code = codeOf(definition);
-    const cut = isOwn && summary.broken ? cutOutErrors(definition, code) : undefined;
-    if (isOwn ? summary.broken && !cut : node.fault !== undefined) {
+    const own = isOwn ? new SuiteCode(code, program.standIns) : undefined;
+    if (own ? summary.broken && !own.cutOutErrors(definition) : node.fault !== undefined) {
       const fault = faultBehind(node) ?? { reason: node.fault!, item: definition };
       this.faults.set(fault.reason, fault);
       return { kind: 'missing', name: '', reason: fault.reason };
     }
-    cut?.forEach((message, standIn) => program.cutOut.set(standIn, message));
-    if (isOwn && this.isDelaying) delayCases(code);
+    own?.addPrinters();
+    if (this.isDelaying) own?.delayCases();
     this.renewBudget(definition, isOwn ? Infinity : this.setUp.left);
     const outcome = yield* program.define(definition, code);
     if (!isOwn) this.setUp.spend(program.machine.steps);
@@ -122,6 +140,7 @@ class SuiteRun {
 
   private *casesOf(suite: Value, runner: MlDefinition): Work<SuiteCase[]> {
     const { program } = this;
+    const isGuess = !(yield* this.makeDelayed(runner));
     this.renewBudget(runner);
     const listed = yield* program.callLibrary('OUnit2', 'listed', suite);
     if (listed.kind !== 'value') return [this.failedSuite(listed, runner)];
@@ -137,11 +156,23 @@ class SuiteRun {
         cases.push({ name: textOf(path), runner, outcome: ending, message: textOf(message) });
       }
     }
-    return cases;
+    return cases.map((one) => ({ ...one, isGuess }));
+  }
+
+  /** Makes the tests that were put off. False if one could not be made. */
+  private *makeDelayed(runner: MlDefinition): Work<boolean> {
+    let areAllMade = true;
+    for (let count = 0; count < mostDelayed; count++) {
+      this.renewBudget(runner);
+      const outcome = yield* this.program.callLibrary('OUnit2', 'make_next');
+      if (outcome.kind !== 'value') areAllMade = false;
+      else if (outcome.value === 0) return areAllMade;
+    }
+    return false;
   }
 
   private failedSuite(failure: Failure, runner: MlDefinition): SuiteCase {
-    return { ...this.failedCase('OUnit2 suite', failure, runner), isWholeSuite: true };
+    return { ...this.failedCase('OUnit2 suite', failure, runner), isWholeSuite: true, isGuess: true };
   }
 
   private failedCase(name: string, failure: Failure, runner: MlDefinition): SuiteCase {
