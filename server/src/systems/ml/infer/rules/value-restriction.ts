@@ -45,8 +45,8 @@ export function isValue(checker: Checker, root: Expr): boolean {
   return true;
 }
 
-/** None if the expression is not a value, whatever its parts are. */
-function partsThatMustBeValues(checker: Checker, expr: Expr): readonly Expr[] | undefined {
+/** False if the expression is not a value, whatever its parts are. */
+function partsThatMustBeValues(checker: Checker, expr: Expr): readonly Expr[] | false {
   switch (expr.kind) {
     case 'fun':
       return expr.parameters.some(takesArgument) ? [] : [expr.body];
@@ -57,23 +57,23 @@ function partsThatMustBeValues(checker: Checker, expr: Expr): readonly Expr[] | 
       return [expr.body, ...computedBy(expr.bindings)];
     case 'let-phrase': {
       const parts = expr.phrase.kind === 'exception' ? undefined : partsOfPhrase(expr.phrase);
-      return parts && [...parts, expr.body];
+      return parts ? [...parts, expr.body] : false;
     }
     case 'if':
       return children(expr).slice(1);
     case 'sequence':
       return expr.elements.slice(-1);
     case 'match':
-      return expr.cases.some(({ pattern }) => ungrouped(pattern).kind === 'exception') ? undefined : children(expr);
+      return expr.cases.some(({ pattern }) => ungrouped(pattern).kind === 'exception') ? false : children(expr);
     case 'array':
-      return expr.elements.length === 0 ? [] : undefined;
+      return expr.elements.length === 0 ? [] : false;
     case 'record':
-      return checker.mutableRecords?.has(expr) ? undefined : children(expr);
+      return checker.mutableRecords?.has(expr) ? false : children(expr);
     case 'field':
-      return expr.value ? undefined : [expr.record];
+      return expr.value ? false : [expr.record];
     case 'apply':
       if (checker.partialCalls?.has(expr)) return children(expr);
-      return expr.args.length === 1 && checker.raises?.has(ungrouped(expr.callee)) ? expr.args : undefined;
+      return expr.args.length === 1 && checker.raises?.has(ungrouped(expr.callee)) ? expr.args : false;
     case 'infix':
     case 'prefix':
     case 'index':
@@ -82,7 +82,7 @@ function partsThatMustBeValues(checker: Checker, expr: Expr): readonly Expr[] | 
     case 'try':
     case 'while':
     case 'for':
-      return undefined;
+      return false;
     case 'constant':
     case 'variable':
     case 'hole':
