@@ -22,6 +22,20 @@ export const moduleCases: Record<string, string[][]> = {
     ['module F (X : sig end) = struct end let y = F.x', '! signature'],
   ],
   signatures: [
+    ["module M : sig type -'a t = private int end = struct type +'a t = private int end", '! signature'],
+    [
+      'module M : sig type t = A of int [@@unboxed] end = struct type t = A of int [@@unboxed] end let y = M.A 1',
+      'M.t',
+    ],
+    ['module M : sig type t = A of int end = struct type t = A of int [@@unboxed] end', '! signature'],
+    ['type t = A | B [@@unboxed]', '! signature'],
+    ['type t = A of t [@@unboxed] let rec x = A x', '! bad-recursion'],
+    ['type t = int let x = 1 [@@unboxed]', 'int'],
+    ['module M = struct open struct type t = T end let x = T end', '! escape'],
+    ['module M = struct open struct type t = T type u = int end let x : u = ignore T; 1 end let y = M.x + 1', 'int'],
+    ['module type S = sig module type T = sig type t end end with module type T = sig end', '! signature'],
+    ['module type S = sig module type T = sig type t end end with module type T = sig type t end let y = 1', 'int'],
+    ['module type S = sig module M : sig type t end module A = M end with type M.t := int', '! signature'],
     [
       'module M = struct type t end module A = M module B : module type of A = M let f (x : B.t) : M.t = x',
       'B.t -> M.t',

@@ -74,8 +74,13 @@ export function constructor(source: Source, { args, fields }: ConstructorSyntax)
   return args.length === 0 ? name : [name, source.spaced('of'), indent(factors(source, args))];
 }
 
+export const typeDefinition = (source: Source, definition: TypeDefinition): Doc => [
+  withoutAttribute(source, definition),
+  definition.isUnboxed ? source.word() : '',
+];
+
 /** A variant or record that was written on several lines keeps a line for each constructor or field. */
-export function typeDefinition(source: Source, definition: TypeDefinition): Doc {
+function withoutAttribute(source: Source, definition: TypeDefinition): Doc {
   const { name, manifest, constructors, fields } = definition;
   const head: Doc[] = [];
   while (!source.is('name') && !source.is('capitalised')) {

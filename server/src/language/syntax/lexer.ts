@@ -54,6 +54,7 @@ export class Lexer {
   readonly problems: Diagnostic[] = [];
   private at: number;
   private furthest = 0;
+  private isInTypes = false;
 
   constructor(
     readonly text: string,
@@ -126,6 +127,8 @@ export class Lexer {
   private word(start: number): Token {
     const { kind, text } = wordAt(this.text, start);
     const end = start + text.length;
+    if (kind === 'type') this.isInTypes = true;
+    else if (kind === 'let' || kind === 'val' || kind === 'external') this.isInTypes = false;
     const isLetOperator =
       (kind === 'let' || kind === 'and') && codeAt(this.text, end) > space && '$&*+-/<=>@^|'.includes(this.text[end]);
     return isLetOperator
@@ -170,7 +173,7 @@ export class Lexer {
           ? this.skip(start, commentEnd(this.text, start, this.text.length), 'comment')
           : this.mark(char, start);
       case '[':
-        if (next === '@') return this.skip(start, this.attributeEnd(start), 'attribute');
+        if (next === '@') return this.attribute(start);
         if (this.text.startsWith('%%', start + 1)) return this.mark('[%%', start);
         return this.mark(next === '|' ? '[|' : char, start);
       case ')':
@@ -254,6 +257,13 @@ export class Lexer {
   private unclosed(start: number, length: number, { end }: Extent, message: string): Token {
     this.furthest = Math.max(this.furthest, end);
     return this.token('invalid', start, start + length, message);
+  }
+
+  /** Attributes are skipped, but for the one that changes which programs OCaml accepts. */
+  private attribute(start: number): Token | undefined {
+    const extent = this.attributeEnd(start);
+    const isUnboxed = this.isInTypes && /^\[@@\s*(ocaml\.)?unboxed\s*\]$/.test(this.text.slice(start, extent.end));
+    return isUnboxed ? this.token('[@@unboxed]', start, extent.end) : this.skip(start, extent, 'attribute');
   }
 
   private attributeEnd(start: number): Extent {

@@ -22,7 +22,8 @@ export function parseTypeDefinitions(parser: Parser, inSignature: boolean): Phra
     if (removes) parseEquals(parser);
     const body = removes || parser.accept('=') ? parseTypeBody(parser) : {};
     skipTypeConstraints(parser);
-    definitions.push({ start: from, end: parser.end, name, parameters, ...body });
+    const marks = parser.accept('[@@unboxed]') ? { isUnboxed: true } : {};
+    definitions.push({ start: from, end: parser.end, name, parameters, ...body, ...marks });
   } while (parser.accept('and'));
   return { kind: 'types', start, end: parser.end, recursive: !isNonrec && !removes, removes, definitions };
 }

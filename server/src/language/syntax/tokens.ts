@@ -64,6 +64,7 @@ export type TokenKind =
       | ']'
       | '[|'
       | '[%%'
+      | '[@@unboxed]'
       | '|]'
       | '{'
       | '}'

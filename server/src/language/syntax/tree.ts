@@ -180,6 +180,7 @@ export interface TypeDefinition extends Span {
   /** Names without their quote; `_` for an unnamed one. The marks `+`, `-` and `!` are outside the span. */
   readonly parameters: readonly (Name & { readonly variance?: '+' | '-'; readonly isInjective?: boolean })[];
   readonly isPrivate?: boolean;
+  readonly isUnboxed?: boolean;
   readonly manifest?: TypeExpr;
   readonly constructors?: readonly ConstructorSyntax[];
   readonly fields?: readonly FieldSyntax[];

@@ -24,6 +24,8 @@ export interface Declaration {
   broken: boolean;
   /** Its values can be taken apart, but not built. */
   isPrivate?: boolean;
+  /** With `[@@unboxed]`: OCaml stores its one argument or field in place of the whole. */
+  isUnboxed?: boolean;
   /** For `type t = private int`: the type that it can be coerced to. */
   representation?: Type;
   /** An abbreviation that no signature lists, as after `with type t := …`, so it is always written out. */

@@ -322,5 +322,6 @@ export function printDeclaration(declaration: Declaration, most = 200, options: 
       ? printFields(declaration, own, most)
       : representation && printType(representation, own);
   const definitions = [manifest && printType(manifest, own), body && (isPrivate ? `private ${body}` : body)];
-  return [printTypeHead(declaration, names), ...definitions.filter(Boolean)].join(' = ');
+  const attribute = body && declaration.isUnboxed ? ' [@@unboxed]' : '';
+  return [printTypeHead(declaration, names), ...definitions.filter(Boolean)].join(' = ') + attribute;
 }

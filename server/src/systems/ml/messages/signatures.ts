@@ -102,6 +102,10 @@ export function sayDifference(
       return `is private, but in ${asker} it is not.`;
     case 'sort':
       return `must be written out as a ${wanted.fields ? 'record' : 'variant'}, as it is in ${asker}.`;
+    case 'unboxed':
+      return actual.isUnboxed
+        ? `is \`[@@unboxed]\`, but in ${asker} it is not.`
+        : `must be \`[@@unboxed]\`, as it is in ${asker}.`;
     case 'variance': {
       const promise = takesIn(wanted.variances[difference.index]) ? 'contravariant' : 'covariant';
       return `is not ${promise} in its ${ordinal(difference.index + 1)} parameter, as ${asker} says that it is.`;

@@ -1,5 +1,5 @@
 import type { Declaration } from '../../../language/types/declaration';
-import type { ResolvedPath } from '../../../language/types/path';
+import { hasRole, type ResolvedPath } from '../../../language/types/path';
 import {
   isOwnModule,
   sizeOf,
@@ -16,7 +16,7 @@ type ItemExports = ReadonlyMap<string, MlExport>;
 interface Tally {
   size: number;
   isOpenEnded: boolean;
-  includes: boolean;
+  mayHideTypes: boolean;
   hasWeakValues: boolean;
 }
 
@@ -29,7 +29,7 @@ export class Structure implements Signature {
   /** A name that is defined again counts again. */
   size = 0;
   isOpenEnded = false;
-  private includes = false;
+  private mayHideTypes = false;
   private readonly unread: ItemExports[] = [];
   private readonly table = new Map<string, Entry>();
   private readonly taken = new Set<Declaration>();
@@ -38,10 +38,10 @@ export class Structure implements Signature {
 
   /** `settle` may replace a value that has weak variables. */
   add(exports: ItemExports, settle?: (value: ValueMember) => ValueMember): void {
-    const { size, isOpenEnded, includes, hasWeakValues } = tallies.get(exports) ?? this.tally(exports);
+    const { size, isOpenEnded, mayHideTypes, hasWeakValues } = tallies.get(exports) ?? this.tally(exports);
     this.size += size;
     this.isOpenEnded ||= isOpenEnded;
-    this.includes ||= includes;
+    this.mayHideTypes ||= mayHideTypes;
     this.addUncounted(
       settle && hasWeakValues
         ? new Map([...exports].map(([key, own]) => [key, isWeakValue(own) ? settle(own) : own]))
@@ -59,9 +59,9 @@ export class Structure implements Signature {
     return this.table;
   }
 
-  /** Its own types that came by `include`, and whose names later types have taken. */
+  /** Types that have no name outside it: included ones whose names later types have taken, and those of `open struct … end`. */
   get shadowed(): ReadonlySet<Declaration> {
-    if (this.includes) this.readAll();
+    if (this.mayHideTypes) this.readAll();
     return this.taken;
   }
 
@@ -95,6 +95,8 @@ export class Structure implements Signature {
   private read(exports: ItemExports): void {
     exports.forEach((exported, key) => {
       const entry = memberEntry(exported, key);
+      const opened = !entry && openedType(exported, key);
+      if (opened) this.taken.add(opened);
       if (!entry) return;
       const old = key.startsWith('type ') ? this.get(key) : undefined;
       if (old?.kind === 'type' && old.declaration.home === this.self && !old.declaration.manifest)
@@ -106,12 +108,12 @@ export class Structure implements Signature {
   }
 
   private tally(exports: ItemExports): Tally {
-    const tally = { size: 0, isOpenEnded: exports.has(unknownMembersKey), includes: false, hasWeakValues: false };
+    const tally = { size: 0, isOpenEnded: exports.has(unknownMembersKey), mayHideTypes: false, hasWeakValues: false };
     exports.forEach((exported, key) => {
       const entry = memberEntry(exported, key);
-      if (!entry) return;
+      if (!entry) return void (tally.mayHideTypes ||= openedType(exported, key) !== undefined);
       tally.size += 1 + (key.startsWith('module') ? this.sizeInside(memberOf(entry)) : 0);
-      tally.includes ||= entry.kind === 'projection';
+      tally.mayHideTypes ||= entry.kind === 'projection';
       tally.hasWeakValues ||= isWeakValue(entry);
     });
     tallies.set(exports, tally);
@@ -130,6 +132,14 @@ const isWeakValue = (exported: MlExport): exported is ValueMember =>
 function memberEntry(exported: MlExport, key: string): Entry | undefined {
   const entry = key[0] === '#' ? undefined : asEntry(exported);
   return entry && isMember(entry) ? entry : undefined;
+}
+
+function openedType(exported: MlExport, key: string): Declaration | undefined {
+  if (exported.kind !== 'projection' || !key.startsWith('type ') || !hasRole(exported.module.path, 'self'))
+    return undefined;
+  const member = memberOf(exported);
+  const isOwn = member.kind === 'type' && member.declaration.home === exported.module.path;
+  return isOwn && !member.declaration.manifest ? member.declaration : undefined;
 }
 
 const isMember = (entry: Entry): boolean =>

@@ -9,7 +9,7 @@ import type { Substitution } from './substitution';
 export type Part = Constructor | RecordField;
 
 export type Difference =
-  | { readonly kind: 'arity' | 'definition' | 'private' | 'sort' }
+  | { readonly kind: 'arity' | 'definition' | 'private' | 'sort' | 'unboxed' }
   | { readonly kind: 'variance' | 'injectivity'; readonly index: number }
   /** Only one side has this constructor or field. */
   | { readonly kind: 'lacks' | 'extra'; readonly part: Part }
@@ -69,6 +69,7 @@ export function differenceOfSort(
   if (!wanted.constructors && !wanted.fields) return undefined;
   if (wanted.constructors ? !actual.constructors : !actual.fields) return { kind: 'sort' };
   if (actual.isPrivate && !wanted.isPrivate) return { kind: 'private' };
+  if (!actual.isUnboxed !== !wanted.isUnboxed) return { kind: 'unboxed' };
   return wanted.constructors
     ? differenceOfParts(actual.constructors!, wanted.constructors, (part, other) =>
         differenceOfConstructors(part, other, same),
@@ -95,11 +96,12 @@ export function differenceOf(
     if (!type) return { kind: 'definition' };
   }
   const difference = differenceOfSort(actual, wanted, substitution);
-  if (difference || !isAbstract(wanted)) return difference;
+  if (difference || wanted.manifest || wanted.constructors || wanted.fields) return difference;
   const index = actual.variances.findIndex(
     (own, at) => (takesIn(own) && !takesIn(wanted.variances[at])) || (givesOut(own) && !givesOut(wanted.variances[at])),
   );
   if (index >= 0) return { kind: 'variance', index };
+  if (!isAbstract(wanted)) return undefined;
   const vague = actual.variances.findIndex((own, at) => wanted.variances[at] & ~own & injective);
   return vague < 0 ? undefined : { kind: 'injectivity', index: vague };
 }

@@ -7,6 +7,7 @@ import { isOwnModule, symbolOf, type Member, type ModuleType } from './signature
 interface Need {
   readonly member: string;
   readonly type: string;
+  readonly declaration: Declaration;
 }
 
 /** The first member, at any depth, whose type or definition mentions such a declaration. */
@@ -17,7 +18,7 @@ export function memberNeeding(type: ModuleType, test: (declaration: Declaration)
   for (const key of type.keys()) {
     const member = type.get(key)!;
     const found = findDeclaration(typesOf(member), test);
-    if (found) return { member: symbolOf(member).name, type: found.name };
+    if (found) return { member: symbolOf(member).name, type: found.name, declaration: found };
     const isOwn = member.kind === 'module' && isOwnModule(member, type.self);
     const inner = isOwn ? member.module.type : member.kind === 'module-type' ? member.definition : undefined;
     const need = inner && memberNeeding(inner, test);

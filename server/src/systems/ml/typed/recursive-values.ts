@@ -3,7 +3,7 @@ import { error, type Diagnostic } from '../../../core/diagnostic';
 import { descendants } from '../../../language/syntax/walk';
 import type { Binding, Term, TypedItem, Variable } from '../../../language/typed/tree';
 import { subterms, termsOf, variablesOf } from '../../../language/typed/walk';
-import { eagerBodyOf, makesCell, modes, usagesIn } from './use-modes';
+import { unwrapped, makesCell, modes, usagesIn } from './use-modes';
 
 const building = new Set(['tuple', 'array', 'construct', 'record', 'lazy', 'structure', 'set-field', 'new-exception']);
 
@@ -27,7 +27,7 @@ function hasKnownSize(term: Term, values = new Map<Variable, Term>()): boolean {
         break;
       }
       case 'operation': {
-        const body = eagerBodyOf(term);
+        const body = unwrapped(term);
         if (!body) return building.has(term.operation.name);
         term = body;
         break;

@@ -65,9 +65,11 @@ function takesApart(pattern: Pattern): boolean {
   return pattern.kind === 'or' ? pattern.parts.some(takesApart) : pattern.kind !== 'wildcard';
 }
 
-/** `lazy x` and `lazy (fun …)` are computed at once, since there is nothing to put off. */
-export function eagerBodyOf({ operation, args: [thunk] }: TermOf<'operation'>): Term | undefined {
-  const body = operation.name === 'lazy' && thunk.kind === 'function' ? thunk.body : undefined;
+/** The part that OCaml takes for the whole: that of an unboxed type, or of a `lazy` that has nothing to put off. */
+export function unwrapped({ operation, args: [part] }: TermOf<'operation'>): Term | undefined {
+  if (operation.name === 'construct') return operation.constructor.variant?.owner.isUnboxed ? part : undefined;
+  if (operation.name === 'record') return operation.fields[0]?.owner.isUnboxed ? part : undefined;
+  const body = operation.name === 'lazy' && part.kind === 'function' ? part.body : undefined;
   return body?.kind === 'variable' || body?.kind === 'constant' || body?.kind === 'function' ? body : undefined;
 }
 
@@ -95,7 +97,7 @@ class Analysis {
       case 'apply':
         return yield* each([term.callee, ...term.args], makesCell(term) ? stored : inspected);
       case 'operation': {
-        const body = eagerBodyOf(term);
+        const body = unwrapped(term);
         return yield* body ? each([body], returned) : each(term.args, modeOfArguments(term));
       }
       case 'let':

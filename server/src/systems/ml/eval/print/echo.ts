@@ -169,6 +169,7 @@ export class Echo {
       out.text(`${equals} `);
       this.record(declaration, layout);
     }
+    if (declaration.isUnboxed && (constructors || fields)) out.text(' [@@unboxed]');
   }
 
   private variant({ name, args, inline }: Constructor, layout: TypeLayout): void {

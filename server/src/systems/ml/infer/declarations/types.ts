@@ -25,7 +25,7 @@ import type { Exports } from '../../names/exports';
 import type { Checker } from '../state/checker';
 import { convertScheme, convertType, newDeclaration, type BoundVariables } from './annotations';
 import { exportDeclarations } from './exporting';
-import { breakCycles, checkRepetition, checkVariances } from './well-formed';
+import { breakCycles, checkRepetition, checkUnboxable, checkVariances } from './well-formed';
 
 const writtenVariances = { '+': covariant, '-': contravariant };
 
@@ -94,6 +94,7 @@ export function declare(checker: Checker, definition: TypeDefinition): Declarati
     if (!manifest && declaration.broken) declaration.manifest = unknownForAll();
   }
   declaration.isPrivate = isPrivate;
+  if (definition.isUnboxed) declaration.isUnboxed = checkUnboxable(checker, definition);
   checker.resolved(name, { kind: 'type', declaration });
   return declaration;
 }
@@ -153,7 +154,7 @@ export function constructorOf(
   if (!fields) return taking(args.map((arg) => convertPart(checker, arg, variables)));
 
   const inline = newDeclaration(checker, { ...name, name: `${owner.name}.${name.name}` }, owner.parameters);
-  Object.assign(inline, { isInline: true, isPrivate: owner.isPrivate });
+  Object.assign(inline, { isInline: true, isPrivate: owner.isPrivate, isUnboxed: owner.isUnboxed });
   inline.fields = fieldsOf(checker, fields, variables, inline);
   return { ...taking([settled(checker, named(inline, inline.parameters))]), inline };
 }

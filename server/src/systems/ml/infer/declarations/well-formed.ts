@@ -105,6 +105,15 @@ export function checkRepetition(checker: Checker, definition: TypeDefinition, de
   else linkParts(checker.observer, declaration, original);
 }
 
+export function checkUnboxable(checker: Checker, { name, constructors, fields }: TypeDefinition): boolean {
+  const only = constructors?.length === 1 ? constructors[0] : undefined;
+  const record = fields ?? only?.fields;
+  if (record ? record.length === 1 && !record[0].mutable : only?.args.length === 1) return true;
+  const needed = 'one constructor with one argument, or one field that is not `mutable`';
+  checker.error('signature', name, `\`${name.name}\` cannot be \`[@@unboxed]\`: that needs ${needed}.`);
+  return false;
+}
+
 /** Constructors and fields that must keep the same names. */
 export function linkParts(observer: Observer | undefined, wanted: Declaration, actual: Declaration): void {
   if (!observer?.linked) return;

@@ -5,7 +5,7 @@ import { closestNames } from '../../../../core/spelling';
 import { quote } from '../../../../core/text';
 import type { Constraint, ModulePath, Path } from '../../../../language/syntax/tree';
 import { pathText, wholePath } from '../../../../language/syntax/walk';
-import { dot, ident } from '../../../../language/types/path';
+import { dot, ident, pathHas, type ResolvedPath } from '../../../../language/types/path';
 import { expand, substitute } from '../../../../language/types/scheme';
 import { inferVariances } from '../../../../language/types/variance';
 import type { Reached } from '../../names/environment';
@@ -26,7 +26,7 @@ import { Substitution } from '../../signatures/substitution';
 import { declare, define, settled } from '../declarations/types';
 import type { Checker } from '../state/checker';
 import type { Fault } from '../state/faults';
-import { requireMatch } from './matching';
+import { areEquivalent, requireMatch } from './matching';
 
 /**
  * `definition` is the module type on the right of a `with module type`. If `type` is the copy that the constraint before
@@ -52,13 +52,40 @@ export function constrain(
   else if (constraint.kind === 'module') replacement = withModule(checker, constraint, member, owner);
   else if (member?.kind === 'module-type') {
     checker.resolved(constraint.path, { kind: 'module-type', member });
-    replacement = { ...member, definition, isRemoved: constraint.removes };
+    if (!member.definition || areEquivalent(checker, constraint, member.definition, definition!))
+      replacement = { ...member, definition, isRemoved: constraint.removes };
+    else
+      checker.error(
+        'signature',
+        constraint,
+        `The signature defines ${quote(constraint.path.name)} as another module type.`,
+      );
   }
   if (!owner || !replacement) return unknownModuleType;
+  const alias = constraint.removes && constraint.path.module && aliasAround(copy.type, owner.self);
+  if (alias) {
+    const message = `\`:=\` cannot remove a member from this module, since the signature has ${quote(alias)} as a second name for it.`;
+    checker.error('signature', constraint, message);
+    return unknownModuleType;
+  }
   owner.replace(key, replacement);
   if (constraint.removes) owner.remove(key);
   // Only a copy of the copy has the removed member written out everywhere.
   return constraint.removes ? substituteIn(copy.type, Substitution.empty) : copy.type;
+}
+
+/** A second name, anywhere in the signature, for the module at `path` or for one that holds it. */
+function aliasAround(type: ModuleType, path: ResolvedPath): string | undefined {
+  if (type.kind !== 'signature') return undefined;
+  for (const key of type.keys()) {
+    const member = nameInKey('module', key) && type.get(key);
+    if (!member || member.kind !== 'module') continue;
+    const alias = isOwnModule(member, type.self)
+      ? aliasAround(member.module.type, path)
+      : pathHas(path, (part) => part === member.module.path) && member.symbol.name;
+    if (alias) return alias;
+  }
+  return undefined;
 }
 
 function reportAbsent(checker: Checker, module: Module, namespace: Namespace, path: Path): void {

@@ -106,7 +106,7 @@ export class Matching {
         this.faults.push({ ...place, kind: 'alias' });
     } else if (wanted.kind === 'module-type' && actual.kind === 'module-type') {
       const definition = wanted.home === self ? wanted.definition : wanted;
-      if (definition && !this.areEquivalent(actual, substituteIn(definition, substitution)))
+      if (definition && !areEquivalent(this.checker, this.site, actual, substituteIn(definition, substitution)))
         this.faults.push({ ...place, kind: 'module-type' });
     }
   }
@@ -143,13 +143,13 @@ export class Matching {
     if (difference) this.faults.push({ ...place, kind: 'declaration', difference });
     else linkParts(this.checker.observer, wanted, actual);
   }
+}
 
-  private areEquivalent(first: ModuleType, second: ModuleType): boolean {
-    const both = new Matching(this.checker, this.site, true);
-    both.module(instantiateAt(first, ident('self')), second, Substitution.empty);
-    both.module(instantiateAt(second, ident('self')), first, Substitution.empty);
-    return both.faults.length === 0;
-  }
+export function areEquivalent(checker: Checker, site: Span, first: ModuleType, second: ModuleType): boolean {
+  const both = new Matching(checker, site, true);
+  both.module(instantiateAt(first, ident('self')), second, Substitution.empty);
+  both.module(instantiateAt(second, ident('self')), first, Substitution.empty);
+  return both.faults.length === 0;
 }
 
 function sortOf(type: ModuleType): Sort {

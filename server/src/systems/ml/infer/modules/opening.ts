@@ -55,11 +55,15 @@ export function exportUnknown(how: 'open' | 'include', exports: Exports): void {
   if (how === 'include') exports.set(unknownMembersKey, mark);
 }
 
-/** A later type may take the name of an included one, but not if a member's type would then be impossible to write. */
+/** A type may lose its name, but not if a member's type would then be impossible to write. */
 export function reportShadowing(checker: Checker, structure: Structure, site: Span): void {
   if (structure.shadowed.size === 0 || (checker.scope.isToplevel && checker.scope.atEnd === 'file')) return;
   const need = memberNeeding(structure, (declaration) => structure.shadowed.has(declaration));
   if (!need) return;
+  if (need.declaration.home !== structure.self) {
+    const message = `The type of \`${need.member}\` needs the type \`${need.type}\`, which has no name outside its \`open\`.`;
+    return checker.error('escape', site, `${message}\nDefine the module first, and then open it by its name.`);
+  }
   const message = `An included type \`${need.type}\` is hidden by a later one, but \`${need.member}\` still needs it.`;
   checker.error(
     'duplicate',
