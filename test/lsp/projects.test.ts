@@ -123,6 +123,20 @@ describe('a folder over LSP', () => {
     assert.deepEqual([created.uri, edits[0].newText], [uriOf('a.mli'), "type t = K\nval pair : 'a -> 'a * t\n"]);
   });
 
+  it('offers to open the file that defines a name, unless that makes a cycle', async () => {
+    await start({
+      'prelude.ml': 'type tree = Leaf',
+      'user.ml': 'type t = Leaf\nlet n = Hw.n',
+      'other.ml': 'let x = Prelude.Leaf',
+      'hw.ml': 'let n = 1\nlet empty = Leaf\n',
+    });
+    const fixes = (await actionsAt(open('hw.ml'), range(1, 13))).filter(({ title }) => title.includes('open'));
+    assert.deepEqual(
+      fixes.map(({ title, edit }) => [title, edit.changes[uriOf('hw.ml')]]),
+      [['Add `open Prelude`', [{ range: range(0, 0), newText: 'open Prelude\n' }]]],
+    );
+  });
+
   it('switches between an .ml and its .mli', async () => {
     await start({ 'a.ml': '', 'a.mli': '' });
     const { command } = (await actionsAt(open('a.mli'), range(0, 0))).find(({ title }) => title === 'Go to a.ml');

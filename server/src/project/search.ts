@@ -8,7 +8,7 @@ import { folderOf, isBelow, isSource, moduleNameOf, resolve } from './paths';
 import type { Project } from './project';
 import type { ProjectFile } from './project-file';
 
-function* sourcesIn({ disk }: Project, folder: string): Work<Listing> {
+export function* sourcesIn({ disk }: Project, folder: string): Work<Listing> {
   const entries = yield* whenReady(() => disk.list(folder));
   const paths = entries.flatMap(({ name, isFolder }) => (isFolder ? [] : resolve(folder, name)));
   return sourcesAmong({ paths, isComplete: true });

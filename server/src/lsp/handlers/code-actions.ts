@@ -8,6 +8,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { quickFixes, refactorings } from '../../features/actions';
+import { missingOpens } from '../../features/missing-open';
 import { canReason } from '../../features/reasoning';
 import type { OpenDocument } from '../open-document';
 import { givenList } from '../parameters';
@@ -52,7 +53,9 @@ async function codeActions(
   const actions: CodeAction[] = [];
 
   if (wants(CodeActionKind.QuickFix)) {
-    for (const { title, edits, diagnostic } of await open.run(quickFixes(document, span), token)) {
+    const own = await open.run(quickFixes(document, span), token);
+    const opens = await open.run(missingOpens(document, span), token);
+    for (const { title, edits, diagnostic } of [...opens, ...own]) {
       actions.push({
         title,
         kind: CodeActionKind.QuickFix,
