@@ -57,6 +57,7 @@ describe('hints', () => {
     'let area r‹: int›‹: int› = let sq‹: int› = r * r in 3 * sq',
     "let second p‹: 'a› q‹: 'b›‹: 'b› = q",
     'let n : int = 1',
+    "#system mycroft\nlet rec len‹: 'a list -> int› = function [] -> 0 | _ :: _ -> 1 + len []",
   ]) {
     it(expected, () => assert.equal(withHints(expected.replace(/‹.*?›/g, '')), expected));
   }

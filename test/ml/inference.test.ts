@@ -19,7 +19,7 @@ function table(title: string, rows: string[][]) {
 for (const [topic, rows] of Object.entries({ ...cases, ...moduleCases, ...courseCases }))
   table(`inference: ${topic}`, rows);
 
-table('inference: additions to the core', [
+table('inference: additions to OCaml', [
   ['let k = λx y. x', "'a -> 'b -> 'a"],
   ['let k = \\x y. y', "'a -> 'b -> 'b"],
   ['let f (x : nativeint) = x', '! unsupported'],

@@ -104,7 +104,7 @@ Shows how a definition, a query or a selected expression gets its type, and how 
 place, it takes the file's last term. A FILE of - is standard input.
 
   --view VIEW      a view, several with commas between them, or all; by default the first, and for html all
-                   the core has derivation, w, top-down, equations, call-by-value, call-by-name, applicative-order
+                   ml has derivation, w, top-down, equations, call-by-value, call-by-name, applicative-order
                    and normal-order
   --list           name the views that this term has
   --format FORMAT  text, html (one page that needs no other file), latex (a document that uses bussproofs) or svg

@@ -19,8 +19,8 @@ export type Compare = (query: Definition<ItemSyntax>) => Work<Finished>;
 
 export const holdsExercise = ({ phrase }: ItemSyntax): boolean => phrase.kind === 'query' && isExercise(phrase.name);
 
-/** The part of a `System` that all systems with the core's syntax share. */
-export const coreSyntax: Pick<
+/** The part of a `System` that all systems with ML's syntax share. */
+export const mlSyntax: Pick<
   System<ItemSyntax>,
   'parseItem' | 'tokens' | 'keywords' | 'refuseName' | 'format' | 'partnerOf'
 > = {

@@ -6,7 +6,7 @@ import { spanOf, touches, type Span } from '../../core/span';
 import { closestNames } from '../../core/spelling';
 import type { Finished, Item, OutlineEntry, Query } from '../../core/system';
 import type { Work } from '../../core/work';
-import { coreSyntax, type Compare } from '../ml-syntax';
+import { mlSyntax, type Compare } from '../ml-syntax';
 import { isAboutType, type QueryName } from '../syntax/queries';
 import { standalone } from '../syntax/tokens';
 import type { ItemSyntax, Phrase } from '../syntax/tree';
@@ -21,9 +21,9 @@ export function answerUntypedQuery(definition: Definition<ItemSyntax>, compare: 
   return isCompare ? compare(definition) : answerTermQuery(definition, plainElaborator);
 }
 
-/** The core's syntax, with only these keywords and queries offered for completion. */
-export const syntaxWith = (keywords: readonly string[], queries: readonly QueryName[]): typeof coreSyntax => ({
-  ...coreSyntax,
+/** ML's syntax, with only these keywords and queries offered for completion. */
+export const syntaxWith = (keywords: readonly string[], queries: readonly QueryName[]): typeof mlSyntax => ({
+  ...mlSyntax,
   keywords: [...keywords, ...queries.map((name) => `#${name}`)],
 });
 

@@ -4,7 +4,7 @@ import { onDemand } from '../../core/on-demand';
 import type { System } from '../../core/system';
 import { withCapitalNames } from '../../language/capital-names';
 import { withExercises } from '../../language/exercises/system';
-import { coreSyntax, holdsExercise, type Compare } from '../../language/ml-syntax';
+import { mlSyntax, holdsExercise, type Compare } from '../../language/ml-syntax';
 import type { ItemSyntax } from '../../language/syntax/tree';
 import { evaluatedTerm } from '../../language/syntax/walk';
 import { isSound, milner, ml, mycroft, simple, wright, type Policy } from './infer/state/policy';
@@ -51,7 +51,7 @@ function systemWith(
   const system: System<ItemSyntax, MlExport> = {
     name,
     description,
-    ...coreSyntax,
+    ...mlSyntax,
     check: (item, scope, errorsOnly = false) => new CheckedItem(item, scope, policy, finishers, errorsOnly),
     sameExport,
     // Signatures are matched in items about modules, and in a type such as `F (X).t`.

@@ -35,7 +35,11 @@ export function iterateToFixedPoint(
 ): void {
   const { failures, problems, statements } = checker;
   const [reported, stated] = [problems.length, statements.length];
-  const guess = (schemes: readonly Type[]): void => locals.forEach((local, index) => (local.type = schemes[index]));
+  const guess = (schemes: readonly Type[]): void =>
+    locals.forEach((local, index) => {
+      local.type = schemes[index];
+      checker.observer?.pattern?.(bindings[index].pattern, local.type);
+    });
   guess(schemesOf(checker, bindings, (binding) => headerType(checker, binding)));
 
   let stepsAllowed = Infinity;
