@@ -36,7 +36,7 @@ export const nestedNames: System<string[], unknown> = {
     });
     if (scope.atEnd === 'nothing') return checkedWith([error('syntax', span, 'stray')]);
     if (scope.atEnd) {
-      const members = Object.fromEntries(scope.members().flatMap(({ checked }) => [...checked.exports]));
+      const members = Object.fromEntries(scope.checkedMembers().flatMap(({ exports }) => [...exports]));
       return defining(scope.atEnd === 'file' ? unitKey : scope.opening()!.item.syntax[1], members);
     }
     if (keyword !== 'let') return checkedWith([]);

@@ -47,6 +47,8 @@ export interface Scope<Syntax = unknown, Export = unknown> {
    * alone. Depends only on their exports, unless the reader has a diagnostic, which may point into their text.
    */
   members(): readonly Definition<Syntax, Export>[];
+  /** Only their results, which is much quicker. */
+  checkedMembers(): readonly Checked<Syntax, Export>[];
   /** The exported names nearest to a misspelt one. */
   similarNames(namespace: Namespace, name: string): readonly string[];
   /** The exported names, nearest first. Depends on the whole scope. */
@@ -118,6 +120,10 @@ export class EmptyScope<Syntax = unknown, Export = unknown> implements Scope<Syn
 
   members(): readonly Definition<Syntax, Export>[] {
     return [];
+  }
+
+  checkedMembers(): readonly Checked<Syntax, Export>[] {
+    return this.members().map(({ checked }) => checked);
   }
 
   similarNames(_namespace: Namespace, _name: string): readonly string[] {

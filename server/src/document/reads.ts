@@ -3,7 +3,7 @@ import type { Unit } from '../core/scope';
 import type { Checked, System } from '../core/system';
 import type { Document } from './document';
 import type { Reads, Slot } from './slot';
-import { membersOf } from './structure';
+import { checkedMembersOf } from './structure';
 
 const unitPrefix = '#unit ';
 
@@ -45,12 +45,14 @@ function sameUnit(system: System, a: Unit, b: Unit, parts: ReadonlySet<string> |
 
 function sameMembers({ slots }: Document, closer: Slot, reads: Reads): boolean {
   const before = reads.members!;
-  const now = membersOf(slots, closer).map((slot) => slot.checked!);
+  const now = checkedMembersOf(slots, closer).results;
   // A diagnostic may point into a member's text.
   const readsText = closer.checked!.diagnostics.length > 0 || closer.checked!.finish !== undefined;
-  const isSame = (member: Checked, index: number): boolean =>
-    member === before[index] || (!readsText && sameExports(closer.system, before[index], member));
-  if (now.length !== before.length || !now.every(isSame)) return false;
+  if (now.length !== before.length) return false;
+  for (let index = 0; index < now.length; index++) {
+    if (now[index] !== before[index] && (readsText || !sameExports(closer.system, before[index], now[index])))
+      return false;
+  }
   // Otherwise each member that was ever checked again would be compared at every keystroke. Forks share `reads`.
   if (closer.reads === reads) closer.reads = { ...reads, members: now };
   return true;

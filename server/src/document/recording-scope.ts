@@ -9,7 +9,7 @@ import type { Document } from './document';
 import { includedBy, isIncluded } from './inclusion';
 import { exportFor, noteLookup, unitLookup } from './reads';
 import type { Reads, Slot } from './slot';
-import { isWithin, membersOf, visibleFrom } from './structure';
+import { checkedMembersOf, isWithin, membersOf, visibleFrom } from './structure';
 import { isHiddenFrom } from './submission';
 import { atOnce, NotYet, type Included, type OtherFiles } from './surroundings';
 
@@ -114,6 +114,14 @@ export class RecordingScope implements Scope {
     if (this.slot === this.reader.slot && this.reader.reads)
       this.reader.reads.members = slots.map((slot) => slot.checked!);
     return this.expand(slots, (slot) => !slot.home.parent);
+  }
+
+  checkedMembers(): readonly Checked[] {
+    const { document, slot, reader } = this;
+    const plain = slot.closes && slot === reader.slot ? checkedMembersOf(document.slots, slot) : undefined;
+    if (!plain?.isOfOneSystem) return this.members().map(({ checked }) => checked);
+    if (reader.reads) reader.reads.members = plain.results;
+    return plain.results;
   }
 
   similarNames(namespace: Namespace, name: string): readonly string[] {

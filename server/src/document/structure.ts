@@ -1,3 +1,4 @@
+import type { Checked } from '../core/system';
 import type { Slot } from './slot';
 
 /** The inside of a `struct … end`, or the top level of a file. It never changes, so forks share it. */
@@ -34,6 +35,21 @@ export function membersOf(slots: readonly Slot[], closer: Slot): Slot[] {
     members.push(slot);
   }
   return members.reverse();
+}
+
+/** Their results, in one pass, since each keystroke in a structure asks for them. A `#use` is of another system. */
+export function checkedMembersOf(slots: readonly Slot[], closer: Slot): { results: Checked[]; isOfOneSystem: boolean } {
+  const { inside, system } = closer;
+  const results: Checked[] = [];
+  let isOfOneSystem = true;
+  for (let index = closer.index - 1; index >= 0; index--) {
+    const slot = slots[index];
+    if (slot.home !== inside) continue;
+    if (slot.nesting === 'opens') break;
+    isOfOneSystem &&= slot.system === system;
+    results.push(slot.checked!);
+  }
+  return { results: results.reverse(), isOfOneSystem };
 }
 
 /** The items whose exports `reader` can see, nearest first. */

@@ -23,6 +23,20 @@ interface Tally {
 /** The same items are added to a new structure at each keystroke in one of them. */
 const tallies = new WeakMap<ItemExports, Tally>();
 
+interface Exporter {
+  readonly exports: ItemExports;
+}
+
+/** The tallies of a list of items: the indexes of those that need a look, and the size of all the others. */
+interface Summary {
+  readonly items: readonly Exporter[];
+  readonly unusual: readonly number[];
+  readonly size: number;
+}
+
+/** The latest for each structure, from which the next is made by looking only at the items that differ. */
+const summaries = new WeakMap<ResolvedPath, Summary>();
+
 /** The signature of a structure, gathered from the exports of its items. Its table is made only if it is used. */
 export class Structure implements Signature {
   readonly kind = 'signature';
@@ -30,7 +44,7 @@ export class Structure implements Signature {
   size = 0;
   isOpenEnded = false;
   private mayHideTypes = false;
-  private readonly unread: ItemExports[] = [];
+  private readonly unread: (readonly Exporter[])[] = [];
   private readonly table = new Map<string, Entry>();
   private readonly taken = new Set<Declaration>();
 
@@ -49,9 +63,22 @@ export class Structure implements Signature {
     );
   }
 
+  /** As `add` for each, but quicker when they are much the same items as the last time. */
+  addItems(items: readonly Exporter[], settle: (value: ValueMember) => ValueMember): void {
+    const { unusual, size } = this.summarise(items);
+    this.size += size;
+    let from = 0;
+    for (const index of unusual) {
+      this.unread.push(items.slice(from, index));
+      this.add(items[index].exports, settle);
+      from = index + 1;
+    }
+    this.unread.push(items.slice(from));
+  }
+
   /** Counting the members of the modules in it might have to load them. */
   addUncounted(exports: ItemExports): void {
-    this.unread.push(exports);
+    this.unread.push([{ exports }]);
   }
 
   get entries(): ReadonlyMap<string, Entry> {
@@ -89,7 +116,7 @@ export class Structure implements Signature {
   }
 
   private readAll(): void {
-    if (this.unread.length > 0) for (const exports of this.unread.splice(0)) this.read(exports);
+    if (this.unread.length > 0) for (const { exports } of this.unread.splice(0).flat()) this.read(exports);
   }
 
   private read(exports: ItemExports): void {
@@ -105,6 +132,32 @@ export class Structure implements Signature {
       this.table.delete(key);
       this.table.set(key, entry);
     });
+  }
+
+  private summarise(items: readonly Exporter[]): Summary {
+    const old = summaries.get(this.self) ?? { items: [], unusual: [], size: 0 };
+    let [start, oldEnd, end] = [0, old.items.length, items.length];
+    while (start < oldEnd && start < end && old.items[start] === items[start]) start++;
+    while (start < oldEnd && start < end && old.items[oldEnd - 1] === items[end - 1]) (oldEnd--, end--);
+
+    let { size } = old;
+    const unusual = old.unusual.filter((index) => index < start);
+    for (let index = start; index < oldEnd; index++) size -= this.usualSize(old.items[index]) ?? 0;
+    for (let index = start; index < end; index++) {
+      const own = this.usualSize(items[index]);
+      if (own === undefined) unusual.push(index);
+      else size += own;
+    }
+    for (const index of old.unusual) if (index >= oldEnd) unusual.push(index + end - oldEnd);
+    const summary = { items, unusual, size };
+    summaries.set(this.self, summary);
+    return summary;
+  }
+
+  /** None if the item does more than add members. */
+  private usualSize({ exports }: Exporter): number | undefined {
+    const tally = tallies.get(exports) ?? this.tally(exports);
+    return tally.isOpenEnded || tally.mayHideTypes || tally.hasWeakValues ? undefined : tally.size;
   }
 
   private tally(exports: ItemExports): Tally {

@@ -9,7 +9,7 @@ import { pathText } from '../../../../language/syntax/walk';
 import type { Constructor, RecordField } from '../../../../language/types/declaration';
 import { stdlibPath } from '../../../../language/types/path';
 import { expand } from '../../../../language/types/scheme';
-import { guessedName, isOptional, labelName, type Type } from '../../../../language/types/type';
+import { isOptional, labelName, type Type } from '../../../../language/types/type';
 import { arrowsOf } from '../../facts/calls';
 import { moduleOfPath, Vicinity } from '../../facts/vicinity';
 import { submodule, type FieldMember, type Module } from '../../signatures/signature';
@@ -132,15 +132,16 @@ class Completer {
     const type = call?.args.some(isWord) ? site.recording.types.get(call.callee) : undefined;
     if (!call || !type) return [];
     const given = call.args.flatMap((own) => (own.kind === 'labelled' && !isWord(own) ? own.label.name : []));
-    // Where the function's result is not known, the call itself has added the word to its type.
+    // Unless the function is known to take the half-typed label, the call itself has added that to its type.
     const own = call.args.find(isWord);
     const typed = own?.kind === 'labelled' ? own.label.name : undefined;
     const meaning = call.callee.kind === 'variable' ? site.recording.meanings.get(call.callee.path) : undefined;
-    const declared = meaning?.kind === 'value' ? arrowsOf(meaning.value.type).length : Infinity;
-    const isGuessed = (arrow: Type, index: number): boolean =>
-      arrow.name === guessedName || (index >= declared && labelName(arrow.label) === typed);
+    const local = meaning?.kind === 'local' && meaning.local.origin === 'definition' ? meaning.local : undefined;
+    const known = meaning?.kind === 'value' ? meaning.value : local;
+    const isTyped = ({ label }: Type): boolean => labelName(label) === typed;
+    const isKnown = known !== undefined && arrowsOf(known.type).some(isTyped);
     return arrowsOf(type)
-      .filter((arrow, index) => !isGuessed(arrow, index))
+      .filter((arrow) => isKnown || !isTyped(arrow))
       .filter(({ label }) => label && !given.includes(labelName(label)!) && (sign !== '?' || isOptional(label)))
       .map((arrow) => labelEntry(site, arrow, word, sign));
   }

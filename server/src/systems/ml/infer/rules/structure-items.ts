@@ -76,7 +76,7 @@ function gather(checker: Checker, phrase: Span, isCutShort: boolean): Structure 
     checker.values.push(value);
     return value;
   };
-  for (const { checked } of checker.scope.members()) structure.add(checked.exports, settle);
+  structure.addItems(checker.scope.checkedMembers(), settle);
   structure.isOpenEnded ||= isCutShort;
   reportShadowing(checker, structure, phrase);
   return structure;
