@@ -12,13 +12,22 @@ export interface ItemReasoning extends Reasoning {
   readonly cursor: number;
 }
 
+/** Blanks belong to the next item. But someone who has just typed one is still at work on the item before it. */
+function itemOf(document: Document, selection: Span): ReturnType<typeof selectionIn> {
+  if (selection.start < selection.end) return selectionIn(document, selection);
+  const { start } = document.slotAt(selection.start);
+  const isBehindItem = /^[ \t]*$/.test(document.text.slice(start, selection.start));
+  const isAtLineEnd = /^[ \t]*(\r|\n|$)/.test(document.text.slice(selection.start));
+  return selectionIn(document, isBehindItem && isAtLineEnd ? { start, end: start } : selection);
+}
+
 export function canReason(document: Document, selection: Span): boolean {
-  const { slot } = selectionIn(document, selection);
+  const { slot } = itemOf(document, selection);
   return slot.system.reason !== undefined && document.factsOf(slot).types.length > 0;
 }
 
 export function* reasoning(document: Document, request: ReasoningRequest): Work<ItemReasoning | undefined> {
-  const { slot, span } = selectionIn(document, request);
+  const { slot, span } = itemOf(document, request);
   const found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), { ...request, ...span }));
   return found && { ...found, text: slot.item.text, offset: slot.start, cursor: span.start };
 }
