@@ -37,9 +37,16 @@ describe('a console', () => {
 
   it('leaves an entry that breaks off to be continued', async () => {
     const outcomes = [];
-    for (const text of ['let x =', 'let s = "a;;', 'let x =;;', 'let x =\n\n', 'let x =\n1'])
+    for (const text of ['let x =', 'let s = "a;;', 'let x =;;', 'let x =\n', 'let x = 1'])
       outcomes.push(await enter(text, { unlessUnfinished: true }));
     assert.deepEqual(outcomes, ['unfinished', 'unfinished', 'failed', 'failed', 'succeeded']);
+  });
+
+  it('waits for more cases in an entry of several lines', async () => {
+    const outcomes = [];
+    for (const ending of ['', '\n| _ -> 2', '\n| _ -> 2\n', '\n| _ -> 2;;'])
+      outcomes.push(await enter(`let f = function\n| 0 -> 1${ending}`, { unlessUnfinished: true }));
+    assert.deepEqual(outcomes, ['unfinished', 'unfinished', 'succeeded', 'succeeded']);
   });
 
   it('starts anew after `exit`', async () => {

@@ -35,9 +35,11 @@ export class Toplevel {
     return /\n\s*\n$/.test(entry) || (last !== undefined && entry.slice(0, last.end).endsWith(';;'));
   }
 
-  /** For a prompt at which `;;` may be left out: whether the text breaks off, so that another line could complete it. */
+  /** For a prompt at which `;;` may be left out: whether Enter after the text should only start a new line. */
   isUnfinished(entry: string): boolean {
-    if (this.isComplete(entry)) return false;
+    if (this.isComplete(`${entry}\n`)) return false;
+    // An entry of several lines may look whole and still lack a case, or an `else`.
+    if (entry.trimStart().includes('\n')) return true;
     const probe = this.parsed(entry);
     return tokensOf(probe).some(({ open }) => open) || probe.slots.some(({ item }) => item.errors.length > 0);
   }

@@ -60,7 +60,7 @@ export interface ConsoleParams {
  */
 export interface EnterParams extends ConsoleParams {
   readonly text: string;
-  /** Then a text with a syntax error is left for the user to continue, unless it ends with `;;` or an empty line. */
+  /** Then a text that breaks off, or has several lines, is left to be continued until `;;` or an empty line. */
   readonly unlessUnfinished?: boolean;
 }
 
