@@ -43,6 +43,11 @@ describe('mathematical notation', () => {
     const view = inNotation(derivationAt('let k f = f (λx. x)'), 'code');
     assert.doesNotMatch(JSON.stringify(nodesOf(view.root).map(({ judgement }) => judgement)), /fun/);
   });
+
+  it('leaves no tree with both → and ->', () => {
+    const { root } = inNotation(derivationAt('let apply (f : α → β) x = f x'), 'code');
+    assert.equal(root.premises[0].judgement, '⊢ λ(f : α → β) x. f x : (α → β) → α → β');
+  });
 });
 
 describe('a drawing', () => {

@@ -203,6 +203,12 @@ describe('the subject', () => {
     assert.deepEqual(idsAt("#unify 'a = int"), ['unify']);
   });
 
+  it('stays the same when a blank is typed at its end', () => {
+    for (const rest of ['', '\nlet two = 2', ' \r\nlet two = 2'])
+      assert.equal(reasonAt(`let one = 1  ‸${rest}`).text, 'let one = 1');
+    assert.match(reasonAt('let one = 1 ‸let two = 2').text, /two/);
+  });
+
   it('may be a selection, with the letters of its hover', () => {
     assert.equal(hoverAt('let f p q r = (p, ‸[q], r)'), "'b list");
     const [derivation, ...others] = outcomesAt('let f p q r = (p, ‸[q]‸, r)');

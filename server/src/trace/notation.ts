@@ -105,12 +105,20 @@ function respelt(view: ReasoningView, editsOf: (text: string) => TextEdit[]): Re
     : { ...view, ...common, root: node(view.root) };
 }
 
-/** As code, a view is left as it is, unless it has the user's `λ` beside a printed `fun`. */
+const isMathematical = (word: string): boolean => word === '→' || word === '×' || [...greek].includes(word);
+
+const isCode = (word: string): boolean => word === '->' || /^'[a-t]\d*$/.test(word);
+
+/** A view quotes the user's text beside what Weft prints. As code, it follows the user's `λ`, or `α → β`. */
 export function inNotation(view: ReasoningView, notation: Notation): ReasoningView {
   const { symbols } = view;
   if (symbols === false) return view;
-  if (notation === 'math') return respelt(view, (text) => mathEdits(text, symbols));
-  const texts = view.kind === 'steps' ? view.steps.map(({ text }) => text) : nodesOf(view.root).map((node) => node.judgement);
-  const hasLambda = texts.some((text) => text.includes('λ') && tokensOf(text).some((one) => one.text === 'λ'));
-  return hasLambda ? respelt(view, (text) => lambdas(text, tokensOf(text))) : view;
+  const inMath = (): ReasoningView => respelt(view, (text) => mathEdits(text, symbols));
+  if (notation === 'math') return inMath();
+  const texts =
+    view.kind === 'steps' ? view.steps.map(({ text }) => text) : nodesOf(view.root).map((node) => node.judgement);
+  const has = (isWanted: (word: string) => boolean): boolean =>
+    texts.some((text) => tokensOf(text).some((one) => isWanted(one.text)));
+  if (has(isMathematical) && has(isCode)) return inMath();
+  return has((word) => word === 'λ') ? respelt(view, (text) => lambdas(text, tokensOf(text))) : view;
 }
