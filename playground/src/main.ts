@@ -3,6 +3,7 @@ import { keymap, type EditorView } from '@codemirror/view';
 import type { TextEdit } from 'vscode-languageserver';
 import { closeWhenDone } from '../../viewer/src/dom';
 import { viewerStyle } from '../../viewer/src/style';
+import { restoreColours, switchColours } from './colour-scheme';
 import { Console } from './console';
 import { byId, element, notify } from './dom';
 import { alignment } from './editor/alignment';
@@ -32,6 +33,7 @@ async function format(server: Server, view: EditorView): Promise<void> {
 
 async function main(): Promise<void> {
   document.head.append(element('style', {}, viewerStyle));
+  restoreColours();
   const server = new Server();
   await server.start();
   const { files } = server;
@@ -73,6 +75,7 @@ async function main(): Promise<void> {
     share: () => share(programs.current),
     undo: () => (undo(view), view.focus()),
     redo: () => (redo(view), view.focus()),
+    colours: switchColours,
     keys: showKeys,
   };
   for (const [id, command] of Object.entries(commands)) byId(id).onclick = () => void command();

@@ -1,5 +1,5 @@
 /** Small choices that outlast a reload. A tab's own come first. Where storage is forbidden they are simply forgotten. */
-type Preference = 'current' | 'file' | 'split' | 'notation' | 'hints';
+type Preference = 'current' | 'file' | 'split' | 'notation' | 'hints' | 'colours';
 
 export function preferred(key: Preference): string | undefined {
   try {

@@ -45,6 +45,12 @@ describe('editing in the playground', () => {
     await at('#at-cursor:focus').waitFor();
   });
 
+  it('leads to an error that is out of sight', async () => {
+    await tab.write(`let count = 1\nlet next = cuont${'\n'.repeat(60)}let last = 2`);
+    await tab.button('Error on line 2').click();
+    await tab.sees('#at-cursor .problem', /cuont/);
+  });
+
   it('is left by Esc and Tab when text is selected', async () => {
     await tab.write('let one = 1');
     await tab.press('Control+a', 'Escape', 'Tab');

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
-import { lessons } from '../../client/src/lesson-list';
 import { root } from '../editors/programs';
 import { freshTab, inChromium } from './tab';
 
@@ -17,6 +16,7 @@ describe("the playground's page", () => {
   it('is under 1 MB gzipped', () => {
     const size = readdirSync(folder).reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
     assert.ok(size < 1_000_000, `${size} bytes`);
+    console.log(`      ${size} bytes`);
   });
 
   it('works when opened as a file', async () => {
@@ -33,25 +33,14 @@ describe("the playground's page", () => {
     assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
   });
 
-  it('has every lesson, and opens each with something in the panel', async () => {
-    const names = await at('optgroup option').evaluateAll((options) => options.map(({ value }) => value));
-    assert.deepEqual(
-      names.toSorted(),
-      readdirSync(join(root, 'examples'))
-        .map((file) => file.replace(/\.weft$/, ''))
-        .sort(),
-    );
-    assert.deepEqual(
-      (await at('optgroup option').allTextContents()).slice(0, lessons.length),
-      lessons.map(({ title }) => title),
-    );
-    for (const name of names) {
-      await at('.cm-content').focus();
-      await tab.press('Control+a', 'Delete');
-      await at('.weft-viewer > .weft-none').waitFor();
-      await at('#programs').selectOption(name);
-      await at('.weft-current').waitFor();
-    }
+  it('switches between light and dark, and remembers that', async () => {
+    const background = () => at('body').evaluate((body) => getComputedStyle(body).backgroundColor);
+    const first = await background();
+    await tab.choose('Program', 'Switch light and dark');
+    await tab.reload();
+    assert.notEqual(await background(), first);
+    await tab.choose('Program', 'Switch light and dark');
+    assert.equal(await background(), first);
   });
 
   for (const colorScheme of ['light', 'dark'] as const) {

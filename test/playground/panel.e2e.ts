@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOf } from '../editors/chromium';
 import { eventually } from '../editors/programs';
-import { freshTab } from './tab';
+import { freshTab, inFirefox } from './tab';
 
 const mergeSort = readFileSync(join(__dirname, 'merge-sort.weft'), 'utf8').trimEnd();
 
@@ -31,10 +31,12 @@ describe("the playground's panel", () => {
   });
 
   it('gives the tree and the steps most of the panel, on a laptop and on a phone', async () => {
+    const heights = [];
     await openMergeSort();
     for (const [width, height] of [
       [1366, 650],
       [390, 720],
+      [844, 390],
     ]) {
       await tab.page.setViewportSize({ width, height });
       await at('#show-reasoning').click();
@@ -46,12 +48,14 @@ describe("the playground's panel", () => {
       ]) {
         await view(id);
         const [panel, part] = [await heightOf('#reasoning'), await heightOf(selector)];
-        assert.ok(panel > 0.85 * height && part > 0.6 * panel, `${id} at ${width}: ${part} of ${panel}`);
+        heights.push(`${id} at ${width}×${height}: ${Math.round(part)} px of ${Math.round(panel)}`);
+        assert.ok(panel > height - 100 && part > (height < 600 ? 0.5 : 0.6) * panel, heights.at(-1));
         await tab.shoot(`${id}-${width}`);
       }
       assert.ok((await heightOf('.weft-toolbar')) < 44);
       assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), width);
     }
+    console.log(heights.map((line) => `      ${line}`).join('\n'));
   });
 
   it('can be resized, and fills the screen', async () => {
@@ -72,7 +76,7 @@ describe("the playground's panel", () => {
 
   it('opens on the failure, with a small tree unfolded', async () => {
     await tab.write('let f g = if g 1 then g "a" else false');
-    await current(/"a" : string/);
+    await current(/g "a" : .*✗/);
     assert.equal(await at('.weft-stand-in').count(), 0);
   });
 
@@ -134,6 +138,17 @@ describe("the playground's panel", () => {
     const printed = await at('.weft-paper').textContent();
     assert.doesNotMatch(printed, /…|⋮/);
     assert.ok((await at('.weft-paper .weft-node').count()) >= 83);
+    if (inFirefox) return;
+    await tab.page.emulateMedia({ media: 'print' });
+    assert.deepEqual([await at('main').isVisible(), await at('.weft-paper').isVisible()], [false, true]);
+  });
+
+  it("prints the tree unfolded from the browser's own menu", async () => {
+    await openMergeSort();
+    await tab.page.evaluate("dispatchEvent(new Event('beforeprint'))");
+    assert.ok((await at('.weft-paper .weft-node').count()) >= 83);
+    await tab.page.evaluate("dispatchEvent(new Event('afterprint'))");
+    assert.equal(await at('.weft-paper').count(), 0);
   });
 
   it('takes the step of a redex that is clicked', async () => {

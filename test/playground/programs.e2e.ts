@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { deflateSync } from 'node:zlib';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { eventually } from '../editors/programs';
+// Recorded from the playground of version 0.1.0, in Chromium.
+import firstRelease from './first-release.json';
 import { freshTab } from './tab';
 
 const linkOf = (text: string) => `#v1=${deflateSync(text).toString('base64url')}`;
@@ -34,20 +36,28 @@ describe("the playground's programs", () => {
   });
 
   it('opens what the first release stored', async () => {
-    await tab.page.evaluate(() => {
+    await tab.page.evaluate((stored) => {
       sessionStorage.clear();
       localStorage.clear();
-      const old = { 'text.own': 'let mine = "é"', 'text.shared': 'let theirs = 2', 'text.ml': 'let lesson = 3', current: 'shared' };
-      for (const [key, value] of Object.entries(old)) localStorage.setItem(`weft.${key}`, value);
-    });
+      Object.assign(localStorage, stored);
+    }, firstRelease.storage);
+    const { 'weft.current': current, ...texts } = firstRelease.storage;
     await tab.reload();
-    await holds('let theirs = 2');
+    await holds(texts[`weft.text.${current}`]);
     await tab.reload();
     assert.deepEqual(await tab.programs(), ['My program', 'Shared program']);
-    await tab.open('My program');
-    await holds('let mine = "é"');
-    await at('#programs').selectOption('ml');
-    await holds('let lesson = 3');
+    for (const [key, text] of Object.entries(texts)) {
+      await at('#programs').selectOption(key.replace('weft.text.', ''));
+      await holds(text);
+    }
+  });
+
+  it('opens the links that the first release made', async () => {
+    for (const [link, text] of Object.entries(firstRelease.links)) {
+      await tab.page.goto('about:blank');
+      await tab.load(link);
+      await holds(text);
+    }
   });
 
   it('follows another tab', async () => {
@@ -91,7 +101,12 @@ describe("the playground's programs", () => {
   });
 
   it('keeps the edits to each link', async () => {
-    for (const [text, edited] of [['let a = 1', 'let a = 10'], ['let a = 1', 'let a = 11'], ['let b = 2'], ['let b = 2']]) {
+    for (const [text, edited] of [
+      ['let a = 1', 'let a = 10'],
+      ['let a = 1', 'let a = 11'],
+      ['let b = 2'],
+      ['let b = 2'],
+    ]) {
       await tab.page.goto('about:blank');
       await tab.load(linkOf(text));
       await holds(text);
@@ -106,7 +121,10 @@ describe("the playground's programs", () => {
 
   it('keeps the text when a link is damaged or oversized', async () => {
     await tab.write('let mine = 1');
-    for (const [data, message] of [['eJzLSS1', /damaged/], ['A'.repeat(70_000), /too large/]] as const) {
+    for (const [data, message] of [
+      ['eJzLSS1', /damaged/],
+      ['A'.repeat(70_000), /too large/],
+    ] as const) {
       await tab.page.evaluate((hash) => (location.hash = hash), `#v1=${data}`);
       await tab.sees('#notice', message);
       await holds('let mine = 1');
@@ -155,7 +173,10 @@ describe("the playground's programs", () => {
       name: 'hw 1.ml',
       bytes: Buffer.from('let s = "é"\nlet n = 1'),
     });
-    for (const [name, message] of [['a.out', /binary file/], ['a.zip', /no zip file/]] as const) {
+    for (const [name, message] of [
+      ['a.out', /binary file/],
+      ['a.zip', /no zip file/],
+    ] as const) {
       await tab.drop({ [name]: new Uint8Array(99) });
       await tab.sees('#notice', message);
     }
@@ -163,7 +184,9 @@ describe("the playground's programs", () => {
   });
 
   it('keeps a project in tabs, in a zip file and in a link', async () => {
-    await tab.drop({ 'week2.zip': zipSync({ 'week2/a.ml': strToU8('let a = 1'), '__MACOSX/._a.ml': new Uint8Array(9) }) });
+    await tab.drop({
+      'week2.zip': zipSync({ 'week2/a.ml': strToU8('let a = 1'), '__MACOSX/._a.ml': new Uint8Array(9) }),
+    });
     await holds('let a = 1');
     await at('#new-file').click();
     await tab.name('A');
@@ -173,7 +196,16 @@ describe("the playground's programs", () => {
     await tab.write('let b = 2');
     const { name, bytes } = await tab.download(() => tab.choose('Program', 'Download'));
     const files = Object.entries(unzipSync(bytes)).map(([file, content]) => [file, strFromU8(content)]);
-    assert.deepEqual([name, files], ['week2.zip', [['a.ml', 'let a = 1'], ['b.ml', 'let b = 2']]]);
+    assert.deepEqual(
+      [name, files],
+      [
+        'week2.zip',
+        [
+          ['a.ml', 'let a = 1'],
+          ['b.ml', 'let b = 2'],
+        ],
+      ],
+    );
 
     const link = await tab.link();
     await tab.choose('Program', 'Delete this file');

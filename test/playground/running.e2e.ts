@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { eventually } from '../editors/programs';
 import { freshTab } from './tab';
 
 describe('running in the playground', () => {
@@ -27,7 +28,9 @@ describe('running in the playground', () => {
   });
 
   it('waits for a line, and keeps the result although the text is edited', async () => {
-    await run('let () = print_string "n? "\nlet n = 2 * read_int ()\nlet rest = try read_line () with End_of_file -> "none"');
+    await run(
+      'let () = print_string "n? "\nlet n = 2 * read_int ()\nlet rest = try read_line () with End_of_file -> "none"',
+    );
     await at('#input:focus').waitFor();
     await tab.write('let other = 1');
     await at('#input').fill('21');
@@ -42,13 +45,22 @@ describe('running in the playground', () => {
     await tab.sees('#output > :last-child', /stopped after 1,000,000 characters/);
   });
 
+  it('recurses deeply, and survives a recursion without end', async () => {
+    await run('let rec sum n = if n = 0 then 0 else n + sum (n - 1)\nlet deep = sum 100_000\nlet endless = sum (-1)');
+    await tab.sees('#output', /val deep : int = 5000050000[^]*Stack.overflow/i);
+    await enter('sum 3');
+    await tab.sees('#output', /- : int = 6/);
+  });
+
   it('links an error to its place, also after edits', async () => {
     await run('let one = 1\nlet wrong = one + "a"');
     await tab.sees('#output', /Line 2: error\[mismatch\]/);
     await run('let one = 1\n(* a comment *)\nlet none : int = List.hd []');
     await tab.sees('#output', /Failure "hd"/);
     await tab.press('Control+Home', 'Enter');
-    await at('#output').getByRole('button', { name: /line 3/ }).click();
+    await at('#output')
+      .getByRole('button', { name: /line 3/ })
+      .click();
     await tab.sees('.cm-activeLineGutter', /^4$/);
   });
 
@@ -57,6 +69,8 @@ describe('running in the playground', () => {
     await enter('let double x =');
     await at('#continuing').waitFor();
     await enter('2 * x');
+    await eventually(async () => assert.match(await at('#input').inputValue(), /x\n$/));
+    await enter('');
     await enter('double "a"');
     await tab.sees('#output', /val double : int -> int[^]*error\[mismatch\]/);
     await enter('double 4;;');

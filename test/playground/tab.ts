@@ -71,6 +71,20 @@ export class Tab {
     }, text);
   }
 
+  /** The whole text, of which the editor draws only a part. */
+  source = () => this.at('.cm-content').evaluate((content) => content.cmTile.view.state.doc.toString());
+
+  /** Selects the first occurrence of the text, or puts the cursor so far into it. */
+  async find(text: string, into?: number) {
+    const start = (await this.source()).indexOf(text);
+    assert.notEqual(start, -1, text);
+    const selection = into === undefined ? { anchor: start, head: start + text.length } : { anchor: start + into };
+    await this.at('.cm-content').evaluate((content, wanted) => {
+      content.focus();
+      content.cmTile.view.dispatch({ selection: wanted, scrollIntoView: true });
+    }, selection);
+  }
+
   async choose(menu: string, entry: string | RegExp) {
     await this.page.locator('summary', { hasText: menu }).click();
     await this.button(entry).click();

@@ -35,6 +35,8 @@ export const formats: readonly Format[] = [
   { label: 'PNG', ending: 'png', write: asPng },
 ];
 
+export const isOnPaper = (): boolean => document.querySelector('.weft-paper') !== null;
+
 /** The next print shows the trace in place of the page. */
 export function putOnPaper(trace: Trace): void {
   document.querySelector('.weft-paper')?.remove();

@@ -59,6 +59,8 @@ function stateOf(step: Step, before: Step | undefined): Content {
   });
 }
 
+const hasState = ({ state = [] }: Step): boolean => state.some(({ lines }) => lines.length > 0);
+
 /** A reduction is read from its beginning, however it ends. */
 function startOf(steps: readonly Step[], cursor: Span | undefined): number {
   if (steps.some(({ marked }) => marked)) return 0;
@@ -75,7 +77,7 @@ export function stepsPane({ steps }: StepsView, cursor: Span | undefined, canCho
   const state = element('div.state');
   let current = 0;
   return {
-    body: element('div.stepper', list, ...(steps.some((step) => step.state?.length) ? [state] : [])),
+    body: element('div.stepper', list, ...(steps.some(hasState) ? [state] : [])),
     scroller: list,
     tools: [],
     count: steps.length,

@@ -50,7 +50,7 @@ export const panelStyle: string = `
 
 .weft-canvas, .weft-stepper { flex: 1 1 0; min-height: 0; }
 .weft-canvas { display: grid; align-content: safe center; overflow: auto; scrollbar-gutter: stable; }
-.weft-canvas:has(> :not(svg)) { display: block; padding: 0.4em 0.6em; }
+.weft-canvas:has(> :not(svg)) { display: block; align-content: start; padding: 0.4em 0.6em; }
 .weft-canvas > svg { cursor: grab; user-select: none; }
 .weft-viewer :is([data-node], [data-fold], summary) { cursor: pointer; }
 .weft-viewer [data-rule] { cursor: help; }
@@ -80,10 +80,14 @@ export const panelStyle: string = `
 }
 .weft-state > section { flex: 0 1 auto; min-width: 0; min-height: 2.8em; display: flex; flex-direction: column; }
 .weft-lines { min-height: 0; overflow: auto; scrollbar-width: thin; }
-@container (max-width: 52em) and (min-height: 24em) {
+@container ((max-width: 52em) and (min-height: 24em)) or (max-width: 36em) {
   .weft-stepper { flex-direction: column; }
   .weft-state > section { flex: 1 1 0; }
   .weft-state { flex-direction: row; flex-basis: min(9em, 19cqh); font-size: 0.9em; border: 0; border-top: 1px solid var(--weft-line); }
+}
+@container (max-width: 36em) and (max-height: 24em) {
+  .weft-state { padding-block: 0; font-size: 0.8em; flex-basis: 16cqh; }
+  .weft-viewer > .weft-notes { font-size: 0.8em; }
 }
 .weft-arrow { white-space: pre; }
 .weft-label { font-size: 0.85em; font-weight: 600; }

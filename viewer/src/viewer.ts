@@ -7,7 +7,7 @@ import { excerpt, failure, outcome } from '../../server/src/trace/drawing/pieces
 import { inNotation, type Notation } from '../../server/src/trace/notation';
 import type { Trace } from '../../server/src/trace/trace';
 import { create, fill, numberAt, reveal, saveFile, scrolls } from './dom';
-import { formats, putOnPaper, type Format } from './exporting';
+import { formats, isOnPaper, putOnPaper, type Format } from './exporting';
 import type { Choices, Pane, Tool } from './pane';
 import { ruleNote } from './rule-note';
 import { stepsPane } from './steps-pane';
@@ -31,7 +31,8 @@ export interface ViewerHost {
   readonly frame?: { readonly forPrinting: Format; save(name: string, file: Blob): void; toggleFullScreen(): void };
 }
 
-const nothingToShow = 'Put the cursor in a definition or a query, or select an expression, to see the reasoning.';
+const nothingToShow =
+  'Put the cursor in a definition or in a term of a query, or select an expression, to see the reasoning.';
 
 const pans = new Map(Object.entries({ ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }));
 
@@ -77,6 +78,11 @@ export class Viewer {
     // With nothing focused, as in a panel that was just clicked, keys arrive at the body.
     document.addEventListener('keydown', (event) => this.press(event));
     document.addEventListener('fullscreenchange', () => this.fillWindow(document.fullscreenElement === root));
+    // The browser's own Print cannot wait for the whole view, so it gets the terms as they are on the screen.
+    window.addEventListener('beforeprint', () => {
+      if (this.result && this.shown && root.clientWidth > 0 && !isOnPaper())
+        putOnPaper({ ...this.result, views: [this.shown.view] });
+    });
     new ResizeObserver(() => requestAnimationFrame(() => this.update())).observe(root);
     this.draw();
   }

@@ -23,9 +23,9 @@ function changeTo(doc: Text, text: string): ChangeSpec {
   return { from: same, to: old.length - sameAtEnd, insert: text.slice(same, text.length - sameAtEnd) };
 }
 
-/** In the first definition or query, so that the reasoning panel has something to show. */
+/** In the first definition, or query about a term, so that the reasoning panel has something to show. */
 function firstTermIn(doc: Text): number {
-  const found = /^(let|#(?!system|use|test)\w+)\s+/m.exec(doc.toString());
+  const found = /^(let|#(?!system|use|test|instance|subtype|inhabit)\w+)\s+/m.exec(doc.toString());
   return found ? found.index + found[0].length : 0;
 }
 
