@@ -5,6 +5,7 @@ import type { Derivation, TreeView } from '../../server/src/core/reasoning';
 import { runToEnd } from '../../server/src/core/work';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { reasoning } from '../../server/src/features/reasoning';
+import { checkDerivation as checkFomega } from '../fomega/derivation-checker';
 import { annotated, terms as fomegaTerms } from '../fomega/terms';
 import { checkDerivation as checkIntersection } from '../intersection/checker';
 import { nameless, reducts, sample, show } from '../lambda/pure-terms';
@@ -34,16 +35,27 @@ function verdict(system: string, exercise: string) {
   };
 }
 
-/** One line gets the type, the rule or an assumed type of another. */
-function changed(root: Derivation, random: Random): Derivation {
+/** The line gets the type, the rule or an assumed type of the donor. */
+function lineChanges(line: Derivation, donor: Derivation) {
+  const type = donor.judgement.slice(donor.judgement.lastIndexOf(' : ') + 3);
+  return [
+    { rule: donor.rule },
+    { judgement: line.judgement.replace(/ : [^:]*$/, ` : ${type}`) },
+    { judgement: line.judgement.replace(/ : [^:]*⊢/, ` : ${type} ⊢`) },
+  ];
+}
+
+/** Types of Fω have colons in them. The line gets the donor's rule, or a new end to its type or kind. */
+const claimChanges = (line: Derivation, donor: Derivation) => [
+  { rule: donor.rule },
+  { judgement: `${line.judgement} ${line.rule[0] === 'K' ? '=> *' : '-> Unit'}` },
+  { judgement: line.judgement.replace(/\b(Nat|Bool|Unit)$/, 'Nat') },
+];
+
+function changed(root: Derivation, random: Random, changes = lineChanges): Derivation {
   const nodes = nodesOf(root);
   const [target, donor] = [random.pick(nodes), random.pick(nodes)];
-  const type = donor.judgement.slice(donor.judgement.lastIndexOf(' : ') + 3);
-  const change = random.pick([
-    { rule: donor.rule },
-    { judgement: target.judgement.replace(/ : [^:]*$/, ` : ${type}`) },
-    { judgement: target.judgement.replace(/ : [^:]*⊢/, ` : ${type} ⊢`) },
-  ]);
+  const change = random.pick(changes(target, donor));
   const rebuilt = (node: Derivation) => ({
     ...node,
     ...(node === target && change),
@@ -106,9 +118,10 @@ describe("Weft's own derivations, written out as #derive", () => {
     });
   }
 
-  it('are accepted in fomega, and not once a line has another type', () => {
+  it('are accepted in fomega, and with a changed line exactly if the independent checker accepts them', () => {
     const random = new Random(18);
     const rules = new Set<string>();
+    const counts = { true: 0, false: 0 };
     for (const term of fc.sample(fomegaTerms(0), { numRuns: 15, seed: 18 })) {
       const root = derivationOf('fomega', annotated(term));
       if (!root) continue;
@@ -116,12 +129,17 @@ describe("Weft's own derivations, written out as #derive", () => {
       assert.ok(holds, why);
       for (const { rule } of nodesOf(root)) rules.add(rule);
 
-      const lines = written(root).split('\n');
-      const target = random.pick(lines.filter((line) => / by T-(?!Inl|Inr)/.test(line)));
-      const wrong = lines.with(lines.indexOf(target), target.replace(/ by /, ' -> Unit by '));
-      assert.ok(!verdict('fomega', `#derive\n${wrong.join('\n')}`).holds, wrong.join('\n'));
+      const variant = changed(root, random, claimChanges);
+      const found = verdict('fomega', `#derive\n${written(variant)}`);
+      assert.equal(
+        found.holds,
+        passes(() => checkFomega(variant)),
+        found.why,
+      );
+      counts[String(found.holds)]++;
     }
     assert.ok(rules.size >= 30, [...rules].join(' '));
+    assert.ok(counts.true >= 1 && counts.false >= 8, JSON.stringify(counts));
   });
 });
 

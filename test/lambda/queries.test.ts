@@ -128,6 +128,9 @@ describe('#inhabit', () => {
     assert.match(inhabitants(`((${peirce}) -> 'b) -> 'b`), /^fun /);
   });
 
+  it('takes a type with its quantifier', () =>
+    assert.equal(resultOf('#system simple\n#inhabit ∀α β. α → β → α'), 'fun x y -> x'));
+
   it('refuses other types', () => assert.deepEqual(errorsOf("#inhabit 'a -> 'a list"), ["unsupported: 'a list"]));
 
   it('gives distinct terms that have the type', () => {

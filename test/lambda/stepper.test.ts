@@ -117,6 +117,22 @@ describe('the stepper', () => {
     assert.match(outcome('λx. 1 + true'), /^The value is.* It is faulty/);
   });
 
+  it('says what it has left undone in a result that #eval would not give', () => {
+    const unknown = viewsOf('#eval max_int + Option.value None ~default:1');
+    assert.match(unknown['normal-order'].outcome!, /no rule for `max_int`, and treats it as a free variable/);
+    assert.match(unknown['call-by-value'].outcome!, /no rule for `Option.value`\./);
+    assert.match(viewsOf('#eval 1 + 1 / 0')['normal-order'].outcome!, /would raise `Division_by_zero`/);
+  });
+
+  it('says that it drops labels, and which forms it cannot take', () => {
+    const outcome = (text: string) => viewsOf(text)['call-by-value'].outcome!;
+    assert.match(outcome('let sub ~a ~b = a - b\n#eval sub ~b:1 ~a:5'), /^The value is `4`[^]*drops labels/);
+    assert.match(outcome('let add ?(n = 1) x = x + n\n#eval add 2'), /^The value is `3`[^]*drops labels/);
+    assert.match(outcome('let first ~a b = a'), /drops labels/);
+    assert.match(outcome('let ( let* ) x f = f x\n#eval let* n = 1 in n + 1'), /^The value is `2`, after \d+ steps.$/);
+    assert.equal(outcome('#eval lazy 1'), 'Reduction does not cover `lazy`.');
+  });
+
   it('takes η-steps for #reduce_eta', () => {
     for (const view of Object.values(untyped('#reduce_eta λx. f x')))
       assert.deepEqual(stepsOf(view), ['η: ‹fun x -> f x›', 'result: f'], view.id);

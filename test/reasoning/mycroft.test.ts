@@ -32,3 +32,23 @@ let rec g x : t = { a = (g x).a + 1 } (*= 'a -> t *)`);
       'unbound: baz',
     ]));
 });
+
+describe('Mycroft’s iteration', () => {
+  it('shows the last round and the fixed point of `rec x. e`', () =>
+    assert.deepEqual(linesAt('#system mycroft\n#check rec f. λx. (f 1; f true; x)', 'rounds'), [
+      "start  f : ∀'a. 'a",
+      "round 1  f : ∀'a. 'a -> 'a",
+      "round 2  f : ∀'a. 'a -> 'a",
+      "fixed point  f : ∀'a. 'a -> 'a",
+    ]));
+
+  it('counts the text that nested definitions read again', () => {
+    const nested = (length: number) => {
+      const names = [...'abcdefgh'];
+      const heads = names.map((name) => `let rec ${name} x = if true then ${name} x else `).join('');
+      const tails = names.toReversed().map((name) => ` in ${name} 1`);
+      return `#system mycroft\nlet n = ${heads}List.length [${'1; '.repeat(length)}]${tails.join('')}`;
+    };
+    assert.deepEqual([errorsOf(nested(1)), errorsOf(nested(3000))], [[], ['too-large: n']]);
+  });
+});

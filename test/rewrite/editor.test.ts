@@ -116,6 +116,11 @@ describe('rewrite: reasoning', () => {
       '  Symbol: ⊢ True : truth',
     ]));
 
+  it('leaves the steps below a failure unproved', () => {
+    const { root } = view<TreeView>(`${numbers}#check‸ S (add x True)`, 'derivation');
+    assert.deepEqual([root.open, ...root.premises.map(({ open }) => open)], [true, undefined, undefined]);
+  });
+
   it('uses the same letters in a failure as in the judgements above it', () => {
     const { root } = view<TreeView>(`${combinators}#check‸ K x (S I I)`, 'derivation');
     const { failure, premises } = root.premises[1];

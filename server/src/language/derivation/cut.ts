@@ -52,6 +52,13 @@ export function cutDerivation(root: Goal, errors: readonly Span[] = []): CutDeri
   };
 }
 
+/** A step that rests on one that fails is not proved, though its own rule applies. */
+export function unprovedBelowFailures(step: Derivation): Derivation {
+  const premises = step.premises.map(unprovedBelowFailures);
+  const isOpen = !step.failure && premises.some(({ failure, open }) => failure || open);
+  return { ...step, premises, ...(isOpen && { open: true }) };
+}
+
 export const longestWholeText = 20_000;
 
 /** How many characters a term, type or context may have: what suits a screen, unless the reader wants it whole. */

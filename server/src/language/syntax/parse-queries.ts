@@ -5,7 +5,7 @@ import { parseSequence } from './parse-expressions';
 import { parsePolymorphicType, parseType } from './parse-types';
 import { skipUntil, unknown } from './parse-unsupported';
 import type { Parser } from './parser';
-import { queryForms, queryNames, type QueryBody } from './queries';
+import { queriesOfRules, queryForms, queryNames, type QueryBody } from './queries';
 import type { Token, TokenKind } from './tokens';
 import type { Expr, Phrase, TypeExpr } from './tree';
 
@@ -66,8 +66,10 @@ function skipDirective(parser: Parser, token: Token): Phrase {
   const similar = closestNames(token.text.slice(1), queryNames).map((name) => `#${name}`);
   if (token.text === '#system') {
     parser.errors.push(error('syntax', token, '`#system` must be the first item of the file.'));
-  } else if (token.text === '#solve') {
-    parser.errors.push(error('unsupported', token, '`#solve` needs `#system rewrite` or `#system equations`.'));
+  } else if (queriesOfRules.includes(token.text)) {
+    parser.errors.push(
+      error('unsupported', token, `\`${token.text}\` needs \`#system rewrite\` or \`#system equations\`.`),
+    );
   } else if (similar.length > 0) {
     parser.errors.push(withSuggestions(error('syntax', token, `There is no query called \`${token.text}\`.`), similar));
   } else {

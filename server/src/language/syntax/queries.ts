@@ -1,7 +1,16 @@
 /** The syntax of each query after its `#name`. An entry here is all that the parser, the tree and the formatter need. */
 import type { WrittenDerivation } from '../exercises/lines';
 import type { QueryReader } from './parse-queries';
-import { readClaim, readContext, readElement, readForbidden, readNamed, readSteps, readSubst, type Named } from './query-parts';
+import {
+  readClaim,
+  readContext,
+  readElement,
+  readForbidden,
+  readNamed,
+  readSteps,
+  readSubst,
+  type Named,
+} from './query-parts';
 import type { Expr, Name, Phrase, QuerySyntax, TypeExpr } from './tree';
 
 interface Equation {
@@ -87,7 +96,7 @@ export const queryForms = {
     element: readElement(read.parser),
     term: read.past('in').term(),
   }),
-  inhabit: (read: QueryReader): { type: TypeExpr } => ({ type: read.type() }),
+  inhabit: (read: QueryReader): { type: TypeExpr } => ({ type: read.type('quantified') }),
   instance: (read: QueryReader): { type: TypeExpr; other: TypeExpr } => ({
     type: read.type('quantified'),
     other: read.past('infix', '>').type('quantified'),
@@ -101,6 +110,13 @@ export const queryForms = {
 export type QueryName = keyof typeof queryForms;
 
 export const queryNames = Object.keys(queryForms) as QueryName[];
+
+/** Those of the systems of rules, which have a syntax of their own. */
+export const queriesOfRules: readonly string[] = ['#solve', '#confluent'];
+
+/** Given with its `#`. A system that lacks such a query says so, and does not take it for a misspelling. */
+export const isQueryOfSomeSystem = (word: string): boolean =>
+  queriesOfRules.includes(word) || queryNames.some((name) => word === `#${name}`);
 
 /** The queries whose terms need no type in the file's own system. */
 export const untypedQueries: readonly QueryName[] = [

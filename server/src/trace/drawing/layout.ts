@@ -47,7 +47,7 @@ export const widthOf = (text: string): number => Math.max(...text.split('\n').ma
 export const rowsOf = ({ judgement }: Derivation): number => Math.ceil((2 * judgement.split('\n').length + 1) / 3);
 
 export const labelOf = ({ rule, failure, open }: Derivation): string =>
-  failure ? `${rule} ✗` : open ? rule || '?' : rule;
+  failure ? `${rule} ✗` : open ? `${rule} ?`.trimStart() : rule;
 
 const moved = ({ left, right }: Extent, by: number): Extent => ({ left: left + by, right: right + by });
 
@@ -128,7 +128,8 @@ function shapeOf(node: Derivation, standIns: StandIns, columns: number, isTight:
   const shown = standIn === undefined ? node.premises : [];
   const groups = tiersOf(shown, columns);
   const inner = (isTight ? shown : groups).length > 1 ? columns - gap : columns;
-  const shapesOf = (group: readonly Derivation[]): Shape[] => group.map((one) => shapeOf(one, standIns, inner, isTight));
+  const shapesOf = (group: readonly Derivation[]): Shape[] =>
+    group.map((one) => shapeOf(one, standIns, inner, isTight));
   const tiers = isTight ? tightTiers(shapesOf(shown), inner) : groups.map(shapesOf).map(sideBySide);
   const bare = standIn === undefined ? sideBySide([]) : { placed: [], outline: [room], feet: room };
   const above = tiers.length > 1 ? inTiers(tiers) : (tiers[0] ?? bare);
@@ -139,7 +140,8 @@ function shapeOf(node: Derivation, standIns: StandIns, columns: number, isTight:
   const span = above.outline.reduce(union, feet);
   // Off centre, if the judgement would otherwise stick out on one side while there is room on the other.
   const inside = Math.max(Math.min(centred, span.right - widthOf(node.judgement) - widthOf(labelOf(node))), span.left);
-  const sticksOut = Math.max(span.right, centred + widthOf(node.judgement + labelOf(node))) - Math.min(span.left, centred) >= columns;
+  const sticksOut =
+    Math.max(span.right, centred + widthOf(node.judgement + labelOf(node))) - Math.min(span.left, centred) >= columns;
   const left = isTight && sticksOut ? inside : stacked > 0 ? Math.max(centred, 0) : centred;
   const text = { left, right: left + widthOf(node.judgement) };
   const bar = node.rule || node.open || above.feet ? union(text, feet) : undefined;

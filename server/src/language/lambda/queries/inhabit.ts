@@ -104,6 +104,7 @@ class Search {
   typeOf(written: TypeExpr, depth = 0): Type {
     const bare = ungrouped(written);
     if (depth > limits.nesting) throw tooDeep();
+    if (bare.kind === 'forall' && depth === 0) return this.typeOf(bare.body, depth + 1);
     if (bare.kind === 'variable') return this.intern('variable', [], bare.name);
     const inside = (parts: readonly TypeExpr[]): Type[] => parts.map((part) => this.typeOf(part, depth + 1));
     if (bare.kind === 'tuple') return this.intern('tuple', inside(bare.elements));

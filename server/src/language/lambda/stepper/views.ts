@@ -6,6 +6,8 @@ import { spanOf } from '../../../core/span';
 import type { Work } from '../../../core/work';
 import { excerpt } from '../../derivation/cut';
 import type { Binding, Expr, ItemSyntax, Phrase } from '../../syntax/tree';
+import { children, descendants } from '../../syntax/walk';
+import type { Resolution } from '../../typed/resolution';
 import { callByValue, strategies, type Strategy } from '../reduction/strategies';
 import type { Elaborator } from '../resolution';
 import { Refusal } from '../terms/term';
@@ -17,6 +19,18 @@ const tooLargeToStep = `The term has more than ${withCommas(stepperLimits.size)}
 
 export const takesEta = (phrase: Phrase): boolean =>
   phrase.kind === 'query' && (phrase.name === 'reduce_eta' || phrase.name === 'assert_beta_eta');
+
+const withoutLabels =
+  'Reduction drops labels: arguments stand in the order of the parameters, and an optional one is `Some e` or `None`.';
+
+function usesLabels(subject: Expr | Binding, names: Resolution): boolean {
+  const nodes = [subject, ...descendants(['kind' in subject ? subject : subject.body], children)];
+  return nodes.some(
+    (node) =>
+      ('parameters' in node && node.parameters.some(({ kind }) => kind === 'labelled')) ||
+      ('kind' in node && names.arguments?.(node) !== undefined),
+  );
+}
 
 /** A view for each strategy; none if the item has a syntax error. */
 export function* reductionViews(
@@ -30,6 +44,7 @@ export function* reductionViews(
   if (item.errors.length > 0) return [];
   const withEta = takesEta(phrase);
   const { whole, choice } = options;
+  let hasLabels: boolean | undefined;
 
   function* viewOf(strategy: Strategy): Work<Pick<StepsView, 'steps' | 'outcome'>> {
     try {
@@ -39,7 +54,9 @@ export function* reductionViews(
       );
       if (term.size > stepperLimits.size) throw new Refusal(tooLargeToStep, spanOf(subject));
       const choices = choice?.view === strategy.id ? choice.redexes : [];
-      return yield* new Stepper(strategy, { withEta, whole, choices }).run(term);
+      const { steps, outcome } = yield* new Stepper(strategy, { withEta, whole, choices }).run(term);
+      hasLabels ??= usesLabels(subject, elaborator.resolution(definition));
+      return { steps, outcome: hasLabels ? `${outcome}\n${withoutLabels}` : outcome };
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       const { message, source } = thrown;

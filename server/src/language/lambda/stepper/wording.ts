@@ -5,7 +5,7 @@ import { eta } from '../reduction/eta';
 import type { Ending, Limits } from '../reduction/machine';
 import { stepCount, whyStopped } from '../reduction/normalise';
 import { primitives } from '../reduction/primitives';
-import { isFaulty, isPartial } from '../reduction/rules';
+import { contract, isFaulty, isPartial, primitiveOf } from '../reduction/rules';
 import { callByValue, isWeak, type Strategy } from '../reduction/strategies';
 import { quoteTerm } from '../terms/print';
 import { isFunction, Refusal, someSubterm, subterms, type Term } from '../terms/term';
@@ -88,6 +88,27 @@ function faultIn(root: Term, limits: Limits): string | undefined {
   return undefined;
 }
 
+/** A name of the library that reduction leaves as it is, though it has a meaning. */
+function unknownName(root: Term): Term | undefined {
+  for (const [term] of subterms(root))
+    if (term.shape.kind === 'primitive' && !primitives.has(term.shape.name)) return term;
+  return undefined;
+}
+
+/** Why a term at which a strategy has ended may not be what running it gives. */
+function leftUndone({ last, strategy, limits }: Conclusion): string | undefined {
+  if (strategy === callByValue) return undefined;
+  const name = unknownName(last);
+  if (name) return `Reduction has no rule for ${quoteTerm(name)}, and treats it as a free variable.`;
+  const work = new Budget(limits.work);
+  for (const [term] of subterms(last)) {
+    const outcome = primitiveOf(term) && work.spend() && contract(term, work);
+    if (outcome && outcome.kind === 'raises' && outcome.exception.reach === 0)
+      return `A part of it would raise ${quoteTerm(outcome.exception)}, and only call by value has a rule for that.`;
+  }
+  return undefined;
+}
+
 function nameOfResult({ last, strategy, withEta }: Conclusion): string {
   if (!isWeak(strategy)) return withEta ? 'The βη-normal form is' : 'The normal form is';
   if (strategy === callByValue) return 'The value is';
@@ -103,7 +124,7 @@ function sentences(conclusion: Conclusion): (string | false | undefined)[] {
     case 'finished':
       return [
         `${nameOfResult(conclusion)} ${quoteTerm(last)}${store && ` with the store \`${store.slice(2)}\``}, ${after}.`,
-        faultIn(last, limits),
+        faultIn(last, limits) ?? leftUndone(conclusion),
         withEta &&
           isWeak(strategy) &&
           someSubterm(last, (term) => eta(term, new Budget(limits.work)) !== undefined) &&
@@ -119,7 +140,8 @@ function sentences(conclusion: Conclusion): (string | false | undefined)[] {
       const redex = quoteTerm(ending.redex);
       if (ending.isFaulty) return [`The term is stuck ${after}. It is faulty: no rule can ever apply to ${redex}.`];
       const variable = awaited(ending.redex);
-      if (!variable) return [`Stopped ${after}. Reduction has no rule for ${redex}.`];
+      if (!variable)
+        return [`Stopped ${after}. Reduction has no rule for ${quoteTerm(unknownName(ending.redex) ?? ending.redex)}.`];
       const waits = `The term is stuck ${after}: ${redex} waits for the free variable ${quoteTerm(variable)}.`;
       return [waits, faultIn(last, limits) ?? 'That is no fault.'];
     }

@@ -13,9 +13,6 @@ import { ifSmallEnough } from './display';
 
 const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
-/** An unknown, a faulty part and a part that was cut short cannot be written. */
-const isComplete = (printed: string): boolean => !/(?<![\w'])'|\?|\.\.\./.test(printed);
-
 export function hintsOf(
   { inference, exported }: Reconstruction,
   nodes: readonly Node[],
@@ -40,16 +37,20 @@ export function hintsOf(
 
   function ofType(binding: Binding, kind: Hint['kind'], { type }: Scheme, write?: (type: string) => TextEdit[]): Hint {
     const text = (): string => printer().type(type);
-    const accept = (): TextEdit[] | undefined =>
-      write && isComplete(text()) && meansTheSame(type, binding.start) ? write(text()) : undefined;
+    const accept = (): TextEdit[] | undefined => {
+      const written = printer().ifWritable((print) => print.type(type));
+      return written && meansTheSame(type, binding.start) ? write?.(written) : undefined;
+    };
     return { offset: binding.end, kind, type: text, accept };
   }
 
   function ofKind(binding: Binding, kind: Hint['kind'], scheme: Scheme): Hint {
     const text = (): string => printer().kind(scheme.kind);
     const isWritable = kind === 'parameter' && !binding.listed;
-    const accept = (): TextEdit[] | undefined =>
-      isWritable && isComplete(text()) ? [insertion(binding.end, `::${text()}`)] : undefined;
+    const accept = (): TextEdit[] | undefined => {
+      const written = isWritable && printer().ifWritable((print) => print.kind(scheme.kind));
+      return written ? [insertion(binding.end, `::${written}`)] : undefined;
+    };
     return { offset: binding.end, kind, prefix: ' :: ', type: text, accept };
   }
 

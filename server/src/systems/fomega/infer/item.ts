@@ -98,6 +98,7 @@ function ask(inference: Inference, query: QueryPhrase): string | undefined {
     case '#reduce':
     case '#reduce_eta':
     case '#assert_beta':
+    case '#assert_beta_eta':
     case '#free':
     case '#subst':
       // The term needs no type. What can be found is kept for hover.

@@ -19,12 +19,21 @@ import { nodesOf } from '../syntax/walk';
 const evaluationSteps = 10_000_000;
 const reductionSteps = 100_000;
 
-export type RunningQuery = PhraseOf<
-  '#eval' | '#assert' | '#reduce' | '#reduce_eta' | '#assert_beta' | '#free' | '#subst'
->;
+const runningQueries = [
+  '#eval',
+  '#assert',
+  '#reduce',
+  '#reduce_eta',
+  '#assert_beta',
+  '#assert_beta_eta',
+  '#free',
+  '#subst',
+] as const;
+
+export type RunningQuery = PhraseOf<(typeof runningQueries)[number]>;
 
 export const isRunningQuery = (phrase: Phrase): phrase is RunningQuery =>
-  ['#eval', '#assert', '#reduce', '#reduce_eta', '#assert_beta', '#free', '#subst'].includes(phrase.tag);
+  runningQueries.some((tag) => tag === phrase.tag);
 
 const holds: Answer = { text: 'holds' };
 
@@ -42,6 +51,7 @@ export function* runQuery(query: RunningQuery, source: Source): Work<Answer | Di
       return error('assertion', query.term, `This assertion does not hold: ${reason}`);
     }
     case '#assert_beta':
+    case '#assert_beta_eta':
       return yield* assertBeta(query, source);
     case '#free':
       return { text: freeVariables(query, source) };
@@ -72,15 +82,20 @@ const normalise = (term: Term | TypeExpr, source: Source, strategy: Strategy): W
 const visitsToMeet = 500_000;
 
 /** The sides must have a common reduct, which need not be a normal form. */
-function* assertBeta({ term, other }: PhraseOf<'#assert_beta'>, source: Source): Work<Answer | Diagnostic> {
+function* assertBeta(
+  { tag, term, other }: PhraseOf<'#assert_beta' | '#assert_beta_eta'>,
+  source: Source,
+): Work<Answer | Diagnostic> {
   const span = { start: term.start, end: other.end };
-  const sides = [yield* normalise(term, source, normalOrder), yield* normalise(other, source, normalOrder)];
+  const withEta = tag === '#assert_beta_eta';
+  const strategy = withEta ? normalOrderWithEta : normalOrder;
+  const sides = [yield* normalise(term, source, strategy), yield* normalise(other, source, strategy)];
   const ends = sides.flatMap((side) => (side.tag === 'done' ? side.term : []));
   if (ends.length === 2) {
     const [a, b] = ends.map((end) => quote(printTerm(end), 200));
     return sameTerm(ends[0], ends[1]) ? holds : error('assertion', span, `The normal forms differ: ${a} and ${b}.`);
   }
-  const meeting = yield* meet(fromSyntax(term, source), fromSyntax(other, source), visitsToMeet);
+  const meeting = yield* meet(fromSyntax(term, source), fromSyntax(other, source), visitsToMeet, withEta);
   if (meeting === 'common') return holds;
   if (meeting === 'disjoint')
     return error('assertion', span, 'Each side has only finitely many reducts, and they have none in common.');

@@ -3,7 +3,7 @@ import type { Reasoning, ReasoningOptions, ReasoningRequest, ReasoningView } fro
 import { encloses, smallestAround, spanOf } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
-import { cutDerivation } from '../../../language/derivation/cut';
+import { cutDerivation, unprovedBelowFailures } from '../../../language/derivation/cut';
 import { Source } from '../eval/sources';
 import { printersFor } from '../facts/display';
 import type { Export } from '../infer/inference';
@@ -35,10 +35,12 @@ export function* reason(
   const result = resultOf(subject, reconstruction);
   const views = [derivationView(subject, reconstruction, source, result, request)];
   if (item.errors.length === 0) {
-    if (!isTypeNode(subject)) views.push(yield* stepsView(subject, source, callByValue, request));
-    views.push(
-      yield* stepsView(subject, source, phrase.tag === '#reduce_eta' ? normalOrderWithEta : normalOrder, request),
-    );
+    const withEta = phrase.tag === '#reduce_eta' || phrase.tag === '#assert_beta_eta';
+    if (!isTypeNode(subject)) {
+      const byValue = yield* stepsView(subject, source, callByValue, request);
+      views.push(withEta ? { ...byValue, outcome: `${byValue.outcome} This strategy takes no η-steps.` } : byValue);
+    }
+    views.push(yield* stepsView(subject, source, withEta ? normalOrderWithEta : normalOrder, request));
   }
   const { answer, inference } = reconstruction;
   const isUnify = phrase.tag === '#unify' && !selected;
@@ -69,7 +71,13 @@ function derivationView(
   const errors = [...reconstruction.inference.failures.keys()].slice(0, 10);
   try {
     const { root, outcome } = cutDerivation(new Deriver(reconstruction, source, options).root(subject), errors);
-    return { ...view, kind: 'derivation', root, outcome: outcome(result), rules: ruleNotes };
+    return {
+      ...view,
+      kind: 'derivation',
+      root: unprovedBelowFailures(root),
+      outcome: outcome(result),
+      rules: ruleNotes,
+    };
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
     return {

@@ -70,6 +70,9 @@ export function* stepsView(
 
   const ending = yield* reduce(() => fromSyntax(subject, source), strategy, mostSteps, show);
   const view = { kind: 'steps', id, title, steps, rules: stepNotes } as const;
+  // Only a loop of normal order proves that there is no normal form.
+  if (ending.tag === 'loops' && strategy === callByValue)
+    return { ...view, outcome: 'The term returns to itself, so call by value never ends.' };
   if (ending.tag !== 'done') return { ...view, outcome: `${ending.text[0].toUpperCase()}${ending.text.slice(1)}.` };
   const text = printTerm(ending.term, { room });
   if (strategy === callByValue && !isValue(ending.term)) {

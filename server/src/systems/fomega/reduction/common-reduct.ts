@@ -18,7 +18,12 @@ function outline({ form, text, parts, loose }: Tree): string {
 }
 
 /** Follows every redex of both terms, breadth first. `disjoint` means that both have finitely many reducts. */
-export function* meet(left: Tree, right: Tree, visits: number): Work<'common' | 'disjoint' | 'unknown'> {
+export function* meet(
+  left: Tree,
+  right: Tree,
+  visits: number,
+  withEta: boolean,
+): Work<'common' | 'disjoint' | 'unknown'> {
   const budget = new Budget(visits);
   const seen = new Map<string, { readonly term: Tree; readonly side: number }[]>();
   const queue: { readonly term: Tree; readonly side: number }[] = [];
@@ -36,7 +41,7 @@ export function* meet(left: Tree, right: Tree, visits: number): Work<'common' | 
   try {
     if (isMet(left, 0) || isMet(right, 1)) return 'common';
     for (const { term, side } of queue) {
-      for (const redex of redexesIn(term, budget)) if (isMet(rewrite(term, redex), side)) return 'common';
+      for (const redex of redexesIn(term, budget, withEta)) if (isMet(rewrite(term, redex), side)) return 'common';
       if (budget.shouldPause(5_000)) yield;
     }
     return 'disjoint';

@@ -127,11 +127,11 @@ export function* reduce(
 }
 
 /** Every redex, leftmost outermost first. */
-export function* redexesIn(node: Tree, budget: Budget): Generator<Redex, void, void> {
+export function* redexesIn(node: Tree, budget: Budget, withEta = false): Generator<Redex, void, void> {
   const todo = [{ node, path: [] as number[] }];
   for (let next = todo.pop(); next; next = todo.pop()) {
     const { path } = next;
-    const contraction = contract(next.node);
+    const contraction = contract(next.node) ?? (withEta ? contractEta(next.node) : undefined);
     budget.charge(1 + (path.length >> 3) + (contraction?.result.size ?? 0));
     if (contraction) yield { ...contraction, path };
     todo.push(...next.node.parts.map((part, index) => ({ node: part, path: [index, ...path] })).reverse());

@@ -1,6 +1,7 @@
 import { error, replacement, withSuggestions, type Diagnostic } from '../../../core/diagnostic';
 import { closestNames } from '../../../core/spelling';
 import { describeCharacter } from '../../../core/trivia';
+import { isQueryOfSomeSystem } from '../../../language/syntax/queries';
 import type { Lexeme, Lexer } from './lexer';
 
 export const queryKeywords = [
@@ -16,6 +17,7 @@ export const queryKeywords = [
   '#assert_has',
   '#assert_untypable',
   '#assert_beta',
+  '#assert_beta_eta',
   '#derive',
   '#steps',
   '#assert_derived',
@@ -81,7 +83,7 @@ function unreadable(found: Lexeme): Diagnostic | undefined {
 export function badStart(found: Lexeme): Diagnostic {
   const { kind, text } = found;
   if (text === '#system') return error('syntax', found, '`#system` must be the first item of the file.');
-  if (['#compare', '#solve', '#confluent', '#ski', '#inhabit', '#member'].includes(text)) {
+  if (isQueryOfSomeSystem(text)) {
     return error('unsupported', found, `\`${text}\` is not a query of \`#system fomega\`.`);
   }
   if (kind === '#name') {

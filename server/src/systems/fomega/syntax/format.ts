@@ -73,7 +73,8 @@ class Layout {
           this.indented('term' in phrase ? phrase.term : phrase.type),
         ]);
       case '#assert_type':
-      case '#assert_beta': {
+      case '#assert_beta':
+      case '#assert_beta_eta': {
         const left = group([this.take(), this.indented(phrase.term)]);
         return group([left, this.spaced(), this.indented('type' in phrase ? phrase.type : phrase.other)]);
       }

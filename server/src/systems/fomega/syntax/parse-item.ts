@@ -61,6 +61,7 @@ const aboutTermOrType = [
   '#reduce',
   '#reduce_eta',
   '#assert_beta',
+  '#assert_beta_eta',
   '#free',
   '#subst',
   '#steps',
@@ -128,6 +129,7 @@ function parsePhrase(cursor: Cursor, parseSubject: SubjectParser): Phrase | unde
       return { tag, context, term, type: parseScheme(past(cursor, ':'), parseType), ...cursor.span(start) };
     }
     case '#assert_beta':
+    case '#assert_beta_eta':
       return { tag, term: parseSubject(cursor), other: parseSubject(past(cursor, '=')), ...cursor.span(start) };
     case '#assert_derived': {
       cursor.allowsUnknowns = cursor.allowsHoles = true;

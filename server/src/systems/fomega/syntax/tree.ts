@@ -149,6 +149,7 @@ interface PhraseForms {
   '#assert_untypable': { term: Term };
   '#assert_type': { term: Term; type: TypeExpr };
   '#assert_beta': { term: Term | TypeExpr; other: Term | TypeExpr };
+  '#assert_beta_eta': { term: Term | TypeExpr; other: Term | TypeExpr };
   '#unify': { equations: readonly (readonly [TypeExpr, TypeExpr])[] };
   '#derive': WrittenDerivation<Assumption, Claim>;
   '#assert_derived': { context: readonly Assumption[]; claim: Claim };

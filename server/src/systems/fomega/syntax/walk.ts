@@ -75,6 +75,7 @@ export function rootsOf(phrase: Phrase): Node[] {
     case '#assert_type':
       return [phrase.term, phrase.type];
     case '#assert_beta':
+    case '#assert_beta_eta':
       return [phrase.term, phrase.other];
     case '#unify':
       return phrase.equations.flat();

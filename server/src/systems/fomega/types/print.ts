@@ -57,6 +57,7 @@ export class Printer {
   private readonly freeTaken = new Set<string>();
   private budget = typeBudget();
   private room = 0;
+  private isWritable = true;
 
   constructor(private readonly unknowns = new UnknownNames()) {}
 
@@ -78,22 +79,34 @@ export class Printer {
     return this.bounded(() => this.kindText(kind));
   }
 
+  /** What `print` gives, if a program could hold it. An unknown, a faulty part and one that is cut short cannot be written. */
+  ifWritable(print: (printer: this) => string): string | undefined {
+    this.isWritable = true;
+    const text = print(this);
+    return this.isWritable ? text : undefined;
+  }
+
+  private unwritable(text: string): string {
+    this.isWritable = false;
+    return text;
+  }
+
   private bounded(print: () => string): string {
     this.budget = typeBudget();
     this.room = longestText;
     try {
       const text = print();
-      return text.length > longestText ? `${text.slice(0, longestText)} ...` : text;
+      return text.length > longestText ? this.unwritable(`${text.slice(0, longestText)} ...`) : text;
     } catch (thrown) {
-      if (thrown instanceof TooLarge) return '...';
+      if (thrown instanceof TooLarge) return this.unwritable('...');
       throw thrown;
     }
   }
 
   private kindText(kind: Kind): string {
     const known = resolveKind(kind);
-    if (this.room-- < 0) return '...';
-    if (known.tag !== 'arrow') return known.tag === 'star' ? '*' : this.unknowns.of(known);
+    if (this.room-- < 0) return this.unwritable('...');
+    if (known.tag !== 'arrow') return known.tag === 'star' ? '*' : this.unwritable(this.unknowns.of(known));
     return descend(this.budget, () => {
       const from = this.kindText(known.from);
       return `${resolveKind(known.from).tag === 'arrow' ? parenthesised(from) : from} => ${this.kindText(known.to)}`;
@@ -102,18 +115,18 @@ export class Printer {
 
   /** A binder reaches as far right as it can, so only a `final` one goes without parentheses. */
   private typeAt(type: Type, context: number, final: boolean): string {
-    if (this.room-- < 0) return '...';
+    if (this.room-- < 0) return this.unwritable('...');
     return descend(this.budget, () => this.form(resolve(type, this.budget), context, final));
   }
 
   private form(type: Type, context: number, final: boolean): string {
     switch (type.tag) {
       case 'faulty':
-        return '?';
+        return this.unwritable('?');
       case 'constant':
         return type.name;
       case 'unknown':
-        return this.unknowns.of(type.cell);
+        return this.unwritable(this.unknowns.of(type.cell));
       case 'variable':
         return this.nameOf(type);
       case 'record':

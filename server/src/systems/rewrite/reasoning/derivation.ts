@@ -1,6 +1,6 @@
 import type { ReasoningOptions, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
-import { cutDerivation, excerpt, roomFor, type Goal } from '../../../language/derivation/cut';
+import { cutDerivation, excerpt, roomFor, unprovedBelowFailures, type Goal } from '../../../language/derivation/cut';
 import { printType, type TypeNames } from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
 import type { Inference } from '../infer/infer';
@@ -91,8 +91,17 @@ function derivationView(goal: Goal, { failures }: Inference): TreeView {
     goal,
     inside.slice(0, 10).map(([node]) => node),
   );
-  const result = outcome(inside.at(0)?.[1].message.split('\n')[0] ?? '') || undefined;
-  return { kind: 'derivation', id: 'derivation', title: 'Type derivation', root, outcome: result, rules };
+  const shown = unprovedBelowFailures(root);
+  const isProved = !shown.open && !shown.failure;
+  const result = inside.at(0)?.[1].message ?? (isProved ? `So \`${root.judgement}\`.` : 'A symbol is not declared.');
+  return {
+    kind: 'derivation',
+    id: 'derivation',
+    title: 'Type derivation',
+    root: shown,
+    outcome: outcome(result),
+    rules,
+  };
 }
 
 export const termDerivation = (term: TermNode, typing: Inference, options: ReasoningOptions): TreeView =>
@@ -119,5 +128,12 @@ export function safetyDerivation(rule: RuleItem, test: SafetyTest, options: Reas
   };
   const { root, outcome } = cutDerivation(goal, [...right.failures.keys()].slice(0, 10));
   const result = `The right side ${isSafe ? 'has' : 'does not have'} the principal pair of the left side.`;
-  return { kind: 'derivation', id: 'safety', title: 'Safety', root, outcome: outcome(result), rules };
+  return {
+    kind: 'derivation',
+    id: 'safety',
+    title: 'Safety',
+    root: unprovedBelowFailures(root),
+    outcome: outcome(result),
+    rules,
+  };
 }

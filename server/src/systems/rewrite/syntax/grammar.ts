@@ -1,6 +1,7 @@
 import { error, replacement, withSuggestions } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
+import { isQueryOfSomeSystem } from '../../../language/syntax/queries';
 import type { Lexeme } from '../../../language/tokens/cursor';
 import type { ItemCursor as Cursor } from '../../../language/tokens/item-cursor';
 import { itemKeywords, queries, termQueries, wildcard } from './tree';
@@ -166,9 +167,10 @@ function refuseStart(cursor: Cursor, word: Name): undefined {
   const refuse = (code: 'syntax' | 'unsupported', message: string, choices: readonly string[] = []): undefined =>
     void cursor.fail(withSuggestions(error(code, word, message), closestNames(text, choices)));
   if (text === '#system') return refuse('syntax', '`#system` must be the first item of the file.');
-  if (['#compare', '#reduce_eta', '#ski', '#ski_short', '#inhabit', '#member'].includes(text)) {
+  if (['#compare', '#reduce_eta', '#assert_beta_eta', '#ski', '#ski_short', '#inhabit', '#member'].includes(text)) {
     return refuse('unsupported', `\`${text}\` is about λ-terms, which a rewrite system does not have.`);
   }
+  if (isQueryOfSomeSystem(text)) return refuse('unsupported', `A rewrite system has no \`${text}\`.`);
   if (text[0] === '#') return refuse('syntax', `There is no query called \`${text}\`.`, queries);
   return refuse('syntax', 'An item starts with `type`, `val`, `rule` or a query such as `#reduce`.', itemKeywords);
 }

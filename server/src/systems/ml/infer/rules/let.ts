@@ -227,20 +227,21 @@ export function inferFixedPoint(checker: Checker, expr: ExprOf<'rec'>, expected:
   const { name, body } = expr;
   const { polymorphicRecursion } = checker.policy;
   const local = newLocal(name, 'parameter', (!polymorphicRecursion && expected?.type) || checker.fresh());
-  checker.bind([local], { start: name.end, end: expr.end });
+  const locals = [local];
+  checker.bind(locals, { start: name.end, end: expr.end });
   if (polymorphicRecursion) {
     checker.level++;
     local.recursiveUses = [];
     iterateToFixedPoint(
       checker,
       [{ ...spanOf(expr), pattern: { kind: 'bind', ...spanOf(name), name }, parameters: [], body }],
-      [local],
+      locals,
       [],
     );
     checker.level--;
   } else {
     infer(checker, body, expecting(local.type, 'recursion', name));
   }
-  checker.unbind([local]);
+  checker.unbind(locals);
   return checker.instantiate(local.type);
 }

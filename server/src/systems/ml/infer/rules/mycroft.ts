@@ -18,6 +18,8 @@ const mostRounds = 40;
 const mostSteps = 400_000;
 /** Each round repeats the `let rec`s inside it, so nesting multiplies them. */
 const mostRoundsInItem = 4000;
+/** A round of a local definition counts once more for each so many characters that it reads again. */
+const charactersInRound = 200;
 
 /**
  *   Γ, f : σ ⊢ e : τ    σ = gen(Γ, τ)
@@ -42,11 +44,14 @@ export function iterateToFixedPoint(
     });
   guess(schemesOf(checker, bindings, (binding) => headerType(checker, binding)));
 
+  const length = checker.level === checker.phraseLevel ? 0 : bindings[bindings.length - 1].end - bindings[0].start;
+  const weight = 1 + Math.floor(length / charactersInRound);
+
   let stepsAllowed = Infinity;
   for (let round = 1; round <= mostRounds && effort.steps <= stepsAllowed; round++) {
-    if (round > 1 && ++checker.rounds > mostRoundsInItem)
+    if (round > 1 && (checker.rounds += weight) > mostRoundsInItem)
       throw new TooLarge(
-        `The recursive definitions here take more than ${withCommas(mostRoundsInItem)} rounds of iteration, which is Weft's limit for one item.`,
+        `The recursive definitions here take more than ${withCommas(mostRoundsInItem)} rounds of iteration, which is Weft's limit for one item.\nA long definition counts as several. Define the inner functions at the top level.`,
       );
     checker.retract(reported);
     statements.length = stated;
