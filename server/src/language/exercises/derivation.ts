@@ -134,7 +134,10 @@ export class DerivationExercise<Assumption, Claim, T extends Tree> implements Ex
       title: 'Your derivation',
       root,
       outcome: outcome(verdict) + contexts.join(''),
-      rules: Object.fromEntries([...calculus.rules].map(([name, { note }]) => [name, note])),
+      rules: {
+        ...Object.fromEntries([...calculus.rules].map(([name, { note }]) => [name, note])),
+        '?': { text: 'This goal is still open: name its rule after `by`.' },
+      },
       symbols: calculus.symbols,
     };
   }

@@ -15,6 +15,12 @@ import { budgetFor } from './derivation';
 import type { Word } from './lines';
 import type { Exercise } from './system';
 
+const stepNotes = {
+  start: { text: 'The term that your steps start from.' },
+  step: { text: 'This term must come from the one before by contracting one redex.' },
+  open: { text: 'A term is still to be written here.' },
+};
+
 export interface WrittenSteps {
   readonly strategy: Word | undefined;
   readonly terms: readonly Span[];
@@ -161,6 +167,6 @@ export class StepsExercise<Term> implements Exercise {
         : verdicts.some(Boolean)
           ? 'No step is wrong, and a term is still to be written.'
           : 'Each term steps to the next.';
-    return { kind: 'steps', id: 'steps', title: 'Your steps', steps, outcome };
+    return { kind: 'steps', id: 'steps', title: 'Your steps', steps, outcome, rules: stepNotes };
   }
 }

@@ -47,7 +47,7 @@ export const widthOf = (text: string): number => Math.max(...text.split('\n').ma
 export const rowsOf = ({ judgement }: Derivation): number => Math.ceil((2 * judgement.split('\n').length + 1) / 3);
 
 export const labelOf = ({ rule, failure, open }: Derivation): string =>
-  failure ? `${rule} ✗` : open ? `${rule} ?`.trimStart() : rule;
+  failure ? `${rule} ✗` : open && rule !== '?' ? `${rule} ?`.trimStart() : rule;
 
 const moved = ({ left, right }: Extent, by: number): Extent => ({ left: left + by, right: right + by });
 

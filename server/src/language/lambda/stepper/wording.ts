@@ -135,7 +135,10 @@ function sentences(conclusion: Conclusion): (string | false | undefined)[] {
     case 'raises':
       return [`The term raises ${quoteTerm(ending.exception)}, ${after}.`];
     case 'stopped':
-      return [`Stopped ${after}. ${whyStopped(ending.limit, limits)}`];
+      return [
+        `Stopped ${after}.`,
+        ending.limit === 'steps' ? 'A view takes no more.' : whyStopped(ending.limit, limits),
+      ];
     case 'stuck': {
       const redex = quoteTerm(ending.redex);
       if (ending.isFaulty) return [`The term is stuck ${after}. It is faulty: no rule can ever apply to ${redex}.`];

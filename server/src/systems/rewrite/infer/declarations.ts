@@ -8,7 +8,7 @@ import { ident } from '../../../language/types/path';
 import { printDeclaration, printType } from '../../../language/types/print';
 import { freeze } from '../../../language/types/scheme';
 import { genericLevel, resolve, unknownName, variable, type Type } from '../../../language/types/type';
-import { invariant } from '../../../language/types/variance';
+import { atMost, invariant } from '../../../language/types/variance';
 import { leavesOf } from '../../../language/types/walk';
 import { isBroken, type Name, type TypeItem, type ValItem } from '../syntax/tree';
 import {
@@ -62,7 +62,7 @@ export function checkType(phrase: TypeItem, item: RewriteItem, scope: RewriteSco
     home: ident('self'),
     symbol: { ...scope.identity, path: [], namespace: 'type', name, occurrence: 0 },
     parameters,
-    variances: parameters.map(() => invariant),
+    variances: parameters.map(() => atMost(invariant)),
     risky: parameters.map(() => false),
     manifest: undefined,
     constructors: undefined,

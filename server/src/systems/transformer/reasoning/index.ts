@@ -31,13 +31,15 @@ export function* reason(
   if (!phrase || phrase.kind === 'types' || phrase.kind === 'var' || item.errors.length > 0) return undefined;
   const all = templatesOf(phrase);
   const template = all.find((one) => touches(one, request.start)) ?? all[0];
-  const typing = new Templates(scope).typeOf(template);
+  const templates = new Templates(scope);
+  const typing = templates.typeOf(template);
   if (!typing) return undefined;
   const { main } = grammarOf(scope)!;
   const isExpression = phrase.kind === '#solve' && typing.types.includes(main);
   const rules = isExpression ? rulesAbove(scope).filter((rule) => rule !== undefined) : [];
   const runs = isExpression ? yield* evaluationViews(typing.word, main, rules, request) : [];
-  return { subject: spanOf(phrase.kind === 'rule' ? template : phrase), views: [...runs, parseView(typing, request)] };
+  const parse = parseView(typing, templates.smallest(typing.types), request);
+  return { subject: spanOf(phrase.kind === 'rule' ? template : phrase), views: [...runs, parse] };
 }
 
 /** The branches as a tree, and the steps in the order in which they are taken, each with its body marked. */
@@ -95,7 +97,7 @@ function* evaluationViews(
   ];
 }
 
-function parseView({ chart, types }: Typing, options: ReasoningOptions): ReasoningView {
+function parseView({ chart, types }: Typing, smallest: string, options: ReasoningOptions): ReasoningView {
   const width = roomFor(120, options);
   let isAmbiguous = false;
 
@@ -121,5 +123,6 @@ function parseView({ chart, types }: Typing, options: ReasoningOptions): Reasoni
   const result = isAmbiguous
     ? 'The word has several parses, and this is one of them.'
     : `The word is of the type \`${types[0].name}\`.`;
-  return { kind: 'search', id: 'tree', title: 'Parse tree', root, outcome: outcome(result), symbols: false };
+  const remark = smallest === types[0].name ? '' : ` Its smallest type is \`${smallest}\`.`;
+  return { kind: 'search', id: 'tree', title: 'Parse tree', root, outcome: outcome(result + remark), symbols: false };
 }
