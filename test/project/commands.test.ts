@@ -11,6 +11,14 @@ const files = {
   'hw/main.ml': 'module M = struct\n  let start = Counter.zero\nend\ninclude M\n',
   'hw/extra/wrong.ml': 'let x = Counter.zero\n',
   'hw/_build/copy.ml': 'not OCaml (',
+  'circle/a.mli': 'val x : int',
+  'circle/a.ml': 'let x = B.y',
+  'circle/b.mli': 'val y : int',
+  'circle/b.ml': 'let y = A.x',
+  'circle/main.ml': 'let () = print_int A.x',
+  'declared/a.mli': 'val x : int',
+  'declared/main.ml': 'let () = print_int A.x',
+  'empty/notes.txt': '',
   'linked/a.ml': '',
   'prelude.ml': 'let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n',
   'shape.ml': 'type t = Dot\n',
@@ -44,6 +52,19 @@ describe('the command, in a folder', () => {
       [status, verdicts],
       [1, ['hw/counter.ml true', 'hw/counter.mli true', 'hw/extra/wrong.ml false', 'hw/main.ml true']],
     );
+  });
+
+  it('checks each file once, and goes on past a folder without sources', () => {
+    const { status, stdout } = weft(['check', '--json', 'empty', 'declared', 'declared/a.mli']);
+    const verdicts = JSON.parse(stdout).map(({ file, ok }) => `${file} ${ok}`);
+    assert.deepEqual([status, verdicts], [2, ['empty false', 'declared/main.ml true', 'declared/a.mli true']]);
+  });
+
+  it('says why files that their interfaces let it check cannot run', () => {
+    for (const way of ['exec', 'run']) {
+      assert.match(weft([way, 'circle/main.ml']).stderr, /cycle: `A` uses `B`, which uses `A`/);
+      assert.match(weft([way, 'declared/main.ml']).stderr, /`A` has an `.mli` file, and no `.ml` file/);
+    }
   });
 
   it('follows no link out of the folder, and checks the rest', () => {

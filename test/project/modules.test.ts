@@ -74,6 +74,17 @@ describe('a dune project', () => {
   it('finds a library by its public name, and may leave it unwrapped', () =>
     assert.deepEqual(errors('(library (name g) (public_name geo) (wrapped false))', 'let a = Box.area'), []));
 
+  it('takes the nearest of two libraries of one name', () => {
+    const week = (n: number) => ({
+      [`week${n}/lib/dune`]: '(library (name hw))',
+      [`week${n}/lib/hw.ml`]: `let x${n} = 1`,
+      [`week${n}/test/dune`]: '(test (name main) (libraries hw))',
+      [`week${n}/test/main.ml`]: `let y = Hw.x${n}`,
+    });
+    const folder = new Folder({ 'dune-project': '', ...week(1), ...week(2) });
+    assert.deepEqual([folder.errors('week1/test/main.ml'), folder.errors('week2/test/main.ml')], [[], []]);
+  });
+
   it('keeps to `modules`', () =>
     assert.deepEqual(
       errors('(library (name geo) (modules :standard \\ box))', 'let a = Geo.Disc.area +. Geo.Box.area'),

@@ -9,7 +9,7 @@ import { expandFolders } from './folders';
 import { displayName, forEachSource, openIn, projectOnDisk } from './open-source';
 import { DiagnosticRenderer } from './render-diagnostic';
 import type { SourceFile } from './source-file';
-import { harmless, painterFor } from './terminal';
+import { complain, harmless, painterFor } from './terminal';
 
 const linesAtOnce = 500;
 
@@ -69,9 +69,12 @@ Exits with 0 if there is no error, 1 if there is one, and 2 for a bad call or an
   run(args) {
     const { values, positionals } = parseOptions(args, { json: { type: 'boolean' } });
     const project = projectOnDisk();
-    const { paths, read } = expandFolders(project, positionals);
+    const { paths, notes, read } = expandFolders(project, positionals);
     const withHeadings = paths.length > 1 || paths[0] !== positionals[0];
-    if (values.json) return printJson(project, paths, read);
-    return forEachSource(paths, (file) => printChecked(project, file, withHeadings), undefined, read);
+    const code = values.json
+      ? printJson(project, paths, read)
+      : forEachSource(paths, (file) => printChecked(project, file, withHeadings), undefined, read);
+    notes.forEach(complain);
+    return code;
   },
 };

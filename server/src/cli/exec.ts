@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { runToEnd } from '../core/work';
 import { obstacles, programOf } from '../features/run';
 import { isInterface } from '../project/paths';
 import { allowedFiles } from './allowed-files';
 import { BadCall, exitCodes, parseOptions, type Command } from './command';
+import { isFolder } from './folders';
 import { displayName, openIn, projectOnDisk } from './open-source';
 import { ProcessTerminal } from './process-terminal';
 import { DiagnosticRenderer } from './render-diagnostic';
@@ -26,14 +26,6 @@ function existingFolders(folders: string[] = []): string[] {
   const missing = folders.find((folder) => !isFolder(folder));
   if (missing !== undefined) throw new BadCall(`there is no folder \`${missing}\` to allow.`);
   return folders;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 export const exec: Command = {
@@ -61,7 +53,7 @@ unreadable file; or with the status that the program gives to \`exit\`.`,
     });
     const file = readSource(paths[0]);
     const main = openIn(projectOnDisk(), file);
-    const documents = runToEnd(programOf(main));
+    const { documents, cycle } = runToEnd(programOf(main));
     if (!main.system.execute)
       throw new BadCall(`the system \`${main.system.name}\` has no programs to execute. Use \`weft run\`.`);
 
@@ -72,7 +64,8 @@ unreadable file; or with the status that the program gives to \`exit\`.`,
       const renderer = new DiagnosticRenderer(named, painterFor(process.stderr));
       for (const error of obstacles(document.settle())) terminal.write('stderr', `${renderer.render(error)}\n`);
     }
-    if (faulty.length > 0) return exitCodes.errors;
+    if (cycle && faulty.length === 0) terminal.write('stderr', `error[${cycle.code}]: ${cycle.message}\n`);
+    if (cycle || faulty.length > 0) return exitCodes.errors;
 
     const implementations = documents.filter(({ source }) => !source.isInterface);
     const endings = implementations.map((document) => document.contextOf(document.ending!));

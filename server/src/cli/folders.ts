@@ -20,13 +20,27 @@ export function isFolder(path: string): boolean {
 export function expandFolders(
   project: Project,
   args: readonly string[],
-): { paths: string[]; read(path: string): SourceFile } {
+): { paths: string[]; notes: string[]; read(path: string): SourceFile } {
   const folders = new Set(args.filter(isFolder));
   project.setFolders([...folders].map((folder) => project.disk.rootOf(projectPath(folder))));
   const named = new Set(args);
+  const notes: string[] = [];
+  const refusals = new Map<string, string>();
+  const taken = new Set(args.map(projectPath));
+  function expand(folder: string): string[] {
+    const sources = sourcesBelow(project, folder);
+    if (typeof sources === 'string') return (refusals.set(folder, sources), [folder]);
+    const repeated = sources.find((path) => taken.has(projectPath(path)));
+    if (repeated) notes.push(`${folder} stands for ${repeated} too, as it is a folder. Each file was checked once.`);
+    const fresh = sources.filter((path) => !taken.has(projectPath(path)));
+    for (const path of fresh) taken.add(projectPath(path));
+    return fresh;
+  }
   return {
-    paths: args.flatMap((path) => (folders.has(path) ? sourcesBelow(project, path) : path)),
+    paths: args.flatMap((path) => (folders.has(path) ? expand(path) : path)),
+    notes,
     read(path) {
+      if (refusals.has(path)) throw new BadCall(`cannot check ${path}: it is a folder with ${refusals.get(path)}.`);
       // A file that was only found may be a link out of the folder.
       const text = named.has(path) ? undefined : project.disk.read(projectPath(path), folderOf(projectPath(path)));
       if (text instanceof Unreadable) throw new BadCall(`cannot read ${path}: ${text.reason}.`);
@@ -35,11 +49,11 @@ export function expandFolders(
   };
 }
 
-function sourcesBelow(project: Project, folder: string): string[] {
+/** Or, if it cannot be checked, what it has. */
+function sourcesBelow(project: Project, folder: string): string[] | string {
   const top = projectPath(folder);
   const { paths, isComplete } = runToEnd(project.disk.search(top));
-  if (!isComplete) throw new BadCall(`${folder} has ${projectTooLarge}.`);
+  if (!isComplete) return projectTooLarge;
   const sources = paths.filter(isSource).map((path) => join(folder, relativeTo(top, path)));
-  if (sources.length === 0) throw new BadCall(`there is no .ml, .mli or .weft file in ${folder}.`);
-  return sources.sort();
+  return sources.length > 0 ? sources.sort() : 'no .ml, .mli or .weft file';
 }

@@ -6,7 +6,7 @@ import type { Work } from '../core/work';
 import type { Document } from '../document/document';
 import { includedBy } from '../document/inclusion';
 import type { Slot } from '../document/slot';
-import { projectOf } from '../project/project';
+import { linked, type Program } from '../project/program';
 import { diagnostics, diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import { answerOf } from './outline';
 
@@ -26,10 +26,10 @@ export const hasFailedAssertion = (document: Document): boolean =>
   });
 
 /** The files of the program whose main file this is, checked, in the order in which they run. No query is answered. */
-export function* programOf(main: Document): Work<Document[]> {
+export function* programOf(main: Document): Work<Program> {
   main.needEnding();
   yield* main.check();
-  return yield* projectOf(main)!.neededBy(main);
+  return yield* linked(main);
 }
 
 /** For a caller that can show places better than a line of text does. Offsets are in the document. */
@@ -126,7 +126,8 @@ export function* runDocument(
   const errors = obstacles(document);
   complain(document, errors, terminal, 0, options);
   if (errors.length > 0) return false;
-  yield* projectOf(document)?.neededBy(document) ?? [];
+  const { cycle } = yield* linked(document);
+  if (cycle) return (terminal.write('stderr', `error[${cycle.code}]: ${cycle.message}\n`), false);
   const session = options.session ?? document.system.startSession?.(terminal);
   let succeeded = true;
   for (const slot of document.slots) {

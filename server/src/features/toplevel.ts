@@ -6,7 +6,7 @@ import { codeStart } from '../core/trivia';
 import { runToEnd, type Work } from '../core/work';
 import { Document } from '../document/document';
 import type { Slot } from '../document/slot';
-import { projectOf } from '../project/project';
+import { linked } from '../project/program';
 import { diagnosticsOf, inFile, type FileDiagnostic } from './diagnostics';
 import type { FileSpan } from './places';
 import { isObstacle, runDocument, runItem, type RunObserver } from './run';
@@ -100,7 +100,7 @@ export class Toplevel {
     const found = slots.flatMap((slot) => this.problemsOf(slot, origin));
     found.forEach((problem) => report(problem));
     if (found.some(isError)) return undefined;
-    yield* projectOf(document)?.neededBy(document) ?? [];
+    yield* linked(document);
     return slots;
   }
 

@@ -47,7 +47,7 @@ interface Library {
 }
 
 interface Libraries {
-  readonly byName: ReadonlyMap<string, Library>;
+  readonly byName: ReadonlyMap<string, readonly Library[]>;
   /** Why some may be missing. */
   readonly problem: Problem | undefined;
 }
@@ -222,7 +222,7 @@ export class ModuleFinder {
     const found: Library[] = [];
     const missing: string[] = [];
     for (const name of wanted) {
-      const library = known.byName.get(name);
+      const library = nearest(known.byName.get(name) ?? [], user);
       if (library) found.push(library);
       else if (!knownLibraries.test(name)) missing.push(name);
       for (const other of library?.stanza.libraries ?? []) wanted.add(other);
@@ -234,13 +234,13 @@ export class ModuleFinder {
     // If a dune file changes meanwhile, the result goes into a map that has been dropped.
     const { libraries } = this;
     const { paths, isComplete } = yield* this.searchAround(scope);
-    const byName = new Map<string, Library>();
+    const byName = new Map<string, Library[]>();
     let trouble = isComplete ? undefined : problem('too-large', `This dune project has ${projectTooLarge}.`);
     for (const folder of paths.filter(isDune).map(folderOf)) {
       const { dune = [] } = yield* whenReady(() => this.folder(folder));
       if ('kind' in dune) trouble ??= dune;
       for (const stanza of 'kind' in dune ? [] : dune) {
-        for (const name of stanza.libraryNames) if (!byName.has(name)) byName.set(name, { folder, stanza });
+        for (const name of stanza.libraryNames) byName.set(name, [...(byName.get(name) ?? []), { folder, stanza }]);
       }
     }
     libraries.set(scope, { byName, problem: trouble });
@@ -271,6 +271,14 @@ export class ModuleFinder {
       'syntax',
       `${name} has an error on line ${line}, so Weft cannot tell which modules are here.\n${stanzas.title}`,
     );
+  }
+}
+
+/** A course may have a library of one name in the folder of each week, or in the starter and in the solution. */
+function nearest(libraries: readonly Library[], user: string): Library | undefined {
+  for (let around = folderOf(user); ; around = folderOf(around)) {
+    const found = libraries.find(({ folder }) => isBelow(folder, around));
+    if (found || around === '/') return found;
   }
 }
 

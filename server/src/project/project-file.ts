@@ -219,7 +219,7 @@ class NotChecked extends NotYet {
   }
 }
 
-function cycleThrough(files: readonly ProjectFile[]): Problem {
+export function cycleThrough(files: readonly ProjectFile[]): Problem {
   const [first, ...others] = files.map(({ source }) => `\`${source.moduleName}\``);
   const shown = others.length > 8 ? [...others.slice(0, 6), `… ${others.at(-1)}`] : others;
   return problem(

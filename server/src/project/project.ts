@@ -127,25 +127,6 @@ export class Project {
     return whenReady(() => this.finder.counterpartOf(path));
   }
 
-  /** The files that running this checked document needs, checked too, each after those that it uses. It is the last. */
-  *neededBy(document: Document): Work<Document[]> {
-    const own = this.file(document.source.id);
-    const ordered: Document[] = [];
-    const seen = new Set<ProjectFile>();
-    const pending = [{ file: own, isReady: false }];
-    for (let next; (next = pending.pop());) {
-      const { file, isReady } = next;
-      if (isReady) ordered.push(file.document!);
-      if (seen.has(file) || !file.document) continue;
-      seen.add(file);
-      const needs = [...file.dependencies].sort((a, b) => (a.path < b.path ? 1 : -1));
-      const implementation = file.source.isInterface && (yield* whenReady(() => own.implementationOf(file.source)));
-      if (implementation) needs.unshift(this.file(implementation.source.id));
-      pending.push({ file, isReady: true }, ...needs.map((need) => ({ file: need, isReady: false })));
-    }
-    return ordered;
-  }
-
   get openPaths(): string[] {
     return [...this.opened.keys()];
   }

@@ -83,7 +83,11 @@ export class Program extends Runtime {
     if (symbol && isFromLibrary(symbol)) return this.library.linked(reference);
     const value = symbol && this.values.get(symbolKey(symbol));
     if (value !== undefined) return memberOf(value, members);
-    throw new Stopped({ kind: 'missing', name, reason: symbol && this.failures.get(keyOfItem(symbol)) });
+    const isOnlyDeclared = symbol?.file.isInterface && !resolved.definer;
+    const reason = isOnlyDeclared
+      ? `\`${symbol.file.moduleName}\` has an \`.mli\` file, and no \`.ml\` file that Weft can run`
+      : symbol && this.failures.get(keyOfItem(symbol));
+    throw new Stopped({ kind: 'missing', name, reason });
   }
 
   show(value: Value, type: Type, definition: MlDefinition): Tree {
