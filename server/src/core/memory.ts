@@ -11,11 +11,15 @@ export class OutOfMemory extends Error {
   }
 }
 
+/** Ends work that has gone on for too long without a pause. It can be done again from the start of its item. */
+export class Overdue extends Error {}
+
 /** In tokens, or nodes of a tree. They take some megabytes. */
-const betweenLooks = 20_000;
+const betweenLooks = 10_000;
 
 let allocated = 0;
 let isShort = (): boolean => false;
+let isOverdue = (): boolean => false;
 
 /** Only some hosts can tell whether their heap is nearly full. */
 export function watchMemory(test: () => boolean): void {
@@ -25,7 +29,30 @@ export function watchMemory(test: () => boolean): void {
 export function noteAllocation(nodes = 1): void {
   if ((allocated += nodes) < betweenLooks) return;
   allocated = 0;
+  if (isOverdue()) throw new Overdue();
   if (isShort()) throw new OutOfMemory();
+}
+
+/** Does the work, and asks at each look whether to throw `Overdue`. */
+export function unlessOverdue(test: () => boolean, work: () => void): void {
+  const outer = isOverdue;
+  isOverdue = test;
+  try {
+    work();
+  } finally {
+    isOverdue = outer;
+  }
+}
+
+/** For small work that all files share, which must not be left half done. */
+export function withoutLooking<Result>(work: () => Result): Result {
+  const before = allocated;
+  allocated = -Infinity;
+  try {
+    return work();
+  } finally {
+    allocated = before;
+  }
 }
 
 /** Puts off the next look, so that the little work that follows is not refused for what another file has taken. */

@@ -1,7 +1,7 @@
 import { error, type Diagnostic } from '../core/diagnostic';
 import { noFacts } from '../core/facts';
 import { asTooLarge } from '../core/limits';
-import { OutOfMemory } from '../core/memory';
+import { OutOfMemory, Overdue } from '../core/memory';
 import type { Span } from '../core/span';
 import type { Checked, System } from '../core/system';
 
@@ -16,6 +16,7 @@ export function firstLineOf(text: string): Span {
 
 /** Turns an exception from the work on one item into a diagnostic on its first line. */
 export function contain(thrown: unknown, text: string, log: BugLog): Diagnostic {
+  if (thrown instanceof Overdue) throw thrown;
   const span = firstLineOf(text);
   const refusal = thrown instanceof OutOfMemory ? thrown : asTooLarge(thrown);
   if (refusal) return error('too-large', span, refusal.message);

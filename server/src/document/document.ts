@@ -148,7 +148,7 @@ export class Document {
       try {
         splice = yield* reparse(this.text, old, damage, this.grammar);
       } catch (thrown) {
-        return this.refuseWhole(thrown);
+        return this.refuseFor(thrown);
       }
       // Work on another file that needs this one may have got there first.
       if (this.damage !== damage) continue;
@@ -172,7 +172,7 @@ export class Document {
       if (this.isReading) yield* this.readAndCheck();
       yield* this.checkUpTo(offset);
     } catch (thrown) {
-      this.refuseWhole(thrown);
+      this.refuseFor(thrown);
       yield* this.checkUpTo(offset);
     }
   }
@@ -358,11 +358,15 @@ export class Document {
     }
   }
 
-  /** When memory has run out, lets go of all the items. The next edit reads them again. */
-  private refuseWhole(thrown: unknown): void {
+  private refuseFor(thrown: unknown): void {
     if (!(thrown instanceof OutOfMemory)) throw thrown;
+    this.refuse(thrown.message);
+  }
+
+  /** Lets go of all the items, and has one `too-large` error in their place. The next edit reads them again. */
+  refuse(message: string): void {
     const { items, text } = this;
-    const slots = [refusedWhole(text, thrown.message)];
+    const slots = [refusedWhole(text, message)];
     items.replace({ from: 0, to: items.written.length, slots }, 0);
     this.damage = undefined;
     this.isReading = false;

@@ -7,12 +7,14 @@ import {
   type TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Overdue, unlessOverdue } from '../core/memory';
 import { difference, type Span } from '../core/span';
 import type { Work } from '../core/work';
 import type { BugLog } from '../document/containment';
 import type { Document } from '../document/document';
 import type { Host } from './host';
 import { givenPosition } from './parameters';
+import { HandedOver } from './relay';
 import { ensureNotCancelled, inSlices, slice } from './slices';
 
 export interface Listener {
@@ -20,7 +22,12 @@ export interface Listener {
   /** Called after every slice of work. */
   progressed(open: OpenDocument): void;
   disturbed(open: OpenDocument): void;
+  handedOver(open: OpenDocument): void;
 }
+
+/** A slice is overdue after this many milliseconds, if it has done so much work that a busy machine is not the cause. */
+const longestSlice = 50;
+const looksPerSlice = 3;
 
 /** A document in an editor. Its work runs in slices in the background, and starts over where an edit requires. */
 export class OpenDocument {
@@ -29,6 +36,8 @@ export class OpenDocument {
   /** When the latest edit came. */
   editedAt = performance.now();
   closed = false;
+  /** The second server checks it: see relay.ts. Here it only keeps its text. */
+  isHandedOver = false;
 
   /** Counts the changes to it and to the files that it uses. */
   revision = 0;
@@ -91,13 +100,14 @@ export class OpenDocument {
 
   /** Waits for the background work to reach a point. Given a count of edits, it fails if another comes first. */
   async until(reached: () => boolean, token: CancellationToken, edits?: number): Promise<void> {
-    if (!reached()) {
+    if (!reached() && !this.isHandedOver) {
       // There is a little more to do once another file needs this one as a module.
       if (!this.closed) this.work ??= this.catchUp();
       this.advance();
     }
     for (;;) {
       this.ensureWanted(token, edits !== undefined && edits !== this.edits);
+      if (this.isHandedOver) throw new HandedOver();
       if (reached()) return;
       if (!this.work) throw new Error(`the work on ${this.uri} stopped early`);
       await new Promise<void>((resolve) => this.waiting.push(resolve));
@@ -113,6 +123,7 @@ export class OpenDocument {
 
   /** Runs a request's own work in slices, for as long as the text stays the same. */
   run<Result>(work: Work<Result>, token: CancellationToken): Promise<Result> {
+    if (this.isHandedOver) throw new HandedOver();
     const { revision } = this;
     return inSlices(work, this.host, () => this.ensureWanted(token, revision !== this.revision));
   }
@@ -130,10 +141,24 @@ export class OpenDocument {
     this.listener.disturbed(this);
   }
 
+  /** The second server has ended. With a refusal, the same text is not tried again. */
+  takeBack(refusal: string | undefined): void {
+    this.isHandedOver = false;
+    if (refusal) this.document.refuse(refusal);
+    this.disturb();
+  }
+
+  private handOver(): void {
+    this.isHandedOver = true;
+    this.host.relay!.adopt(this);
+    this.wake();
+    this.listener.handedOver(this);
+  }
+
   private restart(): void {
     this.revision++;
     this.editedAt = performance.now();
-    this.work = this.catchUp();
+    this.work = this.isHandedOver ? undefined : this.catchUp();
     this.schedule();
   }
 
@@ -158,14 +183,20 @@ export class OpenDocument {
     if (!this.work) return;
     const deadline = performance.now() + slice;
     let awaited: Promise<void> | undefined;
+    let looks = 0;
+    const isOverdue = (): boolean =>
+      ++looks >= looksPerSlice && performance.now() > deadline + longestSlice && this.host.relay?.isWilling === true;
     try {
-      while (this.work && !awaited && performance.now() < deadline) {
-        const step = this.work.next();
-        if (step.done) this.work = undefined;
-        else awaited = step.value ?? undefined;
-      }
+      unlessOverdue(isOverdue, () => {
+        while (this.work && !awaited && performance.now() < deadline) {
+          const step = this.work.next();
+          if (step.done) this.work = undefined;
+          else awaited = step.value ?? undefined;
+        }
+      });
     } catch (bug) {
       this.work = undefined;
+      if (bug instanceof Overdue) return this.handOver();
       this.listener.log(bug);
     }
     this.schedule(awaited);

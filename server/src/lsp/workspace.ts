@@ -27,6 +27,7 @@ import type { Host } from './host';
 import { OpenDocument, type Listener } from './open-document';
 import { Progress } from './progress';
 import { defaultSettings, type Settings } from './protocol';
+import { HandedOver } from './relay';
 import { ensureNotCancelled, inSlices } from './slices';
 import { pathOfUri, uriOfPath } from './uris';
 
@@ -61,6 +62,7 @@ export class Workspace {
     const disturbed = (document: Document): void => this.openAt(pathOf(document))?.disturb();
     const changed = (): void => this.onChange?.();
     this.project = new Project(systems, host.files ?? inMemory(), { log: this.log, disturbed, changed });
+    host.relay?.serve(this);
   }
 
   readonly log = (bug: unknown): void => {
@@ -78,9 +80,15 @@ export class Workspace {
   ): Handler<Params, Result> {
     return async (params, token) => {
       this.ensureRunning();
+      const forward = this.host.relay?.takeForward();
       try {
         return await handle(params, token);
       } catch (thrown) {
+        if (thrown instanceof HandedOver) {
+          if (!forward) throw thrown;
+          const answer = await forward(token);
+          return answer ? (answer.result as Result) : this.request(handle)(params, token);
+        }
         if (thrown instanceof ResponseError) throw thrown;
         if (thrown instanceof TooLarge || thrown instanceof OutOfMemory) throw refusal(thrown.message);
         this.log(thrown);
@@ -140,6 +148,8 @@ export class Workspace {
   /** Runs work that reads several files in slices, for as long as none of them changes. */
   async across<Result>(work: Work<Result>, token: CancellationToken, ...opened: OpenDocument[]): Promise<Result> {
     const { project } = this;
+    const about = opened.length > 0 ? opened : [...this.documents.values()];
+    if (about.some(({ isHandedOver }) => isHandedOver)) throw new HandedOver();
     // A document that is no file has no part in the project's count.
     const stamp = (): number => opened.reduce((sum, { revision }) => sum + revision, project.revision);
     const [before, loads, since] = [stamp(), project.loads, performance.now()];

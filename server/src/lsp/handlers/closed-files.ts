@@ -47,7 +47,9 @@ export class ClosedFiles {
   private *update(): Work<void> {
     const { documents, project, state } = this.workspace;
     if (state !== 'running') return;
-    const open = [...documents.values()].map(({ document }) => document).filter(projectOf);
+    // While there is a second server, the closed files are its work.
+    const own = this.workspace.host.relay?.isRunning ? [] : [...documents.values()];
+    const open = own.map(({ document }) => document).filter(projectOf);
     for (const document of open) yield* document.check();
     const neighbours = yield* neighboursOf(project, open);
     const paths = new Set(neighbours.map(pathOf));

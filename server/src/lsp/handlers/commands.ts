@@ -12,6 +12,7 @@ import {
   type RangeParams,
   type ReasoningParams,
 } from '../protocol';
+import { HandedOver } from '../relay';
 import { ensureNotCancelled, inSlices } from '../slices';
 import { refusal, type Workspace } from '../workspace';
 import { switchToCounterpart } from './counterpart';
@@ -43,7 +44,9 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
   }
 
   commands.set(editCommand, async (params: EditParams) => {
-    if (workspace.documentOf(params)?.revision !== params.revision) throw refusal('The text has changed since.');
+    const open = workspace.documentOf(params);
+    if (open?.isHandedOver) throw new HandedOver();
+    if (open?.revision !== params.revision) throw refusal('The text has changed since.');
     const answer = await connection.workspace.applyEdit(params.edit).catch(() => undefined);
     if (!answer?.applied) throw refusal('The editor did not make the change.');
     return null;

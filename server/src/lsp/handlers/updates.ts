@@ -59,6 +59,10 @@ export class Updates implements Listener {
     told.checksBefore ??= workOn(open);
   }
 
+  handedOver(open: OpenDocument): void {
+    this.toldOf(open).progress.end();
+  }
+
   closed(open: OpenDocument): void {
     this.toldOf(open).progress.end();
     if (this.pushes) this.send(this.workspace.connection.sendDiagnostics({ uri: open.uri, diagnostics: [] }));

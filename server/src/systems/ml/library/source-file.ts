@@ -1,5 +1,6 @@
 /** One file of the library. An item is parsed and checked only when a name that it defines is first needed. */
 import { keyOf } from '../../../core/facts';
+import { withoutLooking } from '../../../core/memory';
 import { EmptyScope } from '../../../core/scope';
 import { libraryFile } from '../../../core/symbol';
 import { parseLibraryItem } from '../../../language/syntax/parse-item';
@@ -103,7 +104,11 @@ export class LibrarySource {
   private typeStarts: number[] | undefined;
 
   private itemAt(start: number): LibraryItem {
-    if (!this.items.has(start)) this.items.set(start, this.check(start));
+    if (!this.items.has(start))
+      this.items.set(
+        start,
+        withoutLooking(() => this.check(start)),
+      );
     return this.items.get(start)!;
   }
 
