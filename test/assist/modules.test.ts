@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../server/src/core/span';
+import { runToEnd } from '../../server/src/core/work';
 import { typeOfSelection } from '../../server/src/features/hover';
+import { lenses } from '../../server/src/features/lenses';
 import { signatureHelp } from '../../server/src/features/signature-help';
 import { errorsOf, hintsOf, hoverAt, open, openAt, typesOf } from '../support/documents';
 import { checkEveryAction } from './checks';
@@ -76,6 +78,15 @@ describe('completion with modules', () => {
     startsWith('module type S = sig\n  type t\n  v‸\nend', 'val');
   });
 
+  it("offers the signature's own members after `with`", () => {
+    const pair = "module type P = sig type key type 'a t module Key : Set.OrderedType end\n";
+    assert.deepEqual(labelsAt(`${pair}module type Q = P with type ‸`), ['key', 't']);
+    assert.deepEqual(labelsAt(`${pair}module M : P with type key = int and type 'a t‸ = struct end`), ['t']);
+    assert.deepEqual(labelsAt(`${pair}module type Q = P with module ‸`), ['Key']);
+    assert.deepEqual(labelsAt('module F (S : Set.S with type e‸'), ['elt']);
+    startsWith(`${pair}module type Q = P with type key = in‸`, 'int');
+  });
+
   it("offers a signature's missing members", () => {
     const opened = `${stack}module S : STACK = struct\n  type 'a t = 'a list\n`;
     startsWith(`${opened}  ‸\n  let empty = []\nend`, 'Empty', 'push');
@@ -94,6 +105,8 @@ describe('labels in the editor', () => {
     assert.deepEqual(labelsAt(`${scale}let n = scale ?‸`), ['?by']);
     assert.deepEqual(labelsAt('let n = Option.value None ~d‸'), ['~default']);
     assert.deepEqual(labelsAt('let g f = f ~‸'), []);
+    assert.deepEqual(labelsAt('let n = let g ~up ~upto = up + upto in g ~up‸'), ['~up', '~upto']);
+    startsWith(`${scale}let n = scale ‸`, '~origin');
     assert.equal(entriesAt(`${scale}let n = scale ori‸`)[0].text, '~origin:');
     assert.equal(entriesAt(`${scale}let f origin = scale ~o‸`)[0].text, '~origin');
     startsWith(`${scale}let f zed = scale ~origin:z‸`, 'zed');
@@ -149,6 +162,12 @@ describe('hints with modules and labels', () => {
     });
   }
 });
+
+it('gives no lens to what an `include` brings', () =>
+  assert.deepEqual(
+    runToEnd(lenses(open('module L = struct\n  include List\n  let one x = [x]\nend'))).map(({ title }) => title),
+    ["one : 'a -> 'a list"],
+  ));
 
 describe('actions with modules', () => {
   const title = 'Write the signature';

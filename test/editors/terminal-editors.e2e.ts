@@ -20,6 +20,7 @@ const editors = {
     hover: ['K'],
     diagnostic: [']d', 'C-w', 'd'],
     actions: ['gra'],
+    save: [':wall', 'Enter'],
     choose: (title: string, screen: string) => [new RegExp(`(\\d+): ${title}`).exec(screen)[1], 'Enter'],
   },
   Helix: {
@@ -33,8 +34,11 @@ const editors = {
     hover: ['Space', 'k'],
     diagnostic: [']d'],
     actions: ['Space', 'a'],
+    save: [':write-all', 'Enter'],
     choose(title: string, screen: string) {
-      const rows = screen.split('\n').filter((row) => /Annotate|Split|Show the reasoning|Run the file/.test(row));
+      const rows = screen
+        .split('\n')
+        .filter((row) => /Annotate|Split|Show the reasoning|Run the file|Go to|Create|Change/.test(row));
       return [...Array(rows.findIndex((row) => row.includes(title))).fill('Down'), 'Enter'];
     },
   },
@@ -45,11 +49,12 @@ const editors = {
     hover: ['C-f'],
     diagnostic: ['M-x', 'flymake-goto-next-error', 'Enter'],
     actions: ['M-x', 'eglot-code-actions', 'Enter', 'Tab'],
+    save: ['C-u', 'C-x', 's'],
     choose: (title: string) => [title, 'Tab', 'Enter'],
   },
 } as const;
 
-for (const [name, { command, files, toName, hover, diagnostic, actions, choose }] of Object.entries(editors)) {
+for (const [name, { command, files, toName, hover, diagnostic, actions, save, choose }] of Object.entries(editors)) {
   describe(`${name}, set up as in the docs`, () => {
     let tmux: (...args: string[]) => string;
     let home: string;
@@ -76,8 +81,8 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, choose }
       press(...toName);
     }
 
-    async function act(title: string) {
-      await open('main.weft', runnable);
+    async function act(title: string, file = 'main.weft', siblings = {}) {
+      await open(file, runnable, siblings);
       press(...actions);
       press(...choose(title, await sees(title)));
     }
@@ -101,6 +106,25 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, choose }
       await sees('size : float');
       write(join(home, 'shape.ml'), 'let size = true');
       await sees('size : bool', name === 'Helix' ? () => press('h') : undefined);
+    });
+
+    it('makes an edit', async () => {
+      await act('Annotate');
+      await sleep(1000);
+      press(...save);
+      await eventually(() => assert.match(readFileSync(join(home, 'main.weft'), 'utf8'), /twice \(f : 'a -> 'a\)/));
+    });
+
+    it('goes to the interface', async () => {
+      await act('Go to main.mli', 'main.ml', { 'main.mli': '(* Nothing is exported. *)' });
+      await sees('Nothing is exported');
+    });
+
+    it('creates the interface', async () => {
+      await act('Create main.mli', 'main.ml');
+      await sleep(1000);
+      press(...save);
+      await eventually(() => assert.match(readFileSync(join(home, 'main.mli'), 'utf8'), /^val twice/));
     });
 
     it('runs the file', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { screenshot, sees, textOf } from './chromium';
+import { pointAt, screenshot, sees, textOf } from './chromium';
 import { VsCode, vsix } from './code-server';
 import { eventually, write } from './programs';
 
@@ -133,6 +133,10 @@ describe('VS Code on a desktop', () => {
     await code.replaceText('let () = print_string "started"; while true do () done');
     await code.press('Control+F5');
     await sees(output, /^started/);
+    // The run is of a copy, so typing does not end it.
+    await code.replaceText('let typed = [true]');
+    await sees(code.hints, /bool list/);
+    assert.doesNotMatch(await textOf(output), /Stopped/);
     await code.command('Weft: Stop');
     await sees(output, /^started\s+Stopped\./);
   });
@@ -154,6 +158,20 @@ describe('VS Code on a desktop', () => {
     await sees(output, /val more : int = 44/);
     assert.doesNotMatch(await textOf(output), /unsent/);
     await screenshot(code.page, 'vscode-terminal');
+    await code.command('Terminal: Kill All Terminals');
+  });
+
+  it('links an error in the output to its place', async () => {
+    const output = code.page.locator('.xterm-rows');
+    await code.replaceText('let one = 1\nlet two = missing\nlet three = 3');
+    await code.press('Control+F5');
+    await sees(output, /missing/);
+    const link = output.locator('.xterm-underline-1').first();
+    await eventually(async () => {
+      await pointAt(link);
+      await link.click({ modifiers: ['Control'], force: true });
+      assert.match(await textOf(code.page.locator('#status\\.editor\\.selection')), /Ln 2, Col 11/);
+    });
     await code.command('Terminal: Kill All Terminals');
   });
 

@@ -37,8 +37,7 @@ describe('the server, whatever the client', () => {
       const commands = await document.ask('codeAction', { range: range(0, 4), context });
       assert.deepEqual(
         new Set(commands.map(({ command }) => command)),
-        // Only an `.ml` or an `.mli` file has a counterpart.
-        new Set(client.offered.executeCommandProvider.commands.filter((name) => name !== 'weft.showCounterpart')),
+        new Set(client.offered.executeCommandProvider.commands),
       );
       for (const command of commands) {
         if (command.command === 'weft.applyEdit') await assert.rejects(execute(command), /did not make the change/);
@@ -50,6 +49,7 @@ describe('the server, whatever the client', () => {
         )[1];
       assert.match(readFileSync(await told('The reasoning'), 'utf8'), /<html/);
       assert.match(readFileSync(await told('The output'), 'utf8'), /42/);
+      assert.equal(await told('The interface'), '/unsaved/main.mli');
       assert.match((await document.ask('hover', { position: at(0, 4) })).contents.value, /^id : 'a -> 'a/);
     });
   }

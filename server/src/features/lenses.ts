@@ -13,9 +13,11 @@ export interface Lens extends Span {
 
 const longestTitle = 200;
 
+/** Those that are written in the item. An `include` has others in the outline, at its keyword. */
 export const functionsOf = (document: Document, slot: Slot): OutlineEntry[] =>
   (document.finishedOf(slot)?.retold?.outline(document.file) ?? entriesOf(document, slot)).filter(
-    ({ role, detail }) => role === 'function' && detail !== '',
+    ({ role, detail, selection: { start, end } }) =>
+      role === 'function' && detail !== '' && slot.item.text.slice(start, end) !== 'include',
   );
 
 export function* lenses(document: Document): Work<Lens[]> {

@@ -1,6 +1,5 @@
 /** What code actions ask the server to do, in editors that have no Weft extension to do it. */
 import type { CancellationToken, ExecuteCommandParams, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver';
-import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import { capturedRun } from '../../features/captured-run';
 import { reasoning } from '../../features/reasoning';
 import { badParameter, givenList, givenString } from '../parameters';
@@ -13,6 +12,7 @@ import {
   type ReasoningParams,
 } from '../protocol';
 import { HandedOver } from '../relay';
+import { show } from '../show';
 import { ensureNotCancelled, inSlices } from '../slices';
 import { refusal, type Workspace } from '../workspace';
 import { switchToCounterpart } from './counterpart';
@@ -29,19 +29,6 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
   const { connection, host } = workspace;
   const { publish, publishTrace } = host;
   const commands = new Map<string, Command>();
-
-  /** Where the client cannot open the page, the user is told where it is. */
-  async function show(what: string, uri: string, external: boolean, gist = ''): Promise<{ uri: string }> {
-    const shown =
-      workspace.client.window?.showDocument?.support &&
-      (await connection.window.showDocument({ uri, external, takeFocus: true }).catch(() => undefined))?.success;
-    if (!shown) {
-      const path = decodeURIComponent(new URL(uri).pathname).replace(/^\/(?=[a-z]:)/i, '');
-      const message = `${what} is in ${path}${gist}`;
-      await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
-    }
-    return { uri };
-  }
 
   commands.set(editCommand, async (params: EditParams) => {
     const open = workspace.documentOf(params);
@@ -64,7 +51,7 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
       const found = await reasoningAt(params, token);
       if (!found) throw refusal('There is no definition or query here.');
       const whole = await reasoningAt({ ...params, whole: true }, token);
-      return show('The reasoning', await publishTrace(found, whole ?? found), true);
+      return show(workspace, 'The reasoning', await publishTrace(found, whole ?? found), true);
     });
   }
 
@@ -88,7 +75,7 @@ export function serveCommands(workspace: Workspace): ServerCapabilities {
         .join(' ⏎ ')
         .replace(/\p{Cc}/gu, ' ');
       // An editor would go on showing the old text under an old name.
-      return show('The output', publish(`run-${own}.txt`, text), false, ` and ends: ${ending.slice(-80)}`);
+      return show(workspace, 'The output', publish(`run-${own}.txt`, text), false, ` and ends: ${ending.slice(-80)}`);
     });
   }
 

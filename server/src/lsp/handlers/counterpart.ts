@@ -4,6 +4,7 @@ import { counterpartOf, textOfCounterpart } from '../../features/counterpart';
 import { nameOf } from '../../project/paths';
 import type { OpenDocument } from '../open-document';
 import { switchCommand, type RangeParams } from '../protocol';
+import { show } from '../show';
 import { uriOfPath } from '../uris';
 import { refusal, type Workspace } from '../workspace';
 
@@ -54,7 +55,7 @@ export const switchToCounterpart = (
   workspace: Workspace,
 ): ((params: Pick<RangeParams, 'textDocument'>, token: CancellationToken) => Promise<{ uri: string } | null>) =>
   workspace.about(async (open, _, token) => {
-    const { connection, client } = workspace;
+    const { connection } = workspace;
     const counterpart = await open.run(counterpartOf(open.document), token);
     if (!counterpart) throw refusal('Only a saved file of a system with modules can have an interface.');
     const { path, exists } = counterpart;
@@ -70,8 +71,5 @@ export const switchToCounterpart = (
         throw refusal('The editor did not create the file.');
     }
     const uri = workspace.openAt(path)?.uri ?? uriOfPath(path);
-    // A client that cannot show it still learns where it is.
-    if (client.window?.showDocument?.support)
-      await connection.window.showDocument({ uri, takeFocus: true }).catch(() => undefined);
-    return { uri };
+    return show(workspace, open.document.source.isInterface ? 'The implementation' : 'The interface', uri, false);
   });

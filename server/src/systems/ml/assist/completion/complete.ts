@@ -1,4 +1,4 @@
-import type { Namespace } from '../../../../core/facts';
+import { keyOf, type Namespace } from '../../../../core/facts';
 import { applyEdits, type Span } from '../../../../core/span';
 import { matchesPrefix } from '../../../../core/spelling';
 import { isFromLibrary } from '../../../../core/symbol';
@@ -12,7 +12,7 @@ import { expand } from '../../../../language/types/scheme';
 import { isOptional, labelName, type Type } from '../../../../language/types/type';
 import { arrowsOf } from '../../facts/calls';
 import { moduleOfPath, Vicinity } from '../../facts/vicinity';
-import { submodule, type FieldMember, type Module } from '../../signatures/signature';
+import { definitionOf, memberAt, submodule, type FieldMember, type Module } from '../../signatures/signature';
 import { indentationAt, startsLine } from '../actions/layout';
 import { expressionsAround, sourceOf, type Site } from '../site';
 import { reanalyse } from '../trial';
@@ -47,7 +47,9 @@ class Completer {
   private readonly vicinity: Vicinity;
   /** The `List` of `List.ma`, as written. */
   private readonly qualifier: string | undefined;
-  private readonly matches = (name: string): boolean => matchesPrefix(name, this.prefix) && !isOperatorName(name);
+  /** Names such as `__LINE__` would be among the first that fit an `int`, so they wait to be asked for. */
+  private readonly matches = (name: string): boolean =>
+    matchesPrefix(name, this.prefix) && !isOperatorName(name) && (!name.startsWith('__') || this.prefix[0] === '_');
 
   constructor(
     private readonly site: Site,
@@ -94,6 +96,8 @@ class Completer {
           ...this.modules(),
           ...this.unqualified(keywordEntries(['sig', 'functor'])),
         ];
+      case 'constraint':
+        return this.constrainable(position.signature, position.namespace);
       case 'new-name': {
         const keyword = /\b(module\s+type|module|let|type|exception)(?:\s+rec)?\s+$/.exec(this.before);
         const begins = keyword && this.beginsItem(word.start - keyword[0].length);
@@ -204,6 +208,25 @@ class Completer {
     return this.visible('type').flatMap(({ member }) => (member.kind === 'type' ? typeEntry(member.declaration) : []));
   }
 
+  /** The members of the named signature that a `with` can be about. */
+  private constrainable(signature: string, namespace: 'type' | 'module'): Completion[] {
+    const path = signature.split('.');
+    const name = path.pop()!;
+    const home = path.length > 0 ? this.moduleCalled(path) : undefined;
+    const found = home
+      ? memberAt(home, keyOf('module-type', name))
+      : lookUpAt(this.site, this.word.start, 'module-type', name);
+    const type = found?.kind === 'module-type' ? definitionOf(found) : undefined;
+    if (type?.kind !== 'signature') return [];
+    return membersOfModule({ path: type.self, type }, namespace, this.matches).flatMap(({ name, member }) =>
+      member.kind === 'type'
+        ? typeEntry(member.declaration)
+        : member.kind === 'module'
+          ? moduleEntry(this.site, name, member)
+          : [],
+    );
+  }
+
   private typeVariables(): Completion[] {
     return [...this.site.recording.meanings]
       .filter(([{ start }, { kind }]) => kind === 'type-variable' && start !== this.word.start)
@@ -236,10 +259,12 @@ class Completer {
 
   /** The module that the qualifier means. */
   private qualifiedModule(): Module | undefined {
-    const { site, word, path } = this;
-    const reached = path?.module && moduleOfPath(site, path.module);
-    if (reached) return reached;
-    const [first, ...rest] = this.qualifier!.split('.');
+    const { site, path } = this;
+    return (path?.module && moduleOfPath(site, path.module)) ?? this.moduleCalled(this.qualifier!.split('.'));
+  }
+
+  private moduleCalled([first, ...rest]: readonly string[]): Module | undefined {
+    const { site, word } = this;
     const root =
       lookUpAt(site, word.start, 'module', first) ??
       (rest.length > 0 ? unitNamed(site, `${first}.${rest.shift()}`) : undefined);

@@ -102,7 +102,7 @@ export function labelEntry(site: Site, arrow: Type, at: Span, sign: string | und
   return {
     label,
     role: 'parameter',
-    rank: sign ? ranks.fits : ranks.fitsApplied,
+    rank: sign || !isOptional(arrow.label) ? ranks.fits : ranks.fitsApplied,
     type: () => site.naming.print(sign === '?' ? arrow.parts[0] : parameterOf(arrow), at),
     description: () => (isOptional(arrow.label) ? 'An optional argument.' : undefined),
     text: isPunned ? label : `${label}:`,

@@ -18,6 +18,8 @@ export type Position =
   | { readonly kind: 'argument-label' }
   /** A `qualifier` is a module whose dot is there already. */
   | { readonly kind: 'type' | 'type-variable' | 'module' | 'module-type' | 'qualifier' }
+  /** After `S with type` or `S with module`. The signature is as it is written. */
+  | { readonly kind: 'constraint'; readonly signature: string; readonly namespace: 'type' | 'module' }
   /** The user is making up a name. */
   | { readonly kind: 'new-name'; readonly keywords: readonly string[] };
 
@@ -38,8 +40,14 @@ export function positionOf(analysis: Analysis, word: Span): Position {
   return inRecord(analysis, word) ?? inTree(analysis, word) ?? fromText(analysis, word, before);
 }
 
+const constraintAtEnd =
+  /(?<![\w'.])([A-Z][\w'.]*)\s+with\s+(?:(?:(?!\b(?:struct|sig|end|with)\b)[^])*\band\s+)?(type|module)\s+(?:'\w+\s+|\([^()]*\)\s*)?$/;
+
 /** The stand-in for a missing word is no module's name, so the tree seldom has it. */
 function inModuleLanguage(analysis: Analysis, word: Span, before: string): Position | undefined {
+  const constraint = constraintAtEnd.exec(analysis.item.text.slice(Math.max(0, word.start - 300), word.start));
+  if (constraint)
+    return { kind: 'constraint', signature: constraint[1], namespace: constraint[2] === 'type' ? 'type' : 'module' };
   if (/\b(?:module(?:\s+type)?|val|exception)\s+$/.test(before) && !/(?:\||\bwith)\s*\w+\s+$/.test(before))
     return { kind: 'new-name', keywords: /\bmodule\s+$/.test(before) ? ['type'] : [] };
   if (/\binclude\s+$/.test(before)) return { kind: isInSignature(analysis, word) ? 'module-type' : 'module' };
