@@ -140,6 +140,20 @@ describe('grading', () => {
     assert.equal(passedBy(tests, 'let n = Prelude.two', { files }), '');
   });
 
+  it('finds the module in a dune library that wraps it', () => {
+    const files = {
+      '../dune-project': '',
+      '../src/dune': '(library (name course))',
+      '../src/hw.mli': signature,
+      '../src/hw.ml': stubs,
+      '../src/solution.ml': len + double,
+      dune: '(test (name public) (libraries course))',
+    };
+    const tests = testsWith('open Course\nopen Course.Hw', '');
+    assert.equal(passedBy(tests, double, { files }), 'double');
+    assert.equal(passedBy(tests, 'include Solution', { files }), '');
+  });
+
   it('runs what a submission does at its top level for its own state only', () => {
     const options = { files: { 'prelude.ml': 'let wanted = ref 2' }, give: ['prelude.ml'] };
     const tests = '#test "a"\n#assert Hw.get () = !Prelude.wanted';

@@ -22,6 +22,9 @@ function wholeNumber(option: string, written: string | undefined): number | unde
   throw new BadCall(`--${option} needs a whole number above 0, and not \`${written}\`.`);
 }
 
+/** People write `Hw`, `hw.ml`, or `Library.Hw`. */
+const moduleIn = (written: string): string => moduleNameOf(isSource(written) ? written : written.split('.').at(-1)!);
+
 function assignmentFor(tests: SourceFile, limits: TestLimits, module: string, gifts: readonly string[]): Assignment {
   const path = pathInProject(tests);
   const texts = { [path]: tests.text };
@@ -96,7 +99,7 @@ async function run(args: string[]): Promise<number> {
   const limits = { ...defaultTestLimits, steps: wholeNumber('steps', values.steps) ?? defaultTestLimits.steps };
   const jobs = wholeNumber('jobs', values.jobs) ?? defaultJobs();
   const tests = readSource(path);
-  const module = values.as === undefined ? undefined : moduleNameOf(values.as);
+  const module = values.as === undefined ? undefined : moduleIn(values.as);
   const files = module === undefined ? [] : submissionsIn(handedIn, module, [path, ...values.give]);
   const paint = painterFor(process.stdout);
   const print = (mark: Mark): void => void (format ?? process.stdout.write(asText(mark, paint, files.length > 1)));

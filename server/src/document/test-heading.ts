@@ -46,7 +46,8 @@ function parseHeading(text: string, itemStart: number): Parsed<Heading> {
     void (errors.length > 0 || errors.push(error('syntax', at, message)));
   const rest = words.slice(1);
   const quoted = /^".*"$/.test(rest.at(0)?.text ?? '') ? rest.shift()!.text.slice(1, -1) : undefined;
-  if (quoted === undefined) complain(rest.at(0) ?? words[0], `\`#test\` needs a name in double quotes, ${example}.`);
+  const quotes = /^[“”„]/.test(rest.at(0)?.text ?? '') ? 'straight double quotes, not curly ones' : 'double quotes';
+  if (quoted === undefined) complain(rest.at(0) ?? words[0], `\`#test\` needs a name in ${quotes}, ${example}.`);
   const points = Number.isFinite(numberIn(rest.at(0)?.text)) ? numberIn(rest.shift()!.text) : 1;
   const limits: Partial<Record<keyof TestLimits, number>> = {};
   for (let at = 0; at < rest.length; at += 2) {

@@ -13,7 +13,7 @@ import type { Slot } from '../document/slot';
 import { whenReady } from '../document/surroundings';
 import { Unreadable } from '../project/disk';
 import type { FileSystem } from '../project/file-system';
-import { folderOf, isModuleName, moduleNameOf, nameOf, resolve } from '../project/paths';
+import { folderOf, isInterface, isModuleName, moduleNameOf, nameOf, resolve } from '../project/paths';
 import { Project } from '../project/project';
 import type { TestMark } from './marks';
 import { errorsOf, placeOf, runSuites } from './run-tests';
@@ -117,8 +117,18 @@ function* placeFor(project: Project, { tests, module }: Request): Work<string> {
   if (included) return resolve(folderOf(tests), included[1]);
   const found = yield* whenReady(() => project.finder.find(tests, module));
   if (found?.kind === 'problem' && found.code === 'duplicate') throw new BadAssignment(found.message);
-  if (found?.kind === 'files') return found.implementation ?? found.interface!.replace(/i$/, '');
+  if (found?.kind === 'files') return yield* implementationFor(project, (found.implementation ?? found.interface)!);
+  // It may be in a library that wraps it, or be used only by another file.
+  const reached = new Set([project.file(tests)]);
+  for (const file of reached) {
+    if (file.source.moduleName === module) return yield* implementationFor(project, file.path);
+    for (const dependency of file.dependencies) reached.add(dependency);
+  }
   return resolve(folderOf(tests), `${module[0].toLowerCase()}${module.slice(1)}.ml`);
+}
+
+function* implementationFor(project: Project, path: string): Work<string> {
+  return isInterface(path) ? ((yield* project.counterpartOf(path)) ?? path.replace(/i$/, '')) : path;
 }
 
 function* checkedIfThere(project: Project, path: string): Work<Document | undefined> {
