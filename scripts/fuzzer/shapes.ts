@@ -86,7 +86,9 @@ const modules = {
     'module F0 (X : sig end) = struct type t end\n«module F¶ (X : sig end) = struct module A = F§ (X) module B = F§ (X) end\n»',
   'doubled applications':
     'module type S = sig type t end\nmodule F0 (X : S) = struct type t = X.t list end\n«module F¶ (X : S) = F§ (F§ (X))\n»',
-  'nested structures': '«module M = struct let x§ = 1\n»«end\n»let y = «M.»x0',
+  'doubled paths':
+    'module type S = sig type t end\nmodule P (X : S) (Y : S) = struct type t = A end\nmodule M0 = Int\n«module M¶ = P (M§) (M§)\n»let y = M§.A',
+  'nested structures': '«module M = struct let x = §\n»«end\n»let y = «M.»x',
   'nested signatures': 'module type S = «sig module M : »sig end« end»',
   'nested applications':
     'module F (X : sig type t end) = struct type t = X.t list end\nmodule M = «F (»Int«)»\nlet f (x : M.t) = x',
@@ -98,7 +100,7 @@ const modules = {
   'a wide signature':
     'module M : sig «type t§ val x§ : t§\n»end = struct «type t§ = int let x§ = 1\n»end\nlet y = M.x0',
   'missing members': 'module M : sig «val x§ : int\n»end = struct «let y§ = 1\n»end',
-  constraints: 'module type S = sig «type t§\n»end\nmodule type T = S with «type t§ := int and »type t0 = int',
+  constraints: 'module type S = sig «type t§\n»type z end\nmodule type T = S with «type t§ := int and »type z = int',
   'library functors': '«module M§ = Map.Make (Int)\nlet m§ = M§.add 1 2 M§.empty\n»',
   'local modules': 'let f x = «let module M§ = struct let y = x end in\n»M0.y',
   'chained files': '=== m0.ml\nlet x = 1«\n=== m¶.ml\nlet x = M§.x + 1»\n=== main.ml\nlet y = M§.x',

@@ -33,3 +33,18 @@ export function sameUpToLetters(a: string, b: string): boolean {
   };
   return a === b || numbered(a) === numbered(b);
 }
+
+/** As `shorten` of the joined texts, but it makes only those that will be seen. */
+export function joinWithin<Part>(
+  parts: Iterable<Part>,
+  textOf: (part: Part) => string,
+  separator: string,
+  most: number,
+): string {
+  let text: string | undefined;
+  for (const part of parts) {
+    text = text === undefined ? textOf(part) : text + separator + textOf(part);
+    if (text.length > most) break;
+  }
+  return shorten(text ?? '', most);
+}

@@ -172,11 +172,15 @@ export class ProjectFile implements OtherFiles {
 
   /** A file that is checked reaches one that is not only if they are on a cycle. */
   private wayToUnchecked(): ProjectFile[] | undefined {
-    const ways = new Map<ProjectFile, ProjectFile[]>([[this, [this]]]);
-    for (const [file, way] of ways) {
+    const reachedFrom = new Map<ProjectFile, ProjectFile | undefined>([[this, undefined]]);
+    for (const file of reachedFrom.keys()) {
       const document = file.document!;
-      if (!document.isChecked || (!document.ending && document.system.ending !== undefined)) return way;
-      for (const next of file.cycles.keys()) if (!ways.has(next)) ways.set(next, [...way, next]);
+      if (!document.isChecked || (!document.ending && document.system.ending !== undefined)) {
+        const way = [file];
+        for (let from; (from = reachedFrom.get(way.at(-1)!));) way.push(from);
+        return way.reverse();
+      }
+      for (const next of file.cycles.keys()) if (!reachedFrom.has(next)) reachedFrom.set(next, file);
     }
     return undefined;
   }
@@ -220,8 +224,9 @@ class NotChecked extends NotYet {
 }
 
 export function cycleThrough(files: readonly ProjectFile[]): Problem {
-  const [first, ...others] = files.map(({ source }) => `\`${source.moduleName}\``);
-  const shown = others.length > 8 ? [...others.slice(0, 6), `… ${others.at(-1)}`] : others;
+  const quoted = ({ source }: ProjectFile): string => `\`${source.moduleName}\``;
+  const [first, ...shown] =
+    files.length > 9 ? [...files.slice(0, 7).map(quoted), `… ${quoted(files.at(-1)!)}`] : files.map(quoted);
   return problem(
     'bad-recursion',
     `Files cannot use each other in a cycle: ${first} uses ${shown.join(', which uses ')}.`,

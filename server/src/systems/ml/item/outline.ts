@@ -47,6 +47,8 @@ export class Outline {
   constructor(
     private readonly viewpoint: Viewpoint,
     private readonly weak: WeakView,
+    /** Of the entries inside a module, whose signatures are part of that module's. */
+    private readonly isInner = false,
   ) {}
 
   entries(names: readonly Listed[], find: (key: string) => MlExport | undefined): OutlineEntry[] {
@@ -105,7 +107,7 @@ export class Outline {
       case 'module':
       case 'module-type': {
         const written = member.kind === 'module' ? member.module.written : undefined;
-        const signature = printMember(member, this.viewpoint, options, mostItemsShown);
+        const signature = this.isInner ? undefined : printMember(member, this.viewpoint, options, mostItemsShown);
         const children = (): OutlineEntry[] =>
           this.inside(listed.inside ?? [], member.kind === 'module' ? member.module.type : member);
         return entryOf(listed, member.kind, written?.symbol.name ?? '', signature, listed.inside && children);
@@ -118,7 +120,11 @@ export class Outline {
     while (type.kind === 'functor') type = definitionOf(type.result);
     if (type.kind !== 'signature') return [];
     const { self } = type;
-    const outline = new Outline({ ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } }, this.weak);
+    const outline = new Outline(
+      { ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } },
+      this.weak,
+      true,
+    );
     // The signature knows only the last definition of each name.
     const last = new Map(names.map((listed) => [keyOf(listed.namespace, listed.name.name), listed]));
     const current = names.filter(

@@ -1,7 +1,7 @@
 /** The queries that inference alone answers. */
 import { error, isError, messageOf, type Diagnostic } from '../../../core/diagnostic';
 import type { Answer } from '../../../core/system';
-import { quote, shorten } from '../../../core/text';
+import { joinWithin, quote, shorten } from '../../../core/text';
 import { isAboutType } from '../../../language/syntax/queries';
 import { standalone } from '../../../language/syntax/tokens';
 import type { QuerySyntax } from '../../../language/syntax/tree';
@@ -25,8 +25,13 @@ const holds: Verdict = { diagnostics: [], answer: { text: 'holds' } };
 
 function typing({ inference: { checker, types }, naming, item }: Analysis): string {
   const show = (type: Type): string => naming.print(type, item.syntax.phrase);
-  const assumed = [...checker.environment.assumptions!].map(([name, type]) => `${standalone(name)} : ${show(type)}`);
-  return `${assumed.length > 0 ? `${shorten(assumed.join(', '), 4000)} |- ` : ''}${show(types[0])}`;
+  const assumed = joinWithin(
+    checker.environment.assumptions!,
+    ([name, type]) => `${standalone(name)} : ${show(type)}`,
+    ', ',
+    4000,
+  );
+  return `${assumed && `${assumed} |- `}${show(types[0])}`;
 }
 
 function unifier({ inference: { checker, types }, naming, item }: Analysis): string {
@@ -34,8 +39,8 @@ function unifier({ inference: { checker, types }, naming, item }: Analysis): str
   const assigned = [...checker.typeVariables].filter(
     ([name, { type }]) => resolve(type).kind !== 'variable' || resolve(type).name !== name,
   );
-  const substitution = assigned.map(([name, { type }]) => `'${name} := ${show(type)}`).join(', ');
-  return shorten(types.map(show).join(' and ') + (substitution && ` where ${substitution}`), 8000);
+  const substitution = joinWithin(assigned, ([name, { type }]) => `'${name} := ${show(type)}`, ', ', 8000);
+  return shorten(joinWithin(types, show, ' and ', 8000) + (substitution && ` where ${substitution}`), 8000);
 }
 
 /** `cause` is the term's first type error. */

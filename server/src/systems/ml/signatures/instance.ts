@@ -135,6 +135,8 @@ export class Instance implements Signature {
   }
 
   has(key: string): boolean {
+    // The template may be a copy of a copy, to any depth.
+    effort.steps++;
     if (!this.template.has(key) || this.removed?.has(key)) return false;
     return !this.mayLoseParts || isItemKey(key) || this.get(key) !== undefined;
   }

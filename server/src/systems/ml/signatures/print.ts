@@ -163,10 +163,11 @@ export function layOutType(type: TypeOutline, options: PrintOptions = {}, room =
         layOutItem(item, options, room === Infinity ? room : width - inner.length, inner),
       );
       if (type.isCut) lines.push('…');
-      const flat = ['sig', ...lines, 'end'].join(' ');
+      // Unlike `join`, a template does not copy the text of the inner signatures again at each level.
+      const flat = `${lines.reduce((text, line) => `${text} ${line}`, 'sig')} end`;
       return lines.length === 0 || flat.length <= room
         ? flat
-        : `sig\n${lines.map((line) => `${inner}${line}\n`).join('')}${indent}end`;
+        : `${lines.reduce((text, line) => `${text}${inner}${line}\n`, 'sig\n')}${indent}end`;
     }
   }
 }
