@@ -57,7 +57,26 @@ let rec rev_append xs ys =
   | x :: rest -> rev_append rest (x :: ys)
 
 let rev xs = rev_append xs []
-let append xs ys = rev_append (rev xs) ys
+
+(* A list is built from the front by filling in the tail of its last cell, which no program has seen yet. *)
+external set_tail : 'a list -> 'tail -> unit = "%setfield1"
+
+let extend last x =
+  let cell = [x] in
+  set_tail last cell;
+  cell
+
+let rec extend_all last = function
+  | [] -> last
+  | x :: rest -> extend_all (extend last x) rest
+
+let append xs ys =
+  match xs with
+  | [] -> ys
+  | x :: rest ->
+      let first = [x] in
+      set_tail (extend_all first rest) ys;
+      first
 
 let init n f =
   let rec from i made = if i = n then rev made else from (i + 1) (f i :: made) in
@@ -112,7 +131,18 @@ let rec map_onto made f = function
   | x :: rest -> map_onto (f x :: made) f rest
 
 let rev_map f xs = map_onto [] f xs
-let map f xs = rev (map_onto [] f xs)
+
+let rec map_after last f = function
+  | [] -> ()
+  | x :: rest -> map_after (extend last (f x)) f rest
+
+let map f = function
+  | [] -> []
+  | x :: rest ->
+      let first = [f x] in
+      map_after first f rest;
+      first
+
 let mapi f xs = map (numbered f) xs
 
 let filter_map f xs =
@@ -198,11 +228,18 @@ let rec find_map f = function
 let find_mapi f xs = find_map (numbered f) xs
 let find_index test xs = find_mapi (fun i x -> if test x then Some i else None) xs
 
-let rec keep kept test = function
-  | [] -> rev kept
-  | x :: rest -> keep (if test x then x :: kept else kept) test rest
+let rec keep_after last test = function
+  | [] -> ()
+  | x :: rest -> keep_after (if test x then extend last x else last) test rest
 
-let filter test xs = keep [] test xs
+let rec filter test = function
+  | [] -> []
+  | x :: rest when test x ->
+      let first = [x] in
+      keep_after first test rest;
+      first
+  | _ :: rest -> filter test rest
+
 let find_all = filter
 let filteri test xs = filter (numbered test) xs
 
@@ -231,7 +268,19 @@ let partition_map f xs =
   in
   share [] [] xs
 
-let partition test xs = partition_map (fun x -> if test x then Either.Left x else Either.Right x) xs
+let rec share_after passed failed test = function
+  | [] -> ()
+  | x :: rest ->
+      if test x then share_after (extend passed x) failed test rest else share_after passed (extend failed x) test rest
+
+let partition test = function
+  | [] -> ([], [])
+  | any :: _ as xs ->
+      let passed = [any]
+      and failed = [any]
+      in
+      share_after passed failed test xs;
+      (tl passed, tl failed)
 
 let rec assoc_opt key = function
   | [] -> None

@@ -6,6 +6,7 @@ module State = struct
   external make : int array -> t = "Random.make"
   external entropy : unit -> int = "Random.entropy"
   external bits64 : t -> int64 = "Random.next"
+  external bits : t -> int = "Random.bits"
   external fraction : t -> float = "Random.fraction"
 
   (* The four words of the generator. *)
@@ -17,7 +18,6 @@ module State = struct
   let copy state = of_words (words state)
   let split state = of_words (Array.init 4 (fun _ -> bits64 state))
   let next state = Int64.to_int (bits64 state)
-  let bits state = next state land 0x3fff_ffff
   let bits32 state = Int64.to_int32 (bits64 state)
   let bool state = bits64 state < 0L
 
@@ -43,7 +43,7 @@ module State = struct
     else max_int
 
   let int state bound =
-    if bound <= 0 || bound > 0x3fff_ffff then invalid_arg "Random.int" else masked state 0x3fff_ffff bound
+    if bound <= 0 || bound > 0x3fff_ffff then invalid_arg "Random.int" else below bound 0x3fff_ffff (fun () -> bits state)
 
   let full_int state bound = if bound <= 0 then invalid_arg "Random.full_int" else masked state (mask_for bound) bound
 

@@ -14,10 +14,15 @@ export const escapeControls = (bytes: string): string => bytes.replace(/[^ -~\x8
 
 export const escapeCharacter = (code: number): string => String.fromCharCode(code).replace(/[^ -~]|['\\]/, escapeByte);
 
-export function bytesOf(codes: Uint8Array): string {
+export function bytesOf(codes: Uint8Array, start = 0, end = codes.length): string {
+  if (end - start < 12) {
+    let few = '';
+    for (let at = start; at < end; at++) few += String.fromCharCode(codes[at]);
+    return few;
+  }
   const pieces: string[] = [];
-  for (let at = 0; at < codes.length; at += 8192) {
-    pieces.push(Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, at + 8192)));
+  for (let at = start; at < end; at += 8192) {
+    pieces.push(Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, Math.min(at + 8192, end))));
   }
   return pieces.join('');
 }

@@ -1,4 +1,4 @@
-/** Floats to and from text, as C does it. JavaScript's `toFixed` rounds halves another way, so digits are exact here. */
+/** Floats to and from text, as C does it. JavaScript's `toFixed` rounds halves another way. */
 
 const scratch = new DataView(new ArrayBuffer(8));
 
@@ -38,6 +38,13 @@ function divideToEven(numerator: bigint, denominator: bigint): bigint {
 /** No float has a digit other than 0 further from its point than this. */
 const exactDigits = 1100;
 
+/** Whether the float may lie just halfway between two roundings to so many places. Elsewhere JavaScript rounds as C does. */
+const mayBeTie = (x: number, places: number): boolean =>
+  places < 0 ? x % 5 === 0 : Math.abs(x * 2 ** places) % 1 === 0.5;
+
+/** JavaScript gives no more digits than this. */
+const quickDigits = 100;
+
 /** The digits of the magnitude times `10 ** places`, rounded to a whole number. */
 function scaledDigits(x: number, places: number): string {
   if (places > exactDigits) return scaledDigits(x, exactDigits) + '0'.repeat(places - exactDigits);
@@ -50,6 +57,10 @@ function scaledDigits(x: number, places: number): string {
 function significantDigits(x: number, count: number): { digits: string; power: number } {
   if (x === 0) return { digits: '0'.repeat(count), power: 0 };
   let power = Number(x.toExponential(40).split('e')[1]);
+  if (count <= quickDigits && !mayBeTie(x, count - 1 - power)) {
+    const [digits, exponent] = Math.abs(x).toExponential(count - 1).split('e');
+    return { digits: digits.replace('.', ''), power: Number(exponent) };
+  }
   let digits = scaledDigits(x, count - 1 - power);
   if (digits.length > count) digits = scaledDigits(x, count - 1 - ++power);
   return { digits, power };
@@ -60,6 +71,7 @@ const withPoint = (digits: string, at: number): string =>
 
 /** This and the next three give the magnitude of a finite float: `%f`, `%e`, `%g` and `%h`. */
 export function fixed(x: number, precision: number): string {
+  if (precision <= quickDigits && Math.abs(x) < 1e21 && !mayBeTie(x, precision)) return Math.abs(x).toFixed(precision);
   const digits = scaledDigits(x, precision).padStart(precision + 1, '0');
   return withPoint(digits, digits.length - precision);
 }

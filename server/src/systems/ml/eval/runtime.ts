@@ -21,7 +21,8 @@ export class Runtime {
     budgets: Budgets,
   ) {
     this.machine = new Machine(budgets, host.isGuarded);
-    this.streams = new Streams(host.terminal, () => this.machine.pause());
+    // Only the start of a query's output is shown.
+    this.streams = new Streams(host.terminal, () => this.machine.pause(), host.isQuery ? bytesPerSlice : Infinity);
   }
 
   /** A new string, charged to the budget of memory. */

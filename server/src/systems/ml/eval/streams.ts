@@ -15,13 +15,15 @@ export class Streams {
     private readonly terminal: Terminal,
     /** Makes the machine pause at the next `yield`. */
     private readonly pause: () => void,
+    /** What is written while so many bytes are waiting is dropped. */
+    private readonly room = Infinity,
   ) {}
 
   write(stream: Stream, bytes: string): void {
     // The two streams keep their order.
     if (stream !== this.current) this.flush();
     this.current = stream;
-    this.pending += bytes;
+    this.pending += bytes.slice(0, this.room - this.pending.length);
   }
 
   get isFlushed(): boolean {

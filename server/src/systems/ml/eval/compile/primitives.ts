@@ -1,4 +1,5 @@
 /** The library's `external`s whose names start with `%`. A call of one becomes a few instructions. */
+import { allocation } from '../machine/adapters';
 import { Assembler } from '../machine/assembler';
 import { Constant, isInteger, js, literal, type Js, type Operand, type Part } from '../machine/js';
 import { outOfBounds } from '../values/exceptions';
@@ -42,11 +43,12 @@ const condition = (arity: number, make: (...args: Operand[]) => Js): Primitive =
 const isNumber = (a: Operand): Js => (isInteger(a) ? js`true` : js`typeof ${a}==='number'`);
 const areNumbers = (a: Operand, b: Operand): Js => js`${isNumber(a)}&&${isNumber(b)}`;
 const areSmall = (a: Operand, b: Operand): Js => js`${areNumbers(a, b)}&&(${a}|0)===${a}&&(${b}|0)===${b}`;
-const safe = Number.MAX_SAFE_INTEGER;
 
-/** JavaScript's own result, wherever that is exact. Adding 0 turns `-0` into `0`. */
-const exactly = (a: Operand, b: Operand, result: Js, slowly: Part): Js =>
-  js`${areNumbers(a, b)}&&(t=${result})<=${safe}&&t>=${-safe}?t:${slowly}(${a},${b})`;
+const inGeneral = (operation: Part, a: Operand, b: Operand): Js => js`m.wide(${operation}(${a},${b}))`;
+
+/** JavaScript's own result, if that fits 32 bits. */
+const exactly = (a: Operand, b: Operand, result: Js, operation: Part): Js =>
+  js`${areNumbers(a, b)}&&((t=${result})|0)===t?t|0:${inGeneral(operation, a, b)}`;
 
 const sum = (a: Operand, b: Operand): Js => exactly(a, b, js`${a}+${b}`, integers.add);
 const difference = (a: Operand, b: Operand): Js => exactly(a, b, js`${a}-${b}`, integers.subtract);
@@ -55,7 +57,7 @@ const float = (value: Js): Js => js`(m.allocated+=48,new ${Float}(${value}))`;
 
 export function newBlock(tag: number, fields: readonly Part[]): Js {
   const held = fields.length > 3 ? [...fields.slice(0, 3), js`[${fields.slice(3)}]`] : fields;
-  return js`(m.allocated+=${fields.length > 3 ? 120 + 8 * fields.length : 72},new ${Block}(${tag},${held}))`;
+  return js`(${allocation(fields.length > 3 ? 120 + 8 * fields.length : 72)},new ${Block}(${tag},${held}))`;
 }
 
 export function fieldOf(block: Operand, index: number): Js {
@@ -120,15 +122,15 @@ const table: Readonly<Record<string, Primitive>> = {
   '%predint': expression(1, (a) => difference(a, literal(1))),
   '%addint': expression(2, sum),
   '%subint': expression(2, difference),
-  '%mulint': expression(2, (a, b) => exactly(a, b, js`${a}*${b}+0`, integers.multiply)),
-  '%divint': mayRaise(2, (a, b) => exactly(a, b, js`${Math.trunc}(${a}/${b})+0`, integers.divide)),
-  '%modint': mayRaise(2, (a, b) => exactly(a, b, js`${a}%${b}+0`, integers.remainder)),
-  '%andint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}&${b}:${integers.and}(${a},${b})`),
-  '%orint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}|${b}:${integers.or}(${a},${b})`),
-  '%xorint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}^${b}:${integers.xor}(${a},${b})`),
-  '%lslint': expression(2, (a, b) => js`${integers.shiftLeft}(${a},${b})`),
-  '%lsrint': expression(2, (a, b) => js`${integers.shiftRightLogical}(${a},${b})`),
-  '%asrint': expression(2, (a, b) => js`${integers.shiftRight}(${a},${b})`),
+  '%mulint': expression(2, (a, b) => exactly(a, b, js`${a}*${b}`, integers.multiply)),
+  '%divint': mayRaise(2, (a, b) => exactly(a, b, js`${Math.trunc}(${a}/${b})`, integers.divide)),
+  '%modint': mayRaise(2, (a, b) => exactly(a, b, js`${a}%${b}`, integers.remainder)),
+  '%andint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}&${b}:${inGeneral(integers.and, a, b)}`),
+  '%orint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}|${b}:${inGeneral(integers.or, a, b)}`),
+  '%xorint': expression(2, (a, b) => js`${areSmall(a, b)}?${a}^${b}:${inGeneral(integers.xor, a, b)}`),
+  '%lslint': expression(2, (a, b) => js`m.wide(${integers.shiftLeft}(${a},${b}))`),
+  '%lsrint': expression(2, (a, b) => js`m.wide(${integers.shiftRightLogical}(${a},${b}))`),
+  '%asrint': expression(2, (a, b) => js`m.wide(${integers.shiftRight}(${a},${b}))`),
 
   '%negfloat': expression(1, (a) => float(js`-${a}.value`)),
   '%absfloat': expression(1, (a) => float(js`${Math.abs}(${a}.value)`)),
@@ -137,12 +139,13 @@ const table: Readonly<Record<string, Primitive>> = {
   '%mulfloat': expression(2, (a, b) => float(js`${a}.value*${b}.value`)),
   '%divfloat': expression(2, (a, b) => float(js`${a}.value/${b}.value`)),
   '%floatofint': expression(1, (a) => float(js`${Number}(${a})`)),
-  '%intoffloat': expression(1, (a) => js`${integers.truncate}(${a}.value)`),
+  '%intoffloat': expression(1, (a) => js`m.wide(${integers.truncate}(${a}.value))`),
 
   '%makemutable': expression(1, (a) => newBlock(0, [a])),
   '%field0': expression(1, (a) => fieldOf(a, 0)),
   '%field1': expression(1, (a) => fieldOf(a, 1)),
   '%setfield0': effect(2, (code, cell, a) => code.do(js`${fieldOf(cell, 0)}=${a}`)),
+  '%setfield1': effect(2, (code, cell, a) => code.do(js`${fieldOf(cell, 1)}=${a}`)),
   '%incr': effect(1, (code, cell) => code.do(js`${fieldOf(cell, 0)}=${sum(fieldOf(cell, 0), literal(1))}`)),
   '%decr': effect(1, (code, cell) => code.do(js`${fieldOf(cell, 0)}=${difference(fieldOf(cell, 0), literal(1))}`)),
 

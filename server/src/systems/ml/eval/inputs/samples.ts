@@ -1,6 +1,8 @@
 /** Seeded inputs for `#assert_forall`, small ones first. A change here changes marks that teachers have given. */
+import type { Work } from '../../../../core/work';
 import { codeOf } from '../values/code';
 import { hashOf } from '../values/hash';
+import type { Meter } from '../values/meter';
 import { Closure, type Value } from '../values/value';
 import { isRecursive, leastOfForm, type Choice, type Shape } from './shapes';
 
@@ -22,8 +24,8 @@ export const keyOfSamples = (samples: readonly Sample[]): string =>
 /** Told of each call of a function that was made up. */
 export type CallLog = (callee: Value, argument: Value, result: Value) => void;
 
-export function valueOf({ shape, n, parts }: Sample, log?: CallLog): Value {
-  const values = parts.map((part) => valueOf(part, log));
+export function valueOf({ shape, n, parts }: Sample, meter: Meter, log?: CallLog): Value {
+  const values = parts.map((part) => valueOf(part, meter, log));
   switch (shape.kind) {
     case 'number':
       return shape.build(n);
@@ -32,12 +34,12 @@ export function valueOf({ shape, n, parts }: Sample, log?: CallLog): Value {
     case 'choice':
       return shape.forms[n].build(values);
     case 'function': {
-      const code = codeOf(1, (_, self, argument) => {
-        const result = values[hashOf(argument, 0, 10, 100, () => undefined) % values.length];
+      const call = function* (self: Closure, argument: Value): Work<Value> {
+        const result = values[(yield* hashOf(argument, 0, 10, 100, meter)) % values.length];
         log?.(self, argument, result);
         return result;
-      });
-      return new Closure(code, values);
+      };
+      return new Closure(codeOf(1, (_, self, argument) => meter.gradually(call(self, argument))), values);
     }
   }
 }

@@ -12,7 +12,7 @@ import { closureOfPrimitive, primitiveNamed } from '../compile/primitives';
 import { nativeOf, type Native } from '../natives';
 import type { Machine } from '../machine/machine';
 import type { Runtime } from '../runtime';
-import { codeOf, type Code } from '../values/code';
+import { codeOf, nativeResultBytes, type Answer, type Code } from '../values/code';
 import { isPredefinedName, predefinedException, type ExceptionIdentity } from '../values/exceptions';
 import { Closure, LinkedStructure, type Structure, type Value, type Vector } from '../values/value';
 import { collecting } from './item-code';
@@ -32,13 +32,16 @@ function memberSymbol(path: readonly string[], key: string): NameSymbol {
 const isGenerator = (native: Native): boolean => Symbol.toStringTag in native;
 
 function closureOfNative(native: Native, machine: Machine): Closure {
-  const call = native as (...args: Value[]) => Value | Work<Value>;
-  const isGradual = isGenerator(native);
+  const start = native as (...args: Value[]) => Work<Value>;
+  const call = isGenerator(native)
+    ? (...args: Value[]): Answer => machine.gradually(start(...args))
+    : (native as (...args: Value[]) => Answer);
   const code: Code = codeOf(Math.max(native.length, 1), (_, self, ...args) => {
     if (machine.fuel < 0) return machine.suspend(code, self, args);
-    machine.allocated += 48;
-    return isGradual ? machine.gradually(call(...args) as Work<Value>) : (call(...args) as Value);
+    machine.allocated += nativeResultBytes;
+    return call(...args);
   });
+  code.native = call;
   return new Closure(code, []);
 }
 

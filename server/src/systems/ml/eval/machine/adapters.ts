@@ -5,8 +5,11 @@ import type { Code } from '../values/code';
 import { Constant, js, type Js, type Operand } from './js';
 import type { Machine } from './machine';
 
+/** A small allocation takes no longer than any other statement, so only its memory is charged. */
+export const allocation = (bytes: number): Js => (bytes < 256 ? js`m.allocated+=${bytes}` : js`m.allocate(${bytes})`);
+
 export const newClosure = (code: Code, captured: readonly Operand[]): Js =>
-  js`(m.allocated+=${96 + 8 * captured.length},new ${Closure}(${new Constant(code)},[${captured}]))`;
+  js`(${allocation(96 + 8 * captured.length)},new ${Closure}(${new Constant(code)},[${captured}]))`;
 
 /** The code of a partial application: it holds the function and `held` arguments, and takes the missing ones. */
 function completion(machine: Machine, held: number, missing: number): Code {

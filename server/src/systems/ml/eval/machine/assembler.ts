@@ -1,6 +1,6 @@
 /** Collects the instructions of one function. Jumps only leave a block or repeat a loop, so they nest as JavaScript's do. */
 import { Closure } from '../values/value';
-import { Code, deepestStack, mostArguments } from '../values/code';
+import { Code, deepestStack, mostArguments, nativeResultBytes } from '../values/code';
 import { expectSort, functionSort, type Sort } from '../values/sorts';
 import { generate } from './generate';
 import { Constant, js, Js, literal, namedRegisters, Register, type Operand, type Part } from './js';
@@ -34,6 +34,11 @@ export type Instruction =
 
 /** A longer run of statements counts as a step of its own, so that steps bound the work. */
 const statementsPerStep = 32;
+
+function nativeFor(callee: Operand, args: readonly Operand[]): Code | undefined {
+  const code = callee instanceof Constant && callee.value instanceof Closure ? callee.value.code : undefined;
+  return code?.native && code.arity === args.length ? code : undefined;
+}
 
 export class Assembler {
   readonly instructions: Instruction[] = [];
@@ -108,7 +113,8 @@ export class Assembler {
 
   call(callee: Operand, args: readonly Operand[]): Register {
     const application = this.application(callee, args);
-    this.work = 0;
+    // A function that is compiled counts a step.
+    if (!nativeFor(callee, args)) this.work = 0;
     return this.keepCall(application);
   }
 
@@ -189,7 +195,10 @@ export class Assembler {
       callee = this.call(callee, args.slice(given, given + mostArguments));
     }
     const rest = args.slice(given);
-    return js`${this.codeOf(callee, rest.length)}.run(d,${callee},${rest})`;
+    const call = js`${this.codeOf(callee, rest.length)}.run(d,${callee},${rest})`;
+    const code = nativeFor(callee, rest);
+    if (!code) return call;
+    return js`(m.fuel>=0&&${callee}.code===${new Constant(code)}?(m.allocated+=${nativeResultBytes},${code.native!}(${rest})):${call})`;
   }
 
   /** The code that takes this many arguments for the callee. */

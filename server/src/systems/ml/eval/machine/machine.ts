@@ -6,10 +6,11 @@
  */
 import type { Place } from '../../../../core/diagnostic';
 import type { Work } from '../../../../core/work';
-import { Comparison, type Meter } from '../values/comparison';
+import { Comparison } from '../values/comparison';
 import { raised, Raised } from '../values/exceptions';
+import type { Meter } from '../values/meter';
 import { brandedUnit, Stuck } from '../values/sorts';
-import { unit, type Block, type Closure, type Value } from '../values/value';
+import { unit, type Block, type Closure, type Int, type Value } from '../values/value';
 import { buildAdapter } from './adapters';
 import type { Budgets } from './budgets';
 import { liveBytes } from './census';
@@ -44,6 +45,10 @@ interface Call {
 /** At most about a millisecond. */
 const stepsPerSlice = 20_000;
 const bytesPerStep = 256;
+/** Code that allocates more than this in a slice gets shorter slices. */
+const bytesPerSlice = 4_000_000;
+/** So much fits in every budget. */
+const fewBytes = 16_000_000;
 
 /** Runs closures in slices, within budgets that all its runs share. */
 export class Machine implements Meter {
@@ -99,11 +104,13 @@ export class Machine implements Meter {
   *run(callee: Closure, args: readonly Value[]): Work<Outcome> {
     this.forgetRun();
     this.next = this.callOf(callee, args);
-    for (;;) {
-      const grant = Math.min(stepsPerSlice, this.budgets.steps - this.steps);
-      this.granted = this.steps + grant;
-      this.fuel = grant;
+    for (let pace = stepsPerSlice / 10; ;) {
+      const { steps, allocated } = this;
+      this.fuel = Math.min(pace, this.budgets.steps - steps);
+      this.granted = steps + this.fuel;
       let outcome = this.slice(0);
+      const fitting = ((this.steps - steps + 1) * bytesPerSlice) / (this.allocated - allocated + 1);
+      pace = Math.min(Math.ceil(fitting), stepsPerSlice);
       if (!outcome && this.steps >= this.budgets.steps) outcome = { kind: 'steps' };
       if ((!outcome || outcome.kind === 'value') && (yield* this.isOutOfMemory())) outcome = { kind: 'memory' };
       if (outcome) return (this.forgetRun(), outcome);
@@ -124,19 +131,20 @@ export class Machine implements Meter {
     throw outcome.kind === 'exception' ? new Raised(outcome.exception) : new Stopped(outcome);
   }
 
-  /** For a primitive that takes as long as so many calls. */
   charge(steps: number): void {
     this.fuel -= steps;
   }
 
-  /** Charges for work on so many bytes. */
   touch(bytes: number): void {
     this.fuel -= Math.floor(bytes / bytesPerStep);
   }
 
-  /** To be called before the memory is taken. */
+  ensureRoom(bytes: number): void {
+    if (bytes > fewBytes && bytes > this.budgets.bytes / 2) throw new Stopped({ kind: 'memory' });
+  }
+
   allocate(bytes: number): void {
-    if (bytes > this.budgets.bytes / 2) throw new Stopped({ kind: 'memory' });
+    this.ensureRoom(bytes);
     this.allocated += bytes;
     this.touch(bytes);
   }
@@ -154,7 +162,6 @@ export class Machine implements Meter {
     this.next = { code, callee, args };
   }
 
-  /** For a primitive that may take long. If the fuel runs out, the work goes on later. */
   gradually(work: Work<Value>): Answer {
     do {
       const step = work.next();
@@ -168,6 +175,15 @@ export class Machine implements Meter {
     return this.comparison.run(left, right, total) ?? void (this.next = this.finishComparison(left, right, total));
   }
 
+  /** Charges for the result of arithmetic, if it is too wide to be held in place. */
+  wide(result: Int): Int {
+    if (typeof result === 'bigint') {
+      this.fuel--;
+      this.allocated += 32;
+    } else if ((result | 0) !== result) this.allocated += 16;
+    return result;
+  }
+
   raise(exception: Block): undefined {
     this.exception = exception;
   }
@@ -177,7 +193,7 @@ export class Machine implements Meter {
     if (!(thrown instanceof Raised)) throw thrown;
     this.exception = thrown.exception;
     // JavaScript takes as long to throw as the machine takes for this many calls.
-    this.fuel -= 20;
+    this.charge(20);
   }
 
   takeException(): Block {
@@ -195,8 +211,7 @@ export class Machine implements Meter {
 
   /** Room for the registers that have no variable of their own. */
   overflow(count: number): Value[] {
-    this.allocated += 8 * count;
-    this.touch(8 * count);
+    this.allocate(8 * count);
     return new Array<Value>(count);
   }
 
@@ -264,6 +279,7 @@ export class Machine implements Meter {
 
   /** Counts the live values only when enough has been allocated that they may be too many. */
   private *isOutOfMemory(): Work<boolean> {
+    if (this.allocated < fewBytes) return false;
     const { bytes } = this.budgets;
     if (this.allocated < Math.max(bytes - this.liveAtCensus, bytes / 4)) return false;
     const { next, answer, exception } = this;

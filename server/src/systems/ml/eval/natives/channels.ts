@@ -131,7 +131,8 @@ export function channelNatives(world: World): Natives {
   const standard = [
     new Input(undefined),
     new Output((bytes) => streams.write('stdout', bytes)),
-    new Output((bytes) => streams.write('stderr', bytes)),
+    // Changing between the two streams flushes them.
+    new Output((bytes) => (machine.charge(20), streams.write('stderr', bytes))),
   ];
   const unclosed = new Set<Channel>();
   const act = (work: () => void): Value => (reporting(work), unit);

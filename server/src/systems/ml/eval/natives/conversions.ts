@@ -44,8 +44,8 @@ function convertInteger(conversion: Conversion, n: Int, bits: number): string {
     if (radix === 16 || radix === 8) prefix = digits === '0' ? '' : radix === 16 ? '0x' : '0';
     else digits = digits.replace(/\B(?=(\d{3})+$)/g, '_');
   }
-  const text = pad(conversion, prefix, digits.padStart(precision ?? 0, '0'), precision === undefined);
-  return letter === 'X' ? text.toUpperCase() : text;
+  if (letter === 'X') [prefix, digits] = [prefix.toUpperCase(), digits.toUpperCase()];
+  return pad(conversion, prefix, digits.padStart(precision ?? 0, '0'), precision === undefined);
 }
 
 function magnitude({ letter, precision, flags }: Conversion, x: number): string {
@@ -60,8 +60,7 @@ function convertFloat(conversion: Conversion, x: number): string {
   const finite = Number.isFinite(x);
   if (letter === 'F' && !finite) return pad(conversion, '', nameOfSpecial(x), false);
   const body = finite ? magnitude(conversion, x) : Number.isNaN(x) ? 'nan' : /h/i.test(letter) ? 'infinity' : 'inf';
-  const text = pad(conversion, signOf(hasMinusSign(x), flags), body, true);
-  return 'EGH'.includes(letter) ? text.toUpperCase() : text;
+  return pad(conversion, signOf(hasMinusSign(x), flags), 'EGH'.includes(letter) ? body.toUpperCase() : body, true);
 }
 
 /** Of the value that a conversion takes. */

@@ -23,29 +23,44 @@ const leaves: Readonly<Record<string, (contents: string) => Value>> = {
   bytes: (bytes) => new Bytes(codesOf(bytes)),
 };
 
-function nodeOf(value: Value, positionOf: (part: Value) => number): Node {
+function leafOf(value: Value): Node {
   if (typeof value !== 'object') return ['int', String(value)];
-  if (value instanceof Block) return [value.tag, fieldsOf(value).map(positionOf)];
-  if (value instanceof Vector) return ['array', value.items.map(positionOf)];
   if (value instanceof Float) return ['float', String(bitsOf(value.value))];
-  if (value instanceof Text) return ['string', value.bytes];
-  if (value instanceof Bytes) return ['bytes', value.bytes];
   if (value instanceof Int32) return ['int32', String(value.value)];
   if (value instanceof Int64) return ['int64', String(value.value)];
   throw invalidArgument(`output_value: ${value instanceof Closure ? 'functional' : 'abstract'} value`);
 }
 
-function* encode(root: Value, world: World): Work<Value> {
+/** What the encoder holds for each node, besides its text. */
+const bytesPerNode = 200;
+
+function* encode(root: Value, { machine }: World): Work<Value> {
   const positions = new Map([[root, 0]]);
   const positionOf = (part: Value): number => positions.get(part) ?? positions.set(part, positions.size).size - 1;
-  const nodes: string[] = [];
+  let line = '';
+  const add = (text: string): void => {
+    line += text;
+    machine.ensureRoom(line.length + bytesPerNode * positions.size);
+  };
   for (const value of positions.keys()) {
-    const node = JSON.stringify(nodeOf(value, positionOf));
-    world.machine.allocate(500 + node.length);
-    nodes.push(node);
+    add(line === '' ? '[' : ',');
+    machine.charge(5);
+    if (value instanceof Block || value instanceof Vector) {
+      const parts = value instanceof Block ? fieldsOf(value) : value.items;
+      add(value instanceof Block ? `[${value.tag},[` : '["array",[');
+      yield* inPieces(machine, parts.length, 256, (start, end) =>
+        add((start > 0 ? ',' : '') + parts.slice(start, end).map(positionOf).join()),
+      );
+      add(']]');
+    } else if (value instanceof Text || value instanceof Bytes) {
+      add(value instanceof Text ? '["string","' : '["bytes","');
+      yield* inPieces(machine, value.length, 64, (start, end) => add(JSON.stringify(value.slice(start, end)).slice(1, -1)));
+      add('"]');
+    } else add(JSON.stringify(leafOf(value)));
     yield;
   }
-  return world.text(`[${nodes.join(',')}]`);
+  machine.allocate(line.length);
+  return new Text(`${line}]`);
 }
 
 function* decode(line: string, { machine }: World): Work<Value> {

@@ -17,6 +17,6 @@ export function reporting<Result>(work: () => Result): Result {
 
 /** Works on the program's files, if it has any. A request to the operating system takes as long as many steps. */
 export function withFiles<Result>({ host, machine }: World, path: string, work: (files: Files) => Result): Result {
-  machine.fuel -= 500;
+  machine.charge(500);
   return reporting(() => work(host.files ?? outOfReach(path)));
 }

@@ -8,6 +8,7 @@ import {
   stringOfFloat,
 } from '../../../../language/values/floats';
 import * as elementary from '../values/elementary';
+import type { Meter } from '../values/meter';
 import { Float, optional, pair, Text, truth, type Int, type Value } from '../values/value';
 import type { Native, Natives, World } from './native';
 
@@ -20,6 +21,10 @@ const binary =
   (f: (x: number, y: number) => number): Native =>
   (x: Float, y: Float) =>
     new Float(f(x.value, y.value));
+
+const careful =
+  (machine: Meter, f: (x: number) => number, steps: number): Native =>
+  (x: Float) => (machine.charge(steps), new Float(f(x.value)));
 
 const smallestNormal = 2.2250738585072014e-308;
 
@@ -66,7 +71,7 @@ function fusedMultiplyAdd(x: number, y: number, z: number): number {
   return scaleByTwo(Number(rounded), Number(dropped) - 2148) * (total < 0n ? -1 : 1);
 }
 
-const roundedWithCare = ['exp', 'log', 'cos', 'sin', 'tan', 'acos', 'asin', 'atan', 'erf', 'erfc'] as const;
+const roundedWithCare = ['exp', 'log', 'cos', 'sin', 'tan', 'acos', 'asin', 'atan'] as const;
 
 const leftToJavaScript = [
   ...(['sqrt', 'cbrt', 'log2', 'log10', 'expm1', 'log1p', 'ceil', 'floor', 'trunc'] as const),
@@ -74,26 +79,28 @@ const leftToJavaScript = [
 ];
 
 export const floatNatives = ({ machine }: World): Natives => ({
-  ...Object.fromEntries(roundedWithCare.map((name) => [name, unary(elementary[name])])),
+  ...Object.fromEntries(roundedWithCare.map((name) => [name, careful(machine, elementary[name], 1)])),
+  erf: careful(machine, elementary.erf, 30),
+  erfc: careful(machine, elementary.erfc, 30),
   ...Object.fromEntries(leftToJavaScript.map((name) => [name, unary(Math[name])])),
-  atan2: binary(elementary.atan2),
+  atan2: binary((y, x) => (machine.charge(2), elementary.atan2(y, x))),
   hypot: binary(elementary.hypot),
-  pow: binary(elementary.pow),
+  pow: binary((x, y) => (machine.charge(y === 2 ? 0 : 2), elementary.pow(x, y))),
   rem: binary((x, y) => x % y),
   min: binary(Math.min),
   max: binary(Math.max),
   copy_sign: binary(copySign),
   succ: unary(successor),
   round: unary((x) => copySign(Math.round(Math.abs(x)), x)),
-  fma: (x: Float, y: Float, z: Float) => ((machine.fuel -= 50), new Float(fusedMultiplyAdd(x.value, y.value, z.value))),
+  fma: (x: Float, y: Float, z: Float) => (machine.charge(50), new Float(fusedMultiplyAdd(x.value, y.value, z.value))),
   ldexp: (x: Float, exponent: Int) => new Float(scaleByTwo(x.value, Number(exponent))),
   frexp,
   modf,
   classify_float: (x: Float) => classify(x.value),
   sign_bit: (x: Float) => truth(hasMinusSign(x.value)),
-  to_string: (x: Float) => ((machine.fuel -= 50), new Text(stringOfFloat(x.value))),
+  to_string: (x: Float) => (machine.charge(50), new Text(stringOfFloat(x.value))),
   of_string_opt: ({ bytes }: Text) => {
-    machine.touch(8 * bytes.length);
+    machine.touch(1000 + 16 * bytes.length);
     const parsed = parseFloat(bytes);
     return optional(parsed === undefined ? undefined : new Float(parsed));
   },

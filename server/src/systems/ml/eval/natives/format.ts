@@ -28,6 +28,7 @@ export function formatNatives(world: World): Natives {
   const run = (layout: Formatter, command: () => void): Value => {
     const outputs = layout.collect(command);
     world.machine.allocate(500 + 200 * outputs.length);
+    world.machine.touch(16 * layout.tabStops);
     return listOf(outputs.map(valueOf));
   };
   const simple =

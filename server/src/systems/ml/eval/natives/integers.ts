@@ -8,7 +8,7 @@ import type { Native, Natives, World } from './native';
 const reader =
   ({ machine }: World, bits: number, box: (exact: bigint) => Value): Native =>
   ({ bytes }: Text) => {
-    machine.touch(8 * bytes.length);
+    machine.touch(1000 + 8 * bytes.length);
     const exact = parseSized(bytes, bits);
     return optional(exact === undefined ? undefined : box(exact));
   };

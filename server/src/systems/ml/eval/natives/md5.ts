@@ -1,5 +1,7 @@
 /** MD5 (RFC 1321), with which OCaml turns a seed into a generator's state. A browser has none. */
+import type { Work } from '../../../../core/work';
 import { rotateLeft } from '../values/hash';
+import type { Meter } from '../values/meter';
 
 const rotations = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
 
@@ -13,7 +15,7 @@ function padded(message: Uint8Array): DataView {
 }
 
 /** The digest as two little-endian words. */
-export function md5(message: Uint8Array): [bigint, bigint] {
+export function* md5(message: Uint8Array, machine: Meter): Work<[bigint, bigint]> {
   const view = padded(message);
   let state = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
   for (let chunk = 0; chunk < view.byteLength; chunk += 64) {
@@ -26,6 +28,8 @@ export function md5(message: Uint8Array): [bigint, bigint] {
       [a, d, c, b] = [d, c, b, (b + rotateLeft(sum, rotations[4 * round + (step % 4)])) | 0];
     }
     state = [a, b, c, d].map((word, index) => (word + state[index]) >>> 0);
+    machine.charge(50);
+    yield;
   }
   const [low0, high0, low1, high1] = state.map(BigInt);
   return [(high0 << 32n) | low0, (high1 << 32n) | low1];

@@ -2,15 +2,17 @@ import type { Files } from '../../../../core/files';
 import type { Terminal } from '../../../../core/system';
 import type { Work } from '../../../../core/work';
 import type { Formatter } from '../print/formatter';
-import type { Meter } from '../values/comparison';
+import type { Answer } from '../values/code';
+import type { Meter } from '../values/meter';
 import { invalidArgument } from '../values/exceptions';
 import { emptyVector, Vector, type Int, type Text, type Value } from '../values/value';
 
 /**
  * What an `external` of the library names. Its arity is its number of parameters, and at least 1. It calls no
- * function of the program. It must end soon, or be a generator that charges for its work.
+ * function of the program. It charges for its work, and must end soon, be a generator, or answer what
+ * `Meter.gradually` does.
  */
-export type Native = (...args: never[]) => Value | Work<Value>;
+export type Native = (...args: never[]) => Answer | Work<Value>;
 
 export type Natives = Readonly<Record<string, Native>>;
 

@@ -1,8 +1,11 @@
 /** Work on a long string or array, a piece at a time, so that the machine can pause in it. */
 import type { Work } from '../../../../core/work';
-import type { Meter } from '../values/comparison';
+import type { Bytes } from '../values/boxes';
+import type { Answer } from '../values/code';
+import type { Meter } from '../values/meter';
+import { unit, type Text, type Value } from '../values/value';
 
-const pieceLength = 8192;
+export const pieceLength = 8192;
 
 /** `cost` is what `Meter.touch` is charged for each element. */
 export function* inPieces(
@@ -19,18 +22,32 @@ export function* inPieces(
   }
 }
 
-/** Joins the bytes that each piece gives. */
-export function* joined(
+function* then(work: Work<void>, result: () => Value): Work<Value> {
+  yield* work;
+  return result();
+}
+
+/** A native's answer after `inPieces`. A single piece needs no generator, which would cost more than the work. */
+export function afterPieces(
   machine: Meter,
   length: number,
   cost: number,
-  piece: (start: number, end: number) => string,
-): Work<string> {
-  let bytes = '';
-  yield* inPieces(machine, length, cost, (start, end) => (bytes += piece(start, end)));
-  return bytes;
+  work: (start: number, end: number) => void,
+  result: () => Value = () => unit,
+): Answer {
+  if (length > pieceLength) return machine.gradually(then(inPieces(machine, length, cost, work), result));
+  work(0, length);
+  machine.touch(cost * length);
+  return result();
 }
 
 /** For a change that treats each byte on its own. */
-export const rewritten = (machine: Meter, bytes: string, rewrite: (bytes: string) => string): Work<string> =>
-  joined(machine, bytes.length, 256, (start, end) => rewrite(bytes.slice(start, end)));
+export function* rewritten(machine: Meter, bytes: Text | Bytes, rewrite: (bytes: string) => string): Work<string> {
+  let result = '';
+  machine.charge(1);
+  yield* inPieces(machine, bytes.length, 256, (start, end) => {
+    result += rewrite(bytes.slice(start, end));
+    machine.ensureRoom(result.length);
+  });
+  return result;
+}

@@ -4,7 +4,7 @@ import { escapeString } from '../../../../language/values/bytes';
 import type { BoxKind } from '../print/formatter';
 import { failure, invalidArgument } from '../values/exceptions';
 import { expectSort, sorts, type Sort } from '../values/sorts';
-import { Block, elementsOf, listOf, Text, type Value } from '../values/value';
+import { Block, elementsOf, Float, listOf, Text, type Value } from '../values/value';
 import { convert, sortFor } from './conversions';
 import { boxKinds } from './format';
 import { arityOf, parseFormat, signatureOf, type Directive, type Part } from './format-syntax';
@@ -15,13 +15,23 @@ import { rewritten } from './pieces';
 const constants = { flush: 0, closeBox: 1, closeTag: 2, newline: 3, endLine: 4 };
 const tags = { text: 0, printer: 1, action: 2, sized: 3, box: 4, tag: 5, break: 6 };
 
-const parsedFormats = [new WeakMap<Text, Part[]>(), new WeakMap<Text, Part[]>()];
+/** The formats that were parsed last, without boxes and with them. No census sees these, so they are few and short. */
+const parsedFormats = [new Map<string, Part[]>(), new Map<string, Part[]>()];
+const [mostKept, longestKept] = [500, 1000];
 
-function parsed(format: Text, hasBoxes: boolean, { machine }: World): Part[] {
+/** What a parsed format may take. */
+const bytesPerCharacter = 500;
+
+function parsed({ bytes }: Text, hasBoxes: boolean, { machine }: World): Part[] {
+  if (bytes.length > longestKept) {
+    machine.allocate(bytesPerCharacter * bytes.length);
+    return parseFormat(bytes, hasBoxes);
+  }
+  machine.touch(64 * bytes.length);
   const known = parsedFormats[Number(hasBoxes)];
-  machine.touch(64 * format.bytes.length);
-  if (!known.has(format)) known.set(format, parseFormat(format.bytes, hasBoxes));
-  return known.get(format)!;
+  if (known.size > mostKept) known.clear();
+  if (!known.has(bytes)) known.set(bytes, parseFormat(bytes, hasBoxes));
+  return known.get(bytes)!;
 }
 
 const isText = (piece: Value): piece is Block => piece instanceof Block && piece.tag === tags.text;
@@ -46,7 +56,10 @@ class Filler {
   ) {}
 
   *fill(parts: readonly Part[]): Work<void> {
-    for (const part of parts) yield* this.fillPart(part);
+    for (const part of parts) {
+      yield* this.fillPart(part);
+      if (this.world.machine.fuel < 0) yield;
+    }
   }
 
   private *fillPart(part: Part): Work<void> {
@@ -85,6 +98,7 @@ class Filler {
   private add(piece: Value): void {
     const width = this.announced;
     this.announced = undefined;
+    this.world.machine.allocate(200);
     this.pieces.push(width !== undefined && isText(piece) ? new Block(tags.sized, width, piece.first) : piece);
   }
 
@@ -110,7 +124,8 @@ class Filler {
     const digits = precision === undefined ? undefined : Math.abs(number(precision));
     world.machine.allocate(2000 + Math.abs(columns) + (digits ?? 0));
     let value = this.take(sortFor(letter, size));
-    if (letter === 'S') value = new Text(`"${yield* rewritten(world.machine, (value as Text).bytes, escapeString)}"`);
+    if (value instanceof Float) world.machine.charge(10 + Math.min(digits ?? 0, 1000));
+    if (letter === 'S') value = new Text(`"${yield* rewritten(world.machine, value as Text, escapeString)}"`);
     return this.text(convert({ flags, width: columns, precision: digits, letter }, value));
   }
 }

@@ -3,7 +3,7 @@ import { Bytes, Int64 } from '../values/boxes';
 import { invalidArgument, outOfBounds } from '../values/exceptions';
 import { optional, Text, unit, type Int, type Value } from '../values/value';
 import { range, type Native, type Natives, type World } from './native';
-import { inPieces, joined, rewritten } from './pieces';
+import { afterPieces, rewritten } from './pieces';
 
 const maxStringLength = 2n ** 57n - 9n;
 
@@ -18,13 +18,16 @@ function placesOf(length: number, start: Int, size: number, isBigEndian: number)
   return Array.from({ length: size }, (_, index) => (isBigEndian ? first + index : end - 1 - index));
 }
 
+/** JavaScript's slice keeps the whole string alive, which no census would see. Joining it to something copies it. */
+const copied = (slice: string): string => (slice.length < 12 ? slice : ` ${slice}`.slice(1));
+
 export const charNatives = (): Natives => ({ escaped: (code: number) => new Text(escapeCharacter(code)) });
 
 export function stringNatives(world: World): Natives {
   const { machine } = world;
   const rewriting = (rewrite: (bytes: string) => string): Native =>
-    function* ({ bytes }: Text) {
-      return world.text(yield* rewritten(machine, bytes, rewrite));
+    function* (text: Text) {
+      return world.text(yield* rewritten(machine, text, rewrite));
     };
   const position = (at: number, scanned: number): Value => {
     machine.touch(scanned);
@@ -39,20 +42,23 @@ export function stringNatives(world: World): Natives {
       machine.allocate(a.bytes.length + b.bytes.length);
       return new Text(a.bytes + b.bytes);
     },
-    sub: ({ bytes }: Text, start: Int, length: Int) =>
-      world.text(bytes.slice(...range('String.sub / Bytes.sub', bytes.length, start, length))),
+    sub: ({ bytes }: Text, from: Int, length: Int) => {
+      const [start, end] = range('String.sub / Bytes.sub', bytes.length, from, length);
+      return world.text(end - start === bytes.length ? bytes : copied(bytes.slice(start, end)));
+    },
     next: ({ bytes }: Text, from: number, code: number) => {
       const at = bytes.indexOf(String.fromCharCode(code), from);
       return position(at, (at < 0 ? bytes.length : at) - from);
     },
     previous: ({ bytes }: Text, from: number, code: number) => {
       const at = from < 0 ? -1 : bytes.lastIndexOf(String.fromCharCode(code), from);
-      return position(at, from - at);
+      return position(at, 4 * (from - at));
     },
     escaped: rewriting(escapeString),
     uppercase_ascii: rewriting((bytes) => bytes.replace(/[a-z]+/g, (letters) => letters.toUpperCase())),
     lowercase_ascii: rewriting((bytes) => bytes.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())),
     read_integer: ({ bytes }: Text, start: Int, size: number, isBigEndian: number) => {
+      machine.charge(size);
       const places = placesOf(bytes.length, start, size, isBigEndian);
       const bits = places.reduce((high, at) => (high << 8n) | BigInt(bytes.charCodeAt(at)), 0n);
       return new Int64(BigInt.asIntN(64, bits));
@@ -74,9 +80,11 @@ export function bytesNatives(world: World): Natives {
     length: ({ codes }: Bytes) => codes.length,
     get: ({ codes }: Bytes, index: Int) => codes[indexIn(codes, index)],
     set: ({ codes }: Bytes, index: Int, code: number) => ((codes[indexIn(codes, index)] = code), unit),
-    *sub_string({ codes }: Bytes, start: Int, length: Int) {
-      const part = codes.subarray(...range('String.sub / Bytes.sub', codes.length, start, length));
-      return world.text(yield* joined(machine, part.length, 32, (from, to) => bytesOf(part.subarray(from, to))));
+    sub_string: ({ codes }: Bytes, from: Int, length: Int) => {
+      const [first, last] = range('String.sub / Bytes.sub', codes.length, from, length);
+      let bytes = '';
+      const add = (start: number, end: number): unknown => (bytes += bytesOf(codes, first + start, first + end));
+      return afterPieces(machine, last - first, 32, add, () => world.text(bytes));
     },
     fill: ({ codes }: Bytes, start: Int, length: Int, code: number) => {
       codes.fill(code, ...range('String.fill / Bytes.fill', codes.length, start, length));
@@ -89,15 +97,15 @@ export function bytesNatives(world: World): Natives {
       machine.touch(part.length);
       return unit;
     },
-    *blit_string({ bytes }: Text, from: Int, { codes }: Bytes, to: Int, length: Int) {
+    blit_string: ({ bytes }: Text, from: Int, { codes }: Bytes, to: Int, length: Int) => {
       const [source, end] = range('String.blit / Bytes.blit_string', bytes.length, from, length);
       const [target] = range('String.blit / Bytes.blit_string', codes.length, to, length);
-      yield* inPieces(machine, end - source, 32, (first, last) => {
+      return afterPieces(machine, end - source, 32, (first, last) => {
         for (let at = first; at < last; at++) codes[target + at] = bytes.charCodeAt(source + at);
       });
-      return unit;
     },
     write_integer: ({ codes }: Bytes, start: Int, size: number, isBigEndian: number, { value }: Int64) => {
+      machine.charge(size);
       placesOf(codes.length, start, size, isBigEndian).forEach((at, index) => {
         codes[at] = Number(BigInt.asUintN(8, value >> BigInt(8 * (size - 1 - index))));
       });

@@ -1,24 +1,25 @@
 import type { Files } from '../../../../core/files';
+import type { Work } from '../../../../core/work';
 import { encodeUtf8, escapeString } from '../../../../language/values/bytes';
 import { stringOfFloat } from '../../../../language/values/floats';
 import { Stopped } from '../machine/machine';
 import { Bytes } from '../values/boxes';
 import { argumentsOf, identityOf, isPredefined, systemError } from '../values/exceptions';
-import { hashOf } from '../values/hash';
+import { hashOf, quickHashOf } from '../values/hash';
+import type { Meter } from '../values/meter';
 import { unbranded } from '../values/sorts';
 import { Block, fieldsOf, Float, Text, truth, unit, type Int, type Value } from '../values/value';
 import { outOfReach, withFiles } from './files';
 import { vectorOf, type Native, type Natives, type World } from './native';
+import { rewritten } from './pieces';
 
-export function hashNatives({ machine }: World): Natives {
-  const touch = (bytes: number): void => machine.touch(bytes);
-  return {
-    hash: (leaves: Int, parts: Int, seed: Int, key: Value) => {
-      const word = typeof seed === 'number' ? seed | 0 : Number(BigInt.asIntN(32, seed));
-      return hashOf(key, word, Number(leaves), Number(parts), touch);
-    },
-  };
-}
+export const hashNatives = ({ machine }: World): Natives => ({
+  hash: (leaves: Int, parts: Int, seed: Int, key: Value) => {
+    const word = typeof seed === 'number' ? seed | 0 : Number(BigInt.asIntN(32, seed));
+    const quick = leaves > 0 ? quickHashOf(key, word, machine) : undefined;
+    return quick ?? machine.gradually(hashOf(key, word, Number(leaves), Number(parts), machine));
+  },
+});
 
 /** The exceptions that carry a place: the width that OCaml gives it, and their wording. */
 const located = [
@@ -27,13 +28,14 @@ const located = [
   ['Undefined_recursive_module', 6, 'Undefined recursive module'],
 ] as const;
 
-function describeArgument(value: Value): string {
-  if (value instanceof Text || value instanceof Bytes) return `"${escapeString(value.bytes)}"`;
+function* describeArgument(value: Value, machine: Meter): Work<string> {
+  machine.charge(10);
+  if (value instanceof Text || value instanceof Bytes) return `"${yield* rewritten(machine, value, escapeString)}"`;
   if (value instanceof Float) return stringOfFloat(value.value);
   return typeof value === 'object' ? '_' : String(value);
 }
 
-function describe(exception: Block): string {
+function* describe(exception: Block, machine: Meter): Work<string> {
   if (isPredefined(exception, 'Out_of_memory')) return 'Out of memory';
   if (isPredefined(exception, 'Stack_overflow')) return 'Stack overflow';
   const args = argumentsOf(exception);
@@ -42,13 +44,15 @@ function describe(exception: Block): string {
     const [file, line, column] = fieldsOf(args[0] as Block) as [Text, number, number];
     return `File "${file.bytes}", line ${line}, characters ${column}-${Number(column) + width}: ${wording}`;
   }
-  return (
-    identityOf(exception).name + (args.length > 0 ? `(${args.map(unbranded).map(describeArgument).join(', ')})` : '')
-  );
+  const described: string[] = [];
+  for (const argument of args) described.push(yield* describeArgument(unbranded(argument), machine));
+  return identityOf(exception).name + (args.length > 0 ? `(${described.join(', ')})` : '');
 }
 
 export const printexcNatives = (world: World): Natives => ({
-  describe: (exception: Block) => world.text(describe(exception)),
+  *describe(exception: Block) {
+    return world.text(yield* describe(exception, world.machine));
+  },
   serial: (exception: Block) => identityOf(exception).serial,
   name: (exception: Block) => world.text(identityOf(exception).name),
 });

@@ -39,6 +39,13 @@ function textOf(output: Output): string {
   return output.kind === 'newline' ? '\n' : output.kind === 'text' ? output.text : '';
 }
 
+function weightOf(content: Content): number {
+  if (content.kind === 'text') return 150 + content.text.length;
+  if (content.kind === 'mark') return 150 + (content.tag?.length ?? 0);
+  if (content.kind !== 'break') return 150;
+  return [content.fits, content.breaks].reduce((bytes, [before, , after]) => bytes + before.length + after.length, 300);
+}
+
 export class Formatter extends Opaque {
   maxIndent: number;
   /** Boxes at this depth are shown as the ellipsis. */
@@ -73,7 +80,16 @@ export class Formatter extends Opaque {
   }
 
   get weight(): number {
-    return 120 * (this.queue.length + this.unsized.length + this.boxes.length + this.tables.length + this.tags.length);
+    let bytes = 120 * (this.unsized.length + this.boxes.length) + this.ellipsis.length;
+    for (const { content } of this.queue) bytes += weightOf(content);
+    for (const stops of this.tables) bytes += 120 + 8 * stops.length;
+    for (const tag of this.tags) bytes += 120 + tag.length;
+    return bytes;
+  }
+
+  /** A tab may look at each of them. */
+  get tabStops(): number {
+    return this.tables.at(-1)?.length ?? 0;
   }
 
   /** What the commands lay out, which is then not written. */
@@ -256,7 +272,8 @@ export class Formatter extends Opaque {
         return void this.tables.pop();
       case 'tabStop': {
         const stops = this.tables.at(-1);
-        return void stops?.splice(stops.findLastIndex((stop) => stop < this.column) + 1, 0, this.column);
+        if (!stops?.includes(this.column)) stops?.splice(stops.findLastIndex((stop) => stop < this.column) + 1, 0, this.column);
+        return;
       }
       case 'tab':
         return this.printTab(length, content.indent);

@@ -156,10 +156,11 @@ class Reader {
     return types.map((typed, index) => this.nested((value as Block).get(index), typed, depth - 1));
   }
 
-  private quoted({ bytes }: Text | Bytes): string {
-    const shown = Math.max(this.nodesLeft, 8);
-    const note = bytes.length > shown ? `... (* string length ${bytes.length}; truncated *)` : '';
-    return `"${escapeControls(bytes.slice(0, shown))}"${note}`;
+  private quoted(value: Text | Bytes): string {
+    const { length } = value;
+    const shown = Math.min(Math.max(this.nodesLeft, 8), length);
+    const note = length > shown ? `... (* string length ${length}; truncated *)` : '';
+    return `"${escapeControls(value.slice(0, shown))}"${note}`;
   }
 
   private cells(list: Value, element: Typed, depth: number): Tree[] {

@@ -107,7 +107,7 @@ class Property {
     calls.clear();
     program.machine.touch(bytesPerNode * nodesIn(input));
     this.watcher.current = undefined;
-    this.args = input.map((sample, index) => this.branded(valueOf(sample, log), this.types[index]));
+    this.args = input.map((sample, index) => this.branded(valueOf(sample, program.machine, log), this.types[index]));
     return program.run(this.callee, this.args);
   }
 
@@ -144,12 +144,13 @@ class Property {
   /** For the last trial. */
   private verdict(input: readonly Sample[], outcome: Outcome, passed = 0): Verdict {
     const patterns = patternsOf(this.term);
+    const { machine } = this.judge.program;
     const shown = input.map((sample, index) => {
       const pattern = patterns.at(index);
       const name = pattern?.kind === 'bind' && pattern.variable.name ? `${pattern.variable.name} = ` : '';
       // The program may have changed its argument, so another is made.
       const value =
-        sample.shape.kind === 'function' ? this.args[index] : this.branded(valueOf(sample), this.types[index]);
+        sample.shape.kind === 'function' ? this.args[index] : this.branded(valueOf(sample, machine), this.types[index]);
       return `\`${name}${shorten(this.show(value, this.types[index]), longestSide)}\``;
     });
     const after = passed > 0 ? `, when ${passed} other input${passed === 1 ? '' : 's'} had passed` : '';

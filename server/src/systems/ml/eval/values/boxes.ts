@@ -11,9 +11,13 @@ export class Bytes extends Opaque {
     return 200 + this.codes.length;
   }
 
-  /** The present contents, with one byte in each character. */
-  get bytes(): string {
-    return bytesOf(this.codes);
+  get length(): number {
+    return this.codes.length;
+  }
+
+  /** A part of the present contents, with one byte in each character. */
+  slice(start: number, end: number): string {
+    return bytesOf(this.codes, start, end);
   }
 }
 

@@ -16,12 +16,18 @@ export const deepestStack = 32_000;
 /** A function with more parameters is split into several, and so is a call. */
 export const mostArguments = 16;
 
+/** What is charged for the result of every native. One that makes more charges for the rest. */
+export const nativeResultBytes = 48;
+
 type Maker = <Entry extends keyof Entries>(code: Code, entry: Entry) => Entries[Entry];
 
 /** A function's code. Each of its entries is made at its first use, and most functions are never resumed. */
 export class Code implements Entries {
   run: Entries['run'] = (...args) => (this.run = this.make(this, 'run'))(...args);
   resume: Entries['resume'] = (...args) => (this.resume = this.make(this, 'resume'))(...args);
+
+  /** For one that is written in TypeScript: compiled code calls this itself, while there is fuel. */
+  native: ((...args: Value[]) => Answer) | undefined = undefined;
 
   constructor(
     readonly arity: number,

@@ -1,15 +1,14 @@
 import { Bytes, Int32, Int64 } from './boxes';
 import { ExceptionIdentity, invalidArgument } from './exceptions';
+import type { Meter } from './meter';
 import { BrandedInteger, expectSameSort } from './sorts';
 import { Block, Closure, Float, Text, Vector, type Value } from './value';
 
-export interface Meter {
-  readonly isGuarded: boolean;
-  /** The steps left before the next pause. */
-  fuel: number;
-  touch(bytes: number): void;
-  allocate(bytes: number): void;
-}
+/** Comparing so many fields, or the rest of a block, is a step. */
+const fieldsPerStep = 8;
+
+/** Longer `bytes` are compared a piece at a time. */
+const bytesPerPiece = 4096;
 
 const order = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -18,17 +17,14 @@ function compareFloats(a: number, b: number, total: boolean): number {
   return total ? order(Number.isNaN(b), Number.isNaN(a)) : NaN;
 }
 
-function compareCodes(a: Uint8Array, b: Uint8Array, meter: Meter): number {
-  const common = Math.min(a.length, b.length);
-  let at = 0;
-  while (at < common && a[at] === b[at]) at++;
-  meter.touch(4 * at);
-  return at < common ? order(a[at], b[at]) : order(a.length, b.length);
+function compareTexts({ bytes: a }: Text, { bytes: b }: Text, meter: Meter): number {
+  meter.touch(Math.min(a.length, b.length));
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 /** Structural comparison. It can pause, because comparing cyclic values may never end. */
 export class Comparison {
-  /** Two blocks or arrays, and the index of their next fields; and so on. */
+  /** Two blocks, arrays or `bytes`, and the index of their next fields; and so on. */
   private readonly pending: Value[] = [];
   private paused = false;
 
@@ -48,6 +44,12 @@ export class Comparison {
    * None if the fuel ran out: the next call then goes on with this comparison.
    */
   run(left: Value, right: Value, total: boolean): number | undefined {
+    if (left instanceof Text && right instanceof Text) return compareTexts(left, right, this.meter);
+    if (left instanceof Float && right instanceof Float) return compareFloats(left.value, right.value, total);
+    return this.walk(left, right, total);
+  }
+
+  private walk(left: Value, right: Value, total: boolean): number | undefined {
     const { pending, meter } = this;
     let result = this.paused ? 0 : this.compareRoots(left, right, total);
     this.paused = false;
@@ -57,13 +59,16 @@ export class Comparison {
         return undefined;
       }
       const top = pending.length - 3;
-      const a = pending[top] as Block | Vector;
+      const a = pending[top] as Block | Vector | Bytes;
+      if (a instanceof Bytes) {
+        result = this.compareNextPiece();
+        continue;
+      }
       const b = pending[top + 1] as Block | Vector;
       const index = (pending[top + 2] as number)++;
-      if (index + 1 === a.size) {
-        meter.fuel--;
-        for (let popped = 0; popped < 3; popped++) pending.pop();
-      }
+      const isLast = index + 1 === a.size;
+      if (isLast) for (let popped = 0; popped < 3; popped++) pending.pop();
+      if (isLast || (index + 1) % fieldsPerStep === 0) meter.charge(1);
       result = this.compareRoots(a.get(index), b.get(index), total);
     }
     if (pending.length > 0) this.reset();
@@ -85,20 +90,26 @@ export class Comparison {
       return order(a.tag, (b as Block).tag) || order(a.size, (b as Block).size) || this.postpone(a, b as Block);
     }
     if (a instanceof Float) return compareFloats(a.value, (b as Float).value, total);
-    if (a instanceof Text) {
-      this.meter.touch(Math.min(a.bytes.length, (b as Text).bytes.length));
-      return order(a.bytes, (b as Text).bytes);
-    }
-    if (a instanceof Vector) {
-      this.meter.touch(8 * a.size);
-      return order(a.size, (b as Vector).size) || this.postpone(a, b as Vector);
-    }
+    if (a instanceof Text) return compareTexts(a, b as Text, this.meter);
+    if (a instanceof Vector) return order(a.size, (b as Vector).size) || this.postpone(a, b as Vector);
     if (a instanceof Int32 || a instanceof Int64) return order(a.value, (b as Int32 | Int64).value);
     if (a instanceof ExceptionIdentity) return order(a.serial, (b as ExceptionIdentity).serial);
-    if (a instanceof Bytes) return compareCodes(a.codes, (b as Bytes).codes, this.meter);
+    if (a instanceof Bytes) return (this.pending.push(a, b, 0), 0);
     if (a === b && !(a instanceof Closure)) return 0;
     this.reset();
     throw invalidArgument(`compare: ${a instanceof Closure ? 'functional' : 'abstract'} value`);
+  }
+
+  private compareNextPiece(): number {
+    const [a, b, start] = this.pending.splice(-3) as [Bytes, Bytes, number];
+    const end = Math.min(a.codes.length, b.codes.length, start + bytesPerPiece);
+    let at = start;
+    while (at < end && a.codes[at] === b.codes[at]) at++;
+    this.meter.touch(8 * (at - start));
+    if (at < end) return order(a.codes[at], b.codes[at]);
+    if (at - start < bytesPerPiece) return order(a.codes.length, b.codes.length);
+    this.pending.push(a, b, end);
+    return 0;
   }
 
   private postpone(a: Block | Vector, b: Block | Vector): 0 {

@@ -1,7 +1,9 @@
 /** `Hashtbl.hash`: MurmurHash3 over the first few leaves, breadth first. It decides the order of `Hashtbl.iter`. */
+import type { Work } from '../../../../core/work';
 import { bitsOf } from '../../../../language/values/floats';
 import { Bytes, Int32, Int64 } from './boxes';
 import { ExceptionIdentity } from './exceptions';
+import type { Meter } from './meter';
 import { BrandedInteger } from './sorts';
 import { Block, Float, Text, Vector, type Int, type Value } from './value';
 
@@ -30,7 +32,10 @@ function mixFloat(hash: number, x: number): number {
   return mix(mix(hash, Number(BigInt.asUintN(32, bits))), Number(bits >> 32n));
 }
 
-function mixString(hash: number, bytes: string): number {
+/** A multiple of 4, so that the pieces of a string mix as the whole would. */
+const pieceLength = 8192;
+
+function mixWords(hash: number, bytes: string): number {
   for (let at = 0; at < bytes.length; at += 4) {
     let word = 0;
     for (let index = Math.min(at + 4, bytes.length) - 1; index >= at; index--) {
@@ -38,11 +43,27 @@ function mixString(hash: number, bytes: string): number {
     }
     hash = mix(hash, word);
   }
-  return hash ^ bytes.length;
+  return hash;
+}
+
+const mixString = (hash: number, bytes: string): number => mixWords(hash, bytes) ^ bytes.length;
+
+/** The hash of the commonest keys, which needs no pause. */
+export function quickHashOf(value: Value, seed: number, meter: Pick<Meter, 'touch'>): number | undefined {
+  if (typeof value !== 'object') return finish(mixInteger(seed, value));
+  if (!(value instanceof Text) || value.length > pieceLength) return undefined;
+  meter.touch(8 * value.length);
+  return finish(mixString(seed, value.bytes));
 }
 
 /** Looks at no more than `leaves` numbers and strings, and `parts` values in all. */
-export function hashOf(value: Value, seed: number, leaves: number, parts: number, touch: (n: number) => void): number {
+export function* hashOf(
+  value: Value,
+  seed: number,
+  leaves: number,
+  parts: number,
+  meter: Pick<Meter, 'touch'>,
+): Work<number> {
   const queue = [value];
   const room = parts < 0 || parts > 256 ? 256 : parts;
   let hash = seed;
@@ -50,8 +71,11 @@ export function hashOf(value: Value, seed: number, leaves: number, parts: number
     const part = queue[next];
     if (part instanceof Vector && part.items[0] instanceof Float) {
       // OCaml stores an array of floats flat.
-      for (let at = 0; at < part.size && leaves > 0; at++, leaves--)
+      for (let at = 0; at < part.size && leaves > 0; at++, leaves--) {
         hash = mixFloat(hash, (part.get(at) as Float).value);
+        meter.touch(256);
+        if (at % pieceLength === pieceLength - 1) yield;
+      }
     } else if (part instanceof Block || part instanceof Vector) {
       hash = mix(hash, (part.size << 10) | (part instanceof Block ? part.tag : 0));
       for (let at = 0; at < part.size && queue.length < room; at++) queue.push(part.get(at));
@@ -64,11 +88,16 @@ export function hashOf(value: Value, seed: number, leaves: number, parts: number
       else if (part instanceof Int32) hash = mix(hash, part.value);
       else if (part instanceof Int64) hash = mix(hash, Number(BigInt.asIntN(32, part.value ^ (part.value >> 32n))));
       else if (part instanceof Text || part instanceof Bytes) {
-        const { bytes } = part;
-        touch(4 * bytes.length);
-        hash = mixString(hash, bytes);
+        for (let at = 0; at < part.length; at += pieceLength) {
+          if (at > 0) yield;
+          const piece = part.slice(at, Math.min(at + pieceLength, part.length));
+          meter.touch((part instanceof Text ? 8 : 32) * piece.length);
+          hash = mixWords(hash, piece);
+        }
+        hash ^= part.length;
       }
     }
   }
+  meter.touch(32 * queue.length);
   return finish(hash);
 }

@@ -45,18 +45,44 @@ export function remainder(a: Int, b: Int): Int {
   return wrap(BigInt(a) % BigInt(b));
 }
 
-export const and = (a: Int, b: Int): Int => (isSmall(a) && isSmall(b) ? a & b : wrap(BigInt(a) & BigInt(b)));
-export const or = (a: Int, b: Int): Int => (isSmall(a) && isSmall(b) ? a | b : wrap(BigInt(a) | BigInt(b)));
-export const xor = (a: Int, b: Int): Int => (isSmall(a) && isSmall(b) ? a ^ b : wrap(BigInt(a) ^ BigInt(b)));
+const word = 2 ** 32;
+
+/** JavaScript's operators take the low 32 bits, so a wider number is done in two halves. */
+function bitwise(narrow: (a: number, b: number) => number, wide: (a: bigint, b: bigint) => bigint) {
+  return (a: Int, b: Int): Int => {
+    if (typeof a === 'number' && typeof b === 'number') {
+      const result = narrow(Math.floor(a / word), Math.floor(b / word)) * word + (narrow(a, b) >>> 0);
+      if (result >= -safe) return result;
+    }
+    return wrap(wide(BigInt(a), BigInt(b)));
+  };
+}
+
+export const and = bitwise(
+  (a, b) => a & b,
+  (a, b) => a & b,
+);
+export const or = bitwise(
+  (a, b) => a | b,
+  (a, b) => a | b,
+);
+export const xor = bitwise(
+  (a, b) => a ^ b,
+  (a, b) => a ^ b,
+);
 
 /** As on a 64-bit processor, only the low six bits of a shift count. */
-const places = (count: Int): number => Number(and(count, 63));
+const places = (count: Int): number => (typeof count === 'number' ? count & 63 : Number(count & 63n));
 
 export const shiftLeft = (n: Int, count: Int): Int =>
   places(count) < 31 ? multiply(n, 1 << places(count)) : wrap(BigInt(n) << BigInt(places(count)));
 
 export const shiftRight = (n: Int, count: Int): Int =>
-  isSmall(n) ? n >> Math.min(places(count), 31) : wrap(BigInt(n) >> BigInt(places(count)));
+  isSmall(n)
+    ? n >> Math.min(places(count), 31)
+    : typeof n === 'number'
+      ? Math.floor(n / 2 ** places(count))
+      : wrap(n >> BigInt(places(count)));
 
 export const shiftRightLogical = (n: Int, count: Int): Int =>
   n >= 0 ? shiftRight(n, count) : wrap(unsigned(n) >> BigInt(places(count)));
@@ -79,11 +105,6 @@ export function parseSized(text: string, bits: number): bigint | undefined {
   const half = 1n << BigInt(bits - 1);
   const limit = based || unsignedPrefix ? 2n * half - 1n : sign === '-' ? half : half - 1n;
   return magnitude > limit ? undefined : BigInt.asIntN(bits, sign === '-' ? -magnitude : magnitude);
-}
-
-export function parseInteger(text: string): Int | undefined {
-  const exact = parseSized(text, 63);
-  return exact === undefined ? undefined : wrap(exact);
 }
 
 /** The checker has seen to the range. `4611686018427387904` is allowed, and is `min_int`. */

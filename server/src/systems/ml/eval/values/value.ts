@@ -21,6 +21,14 @@ export class Text {
   mark = 0;
 
   constructor(readonly bytes: string) {}
+
+  get length(): number {
+    return this.bytes.length;
+  }
+
+  slice(start: number, end: number): string {
+    return this.bytes.slice(start, end);
+  }
 }
 
 /** A tuple, a record, an exception, or a constructor with arguments. Most need no array for their fields. */
