@@ -19,13 +19,24 @@ external exn_slot_name : exn -> string = "Printexc.name"
 
 let printers : (exn -> string option) list ref = ref []
 let register_printer printer = printers := printer :: !printers
-let use_printers e = List.find_map (fun printer -> try printer e with _ -> None) !printers
 
-let rec to_string e =
-  match (use_printers e, e) with
-  | Some text, _ -> text
-  | None, Fun.Finally_raised inner -> "Fun.Finally_raised: " ^ to_string inner
-  | None, _ -> to_string_default e
+let rec first_printed e = function
+  | [] -> None
+  | printer :: others -> (
+      match printer e with
+      | Some _ as text -> text
+      | None | exception _ -> first_printed e others
+    )
+
+let rec use_printers e =
+  match (first_printed e !printers, e) with
+  | None, Fun.Finally_raised inner -> Some ("Fun.Finally_raised: " ^ to_string inner)
+  | text, _ -> text
+
+and to_string e =
+  match use_printers e with
+  | Some text -> text
+  | None -> to_string_default e
 
 let report e = prerr_endline ("Uncaught exception: " ^ to_string e)
 

@@ -72,16 +72,19 @@ function parametersOf(detail: string): TypeExpr[] {
 export function callsOf(document: Document, seed: number): string[] {
   const declared = new Map<string, TypeDefinition>();
   const details = new Map<string, string>();
+  const modules: string[] = [];
   for (const slot of document.slots) {
     const { phrase } = slot.item.syntax as ItemSyntax;
-    if (phrase.kind === 'types')
+    if (phrase.kind === 'module-start') modules.push(`${phrase.name.name}.`);
+    else if (phrase.kind === 'module-end') modules.pop();
+    else if (phrase.kind === 'types')
       for (const definition of phrase.definitions) declared.set(definition.name.name, definition);
     else if (phrase.kind === 'definition')
-      for (const { name, detail } of document.outlineOf(slot)) details.set(name, detail);
+      for (const { name, detail } of document.outlineOf(slot)) details.set(`${modules.join('')}( ${name} )`, detail);
   }
   return [...details].flatMap(([name, detail]) => {
     const args = parametersOf(detail).map((parameter) => valuesOf(parameter, declared, 4));
     if (args.length === 0) return [];
-    return fc.sample(joined(args, ' '), { seed, numRuns: callsPerFunction }).map((all) => `( ${name} ) ${all}`);
+    return fc.sample(joined(args, ' '), { seed, numRuns: callsPerFunction }).map((all) => `${name} ${all}`);
   });
 }

@@ -2,6 +2,7 @@
  * Runs programs under Weft and under `ocaml`, and compares what they print.
  *
  *   npx tsx scripts/compare-run.ts [--count 500] [--show 3] PROGRAMS.jsonl.gz   a corpus, with generated calls
+ *   npx tsx scripts/compare-run.ts [--count 500] [--show 3] FOLDER...          the same, for .ml files that need no other
  *   npx tsx scripts/compare-run.ts [--record] FILE.weft...                      files with `;;` after every item
  *
  * `--record` also writes OCaml's output to FILE.out, for the tests.
@@ -9,15 +10,17 @@
  * or processes, the definitions that raise, and what depends on them. It says how many.
  */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { isError } from '../server/src/core/diagnostic';
+import type { Span } from '../server/src/core/span';
+import { loneFile } from '../server/src/core/symbol';
 import type { Work } from '../server/src/core/work';
 import { Document } from '../server/src/document/document';
-import { diagnosticsOf } from '../server/src/features/diagnostics';
+import { diagnostics, diagnosticsOf } from '../server/src/features/diagnostics';
 import { runItem } from '../server/src/features/run';
 import { systems } from '../server/src/systems/registry';
 import { callsOf } from './compare-run.calls';
@@ -42,43 +45,76 @@ function within(slices: number, work: Work<boolean>): boolean | undefined {
   return undefined;
 }
 
-/** The output, and the first item that cannot be compared. With no limit on slices, only an error is one. */
-function underWeft(text: string, slices: number): { output: string; unfit?: { start: number; end: number } } {
-  const document = new Document(text, systems).settle();
+/** As `weft run` opens it. */
+const opened = (text: string): Document =>
+  new Document(text, systems, undefined, { source: loneFile, isToplevel: true }).settle();
+
+/** The output, and the items that cannot be compared. With no limit on slices, only an error is one. */
+function underWeft(text: string, slices: number): { output: string; unfit: Span[] } {
+  const document = opened(text);
+  const unfit: Span[] = document.slots.filter((slot) => diagnosticsOf(document, slot).some(isError));
   let output = '';
+  if (unfit.length > 0) return { output, unfit };
   const terminal = {
     write: (stream: string, written: string) => void (output += stream === 'stdout' ? written : ''),
     readLine: () => undefined,
   };
   const session = document.system.startSession!(terminal);
   for (const slot of document.slots) {
-    if (diagnosticsOf(document, slot).some(isError)) return { output, unfit: slot };
+    const before = output.length;
     const ended = within(slices, runItem(document, slot, session, terminal));
     if (slices === Infinity) continue;
-    const definedNothing = !ended && document.outlineOf(slot).length > 0;
-    if (ended === undefined || definedNothing || output.includes('out of reach in Weft'))
-      return { output, unfit: slot };
+    const definedNothing = !ended && (slot.home.parent !== undefined || document.outlineOf(slot).length > 0);
+    if (ended === undefined || definedNothing || /out of reach in Weft|Stack overflow/.test(output.slice(before)))
+      unfit.push(slot);
   }
-  return { output };
+  return { output, unfit };
 }
 
 const totals = { same: 0, programs: 0, items: 0, dropped: 0 };
 
-function withCalls(program: string, seed: number): { text: string; output: string } {
-  const document = new Document(program, systems).settle();
-  const written = document.slots.map((slot) => slot.item.text.replace(/^(\s*;;)+/, '').trim()).slice(0, -1);
-  const phrases = [...written, ...callsOf(document, seed)].map((phrase) => `${phrase}\n;;\n`);
+/** A structure is one phrase. */
+function phrasesOf({ slots, text }: Document): string[] {
+  const ends = slots.filter((slot) => !slot.home.parent).map(({ end }) => end);
+  const phrases = ends.map((end, index) =>
+    text
+      .slice(ends[index - 1] ?? 0, end)
+      .replace(/^(\s*;;)+/, '')
+      .trim(),
+  );
+  return phrases.slice(0, -1);
+}
+
+function withCalls(document: Document, seed: number): { text: string; output: string } {
+  let phrases = [...phrasesOf(document), ...callsOf(document, seed)].map((phrase) => `${phrase}\n;;\n`);
   for (;;) {
     const text = phrases.join('');
     const { output, unfit } = underWeft(text, mostSlices);
-    if (!unfit) return ((totals.items += phrases.length), { text, output });
+    if (unfit.length === 0) return ((totals.items += phrases.length), { text, output });
     let offset = 0;
-    phrases.splice(
-      phrases.findIndex((phrase) => (offset += phrase.length) >= unfit.end),
-      1,
-    );
-    totals.dropped++;
+    const kept = phrases.filter((phrase) => {
+      const start = offset;
+      offset += phrase.length;
+      return !unfit.some(({ end }) => start < end && end <= offset);
+    });
+    totals.dropped += phrases.length - kept.length;
+    phrases = kept;
   }
+}
+
+/** OCaml would really do what these say. `exit` would end its toplevel, and the others differ from run to run. */
+const isUnsafe = /\b(Sys|Unix|Out_channel|Filename|open_out\w*|exit|self_init|make_self_init)\b/;
+
+function programsIn(path: string): { id: string; text: string }[] {
+  if (path.endsWith('.gz')) {
+    const rows = gunzipSync(readFileSync(path)).toString().trim().split('\n');
+    return rows.map((row) => JSON.parse(row)).filter(({ verdict }) => verdict === 'ok');
+  }
+  const files = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ml'));
+  return files
+    .sort()
+    .map((file) => ({ id: join(path, file), text: readFileSync(join(path, file), 'utf8') }))
+    .filter(({ text }) => !isUnsafe.test(text) && !/\bOUnit2?\b/.test(text));
 }
 
 const { values, positionals } = parseArgs({
@@ -102,20 +138,19 @@ function compare(name: string, text: string, output: string): void {
   console.log(`${name}, line ${line + 1} of the output\n--- Weft\n${around(ours)}\n--- OCaml\n${around(theirs)}\n`);
 }
 
-for (const path of positionals) {
-  if (!path.endsWith('.gz')) {
-    const text = readFileSync(path, 'utf8');
-    compare(path, text, underWeft(text, Infinity).output);
-    continue;
-  }
-  const rows = gunzipSync(readFileSync(path)).toString().trim().split('\n');
-  const programs = rows.map((row) => JSON.parse(row)).filter(({ verdict }) => verdict === 'ok');
-  const count = Math.min(Number(values.count), programs.length);
-  for (let index = 0; index < count; index++) {
-    const { id, text } = programs[Math.floor((index * programs.length) / count)];
-    const prepared = withCalls(text, index);
-    compare(id, prepared.text, prepared.output);
-  }
+const corpora = positionals.filter((path) => path.endsWith('.gz') || statSync(path).isDirectory());
+for (const path of positionals.filter((path) => !corpora.includes(path))) {
+  const text = readFileSync(path, 'utf8');
+  compare(path, text, underWeft(text, Infinity).output);
+}
+const programs = corpora.flatMap(programsIn);
+const count = Math.min(Number(values.count), programs.length);
+for (let index = 0; index < count; index++) {
+  const { id, text } = programs[Math.floor((index * programs.length) / count)];
+  const document = opened(text);
+  if (diagnostics(document).some(isError)) continue;
+  const prepared = withCalls(document, index);
+  compare(id, prepared.text, prepared.output);
 }
 console.log(`${totals.same} of ${totals.programs} programs print what OCaml prints.`);
 if (totals.items > 0) console.log(`${totals.items} items of the corpus were compared, and ${totals.dropped} dropped.`);

@@ -1,6 +1,7 @@
 /**
- * Turns a file's bytes into text. The detectors on npm open fewer files: chardet misses UTF-16 that has no byte order
- * mark, and jschardet misses it in very short files, as well as Latin-1 that holds an escape code.
+ * Turns a file's bytes into text. The detectors on npm misread files that must open: chardet takes UTF-8 with one accent
+ * late in the file for Latin-1, encoding-japanese refuses UTF-8 that holds an escape code, and jschardet misses UTF-16
+ * without a byte order mark. test/core/decode.test.ts has such files.
  */
 
 export interface Decoded {

@@ -24,7 +24,7 @@ import { Graph } from './queries/needs';
 import { verdictOn } from './queries/answer';
 import { isFunctionType, Tracer } from './tracer';
 import { isPredefined } from './values/exceptions';
-import { Closure, type Value } from './values/value';
+import { Block, Closure, Text, type Value } from './values/value';
 
 /** A signature can be far larger than its text. */
 const mostItemsEchoed = 10_000;
@@ -84,7 +84,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     this.files.leave(scope.identity.file);
     const echo = this.echoAt(definition);
     const failure = yield* this.runPhrase(definition, isInside ? undefined : echo);
-    const endedNormally = !failure || this.report(failure, definition, echo);
+    const endedNormally = !failure || (yield* this.report(failure, definition, echo));
     this.isSkipping = failure !== undefined;
     program.flushAll();
     if (failure?.kind === 'exit') this.terminal.exit?.(failure.status);
@@ -120,7 +120,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     const [term, echo] = [shownTerm(code), this.echoAt(expression)];
     if (term?.kind !== 'variable') return this.say('Only a function with a name can be traced.');
     const outcome = (yield* this.runNeeded(expression, code)) ?? (yield* program.evaluate(expression, term));
-    if (outcome.kind !== 'value') return (this.report(outcome, expression, echo), program.flushAll());
+    if (outcome.kind !== 'value') return (yield* this.report(outcome, expression, echo), program.flushAll());
 
     const name = expression.item.text.slice(term.start, term.end);
     const [closure, type] = [outcome.value, code.elaboration.type!];
@@ -199,7 +199,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
   }
 
   /** False if the item did not end normally. */
-  private report(failure: Failure, definition: MlDefinition, echo: Echo): boolean {
+  private *report(failure: Failure, definition: MlDefinition, echo: Echo): Work<boolean> {
     switch (failure.kind) {
       case 'exit':
         this.hasExited = true;
@@ -213,7 +213,12 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
         if (isPredefined(failure.exception, 'Stack_overflow'))
           echo.line('Stack overflow during evaluation (looping recursion?).');
         else if (isPredefined(failure.exception, 'Out_of_memory')) echo.line('Out of memory during evaluation.');
-        else echo.exception(this.program.show(failure.exception, exn, definition));
+        else {
+          const printed = yield* this.program.callLibrary('Printexc', 'use_printers', failure.exception);
+          const text = printed.kind === 'value' && printed.value instanceof Block && printed.value.first;
+          if (text instanceof Text) echo.describedException(text.bytes);
+          else echo.exception(this.program.show(failure.exception, exn, definition));
+        }
         break;
       case 'steps':
       case 'memory':

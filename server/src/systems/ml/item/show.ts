@@ -1,4 +1,4 @@
-import { keyOf } from '../../../core/facts';
+import { keyOf, type Namespace } from '../../../core/facts';
 import type { FileView } from '../../../core/scope';
 import type { ModulePath } from '../../../language/syntax/tree';
 import { exn } from '../../../language/types/predefined';
@@ -13,28 +13,29 @@ const mostItemsShown = 1000;
 
 const nothing = (): undefined => undefined;
 
+const pathOf = (names: readonly string[]): ModulePath | undefined =>
+  names.reduce<ModulePath | undefined>((module, name) => ({ start: 0, end: 0, name, module }), undefined);
+
+/** It reports nothing, since what it is asked for stands in no item. */
+const environmentAt = (scope: MlScope): Environment =>
+  new Environment({ scope, library, resolved: nothing, report: nothing, error: nothing, applyInPath: nothing });
+
+export function memberNamed(scope: MlScope, namespace: Namespace, name: string, modules: string[]): Member | undefined {
+  const entry = environmentAt(scope).lookup(keyOf(namespace, name), { module: pathOf(modules) });
+  return entry && memberOf(entry);
+}
+
 /** What `#show` prints: the value and the type of this name, or its constructor, its module and its module type. */
 export function show(written: string, scope: MlScope, file: FileView<MlExport>): string[] {
   const [, qualifier, name] = /^((?:\p{Lu}[\w']*\.)*)\(?\s*(.*?)\s*\)?$/su.exec(written)!;
-  const module = qualifier
-    .split('.')
-    .slice(0, -1)
-    .reduce<ModulePath | undefined>((outer, part) => ({ start: 0, end: 0, name: part, module: outer }), undefined);
-  const environment = new Environment({
-    scope,
-    library,
-    resolved: nothing,
-    report: nothing,
-    error: nothing,
-    applyInPath: nothing,
-  });
+  const modules = qualifier.split('.').slice(0, -1);
+  const environment = environmentAt(scope);
   const print = (member: Member): string =>
     printMember(member, environment.surroundings, { weak: weakViewOf(file) }, mostItemsShown);
 
-  const named = environment.module({ start: 0, end: 0, name, module });
+  const named = environment.module(pathOf([...modules, name])!);
   const members = (['value', 'type', 'constructor', 'module-type'] as const).flatMap((namespace): Member[] => {
-    const entry = environment.lookup(keyOf(namespace, name), { module });
-    const member = entry && memberOf(entry);
+    const member = memberNamed(scope, namespace, name, modules);
     if (member?.kind !== 'constructor' || member.variant.owner === exn.declaration) return member ? [member] : [];
     return [{ kind: 'type', declaration: member.variant.owner }];
   });

@@ -92,7 +92,7 @@ export class Program extends Runtime {
 
   show(value: Value, type: Type, definition: MlDefinition): Tree {
     if (this.misfit(value, type, definition)) return { kind: 'atom', text: '<ill-typed>' };
-    return treeOf(value, type, surroundingsOf(definition), this.machine.isGuarded);
+    return treeOf(value, type, surroundingsOf(definition, !this.host.isQuery), this.machine.isGuarded);
   }
 
   /** In a guarded run: what is wrong if the part of the value that `show` would print has not this type. */

@@ -61,6 +61,14 @@ export class Echo {
     this.out.flush('\n');
   }
 
+  /** With what a printer given to `Printexc.register_printer` has said. */
+  describedException(bytes: string): void {
+    this.out.open();
+    this.words('Exception:', bytes);
+    this.out.close();
+    this.out.flush('\n');
+  }
+
   /** A line of `#trace`. */
   traced(head: string, label: string | undefined, tree: Tree): void {
     this.out.open('b', 2);

@@ -5,11 +5,11 @@ import { int, string } from '../../../../language/types/predefined';
 import { resolve, tuple, type Type } from '../../../../language/types/type';
 import { encodeUtf8, escapeCharacter, escapeControls } from '../../../../language/values/bytes';
 import { showFloat } from '../../../../language/values/floats';
-import type { Bytes, Int32, Int64 } from '../values/boxes';
-import { argumentsOf, identityOf } from '../values/exceptions';
+import { Bytes, type Int32, type Int64 } from '../values/boxes';
+import { argumentsOf, identityOf, type ExceptionIdentity } from '../values/exceptions';
 import { constructorOf, LazyState } from '../values/layout';
-import { abstractSort, expectSort, sortOfType, type Typed } from '../values/sorts';
-import { Block, blockOf, Text, type Float, type Value, type Vector } from '../values/value';
+import { abstractSort, expectSort, sortOfType, unbranded, type Typed } from '../values/sorts';
+import { Block, blockOf, Float, Text, type Value, type Vector } from '../values/value';
 
 export type Settlements = (key: string) => Type | undefined;
 
@@ -26,6 +26,7 @@ export function settled(type: Type, settlement: Settlements): Type {
 /** What the printer needs to know of the place where the value is shown. */
 export interface Surroundings {
   readonly settlement: Settlements;
+  knowsArgumentsOf(exception: ExceptionIdentity): boolean;
   /** With its module, unless the name alone means it there. */
   nameOf(member: Constructor | RecordField): string;
 }
@@ -44,6 +45,13 @@ const greatestDepth = 100;
 const atom = (text: string): Tree => ({ kind: 'atom', text, bracketed: /^-|^neg_/.test(text) });
 const ellipsis: Tree = { kind: 'ellipsis' };
 const cycle = atom('<cycle>');
+
+/** The first field of an inline record has the module of its constructor. */
+function withModuleOf(constructor: string, record: Tree): Tree {
+  if (record.kind !== 'record') return record;
+  const [[label, first], ...others] = record.fields;
+  return { ...record, fields: [[constructor.slice(0, constructor.lastIndexOf('.') + 1) + label, first], ...others] };
+}
 
 /** In a guarded run, it throws `Stuck` if the value has not this type. */
 export const treeOf = (value: Value, type: Type, surroundings: Surroundings, isGuarded: boolean): Tree =>
@@ -114,6 +122,8 @@ class Reader {
   private exception(exception: Block, depth: number): Tree {
     const { name, variant } = identityOf(exception);
     const args = argumentsOf(exception);
+    if (!this.surroundings.knowsArgumentsOf(identityOf(exception)))
+      return { kind: 'construct', name, parts: args.map((arg) => this.untyped(unbranded(arg))) };
     // A predefined exception carries a message or a place.
     const types = variant?.args ?? args.map((arg) => (arg instanceof Text ? string : tuple([string, int, int])));
     return {
@@ -127,17 +137,21 @@ class Reader {
     };
   }
 
+  private untyped(value: Value): Tree {
+    if (value instanceof Text || value instanceof Bytes) return atom(this.quoted(value));
+    return atom(value instanceof Float ? showFloat(value.value) : typeof value === 'object' ? '_' : String(value));
+  }
+
   private declared(value: Value, declaration: Declaration, args: readonly Typed[], depth: number): Tree {
     const parameters = new Map(declaration.parameters.map((parameter, index) => [resolve(parameter), args[index]]));
     const { constructors, fields, manifest = declaration.representation } = declaration;
     if (constructors) {
       const constructor = constructorOf(declaration, value);
       const types = constructor.args.map((type) => ({ type, parameters }));
-      return {
-        kind: 'construct',
-        name: encodeUtf8(this.surroundings.nameOf(constructor)),
-        parts: this.fields(value, types, depth),
-      };
+      const name = encodeUtf8(this.surroundings.nameOf(constructor));
+      const parts = this.fields(value, types, depth);
+      const isInline = types.length === 1 && resolve(types[0].type).declaration?.isInline;
+      return { kind: 'construct', name, parts: isInline ? [withModuleOf(name, parts[0])] : parts };
     }
     if (fields) {
       const read = (type: Type, at: number): Tree =>
