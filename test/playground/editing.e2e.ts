@@ -79,6 +79,18 @@ describe('editing in the playground', () => {
     }
   });
 
+  it('leaves a hole or a free variable alone on Enter', async () => {
+    for (const [start, last] of [
+      ['let todo = ', '_'],
+      ['#check f ', 'a'],
+    ]) {
+      await tab.write(`let _unused = 1\n${start}`);
+      await typeUntilOffered(last, /\w\w/);
+      await tab.press('Enter');
+      await holds(`let _unused = 1\n${start}${last}\n`);
+    }
+  });
+
   it('indents after a line that opens a block, and lines up a case', async () => {
     await tab.write('let f x =');
     await tab.press('Enter');

@@ -31,7 +31,7 @@ const promises: Record<string, [string, string, RegExp, string?][]> = {
     ['#red‸uce times', box, /\b6\b/],
     ['#reduce ‸k a omega', panel, /never ends/, 'Call by value'],
   ],
-  fomega: [['as Twice List Na‸t', box, /./]],
+  fomega: [['as Tw‸ice', box, /Twice :: \( \* => \* \) => \* => \*/]],
   rewrite: [
     ['#reduce ‸S K K', panel, /K x \(K x\)/],
     ['=> ‸S I y', box, /unsafe-rule[^]*M \(S /],

@@ -47,8 +47,11 @@ async function complete(server: Server, context: CompletionContext): Promise<Com
   const { from, to } = offsetsOf(state.doc, (list.items[0].textEdit as TextEdit).range);
   const typed = state.sliceDoc(from, pos);
   const isTyped = ({ apply }: Completion): number => Number(apply === typed);
-  const options = list.items.map((item) => optionOf(item, typed));
-  return { from, to: Math.max(to, pos), filter: false, options: options.sort((a, b) => isTyped(b) - isTyped(a)) };
+  const [first, ...others] = list.items.map((item) => optionOf(item, typed)).sort((a, b) => isTyped(b) - isTyped(a));
+  // One character is more often whole, as a hole or a query's free variable, than the start of a name.
+  const continuesWord = first.continuesWord && (context.explicit || typed.length !== 1);
+  const options: Option[] = [{ ...first, continuesWord }, ...others];
+  return { from, to: Math.max(to, pos), filter: false, options };
 }
 
 /** After a finished word such as `in`, or at a loose match such as `print_int` for `pi`, Enter starts a new line. */
