@@ -20,4 +20,11 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // The parser switches over tokens, not trees, and most tokens start nothing.
+    files: ['server/src/language/syntax/parse-*.ts'],
+    rules: {
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
 );

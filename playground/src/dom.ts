@@ -16,7 +16,10 @@ export const action = (label: string, onclick: () => unknown): HTMLButtonElement
 
 /** Shows a message above the editor; with no arguments, takes it away. */
 export function notify(...contents: (Node | string)[]): void {
-  const close = Object.assign(action('×', () => notify()), { ariaLabel: 'Close the message', className: 'close' });
+  const close = Object.assign(
+    action('×', () => notify()),
+    { ariaLabel: 'Close the message', className: 'close' },
+  );
   const parts = contents.map((part) => (typeof part === 'string' ? element('span', {}, part) : part));
   byId('notice').replaceChildren(...parts, ...(parts.length > 0 ? [close] : []));
 }

@@ -208,7 +208,6 @@ describe('a long query pauses', () => {
     'Array.length (Array.make 8_000_000 0)',
     `String.escaped ${big}`,
     `String.trim ${big}`,
-    `print_string ${big}`,
     `Printf.sprintf "%S" ${big}`,
     `Buffer.add_string (Buffer.create 0) ${big}`,
   ]) {

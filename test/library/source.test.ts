@@ -11,7 +11,7 @@ function sealed(name: string) {
   const signature = interfaces[name].replace(externals, '$1val $2 :$3').replace(/\[@@.*?\]/g, '');
   const structure = implementations[name].replace(externals, '$1let $2 :$3= assert false');
   const text = `module ${name[0].toUpperCase()}${name.slice(1)} : sig\n${signature}end = struct\n${structure}end\n`;
-  return text.replace(/!(?='[ab]\b)/g, '').replace(/(?<=^type .*t = (?:'a list|bool|unit)) =(.*)(\n  \|.*)*/gm, '');
+  return text.replace(/!(?='[ab]\b)/g, '').replace(/(?<=^type .*t = (?:'a list|bool|unit)) =(.*)(\n {2}\|.*)*/gm, '');
 }
 
 function arrowsIn(type: string): number {

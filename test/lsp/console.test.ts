@@ -7,8 +7,12 @@ describe('a console', () => {
   beforeEach(async () => void (client = await Client.start()));
   afterEach(() => client.stop());
 
-  const parts = () => client.heard.filter(({ method }) => method === 'weft/output').flatMap(({ params }) => params.parts);
-  const output = () => parts().map(({ text }) => text).join('');
+  const parts = () =>
+    client.heard.filter(({ method }) => method === 'weft/output').flatMap(({ params }) => params.parts);
+  const output = () =>
+    parts()
+      .map(({ text }) => text)
+      .join('');
   const enter = async (text: string, more = {}) =>
     (await client.connection.sendRequest('weft/enter', { console: 'c', text, ...more })).outcome;
 
@@ -57,6 +61,7 @@ describe('a console', () => {
 
   it('gives the definition at the cursor, to be sent', async () => {
     const document = client.open('let a = 1\n(* b *)\nlet b =\n  2\n');
-    for (const place of [range(2, 0), range(3, 3)]) assert.equal(await document.ask('weft/itemText', { range: place }), 'let b =\n  2');
+    for (const place of [range(2, 0), range(3, 3)])
+      assert.equal(await document.ask('weft/itemText', { range: place }), 'let b =\n  2');
   });
 });

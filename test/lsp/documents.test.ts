@@ -63,7 +63,7 @@ describe('documents in an editor that pulls diagnostics', () => {
   it('keeps a doc comment as text in Markdown', async () => {
     const document = client.open('(** [x](http://a) <b>*y*</b> *)\nlet a = 1');
     const { value } = (await document.ask('hover', { position: at(1, 4) })).contents;
-    assert.ok(value.includes('\\[x\\]') && !/(?<!\\)<b>/.test(value), value);
+    assert.ok(value.includes('`x`(http://a)') && !/(?<!\\)<b>/.test(value), value);
   });
 
   it('gives each kind of hint a setting that works at once', async () => {

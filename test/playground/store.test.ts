@@ -24,7 +24,8 @@ function tabOn(storage: Storage) {
   const tab = {
     id: 'own',
     unsaved: [],
-    type: (text: string) => tab.store.save(tab.id, programOf('Mine', (tab.store.get(tab.id)?.files[0].text ?? '') + text)),
+    type: (text: string) =>
+      tab.store.save(tab.id, programOf('Mine', (tab.store.get(tab.id)?.files[0].text ?? '') + text)),
     store: new Store(() => storage, {
       changed: () => {},
       forked: (id, copy) => void (id === tab.id && (tab.id = copy)),
@@ -80,7 +81,11 @@ describe("the playground's storage", () => {
   });
 
   it('moves the texts of format 1, and leaves one that it has no room for', () => {
-    const items = new Map([['weft.text.own', ''], ['weft.text.ml', 'let é = "😀"\n'], ['weft.text.shared', 'x'.repeat(600)]]);
+    const items = new Map([
+      ['weft.text.own', ''],
+      ['weft.text.ml', 'let é = "😀"\n'],
+      ['weft.text.shared', 'x'.repeat(600)],
+    ]);
     const storage = storageOf(items, () => 1000);
     const tab = tabOn(storage);
     tab.store.migrate((id) => id);

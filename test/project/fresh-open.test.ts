@@ -95,8 +95,10 @@ class Session {
     const lines = (this.texts[name] ?? '').split('\n');
     const changed = lines.toSpliced(at % (lines.length + 1), removed, text).join('\n');
     if (act === 'type') this.open(name).edit(difference(this.open(name).text, changed));
-    else if (act === 'close') (this.opened.delete(name), this.folder.close(name));
-    else this.folder.save(name, act === 'save' ? changed : undefined);
+    else if (act === 'close') {
+      this.opened.delete(name);
+      this.folder.close(name);
+    } else this.folder.save(name, act === 'save' ? changed : undefined);
   }
 
   assertFresh(name: string) {

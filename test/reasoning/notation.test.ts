@@ -10,7 +10,12 @@ import { traceAsSvg } from '../../server/src/trace/svg';
 import { derivationAt, reasonAt } from './support';
 
 const inMath = (step: object, symbols?) =>
-  (inNotation({ kind: 'steps', id: '', title: '', symbols, steps: [{ rule: '', text: '', ...step }] }, 'math') as StepsView).steps[0];
+  (
+    inNotation(
+      { kind: 'steps', id: '', title: '', symbols, steps: [{ rule: '', text: '', ...step }] },
+      'math',
+    ) as StepsView
+  ).steps[0];
 
 describe('mathematical notation', () => {
   it('respells binders, arrows, products and type variables, and no text of the user', () => {
@@ -35,7 +40,10 @@ describe('mathematical notation', () => {
   });
 
   it('is LaTeX as one would type it, and obeys no text', () => {
-    assert.equal(formula('Γ₁₂, f : α → τ₁ ⊢ f (g x) : int list'), String.raw`$\Gamma_{12}, f : \alpha \to \tau_{1} \vdash f\; (g\; x) : \mathit{int}\; \mathit{list}$`);
+    assert.equal(
+      formula('Γ₁₂, f : α → τ₁ ⊢ f (g x) : int list'),
+      String.raw`$\Gamma_{12}, f : \alpha \to \tau_{1} \vdash f\; (g\; x) : \mathit{int}\; \mathit{list}$`,
+    );
     assert.doesNotMatch(formula(String.raw`"\input{x} $" %> # ^ ж \ é_1`).slice(1, -1), /\\input|[$#^%]|[^ -~]/);
   });
 
@@ -53,17 +61,21 @@ describe('mathematical notation', () => {
 describe('a drawing', () => {
   it('breaks a text into lines and loses none of it', () =>
     fc.assert(
-      fc.property(fc.string({ unit: fc.constantFrom('a', 'bbbbbbbb', ' ', ' : ', '😀', '\n') , maxLength: 40 }), (text) => {
-        const lines = wrap(text, 10);
-        assert.equal(lines.join('').replace(/\s/g, ''), text.replace(/\s/g, ''));
-        assert.ok(lines.every((line) => [...line].length <= 10 && !/\p{Cs}/u.test(line)));
-      }),
+      fc.property(
+        fc.string({ unit: fc.constantFrom('a', 'bbbbbbbb', ' ', ' : ', '😀', '\n'), maxLength: 40 }),
+        (text) => {
+          const lines = wrap(text, 10);
+          assert.equal(lines.join('').replace(/\s/g, ''), text.replace(/\s/g, ''));
+          assert.ok(lines.every((line) => [...line].length <= 10 && !/\p{Cs}/u.test(line)));
+        },
+      ),
       { seed: 1 },
     ));
 
   it('fits an unfolded tree to a narrow panel', () => {
     const { root } = derivationAt('let rec sum l = match l with [] -> 0 | x :: rest -> x + sum rest');
-    for (const columns of [60, 90]) assert.ok(layOut(wrapped(root, columns - 20), () => undefined, columns, true).columns <= columns);
+    for (const columns of [60, 90])
+      assert.ok(layOut(wrapped(root, columns - 20), () => undefined, columns, true).columns <= columns);
   });
 
   it("is SVG in which a user's text stays text", () => {

@@ -58,7 +58,10 @@ export class Toolbar {
   }
 
   showViews(views: readonly { id: string; title: string }[], current: string, tools: readonly Tool[]): void {
-    fill(this.views, views.map(({ id, title }) => h('option', { value: id }, title)));
+    fill(
+      this.views,
+      views.map(({ id, title }) => h('option', { value: id }, title)),
+    );
     this.views.value = current;
     this.tools.replaceChildren(...tools.map(entry), element('p.none', '← → step. ↑ ↓ and Shift+arrows pan.'));
   }

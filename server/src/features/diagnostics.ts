@@ -1,4 +1,4 @@
-import { isError, messageOf, type Code, type Diagnostic, type Severity } from '../core/diagnostic';
+import { messageOf, type Code, type Diagnostic, type Severity } from '../core/diagnostic';
 import { limits } from '../core/limits';
 import { inSourceOrder, shift, type Span } from '../core/span';
 import { firstLineOf } from '../document/containment';

@@ -213,13 +213,15 @@ export const explanations: Record<Code, Explanation> = {
   layout: {
     meaning: 'The code is laid out as if it meant one thing, and it is read as another. This is a warning.',
     example: 'let greet loud =\n  if loud then\n    print_string "HELLO";\n    print_string "!" (*! layout *)',
-    advice: 'Indentation means nothing to ML. Add the parentheses or `;;` that say what you mean, or indent it as it is read.',
+    advice:
+      'Indentation means nothing to ML. Add the parentheses or `;;` that say what you mean, or indent it as it is read.',
     mended: 'let greet loud =\n  if loud then\n    (print_string "HELLO";\n    print_string "!")',
   },
   fragile: {
     meaning: 'The code has a type, but what it does depends on something that is easily overlooked. This is a warning.',
     example: 'let agrees answer = answer == "yes" (*! fragile *)',
-    advice: 'The message says what: `==` on data, the text of a `Failure`, an unknown escape, or a guard that sees only one side of a `|`.',
+    advice:
+      'The message says what: `==` on data, the text of a `Failure`, an unknown escape, or a guard that sees only one side of a `|`.',
     mended: 'let agrees answer = answer = "yes"',
   },
   'weak-type': {

@@ -32,7 +32,10 @@ export function traceAsHtml(shown: Trace, whole = shown): string {
   const source = sourceOf(whole);
   const printed = h('main', { id: 'handout' }, handout(source, viewsOf(whole)));
   const dataOf = ({ text, subject, views, notation }: Trace): Trace => ({ text, subject, views, notation });
-  const data = JSON.stringify({ shown: dataOf(shown), whole: dataOf(whole) } satisfies PageData).replaceAll('<', '\\u003c');
+  const data = JSON.stringify({ shown: dataOf(shown), whole: dataOf(whole) } satisfies PageData).replaceAll(
+    '<',
+    '\\u003c',
+  );
   const scripts = script
     ? `<script type="application/json" id="trace">${data}</script>\n<script>${script.code}</script>\n`
     : '';

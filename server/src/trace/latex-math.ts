@@ -3,7 +3,9 @@ import { code, inMath } from './latex-text';
 import { tokensOf } from './notation';
 
 const keywords = new Set(
-  'let rec and in if then else match with function fun when as of try begin end while for do done to downto case type'.split(' '),
+  'let rec and in if then else match with function fun when as of try begin end while for do done to downto case type'.split(
+    ' ',
+  ),
 );
 
 const spellings = new Map(

@@ -23,7 +23,10 @@ class Parts {
   /** The subtrees that are drawn apart, in the order of their names. It grows while it is read. */
   readonly roots: Derivation[];
 
-  constructor(root: Derivation, private readonly term: TermWriter) {
+  constructor(
+    root: Derivation,
+    private readonly term: TermWriter,
+  ) {
     this.roots = [root];
   }
 

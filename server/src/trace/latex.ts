@@ -39,7 +39,10 @@ const indent = (depth: number): string => (depth > 0 ? `\\hspace*{${Math.min(dep
 
 function table(steps: readonly Step[], term: TermWriter): string {
   const rows = steps.map((step, index) => {
-    const lines = [...markedLines(step, term), ...newLines(step, steps[index - 1]).map((line) => `\\quad${term(line)}`)];
+    const lines = [
+      ...markedLines(step, term),
+      ...newLines(step, steps[index - 1]).map((line) => `\\quad${term(line)}`),
+    ];
     if (step.failure) lines.push(wrong(step.failure, term));
     const body = lines.map((line) => indent(step.depth ?? 0) + line).join('\\newline\n  ');
     return `${index + 1} & ${escape(step.rule)} & \\raggedright ${body} \\tabularnewline`;
@@ -68,7 +71,8 @@ export function traceAsLatex(trace: Trace): string {
     .split('\n')
     .map((line) => `\\mbox{}${code(line)}`)
     .join('\\\\\n');
-  const writerFor = ({ symbols }: ReasoningView): TermWriter => (trace.notation === 'math' && symbols !== false ? formula : code);
+  const writerFor = ({ symbols }: ReasoningView): TermWriter =>
+    trace.notation === 'math' && symbols !== false ? formula : code;
   const paragraphs = [source, ...viewsOf(trace).flatMap((view) => section(view, writerFor(view)))].filter(Boolean);
   return `${preamble}\n\\begin{document}\n\\raggedright\n\n${paragraphs.join('\n\n')}\n\n\\end{document}\n`;
 }

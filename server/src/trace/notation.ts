@@ -42,7 +42,8 @@ function lambdas(text: string, tokens: readonly TextEdit[]): TextEdit[] {
 type Symbols = Exclude<ReasoningView['symbols'], false>;
 
 function symbolFor(text: string, { start, end, text: word }: TextEdit, own: Symbols): TextEdit | undefined {
-  const spelt = (symbol: string | undefined): TextEdit | undefined => (symbol ? { start, end, text: symbol } : undefined);
+  const spelt = (symbol: string | undefined): TextEdit | undefined =>
+    symbol ? { start, end, text: symbol } : undefined;
   if (own && Object.hasOwn(own, word)) return spelt(own[word]);
   const [, letter, digits] = /^'([a-t])(\d*)$/.exec(word) ?? [];
   if (letter) return spelt(greek[letter.charCodeAt(0) - 97] + subscript(digits));

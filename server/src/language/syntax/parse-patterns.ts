@@ -161,6 +161,8 @@ export function parseSimplePattern(parser: Parser): Pattern {
       else parseTag(parser);
       parser.unsupported(start, 'Polymorphic variants');
       return { kind: 'broken', start, end: parser.end, parts: [] };
+    default:
+      break;
   }
   const path = parseSpecialConstructor(parser);
   if (path) return { kind: 'construct', start, end: parser.end, path, argument: undefined };

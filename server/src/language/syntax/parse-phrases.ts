@@ -113,6 +113,8 @@ function parseBarePhrase(parser: Parser, position: Position): Phrase {
     case '[%%':
       skipExtension(parser);
       return unknown(parser, start, { opensUnknown: true });
+    default:
+      break;
   }
   if (inSignature) {
     const wanted = kind === 'name' ? 'val' : undefined;

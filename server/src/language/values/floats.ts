@@ -58,7 +58,9 @@ function significantDigits(x: number, count: number): { digits: string; power: n
   if (x === 0) return { digits: '0'.repeat(count), power: 0 };
   let power = Number(x.toExponential(40).split('e')[1]);
   if (count <= quickDigits && !mayBeTie(x, count - 1 - power)) {
-    const [digits, exponent] = Math.abs(x).toExponential(count - 1).split('e');
+    const [digits, exponent] = Math.abs(x)
+      .toExponential(count - 1)
+      .split('e');
     return { digits: digits.replace('.', ''), power: Number(exponent) };
   }
   let digits = scaledDigits(x, count - 1 - power);

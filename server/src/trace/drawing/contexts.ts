@@ -12,7 +12,8 @@ export interface NamedContexts {
   readonly legends: readonly (readonly string[])[];
 }
 
-export const subscript = (count: number | string): string => String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[+digit]);
+export const subscript = (count: number | string): string =>
+  String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[+digit]);
 
 /** Each node before its premises. */
 export const nodesOf = (root: Derivation): Derivation[] => [root, ...root.premises.flatMap(nodesOf)];

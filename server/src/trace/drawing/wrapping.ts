@@ -7,11 +7,12 @@ import { h, type Content } from './markup';
 export function linesOf(text: string, columns: number): Span[] {
   const lines: Span[] = [];
   const colon = text.lastIndexOf(' : ');
-  for (let start = 0; ; ) {
+  for (let start = 0; ;) {
     const room = text.slice(start, start + columns + 1);
     let length = room.indexOf('\n');
     if (length < 0 && room.length <= columns) return [...lines, { start, end: text.length }];
-    if (length < 0) length = colon > start + columns / 3 && colon <= start + columns ? colon - start : room.lastIndexOf(' ');
+    if (length < 0)
+      length = colon > start + columns / 3 && colon <= start + columns ? colon - start : room.lastIndexOf(' ');
     const isAtBlank = length > 0 || room[0] === '\n';
     if (!isAtBlank) length = /[\udc00-\udfff]/.test(room[columns]) ? columns + 1 : columns;
     lines.push({ start, end: start + length });
@@ -30,7 +31,11 @@ export const wrapped = (node: Derivation, columns: number): Derivation => ({
 });
 
 /** One line of the text, in which each part, where it reaches into the line, is an element. The parts are in order. */
-export function styledLine(text: string, line: Span, parts: readonly (Span & { readonly selector: string })[]): Content {
+export function styledLine(
+  text: string,
+  line: Span,
+  parts: readonly (Span & { readonly selector: string })[],
+): Content {
   const content: Content[] = [];
   let done = line.start;
   for (const part of parts) {

@@ -138,7 +138,10 @@ export class Structure implements Signature {
     const old = summaries.get(this.self) ?? { items: [], unusual: [], size: 0 };
     let [start, oldEnd, end] = [0, old.items.length, items.length];
     while (start < oldEnd && start < end && old.items[start] === items[start]) start++;
-    while (start < oldEnd && start < end && old.items[oldEnd - 1] === items[end - 1]) (oldEnd--, end--);
+    while (start < oldEnd && start < end && old.items[oldEnd - 1] === items[end - 1]) {
+      oldEnd--;
+      end--;
+    }
 
     let { size } = old;
     const unusual = old.unusual.filter((index) => index < start);

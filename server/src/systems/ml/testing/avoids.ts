@@ -180,7 +180,10 @@ function* complaintAbout(query: MlDefinition, { subjects, forbidden }: Query): W
       const fillers = search.home && !search.offence ? yield* fillersOf(query, search.home, reach) : [];
       const fresh = fillers.filter(({ checked }) => !added.has(checked));
       if (fresh.length === 0) break;
-      for (const item of fresh) (added.add(item.checked), reach.addItem(item));
+      for (const item of fresh) {
+        added.add(item.checked);
+        reach.addItem(item);
+      }
     }
     if (search.offence) return `The assertion fails: ${describe(query, pathText(subject.path), search.offence)}.`;
     if (search.obstacle) return `The assertion could not be decided: ${search.obstacle}.`;

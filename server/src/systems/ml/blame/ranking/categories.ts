@@ -68,20 +68,12 @@ const forms = [
 ];
 
 function formName(node: Expr): string {
-  switch (node.kind) {
-    case 'constant':
-      return node.type;
-    case 'function':
-      return 'fun';
-    case 'if':
-      return node.alternative ? 'if' : 'if-then';
-    case 'list':
-      return ['[]', 'singleton'][node.elements.length] ?? 'list';
-    case 'construct':
-      return /^(true|false)$/.test(node.path.name) ? 'bool' : node.path.name === '()' ? '()' : 'construct';
-    default:
-      return node.kind;
-  }
+  if (node.kind === 'constant') return node.type;
+  if (node.kind === 'function') return 'fun';
+  if (node.kind === 'if') return node.alternative ? 'if' : 'if-then';
+  if (node.kind === 'list') return ['[]', 'singleton'][node.elements.length] ?? 'list';
+  if (node.kind !== 'construct') return node.kind;
+  return /^(true|false)$/.test(node.path.name) ? 'bool' : node.path.name === '()' ? '()' : 'construct';
 }
 
 const formOf = (node: Expr): number => 1 + Math.max(forms.indexOf(formName(node)), 0);

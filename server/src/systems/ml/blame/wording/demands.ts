@@ -66,7 +66,16 @@ export function demandOn(site: Site, misfit: Misfit, wanted: string, analysis: A
       return `${binding ? sourceOf(binding.pattern, analysis) : 'the function'} must return ${wanted}`;
     case 'case':
       return `the function must return ${wanted}`;
-    default:
+    case 'alternative':
+    case 'callee':
+    case 'condition':
+    case 'container':
+    case 'content':
+    case 'operand':
+    case 'other':
+    case 'rest':
+    case 'statement':
+    case 'stored':
       return expected ? whyExpected(expected, wanted, analysis) : `${wanted} is needed here`;
   }
 }

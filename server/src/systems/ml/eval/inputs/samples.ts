@@ -39,7 +39,10 @@ export function valueOf({ shape, n, parts }: Sample, meter: Meter, log?: CallLog
         log?.(self, argument, result);
         return result;
       };
-      return new Closure(codeOf(1, (_, self, argument) => meter.gradually(call(self, argument))), values);
+      return new Closure(
+        codeOf(1, (_, self, argument) => meter.gradually(call(self, argument))),
+        values,
+      );
     }
   }
 }

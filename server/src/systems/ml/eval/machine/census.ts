@@ -26,7 +26,7 @@ export function* liveBytes(...roots: (readonly unknown[])[]): Work<number> {
       else if (value instanceof KeyedStructure) pending.push(value.members);
     }
   };
-  for (let visits = 0; pending.length > 0; ) {
+  for (let visits = 0; pending.length > 0;) {
     const next = pending.pop()!;
     const size = next instanceof Block ? next.size : next.length;
     for (let index = 0; index < size; index++) {

@@ -54,7 +54,9 @@ function* encode(root: Value, { machine }: World): Work<Value> {
       add(']]');
     } else if (value instanceof Text || value instanceof Bytes) {
       add(value instanceof Text ? '["string","' : '["bytes","');
-      yield* inPieces(machine, value.length, 64, (start, end) => add(JSON.stringify(value.slice(start, end)).slice(1, -1)));
+      yield* inPieces(machine, value.length, 64, (start, end) =>
+        add(JSON.stringify(value.slice(start, end)).slice(1, -1)),
+      );
       add('"]');
     } else add(JSON.stringify(leafOf(value)));
     yield;

@@ -272,7 +272,8 @@ export class Formatter extends Opaque {
         return void this.tables.pop();
       case 'tabStop': {
         const stops = this.tables.at(-1);
-        if (!stops?.includes(this.column)) stops?.splice(stops.findLastIndex((stop) => stop < this.column) + 1, 0, this.column);
+        if (!stops?.includes(this.column))
+          stops?.splice(stops.findLastIndex((stop) => stop < this.column) + 1, 0, this.column);
         return;
       }
       case 'tab':
