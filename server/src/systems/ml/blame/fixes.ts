@@ -6,6 +6,7 @@ import type { Evidence } from './evidence';
 import type { Forest } from './ranking/forest';
 import { proposalsOf } from './ranking/rankers';
 import { guessesAt, patternsAt, tryRepair, tryRepairs, type Mend } from './repairs';
+import { pairsOf } from './repairs/calls';
 import type { Study } from './search';
 import { problemsOf } from './survey';
 import { stageSteps } from './trials';
@@ -36,6 +37,22 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
   return count > 1 ? whole : undefined;
 }
 
+const mostPaired = 12;
+
+/** Two mistakes may hide each other, or be made together. */
+function* pairsAmong({ trials }: Evidence, mends: readonly Mend[]): Work<Mend[]> {
+  const halves = mends.filter(({ left, loss }) => left > 0 && loss === 0).slice(0, mostPaired);
+  const pairs: Mend[] = [];
+  for (const [first, second] of pairsOf(halves)) {
+    if (collide(first, second) || first.removed.some((one) => second.removed.includes(one))) continue;
+    const title = `${first.title}, and ${second.title[0].toLowerCase()}${second.title.slice(1)}`;
+    const edits = [...first.edits, ...second.edits];
+    const both = yield* tryRepair(trials, first.site, { kind: 'several', title, edits, isGuess: true });
+    if (both?.left === 0) pairs.push(both);
+  }
+  return pairs;
+}
+
 /** Every small edit that removes an error of the item, with its features. */
 export function* searchFixes({ evidence, candidates }: Study): Work<Map<Mend, Uint8Array>> {
   const { trials } = evidence;
@@ -47,7 +64,7 @@ export function* searchFixes({ evidence, candidates }: Study): Work<Map<Mend, Ui
     const whole = yield* withItsLike(evidence, mend, single);
     if (whole) mends.push(whole);
   }
-  return proposalsOf(evidence, candidates, mends);
+  return proposalsOf(evidence, candidates, [...mends, ...(yield* pairsAmong(evidence, single))]);
 }
 
 /** A fix that throws code away is offered alone only if it is likely, and throws away little. */

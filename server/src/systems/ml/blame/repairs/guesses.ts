@@ -1,20 +1,15 @@
 /** Small edits that match no known mistake. There are many, so they are only tried when someone asks for fixes. */
-import { ordinal, quote } from '../../../../core/text';
-import { precedence } from '../../../../language/syntax/tokens';
-import type { Pattern } from '../../../../language/syntax/tree';
-import { insert, replace } from '../edits';
-import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
-import { between, application, atom, rewrite, surround, tightnessOf } from './repair';
-import type { Place, Repair } from './repair';
-import { callAt, mostArguments, pairsOf } from './calls';
+import { quote } from '../../../../core/text';
+import { groupsRight, precedence, precedenceOf } from '../../../../language/syntax/tokens';
+import { replace } from '../edits';
+import { mayFit, partsOf, shapeOf, signatureOf } from '../shapes';
 import { operatorOf } from './operators';
+import { application, atom, rewrite, surround, tightnessOf, type Place, type Repair } from './repair';
 import { lacksElse, withElse } from './structure';
 import { neutralOf } from './values';
 
-/** A guess may throw away this many expressions of the user's, and no more. */
-const mostDropped = 5;
-
-const mostTries = 8;
+/** An expression of up to this many parts may give way to a name. */
+const mostReplaced = 3;
 
 export function* anotherName(place: Place): Iterable<Repair> {
   const { site, node } = place;
@@ -23,96 +18,61 @@ export function* anotherName(place: Place): Iterable<Repair> {
     for (const { name } of place.locals().filter((local) => mayFit(local.type, type)))
       yield { kind: 'else-name', title: `Add \`else ${name.name}\``, edits: withElse(site, name.name) };
   }
-  if (site.size > 1 || !place.isMisfit()) return;
+  if (site.size > mostReplaced || !place.isMisfit()) return;
   const isSaid = node.kind === 'constant' || (node.kind === 'variable' && node.path.module !== undefined);
-  const fitting = place.locals().filter(({ type }) => mayFit(type, place.wanted));
+  // A parameter's type may itself come from the mistake.
+  const fitting = place.locals().filter(({ type, origin }) => origin === 'parameter' || mayFit(type, place.wanted));
   for (const text of [
     ...fitting.map(({ name }) => name.name),
     (isSaid ? undefined : neutralOf(place.wanted)) ?? [],
   ].flat()) {
     const kind = /^[a-z_]/.test(text) && text !== 'false' ? 'name' : 'neutral';
     if (text !== place.text(node))
-      yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [replace(node, text)] };
+      yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [rewrite(site, text, atom)] };
   }
 }
 
-export function* anotherArgument(place: Place): Iterable<Repair> {
+const everydayOperators = ['+', '^', '@', '::', ','];
+
+export function* anotherOperator(place: Place): Iterable<Repair> {
   const { site, node } = place;
-  if (node.kind === 'apply' && !callAt(place)) {
-    const [next] = signatureOf(place.found).parameters;
-    for (const { name } of next ? place.locals().filter(({ type }) => mayFit(type, next)) : []) {
-      const edits = surround(site, '', ` ${name.name}`, application, application);
-      yield { kind: 'add-argument', title: `Pass \`${name.name}\` to ${place.quote(node.callee)}`, edits };
-    }
-  }
-  const call =
-    callAt(place) ?? (node.kind === 'variable' && site.role !== 'callee' ? { callee: site, args: [] } : undefined);
-  if (!call) return;
-  const { parameters } = signatureOf(place.typeOf(call.callee));
-  if (parameters.length <= call.args.length && !(call.args.length === 0 && shapeOf(place.found) === 'variable')) return;
-  for (let position = call.args.length; position >= 0; position--) {
-    for (const { name, type } of place.locals()) {
-      if (!mayFit(type, parameters.at(position))) continue;
-      const edits =
-        position < call.args.length
-          ? [insert(call.args[position].outer.start, `${name.name} `)]
-          : surround(site, '', ` ${name.name}`, application, application);
-      const title = `Pass \`${name.name}\` as the ${ordinal(position + 1)} argument of ${place.quote(call.callee.node)}`;
-      yield { kind: 'add-argument', title, edits };
-    }
+  if ((node.kind !== 'infix' && node.kind !== 'cons') || operatorOf(node) === ':=') return;
+  const [left, right] = site.children;
+  for (const operator of everydayOperators.filter((one) => one !== place.text(node.operator))) {
+    const level = operator === ',' ? precedence.comma : operator === '::' ? precedence.cons : precedenceOf(operator);
+    const toRight = Number(groupsRight(level));
+    const [before, after] = [place.code(left, level + toRight), place.code(right, level + 1 - toRight)];
+    const text = operator === ',' ? `(${before}, ${after})` : `${before} ${operator} ${after}`;
+    const edits = [rewrite(site, text, operator === ',' ? atom : level)];
+    yield { kind: 'other-operator', title: `Change ${place.quote(node.operator)} to \`${operator}\``, edits };
   }
 }
 
-export function* fewerParts(place: Place): Iterable<Repair> {
-  const { site, node } = place;
-  const { children } = site;
-  if (children.length > mostArguments) return;
-  if ((node.kind === 'apply' || node.kind === 'tuple') && children.length > 2) {
-    for (const part of children.slice(1).filter(({ size }) => size <= mostDropped)) {
-      const edits = [replace({ start: between(children[part.index - 1], part).start, end: part.outer.end }, '')];
-      yield {
-        kind: 'drop-argument',
-        isGuess: node.kind !== 'apply' || part !== children.at(-1),
-        title: `Remove ${node.kind === 'apply' ? 'the argument ' : ''}${place.quote(part.node)}`,
-        edits,
-      };
+/** One value where a pair is wanted. */
+export function* anotherComponent(place: Place): Iterable<Repair> {
+  const { site, node, found, wanted } = place;
+  const parts = shapeOf(wanted) === 'tuple' ? partsOf(wanted) : [];
+  if (parts.length !== 2 || site.role === 'callee' || node.kind === 'tuple' || tightnessOf(node) === precedence.none)
+    return;
+  for (const own of [0, 1].filter((index) => mayFit(parts[index], found))) {
+    const names = place.locals().flatMap(({ name, type }) => (mayFit(type, parts[1 - own]) ? name.name : []));
+    for (const other of [...names, neutralOf(parts[1 - own]) ?? []].flat()) {
+      const pair = (inner: string): string => (own === 0 ? `(${inner}, ${other})` : `(${other}, ${inner})`);
+      const edits = [replace(site.outer, pair(place.code(site, precedence.or)))];
+      yield { kind: 'extend', title: `Change to ${quote(pair(place.code(site, precedence.or)), 50)}`, edits };
     }
   }
-  if (node.kind === 'construct' && node.argument && place.found) {
-    const edits = [rewrite(site, place.text(children[0].node), tightnessOf(children[0].node))];
-    yield { kind: 'unconstruct', title: `Remove ${place.quote(node.path)}`, edits };
-  }
-  // What is done for its effect is never there by accident.
-  if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind) || operatorOf(node) === ':=') return;
-  for (const part of children.filter(({ size }) => site.size - size <= mostDropped)) {
-    const edits = [rewrite(site, place.text(part.node), tightnessOf(part.node))];
-    const [before, after] = [
-      { start: node.start, end: part.outer.start },
-      { start: part.outer.end, end: node.end },
-    ];
-    const dropped = [before, after]
-      .filter(({ start, end }) => start < end)
-      .map((span) => quote(place.text(span).trim(), 30));
-    yield { kind: 'keep-part', title: `Remove ${dropped.join(' and ')}`, edits };
-  }
-}
-
-/** If a call falls short by one argument, the search for it is worth making on every keystroke. */
-export function* missingArgument(place: Place): Iterable<Repair> {
-  const call = callAt(place);
-  if (!call || arityOf(place.found) !== arityOf(place.wanted) + 1) return;
-  const why = `${place.quote(call.callee.node)} is missing an argument, so this is still a function.`;
-  for (const repair of [...anotherArgument(place)].slice(0, mostTries)) yield { ...repair, why };
 }
 
 const mostFunctions = 8;
+const selectors = ['fst', 'snd'];
 
 /** Applies one of the user's functions, where it turns what is there into what is wanted. */
 export function* anotherCall(place: Place): Iterable<Repair> {
   const { site, node, found, wanted } = place;
   if (!found || site.role === 'callee' || tightnessOf(node) === precedence.none) return;
   const { scope } = place.analysis.inference.checker;
-  const above = scope.names('value', mostFunctions).flatMap((name) => {
+  const above = [...scope.names('value', mostFunctions), ...selectors].flatMap((name) => {
     const value = scope.lookup(name);
     return value?.kind === 'value' && /^[a-z_]/.test(name) ? [{ name, type: value.type }] : [];
   });
@@ -127,28 +87,5 @@ export function* anotherCall(place: Place): Iterable<Repair> {
       title: `Apply \`${name}\` to ${place.quote(node)}`,
       edits: surround(site, `${name} `, '', atom, application),
     };
-  }
-}
-
-export function* otherParameters(place: Place): Iterable<Repair> {
-  const { site, found, wanted } = place;
-  const header =
-    site.binding ?? (site.role === 'result' && site.parent!.node.kind === 'fun' ? site.parent!.node : undefined);
-  if (!header || header.parameters.length > mostArguments) return;
-  const parameters: readonly Pattern[] = header.parameters;
-  const last = parameters.at(-1) ?? site.binding!.pattern;
-  if (arityOf(wanted) > arityOf(found)) {
-    const isUnit = shapeOf(signatureOf(wanted).parameters[0]) === 'unit';
-    const name = isUnit ? '()' : '_';
-    yield { kind: 'add-parameter', title: `Add the parameter \`${name}\``, edits: [insert(last.end, ` ${name}`)] };
-  }
-  for (const [index, parameter] of parameters.entries()) {
-    const before = index > 0 ? parameters[index - 1] : site.binding?.pattern;
-    const edits = before && [replace({ start: before.end, end: parameter.end }, '')];
-    if (edits) yield { kind: 'drop-parameter', title: `Remove the parameter ${place.quote(parameter)}`, edits };
-  }
-  for (const [a, b] of pairsOf(parameters)) {
-    const edits = [replace(a, place.text(b)), replace(b, place.text(a))];
-    yield { kind: 'permute', title: `Swap the parameters ${place.quote(a)} and ${place.quote(b)}`, edits };
   }
 }

@@ -9,12 +9,24 @@ import { keptApart, wordsLost } from '../edits';
 import { isPunned, type Site } from '../sites';
 import type { Survey } from '../survey';
 import { isImprovement, type Trials } from '../trials';
+import { anotherArgument, missingArgument, rearrangedCall } from './arguments';
 import { incompleteTuple, missingSeparator, swappedArguments, wrongSeparator, wrongTupling } from './calls';
 import { constructorAsFunction, looseConstructor, missingConstructor, wrongArity } from './constructors';
 import * as grouping from './grouping';
-import * as guess from './guesses';
+import { anotherCall, anotherComponent, anotherName, anotherOperator } from './guesses';
+import { elementAsTail, listAsElement } from './lists';
+import { otherParameters } from './parameters';
+import { otherParentheses } from './rebracketing';
+import { fewerNames, fewerParts } from './removals';
 import { wrongFunction } from './library';
-import { chainedComparison, missingOperator, wrongArithmetic, wrongCons, wrongOperator } from './operators';
+import {
+  chainedComparison,
+  missingOperator,
+  wrongArithmetic,
+  wrongCons,
+  wrongOperator,
+  wrongSquare,
+} from './operators';
 import { Place, type Proposer, type Repair } from './repair';
 import { missingDelay, missingReference, wrongAssignment, wrongDereference } from './state';
 import { annotationOfParameter, missingElse, missingRec, wrongLet, wrongListPattern } from './structure';
@@ -49,10 +61,12 @@ export const patternsAt = anyOf(
   grouping.swallowedComma,
   missingConstructor,
   wrongCons,
+  listAsElement,
+  wrongSquare,
   missingSeparator,
   missingOperator,
   incompleteTuple,
-  guess.missingArgument,
+  missingArgument,
   swappedArguments,
   wrongDereference,
   missingReference,
@@ -65,11 +79,17 @@ export const patternsAt = anyOf(
 );
 
 const guesses = anyOf(
-  guess.anotherName,
-  guess.anotherArgument,
-  guess.fewerParts,
-  guess.anotherCall,
-  guess.otherParameters,
+  otherParentheses,
+  anotherName,
+  anotherArgument,
+  rearrangedCall,
+  anotherOperator,
+  elementAsTail,
+  anotherComponent,
+  anotherCall,
+  otherParameters,
+  fewerParts,
+  fewerNames,
 );
 
 export const guessesAt: Proposer = (place) => [...guesses(place)].map((repair) => ({ isGuess: true, ...repair }));

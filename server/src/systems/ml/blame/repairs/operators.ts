@@ -6,7 +6,7 @@ import { descendants } from '../../../../language/syntax/walk';
 import { insert, replace } from '../edits';
 import { shapeOf } from '../shapes';
 import type { Site } from '../sites';
-import { application, atom, isBracketed, surround, type Place, type Repair } from './repair';
+import { application, atom, isBracketed, rewrite, surround, type Place, type Repair } from './repair';
 import { asFloat, asInt } from './values';
 
 export const operatorOf = (node: Expr): string | undefined =>
@@ -108,6 +108,19 @@ export function* wrongOperator(place: Place): Iterable<Repair> {
     const why = '`@` joins two lists: to put one element in front of a list, use `::`.';
     yield { kind: 'append', title: 'Change `@` to `::`', edits: [replace(node.operator, '::')], why };
   }
+}
+
+/** `n ** 2` and `n ^ 2`. */
+export function* wrongSquare(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  const [base, exponent] = site.children;
+  if (node.kind !== 'infix' || !['**', '^'].includes(place.text(node.operator))) return;
+  if (base.node.kind !== 'variable' || !/^2(\.0*)?$/.test(place.text(exponent.node))) return;
+  const text = `${place.text(base.node)} * ${place.text(base.node)}`;
+  const purpose = operatorOf(node) === '^' ? 'joins strings' : 'is for `float`s';
+  const why = `${place.quote(node.operator)} ${purpose}, and \`int\`s have no operator for powers.`;
+  const edits = [rewrite(site, text, precedence.multiplicative)];
+  yield { kind: 'square', title: `Change ${place.quote(node)} to \`${text}\``, edits, why };
 }
 
 const isOrdering = ({ node }: Site): boolean => node.kind === 'infix' && /^[<>]=?$/.test(node.operator.path.name);

@@ -3,7 +3,7 @@ import { touches, type Span, type TextEdit } from '../../../../core/span';
 import { isFromLibrary } from '../../../../core/symbol';
 import { quote } from '../../../../core/text';
 import { groupsRight, isOperatorName, precedence, precedenceOf } from '../../../../language/syntax/tokens';
-import type { Expr } from '../../../../language/syntax/tree';
+import type { Expr, Variable } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
 import type { Analysis } from '../../analysis/analysis';
 import type { Local } from '../../names/locals';
@@ -52,6 +52,13 @@ export const repairKinds = [
   'unconstruct',
   'lambda',
   'extend',
+  'splice',
+  'rebracket',
+  'other-operator',
+  'swap-callee',
+  'add-neutral',
+  'square',
+  'several',
 ] as const;
 
 export interface Repair {
@@ -219,10 +226,15 @@ export class Place {
     return [replace(a.outer, this.code(b, tightnessAt(a))), replace(b.outer, this.code(a, tightnessAt(b)))];
   }
 
-  /** Whether the site's type comes from a definition, and is not merely what its uses make of a parameter. */
+  /** The type that a name has by its definition. A parameter has none but what its uses make of it. */
+  declaredType({ path }: Variable): Type | undefined {
+    const meaning = this.analysis.recording.meanings.get(path);
+    if (meaning?.kind === 'value') return meaning.value.type;
+    return meaning?.kind === 'local' && meaning.local.origin === 'definition' ? meaning.local.type : undefined;
+  }
+
   isDefined({ node }: Site): boolean {
-    const meaning = node.kind === 'variable' ? this.analysis.recording.meanings.get(node.path) : undefined;
-    return meaning?.kind === 'value' || (meaning?.kind === 'local' && meaning.local.origin === 'definition');
+    return node.kind === 'variable' && this.declaredType(node) !== undefined;
   }
 
   /** The name of the library's value that the site is, as in `List.map`. */

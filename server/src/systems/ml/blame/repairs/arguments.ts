@@ -1,0 +1,64 @@
+/** Guesses about what a call is given. */
+import { ordinal } from '../../../../core/text';
+import { insert, parenthesise } from '../edits';
+import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
+import { callAt } from './calls';
+import { application, surround, type Place, type Repair } from './repair';
+import { neutralOf } from './values';
+
+const mostTries = 8;
+
+export function* anotherArgument(place: Place): Iterable<Repair> {
+  const { site, node } = place;
+  if (node.kind === 'apply' && !callAt(place)) {
+    const [next] = signatureOf(place.found).parameters;
+    for (const { name } of next ? place.locals().filter(({ type }) => mayFit(type, next)) : []) {
+      const edits = surround(site, '', ` ${name.name}`, application, application);
+      yield { kind: 'add-argument', title: `Pass \`${name.name}\` to ${place.quote(node.callee)}`, edits };
+    }
+  }
+  const call =
+    callAt(place) ?? (node.kind === 'variable' && site.role !== 'callee' ? { callee: site, args: [] } : undefined);
+  if (!call) return;
+  const { parameters } = signatureOf(place.typeOf(call.callee));
+  if (parameters.length <= call.args.length && !(call.args.length === 0 && shapeOf(place.found) === 'variable')) return;
+  for (let position = call.args.length; position >= 0; position--) {
+    const fitting = place.locals().filter(({ type }) => mayFit(type, parameters.at(position)));
+    const neutral = neutralOf(parameters.at(position));
+    for (const text of [...fitting.map(({ name }) => name.name), ...(neutral ? [neutral] : [])]) {
+      const edits =
+        position < call.args.length
+          ? [insert(call.args[position].outer.start, `${text} `)]
+          : surround(site, '', ` ${text}`, application, application);
+      const title = `Pass \`${text}\` as the ${ordinal(position + 1)} argument of ${place.quote(call.callee.node)}`;
+      yield { kind: text === neutral ? 'add-neutral' : 'add-argument', title, edits };
+    }
+  }
+}
+
+/** If a call falls short by one argument, the search for it is worth making on every keystroke. */
+export function* missingArgument(place: Place): Iterable<Repair> {
+  const call = callAt(place);
+  if (!call || arityOf(place.found) !== arityOf(place.wanted) + 1) return;
+  const why = `${place.quote(call.callee.node)} is missing an argument, so this is still a function.`;
+  for (const repair of [...anotherArgument(place)].filter(({ kind }) => kind === 'add-argument').slice(0, mostTries))
+    yield { ...repair, why };
+}
+
+/** `x f` for `f x`, and `f a b` for `f (a, b)` where the types do not give that away. */
+export function* rearrangedCall(place: Place): Iterable<Repair> {
+  const call = callAt(place);
+  if (!call) return;
+  const { callee, args } = call;
+  for (const one of args.filter(({ node }) => node.kind === 'variable')) {
+    const title = `Swap ${place.quote(callee.node, 20)} and ${place.quote(one.node, 20)}`;
+    yield { kind: 'swap-callee', title, edits: place.swap(callee, one) };
+  }
+  for (const parts of args.length > 1 ? [args, place.site.children] : [place.site.children]) {
+    const commas = parts.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
+    const title = parts === args ? 'Pass the arguments as a tuple' : 'Separate them with `,`';
+    const edits = [...commas, ...parenthesise(parts[0].outer, parts.at(-1)!.outer)];
+    if (parts === args || place.site.outer === place.node) yield { kind: 'uncurry', title, edits };
+    else yield { kind: 'separator', title, edits: commas };
+  }
+}
