@@ -18,7 +18,7 @@ import { randomFrom } from './train-blame/boosting';
 import type { Program } from './train-blame/corpus';
 import { mutations, type Workshop } from './train-blame/mutations';
 
-const perRepository = 220;
+const perRepository = 300;
 const longestProgram = 8000;
 const longestDefinition = 1200;
 

@@ -15,8 +15,8 @@ import { train, type Row } from './boosting';
 import type { Example } from './corpus';
 
 const shared = { featureShare: 0.3, groupShare: 0.5, pointwise: 0.2 };
-const forPlaces = { ...shared, trees: 340, leaves: 24, rate: 0.08, damping: 10 };
-const forFixes = { ...shared, trees: 120, leaves: 12, rate: 0.15, damping: 5, pointwise: 0.5 };
+const forPlaces = { ...shared, trees: 500, leaves: 32, rate: 0.06, damping: 10 };
+const forFixes = { ...shared, trees: 200, leaves: 16, rate: 0.1, damping: 5, pointwise: 0.5 };
 
 export interface Lesson extends Study {
   readonly example: Example;
@@ -37,9 +37,7 @@ const mostErrors = 4;
 export function placeGroupsOf({ evidence, candidates, example, reading }: Lesson): Row[][] {
   const rows = (sites: Site[]): Row[] =>
     sites.map((site) => ({ features: candidates.get(site)!, isRight: example.isCause(reading.locate(site.node)) }));
-  const fit = [...candidates.keys()].filter(
-    (site) => evidence.probes.get(site)!.hole.gain > 0 && site.node.kind !== 'let',
-  );
+  const fit = [...candidates.keys()].filter((site) => site.node.kind !== 'let');
   const forErrors = evidence.problems
     .slice(0, mostErrors)
     .map((problem) => fit.filter((site) => problemsOf(evidence, site).includes(problem)));

@@ -4,7 +4,7 @@ import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
 import { guessed, insertion, placeholder, replaced, word, type Change, type Move } from './changes';
 import { closingBrackets, isOpeningBracket, keywordForms, operandEnds, operandStarts } from './grammar';
-import { bareFunctorArgument, definitionInSignature, halfTypedEnd, parameterWithoutSignature } from './module-habits';
+import { constraintWithoutType, moduleAsType, smallModuleName, bareFunctorArgument, definitionInSignature, halfTypedEnd, parameterWithoutSignature } from './module-habits';
 import { annotatedParts, commaInType, foreignRecord } from './punctuation-habits';
 import type { Placed } from './token-stream';
 
@@ -169,6 +169,16 @@ const misplacedLabel: Habit = (tokens, stop, { expected }) => {
   return [{ cost: 5, changes: [{ at: before, removed: [before, at], words, rewrite: () => `${at.text}(`, reason }] }];
 };
 
+/** `f x:1`. Without a space on either side, the `:` is no `::`. */
+const labelWithoutTilde: Habit = (tokens, stop) => {
+  const [callee, name, colon, value] = [-2, -1, 0, 1].map((step) => tokens[stop + step]);
+  if (colon.kind !== ':' || name?.kind !== 'name' || name.end !== colon.start || colon.end !== value.start) return [];
+  if (!operandEnds.has(callee?.kind)) return [];
+  const words = [word('label', '~'), word('name', name.text)];
+  const reason = `A label starts with \`~\`, as in \`~${name.text}:\`.`;
+  return [{ cost: 4, changes: [{ at: name, removed: [name], words, rewrite: (old) => `~${old}`, reason }] }];
+};
+
 /** The last resort: what is left of the line makes no sense. */
 const garbledLine: Habit = (tokens, stop) => {
   const removed = tokens.slice(stop, endOnLine(tokens, stop, 'in'));
@@ -195,6 +205,10 @@ const habits = [
   bareFunctorArgument,
   parameterWithoutSignature,
   misplacedLabel,
+  labelWithoutTilde,
+  constraintWithoutType,
+  moduleAsType,
+  smallModuleName,
   garbledLine,
 ];
 

@@ -1,7 +1,7 @@
 /** Mistakes in the words that open a structure or signature, and in what a signature holds. */
 import type { ParseFailure } from '../parser';
 import type { Headless } from './blocks';
-import { guessed, placeholder, word, type Move, type Word } from './changes';
+import { guessed, insertion, placeholder, word, type Move, type Word } from './changes';
 import type { Placed } from './token-stream';
 
 /** Supplies the `struct` or `sig`, with whatever else of the header has not been typed yet. */
@@ -76,4 +76,33 @@ export function parameterWithoutSignature(tokens: readonly Placed[], stop: numbe
   if (wanted !== ':' || tokens[stop].kind !== ')' || tokens[stop - 1].kind !== 'capitalised') return [];
   const reason = `A functor's parameter needs its signature, as in \`(${tokens[stop - 1].text} : S)\`.`;
   return [{ cost: 5, changes: [{ at: tokens[stop], removed: [], words: [word(':'), guessed('sig end')], reason }] }];
+}
+
+/** `S with t = int` */
+export function constraintWithoutType(tokens: readonly Placed[], stop: number, { wanted }: ParseFailure): Move[] {
+  if (wanted !== 'type' || !['with', 'and'].includes(tokens[stop - 1]?.kind)) return [];
+  const reason = 'A type in a signature is given with `with type`, as in `S with type t = int`.';
+  return [{ cost: 5, changes: [insertion(tokens[stop], [word('type')], reason)] }];
+}
+
+/** `int Names` for `int Names.t`. */
+export function moduleAsType(tokens: readonly Placed[], stop: number): Move[] {
+  const index = tokens[stop].kind === 'capitalised' ? stop : stop - 1;
+  const at = tokens[index];
+  if (at?.kind !== 'capitalised' || at.startsLine || ['.', '(', 'of'].includes(tokens[index + 1].kind)) return [];
+  let before = index - 1;
+  while (['name', 'type-variable', '->', '*'].includes(tokens[before]?.kind)) before--;
+  if (tokens[before]?.kind !== ':' || !['name', 'type-variable'].includes(tokens[index - 1].kind)) return [];
+  const reason = `A type's name starts with a small letter. If \`${at.text}\` is a module, its type is written as in \`${at.text}.t\`.`;
+  const words = [word('capitalised', at.text), word('.'), word('name', 't')];
+  return [{ cost: 4, changes: [{ at, removed: [at], words, rewrite: (old) => `${old}.t`, reason }] }];
+}
+
+/** `Map.Make (string)` */
+export function smallModuleName(tokens: readonly Placed[], stop: number, { expected }: ParseFailure): Move[] {
+  const at = tokens[stop];
+  if (at.kind !== 'name' || expected !== 'a module' || tokens[stop - 1].kind !== '(') return [];
+  const capital = at.text[0].toUpperCase() + at.text.slice(1);
+  const reason = `A functor takes a module, and a module's name starts with a capital letter: \`${capital}\`, not \`${at.text}\`.`;
+  return [{ cost: 4, changes: [{ at, removed: [at], words: [word('capitalised', capital)], reason }] }];
 }

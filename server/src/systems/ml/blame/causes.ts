@@ -35,8 +35,6 @@ export interface Verdict extends Standing {
   readonly causes: readonly Cause[];
   /** The errors that stay where inference found them. */
   readonly kept: readonly Problem[];
-  /** Whether the causes and the kept errors are all that is wrong. If not, the budget ran out. */
-  readonly isComplete: boolean;
 }
 
 /** An expression of up to this many parts is read at a glance. */
@@ -45,11 +43,9 @@ const smallSize = 12;
 /** Scores are logarithms of odds. A cause that is this much likelier than its rival stays, even as one of two. */
 const clearLead = 2;
 
-/** A squiggle under half a function tells little, nor does one that is only near the faulty code. */
-function handicapOf({ probes, mends }: Evidence, site: Site): number {
-  const isDirect = probes.get(site)!.detach?.conflict || mends.some((mend) => mend.site === site && mend.why);
-  return Math.max(Math.log(site.size / smallSize), 0) / 2 + (site.node.kind === 'let' ? 2 : 0) + (isDirect ? 0 : 0.3);
-}
+/** A squiggle under half a function tells little. */
+const handicapOf = ({ size, node }: Site): number =>
+  Math.max(Math.log(size / smallSize), 0) / 2 + (node.kind === 'let' ? 2 : 0);
 
 const mostCauses = 25;
 
@@ -57,7 +53,7 @@ const mostCauses = 25;
 export const isNear = ({ site: mended }: Mend, site: Site): boolean =>
   mended === site || mended === site.parent || (mended === site.parent?.parent && site.role !== 'callee');
 
-/** None if nothing could be said at the site about why it is wrong. */
+/** None for a large site of which nothing could be said but that it takes part. */
 function causeAt(evidence: Evidence, site: Site, { ranking, plain, mendScores }: Standing): Cause | undefined {
   const { probes } = evidence;
   const misfits = [site, ...ranking.filter(({ parent }) => parent === site), ...ranking].filter(
@@ -66,7 +62,8 @@ function causeAt(evidence: Evidence, site: Site, { ranking, plain, mendScores }:
   const witness = misfits.find((one) => probes.get(one)!.detach!.gain > 0) ?? misfits.at(0);
   const { gain = 0, removed = [] } = (witness && probes.get(witness)!.detach) ?? {};
   const problems = problemsOf(evidence, site);
-  if (!witness && !problems.some((problem) => encloses(site.node, placeOf(problem)))) return undefined;
+  if (!witness && !problems.some((problem) => encloses(site.node, placeOf(problem))) && site.size > smallSize)
+    return undefined;
 
   const own = gain > 0 ? problems.filter((problem) => removed.includes(keyOf(problem))) : problems;
   const likeliest = likeliestMend(mendScores, own);
@@ -86,7 +83,7 @@ function causeAt(evidence: Evidence, site: Site, { ranking, plain, mendScores }:
   return { site, witness, mend, problems: own, cut: new Map([[witness.node, 'detach']]) };
 }
 
-export const cutsOf = (causes: readonly Cause[]): Cuts => new Map(causes.flatMap(({ cut }) => [...cut]));
+const cutsOf = (causes: readonly Cause[]): Cuts => new Map(causes.flatMap(({ cut }) => [...cut]));
 
 /** `settled` are errors that have an explanation already. */
 export function* chooseCauses(
@@ -98,7 +95,7 @@ export function* chooseCauses(
   const { trials, problems, probes } = evidence;
   trials.allow(stageSteps);
   const ranking = [...scores.keys()].sort((a, b) => scores.get(b)! - scores.get(a)!);
-  const merits = new Map(ranking.map((site) => [site, scores.get(site)! - handicapOf(evidence, site)]));
+  const merits = new Map(ranking.map((site) => [site, scores.get(site)! - handicapOf(site)]));
   const merit = (site: Site): number => merits.get(site)!;
   const byMerit = ranking.toSorted((a, b) => merit(b) - merit(a));
 
@@ -107,24 +104,27 @@ export function* chooseCauses(
   const isOutdone = (site: Site): boolean =>
     sure.some((mend) => !isNear(mend, site) && problemsOf(evidence, site).some((one) => mend.removed.includes(one)));
   const plain = plainCulprits(evidence).filter((site) => scores.has(site) && !isOutdone(site));
-  const betrayed = sure.flatMap(
-    (mend) => byMerit.find((site) => isNear(mend, site) && probes.get(site)!.hole.gain >= mend.gain) ?? [],
-  );
   const standing = { ranking, plain, mendScores };
   const kept = problems.filter((problem) => settled.includes(problem) || staysPut(evidence, problem));
-  const keptKeys = new Set(kept.map(keyOf));
-  const openAmong = (keys: Iterable<number>): number[] => [...keys].filter((key) => !keptKeys.has(key));
+  const keys = new Set(problems.map(keyOf));
+  const keptKeys = kept.map(keyOf);
 
+  /** The errors that these causes leave unexplained. Those that only a cut brings about do not count. */
   function* openAfter(causes: readonly Cause[]): Work<number[] | undefined> {
     const run = yield* trials.run(cutting(cutsOf(causes)));
-    return run && openAmong(errorKeysOf(run));
+    const explained = new Set([...keptKeys, ...causes.flatMap((one) => one.mend?.removed.map(keyOf) ?? [])]);
+    return run && [...errorKeysOf(run)].filter((key) => keys.has(key) && !explained.has(key));
   }
 
+  const betrayed = sure.flatMap(
+    (mend) =>
+      byMerit.find((site) => site === mend.site || (isNear(mend, site) && merit(site) > merit(mend.site))) ?? [],
+  );
   let causes: Cause[] = [];
-  let open = openAmong(new Set(problems.map(keyOf)));
-  for (const site of new Set([...plain, ...betrayed, ...byMerit])) {
+  let open = [...keys].filter((key) => !keptKeys.includes(key));
+  for (const site of new Set([...betrayed, ...plain, ...byMerit])) {
     if (open.length === 0 || causes.length === mostCauses) break;
-    if (probes.get(site)!.hole.gain <= 0) continue;
+    if (!probes.get(site)!.hole.removed.some((key) => open.includes(key))) continue;
     const cause = causeAt(evidence, site, standing);
     const after = cause && (yield* openAfter([...causes, cause]));
     if (!after || after.length >= open.length) continue;
@@ -139,10 +139,15 @@ export function* chooseCauses(
     causes = [...causes.filter((one) => !needless.includes(one)), cause];
     open = after;
   }
-  return { ...standing, causes, kept, isComplete: open.length === 0 };
+  const unexplained = problems.filter((problem) => open.includes(keyOf(problem)));
+  return { ...standing, causes, kept: [...kept, ...unexplained] };
 }
 
 const mostSuspects = 3;
+
+/** A short `let` may have the wrong pattern or parameters. Any other block is too vague. */
+const isWorthCiting = ({ node, size }: Site): boolean =>
+  node.kind === 'let' ? size <= smallSize : !isBlock(node) && node.kind !== 'labelled';
 
 /** The other places that take part in these errors, likeliest first. */
 export function suspectsOf(
@@ -156,7 +161,7 @@ export function suspectsOf(
   const isVaguer = (site: Site): boolean =>
     blamed !== undefined && site.depth < blamed.depth - (plain.includes(blamed) ? 1 : 2) && isInside(blamed, site);
   return ranking
-    .filter((site) => site !== blamed && !isVaguer(site) && !isBlock(site.node))
-    .filter((site) => site.node.kind !== 'labelled' && probes.get(site)!.hole.removed.some((key) => keys.has(key)))
+    .filter((site) => site !== blamed && !isVaguer(site) && isWorthCiting(site))
+    .filter((site) => probes.get(site)!.hole.removed.some((key) => keys.has(key)))
     .slice(0, mostSuspects);
 }

@@ -12,9 +12,13 @@ import { problemsOf } from './survey';
 import { stageSteps } from './trials';
 import type { Finding } from './wording/report';
 
-/** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach about 2%,
- * and more beside a known mistake's fix. */
-const leastScore = -4;
+/** Scores are logarithms of odds. Most edits that merely type-check are nonsense, so a guess must reach these. */
+const leastScore = -4.5;
+const leastScoreToLead = -3.5;
+const leastScoreBesideNamed = -2.5;
+
+/** Two fixes that differ only in spaces and parentheses look like one. */
+const withoutLayout = (text: string): string => text.replace(/[\s()]+/g, ' ');
 
 const collide = (a: Mend, b: Mend): boolean => a.edits.some((edit) => b.edits.some((other) => overlaps(edit, other)));
 
@@ -31,7 +35,12 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
     )
       continue;
     const title = `${first.title}, and fix ${count === 1 ? 'another' : `${count} more`} like it`;
-    const both = yield* tryRepair(trials, first.site, { ...first, title, edits: [...whole.edits, ...next.edits] });
+    const both = yield* tryRepair(trials, first.site, {
+      ...first,
+      title,
+      spread: undefined,
+      edits: [...whole.edits, ...next.edits],
+    });
     if (both && both.gain > whole.gain) [whole, count] = [both, count + 1];
   }
   return count > 1 ? whole : undefined;
@@ -88,10 +97,10 @@ export function rankFixes(
   );
   const scoreOf = (mend: Mend): number => scores.get(mend)!;
   const isWorthOffering = (mend: Mend): boolean =>
-    !mend.isGuess || (scoreOf(mend) > leastScore + (named ? 1.5 : 0) && !(isPlain && mend.kind === 'keep-part'));
+    !mend.isGuess || (scoreOf(mend) > (named ? leastScoreBesideNamed : leastScore) && !(isPlain && mend.kind === 'keep-part'));
   const ranked = [...scores.keys()].filter(isWorthOffering).sort((a, b) => scoreOf(b) - scoreOf(a));
 
-  const keeping = ranked.filter(({ loss }) => loss === 0);
+  const keeping = ranked.filter((mend) => mend.loss === 0 && (!mend.isGuess || scoreOf(mend) > leastScoreToLead));
   const modest = ranked.filter(({ loss }) => loss <= mostDiscarded);
   const first =
     ranked.find(({ site, why }) => site === named?.site && why === named.why) ??
@@ -101,7 +110,7 @@ export function rankFixes(
     modest.find((mend) => scoreOf(mend) > leastScoreToDiscard);
   const results = new Set<string>();
   return (first ? [first, ...ranked] : []).filter(({ edits }) => {
-    const result = applyEdits(evidence.trials.item.text, edits);
+    const result = withoutLayout(applyEdits(evidence.trials.item.text, edits));
     return !results.has(result) && results.add(result);
   });
 }

@@ -8,6 +8,8 @@ export type MendScores = ReadonlyMap<Mend, number>;
 /** A mistake that nothing gives away must be this likely, and this much likelier than any other. */
 const leastScore = -2;
 const leastLead = 1;
+/** Another known mistake is a stronger rival than a nameless edit. */
+const leastLeadOverNamed = 2.5;
 
 /** The repair that removes all these errors and is the likeliest to be meant, if it has a name. */
 export function likeliestMend(scores: MendScores, problems: readonly Problem[]): Mend | undefined {
@@ -20,6 +22,6 @@ export function likeliestMend(scores: MendScores, problems: readonly Problem[]):
   if (!best?.why) return undefined;
   if (best.isSure) return best;
   const isRival = (other: Mend): boolean =>
-    other.why !== best.why && other.gain === best.gain && scoreOf(other) > scoreOf(best) - leastLead;
+    other.why !== best.why && other.gain === best.gain && scoreOf(other) > scoreOf(best) - (other.why ? leastLeadOverNamed : leastLead);
   return best.isPartial || scoreOf(best) < leastScore || rivals.some(isRival) ? undefined : best;
 }

@@ -45,10 +45,10 @@ function withLimitation(finding: Finding, { sentence, advice, related, fixes }: 
 }
 
 function* findingsIn({ evidence, candidates }: Study, rankers: Rankers): Work<Finding[]> {
-  const limitations = yield* findLimitations(
-    evidence,
-    [...candidates.keys()].flatMap((site) => weakImport(evidence, site) ?? []),
-  );
+  const weak = [...candidates.keys()].flatMap((site) => weakImport(evidence, site) ?? []);
+  // `f f x` is more often `f (f x)` than a wish for polymorphism.
+  const isMisbracketed = evidence.mends.some(({ kind, left }) => kind === 'nest' && left === 0);
+  const limitations = isMisbracketed ? [] : yield* findLimitations(evidence, weak);
   const verdict = yield* chooseCauses(
     evidence,
     scoreAll(candidates, rankers.places),

@@ -144,7 +144,8 @@ export class Trials {
       if (index < 0) index = removed.findIndex((old) => hasCode(placeOf(old)));
       return index < 0 || removed.splice(index, 1).length === 0;
     });
-    return { item, inference, removed, left: left.map((place) => spanBefore(edits, place)), added: added.length };
+    const inOriginal = (places: readonly Span[]): Span[] => places.map((place) => spanBefore(edits, place));
+    return { item, inference, removed, left: inOriginal(left), added: inOriginal(added) };
   }
 
   private *attempt<Result>(work: () => Result): Work<Result | undefined> {
@@ -172,8 +173,8 @@ export interface Edited {
   readonly removed: readonly Problem[];
   /** The places of the errors that it has now, as they are in the original text. */
   readonly left: readonly Span[];
-  /** How many of those are new. */
-  readonly added: number;
+  /** Those of them that are new. */
+  readonly added: readonly Span[];
 }
 
 const discardsIn = ({ checker }: Inference): number =>
@@ -181,4 +182,4 @@ const discardsIn = ({ checker }: Inference): number =>
 
 /** Whether the edits remove an error and add none. To throw away a value that was the error is no way to remove it. */
 export const isImprovement = ({ removed, added, inference }: Edited, { base }: Trials): boolean =>
-  removed.length > 0 && added === 0 && discardsIn(inference) <= discardsIn(base.inference);
+  removed.length > 0 && added.length === 0 && discardsIn(inference) <= discardsIn(base.inference);

@@ -56,7 +56,7 @@ function* suggestionsFor(trials: Trials, problem: Unbound): Work<string[]> {
   const fitting: string[] = [];
   for (const name of new Set([...near, ...far])) {
     const after = yield* trials.edited([replace(problem.name, name)]);
-    if (after ? after.added === 0 : trials.exhausted) fitting.push(name);
+    if (after ? after.added.length === 0 : trials.exhausted) fitting.push(name);
   }
   return [...new Set(fitting.length > 0 ? fitting : near)].slice(0, 3);
 }

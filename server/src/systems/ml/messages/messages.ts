@@ -97,7 +97,7 @@ export function describe(problem: Problem, analysis: Analysis, subject?: string)
       );
     case 'discarded': {
       if (problem.node.kind === 'infix' && problem.node.operator.path.name === '=')
-        return describeIdleComparison(problem.node);
+        return describeIdleComparison(problem.node, analysis);
       const hint =
         expand(problem.type).kind === 'arrow' ? 'Is an argument missing?' : 'If that is meant, pass it to `ignore`.';
       return warning(
@@ -121,9 +121,15 @@ function whyNoTuple({ name, args }: Constructor): string {
   return `They are written out, as in \`${name} (${parts})\`. One tuple does not count as several arguments, unless the declaration has parentheses after \`of\`.`;
 }
 
-function describeIdleComparison(node: ExprOf<'infix'>): Diagnostic {
+function describeIdleComparison(node: ExprOf<'infix'>, analysis: Analysis): Diagnostic {
   const assignment = node.left.kind === 'field' || node.left.kind === 'index' ? '<-' : ':=';
-  const message = `\`=\` only compares, and its answer is thrown away.\nTo assign, use \`${assignment}\`.`;
+  const type = analysis.recording.types.get(node.left);
+  const head = type && expand(type);
+  const isFixed = node.left.kind === 'variable' && head?.kind !== 'variable' && head?.declaration?.name !== 'ref';
+  const advice = isFixed
+    ? `${sourceOf(node.left, analysis)} cannot change. To assign to it, make it a \`ref\` and use \`:=\`.`
+    : `To assign, use \`${assignment}\`.`;
+  const message = `\`=\` only compares, and its answer is thrown away.\n${advice}`;
   const fixes = [replacement(`Change \`=\` to \`${assignment}\``, node.operator, assignment)];
   return { ...warning('discarded', node, message), fixes };
 }

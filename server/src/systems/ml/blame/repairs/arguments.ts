@@ -2,7 +2,8 @@
 import { ordinal } from '../../../../core/text';
 import { insert, parenthesise } from '../edits';
 import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
-import { callAt } from './calls';
+import type { Site } from '../sites';
+import { callAt, ownParameters } from './calls';
 import { application, surround, type Place, type Repair } from './repair';
 import { neutralOf } from './values';
 
@@ -36,13 +37,26 @@ export function* anotherArgument(place: Place): Iterable<Repair> {
   }
 }
 
+/** A recursive call most likely passes on the parameter that it lacks. */
+function* passingOn(place: Place, args: readonly Site[]): Iterable<Repair> {
+  for (const [index, parameter] of ownParameters(place, place.site).entries()) {
+    const name = place.text(parameter);
+    if (parameter.kind !== 'bind' || index > args.length || args.some(({ node }) => place.text(node) === name)) continue;
+    const edits =
+      index < args.length
+        ? [insert(args[index].outer.start, `${name} `)]
+        : surround(place.site, '', ` ${name}`, application, application);
+    yield { kind: 'carry', title: `Pass \`${name}\` on`, edits };
+  }
+}
+
 /** If a call falls short by one argument, the search for it is worth making on every keystroke. */
 export function* missingArgument(place: Place): Iterable<Repair> {
   const call = callAt(place);
   if (!call || arityOf(place.found) !== arityOf(place.wanted) + 1) return;
   const why = `${place.quote(call.callee.node)} is missing an argument, so this is still a function.`;
-  for (const repair of [...anotherArgument(place)].filter(({ kind }) => kind === 'add-argument').slice(0, mostTries))
-    yield { ...repair, why };
+  const names = [...anotherArgument(place)].filter(({ kind }) => kind === 'add-argument');
+  for (const repair of [...passingOn(place, call.args), ...names].slice(0, mostTries)) yield { ...repair, why };
 }
 
 /** `x f` for `f x`, and `f a b` for `f (a, b)` where the types do not give that away. */
@@ -54,7 +68,8 @@ export function* rearrangedCall(place: Place): Iterable<Repair> {
     const title = `Swap ${place.quote(callee.node, 20)} and ${place.quote(one.node, 20)}`;
     yield { kind: 'swap-callee', title, edits: place.swap(callee, one) };
   }
-  for (const parts of args.length > 1 ? [args, place.site.children] : [place.site.children]) {
+  const isTuple = shapeOf(place.holeAt(place.site)) === 'tuple';
+  for (const parts of [...(args.length > 1 ? [args] : []), ...(isTuple ? [place.site.children] : [])]) {
     const commas = parts.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
     const title = parts === args ? 'Pass the arguments as a tuple' : 'Separate them with `,`';
     const edits = [...commas, ...parenthesise(parts[0].outer, parts.at(-1)!.outer)];

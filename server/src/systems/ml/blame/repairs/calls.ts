@@ -1,6 +1,7 @@
 /** Arguments in the wrong form or order. */
 import { plural } from '../../../../core/text';
 import { precedence } from '../../../../language/syntax/tokens';
+import type { Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import { insert, parenthesise, replace } from '../edits';
 import { arityOf, partsOf, shapeOf, signatureOf } from '../shapes';
@@ -131,14 +132,20 @@ export function* swappedArguments(place: Place): Iterable<Repair> {
   }
 }
 
+/** The parameters of the function that a call is in, if the call is to that function. */
+export function ownParameters(place: Place, call: Site): readonly Pattern[] {
+  const callee = place.text(call.children[0].node);
+  let owner: Site | undefined = call;
+  while (owner && !(owner.binding && place.text(owner.binding.pattern) === callee)) owner = owner.parent;
+  return owner?.binding!.parameters ?? [];
+}
+
 /** In `let rec f (a, b, c) = … f x …`, the call most likely passes `b` and `c` on. */
 export function* incompleteTuple(place: Place): Iterable<Repair> {
   const { site, wanted } = place;
   if (site.role !== 'argument' || shapeOf(wanted) !== 'tuple' || arityOf(place.found) > 0) return;
   const callee = place.text(site.parent!.children[0].node);
-  let owner: Site | undefined = site;
-  while (owner && !(owner.binding && place.text(owner.binding.pattern) === callee)) owner = owner.parent;
-  const parameter = owner?.binding!.parameters.at(site.index - 1);
+  const parameter = ownParameters(place, site.parent!).at(site.index - 1);
   const pattern = parameter && ungrouped(parameter);
   if (pattern?.kind !== 'tuple' || pattern.elements.some(({ kind }) => kind !== 'bind')) return;
   const given = site.node.kind === 'tuple' ? site.children.length : 1;

@@ -93,7 +93,8 @@ export function* looseArgument(place: Place): Iterable<Repair> {
 /** A `fun` or an `else` reaches as far to the right as it can, over a comma too. */
 export function* swallowedComma(place: Place): Iterable<Repair> {
   const { node, site } = place;
-  const last = site.children.at(-1);
+  let last = site.children.at(-1);
+  while (node.kind === 'fun' && (last?.node.kind === 'let' || last?.node.kind === 'if')) last = last.children.at(-1);
   if ((node.kind !== 'fun' && node.kind !== 'if') || last?.node.kind !== 'tuple') return;
   const edits = [...unbracket(last), ...parenthesise(node, last.children.at(-2)!.outer)];
   const why = `This \`${node.kind}\` reaches over the comma, and takes ${place.quote(last.children.at(-1)!.node)} in.`;

@@ -32,13 +32,14 @@ export function* anotherName(place: Place): Iterable<Repair> {
   }
 }
 
-const everydayOperators = ['+', '^', '@', '::', ','];
+const everydayOperators = ['+', '^', '@', '::'];
 
 export function* anotherOperator(place: Place): Iterable<Repair> {
   const { site, node } = place;
   if ((node.kind !== 'infix' && node.kind !== 'cons') || operatorOf(node) === ':=') return;
   const [left, right] = site.children;
-  for (const operator of everydayOperators.filter((one) => one !== place.text(node.operator))) {
+  const operators = shapeOf(place.holeAt(site)) === 'tuple' ? [','] : everydayOperators;
+  for (const operator of operators.filter((one) => one !== place.text(node.operator))) {
     const level = operator === ',' ? precedence.comma : operator === '::' ? precedence.cons : precedenceOf(operator);
     const toRight = Number(groupsRight(level));
     const [before, after] = [place.code(left, level + toRight), place.code(right, level + 1 - toRight)];

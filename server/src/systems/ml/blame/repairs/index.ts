@@ -8,7 +8,7 @@ import type { Problem } from '../../infer/state/problems';
 import { keptApart, wordsLost } from '../edits';
 import { isPunned, type Site } from '../sites';
 import type { Survey } from '../survey';
-import { isImprovement, type Trials } from '../trials';
+import { isImprovement, type Edited, type Trials } from '../trials';
 import { anotherArgument, missingArgument, rearrangedCall } from './arguments';
 import { incompleteTuple, missingSeparator, swappedArguments, wrongSeparator, wrongTupling } from './calls';
 import { constructorAsFunction, looseConstructor, missingConstructor, wrongArity } from './constructors';
@@ -30,7 +30,7 @@ import {
 import { Place, type Proposer, type Repair } from './repair';
 import { missingDelay, missingReference, wrongAssignment, wrongDereference } from './state';
 import { annotationOfParameter, missingElse, missingRec, wrongLet, wrongListPattern } from './structure';
-import { missingConversion, missingUnit, wrongBrackets, wrongIndexing, wrongLiteral } from './values';
+import { missingConversion, missingField, missingUnit, wrongBrackets, wrongIndexing, wrongLiteral } from './values';
 
 const anyOf = (...proposers: Proposer[]): Proposer =>
   function* (place) {
@@ -60,6 +60,7 @@ export const patternsAt = anyOf(
   grouping.misplacedParentheses,
   grouping.swallowedComma,
   missingConstructor,
+  missingField,
   wrongCons,
   listAsElement,
   wrongSquare,
@@ -116,22 +117,50 @@ function keepsComments({ text, syntax }: Item<ItemSyntax>, edits: readonly TextE
   );
 }
 
+const mostSpreadings = 5;
+
+/** Follows a repair through the errors that it brings to light. */
+function* spreading(trials: Trials, { edits: own, spread }: Repair): Work<[TextEdit[], Edited | undefined]> {
+  let edits = keptApart(trials.item.text, own);
+  for (let round = 0; ; round++) {
+    const after = keepsComments(trials.item, edits) ? yield* trials.edited(edits) : undefined;
+    const more = spread && after && round < mostSpreadings ? after.added.flatMap(spread) : [];
+    const all = new Map([...edits, ...more].map((edit) => [edit.start, edit]));
+    if (all.size === edits.length || more.length === 0) return [edits, after];
+    edits = keptApart(trials.item.text, [...all.values()]);
+  }
+}
+
 export function* tryRepair(trials: Trials, site: Site, repair: Repair): Work<Mend | undefined> {
   const { item } = trials;
-  const edits = keptApart(item.text, repair.edits);
-  const after = keepsComments(item, edits) ? yield* trials.edited(edits) : undefined;
+  const [edits, after] = yield* spreading(trials, repair);
   if (!after || !isImprovement(after, trials)) return undefined;
   const { removed, left, inference } = after;
   const isPartial = left.some((place) => encloses(site.outer, place));
-  const loss = Math.max(wordsLost(item.text, edits), 0);
-  return { ...repair, edits, site, removed, gain: removed.length, left: left.length, isPartial, loss, inference };
+  // To put an unrelated name or value in the place of the author's is no better than to delete it.
+  const isReplacement = repair.isGuess === true && (repair.kind === 'name' || repair.kind === 'neutral');
+  const loss = Math.max(wordsLost(item.text, edits), 0) + Number(isReplacement);
+  const title =
+    edits.length > repair.edits.length ? `${repair.title}, here and wherever that calls for it` : repair.title;
+  return {
+    ...repair,
+    title,
+    edits,
+    site,
+    removed,
+    gain: removed.length,
+    left: left.length,
+    isPartial,
+    loss,
+    inference,
+  };
 }
 
 /** Each proposer has its turn at every place before the next starts, in case the budget runs out. */
-export function* tryRepairs({ trials, probes }: Survey, proposers: readonly Proposer[]): Work<Mend[]> {
+export function* tryRepairs({ trials, sites, probes }: Survey, proposers: readonly Proposer[]): Work<Mend[]> {
   const places = [...probes]
     .filter(([site, { detach }]) => detach && site.node.kind !== 'labelled' && !isPunned(site))
-    .map(([site]) => new Place(site, probes, trials.base));
+    .map(([site]) => new Place(site, probes, trials.base, sites));
   const mends: Mend[] = [];
   const tried = new Set<string>();
   for (const propose of proposers) {

@@ -1,5 +1,5 @@
 /** The wrong operator. */
-import type { TextEdit } from '../../../../core/span';
+import type { Span, TextEdit } from '../../../../core/span';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import { descendants } from '../../../../language/syntax/walk';
@@ -30,14 +30,22 @@ function convertArithmetic(place: Place, root: Site, toFloat: boolean): { operat
   return { operators, edits };
 }
 
+function calculationAround(site: Site): Site {
+  while (site.parent && isArithmetic(site.parent)) site = site.parent;
+  return site;
+}
+
 export function* wrongArithmetic(place: Place): Iterable<Repair> {
   const { site, node } = place;
   if (!isArithmetic(site) || operatorOf(node) === '**') return;
   const toFloat = !operatorOf(node)!.endsWith('.');
   const other = toFloat ? 'float' : 'int';
   const types = [place.holeAt(site), ...site.children.map((child) => place.typeOf(child))];
-  let root = site;
-  while (root.parent && isArithmetic(root.parent)) root = root.parent;
+  const root = calculationAround(site);
+  const spread = (span: Span): TextEdit[] => {
+    const other = place.sites.around(span);
+    return other ? convertArithmetic(place, calculationAround(other), toFloat).edits : [];
+  };
   if (!types.some((type) => shapeOf(type) === other)) return;
 
   // Whoever writes `*.` has floats in mind, so that is the mistake only if no operand is one.
@@ -57,6 +65,7 @@ export function* wrongArithmetic(place: Place): Iterable<Repair> {
       edits,
       why: isKnown ? why : undefined,
       isSure,
+      spread: start === root ? spread : undefined,
     };
   }
 }

@@ -93,7 +93,11 @@ export function* otherParentheses(place: Place): Iterable<Repair> {
     wordsOf(place, site).length <= mostWords;
   const { site } = place;
   if (!fits(site) || fits(site.parent)) return;
-  const parses = parsesOf(wordsOf(place, site)).filter(({ type }) => mayFit(type, place.holeAt(site)));
+  // To make a tuple of a call only parks its parts where nothing asks for their types.
+  const parses = parsesOf(wordsOf(place, site)).filter(
+    ({ type, tightness }) =>
+      mayFit(type, place.holeAt(site)) && (tightness !== precedence.comma || shapeOf(place.holeAt(site)) === 'tuple'),
+  );
   for (const { text, tightness } of parses.slice(0, mostParses)) {
     const title = text.length <= 50 ? `Change to ${quote(text, 50)}` : 'Move the parentheses';
     yield { kind: 'rebracket', title, edits: [rewrite(site, text, tightness)] };

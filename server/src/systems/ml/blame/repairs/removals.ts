@@ -5,9 +5,10 @@ import { replace } from '../edits';
 import { mostArguments } from './calls';
 import { operatorOf } from './operators';
 import { between, rewrite, tightnessOf, type Place, type Repair } from './repair';
+import { lacksElse } from './structure';
 
 /** A guess may throw away this many expressions of the user's, and no more. */
-export const mostDropped = 7;
+const mostDropped = 7;
 
 export function* fewerParts(place: Place): Iterable<Repair> {
   const { site, node } = place;
@@ -27,6 +28,10 @@ export function* fewerParts(place: Place): Iterable<Repair> {
   if (node.kind === 'construct' && node.argument && place.found) {
     const edits = [rewrite(site, place.text(children[0].node), tightnessOf(children[0].node))];
     yield { kind: 'unconstruct', title: `Remove ${place.quote(node.path)}`, edits };
+  }
+  if (lacksElse(site) && site.size - children[1].size <= mostDropped) {
+    const edits = [rewrite(site, place.text(children[1].node), tightnessOf(children[1].node))];
+    yield { kind: 'keep-part', title: `Remove the test ${place.quote(children[0].node)}`, edits };
   }
   // What is done for its effect is never there by accident.
   if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind) || operatorOf(node) === ':=') return;

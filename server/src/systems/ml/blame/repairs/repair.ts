@@ -9,7 +9,7 @@ import type { Analysis } from '../../analysis/analysis';
 import type { Local } from '../../names/locals';
 import { insert, replace } from '../edits';
 import type { Probe } from '../probes';
-import type { Site } from '../sites';
+import type { Site, Sites } from '../sites';
 
 export const repairKinds = [
   'arithmetic',
@@ -59,6 +59,7 @@ export const repairKinds = [
   'add-neutral',
   'square',
   'several',
+  'select',
 ] as const;
 
 export interface Repair {
@@ -71,6 +72,8 @@ export interface Repair {
   readonly isSure?: boolean;
   /** Nothing speaks for it but that it may type-check. */
   readonly isGuess?: boolean;
+  /** For a mistake that is made throughout: the edits that mend it at a place where the repair brings it to light. */
+  readonly spread?: (place: Span) => readonly TextEdit[];
 }
 
 /** Proposes the repairs that may help at a place. Each is tried before anyone hears of it. */
@@ -182,6 +185,7 @@ export class Place {
     readonly site: Site,
     private readonly probes: ReadonlyMap<Site, Probe>,
     readonly analysis: Analysis,
+    readonly sites: Sites,
   ) {
     const detach = probes.get(site)?.detach;
     const isMisfit = detach && detach.removed.length > 0;
@@ -191,7 +195,7 @@ export class Place {
   }
 
   at(site: Site): Place {
-    return new Place(site, this.probes, this.analysis);
+    return new Place(site, this.probes, this.analysis, this.sites);
   }
 
   /** Whether an error goes away if the surroundings ignore the site's type. */

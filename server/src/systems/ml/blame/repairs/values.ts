@@ -1,6 +1,8 @@
 /** A value of nearly the right type. */
+import { isFromLibrary } from '../../../../core/symbol';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
+import { expand } from '../../../../language/types/scheme';
 import type { Type } from '../../../../language/types/type';
 import { insert, replace } from '../edits';
 import { mayFit, partsOf, shapeOf, signatureOf, type Shape } from '../shapes';
@@ -66,7 +68,15 @@ const conversions: Readonly<Record<string, string>> = {
   'string float': 'float_of_string',
   'list array': 'Array.of_list',
   'array list': 'Array.to_list',
+  'list sequence': 'List.to_seq',
+  'array sequence': 'Array.to_seq',
+  'string sequence': 'String.to_seq',
 };
+
+function isSequence(type: Type | undefined): boolean {
+  const result = shapeOf(type) === 'arrow' ? expand(partsOf(type)[1]).declaration : undefined;
+  return result?.name === 'node' && isFromLibrary(result.symbol);
+}
 
 /** Gives the place's expression to a function or a constructor. */
 export const applying = ({ site }: Place, name: string, kind: Repair['kind'], title: string): Repair => ({
@@ -82,7 +92,7 @@ export const isWrappable = ({ site, node, found, wanted }: Place): boolean =>
 export function* missingConversion(place: Place): Iterable<Repair> {
   const { site, node, found, wanted } = place;
   if (!isWrappable(place)) return;
-  const name = conversions[`${shapeOf(found)} ${shapeOf(wanted)}`];
+  const name = conversions[`${shapeOf(found)} ${isSequence(wanted) ? 'sequence' : shapeOf(wanted)}`];
   const isNonsense = node.kind === 'constant' && node.type === 'string' && !/^-?[\d.]+$/.test(node.value);
   if (name && !isNonsense) yield applying(place, name, 'convert', `Convert ${place.quote(node)} with \`${name}\``);
   // To wrap what is then at once matched against `Some` and `None` only hides the mistake.
@@ -92,6 +102,20 @@ export function* missingConversion(place: Place): Iterable<Repair> {
   }
   if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
     yield applying(place, 'ignore', 'convert', 'Throw the result away with `ignore`');
+}
+
+const mostFields = 4;
+
+/** A whole record where one of its fields is wanted. */
+export function* missingField(place: Place): Iterable<Repair> {
+  const { site, node, found, wanted } = place;
+  if (!isWrappable(place) || shapeOf(found) !== 'declared' || shapeOf(wanted) === 'variable') return;
+  const fitting = [...(expand(found!).declaration!.fields ?? [])].filter(([, { type }]) => mayFit(type, wanted));
+  for (const [name] of fitting.slice(0, mostFields)) {
+    const why = `${place.quote(node)} is a whole record, and its field \`${name}\` has the type that is needed.`;
+    const edits = surround(site, '', `.${name}`, atom, atom);
+    yield { kind: 'select', title: `Take its field \`${name}\``, edits, why: fitting.length === 1 ? why : undefined };
+  }
 }
 
 export function* wrongBrackets(place: Place): Iterable<Repair> {

@@ -1,7 +1,8 @@
 /** A label that is forgotten, misspelt or miswritten. */
-import { spanOf } from '../../../../core/span';
+import { sameSpan, spanOf } from '../../../../core/span';
 import { closestNames } from '../../../../core/spelling';
-import type { ExprOf } from '../../../../language/syntax/tree';
+import type { Expr, ExprOf } from '../../../../language/syntax/tree';
+import { ungrouped } from '../../../../language/syntax/walk';
 import { expand } from '../../../../language/types/scheme';
 import { isOptional, labelName } from '../../../../language/types/type';
 import { labelsOf } from '../../infer/rules/functions';
@@ -21,8 +22,15 @@ function declaredLabels({ recording }: Subject, { callee }: ExprOf<'apply'>): st
   return type && expand(type).kind === 'arrow' ? labelsOf(type).labels.flatMap((label) => label ?? []) : [];
 }
 
+function isOptionLiteral(expr: Expr): boolean {
+  const inner = ungrouped(expr);
+  return inner.kind === 'construct' && ['Some', 'None'].includes(inner.path.name);
+}
+
 export function* wrongLabel(subject: Subject): Iterable<Slip> {
-  const { exprs, item, recording } = subject;
+  const { exprs, item, recording, inference } = subject;
+  const isUnknown = (value: Expr): boolean =>
+    inference.checker.problems.some((one) => one.kind === 'unbound' && sameSpan(one.name, value));
   for (const call of exprs) {
     if (call.kind !== 'apply' || call.args.length > mostArguments) continue;
     const declared = declaredLabels(subject, call);
@@ -43,7 +51,23 @@ export function* wrongLabel(subject: Subject): Iterable<Slip> {
           fix: { title: 'Change `=` to `:`', edits: [replace({ start: argument.end, end: argument.end + 1 }, ':')] },
         };
       }
-      if (!label.optional && declared.includes(`?${label.name}`) && shapeOf(recording.types.get(value)) === 'option') {
+      const next = call.args.at(index + 1);
+      if (punned && next && next.kind !== 'labelled' && isUnknown(value)) {
+        yield {
+          at: spanOf(argument),
+          message: `A label is joined to its argument by \`:\`. Alone, \`~${label.name}\` passes a variable \`${label.name}\`, and there is none.`,
+          fix: { title: 'Insert `:`', edits: [replace({ start: argument.end, end: next.start }, ':')] },
+        };
+      }
+      const isOption = shapeOf(recording.types.get(value)) === 'option' || isOptionLiteral(value);
+      if (label.optional && !punned && !isOption) {
+        yield {
+          at: spanOf(argument),
+          message: `\`?${label.name}\` passes an option on, and ${sourceOf(value, subject)} is none.\nA value is passed with \`~${label.name}\`.`,
+          fix: { title: 'Change `?` to `~`', edits: [replace({ start: argument.start, end: argument.start + 1 }, '~')] },
+        };
+      }
+      if (!label.optional && declared.includes(`?${label.name}`) && isOption) {
         yield {
           at: spanOf(argument),
           message: `${sourceOf(value, subject)} is an option, and \`~${label.name}\` takes the value itself.\nAn option is passed on with \`?${label.name}\`.`,

@@ -8,13 +8,13 @@ import type { Analysis } from '../../analysis/analysis';
 import type { Problem } from '../../infer/state/problems';
 import { codeFor, originsOf, type Misfit } from '../../messages/contrast';
 import { describe, sourceOf } from '../../messages/messages';
-import { cutsOf, suspectsOf, type Cause, type Verdict } from '../causes';
+import { suspectsOf, type Cause, type Verdict } from '../causes';
 import type { Evidence } from '../evidence';
 import { likeliestMend } from '../likeliest';
 import { conflictAt } from '../probes';
 import type { Mend } from '../repairs';
 import { extentOf, isBlock, type Site } from '../sites';
-import { cutting, keyOf, placeOf, stageSteps, typeErrorsOf, type Cuts, type Gap } from '../trials';
+import { cutting, keyOf, placeOf, stageSteps, type Cuts, type Gap } from '../trials';
 import { linesAbout } from './misfit';
 
 /** A diagnostic, and what the search knew when it made it. */
@@ -53,7 +53,10 @@ function* describeCause(evidence: Evidence, { site, witness, problems, mend }: C
     const code = sourceOf(placeOf(problem), base);
     const isPattern = problem.kind === 'clash' && problem.isPattern;
     const subject = sameSpan(placeOf(problem), site.node) ? undefined : isPattern ? `The pattern ${code}` : code;
-    return { ...describe(problem, base, subject)!, ...extentOf(site) };
+    const clash = describe(problem, base, subject)!;
+    if (encloses(site.node, placeOf(problem))) return { ...clash, ...extentOf(site) };
+    const lead = `${sourceOf(site.node, base)} and ${code} cannot both be right.`;
+    return { ...clash, ...wording(`${lead}\n${messageOf(clash)}`), ...extentOf(site) };
   }
   const [misfit, analysis] = seen;
   const isShort = witness.node.end - witness.node.start <= 24;
@@ -92,15 +95,9 @@ function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem, analysi
 
 export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
   const { trials } = evidence;
-  const { causes, kept, plain, isComplete } = verdict;
+  const { causes, kept, plain } = verdict;
   trials.allow(stageSteps + trials.cost);
   const findings = kept.map((problem) => inPlace(evidence, verdict, problem, trials.base));
-  if (!isComplete) {
-    const rest = (causes.length > 0 && (yield* trials.analyse(cutting(cutsOf(causes))))) || trials.base;
-    const keptKeys = new Set(kept.map(keyOf));
-    for (const problem of typeErrorsOf(rest.inference))
-      if (!keptKeys.has(keyOf(problem))) findings.push(inPlace(evidence, verdict, problem, rest));
-  }
 
   for (const cause of causes) {
     const { site, witness, problems, mend } = cause;
