@@ -105,3 +105,17 @@ describe('a file with an item that is slow to check', () => {
     assert.match(JSON.stringify(await ask('hover', 'untitled:calm')), /calm : int/);
   });
 });
+
+describe('several files whose queries take all the memory that they may', () => {
+  it('take turns, and each gets its answer', async () => {
+    const client = await Client.start({ textDocument: { diagnostic: {} } });
+    try {
+      const files = [1, 2, 3].map(() => client.open('let rec grow l = grow (1 :: l)\n#eval grow []'));
+      await Promise.all(files.map((file) => file.ask('diagnostic')));
+      for (const file of files)
+        assert.match(JSON.stringify(await file.ask('inlayHint', { range: range(1, 0, 2, 0) })), /256 MB/);
+    } finally {
+      client.stop();
+    }
+  });
+});

@@ -19,7 +19,7 @@ const betweenLooks = 10_000;
 
 let allocated = 0;
 let isShort = (): boolean => false;
-let isOverdue = (): boolean => false;
+let isOverdue = (_nodes: number): boolean => false;
 
 /** Only some hosts can tell whether their heap is nearly full. */
 export function watchMemory(test: () => boolean): void {
@@ -28,13 +28,14 @@ export function watchMemory(test: () => boolean): void {
 
 export function noteAllocation(nodes = 1): void {
   if ((allocated += nodes) < betweenLooks) return;
+  const since = allocated;
   allocated = 0;
-  if (isOverdue()) throw new Overdue();
+  if (isOverdue(since)) throw new Overdue();
   if (isShort()) throw new OutOfMemory();
 }
 
-/** Does the work, and asks at each look whether to throw `Overdue`. */
-export function unlessOverdue(test: () => boolean, work: () => void): void {
+/** Does the work, and asks at each look, with the nodes made since the last, whether to throw `Overdue`. */
+export function unlessOverdue(test: (nodes: number) => boolean, work: () => void): void {
   const outer = isOverdue;
   isOverdue = test;
   try {

@@ -6,11 +6,15 @@ import { TooLarge, withCommas } from './limits';
  */
 export type Work<Result> = Generator<void | Promise<void>, Result, void>;
 
+/** Yielded by work that waits for other work. It gives up the rest of its slice. */
+export const giveWay = Promise.resolve();
+
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
-    if (step.value) throw new Error('this work must wait for a file, so it cannot be done at once');
+    if (step.value && step.value !== giveWay)
+      throw new Error('this work must wait for a file, so it cannot be done at once');
   }
 }
 

@@ -9,7 +9,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Overdue, unlessOverdue } from '../core/memory';
 import { difference, type Span } from '../core/span';
-import type { Work } from '../core/work';
+import { giveWay, type Work } from '../core/work';
 import type { BugLog } from '../document/containment';
 import type { Document } from '../document/document';
 import type { Host } from './host';
@@ -27,7 +27,7 @@ export interface Listener {
 
 /** A slice is overdue after this many milliseconds, if it has done so much work that a busy machine is not the cause. */
 const longestSlice = 50;
-const looksPerSlice = 3;
+const leastNodes = 15_000;
 
 /** A document in an editor. Its work runs in slices in the background, and starts over where an edit requires. */
 export class OpenDocument {
@@ -175,7 +175,7 @@ export class OpenDocument {
       this.scheduled = false;
       this.advance();
     };
-    if (after) void after.then(resume);
+    if (after && after !== giveWay) void after.then(resume);
     else this.host.defer(resume);
   }
 
@@ -183,9 +183,11 @@ export class OpenDocument {
     if (!this.work) return;
     const deadline = performance.now() + slice;
     let awaited: Promise<void> | undefined;
-    let looks = 0;
-    const isOverdue = (): boolean =>
-      ++looks >= looksPerSlice && performance.now() > deadline + longestSlice && this.host.relay?.isWilling === true;
+    let made = 0;
+    const isOverdue = (nodes: number): boolean =>
+      (made += nodes) >= leastNodes &&
+      performance.now() > deadline + longestSlice &&
+      this.host.relay?.isWilling === true;
     try {
       unlessOverdue(isOverdue, () => {
         while (this.work && !awaited && performance.now() < deadline) {

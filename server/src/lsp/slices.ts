@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import type { Work } from '../core/work';
+import { giveWay, type Work } from '../core/work';
 import type { Host } from './host';
 
 /** Milliseconds of work between turns of the event loop. Reading one message takes several turns. */
@@ -34,7 +34,7 @@ export async function inSlices<Result>(work: Work<Result>, host: Host, resume: (
     let step = work.next();
     while (!step.done && !step.value && performance.now() < deadline) step = work.next();
     if (step.done) return step.value;
-    await (step.value ?? new Promise<void>((resolve) => host.defer(resolve)));
+    await (step.value && step.value !== giveWay ? step.value : new Promise<void>((resolve) => host.defer(resolve)));
     resume();
   }
 }

@@ -50,6 +50,7 @@ const mostPaired = 12;
 
 /** Two mistakes may hide each other, or be made together. */
 function* pairsAmong({ trials }: Evidence, mends: readonly Mend[]): Work<Mend[]> {
+  if (mends.some(({ left, why }) => left === 0 && why)) return [];
   const halves = mends.filter(({ left, loss }) => left > 0 && loss === 0).slice(0, mostPaired);
   const pairs: Mend[] = [];
   for (const [first, second] of pairsOf(halves)) {
@@ -97,7 +98,8 @@ export function rankFixes(
   );
   const scoreOf = (mend: Mend): number => scores.get(mend)!;
   const isWorthOffering = (mend: Mend): boolean =>
-    !mend.isGuess || (scoreOf(mend) > (named ? leastScoreBesideNamed : leastScore) && !(isPlain && mend.kind === 'keep-part'));
+    !mend.isGuess ||
+    (scoreOf(mend) > (named ? leastScoreBesideNamed : leastScore) && !(isPlain && mend.kind === 'keep-part'));
   const ranked = [...scores.keys()].filter(isWorthOffering).sort((a, b) => scoreOf(b) - scoreOf(a));
 
   const keeping = ranked.filter((mend) => mend.loss === 0 && (!mend.isGuess || scoreOf(mend) > leastScoreToLead));

@@ -8,7 +8,7 @@ import { originOf } from '../../../language/types/unify';
 import { localAt, type Evidence } from './evidence';
 import { isFormat } from './probes';
 import { shapeOf, signatureOf } from './shapes';
-import type { Site } from './sites';
+import { isTail, type Site } from './sites';
 import { keyOf } from './trials';
 
 /** These come from a declaration or an annotation, which is seldom what is wrong. */
@@ -58,6 +58,8 @@ function isPlain(evidence: Evidence, { expected, found, conflict }: Clash, site:
   if (declared.has(expected.reason) || followsFormat(evidence, site)) return true;
   if (expected.reason === 'branch' || expected.reason === 'element') {
     const first = evidence.sites.around(expected.source);
+    const agreeing = site.parent?.children.filter((one) => isTail(one) && isConstant(one.node)) ?? [];
+    if (site.node.kind === 'variable' && agreeing.length > 1) return isScalar(found) && isScalar(expected.type);
     return isLiteral(site) && ((first && isLiteral(first)) || (isScalar(found) && isScalar(expected.type)));
   }
   const isRequired = fixedByCallee.has(expected.reason) && !originOf(conflict.expected) && !originOf(expected.type);

@@ -3,7 +3,7 @@
  * the others share a smaller amount. A run that does not fit is dropped and made again later, so no answer depends on
  * which other files are open.
  */
-import { Budget, type Work } from '../../../../core/work';
+import { Budget, giveWay, type Work } from '../../../../core/work';
 import type { MlDefinition } from '../../item/checked-item';
 import { needsGuards } from '../link/program';
 import { SharedRun, type Reply } from './shared-run';
@@ -61,7 +61,7 @@ function* waitForLargest(): Work<void> {
   for (let [seen, idle] = [largest?.turns, 0]; largest?.work; idle++) {
     if (largest.turns !== seen) [seen, idle] = [largest.turns, 0];
     if (idle === patience) largest.evict();
-    yield;
+    yield giveWay;
   }
 }
 
