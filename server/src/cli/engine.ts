@@ -19,6 +19,9 @@ const quickOptimisation = ['--no-maglev-inlining', '--invocation-count-for-turbo
 /** Helper threads cost more than they save while little survives a collection. */
 const collectAlone = '--no-parallel-scavenge';
 
+/** V8 would guess, from the first items, that all types live long, and then keep the garbage of the others. */
+const keepYoung = '--no-allocation-site-pretenuring';
+
 const growAtOnce = '--semi-space-growth-factor=16';
 
 /** By default, garbage may grow to three times what is alive. */
@@ -28,7 +31,7 @@ const stayLean = '--heap-growing-percent=50';
 const flagsByVersion: Record<number, Record<'small' | 'large' | 'serving', string[]> | undefined> = {
   11: {
     small: [...lightOptimisation, collectAlone, '--interrupt-budget=200000'],
-    large: [...lightOptimisation, growAtOnce, '--interrupt-budget=25000'],
+    large: [...lightOptimisation, growAtOnce, '--interrupt-budget=5000'],
     serving: [...lightOptimisation, collectAlone, stayLean],
   },
   13: {
@@ -44,7 +47,7 @@ const largeText = 1_000_000;
 function setFlags(work: 'small' | 'large' | 'serving'): void {
   if (typeof KEEP_FLAGS === 'boolean' && KEEP_FLAGS) return;
   const flags = flagsByVersion[parseInt(process.versions.v8)];
-  if (flags) setFlagsFromString(flags[work].join(' '));
+  if (flags) setFlagsFromString([keepYoung, ...flags[work]].join(' '));
 }
 
 export const tuneEngineFor = ({ length }: string): void => setFlags(length < largeText ? 'small' : 'large');

@@ -44,7 +44,8 @@ export interface Checked<Syntax = unknown, Export = unknown> {
   /** Set if how the item is parsed depends on the names in scope. Everything after `check` takes this as the item. */
   readonly reread?: Item;
   /** The item's top-level names. */
-  outline(file: FileView<Export>): readonly OutlineEntry[];
+  /** `length` is that of the item's text, or of the whole structure that it closes. */
+  outline(file: FileView<Export>, length?: number): readonly OutlineEntry[];
   /** Asked for only when an editor needs them, so `weft check` does not pay for hover. */
   facts(scope: Scope<Syntax, Export>, file: FileView<Export>): Facts;
   /** Slow work that no other item waits for: answering a query, or searching for the cause of an error. */

@@ -284,7 +284,8 @@ export class Document {
 
   outlineOf(slot: Slot, file = this.file): readonly OutlineEntry[] {
     try {
-      return slot.checked!.outline(file);
+      const opener = slot.closes && !slot.endsFile ? this.slotNumbered(slot.inside.opener) : undefined;
+      return slot.checked!.outline(file, slot.end - (opener ?? slot).start);
     } catch (thrown) {
       contain(thrown, slot.item.text, this.log);
       return [];

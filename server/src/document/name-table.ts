@@ -1,3 +1,4 @@
+import { nameInKey } from '../core/facts';
 import { partitionPoint } from '../core/sorted';
 import type { Slot } from './slot';
 import { isWithin, type Structure } from './structure';
@@ -13,9 +14,16 @@ interface Entry {
   alertedFrom: number;
 }
 
+/** Keys are grouped by their length, and those of modules also by themselves. */
+type Group = number | 'module';
+
+const groupsOf = (key: string): Group[] => (nameInKey('module', key) ? [key.length, 'module'] : [key.length]);
+
 /** For each key, the items that export it and the items that looked it up. */
 export class NameTable {
   private readonly entries = new Map<string, Entry>();
+  /** Made when it is first needed, so that a half-typed name does not cost a walk over all the others. */
+  private groups: Map<Group, Set<string>> | undefined;
   private pass = 0;
 
   /** A fork copies each entry of its `origin` when it first needs it, so the origin must not change meanwhile. */
@@ -53,11 +61,19 @@ export class NameTable {
     return undefined;
   }
 
-  keysFor(reader: Slot, wanted: (key: string) => boolean): string[] {
-    this.detach();
-    const keys: string[] = [];
-    this.entries.forEach((_, key) => wanted(key) && this.definerFor(key, reader) && keys.push(key));
-    return keys;
+  /** The keys of about this length that the reader can see. */
+  keysNear(reader: Slot, length: number, slack: number): string[] {
+    const lengths = Array.from({ length: 2 * slack + 1 }, (_, index) => length - slack + index);
+    return lengths.flatMap((one) => [...this.keysIn(one)].filter((key) => this.definerFor(key, reader)));
+  }
+
+  /** The keys of the modules that the reader can see, nearest first. */
+  moduleKeys(reader: Slot): string[] {
+    return [...this.keysIn('module')]
+      .map((key) => ({ key, index: this.definerFor(key, reader)?.index ?? -1 }))
+      .filter(({ index }) => index >= 0)
+      .sort((a, b) => b.index - a.index || (a.key < b.key ? -1 : 1))
+      .map(({ key }) => key);
   }
 
   addDefiner(key: string, slot: Slot): void {
@@ -101,6 +117,20 @@ export class NameTable {
     for (const reader of entry.readers ?? []) if (reader.index >= index) reader.suspect = true;
   }
 
+  private keysIn(group: Group): Iterable<string> {
+    this.detach();
+    if (!this.groups) {
+      this.groups = new Map();
+      for (const key of this.entries.keys()) this.addToGroups(key);
+    }
+    return this.groups.get(group) ?? [];
+  }
+
+  private addToGroups(key: string): void {
+    const { groups } = this;
+    if (groups) for (const group of groupsOf(key)) groups.set(group, (groups.get(group) ?? new Set<string>()).add(key));
+  }
+
   private find(key: string): Entry | undefined {
     const own = this.entries.get(key);
     if (own || !this.origin) return own;
@@ -116,12 +146,15 @@ export class NameTable {
   private add(key: string, definers: Slot[], readers: Set<Slot> | undefined): Entry {
     const entry = { definers, byHome: undefined, readers, alertedPass: -1, alertedFrom: 0 };
     this.entries.set(key, entry);
+    this.addToGroups(key);
     return entry;
   }
 
   private dropIfUnused(key: string, entry: Entry): void {
     // In a fork, the origin's entry would come back.
-    if (!this.origin && entry.definers.length === 0 && !entry.readers?.size) this.entries.delete(key);
+    if (this.origin || entry.definers.length > 0 || entry.readers?.size) return;
+    this.entries.delete(key);
+    if (this.groups) for (const group of groupsOf(key)) this.groups.get(group)?.delete(key);
   }
 }
 

@@ -126,8 +126,7 @@ export class RecordingScope implements Scope {
 
   similarNames(namespace: Namespace, name: string): readonly string[] {
     const [{ length }, slips] = [keyOf(namespace, name), mostSlips(name)];
-    const keys = (): string[] =>
-      this.document.names.keysFor(this.slot, (key) => Math.abs(key.length - length) <= slips);
+    const keys = (): string[] => this.document.names.keysNear(this.slot, length, slips);
     const own = this.watch(() =>
       closestNames(
         name,
@@ -144,7 +143,9 @@ export class RecordingScope implements Scope {
         const name = nameInKey(namespace, key);
         if (name !== undefined) names.add(name);
       };
-      for (const slot of visibleFrom(this.document.slots, this.slot)) {
+      // Most files have few modules, and the walk would reach the top before it had found enough.
+      if (namespace === 'module') this.document.names.moduleKeys(this.slot).forEach((key) => add(undefined, key));
+      for (const slot of namespace === 'module' ? [] : visibleFrom(this.document.slots, this.slot)) {
         if (names.size >= most) break;
         slot.checked?.exports.forEach(add);
       }

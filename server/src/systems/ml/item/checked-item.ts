@@ -90,11 +90,11 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     return analyse(this.item, scope, this.options, file);
   }
 
-  outline(file: FileView<MlExport>, exports = this.exports): readonly OutlineEntry[] {
+  outline(file: FileView<MlExport>, length = this.item.text.length, exports = this.exports): readonly OutlineEntry[] {
     const own = this.kind === 'types' ? this.exports.get(surroundingsKey) : undefined;
     const isRecursive =
       own?.kind === 'surroundings' && this.item.syntax.phrase.kind === 'types' && this.item.syntax.phrase.recursive;
-    const outline = new Outline(isRecursive ? own : this.viewpoint, weakViewOf(file));
+    const outline = new Outline(isRecursive ? own : this.viewpoint, weakViewOf(file), length);
     if (this.kind === 'module-start')
       return this.names.flatMap((listed) => (listed.name.name ? entryOf(listed, 'module', '') : []));
     if (this.kind === 'include' || this.kind === 'include-signature')
@@ -105,6 +105,7 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const outside = new Outline(
       { ...this.viewpoint, nest: this.viewpoint.nest.outer ?? this.viewpoint.nest },
       weakViewOf(file),
+      length,
     );
     return [...this.exports].flatMap(([key, member]) =>
       member.kind === 'module' && key[0] !== '#'
@@ -162,7 +163,10 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const { exports } = inferPhrase(item.syntax.phrase, scope, options);
     const facts = (later: MlScope, file: FileView<MlExport>): Facts =>
       finishers.facts(this.analyse(later, file), () => analyse(item, later, options, file));
-    return { diagnostics, retold: { facts, outline: (file: FileView<MlExport>) => this.outline(file, exports) } };
+    return {
+      diagnostics,
+      retold: { facts, outline: (file: FileView<MlExport>) => this.outline(file, item.text.length, exports) },
+    };
   }
 
   private checkQuery(query: QuerySyntax, scope: MlScope): void {

@@ -40,15 +40,15 @@ export function listNames(phrase: Phrase): Listed[] {
     : names;
 }
 
-/** A signature is cut after this many items in the output of `weft check`. */
-const mostItemsShown = 1000;
+/** A signature can be far larger than its text. `weft check` shows one member for each character, and this many more. */
+const extraItemsShown = 1000;
 
 export class Outline {
   constructor(
     private readonly viewpoint: Viewpoint,
     private readonly weak: WeakView,
-    /** Of the entries inside a module, whose signatures are part of that module's. */
-    private readonly isInner = false,
+    /** Of the text that declares the entries. None for those inside a module, whose signature has theirs. */
+    private readonly length: number | undefined,
   ) {}
 
   entries(names: readonly Listed[], find: (key: string) => MlExport | undefined): OutlineEntry[] {
@@ -107,7 +107,10 @@ export class Outline {
       case 'module':
       case 'module-type': {
         const written = member.kind === 'module' ? member.module.written : undefined;
-        const signature = this.isInner ? undefined : printMember(member, this.viewpoint, options, mostItemsShown);
+        const signature =
+          this.length === undefined
+            ? undefined
+            : printMember(member, this.viewpoint, options, extraItemsShown + this.length);
         const children = (): OutlineEntry[] =>
           this.inside(listed.inside ?? [], member.kind === 'module' ? member.module.type : member);
         return entryOf(listed, member.kind, written?.symbol.name ?? '', signature, listed.inside && children);
@@ -123,7 +126,7 @@ export class Outline {
     const outline = new Outline(
       { ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } },
       this.weak,
-      true,
+      undefined,
     );
     // The signature knows only the last definition of each name.
     const last = new Map(names.map((listed) => [keyOf(listed.namespace, listed.name.name), listed]));

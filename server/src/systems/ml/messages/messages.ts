@@ -125,7 +125,10 @@ function describeIdleComparison(node: ExprOf<'infix'>, analysis: Analysis): Diag
   const assignment = node.left.kind === 'field' || node.left.kind === 'index' ? '<-' : ':=';
   const type = analysis.recording.types.get(node.left);
   const head = type && expand(type);
-  const isFixed = node.left.kind === 'variable' && head?.kind !== 'variable' && head?.declaration?.name !== 'ref';
+  // A parameter may have its type from this very comparison.
+  const meaning = node.left.kind === 'variable' ? analysis.recording.meanings.get(node.left.path) : undefined;
+  const isDefined = meaning?.kind === 'value' || (meaning?.kind === 'local' && meaning.local.origin === 'definition');
+  const isFixed = isDefined && head?.kind !== 'variable' && head?.declaration?.name !== 'ref';
   const advice = isFixed
     ? `${sourceOf(node.left, analysis)} cannot change. To assign to it, make it a \`ref\` and use \`:=\`.`
     : `To assign, use \`${assignment}\`.`;
