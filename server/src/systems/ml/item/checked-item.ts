@@ -146,7 +146,8 @@ export class CheckedItem implements Checked<ItemSyntax, MlExport> {
     const { problems } = checker;
     if (problems.length > 0)
       this.diagnostics = problems.some(needsTypes) ? describeAll(this.analyse(scope)) : describePlainly(problems);
-    if (!this.options.quiet) this.diagnostics = withWarnings(this.diagnostics, this.item, () => this.analyse(scope));
+    if (checker.met)
+      this.diagnostics = withWarnings(this.diagnostics, this.item, checker.met, () => this.analyse(scope));
     if (checker.failures > 0) this.finish = (later) => this.refine(later);
     else if (
       this.kind === 'definition' &&

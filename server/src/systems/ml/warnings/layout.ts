@@ -11,7 +11,7 @@ import { afterBranch, afterElement, afterLastCase, danglingElse } from './statem
 /** Each may look along a whole chain, so only so many are looked at in one item. */
 const mostOpeners = 200;
 
-/** `exprs` are all the item's expressions, and `found` is what inference says of it. */
+/** `exprs` are the item's expressions that have branches, statements or elements, and `found` is what inference says of it. */
 export function misreadingsIn(
   item: Item<ItemSyntax>,
   exprs: readonly Expr[],

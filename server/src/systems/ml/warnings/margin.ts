@@ -28,12 +28,14 @@ export function boundariesIn(expr: Expr): Boundary[] {
   return parts.slice(1).map((after, index) => ({ before: parts[index], after, isStatement: expr.kind === 'sequence' }));
 }
 
+const hasLineAt = (margin: number, text: string): boolean =>
+  (margin === 0 ? /\n[\w(["'!]/ : new RegExp(`\n[ \t]{0,${margin}}[\\w(["'!]`)).test(text);
+
 export function swallowedAtMargin(phrase: Phrase, columns: Columns): Misreading[] {
   if (phrase.kind !== 'definition' && phrase.kind !== 'expression') return [];
   const { text } = columns;
   const margin = columns.leadingColumnOf(phrase.start);
-  const lines = margin >= 0 ? text.slice(phrase.start, phrase.end).matchAll(/\n([ \t]*)[\w(["'!]/g) : [];
-  if (![...lines].some(([, blanks]) => blanks.length <= margin)) return [];
+  if (!(margin >= 0) || !hasLineAt(margin, text.slice(phrase.start, phrase.end))) return [];
 
   const isAtMargin = ({ start }: Expr): boolean => start > phrase.start && columns.leadingColumnOf(start) <= margin;
   const last = expressionsOf(phrase).slice(-1);

@@ -37,6 +37,7 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
     checker.ensureWithinLimit();
     if (direction === 'top-down') expected ??= expecting(checker.fresh(), 'context', expr);
     checker.observer?.enter?.(expr, expected);
+    checker.met?.push(expr);
     outcome =
       intercept?.(checker, expr, expected) ??
       applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);

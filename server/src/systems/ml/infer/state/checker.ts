@@ -70,6 +70,8 @@ export class Checker implements Resolver {
   readonly values: ValueMember[] = [];
   /** Statements that ought to have type `unit`. Whether they do is only known in the end. */
   readonly statements: { readonly node: Expr; readonly type: Type }[] = [];
+  /** The expressions that it has inferred, so that the later warnings need no walk of their own. */
+  readonly met: Expr[] | undefined;
   /** The applications of paths such as `F(X).t`, whose arguments are still to be checked. */
   readonly pathApplications: { readonly functor: Module; readonly argument: Module; readonly site: Span }[] = [];
   /** What the value restriction cannot tell from the syntax: records that set a mutable field, calls that leave out their first parameter, and uses of `raise`. */
@@ -103,6 +105,7 @@ export class Checker implements Resolver {
     readonly options: Options,
   ) {
     const observer = (this.observer = options.observer);
+    this.met = options.quiet ? undefined : [];
     this.policy = options.policy;
     this.library = options.library;
     this.budget = options.isUnbudgeted
