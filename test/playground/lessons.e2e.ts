@@ -24,7 +24,7 @@ const promises: Record<string, [string, string, RegExp, string?][]> = {
   mycroft: [['let rec ‸rotate', panel, /round 3[^]*fixed point/, 'Rounds']],
   'curry-howard': [['#reduce ‸λf', panel, /keeps the type/, 'Typed reduction']],
   intersection: [
-    ['λx. ‸x x', box, /Used here as\s+'a -> 'b/],
+    ['= λx. ‸x x', box, /Used here as\s+'a -> 'b/],
     ['#check both ‸i', box, /int -> int[^]*bool -> bool/],
   ],
   untyped: [
@@ -54,7 +54,8 @@ describe('the lessons in the playground', () => {
     assert.deepEqual((await at('optgroup option').allTextContents()).slice(0, titles.length), titles);
 
     await tab.write(`(* ${'x'.repeat(44)} *)`);
-    const column = (await at('.token-comment').boundingBox()).width / 50;
+    const comment = at('.token-comment').filter({ hasText: 'xxx' });
+    const column = (await comment.boundingBox()).width / (await comment.textContent()).length;
     // The gutter, the padding and a scroll bar take the rest.
     const columns = ((await at('#editor').boundingBox()).width - 60) / column;
     for (const name of names) {

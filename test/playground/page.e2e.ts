@@ -48,6 +48,12 @@ describe("the playground's page", () => {
       await tab.page.emulateMedia({ colorScheme });
       await tab.page.evaluate(axe.source);
       async function check(state: string) {
+        // axe throws if an element goes while it runs.
+        await tab.page.evaluate(`new Promise((resolve) => {
+          let timer = setTimeout(resolve, 500);
+          const restart = () => (clearTimeout(timer), (timer = setTimeout(resolve, 500)));
+          new MutationObserver(restart).observe(document.body, { childList: true, subtree: true });
+        })`);
         const { violations } = await tab.page.evaluate<axe.AxeResults>(
           "axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] })",
         );
