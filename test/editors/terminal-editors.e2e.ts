@@ -102,10 +102,12 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, save, ch
     it('checks a .ml file', () => open('main.ml', program));
 
     it('knows the files beside it, and notices when one changes', async () => {
-      await open('main.ml', `${runnable}let size = Shape.size\n`, { 'shape.ml': 'let size = 1.5' });
+      await open('main.ml', `${runnable}let size = Shape.size +. 1.0\n`, { 'shape.ml': 'let size = 1.5' });
       await sees('size : float');
       write(join(home, 'shape.ml'), 'let size = true');
-      await sees('size : bool', name === 'Helix' ? () => press('h') : undefined);
+      await sleep(1500);
+      press(...diagnostic);
+      await sees('has type `bool`');
     });
 
     it('makes an edit', async () => {
@@ -117,11 +119,13 @@ for (const [name, { command, files, toName, hover, diagnostic, actions, save, ch
 
     it('goes to the interface', async () => {
       await act('Go to main.mli', 'main.ml', { 'main.mli': '(* Nothing is exported. *)' });
-      await sees('Nothing is exported');
+      // Helix does not let a server open a file, so it is told the path.
+      await sees(name === 'Helix' ? 'The interface is in' : 'Nothing is exported');
     });
 
     it('creates the interface', async () => {
       await act('Create main.mli', 'main.ml');
+      if (name === 'Emacs') await sees('Proceed?').then(() => press('y'));
       await sleep(1000);
       press(...save);
       await eventually(() => assert.match(readFileSync(join(home, 'main.mli'), 'utf8'), /^val twice/));

@@ -45,7 +45,7 @@ describe('weft trace', () => {
 
   it('opens a tree at its failing step, and folds and unfolds it', async () => {
     const page = await pageOf('let f g = if g 1 then g "<img src=x>" else false');
-    await sees(page.locator('#viewer mark'), /^"<img src=x>"$/);
+    await sees(page.locator('#viewer mark'), /^g "<img src=x>"$/);
     const nodes = page.locator('#viewer .weft-node');
     assert.equal(await nodes.count(), 10);
     await nodes

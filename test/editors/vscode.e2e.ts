@@ -150,7 +150,7 @@ describe('VS Code on a desktop', () => {
     await code.page.keyboard.type('31');
     await code.press('ArrowLeft', 'Backspace', '2', 'Enter');
     await sees(output, /^n\? 21\s+val n : int = 21[^]*#/);
-    await code.page.keyboard.type('twice +\n1\n');
+    await code.page.keyboard.type('twice +\n1;;\n');
     await sees(output, /- : int = 43/);
 
     await code.replaceText('let unsent = 0\nlet more =\n  twice + 2');
@@ -177,7 +177,7 @@ describe('VS Code on a desktop', () => {
 
   it("completes a signature's missing member, and a label", async () => {
     await code.replaceText('module type S = sig val zero : int end\nmodule M : S = struct');
-    await code.page.keyboard.type('\nze', { delay: 40 });
+    await code.page.keyboard.type('\n  ze', { delay: 40 });
     await sees(code.page.locator('.suggest-widget .focused'), /val zero : int/);
     await code.press('Tab');
     await sees(code.lines, /let zero : int = _/);
