@@ -126,8 +126,6 @@ export class VsCode {
   }
 
   async choose(label: string) {
-    // A long list draws only the rows that are in sight.
-    await this.page.locator('.quick-input-box input').fill(label);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   }
 

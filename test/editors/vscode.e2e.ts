@@ -212,6 +212,7 @@ describe('VS Code on a desktop', () => {
 
   it('opens a lesson as an untitled buffer, where everything works', async () => {
     await code.command('Weft: Open a Lesson');
+    await code.page.locator('.quick-input-box input').fill('System F');
     await code.choose('System Fω');
     await sees(code.lines, /#system fomega/);
     await code.page.locator('.tab.active[data-resource-name^="Untitled"]').waitFor();
@@ -274,6 +275,7 @@ describe('VS Code for a newcomer', () => {
     await take('Run a program', 'Run');
     await sees(code.page.locator('.xterm-rows'), /val /);
     await take('Change the rules', 'Open a lesson');
+    await code.page.locator('.quick-input-box input').fill('System F');
     await code.choose('System Fω');
     await sees(code.page.locator('.view-lines'), /#system fomega/);
     await screenshot(code.page, 'walkthrough-end');
