@@ -116,7 +116,10 @@ export function afterElement(last: Expr, noun: string, columns: Columns, found: 
         : /^[(\s]*fun(ction)?\b/.test(columns.text.slice(one.start, one.end));
     const at = part.elements
       .slice(1)
-      .findIndex((next, index) => thrownAway(part.elements[index]) ?? startsElement(next));
+      .findIndex(
+        (next, index) =>
+          thrownAway(part.elements[index]) ?? (part.elements[index].kind === 'variable' || startsElement(next)),
+      );
     if (at < 0) continue;
     const [before, next] = part.elements.slice(at);
     edits.push(...parenthesised(open, before));
