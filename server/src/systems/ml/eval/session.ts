@@ -17,7 +17,7 @@ import { codeOf, isInFunctor, type ItemCode } from './link/item-code';
 import { surroundingsOf } from './link/names';
 import { Program } from './link/program';
 import { sessionBudgets } from './machine/budgets';
-import type { Outcome } from './machine/machine';
+import { Stopped, type Outcome } from './machine/machine';
 import { Echo, WeakNumbers, type Declared } from './print/echo';
 import { describeStop } from './print/stops';
 import { Graph } from './queries/needs';
@@ -175,7 +175,15 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
     if (outcome.kind !== 'value') return outcome;
     const { type, declared } = code.elaboration;
     if (!echo) return undefined;
-    const values = declared.map((member) => (member.kind === 'value' ? this.valueOf(member, definition) : undefined));
+    let values: (Shown | undefined)[];
+    try {
+      const hasValues = !scope.identity.file.isInterface;
+      values = declared.map((one) => (one.kind === 'value' && hasValues ? this.valueOf(one, definition) : undefined));
+    } catch (thrown) {
+      // An `include` runs nothing, so this is the first to ask for its values.
+      if (thrown instanceof Stopped) return thrown.stop;
+      throw thrown;
+    }
     const shown: Shown[] = term ? [{ value: outcome.value, type: type! }] : values.filter((one) => one !== undefined);
     const misfit = shown.map(({ value, type }) => program.misfit(value, type, definition)).find(Boolean);
     if (misfit) return misfit;
