@@ -18,14 +18,14 @@ function bestOf(runs: number, program: string, ...args: string[]): number | unde
 }
 
 /** `weft check` and, if it is on PATH, `ocamlc -i`, on the same file. */
-export function coldChecks(text: string, runs: number): { weft: number; ocaml: number | undefined } {
+export function coldChecks(text: string, runs: number, withOcaml = true): { weft: number; ocaml: number | undefined } {
   const folder = mkdtempSync(join(tmpdir(), 'weft-bench-'));
   try {
     const file = join(folder, 'work.ml');
     writeFileSync(file, text);
     return {
       weft: bestOf(runs, process.execPath, command, 'check', file)!,
-      ocaml: bestOf(runs, 'ocamlc', '-w', '-a', '-i', file),
+      ocaml: withOcaml ? bestOf(runs, 'ocamlc', '-w', '-a', '-i', file) : undefined,
     };
   } finally {
     rmSync(folder, { recursive: true });

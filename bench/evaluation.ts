@@ -66,7 +66,7 @@ function time([command, ...args]: string[], program: string): { seconds: number;
 }
 
 export function benchEvaluation(): void {
-  console.log('program   weft run   ocaml    ratio (goal: at most 8)');
+  console.log('program   weft run   ocaml    ratio');
   for (const [name, program] of Object.entries(programs)) {
     const ours = time(weft, program)!;
     const theirs = time(ocaml, program);

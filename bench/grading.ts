@@ -65,7 +65,7 @@ export function benchGrading(): void {
     const marks = JSON.parse(stdout) as Mark[];
     const full = marks.filter(({ points, outOf }) => points === outOf).length;
     if (full !== 0.9 * students) throw new Error(`${full} of ${marks.length} submissions got full marks`);
-    row('Grading (goal: under 60 s on two cores)', 'cores', 'time');
+    row('Grading', 'cores', 'time');
     row(
       `${students} submissions of ${marks[0].tests.length} tests, 1 in 10 looping`,
       String(availableParallelism()),

@@ -64,15 +64,18 @@ const surroundings: Record<string, (text: string) => string> = {
 export async function benchTyping(): Promise<void> {
   row('Typing in the middle of', 'ocamlc -i', 'weft check', 'key, p95', 'completing', 'pause');
   for (const size of [10_000, 100_000]) {
+    // OCaml is timed at the top level only: in a functor's body it takes minutes.
+    let ocaml: number | undefined;
     for (const [place, surround] of Object.entries(surroundings)) {
       const text = surround(courseWork(size));
       const line = text.split('\n').findIndex((source, index) => index > size / 2 && source.startsWith('let '));
-      const { ocaml, weft } = coldChecks(text, size > 10_000 ? 1 : 3);
+      const { weft, ocaml: own } = coldChecks(text, size > 10_000 ? 1 : 3, ocaml === undefined);
+      ocaml ??= own;
       await withDocument(text, async (document) => {
         const times = [weft];
         for (const measure of [keystrokes, completing, pauses]) times.push(await measure(document, line));
         row(`${size.toLocaleString('en')} lines, ${place}`, ocaml ? ms(ocaml) : '-', ...times.map(ms));
-        if (ocaml) row('  as a share of ocamlc -i', '', ...times.map((own) => (own / ocaml).toPrecision(2)));
+        if (ocaml) row('  as a share of ocamlc -i', '', ...times.map((one) => (one / ocaml!).toPrecision(2)));
       });
     }
   }

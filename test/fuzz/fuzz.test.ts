@@ -29,5 +29,8 @@ describe('fuzzing', () => {
       askEverywhere(generateProgram(seed).text.slice(0, new Random(seed).below(160)));
   });
 
+  it('checks an indexing operator without its index', () =>
+    askEverywhere('let x = match 1 with begin let .%() ) l i = l in [(fun'));
+
   it('gives the lexers a whole number at the end of the text', () => assert.equal(codeAt('a', 1), -1));
 });
