@@ -16,18 +16,16 @@ const tooLarge = (): BadLink => new BadLink('This program is too large for a lin
 
 /** Stops at the limit, since a short link can unpack to a huge text. */
 async function transformed(input: BlobPart, transform: CompressionStream | DecompressionStream): Promise<ArrayBuffer> {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
-  const limited = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output) {
+  const limited = new WritableStream<Uint8Array<ArrayBuffer>>({
+    write(chunk) {
       if ((size += chunk.length) > largestProgram) throw tooLarge();
-      output.enqueue(chunk);
+      chunks.push(chunk);
     },
   });
-  try {
-    return await new Response(new Blob([input]).stream().pipeThrough(transform).pipeThrough(limited)).arrayBuffer();
-  } catch (thrown) {
-    throw size > largestProgram ? tooLarge() : thrown;
-  }
+  await new Blob([input]).stream().pipeThrough(transform).pipeTo(limited);
+  return new Blob(chunks).arrayBuffer();
 }
 
 export async function fragmentFor(shared: string | Program): Promise<string> {

@@ -107,6 +107,7 @@ export function* runItem(
     }
   }
   if (slot.system !== document.system || slot.isSupplied) return true;
+  yield;
   if (session) {
     const succeeded = yield* session.run(document.contextOf(slot));
     if (!succeeded) observer.failed?.(codeOf(slot));
