@@ -5,6 +5,8 @@
  */
 import { inspect, parseArgs } from 'node:util';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { isHeapShort } from '../server/src/cli/heap';
+import { watchMemory } from '../server/src/core/memory';
 import { faultsOfGrowth } from './fuzzer/growth';
 import { randomShape } from './fuzzer/inputs';
 import { Session } from './fuzzer/session';
@@ -54,6 +56,7 @@ async function tryInputs({ from, progress }: Start): Promise<void> {
   const bounds = { length: Number(options.length), stall: Number(options.stall), requests: RegExp(options.requests) };
   const starting = (working: string): void => (progress[1]++, tell({ working }));
   const session = new Session();
+  watchMemory(isHeapShort);
   for (let index = from; index < first + count; index++) {
     progress.set([index, progress[1] + 1]);
     try {

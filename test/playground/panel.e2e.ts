@@ -90,8 +90,8 @@ describe("the playground's panel", () => {
   });
 
   it('folds and pans by keyboard, and starts afresh at another definition', async () => {
-    await tab.write('let add x = x + 1\nlet twice f x = f (f x)');
-    await tab.sees('.weft-outcome', /twice/);
+    await tab.write('let add x = x + 1\nlet again f x = f (f x)');
+    await tab.sees('.weft-outcome', /again/);
     await at('.weft-canvas').focus();
     await tab.press('Home', 'ArrowRight', 'Enter');
     await tab.sees('.weft-counter', /^2 \//);
