@@ -68,7 +68,7 @@ const tabWidth = 8;
 
 /** The indentation of the last line that starts in a gap between two tokens, if one does. */
 function indentationIn(gap: string): number | undefined {
-  const lineStart = gap.lastIndexOf('\n') + 1;
+  const lineStart = Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1;
   if (lineStart === 0) return undefined;
   const blanks = [.../^[^\S\r]*/.exec(gap.slice(lineStart))![0]];
   return blanks.reduce((column, blank) => column + (blank === '\t' ? tabWidth - (column % tabWidth) : 1), 0);

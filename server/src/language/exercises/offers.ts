@@ -55,7 +55,8 @@ export function rulesOnOffer<T extends Tree>(
   budget: Budget,
 ): Completion[] {
   const { text, line, hasPremises } = place;
-  const indentation = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', line.start) + 1, line.start))![0];
+  const lineStart = Math.max(text.lastIndexOf('\n', line.start), text.lastIndexOf('\r', line.start)) + 1;
+  const indentation = /^[ \t]*/.exec(text.slice(lineStart, line.start))![0];
   return [...calculus.rules].flatMap(([name, rule]): Completion[] => {
     const isTyped = typed === '_' || matchesPrefix(plainly(name), plainly(typed));
     const isOffered = isTyped && rule.fits(goal) && rule.isOffered?.(goal) !== false;
