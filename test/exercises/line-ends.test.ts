@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { errorsOf } from '../support/documents';
 
-const lines = ['#derive', "  |- λx. x : 'a -> 'a   by Abs", "    x : 'a |- x : 'a   by Var", ''];
+const lines = ['#system simple', '#derive', "  |- λx. x : 'a -> 'a   by Abs", "    x : 'a |- x : 'a   by Var", ''];
 
 describe('a derivation', () => {
   for (const [name, end] of Object.entries({ LF: '\n', CRLF: '\r\n', CR: '\r' }))

@@ -18,7 +18,8 @@ const files = {
   'circle/main.ml': 'let () = print_int A.x',
   'declared/a.mli': 'val x : int',
   'declared/main.ml': 'let () = print_int A.x',
-  'declared/whole.ml': 'include A',
+  'included/a.mli': 'val x : int',
+  'included/main.ml': 'include A',
   'empty/notes.txt': '',
   'linked/a.ml': '',
   'prelude.ml': 'let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n',
@@ -42,7 +43,7 @@ describe('the command, in a folder', () => {
 
   it('runs an interface, and says why an `include` of one has no values', () => {
     assert.equal(weft(['run', 'declared/a.mli']).stdout, 'val x : int\n');
-    assert.match(weft(['run', 'declared/whole.ml']).stderr, /`A` has an `.mli` file, and no `.ml` file/);
+    assert.match(weft(['run', 'included/main.ml']).stderr, /`A` has an `.mli` file, and no `.ml` file/);
   });
 
   it('checks a file among its siblings, and prints the signatures of its modules', () =>

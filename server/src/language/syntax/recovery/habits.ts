@@ -4,7 +4,15 @@ import type { ParseFailure } from '../parser';
 import type { TokenKind } from '../tokens';
 import { guessed, insertion, placeholder, replaced, word, type Change, type Move } from './changes';
 import { closingBrackets, isOpeningBracket, keywordForms, operandEnds, operandStarts } from './grammar';
-import { constraintWithoutType, moduleAsType, smallModuleName, bareFunctorArgument, definitionInSignature, halfTypedEnd, parameterWithoutSignature } from './module-habits';
+import {
+  constraintWithoutType,
+  moduleAsType,
+  smallModuleName,
+  bareFunctorArgument,
+  definitionInSignature,
+  halfTypedEnd,
+  parameterWithoutSignature,
+} from './module-habits';
 import { annotatedParts, commaInType, foreignRecord } from './punctuation-habits';
 import type { Placed } from './token-stream';
 

@@ -22,6 +22,8 @@ export function likeliestMend(scores: MendScores, problems: readonly Problem[]):
   if (!best?.why) return undefined;
   if (best.isSure) return best;
   const isRival = (other: Mend): boolean =>
-    other.why !== best.why && other.gain === best.gain && scoreOf(other) > scoreOf(best) - (other.why ? leastLeadOverNamed : leastLead);
+    other.why !== best.why &&
+    other.gain === best.gain &&
+    scoreOf(other) > scoreOf(best) - (other.why ? leastLeadOverNamed : leastLead);
   return best.isPartial || scoreOf(best) < leastScore || rivals.some(isRival) ? undefined : best;
 }

@@ -41,7 +41,8 @@ export function* anotherArgument(place: Place): Iterable<Repair> {
 function* passingOn(place: Place, args: readonly Site[]): Iterable<Repair> {
   for (const [index, parameter] of ownParameters(place, place.site).entries()) {
     const name = place.text(parameter);
-    if (parameter.kind !== 'bind' || index > args.length || args.some(({ node }) => place.text(node) === name)) continue;
+    if (parameter.kind !== 'bind' || index > args.length || args.some(({ node }) => place.text(node) === name))
+      continue;
     const edits =
       index < args.length
         ? [insert(args[index].outer.start, `${name} `)]

@@ -64,7 +64,10 @@ export function* wrongLabel(subject: Subject): Iterable<Slip> {
         yield {
           at: spanOf(argument),
           message: `\`?${label.name}\` passes an option on, and ${sourceOf(value, subject)} is none.\nA value is passed with \`~${label.name}\`.`,
-          fix: { title: 'Change `?` to `~`', edits: [replace({ start: argument.start, end: argument.start + 1 }, '~')] },
+          fix: {
+            title: 'Change `?` to `~`',
+            edits: [replace({ start: argument.start, end: argument.start + 1 }, '~')],
+          },
         };
       }
       if (!label.optional && declared.includes(`?${label.name}`) && isOption) {
