@@ -32,5 +32,8 @@ describe('fuzzing', () => {
   it('checks an indexing operator without its index', () =>
     askEverywhere('let x = match 1 with begin let .%() ) l i = l in [(fun'));
 
+  it('ends when a locally abstract type is given an argument', () =>
+    askEverywhere('type t = { s : int };; (fun (type k) (v : int k) (f : k -> _) -> f v) { s = 1 } (fun { s } -> s)'));
+
   it('gives the lexers a whole number at the end of the text', () => assert.equal(codeAt('a', 1), -1));
 });

@@ -182,6 +182,8 @@ function convertNamed(checker: Checker, node: Extract<TypeExpr, { kind: 'named' 
   const example = parameters.length === 1 ? `\nIt goes before the name, as in \`int ${name}\`.` : '';
   const message = `The type \`${name}\` takes ${plural(parameters.length, 'argument')}, but has ${args.length} here.`;
   if (!declaration.broken) checker.error('arity', node, message + example);
+  // A name for a rigid variable must not be kept: the variable is set free later, and could become that name.
+  if (manifest?.kind === 'rigid') return manifest;
   return named(
     declaration,
     parameters.map(() => checker.unknown()),
