@@ -5,6 +5,7 @@ import { generateProgram } from '../../scripts/generator/program';
 import { Random } from '../../scripts/generator/random';
 import { codeAt } from '../../server/src/core/trivia';
 import { runToEnd } from '../../server/src/core/work';
+import { diagnostics } from '../../server/src/features/diagnostics';
 import { open } from '../support/documents';
 
 function askEverywhere(text: string) {
@@ -34,6 +35,12 @@ describe('fuzzing', () => {
 
   it('ends when a locally abstract type is given an argument', () =>
     askEverywhere('type t = { s : int };; (fun (type k) (v : int k) (f : k -> _) -> f v) { s = 1 } (fun { s } -> s)'));
+
+  it("keeps a module's `module type of` after an edit to its header", () => {
+    const document = open('module M = struct type t end\nmodule N : module type of M = struct type t = int end');
+    document.edit({ start: 8, end: 8, text: ' ' });
+    assert.deepEqual(diagnostics(document.settle()), []);
+  });
 
   it('gives the lexers a whole number at the end of the text', () => assert.equal(codeAt('a', 1), -1));
 });

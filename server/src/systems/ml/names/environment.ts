@@ -1,4 +1,5 @@
 import type { Code } from '../../../core/diagnostic';
+import { sameSymbol } from '../../../core/symbol';
 import { keyOf, nameInKey, type Namespace } from '../../../core/facts';
 import type { Span } from '../../../core/span';
 import type { ModulePath, Name, Path } from '../../../language/syntax/tree';
@@ -398,7 +399,9 @@ export class Environment {
 
 function reach(entry: Entry, dependOn: Reached['dependOn'], parent?: Reached): Reached {
   const { module, symbol } = memberOf(entry) as ModuleMember;
-  const isAlias = parent?.isAlias || (module.path.kind === 'dot' && module.path.symbol !== symbol);
+  // A path outlives an edit to its module's header, which makes the symbol anew.
+  const { path } = module;
+  const isAlias = parent?.isAlias || (path.kind === 'dot' && !(path.symbol && sameSymbol(path.symbol, symbol)));
   return { entry, module, isAlias, dependOn };
 }
 
