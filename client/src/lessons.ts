@@ -15,7 +15,12 @@ export function registerLessons({ extensionUri }: ExtensionContext): Disposable[
 
   async function choose(): Promise<void> {
     const items = lessons.map((lesson) => ({ label: lesson.title, description: lesson.name, lesson }));
-    const chosen = await window.showQuickPick(items, { placeHolder: 'Choose a lesson', matchOnDescription: true });
+    const chosen = await window.showQuickPick(items, {
+      // The walkthrough takes the focus back when it ticks its step.
+      ignoreFocusOut: true,
+      placeHolder: 'Choose a lesson',
+      matchOnDescription: true,
+    });
     if (chosen) await open(chosen.lesson);
   }
 

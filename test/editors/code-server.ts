@@ -129,6 +129,15 @@ export class VsCode {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   }
 
+  /** The list is too long to draw all its rows, so the lesson is searched for. */
+  async chooseLesson(title: string) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: 'A Tour of Weft' }).first().waitFor();
+    const input = this.page.locator('.quick-input-box input');
+    await input.fill(title);
+    await this.page.locator('.quick-input-list .focused', { hasText: title }).waitFor();
+    await input.press('Enter');
+  }
+
   /** The cursor ends up after the text. */
   async replaceText(text: string) {
     await this.lines.click();

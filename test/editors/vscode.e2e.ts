@@ -212,8 +212,7 @@ describe('VS Code on a desktop', () => {
 
   it('opens a lesson as an untitled buffer, where everything works', async () => {
     await code.command('Weft: Open a Lesson');
-    await code.page.locator('.quick-input-box input').fill('System F');
-    await code.choose('System Fω');
+    await code.chooseLesson('System Fω');
     await sees(code.lines, /#system fomega/);
     await code.page.locator('.tab.active[data-resource-name^="Untitled"]').waitFor();
     await code.replaceText("let letters = ['a']\nlet wrong = missing");
@@ -273,10 +272,9 @@ describe('VS Code for a newcomer', () => {
     await sees(code.panel, /\w/);
     await screenshot(code.page, 'walkthrough-reasoning');
     await take('Run a program', 'Run');
-    await sees(code.page.locator('.xterm-rows'), /val /);
+    await sees(code.page.locator('.xterm-rows'), /#compare/);
     await take('Change the rules', 'Open a lesson');
-    await code.page.locator('.quick-input-box input').fill('System F');
-    await code.choose('System Fω');
+    await code.chooseLesson('System Fω');
     await sees(code.page.locator('.view-lines'), /#system fomega/);
     await screenshot(code.page, 'walkthrough-end');
     await code.closeEditor();
