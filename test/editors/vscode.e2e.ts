@@ -277,7 +277,7 @@ describe('VS Code for a newcomer', () => {
     await code.chooseLesson('System Fω');
     await sees(code.page.locator('.view-lines'), /#system fomega/);
     await screenshot(code.page, 'walkthrough-end');
-    await code.closeEditor();
+    await code.command('View: Open Previous Editor in Group');
     await eventually(async () => assert.equal(await steps.locator('.codicon.complete').count(), 4));
     await code.command('Terminal: Kill All Terminals');
     await code.page.locator('.tab', { hasText: 'Reasoning' }).click({ button: 'middle' });
