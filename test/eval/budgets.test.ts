@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { runToEnd } from '../../server/src/core/work';
-import { Document } from '../../server/src/document/document';
-import { systems } from '../../server/src/systems/registry';
 import { command } from '../support/client';
-import { answerTo } from './support';
+import { answerTo, assertPauses } from './support';
 
 /** `Sys.time` counts steps, 20,000,000 to the second. */
 const stepsOf = (setUp: string, term: string) =>
@@ -36,12 +33,7 @@ describe('one primitive pauses', () => {
     'Random.full_init (Array.make 1_000_000 0)',
     'output_value stdout (Array.make 600_000 0)',
   ]) {
-    it(`in ${term}`, () => {
-      const document = new Document(`#eval ${term}`, systems);
-      runToEnd(document.check());
-      const work = document.finish();
-      for (let pauses = 0; pauses < 20; pauses++) assert.equal(work.next().done, false);
-    });
+    it(`in ${term}`, () => assertPauses(term));
   }
 });
 

@@ -6,7 +6,7 @@ import { diagnostics } from '../../server/src/features/diagnostics';
 import { Graph, stillToRun } from '../../server/src/systems/ml/eval/queries/needs';
 import { systems } from '../../server/src/systems/registry';
 import { answersOf, hoverAt, open, symbolsOf } from '../support/documents';
-import { answerTo, lastLineOf, printedBy } from './support';
+import { answerTo, lastLineOf, printedBy, assertPauses } from './support';
 
 const complaintsOf = (text: string) => diagnostics(open(text)).map(({ code, message }) => `${code}: ${message}`);
 
@@ -211,12 +211,7 @@ describe('a long query pauses', () => {
     `Printf.sprintf "%S" ${big}`,
     `Buffer.add_string (Buffer.create 0) ${big}`,
   ]) {
-    it(`in ${term}`, () => {
-      const document = new Document(`#eval ${term}`, systems);
-      runToEnd(document.check());
-      const work = document.finish();
-      for (let pauses = 0; pauses < 20; pauses++) assert.equal(work.next().done, false);
-    });
+    it(`in ${term}`, () => assertPauses(term));
   }
 
   it('and can be abandoned for an edit', () => {

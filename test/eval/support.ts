@@ -1,3 +1,6 @@
+import assert from 'node:assert/strict';
+import { Document } from '../../server/src/document/document';
+import { systems } from '../../server/src/systems/registry';
 import { runToEnd } from '../../server/src/core/work';
 import { runDocument, runItem } from '../../server/src/features/run';
 import { open, symbolsOf } from '../support/documents';
@@ -20,3 +23,10 @@ export const lastLineOf = (text: string) => printedBy(text).trimEnd().split('\n'
 
 /** The result of the query that ends the text. */
 export const answerTo = (text: string) => symbolsOf(open(text)).at(-1)!.detail;
+
+export function assertPauses(term: string) {
+  const document = new Document(`#eval ${term}`, systems);
+  runToEnd(document.check());
+  const work = document.finish();
+  for (let pauses = 0; pauses < 20; pauses++) assert.equal(work.next().done, false);
+}

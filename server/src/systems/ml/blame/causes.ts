@@ -107,7 +107,7 @@ export function* chooseCauses(
   const standing = { ranking, plain, mendScores };
   const kept = problems.filter((problem) => settled.includes(problem) || staysPut(evidence, problem));
   const keys = new Set(problems.map(keyOf));
-  const keptKeys = kept.map(keyOf);
+  const keptKeys = new Set(kept.map(keyOf));
 
   /** The errors that these causes leave unexplained. Those that only a cut brings about do not count. */
   function* openAfter(causes: readonly Cause[]): Work<number[] | undefined> {
@@ -121,7 +121,7 @@ export function* chooseCauses(
       byMerit.find((site) => site === mend.site || (isNear(mend, site) && merit(site) > merit(mend.site))) ?? [],
   );
   let causes: Cause[] = [];
-  let open = [...keys].filter((key) => !keptKeys.includes(key));
+  let open = [...keys].filter((key) => !keptKeys.has(key));
   for (const site of new Set([...betrayed, ...plain, ...byMerit])) {
     if (open.length === 0 || causes.length === mostCauses) break;
     if (!probes.get(site)!.hole.removed.some((key) => open.includes(key))) continue;

@@ -7,6 +7,7 @@ import type { Constructor } from '../../../language/types/declaration';
 import { expand } from '../../../language/types/scheme';
 import type { Type } from '../../../language/types/type';
 import type { Analysis } from '../analysis/analysis';
+import { declaredType } from '../analysis/declared-type';
 import type { Clash, Expectation, Problem } from '../infer/state/problems';
 import type { Unbound } from '../names/environment';
 import { codeFor, contrast, originsOf } from './contrast';
@@ -126,8 +127,7 @@ function describeIdleComparison(node: ExprOf<'infix'>, analysis: Analysis): Diag
   const type = analysis.recording.types.get(node.left);
   const head = type && expand(type);
   // A parameter may have its type from this very comparison.
-  const meaning = node.left.kind === 'variable' ? analysis.recording.meanings.get(node.left.path) : undefined;
-  const isDefined = meaning?.kind === 'value' || (meaning?.kind === 'local' && meaning.local.origin === 'definition');
+  const isDefined = declaredType(analysis, node.left) !== undefined;
   const isFixed = isDefined && head?.kind !== 'variable' && head?.declaration?.name !== 'ref';
   const advice = isFixed
     ? `${sourceOf(node.left, analysis)} cannot change. To assign to it, make it a \`ref\` and use \`:=\`.`

@@ -9,6 +9,12 @@ import { neutralOf } from './values';
 
 const mostTries = 8;
 
+/** Gives the place's call one more argument, at this position. */
+const passing = ({ site }: Place, args: readonly Site[], position: number, text: string): Repair['edits'] =>
+  position < args.length
+    ? [insert(args[position].outer.start, `${text} `)]
+    : surround(site, '', ` ${text}`, application, application);
+
 export function* anotherArgument(place: Place): Iterable<Repair> {
   const { site, node } = place;
   if (node.kind === 'apply' && !callAt(place)) {
@@ -27,10 +33,7 @@ export function* anotherArgument(place: Place): Iterable<Repair> {
     const fitting = place.locals().filter(({ type }) => mayFit(type, parameters.at(position)));
     const neutral = neutralOf(parameters.at(position));
     for (const text of [...fitting.map(({ name }) => name.name), ...(neutral ? [neutral] : [])]) {
-      const edits =
-        position < call.args.length
-          ? [insert(call.args[position].outer.start, `${text} `)]
-          : surround(site, '', ` ${text}`, application, application);
+      const edits = passing(place, call.args, position, text);
       const title = `Pass \`${text}\` as the ${ordinal(position + 1)} argument of ${place.quote(call.callee.node)}`;
       yield { kind: text === neutral ? 'add-neutral' : 'add-argument', title, edits };
     }
@@ -43,10 +46,7 @@ function* passingOn(place: Place, args: readonly Site[]): Iterable<Repair> {
     const name = place.text(parameter);
     if (parameter.kind !== 'bind' || index > args.length || args.some(({ node }) => place.text(node) === name))
       continue;
-    const edits =
-      index < args.length
-        ? [insert(args[index].outer.start, `${name} `)]
-        : surround(place.site, '', ` ${name}`, application, application);
+    const edits = passing(place, args, index, name);
     yield { kind: 'carry', title: `Pass \`${name}\` on`, edits };
   }
 }

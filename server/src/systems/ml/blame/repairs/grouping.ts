@@ -1,11 +1,10 @@
 /** Code that is read with other parentheses than its author had in mind. */
 import { applyEdits, shift, type TextEdit } from '../../../../core/span';
-import { quote } from '../../../../core/text';
 import { insert, parenthesise } from '../edits';
 import { arityOf, mayFit, partsOf, shapeOf } from '../shapes';
 import { isPunned } from '../sites';
 import { callAt } from './calls';
-import { application, isBracketed, tightnessOf, unbracket, type Place, type Repair } from './repair';
+import { application, changeTo, isBracketed, tightnessOf, unbracket, type Place, type Repair } from './repair';
 
 export function regrouped(place: Place, kind: Repair['kind'], edits: TextEdit[], why: string | undefined): Repair {
   const shown = place.node;
@@ -16,7 +15,7 @@ export function regrouped(place: Place, kind: Repair['kind'], edits: TextEdit[],
   const otherwise = edits.some(({ start, end }) => start < end)
     ? 'Move the parentheses'
     : 'Add the missing parentheses';
-  return { kind, title: result.length <= 50 ? `Change to ${quote(result, 50)}` : otherwise, edits, why };
+  return { kind, title: changeTo(result, otherwise), edits, why };
 }
 
 /** `f g x` for `f (g x)`. */

@@ -125,8 +125,9 @@ function* spreading(trials: Trials, { edits: own, spread }: Repair): Work<[TextE
   for (let round = 0; ; round++) {
     const after = keepsComments(trials.item, edits) ? yield* trials.edited(edits) : undefined;
     const more = spread && after && round < mostSpreadings ? after.added.flatMap(spread) : [];
+    if (more.length === 0) return [edits, after];
     const all = new Map([...edits, ...more].map((edit) => [edit.start, edit]));
-    if (all.size === edits.length || more.length === 0) return [edits, after];
+    if (all.size === edits.length) return [edits, after];
     edits = keptApart(trials.item.text, [...all.values()]);
   }
 }

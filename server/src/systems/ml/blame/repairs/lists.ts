@@ -1,11 +1,10 @@
 /** Brackets and `::` in each other's place. */
 import { precedence } from '../../../../language/syntax/tokens';
-import { quote } from '../../../../core/text';
 import { shapeOf } from '../shapes';
-import { atom, rewrite, type Place, type Repair } from './repair';
+import { atom, changeTo, rewrite, type Place, type Repair } from './repair';
 
 const changing = (place: Place, text: string, tightness: number): Pick<Repair, 'title' | 'edits'> => ({
-  title: text.length <= 50 ? `Change to ${quote(text, 50)}` : 'Make it one list',
+  title: changeTo(text, 'Make it one list'),
   edits: [rewrite(place.site, text, tightness)],
 });
 

@@ -1,11 +1,11 @@
 /** The same words in the same order, with whatever parentheses their types allow. */
-import { quote } from '../../../../core/text';
 import { groupsRight, precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
+import { declaredType } from '../../analysis/declared-type';
 import { mayFit, partsOf, shapeOf } from '../shapes';
 import type { Site } from '../sites';
-import { application, atom, rewrite, tightnessOf, type Place, type Repair } from './repair';
+import { application, atom, changeTo, rewrite, tightnessOf, type Place, type Repair } from './repair';
 
 /** One way to read a run of words. Its type is unknown if there is none. */
 interface Parse {
@@ -27,7 +27,7 @@ const isLoose = ({ kind }: Expr): boolean => ['apply', 'infix', 'cons', 'tuple']
 function wordsOf(place: Place, site: Site): Word[] {
   const { node, children } = site;
   if (!isLoose(node)) {
-    const type = node.kind === 'variable' ? place.declaredType(node) : place.typeOf(site);
+    const type = node.kind === 'variable' ? declaredType(place.analysis, node) : place.typeOf(site);
     const role = shapeOf(type) === 'arrow' || (!type && site.role === 'callee') ? 'function' : 'value';
     return [{ text: place.code(site, atom), tightness: atom, type, role }];
   }
@@ -36,7 +36,7 @@ function wordsOf(place: Place, site: Site): Word[] {
   const operator: Word = {
     text: 'operator' in node ? place.text(node.operator) : ',',
     tightness: tightnessOf(node),
-    type: node.kind === 'infix' ? place.declaredType(node.operator) : undefined,
+    type: node.kind === 'infix' ? declaredType(place.analysis, node.operator) : undefined,
     role: 'operator',
   };
   return parts.flatMap((part, index) => (index > 0 ? [operator, ...part] : part));
@@ -99,7 +99,7 @@ export function* otherParentheses(place: Place): Iterable<Repair> {
       mayFit(type, place.holeAt(site)) && (tightness !== precedence.comma || shapeOf(place.holeAt(site)) === 'tuple'),
   );
   for (const { text, tightness } of parses.slice(0, mostParses)) {
-    const title = text.length <= 50 ? `Change to ${quote(text, 50)}` : 'Move the parentheses';
+    const title = changeTo(text, 'Move the parentheses');
     yield { kind: 'rebracket', title, edits: [rewrite(site, text, tightness)] };
   }
 }

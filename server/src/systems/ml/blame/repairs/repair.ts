@@ -3,9 +3,10 @@ import { touches, type Span, type TextEdit } from '../../../../core/span';
 import { isFromLibrary } from '../../../../core/symbol';
 import { quote } from '../../../../core/text';
 import { groupsRight, isOperatorName, precedence, precedenceOf } from '../../../../language/syntax/tokens';
-import type { Expr, Variable } from '../../../../language/syntax/tree';
+import type { Expr } from '../../../../language/syntax/tree';
 import type { Type } from '../../../../language/types/type';
 import type { Analysis } from '../../analysis/analysis';
+import { declaredType } from '../../analysis/declared-type';
 import type { Local } from '../../names/locals';
 import { insert, replace } from '../edits';
 import type { Probe } from '../probes';
@@ -172,6 +173,10 @@ export function surround(site: Site, before: string, after: string, inner: numbe
 export const rewrite = (site: Site, text: string, tightness: number): TextEdit =>
   replace(site.outer, tightness < tightnessAt(site) ? `(${text})` : text);
 
+/** A title that shows the new code, if that is short. */
+export const changeTo = (text: string, otherwise: string): string =>
+  text.length <= 50 ? `Change to ${quote(text, 50)}` : otherwise;
+
 const mostLocals = 10;
 
 /** A site that takes part in an error, with what is known about it. */
@@ -230,15 +235,8 @@ export class Place {
     return [replace(a.outer, this.code(b, tightnessAt(a))), replace(b.outer, this.code(a, tightnessAt(b)))];
   }
 
-  /** The type that a name has by its definition. A parameter has none but what its uses make of it. */
-  declaredType({ path }: Variable): Type | undefined {
-    const meaning = this.analysis.recording.meanings.get(path);
-    if (meaning?.kind === 'value') return meaning.value.type;
-    return meaning?.kind === 'local' && meaning.local.origin === 'definition' ? meaning.local.type : undefined;
-  }
-
   isDefined({ node }: Site): boolean {
-    return node.kind === 'variable' && this.declaredType(node) !== undefined;
+    return declaredType(this.analysis, node) !== undefined;
   }
 
   /** The name of the library's value that the site is, as in `List.map`. */

@@ -5,6 +5,7 @@ import type { Expr, ExprOf } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import { expand } from '../../../../language/types/scheme';
 import { isOptional, labelName } from '../../../../language/types/type';
+import { declaredType } from '../../analysis/declared-type';
 import { labelsOf } from '../../infer/rules/functions';
 import { labelling } from '../../infer/rules/labels';
 import { sourceOf } from '../../messages/messages';
@@ -15,10 +16,8 @@ import type { Slip, Subject } from './slip';
 const mostArguments = 8;
 
 /** The labels of the function as it is defined. At this call, a result that may be anything has gained more. */
-function declaredLabels({ recording }: Subject, { callee }: ExprOf<'apply'>): string[] {
-  const meaning = callee.kind === 'variable' ? recording.meanings.get(callee.path) : undefined;
-  const isDefined = meaning?.kind === 'local' && meaning.local.origin === 'definition';
-  const type = meaning?.kind === 'value' ? meaning.value.type : isDefined ? meaning.local.type : undefined;
+function declaredLabels(subject: Subject, { callee }: ExprOf<'apply'>): string[] {
+  const type = declaredType(subject, callee);
   return type && expand(type).kind === 'arrow' ? labelsOf(type).labels.flatMap((label) => label ?? []) : [];
 }
 

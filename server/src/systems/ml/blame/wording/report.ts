@@ -84,9 +84,9 @@ function noticedAt(diagnostic: Diagnostic, problems: readonly Problem[]): Relate
 }
 
 /** A finding for an error that stays where inference found it. */
-function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem, analysis: Analysis): Finding {
+function inPlace(evidence: Evidence, verdict: Verdict, problem: Problem): Finding {
   const problems = evidence.problems.filter((one) => keyOf(one) === keyOf(problem));
-  const diagnostic = describe(problem, analysis)!;
+  const diagnostic = describe(problem, evidence.trials.base)!;
   const sites = suspectsOf(evidence, verdict, problems).filter(({ node }) => !sameSpan(node, diagnostic));
   const likeliest = likeliestMend(verdict.mendScores, problems);
   const mend = likeliest && encloses(likeliest.site.outer, diagnostic) ? likeliest : undefined;
@@ -97,7 +97,7 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
   const { trials } = evidence;
   const { causes, kept, plain } = verdict;
   trials.allow(stageSteps + trials.cost);
-  const findings = kept.map((problem) => inPlace(evidence, verdict, problem, trials.base));
+  const findings = kept.map((problem) => inPlace(evidence, verdict, problem));
 
   for (const cause of causes) {
     const { site, witness, problems, mend } = cause;
