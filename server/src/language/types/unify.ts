@@ -32,8 +32,6 @@ export class Unifier {
   onBind: ((variable: Type, value: Type) => void) | undefined;
   /** Called for each pair of types that is about to be compared. */
   onStep: ((expected: Type, found: Type) => void) | undefined;
-  /** Called now and then in a long unification, and may end it by throwing. */
-  onLongRun: (() => void) | undefined;
   private readonly trail: Change[] = [];
   private readonly unchecked: Type[] = [];
   private readonly pending: Type[] = [];
@@ -44,7 +42,11 @@ export class Unifier {
   private equal: Map<Type, Set<Type>> | undefined;
 
   /** Unless it is `patient`, the caller must ask `allFinite` in the end; if not, or on `CyclicType`, it starts again. */
-  constructor(private readonly patient = true) {}
+  constructor(
+    private readonly patient = true,
+    /** Asked now and then in a long unification, and may end it by throwing. */
+    private readonly owner?: { ensureWithinLimit(): void },
+  ) {}
 
   /** Makes the types equal, or changes nothing and says why not. `site` is noted as the origin of each new link. */
   unify(expected: Type, found: Type, site?: Span): Conflict | undefined {
@@ -64,7 +66,7 @@ export class Unifier {
         if (!this.allFinite()) throw new CyclicType();
         nextCheck *= 2;
       }
-      if (steps % 1024 === 0) this.onLongRun?.();
+      if (steps % 1024 === 0) this.owner?.ensureWithinLimit();
     }
     if (conflict) {
       pending.length = 0;

@@ -111,10 +111,10 @@ export class Checker implements Resolver {
     this.budget = options.isUnbudgeted
       ? new Budget(Infinity)
       : scope.budget.part(limits.inferenceSteps, 'steps of type inference for one item');
-    this.unifier = new Unifier(options.patient ?? false);
-    this.unifier.onLongRun = () => this.ensureWithinLimit();
-    if (observer?.assigned) this.unifier.onBind = (bound, value) => observer.assigned!(bound, value);
-    if (observer?.comparing) this.unifier.onStep = (expected, found) => observer.comparing!(expected, found);
+    this.unifier = new Unifier(options.patient ?? false, this);
+    // V8 takes an arrow that is assigned to a field for long-lived, and would keep the whole item's garbage with it.
+    this.unifier.onBind = observer?.assigned?.bind(observer);
+    this.unifier.onStep = observer?.comparing?.bind(observer);
     this.environment = new Environment(this);
     this.weak = new WeakVariables(this);
   }
