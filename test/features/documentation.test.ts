@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { hover } from '../../server/src/features/hover';
 import { markup } from '../../server/src/lsp/markup';
 import { entriesAt } from '../assist/support';
 import { hoverAt } from '../support/documents';
+import { openAtCursor, type Files } from '../support/projects';
 
 describe('doc comments', () => {
   for (const [marked, expected] of [
@@ -28,9 +30,26 @@ describe('doc comments', () => {
     ['(** M *)\nmodule M = struct\n  (** A *)\n  let a = 1\nend\nlet n = M.‸a', 'A'],
     ['module ‸M = struct end\n(** M *)', 'M'],
     ['let f () =\n  (** A *)\n  let a = 1 in ‸a', 'A'],
+    ['module type S = sig\n  val a : int (** A *)\nend\nmodule M : S = struct let ‸a = 1 end', 'A'],
+    ['module M : sig val a : int (** A *) end = struct\n  (** own *)\n  let ‸a = 1\nend', 'own'],
   ]) {
     it(JSON.stringify(marked), () => assert.equal(hoverAt(marked)!.split('\n').slice(1).join('\n'), expected));
   }
+
+  const docIn = (files: Files) => {
+    const { document, offset } = openAtCursor(files);
+    return hover(document, offset)!.notes.at(1);
+  };
+
+  it('of an interface describe its implementation', () => {
+    const mli = 'module In : sig\n  val a : int (** A *)\nend';
+    assert.deepEqual(docIn({ 'm.mli': mli, 'm.ml': 'module In = struct let a = 1 let b = ‸a end' }), { doc: 'A' });
+  });
+
+  it('at the top of a file describe its module', () => {
+    assert.deepEqual(docIn({ 'm.ml': '(** M *)\n\nlet a = 1', 'n.ml': 'open ‸M' }), { doc: 'M' });
+    assert.equal(docIn({ 'm.ml': '(** A *)\nlet a = 1', 'n.ml': 'open ‸M' }), undefined);
+  });
 
   it('describe completions too', () =>
     assert.equal(entriesAt('let zed = 1 (** Z *)\nlet n = ze‸')[0].description!(), 'Z'));

@@ -39,6 +39,10 @@ describe('hover', () => {
     ['let f x = (‸x + 1', /^x : int$/],
     ['let f x = ‸x + "a"', /^x : int$/],
     ['let n = 1 + ‸_', /int/],
+    ["type 'a t = ‸C of { mutable v : 'a }", /^C : \{ mutable v : 'a; \} -> 'a t$/],
+    ["type ('a, 'b) t = C of { v : 'b }\nlet c = ‸C { v = 1 }", /^C : \{ v : 'b; \} -> \('a, 'b\) t$/],
+    ["module type S = sig val a : 'a list val ‸b : 'a -> 'b end", /^b : 'a -> 'b$/],
+    ['module type S = sig val f : ?‸by:int -> unit -> unit end', /^by : int$/],
   ] as const) {
     it(`${JSON.stringify(marked)} shows ${expected}`, () => assert.match(hoverAt(marked)!, expected));
   }
@@ -105,6 +109,11 @@ describe('signature help', () => {
   };
 
   it('passes over comments', () => assert.equal(activeAt('mul 2 (* a *) (* b *) ‸'), 1));
+
+  it('shows no weak variables for a call that is not finished', () => {
+    const { document, offset } = openAt('let r = List.map (‸');
+    assert.equal(signatureHelp(document, offset)?.label, "List.map : ('a -> 'b) -> 'a list -> 'b list");
+  });
 
   it('follows the arguments', () =>
     assert.deepEqual(['mul ‸', 'mul 2‸', 'mul 2 ‸', 'mul 2 ‸3', 'mul 2 (succ ‸', 'mul 2 3 ‸'].map(activeAt), [

@@ -3,9 +3,11 @@
  * line between, and one after a constructor or a field belongs to that alone.
  */
 import type { Declared } from '../core/facts';
+import { sameSymbol } from '../core/symbol';
 import { commentEnd, docText, isBlank } from '../core/trivia';
 import type { Site } from '../document/document';
-import type { Bound } from './navigation';
+import { isWithin } from '../document/structure';
+import { binderOf, type Bound } from './navigation';
 import { structureEnds } from './structure';
 
 /** The blanks and comments between two tokens. */
@@ -79,9 +81,30 @@ export const mayBeDocumented = ({ document, slot }: Site): boolean =>
   slot.nesting !== undefined ||
   document.slots.slice(slot.index, slot.index + 2).some(({ item }) => item.text.includes('(**'));
 
+/** The first doc comment of a file is about its module, unless it touches a declaration. */
+function commentOnFile(text: string): string | undefined {
+  const { docs, rest, end } = gapAt(text, 0);
+  return docs.length > 1 || hasBlankLine(rest) || end === text.length ? docs.at(0)?.text : undefined;
+}
+
+/** What the signatures of the structures around a definition, and its file's interface, say of it. */
+export function documentationInSignatures({ document, slot, binder: { symbol } }: Bound): string | undefined {
+  if (!symbol) return undefined;
+  const linking = document.slots.filter(
+    (other) => other === slot || (other.closes && other.index > slot.index && isWithin(slot.home, other.inside)),
+  );
+  for (const [asked, supplied] of linking.flatMap((one) => document.factsOf(one).links ?? [])) {
+    const declared = sameSymbol(supplied, symbol) ? binderOf(document, asked) : undefined;
+    const found = declared && documentationOf(declared);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** A name that has a comment of its own goes without those that it shares. */
 export function documentationOf(bound: Bound): string | undefined {
   const { binder } = bound;
+  if (bound.isFile) return commentOnFile(bound.document.text);
   const declared = declarationsIn(bound).find(({ name }) => name.start === binder.start);
   if (!declared) return binder.doc;
   const found = [

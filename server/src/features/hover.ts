@@ -2,7 +2,7 @@ import type { Call, Note, Typed } from '../core/facts';
 import { encloses, sameSpan, shift, smallestAround, touches, type Span } from '../core/span';
 import { sameUpToLetters } from '../core/text';
 import type { Document } from '../document/document';
-import { documentationOf } from './documentation';
+import { documentationInSignatures, documentationOf } from './documentation';
 import { nameAt } from './navigation';
 import { answerOf } from './outline';
 import { proseAt, selectionIn } from './places';
@@ -25,7 +25,7 @@ function describe(typed: Typed): Note[] {
 function documentation(document: Document, offset: number, span: Span): string | undefined {
   const name = nameAt(document, offset);
   if (!name?.meaning || !encloses(span, name.occurrence)) return undefined;
-  if ('binder' in name.meaning) return documentationOf(name.meaning);
+  if ('binder' in name.meaning) return documentationOf(name.meaning) ?? documentationInSignatures(name.meaning);
   const { module, namespace, name: member } = name.meaning.library;
   return document.system.describe?.(module, namespace, member);
 }

@@ -1,7 +1,7 @@
 /** The calls in an item, for signature help. */
 import type { Call } from '../../../core/facts';
 import type { Expr, ExprOf } from '../../../language/syntax/tree';
-import { parameterOf } from '../../../language/types/print';
+import { parameterOf, TypeNames } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
 import { isOptional, type Type } from '../../../language/types/type';
 import type { Analysis } from '../analysis/analysis';
@@ -16,7 +16,15 @@ export function arrowsOf(type: Type): Type[] {
   return found;
 }
 
-function callOf({ recording, naming }: Analysis, callee: Expr, call?: ExprOf<'apply'>): Call {
+/** At the top level, a call that still lacks arguments has weak variables, which say nothing about the function. */
+function generalIfWeak({ recording, naming }: Analysis, callee: Expr, type: Type): Type | undefined {
+  const meaning = callee.kind === 'variable' ? recording.meanings.get(callee.path) : undefined;
+  if (meaning?.kind !== 'value' || !naming.describe(type, callee).isWeak) return undefined;
+  return arrowsOf(meaning.value.type).length === arrowsOf(type).length ? meaning.value.type : undefined;
+}
+
+function callOf(analysis: Analysis, callee: Expr, call?: ExprOf<'apply'>): Call {
+  const { recording, naming } = analysis;
   const type = recording.types.get(callee)!;
   const args = call?.args ?? [];
   const arranged = call && recording.arrangements.get(call);
@@ -24,12 +32,14 @@ function callOf({ recording, naming }: Analysis, callee: Expr, call?: ExprOf<'ap
     callee,
     arguments: args,
     signature() {
-      const arrows = arrowsOf(type);
+      const general = generalIfWeak(analysis, callee, type);
+      const names = general ? new TypeNames([general]) : naming.namesAt(callee);
+      const arrows = arrowsOf(general ?? type);
       const parameters = arrows.map(
         (arrow) =>
-          (arrow.label ? `${arrow.label}:` : '') + naming.print(parameterOf(arrow), callee, { inside: 'arrow' }),
+          (arrow.label ? `${arrow.label}:` : '') + naming.print(parameterOf(arrow), callee, { names, inside: 'arrow' }),
       );
-      return [...parameters, naming.print(arrows.at(-1)?.parts[1] ?? type, callee)];
+      return [...parameters, naming.print(arrows.at(-1)?.parts[1] ?? general ?? type, callee, { names })];
     },
     parameterFor(index) {
       const arrows = arrowsOf(type);

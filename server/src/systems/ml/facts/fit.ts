@@ -1,6 +1,7 @@
 /** Whether a name could stand where a type is wanted. Inference is over, so the test works on copies of the types. */
 import type { Analysis } from '../analysis/analysis';
 import type { Constructor } from '../../../language/types/declaration';
+import { printConstructor, printType, TypeNames, type PrintOptions } from '../../../language/types/print';
 import { expand, openForall } from '../../../language/types/scheme';
 import {
   arrows,
@@ -36,6 +37,15 @@ export const isOpen = (type: Type): boolean => ['variable', 'weak'].includes(exp
 /** A constructor is taken for a function. */
 export const typeOfConstructor = ({ args, owner }: Constructor): Type =>
   arrows(args.length > 1 ? [tuple(args)] : args, named(owner, owner.parameters));
+
+/** As a function. An inline record is written out, since its type has no name that a program can use. */
+export function printTypeOfConstructor(variant: Constructor, surroundings?: PrintOptions): string {
+  const { name, owner, inline } = variant;
+  const options = { ...surroundings, names: new TypeNames(inline?.parameters ?? owner.parameters) };
+  if (!inline) return printType(typeOfConstructor(variant), options);
+  const record = printConstructor(variant, options).slice(`${name} of `.length);
+  return `${record} -> ${printType(named(owner, owner.parameters), options)}`;
+}
 
 export function typeOfVisible({ inference }: Analysis, { member }: Visible): Type | undefined {
   if (member.kind === 'local') return member.local.type;

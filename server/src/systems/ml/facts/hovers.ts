@@ -7,13 +7,15 @@ import type { Name, Path } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
 import type { Declaration } from '../../../language/types/declaration';
 import { printDeclaration, printType, TypeNames } from '../../../language/types/print';
-import { arrows, named, tuple, type Type } from '../../../language/types/type';
+import { arrows, tuple, type Type } from '../../../language/types/type';
 import { visit } from '../../../language/types/walk';
 import type { Analysis } from '../analysis/analysis';
+import { printTypeOfConstructor, typeOfConstructor } from './fit';
 import { notesOnHole } from './hole-fits';
 import type { Meaning } from '../names/meaning';
 import { closedModule, describeModule, mostMembersShown } from './modules';
 import type { Occurrences } from './occurrences';
+import { Vicinity } from './vicinity';
 
 const labelOf = ({ name, module }: Path): string => (module ? `${pathText(module)}.` : '') + standalone(name);
 
@@ -28,6 +30,9 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
     const own = [...declarations].filter(({ symbol }) => !isFromLibrary(symbol));
     return (own.length > 0 ? own : [...declarations]).map((declaration) => occurrences.targetOf(declaration.symbol));
   };
+  // Each member of a signature has its own variables, so they keep the letters that it gives them.
+  const print = (type: Type, at: Span): string =>
+    new Vicinity(analysis, at.start).block?.kind === 'signature' ? naming.printForeign(type) : naming.print(type, at);
   const add = (span: Span, type: Type, label?: string, general?: () => string): void => {
     const { start, end } = span;
     if (start < end)
@@ -36,7 +41,7 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
         end,
         label,
         general,
-        type: () => naming.print(type, span),
+        type: () => print(type, span),
         typeTargets: () => declaredIn(type),
       });
   };
@@ -47,10 +52,8 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
     return meaning?.kind === 'value' ? () => naming.printForeign(meaning.value.type) : undefined;
   }
 
-  /** A constructor is shown as a function. In its declaration there is only the general type. */
-  function addMember(name: Path, owner: Declaration, general: Type): void {
-    const print = (): string => printType(general, { ...naming.surroundings, names: new TypeNames(owner.parameters) });
-    const instance = recording.instances.get(name);
+  /** In the declaration of a constructor or a field there is only the general type. */
+  function addMember(name: Path, general: Type, print: () => string, instance: Type | undefined): void {
     const label = /^\p{L}/u.test(name.name) ? labelOf(name) : undefined;
     if (instance) add(name, instance, label, print);
     else hovers.push({ start: name.start, end: name.end, label, type: print, typeTargets: () => declaredIn(general) });
@@ -64,10 +67,14 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
   }
   for (const [name, meaning] of recording.meanings) {
     if (meaning.kind === 'constructor') {
-      const { args, owner } = meaning.variant;
-      addMember(name, owner, arrows(args.length > 1 ? [tuple(args)] : args, named(owner, owner.parameters)));
-    } else if (meaning.kind === 'field') addMember(name, meaning.field.owner, meaning.field.type);
-    else if (meaning.kind === 'type')
+      const { variant } = meaning;
+      const general = (): string => printTypeOfConstructor(variant, naming.surroundings);
+      addMember(name, typeOfConstructor(variant), general, variant.inline ? undefined : recording.instances.get(name));
+    } else if (meaning.kind === 'field') {
+      const { type, owner } = meaning.field;
+      const general = (): string => printType(type, { ...naming.surroundings, names: new TypeNames(owner.parameters) });
+      addMember(name, type, general, recording.instances.get(name));
+    } else if (meaning.kind === 'type')
       addText(name, () => `type ${printDeclaration(meaning.declaration, mostMembersShown, naming.surroundings)}`);
     else if (meaning.kind === 'module' || meaning.kind === 'module-type')
       addText(name, () => describeModule(analysis, (name === opened && closedModule(analysis)) || meaning.member));
@@ -90,7 +97,11 @@ export function hoversOf(analysis: Analysis, occurrences: Occurrences): Typed[] 
   }
   for (const exported of phrase.kind === 'module-end' ? analysis.inference.exports.values() : [])
     if (exported.kind === 'module') addText(phrase, () => describeModule(analysis, exported));
-  for (const [node, type] of recording.annotations) add(node, type);
+  for (const [node, type] of recording.annotations) {
+    add(node, type);
+    const parameter = node.kind === 'arrow' && recording.annotations.get(node.parameter);
+    if (parameter && node.label) add(node.label, parameter, node.label.name);
+  }
   for (const [name, meaning] of recording.meanings)
     if (meaning.kind === 'type-variable') addText(name, () => `'${name.name}`);
   return hovers;

@@ -10,7 +10,7 @@ import { expand, substitute } from '../../../../language/types/scheme';
 import { isOptional, labelName, resolve, unknownName, type Type } from '../../../../language/types/type';
 import { describeLibrarySymbol } from '../../library/pages';
 import { symbolOf, type ModuleMember, type ModuleTypeMember } from '../../signatures/signature';
-import { fitOf, isOpen, typeOfConstructor, typeOfVisible } from '../../facts/fit';
+import { fitOf, isOpen, printTypeOfConstructor, typeOfConstructor, typeOfVisible } from '../../facts/fit';
 import type { Site } from '../site';
 import { lookUpAt, type Visible } from '../../facts/visible';
 
@@ -56,7 +56,7 @@ export function constructorEntry(variant: Constructor, wanted: Type | undefined)
     label: variant.name,
     role: variant.owner === exn.declaration ? 'exception' : 'constructor',
     rank: wanted && expand(wanted).declaration === variant.owner ? ranks.fits : rankOf(wanted, type),
-    type: () => printType(type, { names: new TypeNames(variant.owner.parameters) }),
+    type: () => printTypeOfConstructor(variant),
     ...describedBy(variant.symbol),
   };
 }
