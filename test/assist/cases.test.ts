@@ -59,6 +59,16 @@ describe('splitting into cases', () => {
     assert.match(after('Split', 'let f b n = match b with true when n -> 0 | ‸_ -> 1')!, /false -> 1 \| true -> 1$/);
   });
 
+  it('indents the copies of a body of several lines, but not the lines of a string', () => {
+    const body = 'ignore 0;\n      if b then\n        ()';
+    gives(
+      'Split',
+      'let f ‸b =\n  ignore 0;\n  if b then\n    ()',
+      `let f b =\n  match b with\n  | false ->\n      ${body}\n  | true ->\n      ${body}`,
+    );
+    assert.match(after('Split', 'let f (‸b : bool) =\n  "a\n b"')!, /true -> "a\n b"$/);
+  });
+
   it('keeps a variable that is used, and an inner match to itself', () => {
     gives(
       'Split',
@@ -128,6 +138,11 @@ describe('removing what is unreachable', () => {
       'Remove the unreachable',
       'let f = function\n  | 1 -> 1 (* one *)\n  | ‸1 -> 2\n  | _ -> 0',
       'let f = function\n  | 1 -> 1 (* one *)\n  | _ -> 0',
+    );
+    gives(
+      'Remove the unreachable',
+      'let f = function\n  | _ -> 1 (* any *)\n  | ‸1 -> 2\nlet g = f',
+      'let f = function\n  | _ -> 1 (* any *)\nlet g = f',
     );
   });
 

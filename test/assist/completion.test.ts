@@ -22,6 +22,12 @@ describe('completion', () => {
     startsWith('let f xs = 1 + List.‸ xs', 'length');
   });
 
+  it('offers no values in a pattern that starts with a path', () => {
+    const scope = 'module M = struct let v = 1 type t = A exception E end\n';
+    for (const code of ['try 1 with M.‸', 'match M.A with\n  | M.‸', 'function M.‸'])
+      assert.deepEqual(labelsAt(`${scope}let f = ${code}`).sort(), ['A', 'E'], code);
+  });
+
   it('is not misled when the half-typed word is a name already', () => {
     startsWith('let f (x : string) xa (xs : int list) (xb : bool) = xa ^ string_of_int (List.length x‸)', 'x', 'xs');
   });

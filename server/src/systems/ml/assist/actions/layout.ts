@@ -1,7 +1,7 @@
 /** New code follows the indentation and the line endings around it. */
 import { encloses, type Span } from '../../../../core/span';
 import type { Expr } from '../../../../language/syntax/tree';
-import { children } from '../../../../language/syntax/walk';
+import { children, descendants } from '../../../../language/syntax/walk';
 import { sourceOf, type Site } from '../site';
 
 export const lineEnding = ({ item, context }: Site): string =>
@@ -47,6 +47,18 @@ export function caseSeparator(site: Site, cases: readonly Span[]): string {
 /** What stands before each case of a new match that begins at `offset`. */
 export const newCaseLead = (site: Site, offset: number): string =>
   `${lineEnding(site)}${indentationAt(site, offset)}${startsLine(site, offset) ? '' : '  '}| `;
+
+/** The expression on lines of its own, the first at `margin`. None if that would change a string that spans lines. */
+export function movedTo(site: Site, expr: Expr, text: string, margin: string): string | undefined {
+  const isLong = (part: Expr): boolean => part.kind === 'constant' && /[\r\n]/.test(sourceOf(site, part));
+  if (descendants([expr], children).some(isLong)) return undefined;
+  const depth = indentationAt(site, expr.start).length;
+  const rest = text.replace(
+    /([\r\n])([ \t]*)(?=\S)/g,
+    (_, end: string, blanks: string) => end + margin + blanks.slice(depth),
+  );
+  return lineEnding(site) + margin + rest;
+}
 
 /** A name that the item does not mention, so it can capture nothing. */
 export function freshNames({ item }: Site, stems: readonly string[]): string[] {

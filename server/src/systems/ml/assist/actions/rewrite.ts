@@ -12,6 +12,8 @@ export interface Rewrite {
   readonly text: string | undefined;
   /** What follows the item in the file, and is now part of `text`. */
   readonly absorbed?: string;
+  /** Comments that the item no longer holds, since they now come after its last token. */
+  readonly released?: string;
   readonly kind?: Refactoring['kind'];
   /** Set if it narrows the item's types by design, as filling a hole does. */
   readonly changesTypes?: boolean;
@@ -23,12 +25,12 @@ export interface Rewrite {
 export const longestItem = 50_000;
 
 export function verified(site: Site, rewrites: readonly Rewrite[]): Refactoring[] {
-  return rewrites.flatMap(({ title, text, absorbed = '', kind = 'rewrite', changesTypes, copies }) => {
+  return rewrites.flatMap(({ title, text, absorbed = '', released = '', kind = 'rewrite', changesTypes, copies }) => {
     const after = text === undefined || text === site.item.text ? undefined : reanalyse(site, text);
     if (!after || !addsNoError(site, after)) return [];
     if (!changesTypes && !(keepsTypes(site, after) && keepsMembers(site, after))) return [];
     if (!changesTypes && !copies && specialOrders(programOf(site)) !== specialOrders(programOf(after))) return [];
-    return { title, kind, edits: [editBetween(site.item.text + absorbed, after.item.text)] };
+    return { title, kind, edits: [editBetween(site.item.text + absorbed, after.item.text + released)] };
   });
 }
 

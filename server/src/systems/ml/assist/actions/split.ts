@@ -9,7 +9,7 @@ import { reanalyse } from '../trial';
 import { localsAt } from '../../facts/visible';
 import { coverageIfKnown } from './covered';
 import { formsOf, isAtomicForm } from './forms';
-import { caseSeparator, newCaseLead, swallowsCases } from './layout';
+import { caseSeparator, movedTo, newCaseLead, swallowsCases } from './layout';
 import { longestItem, type Rewrite } from './rewrite';
 import { keptApart, splice } from './splice';
 
@@ -89,7 +89,12 @@ export function splitParameter(site: Site, selection: Span): Rewrite[] {
   if (!meant || !sameSpan(meant, target.name) || forms.length < 2) return [];
 
   const lead = newCaseLead(site, body.start);
-  const cases = forms.map((form, index) => `${lead}${form} -> ${bodyCopy(site, body, index === forms.length - 1)}`);
+  const margin = `${lead.replace(/[\r\n]|\| $/g, '')}    `;
+  const cases = forms.map((form, index) => {
+    const copy = bodyCopy(site, body, index === forms.length - 1);
+    const moved = /[\r\n]/.test(copy) ? movedTo(site, body, copy, margin) : undefined;
+    return `${lead}${form} ->${moved ?? ` ${copy}`}`;
+  });
   const text = splice(site, [{ start: body.start, end: body.end, text: `match ${name} with${cases.join('')}` }]);
   return [{ title: `Split ${quote(name)} into its cases`, text, copies: true }];
 }

@@ -26,6 +26,8 @@ export type Position =
 /** The `List.` of `List.ma`. */
 export const qualifierAtEnd = /(?<![\w'])(?:[A-Z][\w']*\.)+$/;
 
+const beginsCase = (before: string): boolean => /(?:(?<![|[])\||\bwith|\bfunction)\s*$/.test(before);
+
 export function positionOf(analysis: Analysis, word: Span): Position {
   const { text, errors } = analysis.item;
   const before = text.slice(Math.max(0, word.start - 80), word.start);
@@ -37,6 +39,9 @@ export function positionOf(analysis: Analysis, word: Span): Position {
   // Recovery may read the `x` of `let f x` as the body.
   if (errors.length > 0 && /\b(?:let +(?!open\b)|fun +)(?:(?!in\b)[\w']+ +)+$/.test(before))
     return { kind: 'new-name', keywords: [] };
+  // No pattern has a variable after a path, so recovery reads a half-typed `M.` there as an expression.
+  const isCase = errors.length > 0 && qualifierAtEnd.test(before) && beginsCase(before.replace(qualifierAtEnd, ''));
+  if (isCase && /^[a-z]/.test(text[word.start])) return inRecord(analysis, word) ?? { kind: 'pattern' };
   return inRecord(analysis, word) ?? inTree(analysis, word) ?? fromText(analysis, word, before);
 }
 
@@ -125,7 +130,7 @@ function fromText({ item, recording }: Analysis, word: Span, before: string): Po
   if (/[\w')\]}]\.$/.test(unqualified)) return { kind: 'access' };
   if (/(?:(?<!:):|\bof)[\s(]*$/.test(unqualified)) return { kind: 'type' };
   if ((kind === 'types' || kind === 'exception') && !before.endsWith('\n')) return { kind: 'type' };
-  if (/(?:(?<![|[])\||\bwith|\bfunction)\s*$/.test(unqualified)) return { kind: 'pattern' };
+  if (beginsCase(unqualified)) return { kind: 'pattern' };
   let scopeAt = 0;
   for (const { end } of recording.types.keys()) if (end <= word.end) scopeAt = Math.max(scopeAt, end);
   return { kind: 'expression', scopeAt };
