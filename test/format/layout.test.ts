@@ -99,6 +99,18 @@ describe('the formatter', () => {
     for (const [what, [written, expected]] of Object.entries(cases)) it(what, () => check(written, expected));
   });
 
+  it('keeps the name of a test case beside its function', () =>
+    check(
+      'let t = "sum" >:: (fun _ -> let n = 1 in f n)',
+      'let t =\n  "sum" >:: (fun _ ->\n    let n = 1 in\n    f n)\n',
+    ));
+
+  it('gives a line to each parameter of a functor, if one has its signature written out', () =>
+    check(
+      'module F (A : sig type t val x : t end) (B : S) = struct end',
+      'module F\n    (A : sig\n      type t\n      val x : t\n    end)\n    (B : S) = struct end\n',
+    ));
+
   describe('long input', () => {
     // Far deeper than JavaScript's stack.
     const links = 20_000;

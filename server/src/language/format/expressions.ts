@@ -101,15 +101,22 @@ function record(source: Source, { base, fields: nodes }: ExprOf<'record'>): Doc 
 function application(source: Source, callee: Doc, args: readonly Expr[]): Doc {
   const last = args[args.length - 1];
   const value = last.kind === 'labelled' ? last.value : last;
-  const callback = value.kind === 'group' && value.inner.kind === 'fun' ? value.inner : undefined;
+  const callback = callbackIn(value);
   const plain = callback ? args.slice(0, -1) : args;
   const parts = plain.flatMap((arg) => [source.gap(line), expression(source, arg)]);
   if (!callback) return group([callee, indent(args.every(isAtom) ? fill(['', ...parts]) : parts)]);
 
+  return withCallback(source, callee, [parts, source.gap(line), source.takeBefore(value)], callback);
+}
+
+const callbackIn = (node: Expr): ExprOf<'fun'> | undefined =>
+  node.kind === 'group' && node.inner.kind === 'fun' ? node.inner : undefined;
+
+/** `between` is all that stands after `first` and before the callback's bracket. */
+function withCallback(source: Source, first: Doc, between: Doc, callback: ExprOf<'fun'>): Doc {
   const id = Symbol('head');
-  parts.push(source.gap(line), source.takeBefore(value));
-  parts.push(source.is('begin') ? [source.take(), source.gap(' ')] : source.take('('));
-  const head = group([callee, indent([parts, funHead(source, callback)])], { id });
+  const bracket = source.is('begin') ? [source.take(), source.gap(' ')] : source.take('(');
+  const head = group([first, indent([between, bracket, funHead(source, callback)])], { id });
   const body = indentIfBreak(attached(source, callback.body), { groupId: id });
   return [head, body, source.is('end') ? source.word() : source.take(')')];
 }
@@ -142,6 +149,9 @@ function operators(source: Source, chain: Operation): Doc {
     return assigned(source, expression(source, first), others[0]);
   }
   const parts = [expression(source, first)];
+  // As in a test suite's `"name" >:: (fun _ -> …)`.
+  const callback = others.length === 1 && isAtom(first) && callbackIn(others[0]);
+  if (callback) return withCallback(source, parts, [source.gap(line), source.take(), source.gap(' ')], callback);
   for (const operand of others) {
     const width = source.next.text.length + 1;
     // In `m >>= fun x ->`, the body is the rest of the computation.

@@ -58,7 +58,9 @@ export function functorHeads(source: Source, parameters: readonly FunctorParamet
 export const moduleHeader = (source: Source, { parameters, annotation }: ModuleHeader): Doc => [
   source.take('module'),
   source.word(),
-  parameters.map((node) => [wrap(source), parameter(source, node)]),
+  parameters.length > 1 && parameters.some((node) => node.annotation?.kind === 'signature')
+    ? group(indent(indent(parameters.map((node) => [source.gap(line), parameter(source, node)]))))
+    : parameters.map((node) => [wrap(source), parameter(source, node)]),
   signatureAfterColon(source, annotation),
 ];
 
