@@ -20,6 +20,8 @@ const files = {
   'declared/main.ml': 'let () = print_int A.x',
   'included/a.mli': 'val x : int',
   'included/main.ml': 'include A',
+  'spoilt/a.ml': 'let bad : int = ""\nlet user = bad + 1\nlet good = 2',
+  'spoilt/main.ml': 'let a = A.good\nlet b = A.user',
   'empty/notes.txt': '',
   'linked/a.ml': '',
   'prelude.ml': 'let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n',
@@ -72,6 +74,15 @@ describe('the command, in a folder', () => {
       assert.match(weft([way, 'circle/main.ml']).stderr, /cycle: `A` uses `B`, which uses `A`/);
       assert.match(weft([way, 'declared/main.ml']).stderr, /`A` has an `.mli` file, and no `.ml` file/);
     }
+  });
+
+  it('finds a cycle that leads back to the main file', () =>
+    assert.match(weft(['exec', 'circle/a.ml']).stderr, /cycle: `A` uses `B`, which uses `A`/));
+
+  it('runs all of another file but the users of its errors, and says where those are', () => {
+    const { stdout, stderr } = weft(['run', 'spoilt/main.ml']);
+    assert.equal(stdout, 'val a : int = 2\n');
+    assert.equal(stderr, 'Error: `user` has no value, because `bad` on line 1 of `a.ml` has an error.\n');
   });
 
   it('follows no link out of the folder, and checks the rest', () => {

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { runToEnd } from '../../server/src/core/work';
+import { inferredInterface } from '../../server/src/features/interface';
 import { difference } from '../../server/src/core/span';
 import { symbolsOf } from '../support/documents';
 import { Folder, type Files } from '../support/projects';
@@ -70,6 +72,20 @@ describe('a dune project', () => {
       errors('(library (name geo))', 'let a = Geo.Box.area\nlet b = Box.area\nopen Geo\nlet c = Box.area'),
       ['unbound: Box'],
     ));
+
+  it('says how to reach a module that the project has', () => {
+    const files = project('(library (name geo))', 'let a = Box.area');
+    assert.match(new Folder(files).messages('bin/main.ml')[0], /Write `Geo.Box`, or `open Geo`/);
+    const unlisted = { ...files, 'bin/dune': '(executable (name main))', 'bin/main.ml': 'let a = Geo.Box.area' };
+    assert.match(new Folder(unlisted).messages('bin/main.ml')[0], /Add `geo` to its `libraries`/);
+  });
+
+  it('gives an inferred interface the library that its types are in', () => {
+    const files = { ...project('(library (name geo))', 'let a = Geo.Box.Lid'), 'lib/box.ml': 'type t = Lid' };
+    const text = runToEnd(inferredInterface(new Folder(files).open('bin/main.ml')))!;
+    assert.equal(text, 'open Geo\nval a : Box.t\n');
+    assert.deepEqual(errorsIn({ ...files, 'bin/main.mli': text }, 'bin/main.ml'), []);
+  });
 
   it('finds a library by its public name, and may leave it unwrapped', () =>
     assert.deepEqual(errors('(library (name g) (public_name geo) (wrapped false))', 'let a = Box.area'), []));

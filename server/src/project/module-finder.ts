@@ -93,8 +93,8 @@ export class ModuleFinder {
     if (isSibling && (this.stanzaOf(user)?.has(name) ?? true)) return this.filesOf(user, path, name, true);
     const found = this.inLibraries(user, name);
     if (found) return found;
-    const why = isSibling ? leftOut(user, name) : this.whyMissing(user, name);
-    return why && !this.isInStandardLibrary(name) ? why : undefined;
+    if (this.isInStandardLibrary(name)) return undefined;
+    return isSibling ? leftOut(user, name) : (this.whyOutOfReach(user, name) ?? this.whyMissing(user, name));
   }
 
   /** The names that `find` knows there. */
@@ -108,6 +108,15 @@ export class ModuleFinder {
       names.push(...(library.stanza.isWrapped ? [wrapperOf(library)] : this.modulesOf(library)));
     }
     return [...new Set(names)].filter((name) => isModuleName(name) && name !== moduleNameOf(user));
+  }
+
+  /** The library through which alone the file can name this module. */
+  wrapperAround(user: string, name: string): string | undefined {
+    if (this.folder(folderOf(user)).modules.has(name)) return undefined;
+    const library = this.librariesOf(user).found.find(
+      (one) => one.stanza.isWrapped && wrapperOf(one) !== name && this.modulesOf(one).includes(name),
+    );
+    return library && wrapperOf(library);
   }
 
   /** The `.mli` of an implementation, or the implementation of an `.mli`, if there is exactly one. */
@@ -185,6 +194,33 @@ export class ModuleFinder {
     return undefined;
   }
 
+  /** For a module that the project has, but not under this name or not for this file. */
+  private whyOutOfReach(user: string, name: string): Problem | undefined {
+    const guess = (message: string): Problem => ({ ...problem('unbound', message), isGuess: true });
+    const wrapper = this.wrapperAround(user, name);
+    // A module with the library's own name may not show it.
+    if (wrapper && this.inLibraries(user, wrapper)?.kind === 'library')
+      return guess(
+        `The module \`${name}\` is inside the library \`${wrapper}\`.\nWrite \`${wrapper}.${name}\`, or \`open ${wrapper}\` first.`,
+      );
+    const known = this.librariesAround(user).byName.get(name[0].toLowerCase() + name.slice(1)) ?? [];
+    const { found } = this.librariesOf(user);
+    const unlisted = known.find((library) => library.folder !== folderOf(user) && !found.includes(library));
+    return (
+      unlisted &&
+      guess(
+        `The \`dune\` file beside this one does not ask for the library \`${name}\`.\nAdd ${quote(unlisted.stanza.libraryNames[0])} to its \`libraries\`.`,
+      )
+    );
+  }
+
+  private librariesAround(user: string): Libraries {
+    const scope = this.disk.duneProjectOf(folderOf(user)) ?? folderOf(user);
+    const known = this.libraries.get(scope);
+    if (!known) throw new NotYet(() => this.searchForLibraries(scope));
+    return known;
+  }
+
   private whyMissing(user: string, name: string): Problem | undefined {
     const { missing, problem: inSearch } = this.librariesOf(user);
     if (missing.length === 0 || name.includes('.')) return undefined;
@@ -216,9 +252,7 @@ export class ModuleFinder {
     const own = this.stanzaOf(user);
     const wanted = new Set((own ? [own] : this.stanzasIn(folderOf(user))).flatMap(({ libraries }) => libraries));
     if (wanted.size === 0) return { found: [], missing: [] };
-    const scope = this.disk.duneProjectOf(folderOf(user)) ?? folderOf(user);
-    const known = this.libraries.get(scope);
-    if (!known) throw new NotYet(() => this.searchForLibraries(scope));
+    const known = this.librariesAround(user);
     const found: Library[] = [];
     const missing: string[] = [];
     for (const name of wanted) {

@@ -34,6 +34,9 @@ export function* linked(main: Document): Work<Program> {
     seen.add(file);
     way.add(file);
     const needs = [...file.dependencies].sort((a, b) => (a.path < b.path ? 1 : -1));
+    // The main file is reached before its interface, through which the others use it.
+    const usesMain = file !== own && needs.some((need) => need.source.isInterface && moduleOf(need) === moduleOf(own));
+    if (usesMain) cycle ??= cycleTo(own, [...way]);
     const implementation = file.source.isInterface && (yield* whenReady(() => own.implementationOf(file.source)));
     if (implementation) needs.unshift(project.file(implementation.source.id));
     pending.push({ file, isReady: true }, ...needs.map((need) => ({ file: need, isReady: false })));
@@ -41,9 +44,10 @@ export function* linked(main: Document): Work<Program> {
   return { documents, cycle };
 }
 
+const moduleOf = ({ path }: ProjectFile): string => path.replace(/\.\w+$/, '');
+
 /** None if it is only a file and its own interface. */
 function cycleTo(file: ProjectFile, way: readonly ProjectFile[]): Problem | undefined {
-  const moduleOf = ({ path }: ProjectFile): string => path.replace(/\.\w+$/, '');
   const modules = new Map(way.slice(way.indexOf(file)).map((one) => [moduleOf(one), one]));
   return modules.size > 1 ? cycleThrough([...modules.values(), file]) : undefined;
 }

@@ -68,7 +68,7 @@ class Toplevel implements Session<ItemSyntax, MlExport> {
       isReady: () => this.isInQuery || (terminal.isReady?.() ?? true),
     };
     this.program = new Program({ terminal: muted, isGuarded }, sessionBudgets);
-    this.files = new FileRunner(this.program);
+    this.files = new FileRunner(this.program, true);
     this.tracer = new Tracer(this.program.machine);
   }
 

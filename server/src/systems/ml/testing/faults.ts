@@ -5,7 +5,7 @@ import type { Fault } from '../../../core/testing';
 import type { Work } from '../../../core/work';
 import { wholePath } from '../../../language/syntax/walk';
 import { printType } from '../../../language/types/print';
-import { resolve } from '../eval/link/item-code';
+import { lacks, resolve } from '../eval/link/item-code';
 import { nameOfItem } from '../eval/link/names';
 import { Graph, type Node } from '../eval/queries/needs';
 import { checkedItemOf, type MlDefinition } from '../item/checked-item';
@@ -27,8 +27,7 @@ export function faultBehind(root: Node): Fault | undefined {
   for (const reference of summary.references) {
     const resolved = resolve(definition.scope, reference);
     if (!('lacking' in resolved)) continue;
-    const reason = `\`${resolved.lacking}\` is missing from \`${reference.variable.name}\`, or does not match its signature`;
-    return { reason, item: resolved.definer, about: resolved.lacking };
+    return { reason: lacks(resolved, reference), item: resolved.definer, about: resolved.lacking };
   }
   return fault === undefined || summary.broken ? undefined : { reason: fault };
 }

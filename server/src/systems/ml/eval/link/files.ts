@@ -1,10 +1,13 @@
 /** Runs the other files that an item uses, each once and as a whole, as a compiled program does before its own. */
 import { isFromLibrary, type SourceFile } from '../../../../core/symbol';
+import { quote } from '../../../../core/text';
 import type { Work } from '../../../../core/work';
 import type { MlDefinition } from '../../item/checked-item';
 import type { MlScope } from '../../names/exports';
 import type { Outcome } from '../machine/machine';
-import { codeOf, isInFunctor, type ItemCode } from './item-code';
+import { codeOf, isInFunctor, keyOfItem, type ItemCode } from './item-code';
+import { nameOfItem } from './names';
+import { placeInFile } from './places';
 import type { Program } from './program';
 import { nodesOf, referenceIn } from './walk';
 
@@ -21,10 +24,19 @@ export function filesUsedBy({ group, elaboration: { item } }: ItemCode): Set<Sou
   );
 }
 
+function hasError(definition: MlDefinition): string {
+  const { line } = placeInFile(definition, definition.item.syntax.phrase.start);
+  const file = quote(definition.scope.identity.file.id.replace(/^.*[\\/]/, ''), 60);
+  return `${nameOfItem(definition) ?? 'the item'} on line ${line} of ${file} has an error`;
+}
+
 export class FileRunner {
   private readonly started = new Set<SourceFile>();
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    private readonly mayHaveErrors = false,
+  ) {}
 
   /** For a file whose items the caller runs. */
   leave(file: SourceFile): void {
@@ -62,9 +74,16 @@ export class FileRunner {
     );
     if (failure) return failure;
     for (const [definition, code] of runnable) {
-      if (code.broken) continue;
+      const key = keyOfItem(definition.scope.identity);
+      if (code.broken) {
+        this.program.failures.set(key, hasError(definition));
+        continue;
+      }
       const outcome = yield* this.program.define(definition, code);
-      if (outcome.kind !== 'value') return outcome;
+      // An error spoils only the users of its definition.
+      const cause = outcome.kind === 'missing' ? outcome.reason : undefined;
+      if (cause !== undefined && this.mayHaveErrors) this.program.failures.set(key, cause);
+      else if (outcome.kind !== 'value') return outcome;
     }
     return undefined;
   }

@@ -180,6 +180,10 @@ export type Resolved =
   /** The member is not in the module, or not as its signature says. */
   | { readonly lacking: string; readonly definer: MlDefinition };
 
+/** In words that follow "because". */
+export const lacks = ({ lacking }: { readonly lacking: string }, { variable }: Reference): string =>
+  `\`${lacking}\` is missing from \`${variable.name}\`, or does not match its signature`;
+
 /** Follows `M.N.x` to the item that defines `x`, so that using one member needs no other. */
 export function resolve(scope: MlScope, reference: Reference, passed?: (module: MlDefinition) => void): Resolved {
   for (;;) {

@@ -17,7 +17,7 @@ import { Runtime } from '../runtime';
 import { Raised } from '../values/exceptions';
 import { Stuck } from '../values/sorts';
 import { emptyVector, LinkedStructure, type Closure, type Value, type Vector } from '../values/value';
-import { collecting, keyOfItem, resolve, type ItemCode } from './item-code';
+import { collecting, keyOfItem, lacks, resolve, type ItemCode } from './item-code';
 import { Library, memberOf } from './library';
 import { nameOfException, surroundingsOf } from './names';
 import { placeInEntry, placeInFile } from './places';
@@ -75,7 +75,8 @@ export class Program extends Runtime {
   /** It throws `Stopped` if there is none. */
   valueIn(scope: MlScope, written: Reference): Value {
     const resolved = resolve(scope, written);
-    if ('lacking' in resolved) throw new Stopped({ kind: 'missing', name: resolved.lacking });
+    if ('lacking' in resolved)
+      throw new Stopped({ kind: 'missing', name: resolved.lacking, reason: lacks(resolved, written) });
     const { reference, module } = resolved;
     const { variable, members } = reference;
     const { name, symbol } = variable;

@@ -9,7 +9,7 @@ import type { Work } from '../../../../core/work';
 import { evaluatedTerm } from '../../../../language/syntax/walk';
 import type { MlDefinition } from '../../item/checked-item';
 import type { MlScope } from '../../names/exports';
-import { definerOf, isInFunctor, resolve } from '../link/item-code';
+import { definerOf, isInFunctor, lacks, resolve } from '../link/item-code';
 import { summaryOf, type Summary } from './summary';
 import { undecided, type Verdict } from './verdict';
 
@@ -93,7 +93,7 @@ function usesOf(scope: MlScope, { references }: Summary): Uses {
   for (const written of references) {
     const resolved = resolve(scope, written, (module) => uses.passed.push(module.scope.identity));
     if ('lacking' in resolved) {
-      uses.fault ??= `\`${resolved.lacking}\` is missing from \`${written.variable.name}\`, or does not match its signature`;
+      uses.fault ??= lacks(resolved, written);
       continue;
     }
     const { name, symbol } = resolved.reference.variable;
