@@ -65,3 +65,25 @@ describe('#trace prints what OCaml prints', () => {
     ]);
   });
 });
+
+describe('an entry', () => {
+  it('goes on after a phrase that raises, as in OCaml', () => {
+    const entry = 'let x = 1;; let y : int = failwith "a";; module M = struct let v = 1 / 0 end;; let z = x + 1';
+    assert.deepEqual(answerAfter(entry), [
+      'val x : int = 1',
+      'Exception: Failure "a".',
+      'Exception: Division_by_zero.',
+      'val z : int = 2',
+    ]);
+    assert.deepEqual(
+      ['z', 'y', 'M.v'].flatMap((name) => answerAfter(entry, name)),
+      ['- : int = 2', 'unbound', 'unbound'],
+    );
+  });
+
+  it('can ask for one sort of name', () =>
+    assert.deepEqual(
+      ['#show_val t', '#show_type t', '#show_module t'].flatMap((asked) => answerAfter('type t = A let t = A', asked)),
+      ['val t : t', 'type t = A', 'unbound'],
+    ));
+});

@@ -61,15 +61,17 @@ function readEntry(toplevel: Toplevel, terminal: ProcessTerminal): string | unde
   return entry === '' ? undefined : entry;
 }
 
+const directives = `  #use "FILE";;   includes a file, again if it has changed
+  #show NAME;;    prints the declaration of a value, type or module
+  #trace NAME;;   prints each call of a function, until #untrace NAME;; or #untrace_all;;`;
+
 export const repl: Command = {
   help: `Usage: weft repl [FILE]
 
 Reads, runs and prints, after running FILE if one is given. End an entry with ;; or an empty line.
 Ctrl-C stops an evaluation and keeps the definitions. Ctrl-D or #quit;; leaves.
 
-  #use "FILE";;   includes a file, again if it has changed
-  #show NAME;;    prints the declaration of a value, type or module
-  #trace NAME;;   prints each call of a function, until #untrace NAME;; or #untrace_all;;
+${directives}
 
 The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`,
 
@@ -99,7 +101,8 @@ The history is kept in ~/.weft_history, or in the file that WEFT_HISTORY names.`
         : readEntry(toplevel, terminal);
       if (entry === undefined && interactive) terminal.write('stdout', '\n');
       if (entry === undefined || /^\s*#quit\s*(;;)?\s*$/.test(entry)) break;
-      await evaluate(entry);
+      if (/^\s*#help\s*(;;)?\s*$/.test(entry)) terminal.write('stdout', `${directives}\n`);
+      else await evaluate(entry);
     }
     await runInterruptibly(toplevel.close());
     return exitCodes.ok;

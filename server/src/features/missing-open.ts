@@ -35,8 +35,10 @@ export function* missingOpens(document: Document, range: Span): Work<QuickFix[]>
   return fixes;
 }
 
-/** Those that define the name at their top level. */
+/** Those that define the name at their top level, or the dune library that wraps a module of that name. */
 function* modulesWith(project: Project, user: string, name: string): Work<string[]> {
+  const wrapper = yield* whenReady(() => project.finder.wrapperAround(user, name));
+  if (wrapper) return [wrapper];
   const { paths } = yield* sourcesIn(project, folderOf(user));
   const usable = yield* whenReady(() => project.finder.names(user));
   const isMentioned = mentions(name);

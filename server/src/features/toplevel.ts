@@ -55,17 +55,33 @@ export class Toplevel {
   }
 
   /**
-   * Takes the phrases between `;;` one by one, up to the first that fails, unless the entry is a whole file. `report` gets
+   * Takes the phrases between `;;` one by one, up to the first that has an error, unless the entry is a whole file. `report` gets
    * problems with offsets in the entry. Call `discardRest` afterwards, also if the work is abandoned.
    */
   *enter(entry: string, report: Report, isFile = false): Work<boolean> {
     const origin = (this.kept = this.document.text.length);
-    for (const phrase of isFile ? [entry] : this.phrasesOf(entry)) {
+    const phrases = isFile ? [entry] : this.phrasesOf(entry);
+    let succeeded = true;
+    for (const [index, phrase] of phrases.entries()) {
       const command = commandIn(phrase);
-      const done = command ? this.obey(command, phrase, origin, report) : this.runPhrase(phrase, origin, report);
-      if (!(yield* done)) return false;
+      if (command) {
+        if (!(yield* this.obey(command, phrase, origin, report))) return false;
+        continue;
+      }
+      const slots = yield* this.accept(phrase, origin, report);
+      if (!slots) return false;
+      if (yield* this.runSlots(slots, origin)) continue;
+      succeeded = false;
+      if (index < phrases.length - 1) this.blankRest();
     }
-    return true;
+    return succeeded;
+  }
+
+  /** Drops what has not run of a phrase but for its `;;`, so that later phrases keep their places in the entry. */
+  private blankRest(): void {
+    const { text } = this.document;
+    const end = Math.max(text.length - ';;'.length, this.kept);
+    this.document.edit({ start: this.kept, end, text: blank(text.slice(this.kept, end)) });
   }
 
   discardRest(): void {
@@ -104,27 +120,25 @@ export class Toplevel {
     return slots;
   }
 
-  private *runPhrase(phrase: string, origin: number, report: Report): Work<boolean> {
-    const slots = yield* this.accept(phrase, origin, report);
-    for (const slot of slots ?? []) {
+  private *runSlots(slots: readonly Slot[], origin: number): Work<boolean> {
+    for (const slot of slots) {
       // A structure stays only as a whole.
       const isWhole = !slot.home.parent;
       if (isWhole && mustStay(slot)) this.kept = slot.end;
       if (!(yield* runItem(this.document, slot, this.session(), this.terminal, origin))) return false;
       if (isWhole) this.kept = slot.end;
     }
-    return slots !== undefined;
+    return true;
   }
 
   /** The document gets the phrase without its `#name`, so that later phrases keep their places in the entry. */
-  private *obey({ name, argument, keyword }: Command, phrase: string, origin: number, report: Report): Work<boolean> {
+  private *obey({ name, argument, keyword, sort }: Command, phrase: string, origin: number, report: Report): Work<boolean> {
     const { document, terminal } = this;
     const fail = (code: Code, message: string): boolean => {
       const place = shift(keyword, document.text.length - origin);
       report({ ...place, code, severity: 'error', message, related: [], suspects: [] });
       return false;
     };
-    const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
     if (name !== 'untrace_all' && argument === '')
       return fail('syntax', `\`#${name}\` needs a name, as in \`#${name} f\`.`);
     const session = this.session();
@@ -138,7 +152,7 @@ export class Toplevel {
     }
     if (name === 'untrace_all') session!.untraceAll?.();
     else {
-      const lines = yield* this.declarationsOf(argument);
+      const lines = (yield* this.declarationsOf(argument)).filter((line) => sort?.test(line) ?? true);
       if (lines.length === 0) return fail('unbound', `Nothing is called ${quote(argument)}.`);
       terminal.write('stdout', lines.map((line) => `${line}\n`).join(''));
     }
@@ -194,22 +208,36 @@ interface Command {
   readonly name: 'show' | 'trace' | 'untrace' | 'untrace_all';
   readonly keyword: Span;
   readonly argument: string;
+  /** For `#show_type` and its kin: how the wanted declarations start. */
+  readonly sort?: RegExp;
 }
+
+const sorts: Readonly<Record<string, RegExp | undefined>> = {
+  val: /^val /,
+  type: /^(type|and) /,
+  constructor: /^(type|and|exception) /,
+  exception: /^exception /,
+  module: /^module (?!type )/,
+  module_type: /^module type /,
+};
 
 function commandIn(phrase: string): Command | undefined {
   const start = codeStart(phrase);
-  const [keyword, name] = /^#(show|trace|untrace|untrace_all)\b/.exec(phrase.slice(start)) ?? [];
-  if (!keyword) return undefined;
+  const [keyword, name, sort] = /^#(show|trace|untrace|untrace_all)(?:(?<=show)_(\w+))?\b/.exec(phrase.slice(start)) ?? [];
+  if (!keyword || (sort && !Object.hasOwn(sorts, sort))) return undefined;
   const end = start + keyword.length;
   return {
     name: name as Command['name'],
     keyword: { start, end },
+    sort: sorts[sort],
     argument: phrase
       .slice(end)
       .replace(/;;[^]*/, '')
       .trim(),
   };
 }
+
+const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 const tokensOf = ({ slots }: Document): Token[] =>
   slots.flatMap((slot) => slot.system.tokens(slot.item).map((token) => ({ ...token, ...shift(token, slot.start) })));
