@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { runToEnd } from '../../server/src/core/work';
+import type { Document } from '../../server/src/document/document';
 import { inferredInterface } from '../../server/src/features/interface';
+import { workspaceSymbols } from '../../server/src/features/workspace-symbols';
 import { difference } from '../../server/src/core/span';
 import { symbolsOf } from '../support/documents';
 import { Folder, type Files } from '../support/projects';
@@ -54,6 +56,28 @@ describe('a file as a module', () => {
 
   it('cannot name itself', () =>
     assert.deepEqual(errorsIn({ 'main.ml': 'let x = 1\nlet y = Main.x' }), ['unbound: Main']));
+});
+
+describe('workspace symbols', () => {
+  it('of a closed file are those that it has when open, and need no other file', () => {
+    const text = `#system ml
+type t = A | B and r = { a : int }
+exception E
+module type S = sig val f : int -> int end
+module M = struct
+  module N = Set.Make (struct type t = int let compare = compare end)
+  let f x = x + Other.one and (p, q) = (1, 2)
+end
+let last = function _ -> 0`;
+    const folder = new Folder({ 'a.ml': text, 'other.ml': 'let one = 1' });
+    const listed = (open: Document[]) =>
+      runToEnd(workspaceSymbols(folder.project, open, '')).map(({ name, role, container, start }) =>
+        [name, role, container, start].join(),
+      );
+    const closed = listed([]);
+    assert.equal(folder.project.known('/work/other.ml')!.document, undefined);
+    assert.deepEqual(closed, listed([folder.open('a.ml')]));
+  });
 });
 
 describe('a dune project', () => {

@@ -87,6 +87,14 @@ export interface OutlineEntry extends Span {
   readonly children?: () => readonly OutlineEntry[];
 }
 
+/** A declared name, with the span of its declaration. */
+export interface WrittenName extends Span {
+  readonly name: string;
+  readonly role: Role | 'module-type';
+  /** The module or type that it is part of. */
+  readonly container: string | undefined;
+}
+
 export interface Token extends Span {
   readonly kind: 'keyword' | 'name' | 'number' | 'string' | 'comment' | 'operator' | 'punctuation';
   /** A string or comment that lacks its end, so a cursor just after it is still inside. */
@@ -193,6 +201,8 @@ export interface System<Syntax = unknown, Export = unknown> {
   sameExport(a: Export, b: Export, parts?: ReadonlySet<string>): boolean;
   /** False if no item in the text, other than a closing one, can link a name that it does not mention: see `Facts.links`. */
   mayLink?(text: string): boolean;
+  /** The names that it declares, as far as its syntax tells. */
+  namesIn?(item: Item<Syntax>): readonly WrittenName[];
   /** Why the binder cannot have this name, if it cannot. Capture is checked by the rename feature. */
   refuseName(binder: Binder, newName: string): string | undefined;
 

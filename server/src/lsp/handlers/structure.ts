@@ -8,7 +8,6 @@ import {
 import { outline, type FileSymbol } from '../../features/outline';
 import { selectionRanges } from '../../features/structure';
 import { workspaceSymbols } from '../../features/workspace-symbols';
-import { pathOf } from '../../project/project';
 import { knownKind } from '../kinds';
 import type { OpenDocument } from '../open-document';
 import { givenList, givenString } from '../parameters';
@@ -76,13 +75,11 @@ export function serveStructure(workspace: Workspace): ServerCapabilities {
       const known = workspace.client.workspace?.symbol?.symbolKind?.valueSet;
       const opened = new Map([...workspace.documents.values()].map((open) => [open.document, open]));
       const work = workspaceSymbols(workspace.project, [...opened.keys()], query);
-      return (await workspace.across(work, token, ...opened.values())).map(({ document, symbol, container }) => ({
+      return (await workspace.across(work, token, ...opened.values())).map(({ home, ...symbol }) => ({
         name: symbol.name,
         kind: knownKind(symbolKinds[symbol.role], known),
-        location: opened.has(document)
-          ? workspace.locationOf(opened.get(document)!, symbol)
-          : workspace.locationIn({ path: pathOf(document), text: document.text }, symbol),
-        containerName: container,
+        location: 'path' in home ? workspace.locationIn(home, symbol) : workspace.locationOf(opened.get(home)!, symbol),
+        containerName: symbol.container,
       }));
     }),
   );

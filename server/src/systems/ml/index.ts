@@ -18,6 +18,7 @@ const blame = onDemand<typeof import('./blame')>(() => require('./blame'));
 const elaboration = onDemand<typeof import('./item/elaborator')>(() => require('./item/elaborator'));
 const evaluator = onDemand<typeof import('./eval')>(() => require('./eval'));
 const exercises = onDemand<typeof import('./exercises')>(() => require('./exercises'));
+const written = onDemand<typeof import('./facts/written-names')>(() => require('./facts/written-names'));
 const facts = onDemand<typeof import('./facts/facts')>(() => require('./facts/facts'));
 const pages = onDemand<typeof import('./library/pages')>(() => require('./library/pages'));
 const showing = onDemand<typeof import('./item/show')>(() => require('./item/show'));
@@ -56,6 +57,7 @@ function systemWith(
     sameExport,
     // Signatures are matched in items about modules, and in a type such as `F (X).t`.
     mayLink: (text) => /\b(?:module|include|open)\b|\)\s*\.\s*[a-zA-Z]/.test(text),
+    namesIn: ({ syntax }) => written().writtenNames(syntax.phrase),
     *fixes(context, diagnostic) {
       return isError(diagnostic)
         ? yield* blame().fixesForError(context, diagnostic)
