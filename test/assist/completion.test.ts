@@ -28,6 +28,14 @@ describe('completion', () => {
       assert.deepEqual(labelsAt(`${scope}let f = ${code}`).sort(), ['A', 'E'], code);
   });
 
+  it('offers the directives that every system has', () => {
+    startsWith('let a = 1\n#us‸', '#use');
+    startsWith('#system fomega\n#tes‸', '#test');
+  });
+
+  it('offers exceptions for another name of one', () =>
+    startsWith('module M = struct let v = 1 exception E end\nexception F = M.‸', 'E'));
+
   it('is not misled when the half-typed word is a name already', () => {
     startsWith('let f (x : string) xa (xs : int list) (xb : bool) = xa ^ string_of_int (List.length x‸)', 'x', 'xs');
   });

@@ -55,6 +55,11 @@ describe('a program in a folder', () => {
       assert.equal(weft('exec main.ml', 'a\xe9\r\n\0\r').stdout, '\xe9\xffa\xe9\r\n\0\r');
     });
 
+    it("shows the fields of an exception's inline record", () => {
+      write({ 'main.ml': 'exception E of { code : int; why : string } let () = raise (E { code = 1; why = "w" })' });
+      assert.equal(weft('exec main.ml').stderr, 'Fatal error: exception Main.E(1, "w")\n');
+    });
+
     it('ends with 2 at an uncaught exception, after `at_exit`', () => {
       const main = 'let () = at_exit (fun () -> print_string "bye"); raise (Counter.Over 3) let () = print_int 1';
       write({ ...counter, 'main.ml': main });

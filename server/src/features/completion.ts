@@ -51,7 +51,11 @@ export function* completions(document: Document, offset: number): Work<Completio
     : itemAt(document, word.start + 1);
   const inItem = shift(needsStandIn ? { start: word.start, end: word.start + standIn.length } : word, -start);
   const offered = prefix.startsWith('#')
-    ? [...keywordsOf(document.system), ...(context.item.first || start === 0 ? [keyword('#system')] : [])]
+    ? [
+        ...keywordsOf(document.system),
+        ...directives,
+        ...(context.item.first || start === 0 ? [keyword('#system')] : []),
+      ]
     : (system.complete?.(context, inItem, prefix) ?? visibleNames(system, context, inItem, prefix));
 
   const entries = new Map<string, Completion>();
@@ -93,6 +97,9 @@ function bestOf(entries: Completion[], prefix: string): Completion[] {
 }
 
 const keyword = (label: string): Completion => ({ label, role: 'keyword', rank: 3 });
+
+/** Every system has these. */
+const directives = ['#use', '#test'].map(keyword);
 
 const keywordsOf = (system: System): Completion[] => system.keywords.map(keyword);
 

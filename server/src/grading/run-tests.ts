@@ -55,7 +55,8 @@ function describeFault(document: Document, { reason, item, about }: Fault): stri
 
 /** An error in the assertion itself mostly means that a definition has another type than the test expects. */
 function describeError({ document, slot }: Site, error: Diagnostic): string {
-  const used = error.code === 'assertion' ? [] : (slot.system.tester?.().typesUsedBy(document.contextOf(slot)) ?? []);
+  const isAboutTypes = error.code !== 'assertion' && error.code !== 'unbound';
+  const used = isAboutTypes ? (slot.system.tester?.().typesUsedBy(document.contextOf(slot)) ?? []) : [];
   const types = used.map(({ start, end, type }) => `\`${slot.item.text.slice(start, end)}\` has the type \`${type}\`.`);
   return [messageOf(error), ...new Set(types)].join('\n');
 }

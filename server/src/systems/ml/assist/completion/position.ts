@@ -4,6 +4,7 @@ import type { Analysis } from '../../analysis/analysis';
 import { bindingsOf } from '../../facts/hints';
 import { Vicinity } from '../../facts/vicinity';
 import type { Expr, Field, Pattern } from '../../../../language/syntax/tree';
+import { exn } from '../../../../language/types/predefined';
 import type { Type } from '../../../../language/types/type';
 
 export type Position =
@@ -55,6 +56,7 @@ function inModuleLanguage(analysis: Analysis, word: Span, before: string): Posit
     return { kind: 'constraint', signature: constraint[1], namespace: constraint[2] === 'type' ? 'type' : 'module' };
   if (/\b(?:module(?:\s+type)?|val|exception)\s+$/.test(before) && !/(?:\||\bwith)\s*\w+\s+$/.test(before))
     return { kind: 'new-name', keywords: /\bmodule\s+$/.test(before) ? ['type'] : [] };
+  if (/\bexception\s+[A-Z][\w']*\s*=\s*$/.test(before)) return { kind: 'pattern', wanted: exn };
   if (/\binclude\s+$/.test(before)) return { kind: isInSignature(analysis, word) ? 'module-type' : 'module' };
   if (/\b(?:open!?|type\s+of)\s+$/.test(before)) return { kind: 'module' };
   if (/\bmodule\s+type\s+[\w']+\s*=\s*$/.test(before)) return { kind: 'module-type' };

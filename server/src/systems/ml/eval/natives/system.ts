@@ -45,7 +45,8 @@ function* describe(exception: Block, machine: Meter): Work<string> {
     return `File "${file.bytes}", line ${line}, characters ${column}-${Number(column) + width}: ${wording}`;
   }
   const described: string[] = [];
-  for (const argument of args) described.push(yield* describeArgument(unbranded(argument), machine));
+  const parts = identityOf(exception).variant?.inline ? fieldsOf(unbranded(args[0]) as Block) : args;
+  for (const argument of parts) described.push(yield* describeArgument(unbranded(argument), machine));
   return identityOf(exception).name + (args.length > 0 ? `(${described.join(', ')})` : '');
 }
 
