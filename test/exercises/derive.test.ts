@@ -233,3 +233,96 @@ type Twice = λF. λA. F (F A)
 #steps id [Nat] 0 --> (λx:Bool. x) 0 (*! bad-step *)
 `));
 });
+
+describe('#derive and #steps, on what lecture notes write', () => {
+  it('takes no intersection for an arrow or a product', () =>
+    checkMarked(`#system intersection_top
+#derive
+  ⊢ λx. 1 : α ∧ int   by →I (*! bad-step *)
+    x : α ⊢ 1 : int   by Const
+#derive
+  f : int ∧ β ⊢ f 1 : γ   by →E (*! bad-step *)
+    f : int ∧ β ⊢ f : int ∧ β   by Var
+    ⊢ 1 : int   by Const
+#derive
+  ⊢ (1, true) : int ∧ bool   by ×I (*! bad-step *)
+    ⊢ 1 : int   by Const
+    ⊢ true : bool   by Const
+#derive (*= 2 open goals *)
+  x : α ∧ _ ⊢ x : β ∧ α ∧ γ   by ∧E (*! hole *)
+    x : α ∧ β ∧ γ ⊢ x : _ ∧ β   by Var (*! hole *)
+#derive
+  x : α ⊢ x : _ ∧ β   by Var (*! bad-step *)
+`));
+
+  it('passes no scheme through a rule about types', () =>
+    checkMarked(`#system milner
+#derive
+  G = i : ∀α. α → α
+  G ⊢ if true then i else i : ∀α. α → α   by If (*! bad-step *)
+    ⊢ true : bool   by Const
+    G ⊢ i : ∀α. α → α   by Var
+    G ⊢ i : ∀α. α → α   by Var
+#derive
+  G = i : ∀α. α → α
+  G ⊢ i = i : bool   by Op (*! bad-step *)
+    G ⊢ i : ∀α. α → α   by Var
+    G ⊢ i : ∀α. α → α   by Var
+#derive (*= holds *)
+  ⊢ 1 : ∀α. int   by Gen
+    ⊢ 1 : int   by Const
+`));
+
+  it('tells apart two types of one name', () =>
+    checkMarked(`#system simple
+module M = struct type t = C let c = C end
+type t = D
+type 'a list = Nil
+#derive ⊢ M.c : M.t   by Var (*= holds *)
+#derive ⊢ M.c : t   by Var (*! bad-step *)
+#derive ⊢ Nil : α list   by Con (*= holds *)
+#derive ⊢ [] : α list   by List (*! bad-step *)
+#derive x : int ref ⊢ !x : int   by Op (*= holds *)
+  x : int ref ⊢ x : int ref   by Var
+`));
+
+  it('splits a sequence anywhere, and reads a context in braces', () =>
+    checkMarked(`#system simple
+#derive (*= holds *)
+  · ⊢ λu. u; u; 3 : unit → int   by Abs
+    {u : unit} ⊢ u; u; 3 : int   by Seq
+      {u : unit} ⊢ u : unit   by Var
+      {u : unit} ⊢ u; 3 : int   by Seq
+        {} ⊢ 3 : int   by Const
+        {u : unit} ⊢ u : unit   by Var
+`));
+
+  it('spells type variables as the student does', () =>
+    assert.deepEqual(messagesOf('#system milner\n#derive k : ∀σ. σ → τ ⊢ k : τ → σ   by Inst'), [
+      '`Inst` needs an instance of `∀σ. σ -> τ`, and `τ -> σ` is not one.',
+    ]));
+
+  it("takes the equivalence of T-Eq as a premise, and the paper's numbers as values", () =>
+    checkMarked(`#system fomega
+type Id = λX. X
+#derive (*= holds *)
+  x : Id Nat ⊢ x : Nat   by T-Eq
+    x : Id Nat ⊢ x : Id Nat   by T-Var
+    Id Nat ≡ Nat
+    ⊢ Nat :: *   by K-Nat
+#derive (*= holds *)
+  x : Id Nat ⊢ x : Nat   by T-Eq
+    x : Id Nat ⊢ Nat ≡ Id Nat
+    x : Id Nat ⊢ x : Id Nat   by T-Var
+#derive
+  x : Id Nat ⊢ x : Nat   by T-Eq (*! bad-step *)
+    x : Id Nat ⊢ x : Id Nat   by T-Var
+    Id Nat ≡ Bool (*! bad-step *)
+#derive ⊢ (λX. X X) (λX. X X) ≡ Nat (*! bad-step *)
+#steps call-by-value (λx:Nat. pred x) (succ zero) --> pred (succ zero) --> zero (*= holds *)
+#steps call-by-value iszero (succ 0) --> iszero 1 --> false (*= holds *)
+#steps succ (pred 1) --> succ 0 (*= holds *)
+#steps succ 0 --> 2 (*! bad-step *)
+#assert_steps succ (pred 1) (*= holds *)
+`));
+});

@@ -15,8 +15,8 @@ export interface Judgement<T> {
   /** Of two assumptions about one name, the later counts. */
   readonly context: ReadonlyMap<string, Entry<T>>;
   readonly subject: T;
-  /** A term has a type, and a type has a kind. */
-  readonly relation: ':' | '::';
+  /** A term has a type, and a type has a kind or is equivalent to another. */
+  readonly relation: ':' | '::' | '≡';
   readonly type: T;
 }
 
@@ -33,7 +33,7 @@ export interface Rule<T extends Tree> {
 
 export interface Calculus<T extends Tree> {
   readonly rules: ReadonlyMap<string, Rule<T>>;
-  /** For a line with neither `|-` nor `by`, which only looks a name up. */
+  /** For a line that needs no rule: the type of a name, with no `|-`, or an equivalence. */
   readonly sideCondition?: Rule<T>;
   readonly symbols?: TreeView['symbols'];
   /** A hole equals anything. */

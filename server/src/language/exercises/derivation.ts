@@ -12,7 +12,7 @@ import { cutDerivation, roomFor, type Goal } from '../derivation/cut';
 import type { Tree } from '../derivation/tree';
 import { Unreadable, type Judgement, type Reading } from './calculus';
 import type { Line, WrittenDerivation } from './lines';
-import { isOpen, markLines, resultOf, ruleNamed, type MarkedLine } from './marking';
+import { isOpen, markLines, needsNoRule, resultOf, ruleNamed, type MarkedLine } from './marking';
 import { rulesOnOffer } from './offers';
 import type { Exercise } from './system';
 
@@ -109,7 +109,12 @@ export class DerivationExercise<Assumption, Claim, T extends Tree> implements Ex
     const { calculus } = this.reading;
     const wrong = all.filter(({ judgement, diagnostic }) => !judgement || (diagnostic && isError(diagnostic)));
     const goalOf = ({ line, premises, judgement, diagnostic }: MarkedLine<T>): Goal => ({
-      rule: isOpen(line) ? '?' : line.rule ? (ruleNamed(calculus, line.rule.name)?.[0] ?? line.rule.name) : '',
+      rule:
+        isOpen(line) && !needsNoRule(calculus, { line, premises, judgement })
+          ? '?'
+          : line.rule
+            ? (ruleNamed(calculus, line.rule.name)?.[0] ?? line.rule.name)
+            : '',
       source: spanOf(line),
       failure:
         diagnostic && isError(diagnostic) ? messageOf(diagnostic) : judgement ? undefined : 'This line cannot be read.',

@@ -48,6 +48,8 @@ export interface Grammar<Token extends Span, Assumption, Claim> {
   endsItem(token: Token): 'always' | 'in the margin' | undefined;
   assumption(tokens: readonly Token[]): Assumption | undefined;
   claim(tokens: readonly Token[]): Claim | undefined;
+  /** For a lone name in a context that may be meant as an assumption. */
+  adviceOn?(name: string): string | undefined;
 }
 
 interface Row<Token> {
@@ -61,8 +63,8 @@ const turnstiles = words('|- ⊢');
 const openers = words('( [ { < ⟨');
 const closers = words(') ] } > ⟩');
 /** A judgement goes on in the next row if it stops at one of these, or if that row starts with one of those. */
-const unfinished = words(', |- ⊢ : :: -> → => & ∧ . = ( in then else of');
-const continuing = words('by : :: -> → => & ∧ , ) | in then else');
+const unfinished = words(', |- ⊢ : :: -> → => & ∧ ≡ . = ( in then else of');
+const continuing = words('by : :: -> → => & ∧ ≡ , ) | in then else');
 
 const tabWidth = 8;
 
@@ -77,7 +79,10 @@ function indentationIn(gap: string): number | undefined {
 const spanning = (tokens: readonly Span[]): Span => ({ start: tokens[0].start, end: tokens[tokens.length - 1].end });
 
 class LineReader<Token extends Span, Assumption, Claim> {
-  private readonly contexts = new Map<string, readonly Assumption[]>([['∅', []]]);
+  private readonly contexts = new Map<string, readonly Assumption[]>([
+    ['∅', []],
+    ['·', []],
+  ]);
   private readonly assumptions: (Span & { readonly assumption: Assumption })[] = [];
 
   constructor(private readonly grammar: Grammar<Token, Assumption, Claim>) {}
@@ -156,7 +161,9 @@ class LineReader<Token extends Span, Assumption, Claim> {
     return true;
   }
 
-  private context(tokens: readonly Token[]): Assumption[] | undefined {
+  private context(written: readonly Token[]): Assumption[] | undefined {
+    const isSet = written.length > 1 && this.textOf(written[0]) === '{' && this.textOf(written.at(-1)!) === '}';
+    const tokens = isSet ? written.slice(1, -1) : written;
     const pieces: Token[][] = [[]];
     let depth = 0;
     for (const token of tokens) {
@@ -188,7 +195,8 @@ class LineReader<Token extends Span, Assumption, Claim> {
       return assumption ? [assumption] : undefined;
     }
     if (!this.contexts.has(word.name)) {
-      const advice = `Give it a line of its own, such as \`${word.name} = x : …, y : …\`.`;
+      const advice =
+        this.grammar.adviceOn?.(word.name) ?? `Give it a line of its own, such as \`${word.name} = x : …, y : …\`.`;
       const unknown = error('unbound', word, `No context is called \`${word.name}\`.\n${advice}`);
       this.grammar.errors.push(withSuggestions(unknown, closestNames(word.name, [...this.contexts.keys()].slice(-50))));
     }

@@ -71,6 +71,15 @@ function unknownRule(rule: Word, names: readonly string[]): Diagnostic {
     : { ...unknown, details: [`Its rules are ${names.map((name) => `\`${name}\``).join(', ')}.`] };
 }
 
+export const needsNoRule = <T extends Tree>(
+  { sideCondition }: Calculus<T>,
+  { line, judgement }: MarkedLine<T>,
+): boolean =>
+  !line.by &&
+  judgement !== undefined &&
+  (judgement.relation === '≡' || (!line.contextSpan && line.parent !== undefined)) &&
+  !!sideCondition?.fits(judgement);
+
 function verdictOn<T extends Tree>(
   calculus: Calculus<T>,
   marked: MarkedLine<T>,
@@ -79,14 +88,19 @@ function verdictOn<T extends Tree>(
   const { line, judgement, premises } = marked;
   if (!judgement) return undefined;
   calculus.checkForm?.(judgement);
-  const isCondition =
-    !line.by && !line.contextSpan && line.parent !== undefined && calculus.sideCondition?.fits(judgement);
+  const isCondition = needsNoRule(calculus, marked);
   if (!isCondition && (!line.rule || isOpen(line)))
     return warning('hole', line.rule ?? line, 'This goal is still open: name its rule after `by`.');
 
   const rule = isCondition
     ? (['A side condition', calculus.sideCondition!] as [string, Rule<T>])
     : ruleNamed(calculus, line.rule!.name);
+  if (!isCondition && judgement.relation === '≡')
+    return error(
+      'bad-step',
+      line.rule!,
+      'An equivalence needs no rule, so leave out `by`. Weft compares the normal forms.',
+    );
   if (!rule) return unknownRule(line.rule!, [...calculus.rules.keys()]);
   const given = premises.flatMap((premise) => premise.judgement ?? []);
   const canCheck = given.length === premises.length && judgement.subject.form !== 'hole';

@@ -71,7 +71,8 @@ export class Step<T extends Tree> {
   partsOf(type: T, pattern: T, shape: string): readonly T[] {
     if (isHole(type)) return pattern.parts;
     this.require(type, pattern, () => `${shape} here, and ${this.show(type)} is not one.`);
-    return type.parts;
+    // In an intersection with a hole, it is open which conjunct has that shape.
+    return type.form === pattern.form ? type.parts : pattern.parts;
   }
 
   /** What the next premise calls the variable of a scope. The student may rename it, if nothing is captured. */
@@ -123,7 +124,9 @@ export class Step<T extends Tree> {
     this.checkContext(next, expected);
     const sort = relation === ':' ? 'type' : 'kind';
     const need = (): string =>
-      `${this.show(subject)} to have ${hasHole(type) ? `a ${sort} of the form` : `the ${sort}`} ${this.show(type)}, but the premise gives it ${this.show(next.type)}.`;
+      relation === '≡'
+        ? `${this.show(type)} after \`≡\`, and not ${this.show(next.type)}.`
+        : `${this.show(subject)} to have ${hasHole(type) ? `a ${sort} of the form` : `the ${sort}`} ${this.show(type)}, but the premise gives it ${this.show(next.type)}.`;
     this.require(next.type, type, need, next);
     return next;
   }

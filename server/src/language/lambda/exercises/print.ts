@@ -1,8 +1,8 @@
 /** Prints the trees of trees.ts so that they read back the same. */
 import { freeNames, open, tree, type Tree } from '../../derivation/tree';
-import type { Entry } from '../../exercises/calculus';
+import type { Calculus } from '../../exercises/calculus';
 import { standalone } from '../../syntax/tokens';
-import { unannotated } from './trees';
+import { redeclared, unannotated } from './trees';
 
 /** Loosest first. A type and a term never meet without a `:` between them, so one scale serves both. */
 const [anything, operand, conjunct, factor, callee, atom] = [0, 1, 2, 3, 4, 5];
@@ -23,13 +23,16 @@ function printed({ form, text, parts }: Tree): [string, number] {
   if (form === 'arrow') return [`${print(first, conjunct)} -> ${print(second)}`, operand];
   if (form === 'meet') return parts.length === 0 ? ['top', atom] : [joined(' & ', factor), conjunct];
   if (form === 'product') return [joined(' * ', callee), factor];
-  if (form === 'named' && parts.length > 0)
-    return [`${parts.length > 1 ? `(${joined(', ', anything)})` : print(first, callee)} ${text}`, callee];
+  if (form === 'named') {
+    const name = text.replace(redeclared, '');
+    if (!first) return [name, atom];
+    return [`${second ? `(${joined(', ', anything)})` : print(first, callee)} ${name}`, callee];
+  }
   if (form === 'scheme') {
     const names: string[] = [];
     let body = first;
     while (body.form === 'scope') [names[names.length], body] = opened(body);
-    return [`${names.join(' ')}. ${print(body)}`, anything];
+    return [`${names[0].startsWith("'") ? '' : '∀'}${names.join(' ')}. ${print(body)}`, anything];
   }
   if (form === 'fun' || form === 'rec') {
     const [name, body] = opened(parts[parts.length - 1]);
@@ -59,9 +62,20 @@ function printed({ form, text, parts }: Tree): [string, number] {
   return [text, text.startsWith('-') ? operand : atom];
 }
 
-export function print(node: Tree, level = anything): string {
+function print(node: Tree, level = anything): string {
   const [text, own] = printed(node);
   return own < level ? `(${text})` : text;
 }
 
-export const printEntry = ({ name, type }: Entry<Tree>): string => `${standalone(name)} : ${print(type)}`;
+/** Type variables are spelt as the student spells them. */
+export function printerFor(greek: ReadonlyMap<string, string>): Pick<Calculus<Tree>, 'print' | 'printEntry'> {
+  function respelt(node: Tree): Tree {
+    const { form, text, parts } = node;
+    const spelling = form === 'free' || form === 'scope' ? greek.get(text) : undefined;
+    return greek.size > 0 && (spelling || parts.length > 0) ? tree(form, spelling ?? text, parts.map(respelt)) : node;
+  }
+  return {
+    print: (node) => print(respelt(node)),
+    printEntry: ({ name, type }) => `${standalone(name)} : ${print(respelt(type))}`,
+  };
+}

@@ -14,6 +14,10 @@ export const arrow = (from: Tree, to: Tree): Tree => tree('arrow', '', [from, to
 export const product = (factors: readonly Tree[]): Tree => tree('product', '', factors);
 export const named = (name: string, ...args: Tree[]): Tree => tree('named', name, args);
 
+/** Ends the name of a type that hides a built-in one, and is not printed. */
+export const redeclared = '/own';
+export const sequence = (parts: readonly Tree[]): Tree => (parts.length === 1 ? parts[0] : tree('sequence', '', parts));
+
 export const lacking = (span: Span, what: string): Unreadable =>
   new Unreadable(error('unsupported', span, `A derivation in this system cannot have ${what}.`));
 
@@ -32,6 +36,9 @@ export class TreeReader {
   private depth = 0;
   /** The lines that use a named context share its trees. */
   private readonly entries = new Map<Assumed, Entry<Tree>>();
+
+  /** The type variables that were written as Greek letters. */
+  readonly greek = new Map<string, string>();
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -64,6 +71,7 @@ export class TreeReader {
     const all = (parts: readonly TypeExpr[]): Tree[] => parts.map((part) => this.type(part));
     switch (written.kind) {
       case 'variable':
+        if (written.greek) this.greek.set(`'${written.name}`, written.greek);
         return this.dialect.typeVariable?.(written.greek) ?? tree('free', `'${written.name}`);
       case 'wildcard':
         return hole;
@@ -156,7 +164,10 @@ export class TreeReader {
         return tree('rec', '', [close(expr.name.name, this.term(expr.body))]);
       case 'if':
         return tree('if', '', all([expr.condition, expr.consequent, expr.alternative ?? []].flat()));
-      case 'sequence':
+      case 'sequence': {
+        const parts = all(expr.elements);
+        return sequence(parts.at(-1)!.form === 'sequence' ? [...parts.slice(0, -1), ...parts.at(-1)!.parts] : parts);
+      }
       case 'tuple':
       case 'list':
         return tree(expr.kind, '', all(expr.elements));

@@ -25,7 +25,7 @@ import {
   type TypeExpr,
 } from '../syntax/tree';
 import { TreeReduction } from './reduction';
-import { rulesOf } from './rules';
+import { equivalenceOf, rulesOf } from './rules';
 import { Types, withStars } from './types';
 
 type Item = Definition<Syntax, Export>;
@@ -35,6 +35,7 @@ function readingOf(definition: Item): Reading<Assumption, Claim, Tree> {
   const types = new Types(definition.scope, budgetFor(definition));
   const calculus: Calculus<Tree> = {
     rules: rulesOf(types),
+    sideCondition: equivalenceOf(types),
     sameType: sameTree,
     remarkOn(a, b, { context, relation }) {
       const isKinded = (type: Tree): boolean => type.loose === 0 && types.isProper(type, context);
@@ -51,7 +52,7 @@ function readingOf(definition: Item): Reading<Assumption, Claim, Tree> {
 
   function judgement(
     assumptions: readonly Assumption[],
-    { subject, classifier }: Claim,
+    { subject, classifier, isEquivalence }: Claim,
   ): ReturnType<Reading<Assumption, Claim, Tree>['judgement']> {
     const assumed = new Set(assumptions.map(({ binding }) => binding.name));
     // A term's name is looked up by the rule for it. A type's must be told from another of its spelling at once.
@@ -85,6 +86,8 @@ function readingOf(definition: Item): Reading<Assumption, Claim, Tree> {
         definition: meaning && type(meaning),
       });
     }
+    if (isEquivalence)
+      return { context, subject: type(subject as TypeExpr), relation: '≡', type: type(classifier as TypeExpr) };
     return isTypeNode(subject)
       ? { context, subject: type(subject), relation: '::', type: fromKindSyntax(classifier as KindExpr) }
       : { context, subject: read(subject), relation: ':', type: type(classifier as TypeExpr) };

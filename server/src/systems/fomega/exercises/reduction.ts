@@ -6,9 +6,9 @@ import { Unreadable } from '../../../language/exercises/calculus';
 import type { Reduction } from '../../../language/exercises/steps';
 import type { Source } from '../eval/sources';
 import { fromSyntax } from '../reduction/from-syntax';
-import { unfold } from '../reduction/rules';
+import { contract, unfold } from '../reduction/rules';
 import { callByValue, normalOrder, redexesIn, rewrite } from '../reduction/strategies';
-import { mapNames, omitted, sameTerm, type Tree } from '../reduction/tree';
+import { mapNames, omitted, sameTerm, tree, type Tree } from '../reduction/tree';
 import type { Term, TypeExpr } from '../syntax/tree';
 
 const redexOf = new Map([
@@ -55,21 +55,33 @@ export class TreeReduction implements Reduction<Tree> {
     });
   }
 
+  /** In the paper `succ 1` is a value already, so writing it as `2` is like unfolding a name: it need not be a step. */
+  private plain(term: Tree, budget: Budget): Tree {
+    const unfolded = this.unfolded(term, budget);
+    budget.charge(unfolded.size);
+    return withNumerals(unfolded);
+  }
+
   /** As in `#assert_beta`, an annotation that is left out matches any. */
   sameUnfolded(first: Tree, second: Tree, budget: Budget, shapeOnly = false): boolean {
-    const [a, b] = [this.unfolded(first, budget), this.unfolded(second, budget)];
-    budget.charge(Math.min(a.size, b.size));
+    const [a, b] = [this.plain(first, budget), this.plain(second, budget)];
     return shapeOnly ? sameShape(a, b) : sameTerm(a, b);
   }
 
   *successors(written: Tree, strategy: string | undefined, budget: Budget): Iterable<Tree> {
-    const term = this.unfolded(written, budget);
-    budget.charge(term.size);
+    const term = this.plain(written, budget);
     const redexes = strategy
       ? [(strategy === 'normal-order' ? normalOrder : callByValue)(term)]
       : redexesIn(term, budget);
     for (const redex of redexes) if (redex) yield rewrite(term, redex);
   }
+}
+
+function withNumerals(term: Tree): Tree {
+  const parts = term.parts.map(withNumerals);
+  const node = parts.every((part, index) => part === term.parts[index]) ? term : tree(term.form, term.text, parts);
+  const isSuccessor = node.form === 'application' && parts[0].form === 'builtin' && parts[0].text === 'succ';
+  return (isSuccessor ? contract(node)?.result : undefined) ?? node;
 }
 
 const isVariable = ({ form }: Tree): boolean => form === 'free' || form === 'bound';

@@ -77,6 +77,23 @@ function agrees(step: Step<Tree>, found: Tree, written: Tree, what: string): voi
   step.require(found, annotation(written), () => `${what} to be as it is annotated, and not ${step.show(found)}.`);
 }
 
+function requireEquivalent(step: Step<Tree>, types: Types, a: Tree, b: Tree, premise?: Judgement<Tree>): void {
+  if (![a, b].some(hasHole) && !types.equivalent(a, b, step.goal.context))
+    step.fail(`equivalent types, and ${step.show(a)} and ${step.show(b)} have different normal forms.`, premise);
+}
+
+/** `S ≡ T` is checked by normal forms, so its line needs no rule. */
+export const equivalenceOf = (types: Types): Rule<Tree> => ({
+  about: 'an equivalence',
+  note: { text: '' },
+  fits: ({ relation }) => relation === '≡',
+  apply(step) {
+    const { subject, type, context } = step.goal;
+    if (!sameTree(types.kindOf(subject, context), types.kindOf(type, context))) step.fail('two types of one kind.');
+    requireEquivalent(step, types, subject, type);
+  },
+});
+
 export function rulesOf(types: Types): Map<string, Rule<Tree>> {
   function requireKind(step: Step<Tree>, type: Tree, kind: Tree): void {
     if (!sameTree(types.kindOf(type, step.goal.context), kind))
@@ -334,11 +351,12 @@ export function rulesOf(types: Types): Map<string, Rule<Tree>> {
         const { subject, type, context } = step.goal;
         const premise = step.premise(subject, hole);
         types.proper(premise.type, context);
-        if (![premise.type, type].some(hasHole) && !types.equivalent(premise.type, type, context))
-          step.fail(
-            `equivalent types, and ${step.show(premise.type)} and ${step.show(type)} have different normal forms.`,
-            premise,
-          );
+        requireEquivalent(step, types, premise.type, type, premise);
+        const stated = step.remaining?.at(0);
+        if (stated?.relation === '≡') {
+          const [from, to] = sameTree(stated.subject, premise.type) ? [premise.type, type] : [type, premise.type];
+          step.premise(from, to, [], '≡');
+        }
         kinded(step, type);
       },
     },

@@ -42,7 +42,7 @@ function kindOf(text: string): string {
   if (/^[a-z_\p{Script=Greek}]/u.test(text)) return 'name';
   if (/^\d/.test(text)) return 'numeral';
   if (/^['#]./.test(text)) return `${text[0]}name`;
-  return /^(-?->|[\\.,:;=|*+()[\]{}<>])/.test(text) ? text : 'stray';
+  return /^(-?->|[\\.,:;=|*+()[\]{}<>≡])/.test(text) ? text : 'stray';
 }
 
 /** Reads lexemes as they are asked for, and keeps them. Their offsets count from `origin`. */

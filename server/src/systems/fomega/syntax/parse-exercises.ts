@@ -21,6 +21,12 @@ export function parseKinding(cursor: Cursor): Claim {
   return { subject, classifier: parseKind(cursor) };
 }
 
+function parseEquivalence(cursor: Cursor): Claim {
+  const subject = parseType(cursor);
+  cursor.expect('≡');
+  return { subject, classifier: parseType(cursor), isEquivalence: true };
+}
+
 /** The item whose `#derive` is the lexeme at `first`. */
 export function parseDerivation(lexer: Lexer, first: number): Parsed<Syntax> {
   const errors: Diagnostic[] = [];
@@ -57,7 +63,9 @@ export function parseDerivation(lexer: Lexer, first: number): Parsed<Syntax> {
           ? 'in the margin'
           : undefined,
     assumption: (lexemes) => parse(lexemes, parseAssumption),
-    claim: (lexemes) => parse(lexemes, parseTyping, parseKinding),
+    claim: (lexemes) => parse(lexemes, parseTyping, parseKinding, parseEquivalence),
+    adviceOn: (name) =>
+      /^([α-ωR-Z])['\d₀-₉]*$/.test(name) ? `A type variable has a kind, as in \`${name} :: *\`.` : undefined,
   };
   const keyword = lexer.at(first);
   const derivation = readLines(grammar, keyword);

@@ -117,10 +117,11 @@ export type Assumption = { readonly binding: Binding } & (
   { readonly type: SchemeExpr } | { readonly kind: SchemeExpr<KindExpr>; readonly definition?: TypeExpr }
 );
 
-/** `t : T`, or `T :: K`. */
+/** `t : T`, `T :: K`, or `S ≡ T`. */
 export interface Claim {
   readonly subject: Term | TypeExpr;
   readonly classifier: TypeExpr | KindExpr;
+  readonly isEquivalence?: boolean;
 }
 
 interface Steps {

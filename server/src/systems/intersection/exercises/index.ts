@@ -7,7 +7,7 @@ import { Unreadable, type Calculus } from '../../../language/exercises/calculus'
 import type { Step } from '../../../language/exercises/step';
 import type { Exercise } from '../../../language/exercises/system';
 import { exerciseOf as termExercise, type TermReading } from '../../../language/lambda/exercises';
-import { print, printEntry } from '../../../language/lambda/exercises/print';
+import { printerFor } from '../../../language/lambda/exercises/print';
 import {
   abstraction,
   application,
@@ -43,10 +43,17 @@ function meet(types: readonly Tree[]): Tree {
   return conjuncts.length === 1 ? conjuncts[0] : tree('meet', '', conjuncts);
 }
 
-/** Which conjuncts a hole stands for is not known, so an intersection that has one is taken to fit. */
+/** A hole may stand for any number of conjuncts. */
 function sameType(a: Tree, b: Tree): boolean {
   if (!hasHole(a) && !hasHole(b)) return keyOf(a) === keyOf(b);
-  if ([a, b].some((one) => isHole(one) || (one.form === 'meet' && one !== top))) return true;
+  if (isHole(a) || isHole(b)) return true;
+  if (a.form === 'meet' || b.form === 'meet') {
+    const fits = conjunctsOf(a).map((one) => conjunctsOf(b).map((other) => sameType(one, other)));
+    return (
+      conjunctsOf(a).every((one, row) => isHole(one) || fits[row].includes(true)) &&
+      conjunctsOf(b).every((other, column) => isHole(other) || fits.some((row) => row[column]))
+    );
+  }
   return (
     a.form === b.form &&
     a.parts.length === b.parts.length &&
@@ -82,14 +89,17 @@ const elimination: Shaped = {
   },
 };
 
-const variable = forForm('free', 'a variable', (step) => {
-  const { subject, context, type } = step.goal;
-  const assumed = context.get(subject.text)?.type ?? step.fail(`${step.show(subject)} to be in the context.`);
-  const isConjunct = conjunctsOf(assumed).some((one) => sameType(one, type));
-  const need = `the type that the context gives ${step.show(subject)}`;
-  if (isConjunct && !sameType(assumed, type)) step.fail(`the whole of ${need}.\nOne conjunct of it is by \`∧E\`.`);
-  step.conclude(assumed, need);
-});
+const variable = (isDefined: (name: string) => boolean): Shaped =>
+  forForm('free', 'a variable', (step) => {
+    const { subject, context, type } = step.goal;
+    const advice = isDefined(subject.text) ? '\nA top-level name is by `Def`.' : '';
+    const assumed =
+      context.get(subject.text)?.type ?? step.fail(`${step.show(subject)} to be in the context.${advice}`);
+    const isConjunct = conjunctsOf(assumed).some((one) => sameType(one, type));
+    const need = `the type that the context gives ${step.show(subject)}`;
+    if (isConjunct && !sameType(assumed, type)) step.fail(`the whole of ${need}.\nOne conjunct of it is by \`∧E\`.`);
+    step.conclude(assumed, need);
+  });
 
 const definition = forForm('let', 'a `let`', (step) => {
   const [bound, body] = step.goal.subject.parts;
@@ -138,7 +148,7 @@ function readingOf({ scope }: Definition<ItemSyntax>, hasTop: boolean): TermRead
   }
 
   const shapes: Record<string, Shaped> = {
-    Var: variable,
+    Var: variable((name) => scope.definition(name) !== undefined),
     Const: constant,
     '→I': abstraction,
     '→E': application,
@@ -153,15 +163,20 @@ function readingOf({ scope }: Definition<ItemSyntax>, hasTop: boolean): TermRead
     '∧I': introduction,
     '∧E': elimination,
   };
-  if (hasTop) shapes.top = { about: 'the type `top`', fits: ({ type }) => sameType(type, top), apply: () => undefined };
+  if (hasTop)
+    shapes.top = {
+      about: 'any term',
+      fits: () => true,
+      isOffered: ({ type }) => sameType(type, top),
+      apply: (step) => step.conclude(top, 'the type `top`'),
+    };
 
   const reader = readerFor(hasTop);
   const calculus: Calculus<Tree> = {
     rules: new Map(Object.entries(shapes).map(([name, shape]) => [name, { ...shape, note: notes[name] }])),
     symbols: { top: 'ω' },
     sameType,
-    print,
-    printEntry,
+    ...printerFor(reader.greek),
   };
   return { calculus, judgement: (context, claim) => reader.judgement(context, claim) };
 }

@@ -15,6 +15,13 @@ export const outside = (span: Span, feature: string): Diagnostic =>
       'Their terms are variables, functions, applications, `let`, literals and tuples.',
   );
 
+const noSuchType = (span: Span): Diagnostic =>
+  error(
+    'unsupported',
+    span,
+    'The intersection systems have no such type.\nTheir types are made of variables, constants such as `int`, `->`, `*` and `&`.',
+  );
+
 const ofPatterns = (patterns: readonly Pattern[]): Diagnostic[] =>
   patterns.flatMap((pattern) => {
     const { kind } = ungrouped(pattern);
@@ -118,11 +125,11 @@ function inside(written: TypeExpr): readonly TypeExpr[] {
 export function typeErrors(written: TypeExpr, top: boolean): Diagnostic[] {
   const known = top ? [...typeConstants, 'top'] : typeConstants;
   return descendants([written], inside).flatMap((part) => {
-    if (part.kind === 'wildcard' || part.kind === 'forall' || part.kind === 'alias') return outside(part, 'such type');
+    if (part.kind === 'wildcard' || part.kind === 'forall' || part.kind === 'alias') return noSuchType(part);
     if (part.kind === 'arrow' && part.label) return outside(part.label, 'labels');
     if (part.kind !== 'named') return [];
     const { name, module } = part.path;
-    if (part.args.length > 0 || module) return outside(part, 'such type');
+    if (part.args.length > 0 || module) return noSuchType(part);
     if (known.includes(name)) return [];
     if (name === 'top') return error('unbound', part, '`top` is a type only in `#system intersection_top`.');
     return withSuggestions(error('unbound', part, `There is no type called \`${name}\`.`), closestNames(name, known));

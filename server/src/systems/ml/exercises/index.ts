@@ -6,9 +6,12 @@ import { Unreadable } from '../../../language/exercises/calculus';
 import { budgetFor } from '../../../language/exercises/derivation';
 import type { Exercise } from '../../../language/exercises/system';
 import { exerciseOf as termExercise, type TermReading } from '../../../language/lambda/exercises';
-import { arrow, lacking, named, product, TreeReader } from '../../../language/lambda/exercises/trees';
+import { printerFor } from '../../../language/lambda/exercises/print';
+import { arrow, lacking, named, product, redeclared, TreeReader } from '../../../language/lambda/exercises/trees';
 import type { Path } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
+import { predefined } from '../../../language/types/predefined';
+import { qualifiedName } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
 import * as types from '../../../language/types/type';
 import type { Policy } from '../infer/state/policy';
@@ -16,6 +19,12 @@ import { checkedItemOf, type MlDefinition } from '../item/checked-item';
 import { elaborator } from '../item/elaborator';
 import type { Meaning } from '../names/meaning';
 import { calculusOf } from './rules';
+
+/** Trees compare types by name, so each declaration needs its own. */
+function nameOf(declaration: types.Declaration): string {
+  const name = qualifiedName(declaration);
+  return predefined.has(name) && predefined.get(name) !== declaration ? name + redeclared : name;
+}
 
 function readingOf(definition: MlDefinition, policy: Policy): TermReading {
   const budget = budgetFor(definition);
@@ -29,7 +38,7 @@ function readingOf(definition: MlDefinition, policy: Policy): TermReading {
     const type = expand(whole);
     const parts = (): Tree[] => type.parts.map((part) => treeOf(part, path, variables, depth + 1));
     if (type.name === types.unknownName) throw broken(path);
-    if (type.kind === 'named') return named(type.declaration!.name, ...parts());
+    if (type.kind === 'named') return named(nameOf(type.declaration!), ...parts());
     if (type.kind === 'tuple') return product(parts());
     if (type.kind === 'arrow' && !type.label) return tree('arrow', '', parts());
     if (type.kind === 'arrow' || type.kind === 'forall') throw lacking(path, `the type of \`${pathText(path)}\``);
@@ -82,9 +91,12 @@ function readingOf(definition: MlDefinition, policy: Policy): TermReading {
     },
   });
   return {
-    calculus: calculusOf(policy.generalisesLocally, (name) =>
-      outside.has(name) ? schemeOf(outside.get(name)!) : undefined,
-    ),
+    calculus: {
+      ...calculusOf(policy.generalisesLocally, (name) =>
+        outside.has(name) ? schemeOf(outside.get(name)!) : undefined,
+      ),
+      ...printerFor(reader.greek),
+    },
     judgement: (context, claim) => reader.judgement(context, claim),
   };
 }

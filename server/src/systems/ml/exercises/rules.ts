@@ -11,7 +11,6 @@ import {
 } from '../../../language/derivation/tree';
 import { BadStep, type Calculus, type Rule } from '../../../language/exercises/calculus';
 import type { Step } from '../../../language/exercises/step';
-import { print, printEntry } from '../../../language/lambda/exercises/print';
 import {
   abstraction,
   application,
@@ -20,7 +19,7 @@ import {
   tuple,
   type Shaped,
 } from '../../../language/lambda/exercises/rules';
-import { arrow, hole, named } from '../../../language/lambda/exercises/trees';
+import { arrow, hole, named, sequence } from '../../../language/lambda/exercises/trees';
 
 /** The scheme of a name that the context does not have: one from an item above, or from the library. */
 export type Outside = (name: string) => Tree | undefined;
@@ -48,12 +47,27 @@ function requireGeneralisation(step: Step<Tree>, scheme: Tree, type: Tree): void
     const captured = names.find((name) => freeNames(entry.type).has(name));
     if (captured)
       step.fail(
-        `the quantified variables not to be free in the context, but \`${captured}\` is free in the type of \`${entry.name}\`.`,
+        `the quantified variables not to be free in the context, but ${step.show(tree('free', captured))} is free in the type of \`${entry.name}\`.`,
       );
   }
 }
 
-export function calculusOf(generalises: boolean, outside: Outside): Calculus<Tree> {
+/** Most rules are about types. Without this, one that only compares them would pass a scheme along. */
+const onTypes = (rule: Rule<Tree>): Rule<Tree> => ({
+  ...rule,
+  apply(step) {
+    const premise = step.remaining?.find(({ type }) => isScheme(type));
+    if (isScheme(step.goal.type)) step.fail(`a type here, and ${step.show(step.goal.type)} is a scheme.`);
+    if (premise)
+      step.fail(
+        `a type for ${step.show(premise.subject)}, and ${step.show(premise.type)} is a scheme.\nAn instance of it is by \`Inst\`.`,
+        premise,
+      );
+    rule.apply(step);
+  },
+});
+
+export function calculusOf(generalises: boolean, outside: Outside): Omit<Calculus<Tree>, 'print' | 'printEntry'> {
   function schemeOf(step: Step<Tree>, { form, text }: Tree): Tree {
     const scheme = (form === 'free' ? step.goal.context.get(text)?.type : undefined) ?? outside(text);
     if (scheme || !step.remaining) return scheme ?? hole;
@@ -124,8 +138,10 @@ export function calculusOf(generalises: boolean, outside: Outside): Calculus<Tre
   };
 
   const generalisation: Shaped = {
-    about: 'a term with a scheme',
-    fits: ({ type }) => isScheme(type),
+    about: 'any term',
+    // `∀'a. int` is read as `int`, so a conclusion need not look like a scheme.
+    fits: () => true,
+    isOffered: ({ type }) => isScheme(type),
     apply(step) {
       const { subject, type } = step.goal;
       const body = step.remaining ? hole : instantiate(type, (_, name) => tree('free', name));
@@ -248,11 +264,13 @@ export function calculusOf(generalises: boolean, outside: Outside): Calculus<Tre
       'Γ ⊢ l : τ list',
     ),
     Seq: noted(
-      forForm('sequence', 'a sequence', (step) =>
-        step.goal.subject.parts.forEach((part, index, { length }) =>
-          step.premise(part, index === length - 1 ? step.goal.type : hole),
-        ),
-      ),
+      forForm('sequence', 'a sequence', (step) => {
+        // `a; b; c` is also `a; (b; c)`, so the last premise may be about all the rest.
+        const { parts } = step.goal.subject;
+        const last = Math.min(Math.max(step.remaining?.length ?? Infinity, 2), parts.length) - 1;
+        for (const part of parts.slice(0, last)) step.premise(part, hole);
+        step.premise(sequence(parts.slice(last)), step.goal.type);
+      }),
       'A sequence has the type of its last term.',
       'Γ ⊢ a; b : τ',
       'Γ ⊢ a : σ',
@@ -277,8 +295,11 @@ export function calculusOf(generalises: boolean, outside: Outside): Calculus<Tre
       'Γ ⊢ e : τ',
     );
 
+  const takingSchemes = ['Var', 'Inst', 'Gen', 'Annot', 'Rec', ...(generalises ? ['Let', 'LetRec'] : [])];
   return {
-    rules: new Map(Object.entries(rules)),
+    rules: new Map(
+      Object.entries(rules).map(([name, rule]) => [name, takingSchemes.includes(name) ? rule : onTypes(rule)]),
+    ),
     sideCondition: {
       about: 'a name',
       note: { text: '' },
@@ -292,7 +313,5 @@ export function calculusOf(generalises: boolean, outside: Outside): Calculus<Tre
       if (polymorphic)
         throw new BadStep(`In this system a context has no schemes, so \`${polymorphic.name}\` needs one type.`);
     },
-    print,
-    printEntry,
   };
 }
