@@ -1,3 +1,4 @@
+import { asTooLarge } from '../core/limits';
 import type { Reasoning, ReasoningRequest } from '../core/reasoning';
 import type { Span } from '../core/span';
 import type { Work } from '../core/work';
@@ -28,6 +29,17 @@ export function canReason(document: Document, selection: Span): boolean {
 
 export function* reasoning(document: Document, request: ReasoningRequest): Work<ItemReasoning | undefined> {
   const { slot, span } = itemOf(document, request);
-  const found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), { ...request, ...span }));
+  let found: Reasoning | undefined;
+  try {
+    found = slot.system.reason && (yield* slot.system.reason(document.contextOf(slot), { ...request, ...span }));
+  } catch (thrown) {
+    const refusal = asTooLarge(thrown);
+    if (!refusal) throw thrown;
+    const steps = [{ rule: 'stopped', text: '…' }];
+    found = {
+      subject: span,
+      views: [{ kind: 'steps', id: 'derivation', title: 'Derivation', steps, outcome: refusal.message }],
+    };
+  }
   return found && { ...found, text: slot.item.text, offset: slot.start, cursor: span.start };
 }

@@ -123,9 +123,15 @@ export const open = <T extends Tree>(scope: T, name: string): T => fill(scope, t
 
 /** `∀'a 'b. body`, for those of the names that the body has. They are bound in order of first use. */
 export function quantify<T extends Tree>(names: readonly string[], body: T): T {
-  const own = [...freeNames(body)].filter((name) => names.includes(name));
+  const wanted = new Set(names);
+  const own = [...freeNames(body)].filter((name) => wanted.has(name));
   if (own.length === 0) return body;
-  return tree('scheme', '', [own.reduceRight((inner, name) => close(name, inner), body)]);
+  if (own.length > deepestTerm) throw new TermTooLarge();
+  const indexes = new Map(own.map((name, position) => [name, own.length - 1 - position]));
+  const closed = mapNames(body, (found, scopes) =>
+    found.form === 'free' && indexes.has(found.text) ? bound(scopes + indexes.get(found.text)!) : found,
+  );
+  return tree('scheme', '', [own.reduceRight((inner, name) => tree('scope', name, [inner]), closed)]);
 }
 
 /** The body of a scheme, with what `valueOf` gives for each quantified variable. Any other type is its own body. */

@@ -122,7 +122,7 @@ export class DerivationExercise<Assumption, Claim, T extends Tree> implements Ex
       judgement: () => shorten(this.asWritten(line.judgement).replace('|-', '⊢'), roomFor(400, options)),
       premises: () => premises.map(goalOf),
     });
-    const { root, outcome } = cutDerivation(goalOf(all[0]));
+    const { root, outcome } = yield* cutDerivation(goalOf(all[0]));
     const result = resultOf(all);
     const verdict =
       result === 'holds'

@@ -44,6 +44,12 @@ export interface Reduction<Term> {
 /** How far to look for a term that is more than one step away. */
 const mostSkipped = 6;
 
+function diagnosticFor(thrown: unknown, span: Span): Diagnostic {
+  if (thrown instanceof TooLarge) return error('too-large', span, thrown.message);
+  if (thrown instanceof Unreadable) return thrown.diagnostic;
+  throw thrown;
+}
+
 export class StepsExercise<Term> implements Exercise {
   private readonly budget: Budget;
 
@@ -64,9 +70,7 @@ export class StepsExercise<Term> implements Exercise {
     try {
       return work();
     } catch (thrown) {
-      if (thrown instanceof TooLarge) return error('too-large', span, thrown.message);
-      if (thrown instanceof Unreadable) return thrown.diagnostic;
-      throw thrown;
+      return diagnosticFor(thrown, span);
     }
   }
 
@@ -88,23 +92,31 @@ export class StepsExercise<Term> implements Exercise {
       const [before, term] = [terms[index - 1], terms[index]];
       if (reduction.hasHole(term)) verdicts.push(warning('hole', span, 'A term is still to be written here.'));
       else if (index === 0 || reduction.hasHole(before)) verdicts.push(undefined);
-      else verdicts.push(this.guarded(span, () => this.verdictOn(before, term, span)));
+      else {
+        try {
+          verdicts.push(yield* this.verdictOn(before, term, span));
+        } catch (thrown) {
+          verdicts.push(diagnosticFor(thrown, span));
+        }
+      }
       if (budget.exhausted) break;
       if (budget.shouldPause(2_000)) yield;
     }
     return verdicts;
   }
 
-  private verdictOn(before: Term, term: Term, span: Span): Diagnostic | undefined {
+  private *verdictOn(before: Term, term: Term, span: Span): Work<Diagnostic | undefined> {
     const { reduction, budget } = this;
     const name = this.written.strategy?.name;
-    const reaches = (strategy: string | undefined, shapeOnly = false): boolean => {
-      for (const next of reduction.successors(before, strategy, budget))
+    function* reaches(strategy: string | undefined, shapeOnly = false): Work<boolean> {
+      for (const next of reduction.successors(before, strategy, budget)) {
         if (reduction.sameUnfolded(next, term, budget, shapeOnly)) return true;
+        if (budget.shouldPause(2_000)) yield;
+      }
       return false;
-    };
+    }
     const isSame = reduction.same(before, term);
-    if ((!isSame && reduction.sameUnfolded(before, term, budget)) || reaches(name)) return undefined;
+    if ((!isSame && reduction.sameUnfolded(before, term, budget)) || (yield* reaches(name))) return undefined;
 
     const wrong = (message: string): Diagnostic => error('bad-step', span, message);
     const rule = name ? `\`${name}\` contracts ${reduction.strategies.get(name)}.` : 'A step contracts one redex.';
@@ -113,8 +125,9 @@ export class StepsExercise<Term> implements Exercise {
     if (isSame)
       return wrong(`This is the term before it, up to the names of bound variables, which needs no step.\n${rule}`);
     if (this.isFurtherOn(before, term)) return wrong(`This takes more than one step from the term before it.\n${rule}`);
-    if (name && reaches(undefined)) return wrong(`This step contracts another redex than \`${name}\` does.\n${rule}`);
-    if (!reaches(name, true)) return wrong(`The term before this one does not step to it.\n${rule}`);
+    if (name && (yield* reaches(undefined)))
+      return wrong(`This step contracts another redex than \`${name}\` does.\n${rule}`);
+    if (!(yield* reaches(name, true))) return wrong(`The term before this one does not step to it.\n${rule}`);
     return wrong(
       'This has the shape of a step, but one of its variables is wrong.\nSubstitution replaces only free occurrences, and renames a binder that would capture a variable.',
     );

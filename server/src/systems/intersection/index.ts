@@ -29,9 +29,8 @@ function* reason(
   if (!request.choice && refusals(phrase, resolveNames(item, scope), policy).length === 0) {
     const whole = subjectsOf(phrase).find((candidate) => encloses(candidate, subject))!;
     const steps = phrase.kind === 'query' ? budgets.patient : budgets.quick;
-    views.push(
-      derivationView(yield* typeOf(whole, termOf(item, whole, scope), policy, steps), subject, item.text, request),
-    );
+    const typed = yield* typeOf(whole, termOf(item, whole, scope), policy, steps);
+    views.push(yield* derivationView(typed, subject, item.text, request));
   }
   views.push(...(yield* reductionViews(context, subject, plainElaborator, request)).toReversed());
   return views.length > 0 ? { subject: spanOf(subject), views } : undefined;

@@ -83,8 +83,11 @@ export class Machine {
     for (;;) {
       if (!this.work.spend()) return { kind: 'stopped', limit: 'work' };
       if (this.work.shouldPause(workPerSlice)) yield;
+      const { steps, focus } = this;
       const ending = this.advance(observe);
       if (ending) return ending;
+      // Showing a step costs far more than taking it, and reading a name's term may infer its item again.
+      if (observe && (this.steps > steps || focus.shape.kind === 'global')) yield;
     }
   }
 

@@ -45,17 +45,21 @@ export function* reductionViews(
   const withEta = takesEta(phrase);
   const { whole, choice } = options;
   let hasLabels: boolean | undefined;
+  // Resolving names may infer the item again, so the strategies share that.
+  const names = elaborator.resolution(definition);
+  const shared: Elaborator = {
+    ...elaborator,
+    resolution: (one) => (one === definition ? names : elaborator.resolution(one)),
+  };
+  const [withStore, withoutStore] = [new TopLevel(shared, 'with store'), new TopLevel(shared, 'without store')];
 
   function* viewOf(strategy: Strategy): Work<Pick<StepsView, 'steps' | 'outcome'>> {
     try {
-      const [term] = new TopLevel(elaborator, strategy === callByValue ? 'with store' : 'without store').termsOf(
-        definition,
-        [subject],
-      );
+      const [term] = (strategy === callByValue ? withStore : withoutStore).termsOf(definition, [subject]);
       if (term.size > stepperLimits.size) throw new Refusal(tooLargeToStep, spanOf(subject));
       const choices = choice?.view === strategy.id ? choice.redexes : [];
       const { steps, outcome } = yield* new Stepper(strategy, { withEta, whole, choices }).run(term);
-      hasLabels ??= usesLabels(subject, elaborator.resolution(definition));
+      hasLabels ??= usesLabels(subject, names);
       return { steps, outcome: hasLabels ? `${outcome}\n${withoutLabels}` : outcome };
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
@@ -69,6 +73,7 @@ export function* reductionViews(
   const views: StepsView[] = [];
   for (const strategy of chosen ? [chosen] : strategies) {
     const { id, title } = strategy;
+    yield;
     views.push({ kind: 'steps', id, title, rules: reductionRules, ...(yield* viewOf(strategy)) });
   }
   return views;

@@ -1,5 +1,5 @@
 import { isOperatorName } from '../../syntax/tokens';
-import { subterms, type Term } from './term';
+import { bindersOver, type Term } from './term';
 
 /** The printed names of the binders around a term, innermost first. */
 export type Names = { readonly name: string; readonly outer: Names } | undefined;
@@ -19,24 +19,34 @@ export function nameOf({ shape }: Term, names: Names): string | undefined {
   return names?.name;
 }
 
+function showsArgumentFirst({ shape, parts }: Term): boolean {
+  if (shape.kind !== 'apply') return false;
+  const callee = parts[0].shape;
+  const notation = callee.kind === 'fun' || callee.kind === 'cases' ? callee.notation : undefined;
+  return shape.notation === '|>' || notation === 'let' || notation === 'match';
+}
+
 /**
  * Names for the variables that a node binds in `bodies`: the user's, unless one would capture another variable.
- * Only the first `leaves` leaves of a body can show, so the rest are not searched.
+ * Only the first `room` leaves and binders of a body can show, so the rest are not searched.
  */
-export function chooseNames(
-  wanted: readonly string[],
-  bodies: readonly Term[],
-  outer: Names,
-  leaves: number,
-): string[] {
+export function chooseNames(wanted: readonly string[], bodies: readonly Term[], outer: Names, room: number): string[] {
   const taken = new Set<string | undefined>();
   const outerIndexes = new Set<number>();
   for (const body of bodies) {
-    let left = leaves;
-    for (const [term, depth] of subterms(body)) {
-      if (term.shape.kind === 'bound') outerIndexes.add(term.shape.index - depth - wanted.length);
-      else taken.add(nameOf(term, outer));
-      if (term.parts.length === 0 && --left === 0) break;
+    const [pending, depths] = [[body], [0]];
+    for (let left = room; left > 0 && pending.length > 0;) {
+      const [term, depth] = [pending.pop()!, depths.pop()!];
+      const { shape, parts } = term;
+      if (shape.kind === 'bound') outerIndexes.add(shape.index - depth - wanted.length);
+      else if (parts.length === 0) taken.add(nameOf(term, outer));
+      if (parts.length === 0 || shape.kind === 'fun') left--;
+      const isTurned = showsArgumentFirst(term);
+      for (let count = 0; count < parts.length; count++) {
+        const index = isTurned ? count : parts.length - 1 - count;
+        pending.push(parts[index]);
+        depths.push(depth + bindersOver(shape, index));
+      }
     }
   }
   for (let index = 0, names = outer; names; index++, names = names.outer)

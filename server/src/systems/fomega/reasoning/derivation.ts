@@ -4,6 +4,7 @@
  */
 import type { ReasoningOptions } from '../../../core/reasoning';
 import { encloses, spanOf } from '../../../core/span';
+import type { Work } from '../../../core/work';
 import { excerpt, roomFor, type Goal } from '../../../language/derivation/cut';
 import type { Source } from '../eval/sources';
 import type { Inference } from '../infer/inference';
@@ -27,7 +28,6 @@ import {
 } from '../reduction/tree';
 import { isTypeNode, type Binding, type Link, type NodeOf, type Term, type TypeExpr } from '../syntax/tree';
 import { nodesOf } from '../syntax/walk';
-import { typeBudget } from '../types/budget';
 import { Kinding, printContext } from './kinding';
 import { builtinRules, type RuleName } from './rule-notes';
 import { WrittenTypes } from './written-types';
@@ -58,6 +58,7 @@ export class Deriver {
   /** For each local name, what the rule for its binder assumes. */
   private readonly binders = new Map<Binding, () => Entry>();
   private readonly topLevelUses: NodeOf<'variable'>[] = [];
+  private readonly topLevel = new Map<string, Entry>();
 
   constructor(
     reconstruction: Reconstruction,
@@ -72,8 +73,14 @@ export class Deriver {
         this.topLevelUses.push(node);
       if (judged.has(node) && !isTypeNode(node)) this.noteBinders(node as Term);
     }
-    // Reconstruction judged the parts of a term before the term. In that order, a long chain needs no deep recursion.
-    for (const node of judged.keys()) if (!isTypeNode(node)) this.conclusionOf(node as Term);
+  }
+
+  /** Reconstruction judged the parts of a term before the term. In that order, a long chain needs no deep recursion. */
+  *concludeAll(): Work<void> {
+    for (const node of this.inference.judged.keys()) {
+      if (!isTypeNode(node)) this.conclusionOf(node as Term);
+      if (this.written.budget.shouldPause(5_000)) yield;
+    }
   }
 
   root(subject: Term | TypeExpr): Goal {
@@ -149,13 +156,18 @@ export class Deriver {
     return this.conclusions.get(term)!;
   }
 
+  private topLevelEntry(name: string): Entry {
+    if (!this.topLevel.has(name)) {
+      const [scheme, trees] = [this.inference.imports.get(name)!, new TypeTrees(this.written.budget)];
+      this.topLevel.set(name, { name, type: trees.scheme(scheme, trees.type(scheme.type)) });
+    }
+    return this.topLevel.get(name)!;
+  }
+
   private judgement(term: Term, context: readonly Entry[], type: Tree): string {
-    const { options, inference } = this;
+    const { options } = this;
     const used = new Set(this.topLevelUses.filter((use) => encloses(term, use)).map(({ name }) => name));
-    const outer = [...used].map((name): Entry => {
-      const [scheme, trees] = [inference.imports.get(name)!, new TypeTrees(typeBudget())];
-      return { name, type: trees.scheme(scheme, trees.type(scheme.type)) };
-    });
+    const outer = [...used].map((name) => this.topLevelEntry(name));
     const room = roomFor(80, options);
     const text = this.written.text({ start: term.start, end: Math.min(term.end, term.start + 10 * room) });
     const subject = excerpt(text, { start: 0, end: text.length }, room);

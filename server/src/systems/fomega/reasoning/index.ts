@@ -32,8 +32,10 @@ export function* reason(
   if (!subject) return undefined;
 
   const source = new Source(item, scope);
+  yield;
   const result = resultOf(subject, reconstruction);
-  const views = [derivationView(subject, reconstruction, source, result, request)];
+  yield;
+  const views = [yield* derivationView(subject, reconstruction, source, result, request)];
   if (item.errors.length === 0) {
     const withEta = phrase.tag === '#reduce_eta' || phrase.tag === '#assert_beta_eta';
     if (!isTypeNode(subject)) {
@@ -45,6 +47,7 @@ export function* reason(
   const { answer, inference } = reconstruction;
   const isUnify = phrase.tag === '#unify' && !selected;
   const outcome = isUnify ? (inference.diagnostics.at(0)?.title ?? `Result: \`${answer}\`.`) : result;
+  yield;
   const [w, unify] = algorithmViews(item, scope, selected, outcome, request);
   return { subject: spanOf(selected ?? phrase), views: isUnify ? [unify, w, ...views] : [...views, w, unify] };
 }
@@ -60,17 +63,19 @@ function resultOf(subject: Term | TypeExpr, reconstruction: Reconstruction): str
   );
 }
 
-function derivationView(
+function* derivationView(
   subject: Term | TypeExpr,
   reconstruction: Reconstruction,
   source: Source,
   result: string,
   options: ReasoningOptions,
-): ReasoningView {
+): Work<ReasoningView> {
   const view = { id: 'derivation', title: 'Derivation' };
   const errors = [...reconstruction.inference.failures.keys()].slice(0, 10);
   try {
-    const { root, outcome } = cutDerivation(new Deriver(reconstruction, source, options).root(subject), errors);
+    const deriver = new Deriver(reconstruction, source, options);
+    yield* deriver.concludeAll();
+    const { root, outcome } = yield* cutDerivation(deriver.root(subject), errors);
     return {
       ...view,
       kind: 'derivation',

@@ -12,10 +12,13 @@ import type { RuleName } from './rule-notes';
 const longestContext = 6;
 
 export function printContext(context: readonly Entry[], options: ReasoningOptions): string {
-  const visible = context.filter(
-    ({ name }, index) => name !== '_' && !context.slice(index + 1, index + 200).some((later) => later.name === name),
-  );
   const most = options.whole ? 200 : longestContext;
+  const innermost = new Map<string, Entry>();
+  for (let index = context.length - 1; index >= 0 && innermost.size <= most; index--) {
+    const entry = context[index];
+    if (entry.name !== '_' && !innermost.has(entry.name)) innermost.set(entry.name, entry);
+  }
+  const visible = [...innermost.values()].reverse();
   const shown = visible.slice(-most).map((entry) => printEntry(entry, { room: roomFor(120, options) }));
   return `${(visible.length > most ? ['…', ...shown] : shown).join(', ')} ⊢`.trimStart();
 }

@@ -1,17 +1,19 @@
 import type { ReasoningOptions, RuleNote, Step, StepsView } from '../../../core/reasoning';
 import { spanOf } from '../../../core/span';
-import type { Work } from '../../../core/work';
+import { Budget, type Work } from '../../../core/work';
 import { roomFor } from '../../../language/derivation/cut';
 import type { Source } from '../eval/sources';
 import { ifSmallEnough } from '../facts/display';
 import { fromSyntax } from '../reduction/from-syntax';
 import { printSubterms, printTerm } from '../reduction/print';
-import { contract, contractEta } from '../reduction/rules';
+import { contract, contractEta, type Contraction } from '../reduction/rules';
 import { callByValue, isValue, normalOrderWithEta, reduce, type Redex, type Strategy } from '../reduction/strategies';
 import type { Tree } from '../reduction/tree';
 import type { Term, TypeExpr } from '../syntax/tree';
 
 const mostSteps = 300;
+/** A redex is offered as a choice once it has been contracted. This many nodes may be built for that in one step. */
+const mostBuiltForChoices = 100_000;
 
 export const stepNotes: Record<string, RuleNote> = Object.fromEntries(
   Object.entries({
@@ -55,17 +57,26 @@ export function* stepsView(
 
   function show(term: Tree, due: Redex): Redex | undefined {
     const { text, subterms } = printSubterms(term, { room });
-    const redexes = subterms.flatMap((at) => {
+    const dueNode = due.path.reduceRight((node, index) => node.parts[index], term);
+    const ownPlace = subterms.find((at) => at.node === dueNode && at.path().join() === due.path.join());
+    const work = new Budget(mostBuiltForChoices);
+    const contracted = (node: Tree): Contraction | undefined => {
+      if (work.exhausted) return undefined;
       const found = ifSmallEnough(
-        () => contract(at.node) ?? (strategy === normalOrderWithEta ? contractEta(at.node) : undefined),
+        () => contract(node) ?? (strategy === normalOrderWithEta ? contractEta(node) : undefined),
       );
-      return found ? { ...found, ...spanOf(at), path: at.path() } : [];
+      if (found) work.spend(found.result.size);
+      return found;
+    };
+    const redexes = subterms.flatMap((at) => {
+      const found = at === ownPlace ? due : contracted(at.node);
+      return found ? { rule: found.rule, result: found.result, ...spanOf(at), at } : [];
     });
-    const own = redexes.find(({ path }) => path.join() === due.path.join());
+    const own = redexes.find(({ at }) => at === ownPlace);
     const taken = redexes[choices[steps.length] ?? -1] ?? own;
     const listed = redexes.map((redex) => ({ ...spanOf(redex), rule: redex.rule }));
     steps.push({ rule: (taken ?? due).rule, text, marked: taken && spanOf(taken), redexes: listed });
-    return taken === own ? undefined : taken;
+    return !taken || taken === own ? undefined : { ...taken, path: taken.at.path() };
   }
 
   const ending = yield* reduce(() => fromSyntax(subject, source), strategy, mostSteps, show);

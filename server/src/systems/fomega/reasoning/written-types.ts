@@ -23,7 +23,7 @@ export class WrittenTypes {
   /** A type variable that hides another name gets a new one, since types in the context may mention both. */
   private readonly newNames = new Map<Binding, string>();
   private readonly renamed: (Span & { text: string })[] = [];
-  private readonly budget = typeBudget();
+  readonly budget = typeBudget();
 
   constructor(
     private readonly reconstruction: Reconstruction,

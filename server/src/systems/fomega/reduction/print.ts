@@ -35,7 +35,7 @@ export function printSubterms(
   term: Tree,
   { room = 2000, keepsStars = false }: PrintOptions = {},
 ): { text: string; subterms: Printed[] } {
-  const printer = new TermPrinter(freeNames(term), room, keepsStars);
+  const printer = new TermPrinter(term, room, keepsStars);
   printer.write(term, anything);
   const text = shorten(printer.text, room);
   const subterms = printer.places.map((place): Printed => ({
@@ -74,6 +74,14 @@ function pathTo(place: Place): number[] {
   return path;
 }
 
+/** A type in a context is printed in every judgement, and finding its names visits far more than is printed. */
+const knownNames = new WeakMap<Tree, ReadonlySet<string>>();
+
+function namesIn(node: Tree): ReadonlySet<string> {
+  if (!knownNames.has(node)) knownNames.set(node, freeNames(node));
+  return knownNames.get(node)!;
+}
+
 class TermPrinter {
   text = '';
   readonly places: Place[] = [];
@@ -81,7 +89,7 @@ class TermPrinter {
   private readonly names: string[] = [];
 
   constructor(
-    private readonly free: ReadonlySet<string>,
+    private readonly root: Tree,
     private readonly room: number,
     private readonly keepsStars: boolean,
   ) {}
@@ -183,7 +191,7 @@ class TermPrinter {
       const shadowed = this.names.lastIndexOf(name);
       return (
         (shadowed >= 0 && mentions(scope, this.names.length - 1 - shadowed)) ||
-        (this.free.has(name) && freeNames(scope).has(name))
+        (namesIn(this.root).has(name) && namesIn(scope).has(name))
       );
     };
     let name = scope.text;

@@ -115,7 +115,7 @@ export function* reduce(
         return { tag: 'loops', text: 'no normal form (the term returns to itself)' };
       }
       if ((steps & (steps - 1)) === 0) checkpoint = term;
-      if (work.spent - paused < 10_000) continue;
+      if (!observe && work.spent - paused < 10_000) continue;
       paused = work.spent;
       yield;
     }

@@ -43,21 +43,28 @@ function meet(types: readonly Tree[]): Tree {
   return conjuncts.length === 1 ? conjuncts[0] : tree('meet', '', conjuncts);
 }
 
+/** Conjuncts with holes are compared in pairs. Past so many, or two intersections deep, they are taken to fit: the line is unfinished anyway. */
+const mostPairs = 400;
+
+/** Whether each conjunct of `part` is one of `whole`. */
+function isPartOf(part: Tree, whole: Tree, depth = 0): boolean {
+  const [wanted, given] = [conjunctsOf(part), conjunctsOf(whole)];
+  const known = new Set(given.map(keyOf));
+  const missing = wanted.filter((one) => !isHole(one) && !known.has(keyOf(one)));
+  if (missing.length === 0 || !(hasHole(part) || hasHole(whole))) return missing.length === 0;
+  if (missing.length * given.length > mostPairs || depth > 2) return true;
+  return missing.every((one) => given.some((other) => sameType(one, other, depth + 1)));
+}
+
 /** A hole may stand for any number of conjuncts. */
-function sameType(a: Tree, b: Tree): boolean {
+function sameType(a: Tree, b: Tree, depth = 0): boolean {
   if (!hasHole(a) && !hasHole(b)) return keyOf(a) === keyOf(b);
   if (isHole(a) || isHole(b)) return true;
-  if (a.form === 'meet' || b.form === 'meet') {
-    const fits = conjunctsOf(a).map((one) => conjunctsOf(b).map((other) => sameType(one, other)));
-    return (
-      conjunctsOf(a).every((one, row) => isHole(one) || fits[row].includes(true)) &&
-      conjunctsOf(b).every((other, column) => isHole(other) || fits.some((row) => row[column]))
-    );
-  }
+  if (a.form === 'meet' || b.form === 'meet') return isPartOf(a, b, depth) && isPartOf(b, a, depth);
   return (
     a.form === b.form &&
     a.parts.length === b.parts.length &&
-    a.parts.every((part, index) => sameType(part, b.parts[index]))
+    a.parts.every((part, index) => sameType(part, b.parts[index], depth))
   );
 }
 
@@ -80,8 +87,7 @@ const elimination: Shaped = {
   apply(step) {
     const { subject, type } = step.goal;
     const premise = step.premise(subject, hole);
-    const isAmong = (wanted: Tree): boolean => conjunctsOf(premise.type).some((one) => sameType(one, wanted));
-    if (!conjunctsOf(type).every(isAmong))
+    if (!isPartOf(type, premise.type))
       step.fail(
         `${step.show(type)} to be among the conjuncts of the premise's type, ${step.show(premise.type)}.`,
         premise,
@@ -95,7 +101,7 @@ const variable = (isDefined: (name: string) => boolean): Shaped =>
     const advice = isDefined(subject.text) ? '\nA top-level name is by `Def`.' : '';
     const assumed =
       context.get(subject.text)?.type ?? step.fail(`${step.show(subject)} to be in the context.${advice}`);
-    const isConjunct = conjunctsOf(assumed).some((one) => sameType(one, type));
+    const isConjunct = isPartOf(type, assumed);
     const need = `the type that the context gives ${step.show(subject)}`;
     if (isConjunct && !sameType(assumed, type)) step.fail(`the whole of ${need}.\nOne conjunct of it is by \`∧E\`.`);
     step.conclude(assumed, need);

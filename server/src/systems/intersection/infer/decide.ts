@@ -54,17 +54,17 @@ function* loopingSubterm(root: Term, budget: Budget): Work<Failure | undefined> 
 }
 
 /** Every subterm of a typable term is typable (Leiß, 3.1.5), so a subterm that loops is a proof for the whole. */
-export function* inSystemD(term: Term, place: Span, steps: number): Work<Verdict> {
-  const verdict = loopingName(term) ?? (yield* new Inference(term, place, { top: false, steps }).run());
+export function* inSystemD(term: Term, place: Span, steps: number, file?: Budget): Work<Verdict> {
+  const verdict = loopingName(term) ?? (yield* new Inference(term, place, { top: false, steps, file }).run());
   if (verdict.kind === 'typed' || verdict.kind === 'misused' || (verdict.kind === 'loops' && verdict.part))
     return verdict;
   return (yield* loopingSubterm(term, new Budget(steps / 4))) ?? verdict;
 }
 
 /** A term with a head normal form has a type other than `top`, whatever its arguments do. */
-export function* inSystemE(term: Term, place: Span, steps: number): Work<Verdict> {
-  const inference = new Inference(term, place, { top: true, steps });
+export function* inSystemE(term: Term, place: Span, steps: number, file?: Budget): Work<Verdict> {
+  const inference = new Inference(term, place, { top: true, steps, file });
   const verdict = yield* inference.run();
   if (verdict.kind !== 'undecided' || inference.root.derivations.length === 0) return verdict;
-  return yield* new Inference(term, place, { top: true, steps, cut: cautious }).run();
+  return yield* new Inference(term, place, { top: true, steps, file, cut: cautious }).run();
 }

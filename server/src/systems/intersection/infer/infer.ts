@@ -19,6 +19,8 @@ export interface Options {
   readonly top: boolean;
   /** Subterms visited. */
   readonly steps: number;
+  /** The file's budget. Inference throws once that has run out. */
+  readonly file?: Budget;
   /** For System E: how deep the approximant goes, and the steps for each of its arguments. */
   readonly cut?: { readonly depth: number; readonly steps: number };
 }
@@ -54,6 +56,9 @@ interface Repeat {
 }
 
 const stepsPerSlice = 1000;
+
+/** In the file's steps. A visit is slower than one to a type, and its judgement stays in memory. */
+const costOfVisit = 20;
 
 const parameter = (name: string): Parameter => ({ kind: 'parameter', name, conjuncts: [], offsets: [] });
 
@@ -147,6 +152,7 @@ export class Inference {
     let { place } = goal.argument;
     while (this.budget.spend() && !(cut && goal.depth > 0 && passed.length > cut.steps)) {
       if (this.budget.spent % stepsPerSlice === 0) yield;
+      this.options.file?.charge(costOfVisit);
       const { term, environment, own }: Closure = at;
       const { shape, parts } = term;
       place = (own && shape.source) || place;

@@ -1,9 +1,9 @@
 /** Checks one item of System D or E. */
-import { warning, type Diagnostic } from '../../../core/diagnostic';
+import { error, warning, type Diagnostic } from '../../../core/diagnostic';
 import type { Scope } from '../../../core/scope';
 import { inSourceOrder } from '../../../core/span';
 import type { Checked, Finished, Item } from '../../../core/system';
-import { runToEnd, type Work } from '../../../core/work';
+import { OverBudget, runToEnd, type Budget, type Work } from '../../../core/work';
 import {
   answerUntypedQuery,
   misnamed,
@@ -70,9 +70,15 @@ export function termOf(item: Item<ItemSyntax>, subject: Expr | Binding, scope: T
   );
 }
 
-export function* typeOf(subject: Expr | Binding, term: Term, { top }: Policy, steps: number): Work<TypedTerm> {
+export function* typeOf(
+  subject: Expr | Binding,
+  term: Term,
+  { top }: Policy,
+  steps: number,
+  file?: Budget,
+): Work<TypedTerm> {
   // However large a normal form is, it needs only one visit to each subterm.
-  const verdict = yield* (top ? inSystemE : inSystemD)(term, subject, Math.max(steps, 2 * term.size));
+  const verdict = yield* (top ? inSystemE : inSystemD)(term, subject, Math.max(steps, 2 * term.size), file);
   return new TypedTerm(subject, term, verdict);
 }
 
@@ -86,7 +92,7 @@ export function refusals(phrase: Phrase, { uses }: ItemNames, { name, top }: Pol
     operators.map((use) => outside(use, 'built-in operators')),
     phrase.kind === 'query' ? phrase.contents.types.flatMap((type) => typeErrors(type, top)) : [],
   ];
-  return candidates.find((found) => found.length > 0) ?? [];
+  return [...(candidates.find((found) => found.length > 0) ?? [])];
 }
 
 function holeWarnings(typed: TypedTerm): Diagnostic[] {
@@ -147,8 +153,8 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
   const names = resolveNames(item, scope);
   const refused = refusals(phrase, names, policy);
   const subjects = refused.length > 0 ? [] : subjectsOf(phrase);
-  const typeAll = (where: TermScope): TypedTerm[] =>
-    subjects.map((subject) => runToEnd(typeOf(subject, termOf(item, subject, where), policy, budgets.quick)));
+  const typeAll = (where: TermScope, file?: Budget): TypedTerm[] =>
+    subjects.map((subject) => runToEnd(typeOf(subject, termOf(item, subject, where), policy, budgets.quick, file)));
 
   if (phrase.kind === 'query' && untypedQueries.includes(phrase.name) && !isAboutType(phrase)) {
     // These may go beyond the terms of this system. Their subterms are typed only for an editor that asks.
@@ -165,7 +171,14 @@ export function check(item: Item<ItemSyntax>, scope: TermScope, policy: Policy):
 
   // What the parser made of a half-typed item is good enough for hover, but not for a verdict.
   const isWhole = item.errors.length === 0;
-  const terms = isWhole ? typeAll(scope) : [];
+  let terms: TypedTerm[] = [];
+  try {
+    // A name is typed anew at each use, so a chain of definitions would cost its square without the file's budget.
+    if (isWhole) terms = typeAll(scope, phrase.kind === 'query' ? undefined : scope.budget);
+  } catch (thrown) {
+    if (!(thrown instanceof OverBudget)) throw thrown;
+    refused.push(error('too-large', phrase, thrown.message));
+  }
   const binders = topLevelBinders(names);
   const exports = new Map(binders.map(({ name }) => [name, abbreviationOf(name, terms)]));
   const checked: TermChecked = {

@@ -3,7 +3,7 @@ import { messageOf } from '../../../core/diagnostic';
 import type { ReasoningOptions, RuleNote, TreeView } from '../../../core/reasoning';
 import { spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
-import { Budget } from '../../../core/work';
+import { Budget, type Work } from '../../../core/work';
 import { cutDerivation, roomFor, type Goal } from '../../../language/derivation/cut';
 import { printTerm } from '../../../language/lambda/terms/print';
 import { extended } from '../../../language/lambda/terms/print-names';
@@ -117,7 +117,7 @@ class Goals {
 }
 
 /** For a `part` of the term, the derivations that the whole derivation has for it. */
-export function derivationView(typed: TypedTerm, part: Span, text: string, options: ReasoningOptions): TreeView {
+export function* derivationView(typed: TypedTerm, part: Span, text: string, options: ReasoningOptions): Work<TreeView> {
   const room = roomFor(400, options);
   const view = { kind: 'derivation', id: 'derivation', title: 'Derivation', rules, symbols: { top: 'ω' } } as const;
   const { typing } = typed;
@@ -133,7 +133,7 @@ export function derivationView(typed: TypedTerm, part: Span, text: string, optio
   const judgements = part === typed.subject ? [] : typed.judgementsAt(part);
   // Copies of a subterm under different assumptions are not premises of one rule, so only the first context is shown.
   const inOneContext = judgements.filter(({ environment }) => environment === judgements[0].environment);
-  const cut = cutDerivation(
+  const cut = yield* cutDerivation(
     judgements.length > 0
       ? goals.ofAll(judgements[0], inOneContext)
       : goals.ofAll(typing.root, typing.root.derivations),

@@ -10,6 +10,7 @@ import { printerFor } from '../../../language/lambda/exercises/print';
 import { arrow, lacking, named, product, redeclared, TreeReader } from '../../../language/lambda/exercises/trees';
 import type { Path } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
+import type { Declaration } from '../../../language/types/declaration';
 import { predefined } from '../../../language/types/predefined';
 import { qualifiedName } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
@@ -21,7 +22,7 @@ import type { Meaning } from '../names/meaning';
 import { calculusOf } from './rules';
 
 /** Trees compare types by name, so each declaration needs its own. */
-function nameOf(declaration: types.Declaration): string {
+function nameOf(declaration: Declaration): string {
   const name = qualifiedName(declaration);
   return predefined.has(name) && predefined.get(name) !== declaration ? name + redeclared : name;
 }

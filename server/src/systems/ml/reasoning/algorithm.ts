@@ -163,7 +163,7 @@ export function* algorithmView(run: Run, id: string, title: string): Work<StepsV
   for (const [index, event] of run.events.entries()) {
     narrator.tell(event);
     if (narrator.steps.failure) break;
-    if (index % (narrator.steps.isFull ? 1024 : 16) === 0) yield;
+    if (!narrator.steps.isFull || index % 1024 === 0) yield;
   }
   return narrator.steps.view(id, title);
 }

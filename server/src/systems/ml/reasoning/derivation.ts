@@ -2,13 +2,14 @@
 import { messageOf, type Diagnostic } from '../../../core/diagnostic';
 import type { Derivation, TreeView } from '../../../core/reasoning';
 import { encloses, sameSpan, spanOf, type Span } from '../../../core/span';
+import type { Work } from '../../../core/work';
 import { cutDerivation, type Goal as MarkedGoal } from '../../../language/derivation/cut';
 import type { Binding, Expr } from '../../../language/syntax/tree';
 import { isFailure, type Problem } from '../infer/state/problems';
 import { Goals, type Goal } from './goals';
 import { typingRules } from './rule-notes';
 import { errorOf, isBinding, type Subject } from './subject';
-import { inBackticks } from './wording';
+import { inBackticks, type Writer } from './wording';
 
 const mostErrors = 10;
 
@@ -24,7 +25,7 @@ const misfitIn = (problem: Problem): Span | undefined =>
 const placeOf = ({ error, misfit }: Fault): Span => misfit ?? error;
 
 /** A fault is on the smallest step around it, or on the rule that cannot use a misfit. The steps below that stay open. */
-function marked(goal: Goal, faults: readonly Fault[]): MarkedGoal {
+function marked(goal: Goal, faults: readonly Fault[], write: Writer): MarkedGoal {
   const { rule, source } = goal;
   const premises = goal.premises();
   const holders = faults.map((fault) => {
@@ -39,20 +40,26 @@ function marked(goal: Goal, faults: readonly Fault[]): MarkedGoal {
     source: spanOf(source),
     failure: failure && messageOf(failure),
     open,
-    judgement: () => `${goal.subject()} : ${open ? '?' : goal.type()}`,
-    premises: () => premises.map((premise) => marked(premise, heldBy(premise))),
+    judgement() {
+      write.startStep();
+      const type = open ? '?' : goal.type();
+      return `${goal.subject()} : ${type}`;
+    },
+    premises: () => premises.map((premise) => marked(premise, heldBy(premise), write)),
   };
 }
 
 function resultOf({ analysis: { item }, write }: Subject, root: Derivation, fault: Fault | undefined): string {
   if (item.errors.length > 0)
     return `There is a syntax error, so this is only what could be read.\n${messageOf(item.errors[0])}`;
-  if (fault) return `It fails at ${inBackticks(write.source(fault.error))}. ${messageOf(fault.error)}`;
+  if (fault)
+    return `It ${fault.error.code === 'undecided' ? 'stops' : 'fails'} at ${inBackticks(write.source(fault.error))}. ${messageOf(fault.error)}`;
   return `So ${inBackticks(root.judgement.replace(/^⊢ /, ''))}.`;
 }
 
 /** `verdict` is what the item says of the term, if that is more than the derivation shows. */
-export function derivationView(subject: Subject, node: Expr | Binding, verdict?: string): TreeView {
+export function* derivationView(subject: Subject, node: Expr | Binding, verdict?: string): Work<TreeView> {
+  const { write } = subject;
   const { item, inference } = subject.analysis;
   const goals = new Goals(subject);
   const goal = isBinding(node) ? goals.ofDefinition(node) : goals.of(node);
@@ -64,7 +71,12 @@ export function derivationView(subject: Subject, node: Expr | Binding, verdict?:
   const ofPlace = all.find(({ misfit }: Fault) => misfit === node && !isBinding(node));
   const faults = all.filter((fault) => fault !== ofPlace).slice(0, mostErrors);
 
-  const { root, outcome } = cutDerivation(marked(goal, faults), faults.map(placeOf));
+  write.startView();
+  const { root, outcome } = yield* cutDerivation(
+    marked(goal, faults, write),
+    faults.map(placeOf),
+    () => write.hasSpentView,
+  );
   const aboutPlace = ofPlace && `But that is not the type that its place needs. ${messageOf(ofPlace.error)}`;
   const result = [resultOf(subject, root, faults.at(0)), faults.length === 0 && (aboutPlace ?? verdict)];
   return {

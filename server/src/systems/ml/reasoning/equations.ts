@@ -153,7 +153,7 @@ export function* equationsView(run: Run, id: string, title: string): Work<StepsV
   for (const [index, event] of run.events.entries()) {
     yield* solver.generate(event);
     if (solver.steps.failure) break;
-    if (index % (solver.steps.isFull ? 1024 : 16) === 0) yield;
+    if (!solver.steps.isFull || index % 1024 === 0) yield;
   }
   yield* solver.solve();
   return solver.steps.view(id, title);

@@ -83,7 +83,7 @@ export class Goals {
     const { node } = this.subject;
     const text =
       this.shown.get(scheme) ??
-      this.write.scheme(scheme, naming.namesAt(node), (type, names) => naming.print(type, node, { names }));
+      this.write.scheme(scheme, naming.namesAt(node), (type, names) => naming.describe(type, node, { names }));
     this.shown.set(scheme, text);
     return text;
   }

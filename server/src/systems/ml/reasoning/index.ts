@@ -5,8 +5,10 @@ import type { Reasoning, ReasoningOptions, ReasoningRequest, ReasoningView } fro
 import { spanOf } from '../../../core/span';
 import type { ItemContext } from '../../../core/system';
 import type { Work } from '../../../core/work';
+import type { Elaborator } from '../../../language/lambda/resolution';
 import { reductionViews } from '../../../language/lambda/stepper/views';
 import { subjectAt } from '../../../language/lambda/subject';
+import { plainElaborator } from '../../../language/lambda/top-level';
 import type { QueryName } from '../../../language/syntax/queries';
 import type { ItemSyntax, Phrase } from '../../../language/syntax/tree';
 import { children, expressionsOf } from '../../../language/syntax/walk';
@@ -49,13 +51,13 @@ function analysed({ item, scope, file }: MlContext, { options }: CheckedItem): S
 function* stepViews(subject: Subject, scope: MlScope): Work<ReasoningView[]> {
   try {
     ensureShallow(subject.analysis.item.syntax.phrase);
-    const bottomUp = record(subject, scope, 'bottom-up');
+    const bottomUp = yield* record(subject, scope, 'bottom-up');
     if ('kind' in subject.node && subject.node.kind === 'query')
       return [yield* equationsView(bottomUp, 'unify', 'Unification')];
     const w = yield* algorithmView(bottomUp, 'w', 'Algorithm W');
     const rounds = yield* roundsView(bottomUp);
     const equations = yield* equationsView(bottomUp, 'equations', 'Equations');
-    const topDown = yield* algorithmView(record(subject, scope, 'top-down'), 'top-down', 'Top-down');
+    const topDown = yield* algorithmView(yield* record(subject, scope, 'top-down'), 'top-down', 'Top-down');
     return [...(rounds ? [rounds] : []), w, topDown, equations];
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
@@ -75,6 +77,8 @@ function* typingViews(
     if (tooLarge) throw new TooLarge(messageOf(tooLarge));
     const subject = { node, analysis: analysed(context, checked), write: new Writer(item, options) };
     yield;
+    subject.analysis.naming.namesAt(node);
+    yield;
     if (!isBinding(node) && node.kind === 'query') return { inference: yield* stepViews(subject, scope), pure: [] };
     // Simple types are what these two views are about, so that system lists them for every term.
     const alwaysListed = !checked.options.policy.generalisesLocally;
@@ -82,7 +86,7 @@ function* typingViews(
     if (options.choice) return { inference: [], pure };
 
     const assertion = checked.diagnostics.find(({ code }) => code === 'assertion');
-    const derivation = derivationView(subject, node, assertion?.title);
+    const derivation = yield* derivationView(subject, node, assertion?.title);
     yield;
     const views = [derivation, ...(item.errors.length > 0 ? [] : yield* stepViews(subject, scope))];
     return { inference: yield* withCause(views, node, checked, scope), pure };
@@ -91,6 +95,12 @@ function* typingViews(
     return { inference: [refusal('derivation', 'Derivation', thrown.message, node)], pure: [] };
   }
 }
+
+/** For an item whose inference would only reach its limit again. */
+const withoutInferring = ({ item }: MlContext): Elaborator => ({
+  ...elaborator,
+  resolution: (definition) => (definition.item === item ? plainElaborator : elaborator).resolution(definition),
+});
 
 /** These ask about normal order, and their terms need have no type. */
 const reductionQueries: readonly QueryName[] = ['reduce', 'reduce_eta', 'assert_beta', 'assert_beta_eta'];
@@ -106,7 +116,10 @@ export function* reason(context: MlContext, request: ReasoningRequest): Work<Rea
   const { inference, pure } = needsTypes
     ? yield* typingViews(context, checked, node, request)
     : { inference: [], pure: [] };
-  const reduction = term ? yield* reductionViews(context, term, elaborator, request) : [];
+  yield;
+  const reduction = term
+    ? yield* reductionViews(context, term, checked.isTooLarge ? withoutInferring(context) : elaborator, request)
+    : [];
   const asksForReduction = phrase.kind === 'query' && reductionQueries.includes(phrase.name);
   const views = asksForReduction
     ? [...reduction.toReversed(), ...inference, ...pure]

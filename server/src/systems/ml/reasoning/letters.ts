@@ -2,6 +2,7 @@
  * Names the variables of a run. One that is still open in the end has the letter that hovers show for it; those that
  * unification replaces on the way are `'t1`, `'t2`, and so on.
  */
+import type { Work } from '../../../core/work';
 import type { Checker } from '../infer/state/checker';
 import type { Recording } from '../analysis/recording';
 import { expand } from '../../../language/types/scheme';
@@ -9,8 +10,10 @@ import { resolve, unknownName, type Type } from '../../../language/types/type';
 import type { Log } from './log';
 import type { Subject } from './subject';
 
+const slice = 2_000;
+
 /** Walks the types that the two runs gave to the same nodes, to find which variable is which. */
-function hoverLetters(log: Log, checker: Checker, { analysis, node }: Subject): Map<Type, string> {
+function* hoverLetters(log: Log, checker: Checker, { analysis, node }: Subject): Work<Map<Type, string>> {
   const pending: [Type, Type | undefined][] = [];
   const pair = <Key>(tableOf: (recording: Recording) => ReadonlyMap<Key, Type>): void =>
     tableOf(log).forEach((type, key) => pending.push([type, tableOf(analysis.recording).get(key)]));
@@ -24,7 +27,7 @@ function hoverLetters(log: Log, checker: Checker, { analysis, node }: Subject): 
   const seen = new Set<Type>();
   for (const [own, hovered] of pending) {
     if (!hovered || seen.has(resolve(own))) continue;
-    seen.add(resolve(own));
+    if (seen.add(resolve(own)).size % slice === 1) yield;
     const [mine, theirs] = [expand(own), expand(hovered)];
     if (mine.kind === theirs.kind) mine.parts.forEach((part, index) => pending.push([part, theirs.parts[index]]));
     if (!isOpen(mine) || !isOpen(theirs)) continue;
@@ -45,11 +48,17 @@ export class RunLetters {
   /** Of two variables that are made equal, the one that comes first here stays. */
   private readonly seniority = new Map<Type, number>();
   private readonly taken = new Set<string>();
-  private readonly hovered: Map<Type, string>;
   private numbered = 0;
 
-  constructor(log: Log, checker: Checker, subject: Subject) {
-    this.hovered = hoverLetters(log, checker, subject);
+  private constructor(private readonly hovered: Map<Type, string>) {}
+
+  static *of(log: Log, checker: Checker, subject: Subject): Work<RunLetters> {
+    const letters = new RunLetters(yield* hoverLetters(log, checker, subject));
+    yield* letters.claimAll(log, checker);
+    return letters;
+  }
+
+  private *claimAll(log: Log, checker: Checker): Work<void> {
     for (const letter of this.hovered.values()) this.taken.add(letter);
     const written = [...checker.typeVariables].map(([name, { type }]) => [type, `'${name}`] as const);
     for (const [type, letter] of written) if (this.hovered.get(resolve(type)) === letter) this.claim(type);
@@ -57,11 +66,15 @@ export class RunLetters {
       if (this.hovered.has(resolve(type))) this.claim(type);
       else if (!this.taken.has(letter)) this.give(type, letter);
     }
-    const fresh = new Set(log.events.flatMap((event) => (event.kind === 'fresh' ? event.variable : [])));
+    const fresh = new Set<Type>();
+    for (const event of log.events) if (event.kind === 'fresh' && fresh.add(event.variable).size % slice === 1) yield;
     // The variables of a polymorphic annotation keep their names too.
     for (const [variable, letter] of this.hovered)
       if (letter === `'${variable.name}` && !fresh.has(variable)) this.claim(variable);
-    for (const variable of fresh) this.claim(variable);
+    for (const variable of fresh) {
+      this.claim(variable);
+      if (this.seniority.size % slice === 0) yield;
+    }
   }
 
   of(variable: Type): string {

@@ -5,6 +5,7 @@
 import { TooLarge, withCommas } from '../../../core/limits';
 import type { Span } from '../../../core/span';
 import type { Binding, Expr, Name } from '../../../language/syntax/tree';
+import { effort } from '../../../language/types/effort';
 import { resolve, type Type } from '../../../language/types/type';
 import type { Conflict } from '../../../language/types/unify';
 import type { Observer } from '../infer/state/observer';
@@ -47,12 +48,15 @@ type Happening =
 export type Event = Happening & { readonly context: Context };
 
 const mostEvents = 200_000;
+/** A run cannot pause. With huge types, few events can stand for much work. */
+const mostEffort = 2_000_000;
 
 export class Log extends ContextRecording implements Observer {
   readonly events: Event[] = [];
   private unification: Unification | undefined;
   private readonly iterating = new Set<readonly Local[]>();
   private size = 0;
+  private readonly lastEffort = effort.steps + mostEffort;
 
   override enter(node: Expr | Binding, expected: Expectation | undefined): void {
     super.enter(node, expected);
@@ -130,6 +134,7 @@ export class Log extends ContextRecording implements Observer {
   }
 
   private grow(): void {
+    if (effort.steps > this.lastEffort) throw new TooLarge('The types here are too large to record each step.');
     if (++this.size <= mostEvents) return;
     throw new TooLarge(`This takes more than ${withCommas(mostEvents)} steps, which is too many to record.`);
   }

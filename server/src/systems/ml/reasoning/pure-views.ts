@@ -20,7 +20,7 @@ import type { Type } from '../../../language/types/type';
 import { elaborator } from '../item/elaborator';
 import { Hindley, NoUnifier, notPure, type Equation, type Listener, type Typing } from './hindley';
 import { hasError, refusal } from './steps';
-import { isBinding, type Subject } from './subject';
+import { hasGivenContext, isBinding, type Subject } from './subject';
 import { inBackticks, type Letters, type Writer } from './wording';
 
 export const pureViewTitles = { hindley: "Hindley's algorithm", 'typed-reduction': 'Typed reduction' } as const;
@@ -86,6 +86,8 @@ class Lines implements Listener {
   }
 
   typed(term: Term, names: Names, typing: Typing): void {
+    if (this.write.hasSpentView) throw new Refusal('The types of this term are too large to show.');
+    this.write.startStep();
     this.steps.push({ rule: ruleOf(term), text: this.judgement(term, names, typing), source: term.shape.source });
   }
 
@@ -134,7 +136,8 @@ function agrees(subject: Subject & { readonly node: Expr | Binding }, typing: Ty
   if (whole !== node || other || (phrase.kind === 'query' && phrase.name === 'assert_has')) return true;
   const type = recording.types.get(isBinding(node) && node.parameters.length === 0 ? node.body : node);
   if (!type || hasError(subject)) return false;
-  const own = write.type(type, naming.namesAt(node), (one) => naming.print(one, node));
+  write.startStep();
+  const own = write.type(type, naming.namesAt(node), (one) => naming.describe(one, node));
   return sameUpToLetters(own, write.type(typing.type, lettersFor(typing)));
 }
 
@@ -149,6 +152,7 @@ function* typedReduction(term: Term, first: Typing, subject: Subject, options: R
   const context = { label: 'Context', lines: contextLines(first, write, letters) };
   const annotate = (reduct: Term): Pick<Step, 'text' | 'state'> => {
     const own = principalTyping(reduct);
+    write.startStep();
     const lines = own ? [write.type(own.type, lettersFor(own))] : [];
     return { text: ` : ${type}`, state: [context, { label: 'Most general type', lines }] };
   };
@@ -184,6 +188,7 @@ export function* pureViews(
 ): Work<StepsView[]> {
   const { node, write } = subject;
   const lines = new Lines(write, roomFor(120, options));
+  write.startView('at once');
   const view = (outcome: string): StepsView => ({
     kind: 'steps',
     id: 'hindley',
@@ -211,7 +216,10 @@ export function* pureViews(
     if (!agrees(subject, typing)) throw new Refusal(disagreement);
     const judgement = lines.judgement(term, undefined, typing, lettersFor(typing)).replace(/^⊢ /, '');
     yield;
-    return [view(`So ${inBackticks(judgement)}.`), yield* typedReduction(term, typing, subject, options)];
+    const remark = hasGivenContext(subject)
+      ? ' The algorithm finds a context of its own, and does not read the given one.'
+      : '';
+    return [view(`So ${inBackticks(judgement)}.${remark}`), yield* typedReduction(term, typing, subject, options)];
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     return alwaysListed ? [refuse('hindley', thrown.message), refuse('typed-reduction', thrown.message)] : [];

@@ -12,12 +12,47 @@ import { errorOf } from './subject';
 import type { Letters, Writer } from './wording';
 
 const mostBindingsShown = 20;
+/** A printed type has no more parts than this. */
+const mostVariablesShown = 2_000;
+
+/** A node without the link that it got. Its parts are copied only when they are printed, since a type can be huge. */
+class Copy implements Type {
+  readonly kind: Type['kind'];
+  readonly declaration: Type['declaration'];
+  readonly label: Type['label'];
+  level: number;
+  name: Type['name'];
+  link: Type['link'];
+  origin: Type['origin'];
+  image: Type['image'];
+  rank = 0;
+  frozen = false;
+  mark = 0;
+  private copiedParts: readonly Type[] | undefined;
+
+  constructor(
+    readonly original: Type,
+    private readonly copyOf: (part: Type) => Type,
+  ) {
+    this.kind = original.kind;
+    this.declaration = original.declaration;
+    this.label = original.label;
+    this.level = original.level;
+    this.name = original.name;
+  }
+
+  get parts(): readonly Type[] {
+    return (this.copiedParts ??= this.original.parts.map(this.copyOf));
+  }
+}
+
+const originalOf = (type: Type): Type => (type instanceof Copy ? type.original : type);
 
 export class Replay {
   private readonly write: Writer;
   private readonly copies = new Map<Type, Type>();
-  private readonly originals = new Map<Type, Type>();
-  private readonly names: Letters = { of: (copy) => this.run.letters.of(this.originals.get(copy)!) };
+  private readonly copier = (type: Type): Type => this.copyOf(type);
+  private readonly names: Letters = { of: (copy) => this.run.letters.of(originalOf(copy)) };
   /** The copies of the variables that have been given a value. */
   private readonly assigned: Type[] = [];
   /** What has been printed since the substitution last changed. */
@@ -48,7 +83,7 @@ export class Replay {
   showScheme(scheme: Scheme): string {
     let text = this.schemes.get(scheme);
     if (text !== undefined) return text;
-    const quantified = scheme.quantified.map((leaf) => this.now(leaf));
+    const quantified = scheme.quantified.slice(0, mostVariablesShown).map((leaf) => this.now(leaf));
     this.schemes.set(
       scheme,
       (text = this.write.scheme({ ...scheme, type: this.copyOf(scheme.type), quantified }, this.names)),
@@ -72,7 +107,7 @@ export class Replay {
   /** The variable that the comparison replaces, and its value. Of two variables, the one with the lasting letter stays. */
   assignmentOf({ assigned }: Comparison): Equation | undefined {
     if (!assigned) return undefined;
-    const [variable, value] = assigned.map((side) => this.originals.get(this.now(side))!);
+    const [variable, value] = assigned.map((side) => originalOf(this.now(side)));
     if (variable === value) return undefined;
     const isTurned = this.now(value).kind === 'variable' && this.run.letters.outlasts(variable, value);
     return isTurned ? [value, variable] : [variable, value];
@@ -122,25 +157,11 @@ export class Replay {
     return { source: error, failure: messageOf(error) };
   }
 
-  /** Parts are copied only when they are printed, since a type can be huge. */
   private copyOf(type: Type): Type {
     // Once its check is over, a rigid variable goes on as an ordinary one.
     if (type.kind === 'rigid' && type.link) type = type.link;
     let copy = this.copies.get(type);
-    if (copy) return copy;
-    let parts: Type[] | undefined;
-    const partsOf = (): Type[] => (parts ??= type.parts.map((part) => this.copyOf(part)));
-    copy = {
-      ...type,
-      link: undefined,
-      frozen: false,
-      mark: 0,
-      get parts() {
-        return partsOf();
-      },
-    };
-    this.copies.set(type, copy);
-    this.originals.set(copy, type);
+    if (!copy) this.copies.set(type, (copy = new Copy(type, this.copier)));
     return copy;
   }
 }

@@ -1,5 +1,6 @@
 /** Runs the engine on the item in one direction, and finds the part of its log that is about the subject. */
 import { encloses, type Span } from '../../../core/span';
+import type { Work } from '../../../core/work';
 import { definitionsIn } from '../../../language/lambda/subject';
 import type { Binding, Phrase } from '../../../language/syntax/tree';
 import { inferPhrase } from '../analysis/inference';
@@ -32,7 +33,8 @@ function extentOf(binding: Binding, phrase: Phrase, events: readonly Event[]): [
   return phrase.kind === 'definition' ? [0, events.length] : [endOf(definitions[own - 1]), endOf(definitions[own])];
 }
 
-export function record(subject: Subject, scope: MlScope, direction: Policy['direction']): Run {
+export function* record(subject: Subject, scope: MlScope, direction: Policy['direction']): Work<Run> {
+  yield;
   const { node, analysis } = subject;
   const { options, policy } = analysis.inference.checker;
   const log = new Log();
@@ -43,7 +45,7 @@ export function record(subject: Subject, scope: MlScope, direction: Policy['dire
     patient: true,
     quiet: true,
   });
-  const letters = new RunLetters(log, checker, subject);
+  const letters = yield* RunLetters.of(log, checker, subject);
   const { events } = log;
   const between = (start: number, end: number): Run => ({
     subject,

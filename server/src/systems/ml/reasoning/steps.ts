@@ -2,6 +2,7 @@
 import type { Step, StepsView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
 import { shorten } from '../../../core/text';
+import { longestView } from '../../../language/derivation/cut';
 import { isFailure } from '../infer/state/problems';
 import { boundNames } from '../../../language/syntax/walk';
 import type { Type } from '../../../language/types/type';
@@ -11,7 +12,7 @@ import type { Event } from './log';
 import type { Replay } from './replay';
 import { notesFor } from './rule-notes';
 import type { Run } from './run';
-import { errorOf, isBinding, type Subject } from './subject';
+import { errorOf, hasGivenContext, isBinding, isUndecided, type Subject } from './subject';
 import { inBackticks } from './wording';
 
 const mostSteps = 400;
@@ -41,8 +42,9 @@ function resultOf({ subject, events, checker }: Run, replay: Replay): string {
   }
   const term = isBinding(node) && node.parameters.length === 0 ? node.body : node;
   const left = events.findLast((event) => event.kind === 'leave' && event.node === term);
-  const free = write.context(freeContext(checker.environment.assumptions), (one) => replay.showScheme(one));
   const typing = `${write.term(term)} : ${left?.kind === 'leave' ? replay.show(left.type) : '?'}`;
+  const context = hasGivenContext(subject) ? left?.context : freeContext(checker.environment.assumptions);
+  const free = write.context(context, (one) => replay.showScheme(one));
   return free.length > 0 ? `${free.join(', ')} ⊢ ${typing}` : typing;
 }
 
@@ -74,17 +76,20 @@ export class Steps {
   failure: string | undefined;
   private readonly steps: Step[] = [];
   private skipped = 0;
+  private room = longestView;
   /** Set if the run has stopped where the everyday run goes on. */
   private limitation: string | undefined;
 
   constructor(
     private readonly run: Run,
     private readonly replay: Replay,
-  ) {}
+  ) {
+    run.subject.write.startView();
+  }
 
   /** Past the limit, only a failure is still shown. */
   get isFull(): boolean {
-    return this.steps.length >= mostSteps;
+    return this.steps.length >= mostSteps || this.room < 0 || this.run.subject.write.hasSpentView;
   }
 
   add(make: () => Step): void {
@@ -103,20 +108,25 @@ export class Steps {
   }
 
   view(id: string, title: string): StepsView {
-    const cut = `\nThe ${this.skipped} steps after the first ${mostSteps} are left out. Select a part to see its steps.`;
+    const cut = `\nThe ${this.skipped} steps after the first ${this.steps.length - Number(this.failure !== undefined)} are left out. Select a part to see its steps.`;
     const outcome = this.outcome() + (this.skipped > 0 ? cut : '');
     return { kind: 'steps', id, title, steps: this.steps, outcome, rules: notesFor(this.steps) };
   }
 
   private push(step: Step): void {
     this.steps.push({ ...step, source: step.source && spanOf(step.source) });
+    for (const { lines } of [{ lines: [step.text] }, ...(step.state ?? [])])
+      for (const line of lines) this.room -= line.length;
+    this.run.subject.write.startStep();
   }
 
   private outcome(): string {
     const { node, write } = this.run.subject;
     const site = this.steps.at(-1)?.source;
     if (this.limitation) return `It stops at ${inBackticks(write.source(site ?? node))}. ${this.limitation}`;
-    if (this.failure) return `It fails at ${inBackticks(write.source(site ?? node))}. ${this.failure}`;
+    if (this.failure)
+      return `It ${isUndecided(this.run.subject) ? 'stops' : 'fails'} at ${inBackticks(write.source(site ?? node))}. ${this.failure}`;
+    write.startStep();
     const result = resultOf(this.run, this.replay);
     if (isBinding(node) || node.kind !== 'query') return `So ${inBackticks(result)}.`;
     return result ? `The most general unifier is ${inBackticks(result)}.` : 'The sides are equal already.';

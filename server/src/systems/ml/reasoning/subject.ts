@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../../core/diagnostic';
 import type { Span } from '../../../core/span';
 import type { Analysis } from '../analysis/analysis';
 import { describe, describePlainly } from '../messages/messages';
-import type { Problem } from '../infer/state/problems';
+import { isFailure, type Problem } from '../infer/state/problems';
 import type { Binding, Expr, QuerySyntax } from '../../../language/syntax/tree';
 import type { ContextRecording } from './contexts';
 import type { Writer } from './wording';
@@ -17,6 +17,17 @@ export interface Subject {
 }
 
 export const isBinding = (node: Span): node is Binding => !('kind' in node);
+
+export function hasGivenContext({ analysis }: Subject): boolean {
+  const { phrase } = analysis.item.syntax;
+  return phrase.kind === 'query' && phrase.name === 'assert_has' && phrase.context.length > 0;
+}
+
+/** Mycroft's iteration was cut off, so a view must not say that the term fails. */
+export const isUndecided = ({ analysis }: Subject): boolean =>
+  analysis.inference.checker.problems
+    .filter(isFailure)
+    .every((one) => one.kind === 'plain' && one.diagnostic.code === 'undecided');
 
 /** The error as the editor words it, at the step that cannot be taken. */
 export function errorOf(problem: Problem, { analysis }: Subject): Diagnostic {

@@ -2,6 +2,7 @@
 import type { ReasoningOptions, Step, StepsView, TreeView } from '../../../core/reasoning';
 import { spanOf } from '../../../core/span';
 import { shorten } from '../../../core/text';
+import type { Work } from '../../../core/work';
 import { cutDerivation, excerpt, roomFor, type Goal } from '../../../language/derivation/cut';
 import { printType } from '../../../language/types/print';
 import { arrow, resolve, type Type } from '../../../language/types/type';
@@ -13,7 +14,7 @@ import { withoutParens, type Call, type RuleItem, type TermNode } from '../synta
 import { applyAll, arityOf, headOf, sameSymbol, subterms, variable, type SymbolTerm, type Term } from '../terms/term';
 
 /** A node has the type of its symbol, and the edge into it the type of its subterm (definition 3.4). */
-export function treeView(subject: TermNode | RuleItem, typing: Inference, options: ReasoningOptions): TreeView {
+export function* treeView(subject: TermNode | RuleItem, typing: Inference, options: ReasoningOptions): Work<TreeView> {
   const { types, applied, failures, names } = typing;
   const letters = typing.nameTypeVariables();
   const print = (type: Type): string => shorten(printType(type, { names: letters }), roomFor(200, options));
@@ -49,7 +50,7 @@ export function treeView(subject: TermNode | RuleItem, typing: Inference, option
           premises: () => [node(subject.left), node(subject.right)],
         }
       : node(subject);
-  const { root, outcome } = cutDerivation(top, [...failures.keys()].slice(0, 10));
+  const { root, outcome } = yield* cutDerivation(top, [...failures.keys()].slice(0, 10));
   const legend = 'A node has the type of its symbol. The edge that leads to it has the type of the whole subterm.';
   return { kind: 'search', id: 'tree', title: 'Tree', root, outcome: outcome(legend) };
 }

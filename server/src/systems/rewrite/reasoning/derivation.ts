@@ -1,5 +1,6 @@
 import type { ReasoningOptions, TreeView } from '../../../core/reasoning';
 import { encloses, spanOf, type Span } from '../../../core/span';
+import type { Work } from '../../../core/work';
 import { cutDerivation, excerpt, roomFor, unprovedBelowFailures, type Goal } from '../../../language/derivation/cut';
 import { printType, type TypeNames } from '../../../language/types/print';
 import type { Type } from '../../../language/types/type';
@@ -85,9 +86,9 @@ class Deriver {
   }
 }
 
-function derivationView(goal: Goal, { failures }: Inference): TreeView {
+function* derivationView(goal: Goal, { failures }: Inference): Work<TreeView> {
   const inside = Array.from(failures).filter(([node]) => encloses(goal.source!, node));
-  const { root, outcome } = cutDerivation(
+  const { root, outcome } = yield* cutDerivation(
     goal,
     inside.slice(0, 10).map(([node]) => node),
   );
@@ -104,12 +105,12 @@ function derivationView(goal: Goal, { failures }: Inference): TreeView {
   };
 }
 
-export const termDerivation = (term: TermNode, typing: Inference, options: ReasoningOptions): TreeView =>
+export const termDerivation = (term: TermNode, typing: Inference, options: ReasoningOptions): Work<TreeView> =>
   derivationView(new Deriver(typing, options).term(term), typing);
 
 const bothSides = ({ left, right }: RuleItem): Span => ({ start: left.start, end: right.end });
 
-export function ruleDerivation(rule: RuleItem, typing: Inference, options: ReasoningOptions): TreeView {
+export function ruleDerivation(rule: RuleItem, typing: Inference, options: ReasoningOptions): Work<TreeView> {
   const deriver = new Deriver(typing, options);
   const conclusion = deriver.step('Rule', bothSides(rule), typing.types.get(rule.left)!);
   const premises = (): Goal[] => [deriver.term(rule.left), deriver.term(rule.right)];
@@ -117,7 +118,7 @@ export function ruleDerivation(rule: RuleItem, typing: Inference, options: Reaso
 }
 
 /** The principal pair of the left side, and the attempt to give it to the right. */
-export function safetyDerivation(rule: RuleItem, test: SafetyTest, options: ReasoningOptions): TreeView {
+export function* safetyDerivation(rule: RuleItem, test: SafetyTest, options: ReasoningOptions): Work<TreeView> {
   const { isSafe, type, left, right } = test;
   const [above, below] = [new Deriver(left, options), new Deriver(right, options)];
   const noChoice = isSafe || right.failures.size > 0 ? undefined : 'A repeated variable has no type that fits here.';
@@ -126,7 +127,7 @@ export function safetyDerivation(rule: RuleItem, test: SafetyTest, options: Reas
     premises: () => [above.term(rule.left), below.term(rule.right)],
     failure: right.failures.get(rule.right)?.message ?? noChoice,
   };
-  const { root, outcome } = cutDerivation(goal, [...right.failures.keys()].slice(0, 10));
+  const { root, outcome } = yield* cutDerivation(goal, [...right.failures.keys()].slice(0, 10));
   const result = `The right side ${isSafe ? 'has' : 'does not have'} the principal pair of the left side.`;
   return {
     kind: 'derivation',

@@ -38,10 +38,9 @@ const unifyNotes = {
   fail: { text: 'No substitution makes these two parts equal.' },
 };
 
-const pictures = (subject: TermNode | RuleItem, typing: Inference, options: ReasoningOptions): ReasoningView[] => [
-  treeView(subject, typing, options),
-  curriedView(subject, typing.names, options),
-];
+function* pictures(subject: TermNode | RuleItem, typing: Inference, options: ReasoningOptions): Work<ReasoningView[]> {
+  return [yield* treeView(subject, typing, options), curriedView(subject, typing.names, options)];
+}
 
 /** The view that shows how the query got its result comes first. */
 function* queryViews(
@@ -62,9 +61,9 @@ function* queryViews(
     views.unshift(yield* searchView(names.termOf(term), names.unknownsIn(term), book, options));
   const needsNoType = query.kind === '#reduce' || query.kind === '#assert_beta';
   const runs = needsNoType || query.kind === '#eval' || query.kind === '#assert' || query.kind === '#solve';
-  const derivation = termDerivation(term, typing, options);
+  const derivation = yield* termDerivation(term, typing, options);
   const main = !runs || (!needsNoType && typing.failures.size > 0) ? [derivation, ...views] : [...views, derivation];
-  return [...main, ...pictures(term, typing, options)];
+  return [...main, ...(yield* pictures(term, typing, options))];
 }
 
 export function* reason(
@@ -91,9 +90,15 @@ export function* reason(
   const selected = selectedIn(typing);
   const views = selected
     ? [
-        termDerivation(selected, typing, request),
+        yield* termDerivation(selected, typing, request),
         yield* rewritingView('rewriting', names.termOf(selected), new ScopeRuleBook(scope), reduceSteps, request),
       ]
-    : [ruleDerivation(phrase, typing, request), ...(safety ? [safetyDerivation(phrase, safety, request)] : [])];
-  return { subject: spanOf(selected ?? phrase), views: [...views, ...pictures(selected ?? phrase, typing, request)] };
+    : [
+        yield* ruleDerivation(phrase, typing, request),
+        ...(safety ? [yield* safetyDerivation(phrase, safety, request)] : []),
+      ];
+  return {
+    subject: spanOf(selected ?? phrase),
+    views: [...views, ...(yield* pictures(selected ?? phrase, typing, request))],
+  };
 }

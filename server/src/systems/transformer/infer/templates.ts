@@ -71,10 +71,12 @@ export class Templates {
   smallest(types: readonly Nonterminal[]): string {
     const isInside = (inner: Nonterminal, outer: Nonterminal): boolean =>
       isSubtype(inner, outer, this.budget) && !isSubtype(outer, inner, this.budget);
-    return types
-      .filter((type) => !types.some((other) => other !== type && isInside(other, type)))
-      .map(({ name }) => name)
-      .join(', ');
+    let least: Nonterminal[] = [];
+    for (const type of types) {
+      if (!least.some((other) => isInside(other, type)))
+        least = [...least.filter((other) => !isInside(type, other)), type];
+    }
+    return least.map(({ name }) => name).join(', ');
   }
 
   private variable(use: Name): Variable | undefined {

@@ -38,7 +38,7 @@ export function* reason(
   const isExpression = phrase.kind === '#solve' && typing.types.includes(main);
   const rules = isExpression ? rulesAbove(scope).filter((rule) => rule !== undefined) : [];
   const runs = isExpression ? yield* evaluationViews(typing.word, main, rules, request) : [];
-  const parse = parseView(typing, templates.smallest(typing.types), request);
+  const parse = yield* parseView(typing, templates.smallest(typing.types), request);
   return { subject: spanOf(phrase.kind === 'rule' ? template : phrase), views: [...runs, parse] };
 }
 
@@ -97,7 +97,7 @@ function* evaluationViews(
   ];
 }
 
-function parseView({ chart, types }: Typing, smallest: string, options: ReasoningOptions): ReasoningView {
+function* parseView({ chart, types }: Typing, smallest: string, options: ReasoningOptions): Work<ReasoningView> {
   const width = roomFor(120, options);
   let isAmbiguous = false;
 
@@ -119,7 +119,7 @@ function parseView({ chart, types }: Typing, smallest: string, options: Reasonin
     return { rule: type.name, judgement: () => shorten(printWord(wordOf(phrase).slice(0, width)), width), premises };
   }
 
-  const { root, outcome } = cutDerivation(node(chart.phrase(types[0])!, []));
+  const { root, outcome } = yield* cutDerivation(node(chart.phrase(types[0])!, []));
   const result = isAmbiguous
     ? 'The word has several parses, and this is one of them.'
     : `The word is of the type \`${types[0].name}\`.`;

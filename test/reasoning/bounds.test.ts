@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { grown } from '../../scripts/fuzzer/shapes';
+import { check } from '../../server/src/api';
+import { reasoning } from '../../server/src/features/reasoning';
+import { open } from '../support/documents';
+import { derivationAt, reasonAt, stepsAt } from './support';
+
+describe('the reasoning about huge terms and types', () => {
+  it('pauses for each judgement and each step that it shows', () => {
+    for (const system of ['ml', 'intersection', 'fomega']) {
+      const document = open(grown(`#system ${system}\nlet i = λx. x\n#check «i »i`, 12));
+      const end = document.text.length;
+      const work = reasoning(document, { start: end, end });
+      let [pauses, next] = [0, work.next()];
+      for (; !next.done; next = work.next()) pauses++;
+      const count = (node) => node.premises.reduce((sum, premise) => sum + count(premise), 1);
+      const shown = next.value!.views.filter(({ id }) => ['derivation', 'normal-order', 'call-by-value'].includes(id));
+      const sizes = shown.map((view) => ('root' in view ? count(view.root) : view.steps.length - 1));
+      assert.ok(pauses >= sizes.reduce((a, b) => a + b), system);
+    }
+  });
+
+  it('cuts a view whose types are huge, and keeps its result', () => {
+    const { steps, outcome } = stepsAt(
+      grown(`let it = let f (x : ${'int * '.repeat(1500)}int) = («(λy. y) x, »0) in 1`, 100),
+      'w',
+    );
+    assert.ok(steps.length < 400);
+    assert.match(outcome!, /^So `it : int`\.\nThe \d+ steps after the first \d+ are left out/);
+  });
+
+  it('refuses to record a run with huge types, and still shows the derivation', () => {
+    const text = grown('let it = let x0 = fun x -> x in «let x¶ = (x§, x§) in »1', 15);
+    const outcomes = Object.fromEntries(reasonAt(text).views.map(({ id, outcome }) => [id, outcome]));
+    assert.match(outcomes.derivation!, /^So `it : int`/);
+    assert.match(outcomes.w!, /too (large|many) to record/);
+  });
+
+  it('answers in Fω for a name with thousands of unknowns', () => {
+    const text = grown('#system fomega\nlet t0 = λx. x\n«let t¶ = λf. f t§ t§\n»#check (λx. 0) t§', 11);
+    assert.match(reasonAt(text).views[0].outcome!, /^Its type is `Nat`/);
+  });
+
+  it('finds the smallest of a long chain of types', () => {
+    const text = grown('#system transformer\n«type t§ = "<t¶>" | "a"\n»type t§ = "z"\n#check "z"', 200);
+    assert.match(reasonAt(text).views[0].outcome!, /`t200`/);
+  });
+
+  it('charges the definitions with intersection types to the budget around them', () => {
+    const text = grown('#system intersection\nlet t0 = λx. x\n«let t¶ = λx. t§ x\n»', 100);
+    assert.ok(check(text).ok);
+    assert.deepEqual([...new Set(check(text, { steps: 100_000 }).diagnostics.map(({ code }) => code))], ['too-large']);
+  });
+});
+
+describe('a view beside its answer', () => {
+  it('ends with the context that the query gives', () => {
+    assert.equal(stepsAt('#system milner\n#assert_has x : α ⊢ x : α', 'w').outcome, "So `x : 'a ⊢ x : 'a`.");
+    assert.match(stepsAt('#system milner\n#assert_has x : α ⊢ x 1 : β', 'hindley').outcome!, /not read the given one/);
+  });
+
+  it('does not say that an undecided term fails', () => {
+    for (const id of ['derivation', 'w', 'rounds'])
+      assert.match(stepsAt('#system mycroft\n#check rec f. λx. f', id).outcome!, /^It stops at/);
+  });
+
+  it('writes a tuple in parentheses, so that it does not read as a context', () =>
+    assert.equal(derivationAt('#check (1, true)').root.judgement, '⊢ (1, true) : int * bool'));
+});
