@@ -185,6 +185,7 @@ describe('grading', () => {
       'a sealed structure': ['', `: ${type}`, 'Hw.M', undefined],
       'a structure under the signature': ['', '', 'Hw.M', `module M : ${type}`],
       'a functor': ['(X : sig end)', '', 'Hw.M (List)', undefined],
+      'a functor under the signature': ['(X : sig end)', '', 'Hw.M (List)', `module M (X : sig end) : ${type}`],
       'a sealed functor': ['(X : sig end)', `: ${type}`, 'Hw.M (List)', undefined],
       'a sealed functor under the signature': [
         '(X : sig end)',

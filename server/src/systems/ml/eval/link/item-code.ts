@@ -1,4 +1,5 @@
 /** What runs for an item, and which item a name's value comes from. */
+import { keyOf } from '../../../../core/facts';
 import { isFromLibrary, type ItemIdentity, type NameSymbol } from '../../../../core/symbol';
 import type { Checked } from '../../../../core/system';
 import { bind, lambda, operate, use } from '../../../../language/typed/build';
@@ -61,6 +62,23 @@ const naming = (variable: Variable, value: Term): Group => ({
   bindings: [{ pattern: bind(nowhere, variable), value }],
 });
 
+/**
+ * For the end of a submission's functor at the top level: its values that do not match the file's interface. They are
+ * left out of its result, so that the others can still be tested.
+ */
+function refusedByInterface({ item, scope }: MlDefinition): string[] {
+  const opener = item.syntax.phrase.kind === 'module-end' ? scope.opening() : undefined;
+  const { file } = scope.identity;
+  const phrase = opener?.item.syntax.phrase;
+  if (!scope.testing?.submission?.holds(file) || phrase?.kind !== 'module-start') return [];
+  const ending = opensFunctor(opener) && !opener!.scope.opening() ? scope.implementationOf(file) : undefined;
+  const whole = ending && staticModuleOf(ending);
+  const spoilt = (whole && 'spoilt' in whole && whole.spoilt) || [];
+  return spoilt.flatMap(([module, ...rest]) =>
+    module === keyOf('module', phrase.name.name) && rest.length === 1 ? rest : [],
+  );
+}
+
 /** Puts the items of a functor's body together into one function. One with an error is left out, and so are its users. */
 class Gatherer {
   readonly parts: MlDefinition[] = [];
@@ -78,7 +96,7 @@ class Gatherer {
     this.broken ||= isHeaderBroken || spoilt.length > 0 || (broken && !onlyMismatches);
     const members = closer.scope.members().map(({ scope }) => closer.scope.definitionOf(scope.identity)!);
     const groups = members.flatMap((member) => this.groupsOfMember(member));
-    const structure = this.withoutDropped(whole);
+    const structure = this.withoutDropped(whole, refusedByInterface(closer));
     if (header.kind !== 'module-start' || header.parameters.length === 0)
       return [...groups, naming(variable, structure)];
     const parameters = header.parameters.map((parameter) => bind(nowhere, parameter));
@@ -105,14 +123,16 @@ class Gatherer {
     return group ? [group] : [];
   }
 
-  private withoutDropped(structure: Term): Term {
+  private withoutDropped(structure: Term, refused: readonly string[]): Term {
     if (structure.kind !== 'operation' || structure.operation.name !== 'structure') return structure;
     const dropped = new Set(this.dropped.map(({ scope }) => keyOfItem(scope.identity)));
-    const isKept = structure.args.map((member) => {
+    const written = structure.operation.keys;
+    const isKept = structure.args.map((member, index) => {
+      if (refused.includes(written[index])) return false;
       const symbol = member.kind === 'variable' ? member.variable.symbol : undefined;
       return member.kind !== 'broken' && !(symbol && dropped.has(keyOfItem(symbol)));
     });
-    const keys = structure.operation.keys.filter((_, index) => isKept[index]);
+    const keys = written.filter((_, index) => isKept[index]);
     return operate(
       structure,
       { name: 'structure', keys },
@@ -180,6 +200,14 @@ export type Resolved =
   /** The member is not in the module, or not as its signature says. */
   | { readonly lacking: string; readonly definer: MlDefinition };
 
+/** Whether the keys lead to a value that a functor among the members leaves out by itself. */
+function isLeftOut(scope: MlScope, members: ReadonlyMap<string, Term>, [key, ...rest]: readonly string[]): boolean {
+  const member = members.get(key);
+  const symbol = member?.kind === 'variable' && member.members.length === 0 ? member.variable.symbol : undefined;
+  const definer = symbol && !isFromLibrary(symbol) ? definerOf(scope, symbol) : undefined;
+  return definer !== undefined && rest.length === 1 && refusedByInterface(definer).includes(rest[0]);
+}
+
 /** In words that follow "because". */
 export const lacks = ({ lacking }: { readonly lacking: string }, { variable }: Reference): string =>
   `\`${lacking}\` is missing from \`${variable.name}\`, or does not match its signature`;
@@ -195,8 +223,9 @@ export function resolve(scope: MlScope, reference: Reference, passed?: (module: 
     passed?.(definer);
     if ('members' in module && members.length === 0) return { reference, definer, module: module.members };
     // A module that is used as a whole counts as a use of each of its members.
+    const isUsed = (keys: readonly string[]): boolean => keys.every((key, at) => key === (members[at] ?? key));
     const spoilt =
-      'spoilt' in module && module.spoilt?.find((keys) => keys.every((key, at) => key === (members[at] ?? key)));
+      'spoilt' in module && module.spoilt?.find((keys) => isUsed(keys) && !isLeftOut(scope, module.members, keys));
     if (spoilt) return { lacking: spoilt.at(-1)!, definer };
     const next = 'alias' in module ? module.alias : module.members.get(members[0]);
     if (!next || !('members' in next)) return { lacking: members[0].replace(/^\w+ /, ''), definer };
