@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { runToEnd } from '../../server/src/core/work';
 import type { Document } from '../../server/src/document/document';
 import { inferredInterface } from '../../server/src/features/interface';
+import { missingOpens } from '../../server/src/features/missing-open';
 import { workspaceSymbols } from '../../server/src/features/workspace-symbols';
 import { difference } from '../../server/src/core/span';
 import { symbolsOf } from '../support/documents';
@@ -100,6 +101,8 @@ describe('a dune project', () => {
   it('says how to reach a module that the project has', () => {
     const files = project('(library (name geo))', 'let a = Box.area');
     assert.match(new Folder(files).messages('bin/main.ml')[0], /Write `Geo.Box`, or `open Geo`/);
+    const fixes = runToEnd(missingOpens(new Folder(files).open('bin/main.ml'), { start: 8, end: 11 }));
+    assert.deepEqual(fixes[0].edits, [{ start: 0, end: 0, text: 'open Geo\n' }]);
     const unlisted = { ...files, 'bin/dune': '(executable (name main))', 'bin/main.ml': 'let a = Geo.Box.area' };
     assert.match(new Folder(unlisted).messages('bin/main.ml')[0], /Add `geo` to its `libraries`/);
   });
