@@ -22,6 +22,8 @@ describe('doc comments', () => {
     ['exception A\n(** A *)\nexception ‸B', ''],
     ['type t = A (** A *) | ‸B (** B *)\nlet x = 1', 'B'],
     ['type ‸t = A | B (** B *)', ''],
+    ['type ‸t = A | B (** B *)\n(** T *)\n\nlet x = 1', 'T'],
+    ['(**/**)\nlet ‸x = 1', ''],
     ['type t = A | B\n(** B *)\nlet ‸x = 1', ''],
     ['type t = { ‸a : int; (** A *) b : int (** B *) }', 'A'],
     ['type t = { a : int; (** A *) ‸b : int }', ''],

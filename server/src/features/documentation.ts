@@ -19,6 +19,9 @@ interface Gap {
   readonly rest: string;
 }
 
+/** It tells odoc to leave out what follows, and describes nothing. */
+const stopComment = '(**/**)';
+
 function gapAt(text: string, start: number): Gap {
   const docs = [];
   let [at, lead] = [start, ''];
@@ -26,7 +29,7 @@ function gapAt(text: string, start: number): Gap {
     while (isBlank(text.charCodeAt(at))) lead += text[at++];
     if (!text.startsWith('(*', at)) return { end: at, docs, rest: lead };
     const { end } = commentEnd(text, at, text.length);
-    const doc = docText(text.slice(at, end));
+    const doc = text.startsWith(stopComment, at) ? undefined : docText(text.slice(at, end));
     if (doc !== undefined) docs.push({ text: doc, lead });
     [at, lead] = [end, doc === undefined ? `${lead}.` : ''];
   }
@@ -66,10 +69,12 @@ const nextDeclaration = /(?:let|and|type|val|module|exception|external)\b/y;
 
 function commentAfter(site: Site, { end, sort }: Declared): Found | undefined {
   const { document, slot } = site;
-  if (sort === 'phrase' && declarationsIn(site).some((own) => own.sort === 'part' && own.end === end)) return undefined;
   let gap = gapAt(document.text, (slot.nesting === 'opens' && structureEnds(document).get(slot)) || slot.start + end);
   if (sort === 'part' && gap.docs.length === 0 && /^;[^;]/.test(document.text.slice(gap.end, gap.end + 2)))
     gap = gapAt(document.text, gap.end + 1);
+  // The first comment after a variant is its last constructor's.
+  const isAfterPart = sort === 'phrase' && declarationsIn(site).some((own) => own.sort === 'part' && own.end === end);
+  if (isAfterPart && !hasBlankLine(gap.docs.at(0)?.lead ?? '')) gap = { ...gap, docs: gap.docs.slice(1) };
   if (gap.docs.length === 0 || hasBlankLine(gap.docs[0].lead)) return undefined;
   nextDeclaration.lastIndex = gap.end;
   const isShared = sort === 'phrase' && touchesBoth(gap) && !trailsCode(gap) && nextDeclaration.test(document.text);
