@@ -4,6 +4,8 @@ import { equality, featureRange, Forest, leaf, leafUnit } from '../../server/src
 export interface Row {
   readonly features: Uint8Array;
   readonly isRight: boolean;
+  /** How much it counts, if not 1. The rows of a group count the same. */
+  readonly weight?: number;
 }
 
 export interface Settings {
@@ -78,14 +80,14 @@ class Booster {
     const sample: number[] = [];
     let first = 0;
     for (const group of this.groups) {
-      const weights = this.random() < groupShare ? group.map((_, index) => Math.exp(this.scores[first + index])) : [];
-      const total = weights.reduce((sum, weight) => sum + weight, 0);
-      const right = weights.reduce((sum, weight, index) => sum + (group[index].isRight ? weight : 0), 0);
-      weights.forEach((weight, index) => {
-        const [row, isRight] = [first + index, group[index].isRight];
-        const [share, chance] = [right > 0 ? weight / total : 0, weight / (1 + weight)];
-        this.slopes[row] = share - (isRight ? weight / right : 0) + pointwise * (chance - Number(isRight));
-        this.curvatures[row] = share * (1 - share) + pointwise * chance * (1 - chance);
+      const odds = this.random() < groupShare ? group.map((_, index) => Math.exp(this.scores[first + index])) : [];
+      const total = odds.reduce((sum, own) => sum + own, 0);
+      const right = odds.reduce((sum, own, index) => sum + (group[index].isRight ? own : 0), 0);
+      odds.forEach((own, index) => {
+        const [row, { isRight, weight = 1 }] = [first + index, group[index]];
+        const [share, chance] = [right > 0 ? own / total : 0, own / (1 + own)];
+        this.slopes[row] = weight * (share - (isRight ? own / right : 0) + pointwise * (chance - Number(isRight)));
+        this.curvatures[row] = weight * (share * (1 - share) + pointwise * chance * (1 - chance));
         sample.push(row);
       });
       first += group.length;

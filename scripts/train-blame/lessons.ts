@@ -33,10 +33,17 @@ export function lessonFrom(example: Example): Lesson {
 
 const mostErrors = 4;
 
+/** Generated mistakes show other styles of code, but they are all of a few kinds, so they count for less than real ones. */
+const weightOf = ({ program }: Example): number => (program.repository ? 0.2 : 1);
+
 /** The places compete in the whole item, and again for each error among those that are fit to take the blame. */
 export function placeGroupsOf({ evidence, candidates, example, reading }: Lesson): Row[][] {
   const rows = (sites: Site[]): Row[] =>
-    sites.map((site) => ({ features: candidates.get(site)!, isRight: example.isCause(reading.locate(site.node)) }));
+    sites.map((site) => ({
+      features: candidates.get(site)!,
+      isRight: example.isCause(reading.locate(site.node)),
+      weight: weightOf(example),
+    }));
   const fit = [...candidates.keys()].filter((site) => site.node.kind !== 'let');
   const forErrors = evidence.problems
     .slice(0, mostErrors)
@@ -48,7 +55,11 @@ const isRightFix = ({ example, reading }: Lesson, { edits }: Pick<Fix, 'edits'>)
   example.isAuthorsFix(edits.map((edit) => reading.locate(edit)));
 
 export const fixGroupOf = (lesson: Lesson): Row[] =>
-  [...lesson.fixes].map(([mend, features]) => ({ features, isRight: isRightFix(lesson, mend) }));
+  [...lesson.fixes].map(([mend, features]) => ({
+    features,
+    isRight: isRightFix(lesson, mend),
+    weight: weightOf(lesson.example),
+  }));
 
 export const trainOn = (lessons: readonly Lesson[]): Rankers => ({
   places: train(lessons.flatMap(placeGroupsOf), forPlaces),

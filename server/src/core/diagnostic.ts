@@ -61,6 +61,8 @@ export interface Edit extends Place {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** It throws code away, so it is not offered first, even if the fixes before it fail their trial. */
+  readonly onlyFollows?: boolean;
 }
 
 /** Plain text, with code in `backticks`. */

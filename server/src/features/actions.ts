@@ -53,7 +53,8 @@ export function* quickFixes(document: Document, range: Span): Work<QuickFix[]> {
     }
   }
   const urgency = ({ slot, diagnostic }: (typeof inRange)[number]): number =>
-    (isError(diagnostic) ? 0 : 2) + (squiggleOf(document, slot, diagnostic).start === range.start ? 0 : 1);
+    ({ error: 0, warning: 2, hint: 4 })[diagnostic.severity] +
+    (squiggleOf(document, slot, diagnostic).start === range.start ? 0 : 1);
 
   // Whoever asks about exactly an error's range is not asking about the warnings that happen to lie in it.
   const isAboutError = inRange.some(
@@ -77,6 +78,7 @@ function* fixesFor(document: Document, slot: Slot, diagnostic: Diagnostic): Work
   const fixes: QuickFix[] = [];
   for (const fix of [...(diagnostic.fixes ?? []), ...searched]) {
     if (fixes.length === mostFixes || results.size === mostTrials) break;
+    if (fix.onlyFollows && fixes.length === 0) continue;
     const edits = locateEdits(document, slot, fix.edits);
     if (edits.some(({ file }) => file)) continue;
     const result = resultAround(document, slot, edits);

@@ -22,6 +22,8 @@ export interface Change {
   readonly expected?: string;
   /** The message, if this mends a known habit. */
   readonly reason?: string;
+  /** That of the whole fix, where a list of its changes would not read well. */
+  readonly title?: string;
 }
 
 /** One step of a repair. A mistake that people often make costs less. */

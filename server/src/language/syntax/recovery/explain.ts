@@ -194,7 +194,9 @@ export class Explainer {
       titles.splice(0, titles.length, each.includes('Insert `,`') ? 'Add parentheses and commas' : 'Add parentheses');
     }
     return {
-      title: titles.map((title, index) => (index > 0 ? title[0].toLowerCase() + title.slice(1) : title)).join(', and '),
+      title:
+        changes[0].title ??
+        titles.map((title, index) => (index > 0 ? title[0].toLowerCase() + title.slice(1) : title)).join(', and '),
       edits: changes.map((change) => textEdit(this.text, change)),
     };
   }

@@ -88,6 +88,13 @@ const curriedConstructor: Habit = (tokens, stop, { wanted }) => {
   const name = quote(tokens[before].text);
   const reason = `A constructor's arguments go in one pair of parentheses after ${name}, with commas between them.\nIf it is meant as a function, its name must start with a small letter.`;
   const [open, close] = [insertion(tokens[before + 1], [word('(')], reason), insertion(tokens[end], [word(')')])];
+  if (wanted !== '->' && ['Some', 'Ok', 'Error'].includes(tokens[before].text)) {
+    const single = `${name} takes one argument, so a call after it needs parentheses.`;
+    return [
+      { cost: 7, changes: [{ ...open, reason: single }, close] },
+      { cost: 7.5, changes: [{ ...open, reason: single }, ...commas, close] },
+    ];
+  }
   const moves = [{ cost: 7, changes: [open, ...commas, close] }];
   return wanted === '->' ? moves : [...moves, { cost: 7.5, changes: [open, close] }];
 };
@@ -187,6 +194,39 @@ const labelWithoutTilde: Habit = (tokens, stop) => {
   return [{ cost: 4, changes: [{ at: name, removed: [name], words, rewrite: (old) => `~${old}`, reason }] }];
 };
 
+/** `a[i] <- x`. Where it is only read, `a[i]` parses, as a call. */
+const bracketedIndex: Habit = (tokens, stop) => {
+  if (tokens[stop].kind !== '<-') return [];
+  const changes: Change[] = [];
+  const reason = 'An array is indexed with `.(i)`.';
+  for (let close = stop - 1; tokens[close]?.kind === ']';) {
+    const before = skipOperand(tokens, close, -1);
+    if (tokens[before + 1].kind !== '[' || !operandEnds.has(tokens[before]?.kind)) return [];
+    const [at, words] = [tokens[before + 1], [word('.'), word('(')]];
+    changes.unshift({ at, removed: [at], words, rewrite: () => '.(', reason }, replaced(tokens[close], ')'));
+    close = before;
+  }
+  return changes.length > 0 ? [{ cost: 2, changes }] : [];
+};
+
+/** `for x in l do … done` */
+const loopOverList: Habit = (tokens, stop) => {
+  const [keyword, name, at] = [-2, -1, 0].map((step) => tokens[stop + step]);
+  const opener = endOnLine(tokens, stop, 'do');
+  if (at.kind !== 'in' || keyword?.kind !== 'for' || tokens[opener].kind !== 'do') return [];
+  let closer = opener;
+  for (let depth = 1; depth > 0; depth += Number(tokens[closer].kind === 'do') - Number(tokens[closer].kind === 'done'))
+    if (++closer === tokens.length) return [];
+  const reason = 'A `for` only counts, as in `for i = 1 to n do`. To go through a list, use `List.iter`.';
+  const words = [word('infix', '|>'), placeholder, word('('), word('fun'), word('name', name.text), word('->')];
+  const changes = [
+    { at: keyword, removed: [keyword, name, at], words: [], reason, title: 'Use `List.iter`' },
+    { at: tokens[opener], removed: [tokens[opener]], words, rewrite: () => `|> List.iter (fun ${name.text} ->` },
+    replaced(tokens[closer], ')'),
+  ];
+  return [{ cost: 4, changes }];
+};
+
 /** The last resort: what is left of the line makes no sense. */
 const garbledLine: Habit = (tokens, stop) => {
   const removed = tokens.slice(stop, endOnLine(tokens, stop, 'in'));
@@ -217,6 +257,8 @@ const habits = [
   constraintWithoutType,
   moduleAsType,
   smallModuleName,
+  bracketedIndex,
+  loopOverList,
   garbledLine,
 ];
 

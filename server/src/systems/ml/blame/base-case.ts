@@ -57,6 +57,8 @@ export function* withBaseCase(evidence: Evidence, finding: Finding): Work<Findin
     const [{ node }, { trials, earlier }] = found;
     const value = sourceOf(node, trials.base);
     const raising = replacement(`Raise an exception in place of ${value}`, node, `invalid_arg "${used.name}"`);
+    const nothing = replacement(`Change ${value} to \`()\` in \`${used.name}\``, node, '()');
+    const isUnit = problems.some((one) => one.kind === 'clash' && shapeOf(one.expected.type) === 'unit');
     return {
       ...finding,
       diagnostic: {
@@ -71,7 +73,7 @@ export function* withBaseCase(evidence: Evidence, finding: Finding): Work<Findin
         ],
         suspects: [{ ...spanOf(node), item: earlier }, ...(diagnostic.suspects ?? [])].slice(0, 3),
         // An empty container as the result of taking something out of one is never what was meant.
-        fixes: node.kind === 'constant' ? diagnostic.fixes : [inItem(raising, earlier)],
+        fixes: node.kind === 'constant' ? diagnostic.fixes : [inItem(isUnit ? nothing : raising, earlier)],
       },
     };
   }

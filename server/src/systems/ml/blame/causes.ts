@@ -139,8 +139,17 @@ export function* chooseCauses(
     causes = [...causes.filter((one) => !needless.includes(one)), cause];
     open = after;
   }
+  // Two squiggles, one inside the other, look like one, and are often one mistake. The less likely waits its turn.
+  const isSecondary = (later: Cause, index: number): boolean =>
+    causes
+      .slice(0, index)
+      .some(
+        ({ site, mend }) =>
+          !mend && (isInside(site, later.site) || (site.size <= smallSize && isInside(later.site, site))),
+      );
+  const shown = causes.filter((one, index) => !isSecondary(one, index));
   const unexplained = problems.filter((problem) => open.includes(keyOf(problem)));
-  return { ...standing, causes, kept: [...kept, ...unexplained] };
+  return { ...standing, causes: shown, kept: [...kept, ...unexplained] };
 }
 
 const mostSuspects = 3;

@@ -11,6 +11,14 @@ export const parenthesise = (first: Span, last = first): TextEdit[] => [
   insert(last.end, ')'),
 ];
 
+export const commasBetween = (parts: readonly Span[]): TextEdit[] =>
+  parts.slice(0, -1).map(({ end }) => insert(end, ','));
+
+export const asTuple = (parts: readonly Span[]): TextEdit[] => [
+  ...commasBetween(parts),
+  ...parenthesise(parts[0], parts.at(-1)),
+];
+
 /** The edits in order, with a space wherever they would run two tokens into one. */
 export function keptApart(text: string, edits: readonly TextEdit[]): TextEdit[] {
   const sorted = edits.toSorted(inSourceOrder);
@@ -42,7 +50,9 @@ export function spanBefore(edits: readonly TextEdit[], { start, end }: Span): Sp
   return { start: first, end: start === end ? first : Math.max(first, back(end, 'end')) };
 }
 
-const wordsIn = (text: string): string[] => text.match(/[\w']+|"(?:[^"\\]|\\.)+"/g) ?? [];
+/** Names and literals. An operator in parentheses is a name, and `_` is none. */
+const wordsIn = (text: string): string[] =>
+  (text.match(/[\w']+|"(?:[^"\\]|\\.)+"|\(\s*[-+*/<>=@^&|!.]+\s*\)/g) ?? []).filter((word) => word !== '_');
 
 /** How many more names and literals the edits take out than they put in. */
 export const wordsLost = (text: string, edits: readonly TextEdit[]): number =>

@@ -17,6 +17,9 @@ const leastScore = -4.5;
 const leastScoreToLead = -3.5;
 const leastScoreBesideNamed = -2.5;
 
+/** Where the ranker is in doubt, the repair of a known mistake goes before a guess. */
+const leadOfKnown = 1;
+
 /** Two fixes that differ only in spaces and parentheses look like one. */
 const withoutLayout = (text: string): string => text.replace(/[\s()]+/g, ' ');
 
@@ -39,6 +42,7 @@ function* withItsLike({ trials }: Evidence, first: Mend, mends: readonly Mend[])
       ...first,
       title,
       spread: undefined,
+      isWidespread: false,
       edits: [...whole.edits, ...next.edits],
     });
     if (both && both.gain > whole.gain) [whole, count] = [both, count + 1];
@@ -51,7 +55,9 @@ const mostPaired = 12;
 /** Two mistakes may hide each other, or be made together. */
 function* pairsAmong({ trials }: Evidence, mends: readonly Mend[]): Work<Mend[]> {
   if (mends.some(({ left, why }) => left === 0 && why)) return [];
-  const halves = mends.filter(({ left, loss }) => left > 0 && loss === 0).slice(0, mostPaired);
+  const halves = mends
+    .filter(({ left, loss, kind }) => left > 0 && loss === 0 && kind !== 'extend')
+    .slice(0, mostPaired);
   const pairs: Mend[] = [];
   for (const [first, second] of pairsOf(halves)) {
     if (collide(first, second) || first.removed.some((one) => second.removed.includes(one))) continue;
@@ -93,13 +99,17 @@ export function rankFixes(
 ): Mend[] {
   const scores = new Map(
     [...found]
-      .filter(([{ site }]) => problemsOf(evidence, site).some((problem) => problems.includes(problem)))
-      .map(([mend, features]) => [mend, forest.score(features)]),
+      .filter(([{ site, kind, removed }]) =>
+        (kind === 'several' ? removed : problemsOf(evidence, site)).some((one) => problems.includes(one)),
+      )
+      .map(([mend, features]) => [mend, forest.score(features) + (mend.isGuess ? 0 : leadOfKnown)]),
   );
   const scoreOf = (mend: Mend): number => scores.get(mend)!;
   const isWorthOffering = (mend: Mend): boolean =>
     !mend.isGuess ||
-    (scoreOf(mend) > (named ? leastScoreBesideNamed : leastScore) && !(isPlain && mend.kind === 'keep-part'));
+    (scoreOf(mend) > (!named ? leastScore : mend.loss === 0 ? leastScoreToLead : leastScoreBesideNamed) &&
+      !(isPlain && mend.kind === 'keep-part') &&
+      !(named?.isSure && mend.loss > 0));
   const ranked = [...scores.keys()].filter(isWorthOffering).sort((a, b) => scoreOf(b) - scoreOf(a));
 
   const keeping = ranked.filter((mend) => mend.loss === 0 && (!mend.isGuess || scoreOf(mend) > leastScoreToLead));
@@ -108,6 +118,7 @@ export function rankFixes(
     ranked.find(({ site, why }) => site === named?.site && why === named.why) ??
     keeping.find((mend) => sites.length > 0 && isNear(mend, sites[0]) && scoreOf(mend) > scoreOf(keeping[0]) - 2) ??
     keeping.at(0) ??
+    ranked.find(({ loss }) => loss === 0) ??
     modest.find(({ isGuess }) => !isGuess) ??
     modest.find((mend) => scoreOf(mend) > leastScoreToDiscard);
   const results = new Set<string>();

@@ -18,6 +18,7 @@ const habits = new Map(
       ['Just', 'Some'],
       ['Nothing', 'None'],
       ['print println', 'print_endline'],
+      ['len', 'List.length'],
       ['head', 'List.hd'],
       ['tail', 'List.tl'],
       ['reverse', 'List.rev'],

@@ -89,7 +89,11 @@ export function* fixesForError(definition: MlDefinition, diagnostic: Diagnostic)
   const problems = own.evidence.problems.filter((one) => sameSpan(reading.locate(placeOf(one)), diagnostic));
   const near = (
     diagnostic.item ? [] : rankFixes(own.evidence, yield* searchFixes(own), rankers.fixes, finding ?? { problems })
-  ).map(({ title, edits }) => ({ title, edits: edits.map((edit) => reading.locate(edit)) }));
+  ).map(({ title, edits, loss }, index): Fix => ({
+    title,
+    edits: edits.map((edit) => reading.locate(edit)),
+    onlyFollows: index > 0 && loss > 0,
+  }));
 
   const concernsAbove = above && [diagnostic, ...(diagnostic.suspects ?? [])].some(({ item }) => item);
   const far = (
@@ -107,8 +111,7 @@ export function* fixesForError(definition: MlDefinition, diagnostic: Diagnostic)
   const fixes = [...near.slice(0, 2), ...far.slice(0, 2), ...near.slice(2)];
   const isRepeated = (title: string, index: number): boolean =>
     fixes.slice(0, index).some((one) => one.title === title);
-  return fixes.map(({ title, edits }, index) => ({
-    title: isRepeated(title, index) ? `${title}, at another place` : title,
-    edits,
-  }));
+  return fixes.map((fix, index) =>
+    isRepeated(fix.title, index) ? { ...fix, title: `${fix.title}, at another place` } : fix,
+  );
 }

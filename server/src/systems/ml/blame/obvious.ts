@@ -101,5 +101,9 @@ export function staysPut({ sites, probes }: Evidence, problem: Problem): boolean
   const owner = sites.around(problem.node);
   if (owner?.node.kind === 'let' || problem.expected.reason === 'argument') return false;
   const subject = owner?.node.kind === 'match' ? probes.get(owner.children[0]) : undefined;
-  return !subject?.hole.removed.includes(keyOf(problem)) || isConstant(ungrouped(problem.node as Pattern));
+  return (
+    !subject?.hole.removed.includes(keyOf(problem)) ||
+    subject.hole.gain <= 0 ||
+    isConstant(ungrouped(problem.node as Pattern))
+  );
 }

@@ -1,7 +1,7 @@
 /** From a failing item to its diagnostics: gather evidence, rank the places, pick the causes, and put them in words. */
 import { sameSpan } from '../../../core/span';
 import type { Work } from '../../../core/work';
-import { definedAt, importAt, weakImport } from './above';
+import { definedAt, importAt, weakImport, type Import } from './above';
 import { withBaseCase } from './base-case';
 import { findLimitations, type Limitation } from './beyond-ml';
 import { chooseCauses } from './causes';
@@ -19,10 +19,18 @@ export interface Study {
   readonly candidates: ReadonlyMap<Site, Uint8Array>;
 }
 
+type Above = Study & { readonly joint: Joint };
+
+interface Lead {
+  readonly finding: Finding;
+  readonly used: Import;
+  readonly isSuspect: boolean;
+}
+
 export interface Conclusion {
   readonly findings: readonly Finding[];
   /** If an earlier definition is under suspicion. */
-  readonly above?: Study & { readonly joint: Joint };
+  readonly above?: Above;
 }
 
 export function* study(trials: Trials): Work<Study> {
@@ -79,37 +87,57 @@ function withDefinition({ evidence, candidates }: Study, finding: Finding): Find
   return finding;
 }
 
+/** The name from above that the search goes on into: one that is itself a suspect, or else a function whose call fails. */
+function leadOf({ evidence, candidates }: Study, findings: readonly Finding[]): Lead | undefined {
+  const finding = findings.find(({ sites }) => sites.slice(0, 2).some((site) => importAt(evidence, site)));
+  const suspect = finding?.sites.map((site) => importAt(evidence, site)).find(Boolean);
+  if (suspect) return { finding: finding!, used: suspect, isSuspect: true };
+  const [first] = findings;
+  const used = [...(first && !first.mend?.isSure ? candidates.keys() : [])]
+    .filter((site) => site.role === 'callee' && problemsOf(evidence, site).includes(first.problems[0]))
+    .map((site) => importAt(evidence, site))
+    .find(Boolean);
+  return used && { finding: first, used, isSuspect: false };
+}
+
+/** The likeliest place in the earlier definition. If nothing casts doubt on that, only a known mistake there counts. */
+function placeAbove({ evidence, candidates, joint }: Above, { isSuspect }: Lead, rankers: Rankers): Site | undefined {
+  const isKnown = (site: Site): boolean =>
+    evidence.mends.some(
+      (mend) =>
+        mend.site === site &&
+        mend.left === 0 &&
+        (mend.why ? mend.kind !== 'arithmetic' && mend.kind !== 'literal' : mend.kind === 'enlist'),
+    );
+  return [...scoreAll(candidates, rankers.places)]
+    .filter(([site]) => joint.isEarlier(site.node) && !isBlock(site.node) && evidence.probes.get(site)!.hole.gain > 0)
+    .sort((a, b) => b[1] - a[1])
+    .find(([site]) => isSuspect || isKnown(site))?.[0];
+}
+
 /**
- * A name from above that is itself under suspicion leads the search into its definition. The best place there becomes
- * a suspect, and takes the blame if one slip there explains what would otherwise be several errors.
+ * A name from above can lead the search into its definition. The best place there becomes a suspect, and takes the
+ * blame if one slip there explains what would otherwise be several errors.
  */
 export function* conclude(own: Study, rankers: Rankers): Work<Conclusion> {
   const findings = (yield* findingsIn(own, rankers)).map((finding) => withDefinition(own, finding));
-  const narrowed = findings.length > 0 ? yield* withBaseCase(own.evidence, findings[0]) : undefined;
-  if (narrowed) return { findings: findings.with(0, narrowed) };
-  const suspected = findings.find(({ sites }) => sites.slice(0, 2).some((site) => importAt(own.evidence, site)));
-  const used = suspected?.sites.map((site) => importAt(own.evidence, site)).find(Boolean);
-  const joint = used && (yield* Joint.of(used, own.evidence.trials));
-  if (!joint) return { findings };
-
-  const above = { ...(yield* study(joint.trials)), joint };
-  const [best] = [...scoreAll(above.candidates, rankers.places)]
-    .filter(
-      ([site]) => joint.isEarlier(site.node) && !isBlock(site.node) && above.evidence.probes.get(site)!.hole.gain > 0,
-    )
-    .sort((a, b) => b[1] - a[1])
-    .map(([site]) => site);
-  if (!best) return { findings };
-  if (findings.length > 1 && joint.isInOneFile && above.evidence.probes.get(best)!.hole.left === 0) {
+  const lead = leadOf(own, findings);
+  const joint = lead && (yield* Joint.of(lead.used, own.evidence.trials));
+  const above = joint && { ...(yield* study(joint.trials)), joint };
+  const best = above && placeAbove(above, lead, rankers);
+  if (best && findings.length > 1 && joint.isInOneFile && above.evidence.probes.get(best)!.hole.left === 0) {
     const [only, ...more] = yield* findingsIn(above, rankers);
     const isSlip = only && joint.isEarlier(only.diagnostic) && (only.mend || only.sites[0]?.node.kind === 'constant');
     if (isSlip && more.length === 0)
       return { findings: [{ ...only, cut: undefined, diagnostic: joint.locateAll(only.diagnostic) }], above };
   }
-  const { diagnostic } = suspected!;
+  const narrowed = findings.length > 0 ? yield* withBaseCase(own.evidence, findings[0]) : undefined;
+  if (narrowed) return { findings: findings.with(0, narrowed), above };
+  if (!best) return { findings };
+  const { diagnostic } = lead.finding;
   const suspects = [...(diagnostic.suspects ?? []).slice(0, 2), ...joint.locate(extentOf(best))];
   return {
-    findings: findings.map((one) => (one === suspected ? { ...one, diagnostic: { ...diagnostic, suspects } } : one)),
+    findings: findings.map((one) => (one === lead.finding ? { ...one, diagnostic: { ...diagnostic, suspects } } : one)),
     above,
   };
 }

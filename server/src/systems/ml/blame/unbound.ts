@@ -1,9 +1,12 @@
 /** What an unknown name was meant to be. */
 import { replacement, withSuggestions, wording, type Diagnostic } from '../../../core/diagnostic';
 import { keyOf } from '../../../core/facts';
-import { spanOf } from '../../../core/span';
+import { spanOf, touches, type Span } from '../../../core/span';
 import { closestNames } from '../../../core/spelling';
 import type { Work } from '../../../core/work';
+import type { Declaration } from '../../../language/types/declaration';
+import { expand } from '../../../language/types/scheme';
+import type { Analysis } from '../analysis/analysis';
 import { library, libraryModule, namesIn } from '../library/library';
 import type { Unbound } from '../names/environment';
 import { asEntry, memberOf, type MlScope } from '../names/exports';
@@ -13,13 +16,16 @@ import { replace } from './edits';
 import { nameByHabit } from './foreign-names';
 import { addRec } from './repairs/structure';
 import { explainHiddenName } from './sealing';
-import type { Sites } from './sites';
+import { shapeOf } from './shapes';
+import type { Site, Sites } from './sites';
 import type { Trials } from './trials';
 
 /** The modules in which a beginner's bare `length` or `printf` is most likely to be. */
 const everydayModules = ['List', 'String', 'Array', 'Printf', 'Char', 'Hashtbl', 'Option', 'Random'];
 
 const mostModules = 12;
+const mostRecords = 4;
+const mostFieldsListed = 12;
 
 /** The name with each of the user's modules that has it. */
 function inOwnModules(scope: MlScope, { namespace, name }: Unbound): string[] {
@@ -61,7 +67,37 @@ function* suggestionsFor(trials: Trials, problem: Unbound): Work<string[]> {
   return [...new Set(fitting.length > 0 ? fitting : near)].slice(0, 3);
 }
 
-function adviceOn({ namespace, module, within }: Unbound): string[] {
+/** `x` for `p.x`, where `x` is a field and `p` is in scope. */
+function* asField(trials: Trials, { name }: Unbound, { node }: Site): Work<string[]> {
+  if (!trials.scope.lookup(keyOf('field', name.name))) return [];
+  const records = [...trials.base.recording.locals.values()].filter(
+    ({ local, visible }) =>
+      visible && touches(visible, node.start) && ['declared', 'variable'].includes(shapeOf(local.type)),
+  );
+  const fitting: string[] = [];
+  for (const { local } of records.slice(-mostRecords)) {
+    const text = `${local.name.name}.${name.name}`;
+    if ((yield* trials.edited([replace(name, text)]))?.added.length === 0) fitting.push(text);
+  }
+  return fitting;
+}
+
+/** The type of the record that is being built or read where the name stands, if it is known. */
+function recordAt({ recording }: Analysis, sites: Sites, name: Span): Declaration | undefined {
+  const node = sites.around(name)?.node;
+  if (node?.kind === 'field') {
+    const type = recording.types.get(node.record);
+    return type && expand(type).declaration;
+  }
+  const meanings = node?.kind === 'record' ? node.fields.map(({ path }) => recording.meanings.get(path)) : [];
+  return meanings.find((meaning) => meaning?.kind === 'field')?.field.owner;
+}
+
+function adviceOn({ namespace, module, within }: Unbound, record: Declaration | undefined): string[] {
+  if (namespace === 'field' && record?.fields && record.fields.size <= mostFieldsListed)
+    return [
+      `The fields of \`${record.name}\` are: ${[...record.fields.keys()].map((one) => `\`${one}\``).join(', ')}.`,
+    ];
   if (namespace === 'field' && !module)
     return ["A record's type, with its fields, must be declared before it is used."];
   const make = within && memberAt(within, keyOf('module', 'Make'));
@@ -90,9 +126,15 @@ export function* explainUnbound(
   const binder = isBareValue && [...analysis.recording.locals.keys()].findLast((one) => one.name === name.name);
   const below = binder ? undefined : explainDefinedBelow(diagnostic, problem, trials);
   if (below) return below;
-  const suggestions = yield* suggestionsFor(trials, problem);
+  const suggestions = [
+    ...(site ? yield* asField(trials, problem, site) : []),
+    ...(yield* suggestionsFor(trials, problem)),
+  ].slice(0, 3);
   const suggested = withSuggestions(diagnostic, suggestions);
-  if (!binder) return suggestions.length > 0 ? suggested : { ...diagnostic, details: adviceOn(problem) };
+  if (!binder)
+    return suggestions.length > 0
+      ? suggested
+      : { ...diagnostic, details: adviceOn(problem, recordAt(analysis, sites, name)) };
 
   const why =
     binder.start > name.start

@@ -42,6 +42,9 @@ export function inCall({ callee, args }: ExprOf<'apply'>, analyse: Analyser): Di
       ? partialApplication(args[0], analyse)
       : undefined;
   if (callee.kind !== 'variable' || !isLibrarys(callee, neverReturn, analyse)) return undefined;
+  // In `raise Empty "why"`, the error says what the argument was meant for.
+  if (analyse().inference.checker.problems.some((one) => one.kind === 'arity' && one.node === args[0]))
+    return undefined;
   return warning(
     'unused',
     { start: args[1].start, end: args.at(-1)!.end },

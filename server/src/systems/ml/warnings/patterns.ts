@@ -1,5 +1,6 @@
 /** Cases that have a type, but seldom match what was meant. The numbers are those of OCaml's warnings. */
 import { replacement, warning, type Diagnostic } from '../../../core/diagnostic';
+import { keyOf } from '../../../core/facts';
 import { encloses, sameSpan, spanOf, touches } from '../../../core/span';
 import { isFromLibrary } from '../../../core/symbol';
 import type { Case, Name, Pattern, PatternOf } from '../../../language/syntax/tree';
@@ -87,7 +88,11 @@ function mistakenName(
   const type = recording.patterns.get(pattern);
   const constructor = name[0].toUpperCase() + name.slice(1);
   const lead = `\`${name}\` is a new name here, so it matches anything and a later case is never reached.`;
-  if (type && expand(type).declaration?.constructors?.get(constructor)?.args.length === 0) {
+  // Names alone say nothing of the type that is matched.
+  const latest = inference.checker.scope.lookup(keyOf('constructor', constructor));
+  const isOpen = type && expand(type).kind === 'variable' && latest?.kind === 'constructor';
+  const variant = isOpen ? latest.variant : type && expand(type).declaration?.constructors?.get(constructor);
+  if (variant?.args.length === 0) {
     const fixes = [replacement(`Change \`${name}\` to \`${constructor}\``, pattern, constructor)];
     return { ...warning('unreachable', pattern, `${lead}\nThe constructor is \`${constructor}\`.`), fixes };
   }

@@ -1,6 +1,6 @@
 /** Guesses about what a call is given. */
 import { ordinal } from '../../../../core/text';
-import { insert, parenthesise } from '../edits';
+import { asTuple, commasBetween, insert } from '../edits';
 import { arityOf, mayFit, shapeOf, signatureOf } from '../shapes';
 import type { Site } from '../sites';
 import { callAt, ownParameters } from './calls';
@@ -65,16 +65,17 @@ export function* rearrangedCall(place: Place): Iterable<Repair> {
   const call = callAt(place);
   if (!call) return;
   const { callee, args } = call;
-  for (const one of args.filter(({ node }) => node.kind === 'variable')) {
+  // A function with a definition is called on purpose.
+  for (const one of place.isDefined(callee) ? [] : args.filter(({ node }) => node.kind === 'variable')) {
     const title = `Swap ${place.quote(callee.node, 20)} and ${place.quote(one.node, 20)}`;
     yield { kind: 'swap-callee', title, edits: place.swap(callee, one) };
   }
+  const isCurried = place.isDefined(callee) && arityOf(place.typeOf(callee)) >= args.length;
   const isTuple = shapeOf(place.holeAt(place.site)) === 'tuple';
-  for (const parts of [...(args.length > 1 ? [args] : []), ...(isTuple ? [place.site.children] : [])]) {
-    const commas = parts.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
+  for (const parts of [...(args.length > 1 && !isCurried ? [args] : []), ...(isTuple ? [place.site.children] : [])]) {
     const title = parts === args ? 'Pass the arguments as a tuple' : 'Separate them with `,`';
-    const edits = [...commas, ...parenthesise(parts[0].outer, parts.at(-1)!.outer)];
-    if (parts === args || place.site.outer === place.node) yield { kind: 'uncurry', title, edits };
-    else yield { kind: 'separator', title, edits: commas };
+    const spans = parts.map(({ outer }) => outer);
+    if (parts === args || place.site.outer === place.node) yield { kind: 'uncurry', title, edits: asTuple(spans) };
+    else yield { kind: 'separator', title, edits: commasBetween(spans) };
   }
 }

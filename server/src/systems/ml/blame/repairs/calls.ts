@@ -3,7 +3,7 @@ import { plural } from '../../../../core/text';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
-import { insert, parenthesise, replace } from '../edits';
+import { asTuple, insert, replace } from '../edits';
 import { arityOf, partsOf, shapeOf, signatureOf } from '../shapes';
 import type { Site } from '../sites';
 import { atom, between, surround, type Place, type Repair } from './repair';
@@ -27,8 +27,10 @@ export function* wrongTupling(place: Place): Iterable<Repair> {
   const { callee, args } = call;
   const name = place.quote(callee.node);
   const { parameters } = signatureOf(place.typeOf(callee));
+  const takesFormat = shapeOf(parameters.at(0)) === 'format6';
   for (const argument of args) {
-    if (argument.node.kind !== 'tuple' || parameters.length < args.length + argument.children.length - 1) continue;
+    const isShort = parameters.length < args.length + argument.children.length - 1;
+    if (argument.node.kind !== 'tuple' || (isShort && !takesFormat)) continue;
     const edits = [replace(argument.outer, argument.children.map((part) => place.code(part, atom)).join(' '))];
     const why = `${name} takes its arguments one after another, not in a tuple.`;
     yield {
@@ -43,8 +45,7 @@ export function* wrongTupling(place: Place): Iterable<Repair> {
   const mayTakeTuple =
     parameters.length === 0 || (parameters.length < args.length && shapeOf(parameters[0]) === 'tuple');
   if (args.length > 1 && mayTakeTuple) {
-    const commas = args.slice(0, -1).map(({ outer }) => insert(outer.end, ','));
-    const edits = [...commas, ...parenthesise(args[0].outer, args.at(-1)!.outer)];
+    const edits = asTuple(args.map(({ outer }) => outer));
     const why = `${name} takes one tuple, not ${plural(args.length, 'separate argument')}.`;
     yield {
       kind: 'uncurry',
@@ -108,12 +109,17 @@ export function* wrongSeparator(place: Place): Iterable<Repair> {
   }
 }
 
+const takesList = (place: Place, callee: Site, { index }: Site): boolean =>
+  shapeOf(signatureOf(place.libraryValue(callee)?.type).parameters.at(index - 1)) === 'list';
+
 export function* swappedArguments(place: Place): Iterable<Repair> {
   const { site, node } = place;
   const call = callAt(place);
   const parts = call?.args ?? (node.kind === 'tuple' && site.children.length <= 4 ? site.children : []);
   for (const [a, b] of pairsOf(parts)) {
     if (!place.isMisfit(a) && !place.isMisfit(b)) continue;
+    // Nobody means to give the library no elements to work on.
+    if (place.text(a.node) === '[]' && call && takesList(place, call.callee, b)) continue;
     const both = `${place.quote(a.node, 20)} and ${place.quote(b.node, 20)}`;
     const why = `The ${call ? 'arguments ' : ''}${both} seem to be in the wrong order.`;
     yield { kind: 'swap', title: `Swap ${both}`, edits: place.swap(a, b), why };

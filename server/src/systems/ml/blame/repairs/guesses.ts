@@ -3,7 +3,6 @@ import { quote } from '../../../../core/text';
 import { groupsRight, precedence, precedenceOf } from '../../../../language/syntax/tokens';
 import { replace } from '../edits';
 import { mayFit, partsOf, shapeOf, signatureOf } from '../shapes';
-import { operatorOf } from './operators';
 import { application, atom, rewrite, surround, tightnessOf, type Place, type Repair } from './repair';
 import { lacksElse, withElse } from './structure';
 import { neutralOf } from './values';
@@ -27,7 +26,7 @@ export function* anotherName(place: Place): Iterable<Repair> {
     (isSaid ? undefined : neutralOf(place.wanted)) ?? [],
   ].flat()) {
     const kind = /^[a-z_]/.test(text) && text !== 'false' ? 'name' : 'neutral';
-    if (text !== place.text(node))
+    if (![site, ...site.children].some((part) => place.text(part.node) === text))
       yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [rewrite(site, text, atom)] };
   }
 }
@@ -36,7 +35,8 @@ const everydayOperators = ['+', '^', '@', '::'];
 
 export function* anotherOperator(place: Place): Iterable<Repair> {
   const { site, node } = place;
-  if ((node.kind !== 'infix' && node.kind !== 'cons') || operatorOf(node) === ':=') return;
+  if ((node.kind !== 'infix' && node.kind !== 'cons') || !/^(::|[-+*^@&]|\*\*)$/.test(place.text(node.operator)))
+    return;
   const [left, right] = site.children;
   const operators = shapeOf(place.holeAt(site)) === 'tuple' ? [','] : everydayOperators;
   for (const operator of operators.filter((one) => one !== place.text(node.operator))) {

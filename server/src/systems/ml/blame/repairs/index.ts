@@ -6,27 +6,23 @@ import type { ItemSyntax } from '../../../../language/syntax/tree';
 import type { Inference } from '../../analysis/inference';
 import type { Problem } from '../../infer/state/problems';
 import { keptApart, wordsLost } from '../edits';
+import { arityOf } from '../shapes';
 import { isPunned, type Site } from '../sites';
 import type { Survey } from '../survey';
 import { isImprovement, type Edited, type Trials } from '../trials';
 import { anotherArgument, missingArgument, rearrangedCall } from './arguments';
+import { floatsThroughout, wholeOperands, wrongArithmetic } from './arithmetic';
 import { incompleteTuple, missingSeparator, swappedArguments, wrongSeparator, wrongTupling } from './calls';
 import { constructorAsFunction, looseConstructor, missingConstructor, wrongArity } from './constructors';
+import { flippedFunction, missingFun, testAsOrder, wrongParameters } from './functions';
 import * as grouping from './grouping';
 import { anotherCall, anotherComponent, anotherName, anotherOperator } from './guesses';
 import { elementAsTail, listAsElement } from './lists';
 import { otherParameters } from './parameters';
 import { otherParentheses } from './rebracketing';
 import { fewerNames, fewerParts } from './removals';
-import { wrongFunction } from './library';
-import {
-  chainedComparison,
-  missingOperator,
-  wrongArithmetic,
-  wrongCons,
-  wrongOperator,
-  wrongSquare,
-} from './operators';
+import { wrongDirective, wrongFunction } from './library';
+import { chainedComparison, missingOperator, negatedCall, wrongCons, wrongOperator, wrongSquare } from './operators';
 import { Place, type Proposer, type Repair } from './repair';
 import { missingDelay, missingReference, wrongAssignment, wrongDereference } from './state';
 import { annotationOfParameter, missingElse, missingRec, wrongLet, wrongListPattern } from './structure';
@@ -41,6 +37,9 @@ const anyOf = (...proposers: Proposer[]): Proposer =>
 export const patternsAt = anyOf(
   missingRec,
   wrongArithmetic,
+  floatsThroughout,
+  wholeOperands,
+  negatedCall,
   wrongOperator,
   wrongAssignment,
   chainedComparison,
@@ -54,6 +53,9 @@ export const patternsAt = anyOf(
   missingUnit,
   missingElse,
   wrongTupling,
+  wrongParameters,
+  testAsOrder,
+  missingFun,
   grouping.missingParentheses,
   grouping.looseArgument,
   grouping.looseOperand,
@@ -69,12 +71,14 @@ export const patternsAt = anyOf(
   incompleteTuple,
   missingArgument,
   swappedArguments,
+  flippedFunction,
   wrongDereference,
   missingReference,
   missingDelay,
   wrongLet,
   wrongFunction,
   annotationOfParameter,
+  wrongDirective,
   missingConversion,
   wrongBrackets,
 );
@@ -132,17 +136,26 @@ function* spreading(trials: Trials, { edits: own, spread }: Repair): Work<[TextE
   }
 }
 
+/** `let n = f 5 + 1` also has a type as `f (5 + 1)` if `f` takes two arguments, but then `n` is no number. */
+function leavesCallOpen({ item: { syntax }, base }: Trials, after: Edited): boolean {
+  const arity = ({ locals }: Inference): number => arityOf(locals.at(0)?.type);
+  const isValue = syntax.phrase.kind === 'definition' && syntax.phrase.bindings[0].parameters.length === 0;
+  return isValue && arity(base.inference) === 0 && arity(after.inference) > 0;
+}
+
 export function* tryRepair(trials: Trials, site: Site, repair: Repair): Work<Mend | undefined> {
   const { item } = trials;
   const [edits, after] = yield* spreading(trials, repair);
-  if (!after || !isImprovement(after, trials)) return undefined;
+  if (!after || !isImprovement(after, trials) || (!repair.why && leavesCallOpen(trials, after))) return undefined;
   const { removed, left, inference } = after;
   const isPartial = left.some((place) => encloses(site.outer, place));
   // To put an unrelated name or value in the place of the author's is no better than to delete it.
   const isReplacement = repair.isGuess === true && (repair.kind === 'name' || repair.kind === 'neutral');
-  const loss = Math.max(wordsLost(item.text, edits), 0) + Number(isReplacement);
+  const loss = Math.max(wordsLost(item.text, edits), 0) + Number(isReplacement || (repair.reorders ?? false));
   const title =
-    edits.length > repair.edits.length ? `${repair.title}, here and wherever that calls for it` : repair.title;
+    repair.isWidespread || edits.length > repair.edits.length
+      ? `${repair.title}, here and wherever that calls for it`
+      : repair.title;
   return {
     ...repair,
     title,

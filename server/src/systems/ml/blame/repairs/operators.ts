@@ -1,80 +1,15 @@
 /** The wrong operator. */
-import type { Span, TextEdit } from '../../../../core/span';
+import type { TextEdit } from '../../../../core/span';
 import { precedence } from '../../../../language/syntax/tokens';
 import type { Expr } from '../../../../language/syntax/tree';
 import { descendants } from '../../../../language/syntax/walk';
 import { insert, replace } from '../edits';
-import { shapeOf } from '../shapes';
+import { shapeOf, signatureOf } from '../shapes';
 import type { Site } from '../sites';
 import { application, atom, isBracketed, rewrite, surround, type Place, type Repair } from './repair';
-import { asFloat, asInt } from './values';
 
 export const operatorOf = (node: Expr): string | undefined =>
   node.kind === 'infix' || node.kind === 'prefix' ? node.operator.path.name : undefined;
-
-const isArithmetic = ({ node }: Site): boolean => /^(~?[-+*/]\.?|\*\*)$/.test(operatorOf(node) ?? '');
-
-/** Turns the operators and numbers of a calculation into those of the other kind of number. */
-function convertArithmetic(place: Place, root: Site, toFloat: boolean): { operators: string[]; edits: TextEdit[] } {
-  const operators: string[] = [];
-  const edits: TextEdit[] = [];
-  for (const { node } of descendants([root], (site) => (isArithmetic(site) ? site.children : []))) {
-    const number = toFloat ? asFloat(node) : asInt(node);
-    if (number) edits.push(replace(node, number));
-    if (node.kind !== 'infix' && node.kind !== 'prefix') continue;
-    const written = place.text(node.operator);
-    if (!(toFloat ? /^[-+*/]$/ : /^[-+*/]\.$/).test(written)) continue;
-    operators.push(written);
-    edits.push(replace(node.operator, toFloat ? `${written}.` : written[0]));
-  }
-  return { operators, edits };
-}
-
-function calculationAround(site: Site): Site {
-  while (site.parent && isArithmetic(site.parent)) site = site.parent;
-  return site;
-}
-
-export function* wrongArithmetic(place: Place): Iterable<Repair> {
-  const { site, node } = place;
-  if (!isArithmetic(site) || operatorOf(node) === '**') return;
-  const toFloat = !operatorOf(node)!.endsWith('.');
-  const other = toFloat ? 'float' : 'int';
-  const types = [place.holeAt(site), ...site.children.map((child) => place.typeOf(child))];
-  const root = calculationAround(site);
-  const spread = (span: Span): TextEdit[] => {
-    const other = place.sites.around(span);
-    return other ? convertArithmetic(place, calculationAround(other), toFloat).edits : [];
-  };
-  if (!types.some((type) => shapeOf(type) === other)) return;
-
-  // Whoever writes `*.` has floats in mind, so that is the mistake only if no operand is one.
-  const operands = site.children.filter(({ node }) => !asFloat(node)).map((child) => shapeOf(place.typeOf(child)));
-  const isSure = toFloat && operands.includes('float') && !operands.includes('int');
-  const isKnown = toFloat || site.children.every((child) => shapeOf(place.typeOf(child)) === 'int');
-  for (const start of new Set([site, root])) {
-    const { operators, edits } = convertArithmetic(place, start, toFloat);
-    const distinct = [...new Set(operators)];
-    const [written, right] = [distinct, distinct.map((one) => (toFloat ? `${one}.` : one[0]))].map(listed);
-    const [verb, noun] = distinct.length > 1 ? ['are', 'operators'] : ['is', 'operator'];
-    const why = `${written} ${verb} for \`${toFloat ? 'int' : 'float'}\`s only: \`${other}\`s have their own ${noun}, ${right}.`;
-    const numbers = edits.length > operators.length ? `, with \`${other}\` numbers` : '';
-    yield {
-      kind: 'arithmetic',
-      title: `Change ${written} to ${right}${numbers}`,
-      edits,
-      why: isKnown ? why : undefined,
-      isSure,
-      spread: start === root ? spread : undefined,
-    };
-  }
-}
-
-const listed = (operators: readonly string[]): string =>
-  operators
-    .map((one) => `\`${one}\``)
-    .join(', ')
-    .replace(/, (?=[^,]*$)/, ' and ');
 
 /** The operator that was written, the type that shows the mistake, the operator that was meant, and why. */
 const confusions = [
@@ -86,18 +21,27 @@ const confusions = [
   ['=', 'ref', ':=', '`=` compares two values: to change what a `ref` holds, use `:=`.'],
 ] as const;
 
+const negation = (edits: Repair['edits']): Repair => ({
+  kind: 'operator',
+  title: 'Change `!` to `not`',
+  edits,
+  why: '`!` reads a `ref`: negation is `not`.',
+  isSure: true,
+});
+
+/** `!List.mem x l`. */
+export function* negatedCall(place: Place): Iterable<Repair> {
+  const { node, site } = place;
+  if (node.kind !== 'prefix' || operatorOf(node) !== '!' || site.role !== 'callee' || isBracketed(site)) return;
+  const call = site.parent!;
+  if (shapeOf(signatureOf(place.typeOf(site.children[0])).result) !== 'bool') return;
+  yield negation([replace(node.operator, 'not ('), insert(call.node.end, ')')]);
+}
+
 export function* wrongOperator(place: Place): Iterable<Repair> {
   const { node, site } = place;
-  if (node.kind === 'prefix' && operatorOf(node) === '!' && shapeOf(place.typeOf(site.children[0])) === 'bool') {
-    const edits = [replace(node.operator, 'not '), ...surround(site, '', '', precedence.none, application)];
-    yield {
-      kind: 'operator',
-      title: 'Change `!` to `not`',
-      edits,
-      why: '`!` reads a `ref`: negation is `not`.',
-      isSure: true,
-    };
-  }
+  if (node.kind === 'prefix' && operatorOf(node) === '!' && shapeOf(place.typeOf(site.children[0])) === 'bool')
+    yield negation([replace(node.operator, 'not '), ...surround(site, '', '', precedence.none, application)]);
   if (node.kind !== 'infix') return;
   const shapes = site.children.map((child) => shapeOf(place.typeOf(child)));
   const written = node.operator.path.name;
@@ -160,7 +104,7 @@ export function* wrongCons(place: Place): Iterable<Repair> {
   const why = '`::` can only add an element at the front of a list, not at its end.';
   const edits = [operator('@'), insert(tail.outer.start, '['), insert(tail.outer.end, ']')];
   yield { kind: 'append', title: `Add it at the end, with \`@ [${shortened(place, tail)}]\``, edits, why };
-  yield { kind: 'swap', title: 'Swap the two sides of `::`', edits: place.swap(head, tail), why };
+  yield { kind: 'swap', title: 'Swap the two sides of `::`', edits: place.swap(head, tail), why, reorders: true };
 }
 
 const shortened = (place: Place, site: Site): string => place.quote(site.node, 20).slice(1, -1);

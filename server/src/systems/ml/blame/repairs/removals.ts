@@ -2,6 +2,7 @@
 import { quote } from '../../../../core/text';
 import { ungrouped } from '../../../../language/syntax/walk';
 import { replace } from '../edits';
+import { arityOf } from '../shapes';
 import { mostArguments } from './calls';
 import { operatorOf } from './operators';
 import { between, rewrite, tightnessOf, type Place, type Repair } from './repair';
@@ -14,7 +15,12 @@ export function* fewerParts(place: Place): Iterable<Repair> {
   const { site, node } = place;
   const { children } = site;
   if (children.length > mostArguments) return;
-  if ((node.kind === 'apply' || node.kind === 'tuple') && children.length > 2) {
+  // A call that has no more arguments than its function takes can only fit by chance without one of them.
+  const mayLoseArguments = (): boolean =>
+    !place.isDefined(children[0]) ||
+    arityOf(place.typeOf(children[0])) < children.length - 1 ||
+    arityOf(place.wanted) > 0;
+  if (children.length > 2 && (node.kind === 'tuple' || (node.kind === 'apply' && mayLoseArguments()))) {
     for (const part of children.slice(1).filter(({ size }) => size <= mostDropped)) {
       const edits = [replace({ start: between(children[part.index - 1], part).start, end: part.outer.end }, '')];
       yield {
@@ -34,8 +40,9 @@ export function* fewerParts(place: Place): Iterable<Repair> {
     yield { kind: 'keep-part', title: `Remove the test ${place.quote(children[0].node)}`, edits };
   }
   // What is done for its effect is never there by accident.
-  if (!['apply', 'infix', 'cons', 'tuple', 'prefix'].includes(node.kind) || operatorOf(node) === ':=') return;
+  if (!['apply', 'infix', 'cons', 'tuple'].includes(node.kind) || operatorOf(node) === ':=') return;
   for (const part of children.filter(({ size }) => site.size - size <= mostDropped)) {
+    if (part.role === 'callee' && !mayLoseArguments()) continue;
     const edits = [rewrite(site, place.text(part.node), tightnessOf(part.node))];
     const [before, after] = [
       { start: node.start, end: part.outer.start },

@@ -8,6 +8,7 @@ import type { Type } from '../../../../language/types/type';
 import type { Analysis } from '../../analysis/analysis';
 import { declaredType } from '../../analysis/declared-type';
 import type { Local } from '../../names/locals';
+import type { ValueMember } from '../../signatures/signature';
 import { insert, replace } from '../edits';
 import type { Probe } from '../probes';
 import type { Site, Sites } from '../sites';
@@ -73,6 +74,10 @@ export interface Repair {
   readonly isSure?: boolean;
   /** Nothing speaks for it but that it may type-check. */
   readonly isGuess?: boolean;
+  /** It changes the order of a list's elements, which loses as much as to throw a name away. */
+  readonly reorders?: boolean;
+  /** Its edits are in several places already. */
+  readonly isWidespread?: boolean;
   /** For a mistake that is made throughout: the edits that mend it at a place where the repair brings it to light. */
   readonly spread?: (place: Span) => readonly TextEdit[];
 }
@@ -203,6 +208,11 @@ export class Place {
     return new Place(site, this.probes, this.analysis, this.sites);
   }
 
+  /** The sites that take part in an error, nearest the failures first. */
+  involved(): Site[] {
+    return [...this.probes].flatMap(([site, { detach }]) => (detach ? site : []));
+  }
+
   /** Whether an error goes away if the surroundings ignore the site's type. */
   isMisfit(site = this.site): boolean {
     return (this.probes.get(site)?.detach?.removed.length ?? 0) > 0;
@@ -239,13 +249,15 @@ export class Place {
     return declaredType(this.analysis, node) !== undefined;
   }
 
-  /** The name of the library's value that the site is, as in `List.map`. */
-  libraryName({ node }: Site): string | undefined {
+  libraryValue({ node }: Site): ValueMember | undefined {
     const meaning = node.kind === 'variable' ? this.analysis.recording.meanings.get(node.path) : undefined;
-    const symbol = meaning?.kind === 'value' ? meaning.value.symbol : undefined;
-    return symbol && isFromLibrary(symbol)
-      ? [...symbol.path, symbol.name].join('.').replace(/^Stdlib\./, '')
-      : undefined;
+    return meaning?.kind === 'value' && isFromLibrary(meaning.value.symbol) ? meaning.value : undefined;
+  }
+
+  /** The name of the library's value that the site is, as in `List.map`. */
+  libraryName(site: Site): string | undefined {
+    const symbol = this.libraryValue(site)?.symbol;
+    return symbol && [...symbol.path, symbol.name].join('.').replace(/^Stdlib\./, '');
   }
 
   /** The nearest local names that are in scope here. */

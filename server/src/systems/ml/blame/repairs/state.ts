@@ -39,7 +39,8 @@ export function* missingReference(place: Place): Iterable<Repair> {
 
 export function* wrongDereference(place: Place): Iterable<Repair> {
   const { node, site } = place;
-  if (node.kind !== 'prefix' || operatorOf(node) !== '!') return;
+  // Before a call it means `not`, so to remove it would turn the test around.
+  if (node.kind !== 'prefix' || operatorOf(node) !== '!' || (site.role === 'callee' && !isBracketed(site))) return;
   const isTarget = site.role === 'left' && shapeOf(place.wanted) === 'ref';
   if (!isTarget && !place.isMisfit(site.children[0])) return;
   if (site.role === 'container' && !isBracketed(site) && site.parent!.node.kind !== 'record') {

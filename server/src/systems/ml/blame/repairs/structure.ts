@@ -46,7 +46,7 @@ export function* missingRec({ node, site, analysis }: Place): Iterable<Repair> {
   if (repair) yield repair;
 }
 
-/** `[h :: t]` and `[a, b]` as patterns. */
+/** `[h :: t]`, `[h; t]`, `[a, b]` and `a, b :: t` as patterns. */
 export function* wrongListPattern(place: Place): Iterable<Repair> {
   const { node } = place;
   if (node.kind !== 'match' && node.kind !== 'function') return;
@@ -54,6 +54,7 @@ export function* wrongListPattern(place: Place): Iterable<Repair> {
     node.cases.map(({ pattern }) => pattern),
     subpatterns,
   );
+  const hasCons = patterns.some(({ kind }) => kind === 'cons');
   for (const pattern of patterns) {
     const only = pattern.kind === 'list' && pattern.elements.length === 1 ? pattern.elements[0] : undefined;
     const change = (text: string, why: string): Repair => ({
@@ -63,10 +64,27 @@ export function* wrongListPattern(place: Place): Iterable<Repair> {
       why,
       isSure: true,
     });
+    const last = pattern.kind === 'tuple' ? pattern.elements.at(-1) : undefined;
+    const isWhole = node.cases.some((one) => one.pattern === pattern);
     if (only?.kind === 'cons') {
-      const isWhole = node.cases.some((one) => one.pattern === pattern);
       const why = `The pattern ${place.quote(pattern)} matches a list with one list in it: \`::\` needs no brackets.`;
       yield change(isWhole ? place.text(only) : `(${place.text(only)})`, why);
+    } else if (
+      pattern.kind === 'list' &&
+      pattern.elements.length === 2 &&
+      isWhole &&
+      !hasCons &&
+      pattern.elements.every(({ kind }) => kind === 'bind')
+    ) {
+      const why = `The pattern ${place.quote(pattern)} matches a list of just two elements: the first and the rest are matched with \`::\`.`;
+      yield change(pattern.elements.map((element) => place.text(element)).join(' :: '), why);
+    } else if (isWhole && pattern.kind === 'tuple' && last?.kind === 'cons') {
+      const first = place.text({ start: pattern.start, end: last.heads[0].end });
+      const why = `\`::\` binds tighter than \`,\`, so the pattern ${place.quote(pattern)} matches a tuple and not a list.`;
+      yield {
+        ...change(`(${first})${place.text({ start: last.heads[0].end, end: pattern.end })}`, why),
+        isSure: false,
+      };
     } else if (only?.kind === 'tuple') {
       const why = `The pattern ${place.quote(pattern)} matches a list with one tuple in it: elements are separated by \`;\`.`;
       yield change(`[${only.elements.map((element) => place.text(element)).join('; ')}]`, why);

@@ -6,7 +6,8 @@ import { expand } from '../../../../language/types/scheme';
 import type { Type } from '../../../../language/types/type';
 import { insert, replace } from '../edits';
 import { mayFit, partsOf, shapeOf, signatureOf, type Shape } from '../shapes';
-import { application, atom, isBracketed, rewrite, surround, tightnessOf } from './repair';
+import { isTail, type Site } from '../sites';
+import { application, atom, between, isBracketed, rewrite, surround, tightnessOf } from './repair';
 import type { Place, Repair } from './repair';
 
 export const asFloat = (node: Expr): string | undefined =>
@@ -51,6 +52,17 @@ export function* wrongLiteral(place: Place): Iterable<Repair> {
     return yield change(`"${written.slice(1, -1)}"`, 'Single quotes make a `char`: a `string` needs double quotes.');
   if (wanted === 'char' && /^"([^'`\n]|\\.)"$/.test(written))
     return yield change(`'${written.slice(1, -1)}'`, 'Double quotes make a `string`: a `char` needs single quotes.');
+  if ((wanted === 'bool' && /^"(true|false)"$/.test(written)) || (wanted === 'int' && /^"\d+"$/.test(written)))
+    return yield change(
+      written.slice(1, -1),
+      `Quotes make a \`string\`: ${wanted === 'int' ? 'an' : 'a'} \`${wanted}\` is written without them.`,
+    );
+  // `Some []` may be meant, if the option holds a list.
+  const isNothing =
+    /^(\[\s*\]|\(\s*\)|-1)$/.test(written) &&
+    (written === '-1' || shapeOf(partsOf(place.wanted)[0]) !== shapeOf(place.found));
+  if (wanted === 'option' && (isTail(site) || site.role === 'case') && isNothing)
+    return yield change('None', `An option is needed here, and the one that holds nothing is \`None\`.`);
 
   const neutral = neutralOf(place.wanted);
   if (neutral && site.role !== 'callee' && /^(\[\s*\]|\(\s*\)|""|0\.?0?|false)$/.test(written)) yield change(neutral);
@@ -89,6 +101,12 @@ export const applying = ({ site }: Place, name: string, kind: Repair['kind'], ti
 export const isWrappable = ({ site, node, found, wanted }: Place): boolean =>
   Boolean(found && wanted) && site.role !== 'callee' && (tightnessOf(node) !== precedence.none || site.size === 1);
 
+/** Whoever calls `M.add` for its effect takes it for something that it is not, and `ignore` would only hide that. */
+function mayHaveEffect(place: Place, callee: Site): boolean {
+  const value = place.libraryValue(callee);
+  return !value || Boolean(value.traits?.writes || value.traits?.calls || value.traits?.states.length);
+}
+
 export function* missingConversion(place: Place): Iterable<Repair> {
   const { site, node, found, wanted } = place;
   if (!isWrappable(place)) return;
@@ -100,7 +118,12 @@ export function* missingConversion(place: Place): Iterable<Repair> {
     const why = `An option is needed here, and ${place.quote(node)} only becomes one inside \`Some\`.`;
     yield { ...applying(place, 'Some', 'convert', `Wrap ${place.quote(node)} in \`Some\``), why };
   }
-  if (shapeOf(wanted) === 'unit' && node.kind === 'apply' && shapeOf(found) !== 'arrow')
+  if (
+    shapeOf(wanted) === 'unit' &&
+    node.kind === 'apply' &&
+    shapeOf(found) !== 'arrow' &&
+    mayHaveEffect(place, site.children[0])
+  )
     yield applying(place, 'ignore', 'convert', 'Throw the result away with `ignore`');
 }
 
@@ -143,6 +166,11 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
 export function* wrongIndexing(place: Place): Iterable<Repair> {
   const { site, node } = place;
   const [target, index] = site.children;
+  if (node.kind === 'index' && node.container === 'array' && index.node.kind === 'tuple' && !isBracketed(index)) {
+    const edits = index.children.slice(1).map((next, at) => replace(between(index.children[at], next), ').('));
+    const why = 'An array of arrays is indexed one step at a time, with `.(i).(j)`.';
+    yield { kind: 'operator', title: 'Index it with `.( ).( )`', edits, why, isSure: true };
+  }
   const isIndexing =
     node.kind === 'index' || (node.kind === 'apply' && index.node.kind === 'list' && index.children.length === 1);
   const shape = isIndexing && place.isMisfit(target) ? shapeOf(place.typeOf(target)) : undefined;

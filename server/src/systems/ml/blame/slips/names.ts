@@ -7,6 +7,7 @@ import type { Name, Pattern } from '../../../../language/syntax/tree';
 import { ungrouped } from '../../../../language/syntax/walk';
 import { sourceOf } from '../../messages/messages';
 import type { Unbound } from '../../names/environment';
+import { memberAt } from '../../signatures/signature';
 import { replace } from '../edits';
 import { shapeOf } from '../shapes';
 import type { Slip, Subject } from './slip';
@@ -50,10 +51,13 @@ export function* capitalName(subject: Subject): Iterable<Slip> {
 
 /** `some 3`, and `list.length`. */
 export function* smallName(subject: Subject): Iterable<Slip> {
-  const { scope } = subject.inference.checker;
+  const { scope, library } = subject.inference.checker;
   for (const { name } of unboundIn(subject, 'value').slice(0, 8)) {
     const capital = raised(name.name);
-    const isModule = subject.item.text[name.end] === '.';
+    const key = keyOf('module', capital);
+    const isModule =
+      subject.item.text[name.end] === '.' &&
+      Boolean(scope.lookup(key) ?? memberAt(library.module, key) ?? scope.unit(capital));
     const isConstructor =
       ['Some', 'None', 'Ok', 'Error'].includes(capital) || scope.lookup(keyOf('constructor', capital));
     if (capital === name.name || !(isModule || isConstructor)) continue;

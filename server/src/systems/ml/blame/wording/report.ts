@@ -13,6 +13,7 @@ import type { Evidence } from '../evidence';
 import { likeliestMend } from '../likeliest';
 import { conflictAt } from '../probes';
 import type { Mend } from '../repairs';
+import { lacksElse } from '../repairs/structure';
 import { extentOf, isBlock, type Site } from '../sites';
 import { cutting, keyOf, placeOf, stageSteps, type Cuts, type Gap } from '../trials';
 import { linesAbout } from './misfit';
@@ -101,7 +102,9 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
 
   for (const cause of causes) {
     const { site, witness, problems, mend } = cause;
-    const own = withLead(yield* describeCause(evidence, cause), mend);
+    const described = withLead(yield* describeCause(evidence, cause), mend);
+    // The site of a pattern's repair is its whole `match`.
+    const own = mend?.kind === 'pattern' ? { ...described, ...spanOf(mend.edits[0]) } : described;
     const diagnostic = { ...own, related: [...(own.related ?? []), ...noticedAt(own, problems)] };
     findings.push({
       diagnostic,
@@ -125,7 +128,12 @@ export function* report(evidence: Evidence, verdict: Verdict): Work<Finding[]> {
         finding.problems.length > 0 &&
         finding.problems.every((problem) => mend.removed.includes(problem)),
     );
-  return findings.filter((finding, index) => !isExplained(finding, index)).map((finding) => tidied(evidence, finding));
+  // An `if` that lacks its `else` makes its branch wrong as well.
+  const isBranchOfBlamed = ({ sites: [site], mend }: Finding): boolean =>
+    !mend && site?.role === 'consequent' && lacksElse(site.parent!) && causes.some((one) => one.site === site.parent);
+  return findings
+    .filter((finding, index) => !isExplained(finding, index) && !isBranchOfBlamed(finding))
+    .map((finding) => tidied(evidence, finding));
 }
 
 /** With its suspects, and without the notes that repeat a place or cite a whole block. */
