@@ -209,6 +209,12 @@ describe('grading', () => {
     }
   });
 
+  it('spares the modules that are not about a type which is declared wrongly', () => {
+    const files = { 'hw.mli': 'type p = { x : int }\nmodule Q : sig val one : int end' };
+    const text = 'type p = { x : int; y : int }\nmodule Q = struct let one = 1 end';
+    assert.equal(passedBy('#test "q"\n#assert Hw.Q.one = 1', text, { files }), 'q');
+  });
+
   it('says what is wrong', () => {
     const message = (text: string, files = {}) =>
       marksOf('#test "a"\n#assert Hw.double 4 = 8', text, { files })[0].message;

@@ -55,6 +55,11 @@ describe('a file as a module', () => {
     assert.deepEqual(errorsIn({ ...files, dune: '(executable (name main))' }), ['unbound: create']);
   });
 
+  it('needs no `nonrec` for a type of another file', () => {
+    const folder = new Folder({ 'a.ml': 'type t = K', 'b.ml': 'type t = A.t' });
+    assert.equal(runToEnd(inferredInterface(folder.open('b.ml'))), 'type t = A.t\n');
+  });
+
   it('cannot name itself', () =>
     assert.deepEqual(errorsIn({ 'main.ml': 'let x = 1\nlet y = Main.x' }), ['unbound: Main']));
 });
@@ -159,6 +164,12 @@ describe('`#use`', () => {
       'main.weft': '#system untyped\n#use "p.weft"\nlet a = id id',
     };
     assert.deepEqual(errorsIn(files, 'main.weft'), []);
+  });
+
+  it('declares its types and modules in the file that has the line', () => {
+    const files = { 'p.ml': 'type c = R module M = struct type t = A end', 'main.ml': '#use "p.ml"\nlet x = (R, M.A)' };
+    const text = runToEnd(inferredInterface(new Folder(files).open('main.ml')));
+    assert.equal(text, 'type c = R\nmodule M : sig type t = A end\nval x : c * M.t\n');
   });
 
   it("reports the file's first error at the line", () =>

@@ -9,6 +9,8 @@ export interface SourceFile {
   readonly isInterface: boolean;
   /** Whether it is stored in Latin-1, in which its strings have other bytes than in UTF-8. It may read the file again. */
   isLatin1?(): boolean;
+  /** The `#use` that has included this text, if one has. */
+  readonly includedAt?: ItemIdentity;
 }
 
 /** Which item of which file. An item keeps its `item` number while it is edited. */

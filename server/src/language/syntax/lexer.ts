@@ -326,6 +326,16 @@ export class Lexer {
       const message = "This is a terminal's colour code, perhaps copied with the text.";
       return void this.problems.push({ ...error('syntax', code, message), fixes: [replacement(usePlain, code, '')] });
     }
+    const joined = /\p{M}/u.test(char) && start > this.base ? (this.text[start - 1] + char).normalize() : '';
+    if (joined.length === 1) {
+      const letter = this.span(start - 1, (this.at = wordEnd(this.text, start + char.length)));
+      const whole = joined + this.text.slice(start + char.length, this.at);
+      const message = `This \`${joined}\` is stored as a letter and a separate accent, and a name needs it as one character.`;
+      return void this.problems.push({
+        ...error('syntax', letter, message),
+        fixes: [replacement(usePlain, letter, whole)],
+      });
+    }
     const { message, meant } = describeCharacter(char);
     if (meant === undefined) return this.token('invalid', start, start + char.length, message);
 

@@ -11,7 +11,7 @@ import type { Fault } from '../infer/state/faults';
 import type { Problem } from '../infer/state/problems';
 import type { Meaning } from '../names/meaning';
 import { Structure } from '../names/structure';
-import { definitionOf, isItemKey, symbolOf, type Member } from '../signatures/signature';
+import { definitionOf, isItemKey, symbolOf, type Member, type ModuleType } from '../signatures/signature';
 import { checkedItemOf, type MlDefinition } from './checked-item';
 
 export interface Elaboration {
@@ -104,7 +104,23 @@ function usersOf(declaration: Declaration, problems: readonly Problem[]): string
     size = spoilt.size;
     for (const one of declarations) if (mentions(typesIn(one))) spoilt.add(one);
   }
+  const isInModule = (written: ModuleType): boolean => {
+    const type = definitionOf(written);
+    if (type.kind === 'functor')
+      return isInModule(type.result) || (!!type.parameter && isInModule(type.parameter.type));
+    return type.kind === 'signature' && [...type.keys()].filter(isItemKey).some((key) => isAbout(type.get(key)!));
+  };
+  const isAbout = (member: Member): boolean =>
+    member.kind === 'module' ? isInModule(member.module.type) : mentions(typesOf(member));
+  // Another module may use a type of one that is spoilt.
+  const spoilsModules = members.some(([, member]) => member.kind === 'module' && isAbout(member));
   return members.flatMap(([key, member]) =>
-    member.kind === 'module' || (member.kind === 'value' && mentions([member.type])) ? key : [],
+    (member.kind === 'module' ? spoilsModules : member.kind === 'value' && isAbout(member)) ? key : [],
   );
+}
+
+function typesOf(member: Member): readonly Type[] {
+  if (member.kind === 'value') return [member.type];
+  if (member.kind === 'type') return typesIn(member.declaration);
+  return member.kind === 'constructor' ? member.variant.args : [];
 }

@@ -149,6 +149,8 @@ const outermost = new WeakMap<SourceFile, Surroundings>();
 
 /** Those of a file's first item. */
 export function surroundingsOfFile(file: SourceFile): Surroundings {
+  // What `#use` includes is declared in the module of its user.
+  while (file.includedAt) file = file.includedAt.file;
   let surroundings = outermost.get(file);
   if (surroundings) return surroundings;
   const nest = { path: ident('file', file.moduleName), outer: undefined };

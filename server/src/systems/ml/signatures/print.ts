@@ -103,7 +103,7 @@ export class Outliner {
       if (item.kind === 'type') {
         const { declaration } = item;
         viewpoint = { nest: viewpoint.nest, hiders: viewpoint.hiders.with([declaration]) };
-        const keyword = keywordOf(declaration, previous?.kind === 'type' ? previous.declaration : undefined);
+        const keyword = keywordOf(declaration, previous?.kind === 'type' ? previous.declaration : undefined, viewpoint);
         item = { ...item, keyword, viewpoint: keyword === 'type nonrec' ? item.viewpoint : viewpoint };
       }
       items.push((previous = item));
@@ -113,18 +113,18 @@ export class Outliner {
 }
 
 /** A signature may have lost the first type of a group, or gained a definition that mentions an outer namesake. */
-function keywordOf(declaration: Declaration, previous: Declaration | undefined): string {
+function keywordOf(declaration: Declaration, previous: Declaration | undefined, { nest }: Viewpoint): string {
   const { keyword = 'type', name, manifest, symbol, home } = declaration;
   if (keyword === 'and' && previous?.symbol.item === symbol.item && previous.symbol.file === symbol.file)
     return keyword;
   const isOuterNamesake = (other: Declaration): boolean =>
-    other.name === name && other !== declaration && needsNoPathFrom(other.home, home);
+    other.name === name && other !== declaration && (needsNoPath(other.home, nest) || isAround(other.home, home));
   return manifest && findDeclaration(manifest, isOuterNamesake) ? 'type nonrec' : keyword === 'and' ? 'type' : keyword;
 }
 
-function needsNoPathFrom(outer: ResolvedPath, inner: ResolvedPath): boolean {
+function isAround(outer: ResolvedPath, inner: ResolvedPath): boolean {
   for (let path = inner; path.kind === 'dot'; path = path.parent) if (path.parent === outer) return true;
-  return needsNoPath(outer, undefined);
+  return false;
 }
 
 const width = 80;
