@@ -42,5 +42,10 @@ describe('fuzzing', () => {
     assert.deepEqual(diagnostics(document.settle()), []);
   });
 
+  it('ends when a local module abbreviates an unknown type', () =>
+    askEverywhere(
+      'let p = let module L = struct type u = zz let f (x : u) = x let y = f (assert false : u) end in L.y + 1',
+    ));
+
   it('gives the lexers a whole number at the end of the text', () => assert.equal(codeAt('a', 1), -1));
 });

@@ -11,7 +11,7 @@ import type {
 } from '../../../../language/syntax/tree';
 import type { Constructor, Declaration, RecordField } from '../../../../language/types/declaration';
 import { freeze } from '../../../../language/types/scheme';
-import { genericLevel, named, unknownForAll, variable, type Type } from '../../../../language/types/type';
+import { genericLevel, named, unknownForAll, unknownName, variable, type Type } from '../../../../language/types/type';
 import {
   atMost,
   contravariant,
@@ -21,6 +21,7 @@ import {
   invariant,
   unused,
 } from '../../../../language/types/variance';
+import { copy, leavesOf } from '../../../../language/types/walk';
 import type { Exports } from '../../names/exports';
 import type { Checker } from '../state/checker';
 import { convertScheme, convertType, newDeclaration, type BoundVariables } from './annotations';
@@ -29,9 +30,18 @@ import { breakCycles, checkRepetition, checkUnboxable, checkVariances } from './
 
 const writtenVariances = { '+': covariant, '-': contravariant };
 
-/** Ready for other items to share. */
-export const settled = (checker: Checker, type: Type): Type =>
-  checker.isInExpression ? type : freeze([type], unknownForAll)[0];
+/** Ready for other items to share. A broken part is unknown at each use, or unification could make it the type itself. */
+export function settled(checker: Checker, type: Type): Type {
+  if (!checker.isInExpression) return freeze([type], unknownForAll)[0];
+  const isBroken = ({ kind, name }: Type): boolean => kind === 'variable' && name === unknownName;
+  return leavesOf(type, isBroken).length === 0
+    ? type
+    : copy(
+        [type],
+        ({ frozen }) => !frozen,
+        (leaf) => (isBroken(leaf) ? unknownForAll() : leaf),
+      )[0];
+}
 
 const convertPart = (checker: Checker, node: TypeExpr, variables: BoundVariables): Type =>
   settled(checker, convertType(checker, node, variables));
