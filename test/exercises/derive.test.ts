@@ -278,6 +278,9 @@ describe('#derive and #steps, on what lecture notes write', () => {
 module M = struct type t = C let c = C end
 type t = D
 type 'a list = Nil
+type ('a, 'b) result = Neither
+#derive ⊢ Ok 1 : (int, α) result   by Con (*! bad-step *)
+  ⊢ 1 : int   by Const
 #derive ⊢ M.c : M.t   by Var (*= holds *)
 #derive ⊢ M.c : t   by Var (*! bad-step *)
 #derive ⊢ Nil : α list   by Con (*= holds *)
@@ -292,7 +295,7 @@ type 'a list = Nil
   · ⊢ λu. u; u; 3 : unit → int   by Abs
     {u : unit} ⊢ u; u; 3 : int   by Seq
       {u : unit} ⊢ u : unit   by Var
-      {u : unit} ⊢ u; 3 : int   by Seq
+      {u : unit, v : α}, w : β ⊢ u; 3 : int   by Seq
         {} ⊢ 3 : int   by Const
         {u : unit} ⊢ u : unit   by Var
 `));

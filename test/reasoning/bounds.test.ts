@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { grown } from '../../scripts/fuzzer/shapes';
 import { check } from '../../server/src/api';
+import { runToEnd } from '../../server/src/core/work';
+import { Document } from '../../server/src/document/document';
 import { reasoning } from '../../server/src/features/reasoning';
+import { systems } from '../../server/src/systems/registry';
 import { open } from '../support/documents';
 import { derivationAt, reasonAt, stepsAt } from './support';
 
@@ -44,6 +47,19 @@ describe('the reasoning about huge terms and types', () => {
   it('finds the smallest of a long chain of types', () => {
     const text = grown('#system transformer\n«type t§ = "<t¶>" | "a"\n»type t§ = "z"\n#check "z"', 200);
     assert.match(reasonAt(text).views[0].outcome!, /`t200`/);
+  });
+
+  it('pauses in bracket abstraction and in substitution', () => {
+    for (const query of ['#ski λ«x§ »y. y« x§»', '#subst x0 «with x§ := x¶ x¶ »']) {
+      const document = new Document(grown(`#system untyped\n${query}`, 17), systems);
+      runToEnd(document.check());
+      assert.ok([...document.finish()].length > 40, query);
+    }
+  });
+
+  it('renames a binder whose captured variable shows before a long body', () => {
+    const text = grown('#system untyped\n#subst λy. let z = x in f« a» with x := y', 3000);
+    assert.match(check(text).items[0].detail, /^fun y1 -> let z = y in f a a/);
   });
 
   it('charges the definitions with intersection types to the budget around them', () => {

@@ -161,9 +161,7 @@ class LineReader<Token extends Span, Assumption, Claim> {
     return true;
   }
 
-  private context(written: readonly Token[]): Assumption[] | undefined {
-    const isSet = written.length > 1 && this.textOf(written[0]) === '{' && this.textOf(written.at(-1)!) === '}';
-    const tokens = isSet ? written.slice(1, -1) : written;
+  private context(tokens: readonly Token[], mayHaveSets = true): Assumption[] | undefined {
     const pieces: Token[][] = [[]];
     let depth = 0;
     for (const token of tokens) {
@@ -176,7 +174,8 @@ class LineReader<Token extends Span, Assumption, Claim> {
     }
     const context: Assumption[] = [];
     for (const piece of tokens.length > 0 ? pieces : []) {
-      const more = this.contextPiece(piece);
+      const isSet = mayHaveSets && this.textOf(piece[0]) === '{' && this.textOf(piece.at(-1)!) === '}';
+      const more = isSet ? this.context(piece.slice(1, -1), false) : this.contextPiece(piece);
       if (!more) return undefined;
       if (context.push(...more) > limits.nesting) {
         const message = `A context has more than ${limits.nesting} assumptions, which is Weft's limit.`;

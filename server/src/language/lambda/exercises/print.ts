@@ -2,7 +2,7 @@
 import { freeNames, open, tree, type Tree } from '../../derivation/tree';
 import type { Calculus } from '../../exercises/calculus';
 import { standalone } from '../../syntax/tokens';
-import { redeclared, unannotated } from './trees';
+import { declared, unannotated } from './trees';
 
 /** Loosest first. A type and a term never meet without a `:` between them, so one scale serves both. */
 const [anything, operand, conjunct, factor, callee, atom] = [0, 1, 2, 3, 4, 5];
@@ -24,7 +24,7 @@ function printed({ form, text, parts }: Tree): [string, number] {
   if (form === 'meet') return parts.length === 0 ? ['top', atom] : [joined(' & ', factor), conjunct];
   if (form === 'product') return [joined(' * ', callee), factor];
   if (form === 'named') {
-    const name = text.replace(redeclared, '');
+    const name = text.replace(declared, '');
     if (!first) return [name, atom];
     return [`${second ? `(${joined(', ', anything)})` : print(first, callee)} ${name}`, callee];
   }

@@ -14,8 +14,8 @@ export const arrow = (from: Tree, to: Tree): Tree => tree('arrow', '', [from, to
 export const product = (factors: readonly Tree[]): Tree => tree('product', '', factors);
 export const named = (name: string, ...args: Tree[]): Tree => tree('named', name, args);
 
-/** Ends the name of a type that hides a built-in one, and is not printed. */
-export const redeclared = '/own';
+/** Ends the name of a type that is not built in, since it may hide one that is. It is not printed. */
+export const declared = '/own';
 export const sequence = (parts: readonly Tree[]): Tree => (parts.length === 1 ? parts[0] : tree('sequence', '', parts));
 
 export const lacking = (span: Span, what: string): Unreadable =>

@@ -32,9 +32,10 @@ function* answer(definition: Definition<ItemSyntax>, elaborator: Elaborator): Wo
   if (name === 'assert_beta' || name === 'assert_beta_eta')
     return yield* assertConvertible(phrase, [term, others[0]], name === 'assert_beta_eta');
   if (name === 'free') return answered(freeVariables(term));
-  if (name === 'ski' || name === 'ski_short') return answered(printTerm(combinators(term, name === 'ski_short')));
+  if (name === 'ski' || name === 'ski_short')
+    return answered(printTerm(yield* combinators(term, name === 'ski_short')));
   if (query?.name === 'member') return yield* member(query, query.element, term);
-  if (query?.name === 'subst' && query.of === 'term') return substituted(term, query.substitutions, others);
+  if (query?.name === 'subst' && query.of === 'term') return yield* substituted(term, query.substitutions, others);
   return { diagnostics: [], answer: yield* reduce(term, name === 'reduce_eta', definition.scope, topLevel) };
 }
 

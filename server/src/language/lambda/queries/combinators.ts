@@ -1,6 +1,7 @@
 /** `#ski` and `#ski_short`: bracket abstraction, which turns each function into combinators, the innermost first. */
-import { Budget } from '../../../core/work';
-import { apply, bound, free, mapTerm, node, Refusal, subterms, type Global, type Term } from '../terms/term';
+import { Budget, type Work } from '../../../core/work';
+import { rebuilt } from '../terms/rebuild';
+import { apply, bound, free, node, Refusal, subterms, type Global, type Term } from '../terms/term';
 
 const [S, K, I] = ['S', 'K', 'I'].map((name) => free(name));
 
@@ -8,12 +9,11 @@ const [S, K, I] = ['S', 'K', 'I'].map((name) => free(name));
 const mostParts = 500_000;
 
 /** `[x] body`, where `x` is the innermost variable and the body has no function left in it. */
-function abstract(body: Term, isShort: boolean, work: Budget): Term {
+function abstract(body: Term, isShort: boolean, work: Budget): Work<Term> {
   /** For the parts in which `x` does not occur: the part itself, outside the binder. */
   const constant = new Map<Term, Term>();
   const itself = isShort ? I : apply(apply(S, K), K);
-  return mapTerm(body, ({ shape }, [callee, argument]) => {
-    work.charge();
+  return rebuilt(body, work, ({ shape }, [callee, argument]) => {
     let unchanged: Term;
     if (shape.kind === 'bound' && shape.index === 0) return itself;
     if (shape.kind !== 'apply') unchanged = shape.kind === 'bound' ? bound(shape.index - 1) : node(shape);
@@ -42,11 +42,11 @@ function namesUsed(root: Term): Global[] {
   return [...done];
 }
 
-export function combinators(root: Term, isShort: boolean): Term {
+export function* combinators(root: Term, isShort: boolean): Work<Term> {
   const work = new Budget(mostParts, 'parts of a term of combinators');
   const translations = new Map<Global, Term>();
-  const translate = (whole: Term): Term =>
-    mapTerm(whole, (term, parts) => {
+  const translate = (whole: Term): Work<Term> =>
+    rebuilt(whole, new Budget(Infinity), (term, parts) => {
       const { shape } = term;
       if (shape.kind === 'global') return translations.get(shape.global)!;
       if (shape.kind === 'fun') return abstract(parts[0], isShort, work);
@@ -54,6 +54,6 @@ export function combinators(root: Term, isShort: boolean): Term {
       if (parts.length === 0) return term;
       throw new Refusal('Only variables, constants, functions and applications become combinators.', shape.source);
     });
-  for (const global of namesUsed(root)) translations.set(global, translate(global.term()));
-  return translate(root);
+  for (const global of namesUsed(root)) translations.set(global, yield* translate(global.term()));
+  return yield* translate(root);
 }

@@ -4,11 +4,13 @@ import { withCommas, TooLarge } from '../../../core/limits';
 import type { Span } from '../../../core/span';
 import type { Finished } from '../../../core/system';
 import { shorten } from '../../../core/text';
+import { Budget, type Work } from '../../../core/work';
 import { standalone } from '../../syntax/tokens';
 import { reductionLimits } from '../reduction/normalise';
 import { longestTerm, printTerm } from '../terms/print';
 import { nameOf } from '../terms/print-names';
-import { freeNames, mapTerm, node, type Term } from '../terms/term';
+import { rebuilt } from '../terms/rebuild';
+import { freeNames, node, type Term } from '../terms/term';
 
 export const freeVariables = (term: Term): string =>
   shorten([...freeNames(term)].map(standalone).join(', '), longestTerm) || 'none';
@@ -23,11 +25,12 @@ function identityOf(term: Term): unknown {
  * `parts` has the variable and then the term of each replacement. Bound variables are numbers, so none can capture:
  * the printer renames a binder where its name would seem to.
  */
-export function substituted(
+export function* substituted(
   first: Term,
   substitutions: readonly (readonly { readonly variable: Span }[])[],
   parts: readonly Term[],
-): Finished {
+): Work<Finished> {
+  const work = new Budget(reductionLimits.work, 'steps of substitution');
   let [term, next] = [first, 0];
   for (const substitution of substitutions) {
     const values = new Map<unknown, Term>();
@@ -41,7 +44,7 @@ export function substituted(
       }
       values.set(identity, value);
     }
-    term = mapTerm(term, (old, inside) => values.get(identityOf(old)) ?? node(old.shape, inside));
+    term = yield* rebuilt(term, work, (old, inside) => values.get(identityOf(old)) ?? node(old.shape, inside));
     if (term.size > reductionLimits.size)
       throw new TooLarge(`The result has more than ${withCommas(reductionLimits.size)} parts, which is Weft's limit.`);
   }

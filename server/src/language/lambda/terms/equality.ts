@@ -1,5 +1,5 @@
 import { patternKey } from './print-pattern';
-import type { Shape, Term } from './term';
+import { mix, type Shape, type Term } from './term';
 
 /** What tells two nodes of one kind apart. */
 function labelOf(shape: Shape): unknown {
@@ -48,18 +48,39 @@ export const sameTerm = (a: Term, b: Term): boolean => same(a, b, true);
 /** Equal but for which free variable stands where. β-reduction cannot tell such terms apart. */
 export const reduceAlike = (a: Term, b: Term): boolean => same(a, b, false);
 
+/** A term's own hash leaves out its names, so the reducts of `f1 (f2 …)` would all share one. */
+function hashWithNames(root: Term): number {
+  let { hash } = root;
+  for (const pending = [root]; pending.length > 0;) {
+    const { shape, parts } = pending.pop()!;
+    const name =
+      shape.kind === 'global'
+        ? shape.global.name
+        : shape.kind === 'free'
+          ? shape.name
+          : shape.kind === 'literal'
+            ? String(shape.literal.value)
+            : '';
+    for (let index = Math.max(name.length - 8, 0); index < name.length; index++)
+      hash = mix(hash, name.charCodeAt(index));
+    for (const part of parts) pending.push(part);
+  }
+  return hash;
+}
+
 /** A set of terms, up to the names of their binders. */
 export class TermSet {
   private readonly byHash = new Map<number, Term[]>();
 
-  has(term: Term): boolean {
-    return this.byHash.get(term.hash)?.some((other) => sameTerm(other, term)) ?? false;
+  has(term: Term, hash = hashWithNames(term)): boolean {
+    return this.byHash.get(hash)?.some((other) => sameTerm(other, term)) ?? false;
   }
 
   /** False if it was there already. */
   add(term: Term): boolean {
-    if (this.has(term)) return false;
-    if (!this.byHash.get(term.hash)?.push(term)) this.byHash.set(term.hash, [term]);
+    const hash = hashWithNames(term);
+    if (this.has(term, hash)) return false;
+    if (!this.byHash.get(hash)?.push(term)) this.byHash.set(hash, [term]);
     return true;
   }
 }

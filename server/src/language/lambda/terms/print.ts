@@ -3,7 +3,7 @@ import type { Span } from '../../../core/span';
 import { quote, shorten } from '../../../core/text';
 import { groupsRight, isOperatorName, precedence, precedenceOf, standalone } from '../../syntax/tokens';
 import { printLiteral } from './literals';
-import { chooseNames, extended, nameOf, type Names } from './print-names';
+import { BinderNames, extended, nameOf, type Names } from './print-names';
 import { printPattern } from './print-pattern';
 import { isConstructor, type ShapeOf, type Term } from './term';
 
@@ -47,6 +47,7 @@ class Printer {
   constructor(
     private readonly length: number,
     private readonly marked: Term | undefined,
+    private readonly binders: BinderNames,
   ) {}
 
   layout(term: Term, names: Names): Layout {
@@ -95,7 +96,7 @@ class Printer {
   /** The one parameter of a function, and its body. */
   private parameter({ shape, parts }: Term, outer: Names): readonly [string, Nested] {
     const wanted = shape.kind === 'fun' ? [shape.name] : shape.kind === 'cases' ? shape.cases[0].names : [];
-    const chosen = chooseNames(wanted, parts, outer, this.length);
+    const chosen = this.binders.choose(wanted, parts, outer);
     const text = shape.kind === 'cases' ? printPattern(shape.cases[0], chosen, true) : standalone(chosen[0]);
     return [text, nested(parts[parts.length - 1], extended(outer, chosen))];
   }
@@ -114,7 +115,7 @@ class Printer {
   private cases({ parts }: Term, { cases }: ShapeOf<'cases'>, outer: Names): Piece[] {
     return cases.slice(0, this.length).flatMap((alternative, index) => {
       const [guard, body] = parts.slice(2 * index, 2 * index + 2);
-      const chosen = chooseNames(alternative.names, [guard, body], outer, this.length);
+      const chosen = this.binders.choose(alternative.names, [guard, body], outer);
       const names = extended(outer, chosen);
       return [
         (index === 0 ? '' : ' | ') + printPattern(alternative, chosen),
@@ -126,7 +127,7 @@ class Printer {
   }
 
   private recursiveLet({ parts }: Term, shape: ShapeOf<'let rec'>, outer: Names): Layout {
-    const chosen = chooseNames(shape.names, parts, outer, this.length);
+    const chosen = this.binders.choose(shape.names, parts, outer);
     const names = extended(outer, chosen);
     if (shape.notation === 'rec') return laidOut(level.open, `rec ${chosen[0]}. `, nested(parts[0], names));
     const definitions = chosen.flatMap((name, index) => [
@@ -183,7 +184,7 @@ class Printer {
 }
 
 export function printTerm(root: Term, { length = longestTerm, marked, names, places }: PrintOptions = {}): string {
-  const printer = new Printer(length, marked);
+  const printer = new Printer(length, marked, new BinderNames(root, names, length));
   const pending: (Piece | (() => void))[] = [nested(root, names)];
   let text = '';
   while (pending.length > 0 && text.length <= length) {

@@ -7,10 +7,11 @@ import { budgetFor } from '../../../language/exercises/derivation';
 import type { Exercise } from '../../../language/exercises/system';
 import { exerciseOf as termExercise, type TermReading } from '../../../language/lambda/exercises';
 import { printerFor } from '../../../language/lambda/exercises/print';
-import { arrow, lacking, named, product, redeclared, TreeReader } from '../../../language/lambda/exercises/trees';
+import { arrow, declared, lacking, named, product, TreeReader } from '../../../language/lambda/exercises/trees';
 import type { Path } from '../../../language/syntax/tree';
 import { pathText } from '../../../language/syntax/walk';
 import type { Declaration } from '../../../language/types/declaration';
+import { stdlibPath } from '../../../language/types/path';
 import { predefined } from '../../../language/types/predefined';
 import { qualifiedName } from '../../../language/types/print';
 import { expand } from '../../../language/types/scheme';
@@ -23,8 +24,8 @@ import { calculusOf } from './rules';
 
 /** Trees compare types by name, so each declaration needs its own. */
 function nameOf(declaration: Declaration): string {
-  const name = qualifiedName(declaration);
-  return predefined.has(name) && predefined.get(name) !== declaration ? name + redeclared : name;
+  const isBuiltIn = predefined.get(declaration.name) === declaration || declaration.home === stdlibPath;
+  return isBuiltIn ? declaration.name : qualifiedName(declaration) + declared;
 }
 
 function readingOf(definition: MlDefinition, policy: Policy): TermReading {

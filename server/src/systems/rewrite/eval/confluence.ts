@@ -85,7 +85,7 @@ export function* testConfluence(rules: readonly Rule[], book: RuleBook): Work<Co
       for (const pair of criticalPairs(rule, book, budget)) {
         if (pair) pairs.push({ ...pair, fate: yield* fateOf(pair, book, budget) });
         if (pair && refutes(pairs.at(-1)!.fate)) return false;
-        if (budget.shouldPause()) yield;
+        if (budget.shouldPause(2_000)) yield;
       }
     }
     return true;
