@@ -75,6 +75,16 @@ describe('a view beside its answer', () => {
     assert.match(stepsAt('#system milner\n#assert_has x : α ⊢ x 1 : β', 'hindley').outcome!, /not read the given one/);
   });
 
+  it('keeps to applicative order in the branches of a condition that it cannot decide', () => {
+    const texts = (term: string) =>
+      stepsAt(`#system untyped\n#reduce ${term}`, 'applicative-order').steps.map(({ text }) => text);
+    assert.deepEqual(texts('if x then (λa. a a) ((λz. z) b) else c').slice(1), [
+      'if x then (fun a -> a a) b else c',
+      'if x then b b else c',
+    ]);
+    assert.equal(texts('rec f. λx. (λa. a a) ((λz. z) x)').at(-2), 'fun x -> (fun a -> a a) x');
+  });
+
   it('does not say that an undecided term fails', () => {
     for (const id of ['derivation', 'w', 'rounds'])
       assert.match(stepsAt('#system mycroft\n#check rec f. λx. f', id).outcome!, /^It stops at/);

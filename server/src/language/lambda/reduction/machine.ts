@@ -49,6 +49,8 @@ export class Machine {
   private mode: Mode | undefined;
   private readonly frames: Frame[] = [];
   private readonly laterModes: Mode[];
+  /** What the innermost pass left for last is reduced from the inside too, before each part is searched in normal order. */
+  private readonly staysInnermost: boolean;
   private size: number;
   /** Under call by value: the top-level name whose term is being run, and where in the whole term it stood. */
   private running: { readonly name: string; readonly depth: number } | undefined;
@@ -61,6 +63,7 @@ export class Machine {
     private readonly limits: Limits,
   ) {
     [this.mode, ...this.laterModes] = strategy.modes;
+    this.staysInnermost = this.mode === modes.innermost;
     this.focus = term;
     this.size = term.size;
     this.work = new Budget(limits.work);
@@ -150,6 +153,10 @@ export class Machine {
     }
     this.focus = result;
     this.steps++;
+    if (this.staysInnermost && this.mode === modes.normal) {
+      if (depth === 0) this.laterModes.unshift(modes.normal);
+      this.mode = modes.innermost;
+    }
     return undefined;
   }
 
@@ -158,7 +165,8 @@ export class Machine {
     for (let index = 0; index < count; index++) {
       const part = isBackwards ? count - 1 - index : index;
       if (this.focus.parts[part].settled & mode) continue;
-      this.descend(part, mode);
+      const isUntried = this.staysInnermost && !(this.focus.parts[part].settled & modes.innermost);
+      this.descend(part, isUntried ? modes.innermost : mode);
       return true;
     }
     return false;
