@@ -241,6 +241,17 @@ describe('#derive and #steps, on what lecture notes write', () => {
   ⊢ λx. 1 : α ∧ int   by →I (*! bad-step *)
     x : α ⊢ 1 : int   by Const
 #derive
+  ⊢ λx. 1 : (α → α) ∧ (β → β)   by →I (*! bad-step *)
+    x : α ⊢ 1 : int   by Const
+#derive
+  f : (α → γ) ∧ (β → γ) ⊢ f 1 : γ   by →E (*! bad-step *)
+    f : (α → γ) ∧ (β → γ) ⊢ f : (α → γ) ∧ (β → γ)   by Var
+    ⊢ 1 : int   by Const
+#derive
+  ⊢ (1, 1) : α × α ∧ β × β   by ×I (*! bad-step *)
+    ⊢ 1 : int   by Const
+    ⊢ 1 : int   by Const
+#derive
   f : int ∧ β ⊢ f 1 : γ   by →E (*! bad-step *)
     f : int ∧ β ⊢ f : int ∧ β   by Var
     ⊢ 1 : int   by Const

@@ -25,7 +25,7 @@ let x = λa b. b
     assert.deepEqual(results("x : 'a |- (λy. x) (λz. z z) : 'a"), ['holds', 'holds']);
     assert.deepEqual(results("x : 'a |- (λy. 1) (x x) : int"), ['assertion', 'holds']);
     assert.deepEqual(results('(λy. 1) ((λx. x x) (λx. x x)) : int'), ['assertion', 'holds']);
-    assert.deepEqual(results("x : 'a |- (λy. 1) (λz. z x) : int"), ['undecided', 'holds']);
+    assert.deepEqual(results("x : 'a |- (λy. 1) (λz. z x) : int"), ['holds', 'holds']);
   });
 
   it('gives every term the type top in System E', () =>
@@ -68,3 +68,21 @@ describe('#subtype', () =>
 #subtype 'a & 'b -> 'c <= 'b & 'a -> 'c (*= no *)
 #subtype (('a) -> 'b) <= 'a -> ('b) (*= yes *)
 #subtype 'a <= top (*= yes *)`)));
+
+describe('#assert_has, for what the normal form does not show', () => {
+  it('chooses a type for the parameter of a discarded function', () =>
+    checkMarked(`#system intersection
+let K = λx y. x
+#assert_has y : α ⊢ K y (λw. w y) : α (*= holds *)
+#assert_has y : α → α ⊢ K 1 (λw. y (w w)) : int (*= holds *)
+#assert_has y : α ⊢ K y (λw. y w) : α (*! assertion *)
+#assert_has y : α ⊢ K y (λw. w (y y)) : α (*! assertion *)
+`));
+
+  it('needs no assumption for a variable that System E gives top', () =>
+    checkMarked(`#system intersection_top
+#assert_has y z : ω (*= holds *)
+#assert_has (λx. 1) y : int (*= holds *)
+#assert_has y : α (*! assertion *)
+`));
+});

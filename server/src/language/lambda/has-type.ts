@@ -20,8 +20,8 @@ export interface Conjunct {
 /** `undefined` if it is not known. */
 export type Truth = boolean | undefined;
 
-/** The types of the bound variables, innermost first. */
-type Context = { readonly type: readonly Conjunct[]; readonly outer: Context } | undefined;
+/** The types of the bound variables, innermost first. One that is still to be chosen can have a conjunct for each use. */
+type Context = { readonly type: readonly Conjunct[] | 'any'; readonly outer: Context } | undefined;
 
 const limits = { work: 1_000_000, depth: 300, steps: 50_000, size: 100_000 } as const;
 
@@ -45,7 +45,6 @@ export class TypeCheck {
   private readonly work = new Budget(limits.work);
   /** A goal that is needed for its own proof has none that way. */
   private readonly goals: { readonly term: Term; readonly context: Context; readonly key: string }[] = [];
-  private unused = 0;
   /** Set if an answer is unknown only because of a discarded argument. */
   metDiscarded = false;
 
@@ -115,6 +114,8 @@ export class TypeCheck {
     const assumed =
       shape.kind === 'bound' ? entry?.type : shape.kind === 'free' ? this.assumptions.get(shape.name) : [];
 
+    if (assumed === 'any') return yield* all(args, (argument) => this.hasSomeType(argument, context));
+
     let truth: Truth = false;
     const ways = (assumed ?? []).map((conjunct) => ({ conjunct, parameters: [] as (readonly Conjunct[])[] }));
     for (const { conjunct, parameters } of ways) {
@@ -131,7 +132,6 @@ export class TypeCheck {
     return truth;
   }
 
-  /** A parameter is tried at a type of its own only, so a function that has to apply it stays unknown. */
   private *hasSomeType(term: Term, context: Context): Work<Truth> {
     if (term.reach === 0 && freeNames(term).size === 0) return yield* this.isTypable!(term);
     const discarded: Term[] = [];
@@ -143,8 +143,7 @@ export class TypeCheck {
       this.hasSomeType(one, context),
     );
     if (truth && shape.kind === 'fun') {
-      const own = { type: [{ key: `#${this.unused++}` }], outer: context };
-      truth = (yield* this.hasSomeType(parts[0], own)) || undefined;
+      truth = yield* this.hasSomeType(parts[0], { type: 'any', outer: context });
     } else if (truth && shape.kind !== 'tuple' && !constantType(head)) {
       truth = yield* this.applied(head, context);
     }

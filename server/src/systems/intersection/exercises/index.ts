@@ -60,6 +60,8 @@ function isPartOf(part: Tree, whole: Tree, depth = 0): boolean {
 function sameType(a: Tree, b: Tree, depth = 0): boolean {
   if (!hasHole(a) && !hasHole(b)) return keyOf(a) === keyOf(b);
   if (isHole(a) || isHole(b)) return true;
+  // Two different conjuncts are never one type, though both may fit a pattern such as `_ -> _`.
+  if (a.form !== b.form && [a, b].some((one) => one.form === 'meet' && !hasHole(one))) return false;
   if (a.form === 'meet' || b.form === 'meet') return isPartOf(a, b, depth) && isPartOf(b, a, depth);
   return (
     a.form === b.form &&

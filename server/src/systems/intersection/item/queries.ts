@@ -60,7 +60,9 @@ export function* assertHas(query: Query<'assert_has'>, typed: TypedTerm, text: s
   if (typed.typing?.guessed) return { diagnostics: [] };
   const context = new Map(query.context.map(({ name, type }) => [name.name, rigidConjuncts(type, top)]));
   const missing = [...freeNames(term)].find((name) => !context.has(name));
-  if (missing) return fails(query, `\`${missing}\` is free, and the context has no type for it.`);
+  const unassumed = missing && `\`${missing}\` is free, and the context has no type for it.`;
+  // In System E a variable has `top` without an assumption.
+  if (unassumed && !top) return fails(query, unassumed);
   if (verdict.kind === 'loops' || verdict.kind === 'misused')
     return fails(query, `the term has no type.\n${messageOf(typed.errors(text)[0])}`);
 
@@ -76,7 +78,7 @@ export function* assertHas(query: Query<'assert_has'>, typed: TypedTerm, text: s
     if (truth === false)
       return fails(
         query,
-        `the term does not have the type ${quote(text.slice(conjunct.start, conjunct.end), 200)}.${principal}`,
+        `the term does not have the type ${quote(text.slice(conjunct.start, conjunct.end), 200)}.${unassumed ? `\n${unassumed}` : principal}`,
       );
     isKnown &&= truth === true;
   }
