@@ -1,7 +1,7 @@
 /** Reduces a term one redex at a time. It keeps its place between steps, so a step does not search from the root. */
 import { Budget, type Work } from '../../../core/work';
 import { sameTerm } from '../terms/equality';
-import { node, Refusal, type Term } from '../terms/term';
+import { node, Refusal, type Global, type Term } from '../terms/term';
 import { modes, type Contraction, type Mode, type Outcome, type Store } from './outcome';
 import { contract, isPartial, isValue } from './rules';
 import { partsAfter, partsBefore, startsFromTheRight, staysFolded, type Strategy } from './strategies';
@@ -83,14 +83,16 @@ export class Machine {
   }
 
   *run(observe?: Observer): Work<Ending> {
+    const met = new Set<Global>();
     for (;;) {
       if (!this.work.spend()) return { kind: 'stopped', limit: 'work' };
       if (this.work.shouldPause(workPerSlice)) yield;
       const { steps, focus } = this;
       const ending = this.advance(observe);
       if (ending) return ending;
-      // Showing a step costs far more than taking it, and reading a name's term may infer its item again.
-      if (observe && (this.steps > steps || focus.shape.kind === 'global')) yield;
+      // Showing a step costs far more than taking it, and the first reading of a name may infer its item again.
+      const isNewName = focus.shape.kind === 'global' && met.size < met.add(focus.shape.global).size;
+      if (isNewName || (observe && this.steps > steps)) yield;
     }
   }
 

@@ -128,6 +128,8 @@ export function isValue(root: Term): boolean {
 /** Leiß, 6.2.4: a redex that cannot be contracted, and would not be whatever its variables stood for. */
 export function isFaulty(term: Term, work: Budget): boolean {
   const { shape, parts } = term;
+  // A β-step is never faulty, and trying it would copy the body.
+  if (shape.kind === 'apply' && parts[0].shape.kind === 'fun') return false;
   const isRedex = shape.kind === 'if' || (shape.kind === 'apply' && parts.every(isValue));
   const usesCell = parts.some((part) => (isPartial(part) ? part.parts[1] : part).shape.kind === 'location');
   return isRedex && !usesCell && contract(term, work)?.kind === 'faulty';
