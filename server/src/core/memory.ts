@@ -18,6 +18,7 @@ export class Overdue extends Error {}
 const betweenLooks = 10_000;
 
 let allocated = 0;
+let allocatedInAll = 0;
 let isShort = (): boolean => false;
 let isOverdue = (_nodes: number): boolean => false;
 
@@ -27,11 +28,18 @@ export function watchMemory(test: () => boolean): void {
 }
 
 export function noteAllocation(nodes = 1): void {
+  allocatedInAll += nodes;
   if ((allocated += nodes) < betweenLooks) return;
   const since = allocated;
   allocated = 0;
   if (isOverdue(since)) throw new Overdue();
   if (isShort()) throw new OutOfMemory();
+}
+
+/** The work's result, and how many nodes it made. */
+export function weighed<Result>(work: () => Result): { result: Result; nodes: number } {
+  const before = allocatedInAll;
+  return { result: work(), nodes: allocatedInAll - before };
 }
 
 /** Does the work, and asks at each look, with the nodes made since the last, whether to throw `Overdue`. */

@@ -43,8 +43,10 @@ export interface Checked<Syntax = unknown, Export = unknown> {
   readonly isDetached?: boolean;
   /** Set if how the item is parsed depends on the names in scope. Everything after `check` takes this as the item. */
   readonly reread?: Item;
-  /** The item's top-level names. */
-  /** `length` is that of the item's text, or of the whole structure that it closes. */
+  /**
+   * The item's top-level names. `length` bounds a module's signature: it is that of the item's text, or of the whole
+   * structure that it closes, and 0 if no signature is wanted.
+   */
   outline(file: FileView<Export>, length?: number): readonly OutlineEntry[];
   /** Asked for only when an editor needs them, so `weft check` does not pay for hover. */
   facts(scope: Scope<Syntax, Export>, file: FileView<Export>): Facts;

@@ -282,10 +282,11 @@ export class Document {
     return { item: checked.reread ?? slot.item, checked, scope, file: this.file, facts, restOfLine };
   }
 
-  outlineOf(slot: Slot, file = this.file): readonly OutlineEntry[] {
+  /** An editor shows no module's signature, and one can be costly. */
+  outlineOf(slot: Slot, file = this.file, isForEditor = false): readonly OutlineEntry[] {
     try {
       const opener = slot.closes && !slot.endsFile ? this.slotNumbered(slot.inside.opener) : undefined;
-      return slot.checked!.outline(file, slot.end - (opener ?? slot).start);
+      return slot.checked!.outline(file, isForEditor ? 0 : slot.end - (opener ?? slot).start);
     } catch (thrown) {
       contain(thrown, slot.item.text, this.log);
       return [];

@@ -24,14 +24,14 @@ function withChildren(entry: OutlineEntry): OutlineEntry {
 const steadyEntries = perItem((document, slot) => {
   let readsFile = false;
   const entries = document
-    .outlineOf(slot, { exportsOf: () => ((readsFile = true), []), version: {} })
+    .outlineOf(slot, { exportsOf: () => ((readsFile = true), []), version: {} }, true)
     .map(withChildren);
   return readsFile ? undefined : entries;
 });
 
 /** An item's own entries, for a request that comes again after every edit. */
 export const entriesOf = (document: Document, slot: Slot): readonly OutlineEntry[] =>
-  steadyEntries(document, slot) ?? document.outlineOf(slot);
+  steadyEntries(document, slot) ?? document.outlineOf(slot, document.file, true);
 
 function moved(entry: OutlineEntry, by: number): FileSymbol {
   const { name, role, detail, signature, start, end } = entry;

@@ -20,6 +20,7 @@ export interface Dot {
   readonly parent: ResolvedPath;
   readonly name: string;
   readonly symbol?: NameSymbol;
+  readonly isNameless: boolean;
 }
 
 /** `functor(argument)` */
@@ -27,6 +28,7 @@ export interface Apply {
   readonly kind: 'apply';
   readonly functor: ResolvedPath;
   readonly argument: ResolvedPath;
+  readonly isNameless: boolean;
 }
 
 export const ident = (role: Ident['role'], name = '', symbol?: NameSymbol): Ident => ({
@@ -41,6 +43,14 @@ export const dot = (parent: ResolvedPath, name: string, symbol?: NameSymbol): Do
   parent,
   name,
   symbol,
+  isNameless: isNameless(parent),
+});
+
+export const applied = (functor: ResolvedPath, argument: ResolvedPath): Apply => ({
+  kind: 'apply',
+  functor,
+  argument,
+  isNameless: isNameless(functor) || isNameless(argument),
 });
 
 export const stdlibPath = ident('library', 'Stdlib');
@@ -55,7 +65,9 @@ export function pathHas(path: ResolvedPath, test: (part: ResolvedPath) => boolea
 export const hasRole = (path: ResolvedPath, role: Ident['role']): boolean =>
   path.kind === 'ident' && path.role === role;
 
-export const isNameless = (path: ResolvedPath): boolean => pathHas(path, (part) => hasRole(part, 'argument'));
+/** Whether it goes through an `argument`. */
+export const isNameless = (path: ResolvedPath): boolean =>
+  path.kind === 'ident' ? path.role === 'argument' : path.isNameless;
 
 /** The structures that a place in the text is inside, innermost first. Their members need no path there. */
 export interface Nest {

@@ -47,8 +47,8 @@ export class Outline {
   constructor(
     private readonly viewpoint: Viewpoint,
     private readonly weak: WeakView,
-    /** Of the text that declares the entries. None for those inside a module, whose signature has theirs. */
-    private readonly length: number | undefined,
+    /** Of the text that declares the entries. With 0, a module gets no signature. */
+    private readonly length: number,
   ) {}
 
   entries(names: readonly Listed[], find: (key: string) => MlExport | undefined): OutlineEntry[] {
@@ -108,9 +108,7 @@ export class Outline {
       case 'module-type': {
         const written = member.kind === 'module' ? member.module.written : undefined;
         const signature =
-          this.length === undefined
-            ? undefined
-            : printMember(member, this.viewpoint, options, extraItemsShown + this.length);
+          this.length === 0 ? undefined : printMember(member, this.viewpoint, options, extraItemsShown + this.length);
         const children = (): OutlineEntry[] =>
           this.inside(listed.inside ?? [], member.kind === 'module' ? member.module.type : member);
         return entryOf(listed, member.kind, written?.symbol.name ?? '', signature, listed.inside && children);
@@ -123,11 +121,7 @@ export class Outline {
     while (type.kind === 'functor') type = definitionOf(type.result);
     if (type.kind !== 'signature') return [];
     const { self } = type;
-    const outline = new Outline(
-      { ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } },
-      this.weak,
-      undefined,
-    );
+    const outline = new Outline({ ...this.viewpoint, nest: { path: self, outer: this.viewpoint.nest } }, this.weak, 0);
     // The signature knows only the last definition of each name.
     const last = new Map(names.map((listed) => [keyOf(listed.namespace, listed.name.name), listed]));
     const current = names.filter(

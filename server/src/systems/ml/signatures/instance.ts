@@ -1,7 +1,7 @@
 /** Makes modules from module types: for an ascription, a functor's parameter, and a functor's result. */
 import { keyOf } from '../../../core/facts';
 import { typesIn, type Constructor, type Declaration, type RecordField } from '../../../language/types/declaration';
-import { dot, ident, isNameless, type Apply, type ResolvedPath } from '../../../language/types/path';
+import { applied, dot, ident, isNameless, type Apply, type ResolvedPath } from '../../../language/types/path';
 import { exn } from '../../../language/types/predefined';
 import { findDeclaration, freeze } from '../../../language/types/scheme';
 import { named, unknownForAll, type Type } from '../../../language/types/type';
@@ -94,7 +94,7 @@ export function apply(functor: Module, argument: Module): Module {
   if (!applications.has(functor)) applications.set(functor, new WeakMap());
   const results = applications.get(functor)!;
   if (!results.has(argument)) {
-    const path: Apply = { kind: 'apply', functor: functor.path, argument: argument.path };
+    const path = applied(functor.path, argument.path);
     operands.set(path, [functor, argument]);
     results.set(argument, resultOf(functor, argument, path));
   }

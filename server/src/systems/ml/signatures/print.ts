@@ -1,4 +1,5 @@
 /** Members and module types as an interface file has them. */
+import { noteAllocation } from '../../../core/memory';
 import { standalone } from '../../../language/syntax/tokens';
 import type { Constructor, Declaration } from '../../../language/types/declaration';
 import { hasRole, needsNoPath, printPath, qualified, type ResolvedPath } from '../../../language/types/path';
@@ -37,6 +38,9 @@ export type ItemOutline = { readonly viewpoint: Viewpoint } & (
   /** `head` is all that comes before the type: `module M :`, `module M =` or `module type S =`. */
   | { readonly kind: 'module'; readonly head: string; readonly type?: TypeOutline }
 );
+
+/** A member is copied when it is first asked for, and then stays. */
+const nodesPerMember = 4;
 
 export class Outliner {
   /** It stops after `itemsLeft` items, since a signature can be far larger than its text. */
@@ -99,6 +103,7 @@ export class Outliner {
     for (const key of signature.keys()) {
       if (!isItemKey(key)) continue;
       if (this.itemsLeft-- <= 0) return { kind: 'signature', items, isCut: true };
+      noteAllocation(nodesPerMember);
       let item = this.item(signature.get(key)!, signature.self, viewpoint)!;
       if (item.kind === 'type') {
         const { declaration } = item;
