@@ -15,6 +15,12 @@ let twice (φ : α → α) x₁ = φ (φ x₁) (*= ('a -> 'a) -> 'a -> 'a *)
 #subst α → β with α := int (*= int -> 'b *)
 let area = 2 × 3 (*! syntax *)`));
 
+  it('reads commas after ∀, and the arrows of a reduction', () =>
+    checkMarked(`#instance ∀α,β. α → β > ∀γ. γ → γ (*= yes *)
+#steps (λx. x) a ⟶ a (*= holds *)
+#steps (λx. x) a →β a (*= holds *)
+#steps (λx. x) β →β (*= holds *)`));
+
   it('reads ∧ and ∩ as &, and ω as top only in System E', () => {
     checkMarked(`#system intersection
 #assert_has λx. x x : (σ → τ) ∧ σ → τ (*= holds *)

@@ -40,7 +40,9 @@ function bareType(source: Source, node: TypeExpr): Doc {
     case 'forall': {
       const quantifier = [source.take()];
       while (source.next.start < node.body.start)
-        quantifier.push(source.is('.') || source.previous!.kind === '∀' ? source.take() : source.word());
+        quantifier.push(
+          source.is('.') || source.is(',') || source.previous!.kind === '∀' ? source.take() : source.word(),
+        );
       return [quantifier, source.gap(' '), type(source, node.body)];
     }
     case 'alias':

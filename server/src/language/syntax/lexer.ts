@@ -193,6 +193,7 @@ export class Lexer {
         if (next === '=') return this.token('infix', start, start + 2);
         return this.mark(next === ':' ? '::' : next === '>' ? ':>' : char, start);
       case '→':
+      case '⟶':
         return this.token('->', start, start + 1, '->');
       case '∧':
       case '∩':

@@ -40,7 +40,8 @@ function parseForall(parser: Parser): TypeExpr {
   const variables: Name[] = [];
   while (parser.accept('∀')) {
     if (!isTypeVariable(parser.token)) parser.fail('a type variable');
-    while (isTypeVariable(parser.token)) variables.push(parseTypeVariable(parser));
+    while (isTypeVariable(parser.token) || (isTypeVariable(parser.peek()) && parser.accept(',')))
+      variables.push(parseTypeVariable(parser));
     parser.expect('.');
   }
   const body = parseType(parser);

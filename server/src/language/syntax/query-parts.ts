@@ -144,13 +144,20 @@ function readStrategy(parser: Parser): Name | undefined {
   return { name, start, end: parser.end };
 }
 
-/** `[STRATEGY] e --> e --> …`, with at most so many terms. Lecture notes have `→` for the arrow. */
+/** `[STRATEGY] e --> e --> …`, with at most so many terms. Lecture notes have `→` or `→β` for the arrow. */
 export function readSteps(read: QueryReader, most = Infinity): { strategy: Name | undefined; terms: readonly Expr[] } {
   const { parser } = read;
   const strategy = readStrategy(parser);
   const terms = [read.termBefore('-->')];
   while (terms.length < most && (parser.is('->') || (parser.is('infix') && parser.token.text === '-->'))) {
-    const { start } = parser.take();
+    const { start, end } = parser.take();
+    const { token } = parser;
+    if (
+      token.text === 'β' &&
+      token.start === end &&
+      ['name', 'capitalised', '(', 'λ', '\\', 'fun', 'int'].includes(parser.peek().kind)
+    )
+      parser.take();
     terms.push(read.termBefore('-->'));
     parser.repeated(start);
   }

@@ -227,6 +227,19 @@ const loopOverList: Habit = (tokens, stop) => {
   return [{ cost: 4, changes }];
 };
 
+/** `λx:τ. e`, as the textbooks have it. Whoever writes one writes them all so. */
+const bareAnnotation: Habit = (tokens, stop) => {
+  const isAfterParameter = (index: number): boolean =>
+    tokens[index].kind === ':' && tokens[index - 1]?.kind === 'name' && ['λ', '\\'].includes(tokens[index - 2]?.kind);
+  if (!isAfterParameter(stop)) return [];
+  const reason = 'A parameter with a type needs parentheses, as in `λ(x : int). x`.';
+  const changes = [...tokens.keys()].filter(isAfterParameter).flatMap((colon) => {
+    const dot = tokens[endOnLine(tokens, colon, '.')];
+    return dot.kind === '.' ? [insertion(tokens[colon - 1], [word('(')], reason), insertion(dot, [word(')')])] : [];
+  });
+  return changes.length > 0 ? [{ cost: 2, changes }] : [];
+};
+
 /** The last resort: what is left of the line makes no sense. */
 const garbledLine: Habit = (tokens, stop) => {
   const removed = tokens.slice(stop, endOnLine(tokens, stop, 'in'));
@@ -259,6 +272,7 @@ const habits = [
   smallModuleName,
   bracketedIndex,
   loopOverList,
+  bareAnnotation,
   garbledLine,
 ];
 
