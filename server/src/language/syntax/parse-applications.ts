@@ -44,9 +44,12 @@ export function parseApplication(parser: Parser): Expr {
 
 function parseArgument(parser: Parser): Expr | undefined {
   if (atSimpleExpression(parser)) return parseSimple(parser);
-  if (atLabel(parser)) return parseLabelledArgument(parser);
+  const { kind } = parser.token;
+  if (kind === 'label') return atLabel(parser) ? parseLabelledArgument(parser) : undefined;
   // Lecture notes write `f λx. x` without parentheses.
-  return parser.is('λ') || parser.is('\\') || atFixedPoint(parser) ? parseExpression(parser) : undefined;
+  return kind === 'λ' || kind === '\\' || (kind === 'rec' && atFixedPoint(parser))
+    ? parseExpression(parser)
+    : undefined;
 }
 
 function parseAssignment(parser: Parser, target: Expr): Expr {

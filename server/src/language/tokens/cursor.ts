@@ -15,6 +15,8 @@ export const endAt = (offset: number): Lexeme & { readonly kind: 'end-of-file' }
   end: offset,
 });
 
+const tokensAtOnce = 16;
+
 /**
  * A parser's place in its tokens, for every system. After `halt` it finds only the end of the text, so each open
  * construct closes by itself, and a half-typed item still has a tree. Each system words its own errors.
@@ -26,6 +28,7 @@ export abstract class Cursor<Token extends Lexeme> {
   protected isHalted = false;
   private readonly ahead: Token[] = [];
   private depth = 0;
+  private taken = 0;
 
   constructor(private readonly source: { next(): Token }) {
     this.previous = this.endAt(0);
@@ -56,7 +59,7 @@ export abstract class Cursor<Token extends Lexeme> {
   take(): Token {
     const taken = this.token;
     if (taken.kind === 'end-of-file') return taken;
-    noteAllocation();
+    if (++this.taken % tokensAtOnce === 0) noteAllocation(tokensAtOnce);
     this.previous = taken;
     this.token = this.ahead.length > 0 ? this.ahead.shift()! : this.source.next();
     return taken;

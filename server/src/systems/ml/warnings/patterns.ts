@@ -65,8 +65,13 @@ function inAlternatives(pattern: PatternOf<'or'>, { guard }: Case): Diagnostic |
   return warning('fragile', pattern, message);
 }
 
-export function inCase(one: Case, analyse: Analyser): Diagnostic[] {
-  if (one.pattern.kind === 'wildcard' || one.pattern.kind === 'bind') return [];
+/** Few cases have a guard or name one of these exceptions, and the others need no walk. */
+export function inCases(cases: readonly Case[], text: string, analyse: Analyser): Diagnostic[] {
+  const namesFailure = /Failure|Invalid_argument/.test(text.slice(cases[0]?.start, cases.at(-1)?.pattern.end));
+  return cases.filter(({ guard }) => namesFailure || guard).flatMap((one) => inCase(one, analyse));
+}
+
+function inCase(one: Case, analyse: Analyser): Diagnostic[] {
   return descendants([one.pattern], subpatterns).flatMap(
     (part) =>
       (part.kind === 'construct'

@@ -34,10 +34,10 @@ export function infer(checker: Checker, expr: Expr, expected?: Expectation): Typ
   let waiting: Waiting | undefined;
   let outcome: Outcome;
   for (;;) {
-    checker.ensureWithinLimit();
+    checker.countRule();
     if (direction === 'top-down') expected ??= expecting(checker.fresh(), 'context', expr);
     checker.observer?.enter?.(expr, expected);
-    checker.met?.push(expr);
+    if (expr.kind !== 'variable' && expr.kind !== 'group') checker.met?.push(expr);
     outcome =
       intercept?.(checker, expr, expected) ??
       applyRule(checker, expr, direction === 'bottom-up' && !isTypeDirected(expr) ? undefined : expected);

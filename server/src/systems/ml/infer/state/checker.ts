@@ -8,7 +8,15 @@ import { Budget, OverBudget } from '../../../../core/work';
 import type { Expr, Name } from '../../../../language/syntax/tree';
 import type { Declaration } from '../../../../language/types/declaration';
 import { expand, instanceOf, instantiate, openForall } from '../../../../language/types/scheme';
-import { fileLevel, named, resolve, unknownName, variable, type Type } from '../../../../language/types/type';
+import {
+  fileLevel,
+  genericLevel,
+  named,
+  resolve,
+  unknownName,
+  variable,
+  type Type,
+} from '../../../../language/types/type';
 import { CyclicType, Unifier, type Conflict } from '../../../../language/types/unify';
 import { effort } from '../../../../language/types/effort';
 import { Environment, type Resolver } from '../../names/environment';
@@ -70,7 +78,7 @@ export class Checker implements Resolver {
   readonly values: ValueMember[] = [];
   /** Statements that ought to have type `unit`. Whether they do is only known in the end. */
   readonly statements: { readonly node: Expr; readonly type: Type }[] = [];
-  /** The expressions that it has inferred, so that the later warnings need no walk of their own. */
+  /** The expressions that it has inferred, names and parentheses aside, so that the later warnings need no walk of their own. */
   readonly met: Expr[] | undefined;
   /** The applications of paths such as `F(X).t`, whose arguments are still to be checked. */
   readonly pathApplications: { readonly functor: Module; readonly argument: Module; readonly site: Span }[] = [];
@@ -98,6 +106,7 @@ export class Checker implements Resolver {
   /** For the search for missing cases, which only ever ends in a warning. */
   matchBudget: Budget | undefined;
   private effortCharged = effort.steps;
+  private rulesUncharged = 0;
   private occurrences: Map<string, number> | undefined;
 
   constructor(
@@ -167,6 +176,8 @@ export class Checker implements Resolver {
   };
 
   instantiate(scheme: Type): Type {
+    const { level, kind } = resolve(scheme);
+    if (level !== genericLevel && kind !== 'forall') return scheme;
     const type = instantiate(scheme, this.freshFor);
     const head = resolve(type);
     return head.kind === 'forall' ? openForall(head, this.freshFor) : type;
@@ -237,11 +248,17 @@ export class Checker implements Resolver {
     while (this.problems.length > count) if (isFailure(this.problems.pop()!)) this.failures--;
   }
 
+  /** Most rules take only a few steps, which can wait to be charged with those of the next. */
+  countRule(): void {
+    if (++this.rulesUncharged === 16 || effort.steps - this.effortCharged > 1000) this.ensureWithinLimit();
+  }
+
   /** Charges the work on types so far to the item's budget, which must also have room for the steps `ahead`. */
   ensureWithinLimit(ahead = 0): void {
     const steps = effort.steps - this.effortCharged;
     this.effortCharged = effort.steps;
-    noteAllocation(1 + (steps >> 4));
+    noteAllocation(1 + this.rulesUncharged + (steps >> 4));
+    this.rulesUncharged = 0;
     if (this.budget.spend(steps) && (ahead === 0 || ahead <= this.budget.left || this.budget.spend(ahead))) return;
     throw this.unifier.allFinite() ? new OverBudget(this.budget.overdrawn!) : new CyclicType();
   }
