@@ -23,6 +23,17 @@ describe('the reasoning about huge terms and types', () => {
     }
   });
 
+  it('bounds the whole text of a reduction in Fω that grows for ever', () => {
+    const document = open(
+      '#system fomega\nlet map = λf. fix go. λl. if isnil l then nil else cons (f (head l)) (go (tail l))',
+    );
+    const end = document.text.length;
+    const { views } = runToEnd(reasoning(document, { start: end, end, whole: true }))!;
+    const { steps } = views.find(({ id }) => id === 'normal-order');
+    assert.equal(steps.length, 300);
+    assert.ok(steps.reduce((sum, { text }) => sum + text.length, 0) < 600_000);
+  });
+
   it('cuts a view whose types are huge, and keeps its result', () => {
     const { steps, outcome } = stepsAt(
       grown(`let it = let f (x : ${'int * '.repeat(1500)}int) = («(λy. y) x, »0) in 1`, 100),

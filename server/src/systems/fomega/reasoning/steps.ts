@@ -12,6 +12,9 @@ import type { Tree } from '../reduction/tree';
 import type { Term, TypeExpr } from '../syntax/tree';
 
 const mostSteps = 300;
+/** A term that grows for ever fills every step. Past this many characters in all, a step gets little room. */
+const mostCharacters = 500_000;
+const leastRoom = 200;
 /** A redex is offered as a choice once it has been contracted. This many nodes may be built for that in one step. */
 const mostBuiltForChoices = 100_000;
 
@@ -54,9 +57,11 @@ export function* stepsView(
   const choices = options.choice?.view === id ? options.choice.redexes : [];
   const room = roomFor(2000, options);
   const steps: Step[] = [];
+  const characters = new Budget(mostCharacters);
 
   function show(term: Tree, due: Redex): Redex | undefined {
-    const { text, subterms } = printSubterms(term, { room });
+    const { text, subterms } = printSubterms(term, { room: characters.exhausted ? leastRoom : room });
+    characters.spend(text.length);
     const dueNode = due.path.reduceRight((node, index) => node.parts[index], term);
     const ownPlace = subterms.find((at) => at.node === dueNode && at.path().join() === due.path.join());
     const work = new Budget(mostBuiltForChoices);
