@@ -121,7 +121,7 @@ export function* swappedArguments(place: Place): Iterable<Repair> {
     // Nobody means to give the library no elements to work on.
     if (place.text(a.node) === '[]' && call && takesList(place, call.callee, b)) continue;
     const both = `${place.quote(a.node, 20)} and ${place.quote(b.node, 20)}`;
-    const why = `The ${call ? 'arguments ' : ''}${both} seem to be in the wrong order.`;
+    const why = `${call ? 'The arguments ' : ''}${both} seem to be in the wrong order.`;
     yield { kind: 'swap', title: `Swap ${both}`, edits: place.swap(a, b), why };
   }
   if (!call || parts.length < 3) return;

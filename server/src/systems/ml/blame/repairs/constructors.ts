@@ -20,7 +20,9 @@ export function* missingConstructor(place: Place): Iterable<Repair> {
   if (!isWrappable(place) || site.role === 'subject') return;
   const { declaration, parts } = expand(wanted!);
   if (!declaration?.constructors || ['list', 'option'].includes(shapeOf(wanted))) return;
-  const fitting = [...declaration.constructors.values()].filter(({ args, inline }) => {
+  const fitting = [...declaration.constructors.values()].filter(({ name, symbol, args, inline }) => {
+    // `Error` can hold anything, so that it fits says nothing.
+    if (name === 'Error' && isFromLibrary(symbol) && shapeOf(found) !== 'string') return false;
     if (args.length === 0 || inline || (args.length > 1 && node.kind !== 'tuple')) return false;
     const types = substitute(args, declaration, parts);
     return mayFit(types.length > 1 ? tuple(types) : types[0], found);

@@ -21,13 +21,12 @@ export function* anotherName(place: Place): Iterable<Repair> {
   const isSaid = node.kind === 'constant' || (node.kind === 'variable' && node.path.module !== undefined);
   // A parameter's type may itself come from the mistake.
   const fitting = place.locals().filter(({ type, origin }) => origin === 'parameter' || mayFit(type, place.wanted));
-  for (const text of [
-    ...fitting.map(({ name }) => name.name),
-    (isSaid ? undefined : neutralOf(place.wanted)) ?? [],
-  ].flat()) {
-    const kind = /^[a-z_]/.test(text) && text !== 'false' ? 'name' : 'neutral';
-    if (![site, ...site.children].some((part) => place.text(part.node) === text))
-      yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [rewrite(site, text, atom)] };
+  // To put something unrelated in the place of the author's is no better than to delete it, and worse if anything fits.
+  const names = fitting.map(({ name, type }) => ['name', name.name, shapeOf(type) === 'variable' ? 2 : 1] as const);
+  const neutral = isSaid ? undefined : neutralOf(place.wanted);
+  for (const [kind, text, hiddenLoss] of [...names, ...(neutral ? [['neutral', neutral, 1] as const] : [])]) {
+    if ([site, ...site.children].some((part) => place.text(part.node) === text)) continue;
+    yield { kind, title: `Change ${place.quote(node)} to \`${text}\``, edits: [rewrite(site, text, atom)], hiddenLoss };
   }
 }
 

@@ -20,6 +20,7 @@ import { anotherCall, anotherComponent, anotherName, anotherOperator } from './g
 import { elementAsTail, listAsElement } from './lists';
 import { otherParameters } from './parameters';
 import { otherParentheses } from './rebracketing';
+import { missingRecursion } from './recursion';
 import { fewerNames, fewerParts } from './removals';
 import { wrongDirective, wrongFunction } from './library';
 import { chainedComparison, missingOperator, negatedCall, wrongCons, wrongOperator, wrongSquare } from './operators';
@@ -63,6 +64,7 @@ export const patternsAt = anyOf(
   grouping.swallowedComma,
   missingConstructor,
   missingField,
+  missingRecursion,
   wrongCons,
   listAsElement,
   wrongSquare,
@@ -149,9 +151,7 @@ export function* tryRepair(trials: Trials, site: Site, repair: Repair): Work<Men
   if (!after || !isImprovement(after, trials) || (!repair.why && leavesCallOpen(trials, after))) return undefined;
   const { removed, left, inference } = after;
   const isPartial = left.some((place) => encloses(site.outer, place));
-  // To put an unrelated name or value in the place of the author's is no better than to delete it.
-  const isReplacement = repair.isGuess === true && (repair.kind === 'name' || repair.kind === 'neutral');
-  const loss = Math.max(wordsLost(item.text, edits), 0) + Number(isReplacement || (repair.reorders ?? false));
+  const loss = Math.max(wordsLost(item.text, edits), 0) + (repair.hiddenLoss ?? 0);
   const title =
     repair.isWidespread || edits.length > repair.edits.length
       ? `${repair.title}, here and wherever that calls for it`

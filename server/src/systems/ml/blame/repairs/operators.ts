@@ -104,7 +104,7 @@ export function* wrongCons(place: Place): Iterable<Repair> {
   const why = '`::` can only add an element at the front of a list, not at its end.';
   const edits = [operator('@'), insert(tail.outer.start, '['), insert(tail.outer.end, ']')];
   yield { kind: 'append', title: `Add it at the end, with \`@ [${shortened(place, tail)}]\``, edits, why };
-  yield { kind: 'swap', title: 'Swap the two sides of `::`', edits: place.swap(head, tail), why, reorders: true };
+  yield { kind: 'swap', title: 'Swap the two sides of `::`', edits: place.swap(head, tail), why, hiddenLoss: 1 };
 }
 
 const shortened = (place: Place, site: Site): string => place.quote(site.node, 20).slice(1, -1);

@@ -51,7 +51,9 @@ export function* fewerParts(place: Place): Iterable<Repair> {
     const dropped = [before, after]
       .filter(({ start, end }) => start < end)
       .map((span) => quote(place.text(span).trim(), 30));
-    yield { kind: 'keep-part', title: `Remove ${dropped.join(' and ')}`, edits };
+    // A call is more than its function's name.
+    const hiddenLoss = Number(part.role === 'argument');
+    yield { kind: 'keep-part', title: `Remove ${dropped.join(' and ')}`, edits, hiddenLoss };
   }
 }
 

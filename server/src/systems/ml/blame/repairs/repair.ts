@@ -74,8 +74,8 @@ export interface Repair {
   readonly isSure?: boolean;
   /** Nothing speaks for it but that it may type-check. */
   readonly isGuess?: boolean;
-  /** It changes the order of a list's elements, which loses as much as to throw a name away. */
-  readonly reorders?: boolean;
+  /** How many names' worth it throws away that its edits do not show, such as the order of a list's elements. */
+  readonly hiddenLoss?: number;
   /** Its edits are in several places already. */
   readonly isWidespread?: boolean;
   /** For a mistake that is made throughout: the edits that mend it at a place where the repair brings it to light. */

@@ -154,6 +154,9 @@ export function* wrongBrackets(place: Place): Iterable<Repair> {
   }
   if (shapeOf(wanted) !== 'list' || !mayFit(partsOf(wanted)[0], found) || site.role === 'callee') return;
   if (tightnessOf(node) === precedence.none || site.role === 'subject') return;
+  // Anything fits in the list that `List.length` takes.
+  const isForLibrary = site.role === 'argument' && place.libraryValue(site.parent!.children[0]);
+  if (isForLibrary && site.parent!.children.length === 2 && shapeOf(partsOf(wanted)[0]) === 'variable') return;
   const { start, end } = site.outer;
   const edits =
     isBracketed(site) && place.text(site.outer).startsWith('(') && node.kind !== 'tuple'
