@@ -132,7 +132,12 @@ export class Toplevel {
   }
 
   /** The document gets the phrase without its `#name`, so that later phrases keep their places in the entry. */
-  private *obey({ name, argument, keyword, sort }: Command, phrase: string, origin: number, report: Report): Work<boolean> {
+  private *obey(
+    { name, argument, keyword, sort }: Command,
+    phrase: string,
+    origin: number,
+    report: Report,
+  ): Work<boolean> {
     const { document, terminal } = this;
     const fail = (code: Code, message: string): boolean => {
       const place = shift(keyword, document.text.length - origin);
@@ -223,7 +228,8 @@ const sorts: Readonly<Record<string, RegExp | undefined>> = {
 
 function commandIn(phrase: string): Command | undefined {
   const start = codeStart(phrase);
-  const [keyword, name, sort] = /^#(show|trace|untrace|untrace_all)(?:(?<=show)_(\w+))?\b/.exec(phrase.slice(start)) ?? [];
+  const [keyword, name, sort] =
+    /^#(show|trace|untrace|untrace_all)(?:(?<=show)_(\w+))?\b/.exec(phrase.slice(start)) ?? [];
   if (!keyword || (sort && !Object.hasOwn(sorts, sort))) return undefined;
   const end = start + keyword.length;
   return {
