@@ -4,6 +4,8 @@ import { fuzz, inputFor } from '../../scripts/fuzzer/trial';
 import { generateProgram } from '../../scripts/generator/program';
 import { Random } from '../../scripts/generator/random';
 import { codeAt } from '../../server/src/core/trivia';
+import { parseItem } from '../../server/src/language/syntax/parse-item';
+import { children, descendants, expressionsOf } from '../../server/src/language/syntax/walk';
 import { runToEnd } from '../../server/src/core/work';
 import { diagnostics } from '../../server/src/features/diagnostics';
 import { open } from '../support/documents';
@@ -32,6 +34,15 @@ describe('fuzzing', () => {
 
   it('checks an indexing operator without its index', () =>
     askEverywhere('let x = match 1 with begin let .%() ) l i = l in [(fun'));
+
+  it('gives a half-typed indexing operator an index', () => {
+    const { phrase } = parseItem(`let x = ${'f ('.repeat(12)}l.%(`, 0, true).syntax;
+    const uses = descendants(expressionsOf(phrase), children).filter(({ kind }) => kind === 'index-operator');
+    assert.deepEqual(
+      uses.map(({ indexes }) => indexes.length),
+      [1],
+    );
+  });
 
   it('ends when a locally abstract type is given an argument', () =>
     askEverywhere('type t = { s : int };; (fun (type k) (v : int k) (f : k -> _) -> f v) { s = 1 } (fun { s } -> s)'));

@@ -110,7 +110,9 @@ function parseIndexOperator(parser: Parser, target: Expr, symbols: number, modul
   const opener = parser.take();
   const closer = indexBrackets[opener.kind]!;
   if (parser.is(closer)) parser.fail('an expression', '_');
-  const indexes = parser.elementsUntil(closer, opener, parseExpression);
+  const written = parser.elementsUntil(closer, opener, parseExpression);
+  // Even half typed, it has an index.
+  const indexes = written.length > 0 ? written : [broken(parser, parser.end)];
   const path = { name: `${name}${opener.kind}${indexes.length > 1 ? ';..' : ''}${closer}`, start, end, module };
   const operator = { kind: 'variable', ...wholePath(path), path } as const;
   return { kind: 'index-operator', start: target.start, end: parser.end, operator, target, indexes, value: undefined };

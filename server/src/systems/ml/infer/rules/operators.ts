@@ -54,6 +54,6 @@ export function inferIndexOperator(
   const index: Expr =
     indexes.length === 1
       ? indexes[0]
-      : { kind: 'array', start: (indexes.at(0) ?? expr).start, end: (indexes.at(-1) ?? expr).end, elements: indexes };
+      : { kind: 'array', start: indexes[0].start, end: indexes.at(-1)!.end, elements: indexes };
   return inferApplication(checker, expr, operator, value ? [target, index, value] : [target, index], expected);
 }
