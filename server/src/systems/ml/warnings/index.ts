@@ -5,7 +5,7 @@ import type { Expr, ItemSyntax } from '../../../language/syntax/tree';
 import type { Analysis } from '../analysis/analysis';
 import { inBinding, inCall, inComparison, inRecord, inSequence, inString, type Analyser } from './expressions';
 import { misreadingsIn } from './layout';
-import { causeOfUnreachable, inCases } from './patterns';
+import { caseWarnings, causeOfUnreachable } from './patterns';
 
 const layoutKinds = new Set<Expr['kind']>(['sequence', 'if', 'match', 'try', 'function', 'list', 'array', 'record']);
 
@@ -46,9 +46,10 @@ export function withWarnings(
     const own = warningIn(expr, item.text, analyse);
     if (own) added.push(own);
   }
+  const inCases = caseWarnings(item.text, analyse);
   for (const expr of laidOut) {
     if (expr.kind !== 'match' && expr.kind !== 'function' && expr.kind !== 'try') continue;
-    added.push(...inCases(expr.cases, item.text, analyse));
+    added.push(...inCases(expr.cases));
     const explained = unreachable.length > 0 ? causeOfUnreachable(expr.cases, unreachable, analyse) : undefined;
     if (explained) add(explained.cause, explained.symptoms);
   }

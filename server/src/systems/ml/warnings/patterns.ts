@@ -65,10 +65,10 @@ function inAlternatives(pattern: PatternOf<'or'>, { guard }: Case): Diagnostic |
   return warning('fragile', pattern, message);
 }
 
-/** Few cases have a guard or name one of these exceptions, and the others need no walk. */
-export function inCases(cases: readonly Case[], text: string, analyse: Analyser): Diagnostic[] {
-  const namesFailure = /Failure|Invalid_argument/.test(text.slice(cases[0]?.start, cases.at(-1)?.pattern.end));
-  return cases.filter(({ guard }) => namesFailure || guard).flatMap((one) => inCase(one, analyse));
+/** For the item with this text. Few cases have a guard or name one of these exceptions, and the others need no walk. */
+export function caseWarnings(text: string, analyse: Analyser): (cases: readonly Case[]) => Diagnostic[] {
+  const namesFailure = /Failure|Invalid_argument/.test(text);
+  return (cases) => cases.filter(({ guard }) => namesFailure || guard).flatMap((one) => inCase(one, analyse));
 }
 
 function inCase(one: Case, analyse: Analyser): Diagnostic[] {
